@@ -1,0 +1,1 @@
+"""Places the parts and knows their motion."""

@@ -1,0 +1,84 @@
+"""A machine as a flat list of placed parts, each with its motion."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from winchcad.design.part import Part, Supply
+
+Matrix = NDArray[np.float64]  # 4 × 4, rigid
+Motion = Callable[[float], Matrix]  # of the input shaft's angle, in radians
+
+
+def shift(x: float = 0, y: float = 0, z: float = 0) -> Matrix:
+    matrix = np.eye(4)
+    matrix[:3, 3] = x, y, z
+    return matrix
+
+
+def turn(angle: float, axis: str = "z") -> Matrix:
+    first, second = {"x": (1, 2), "y": (2, 0), "z": (0, 1)}[axis]
+    matrix = np.eye(4)
+    matrix[first, first] = matrix[second, second] = np.cos(angle)
+    matrix[second, first] = np.sin(angle)
+    matrix[first, second] = -np.sin(angle)
+    return matrix
+
+
+def still(_angle: float) -> Matrix:
+    return np.eye(4)
+
+
+def spinning(rate: float) -> Motion:
+    """Turning about the z axis, `rate` times as fast as the input."""
+    return lambda angle: turn(rate * angle)
+
+
+@dataclass(frozen=True, eq=False)
+class Placement:
+    path: str  # in the tree, such as "gearbox/stage_1/planet_2"
+    part: Part
+    place: Matrix
+    motion: Motion = still
+
+    def pose(self, angle: float) -> Matrix:
+        return self.motion(angle) @ self.place
+
+
+def grouped(group: str, placements: Iterable[Placement], frame: Matrix | None = None) -> Iterator[Placement]:
+    """The placements under one node of the tree, carried with their motion into `frame`."""
+    for placement in placements:
+        path = f"{group}/{placement.path}" if group else placement.path
+        if frame is None:
+            yield replace(placement, path=path)
+        else:
+            yield Placement(path, placement.part, frame @ placement.place, _seen_from(frame, placement.motion))
+
+
+def _seen_from(frame: Matrix, motion: Motion) -> Motion:
+    back = np.linalg.inv(frame)
+    return motion if motion is still else lambda angle: frame @ motion(angle) @ back
+
+
+@dataclass(frozen=True)
+class Machine:
+    """Z is up. A winch's or reducer's axis is the X axis, and the rope leaves towards −Y.
+
+    A lone part stays as it is made, with its axis along Z.
+    """
+
+    name: str
+    placements: tuple[Placement, ...]
+    supplies: tuple[Supply, ...] = ()
+
+    def pose(self, degrees: float) -> list[tuple[Placement, Matrix]]:
+        """Where every part is when the input shaft has turned by that angle."""
+        return [(placement, placement.pose(np.radians(degrees))) for placement in self.placements]
+
+    def quantities(self) -> dict[Part, int]:
+        counts: dict[Part, int] = {}
+        for placement in self.placements:
+            counts[placement.part] = counts.get(placement.part, 0) + 1
+        return counts

@@ -1,0 +1,1 @@
+"""Standard parts and materials, read from the CSV tables in `tables/`."""

@@ -1,0 +1,64 @@
+"""A part: its dimensions, what it is made of, and whether it is made or bought."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from winchcad.catalog.materials import Material
+
+GENERIC = "generic: confirm with the supplier"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The dimensions of one solid. `parts.solid` has a builder for each subclass."""
+
+
+class Colour(Enum):
+    """sRGB, 0 to 1."""
+
+    STEEL = (0.70, 0.72, 0.75)
+    DARK_STEEL = (0.30, 0.31, 0.34)
+    ALUMINIUM = (0.82, 0.83, 0.85)
+    FRAME = (0.27, 0.30, 0.35)
+    HOUSING = (0.13, 0.36, 0.62)
+    MOTOR = (0.20, 0.21, 0.24)
+    DRUM = (0.80, 0.20, 0.14)
+    SUN = (0.95, 0.72, 0.18)
+    PLANET = (0.35, 0.68, 0.42)
+    RING = (0.56, 0.60, 0.68)
+    CARRIER = (0.88, 0.48, 0.20)
+    BEARING = (0.55, 0.78, 0.88)
+    BRONZE = (0.72, 0.53, 0.26)
+    COPPER = (0.75, 0.40, 0.24)
+    RUBBER = (0.10, 0.10, 0.11)
+    STEEL_ROPE = (0.62, 0.63, 0.64)
+    FIBRE_ROPE = (0.45, 0.55, 0.70)
+
+
+@dataclass(frozen=True)
+class Part:
+    name: str  # ASCII snake case, unique in a machine; a made part's files are named after it
+    shape: Shape
+    material: Material
+    colour: Colour
+    designation: str = ""  # what to order; empty for a made part
+    mass: float | None = None  # kg, from the catalogue where the solid is only an envelope
+    generic: bool = False  # the designation's figures have no source
+    listed: bool = True  # False for a piece of another bought part, such as a motor's shaft
+    note: str = ""  # for the parts list: a tightening torque, a fit
+
+    @property
+    def made(self) -> bool:
+        return not self.designation
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Something on the parts list that is not drawn: oil, the bolts into the user's own frame."""
+
+    name: str
+    quantity: int
+    designation: str
+    mass: float  # kg each
+    generic: bool = False
+    note: str = ""

@@ -1,0 +1,1 @@
+"""Dimensions in, one solid out. Nothing here decides anything."""

@@ -1,0 +1,1 @@
+"""Tooth curves and plate outlines as NumPy arrays."""

@@ -1,0 +1,1 @@
+"""Search and choose: from a `Spec` to a `Design`."""

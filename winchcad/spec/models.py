@@ -1,0 +1,205 @@
+"""The tables of a spec. A key left out is chosen by the sizing; a key written is pinned."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from winchcad.spec.fields import (
+    Angle,
+    Choice,
+    Clearance,
+    Current,
+    Flow,
+    Force,
+    Hours,
+    Length,
+    LineSpeed,
+    Mass,
+    Pressure,
+    RopeLength,
+    RotationalSpeed,
+    Table,
+    Torque,
+    Voltage,
+)
+from winchcad.spec.parts import PartSpec
+
+Factor = Annotated[float, Field(ge=1, le=50)]
+Share = Annotated[float, Field(gt=0, le=1)]
+Shift = Annotated[float, Field(ge=-1, le=1.5)]
+Teeth = Annotated[int, Field(ge=8, le=400)]
+
+
+class Duty(Table):
+    """What the machine must do."""
+
+    service: Annotated[Literal["recovery", "lifting"], Choice] = Field("recovery", description="Sets the rules.")
+    group: Annotated[Literal["M1", "M2", "M3", "M4", "M5", "M6", "M7", "M8"], Choice] | None = Field(
+        None, description="Mechanism group, for lifting. Default M4."
+    )
+    pull: Force | None = Field(None, description="Rated pull. A mass means its weight.")
+    vehicle_mass: Mass | None = Field(None, description="Instead of `pull`, for recovery.")
+    snatch_blocks: int = Field(0, ge=0, le=4, description="Sheaves that multiply the winch's own pull.")
+    rated_layer: Annotated[Literal["first", "top"], Choice] | None = Field(
+        None, description="Where pull and speed hold. Default: first for recovery, top for lifting."
+    )
+    speed: LineSpeed | None = Field(None, description="Rope speed at the drum, at rated pull.")
+    life: Hours | None = Field(
+        None, description="Running time at rated load. Default: 20 h, the group's for lifting, 2000 h for a reducer."
+    )
+    torque: Torque | None = Field(None, description="A lone reducer's rated output torque.")
+    input_speed: RotationalSpeed | None = Field(None, description="A lone reducer's input speed.")
+    peak_torque: Torque | None = Field(None, description="A lone reducer's peak output torque. Default 2 × rated.")
+    radial_load: Force | None = Field(
+        None, description="Overhung load on a lone reducer's output shaft. Default 125·√torque."
+    )
+
+
+class Rope(Table):
+    """The rope."""
+
+    length: RopeLength = Field(description="All the rope on the drum, dead turns included.")
+    material: Annotated[Literal["steel", "hmpe"], Choice] = Field("steel", description="Wire or fibre.")
+    construction: Annotated[Literal["6x36", "7x19", "gost_2688"], Choice] | None = Field(
+        None, description="Steel rope's kind. Default: 7x19 below 7 mm, 6x36 from there."
+    )
+    diameter: Length | None = Field(None, description="Nominal diameter.")
+    breaking_force: Force | None = Field(None, description="From your rope's certificate. Needs `diameter`.")
+
+
+class Drum(Table):
+    """The drum."""
+
+    surface: Annotated[Literal["smooth", "grooved"], Choice] = Field("smooth", description="The barrel's surface.")
+    barrel_diameter: Length | None = Field(None, description="At the groove's bottom, if grooved.")
+    length: Length | None = Field(None, description="Between the flanges.")
+    flange_diameter: Length | None = Field(None, description="Outside diameter of the flanges.")
+    wall: Length | None = Field(None, description="The barrel's wall.")
+    material: Annotated[Literal["structural_steel", "high_strength_steel"], Choice] | None = Field(
+        None, description="Default: high-strength for recovery, structural for lifting."
+    )
+    bearings: Annotated[Literal["plain", "rolling"], Choice] | None = Field(
+        None, description="Default: plain for slow recovery winches, else rolling."
+    )
+    free_spool: bool | None = Field(None, description="A clutch that frees the drum. Recovery only; default true.")
+    sheave_distance: RopeLength | None = Field(
+        None, description="To the first sheave, for the fleet angle. Default: the usable rope length."
+    )
+
+
+class OwnMotor(Table):
+    """Your own motor. Dimensions left out are estimated from its torque and marked generic."""
+
+    name: str = Field("own motor", max_length=80, description="For the parts list.")
+    torque: Torque = Field(description="Rated torque, not a short overload.")
+    speed: RotationalSpeed = Field(description="Speed at rated torque.")
+    peak_torque: Torque | None = Field(None, description="The most it can give. Default 3 × rated.")
+    current: Current | None = Field(None, description="Current at rated torque.")
+    mass: Mass | None = Field(None, description="Its mass.")
+    shaft_diameter: Length | None = Field(None, description="Of the keyed shaft.")
+    shaft_length: Length | None = Field(None, description="From the flange's face.")
+    body_diameter: Length | None = Field(None, description="Of the body.")
+    body_length: Length | None = Field(None, description="From the flange's face to the rear.")
+    spigot_diameter: Length | None = Field(None, description="Of the centring spigot.")
+    bolt_circle: Length | None = Field(None, description="Diameter on which the flange's holes lie.")
+    bolt_size: Literal[4, 5, 6, 8, 10, 12, 14, 16, 20, 24] | None = Field(None, description="10 for M10.")
+    bolts: int = Field(4, ge=2, le=8, description="Number of holes in the flange.")
+
+
+class Drive(Table):
+    """What turns the winch."""
+
+    type: Annotated[Literal["electric", "hydraulic"], Choice] = Field("electric", description="The kind of drive.")
+    voltage: Voltage | None = Field(None, description="12 or 24 V DC, or 380 to 415 V three-phase at 50 Hz.")
+    max_current: Current | None = Field(None, description="The most the supply may be asked for at rated pull.")
+    pressure: Pressure | None = Field(None, description="Across the hydraulic motor, at the relief valve's setting.")
+    flow: Flow | None = Field(None, description="The pump's flow. Left out, the sizing reports what is needed.")
+    family: Annotated[Literal["orbital", "axial_piston"], Choice] | None = Field(
+        None, description="The kind of hydraulic motor."
+    )
+    motor: str | OwnMotor | None = Field(None, description="A catalogue name, or a table for your own motor.")
+
+
+class Stage(Table):
+    """One planetary stage. The first in the list is at the input."""
+
+    sun: Teeth | None = Field(None, description="Teeth of the sun.")
+    planet: Teeth | None = Field(None, description="Teeth of each planet.")
+    ring: Teeth | None = Field(None, description="Teeth of the ring.")
+    planets: int | None = Field(None, ge=3, le=6, description="Number of planets.")
+    module: Length | None = Field(None, description="Module.")
+    face_width: Length | None = Field(None, description="Width of the mesh.")
+    sun_shift: Shift | None = Field(None, description="Profile shift of the sun, in modules.")
+    planet_shift: Shift | None = Field(None, description="Profile shift of the planets. The ring's follows.")
+    backlash: Clearance | None = Field(None, description="Thinning of each gear's teeth on its reference circle.")
+
+
+class Reducer(Table):
+    """The gearbox."""
+
+    type: Annotated[Literal["planetary"], Choice] = Field("planetary", description="The kind of reducer.")
+    output: Annotated[Literal["carrier", "ring"], Choice] = Field(
+        "carrier", description="Which member of the last stage turns the output."
+    )
+    ratio: float | None = Field(None, description="Met within 2 %. Its sign follows from `output`.")
+    stages: tuple[Stage, ...] = Field((), max_length=4, description="Pins the number of stages, and any of their keys.")
+
+
+class Brake(Table):
+    """The spring-applied brake on the motor's shaft."""
+
+    torque: Torque | None = Field(None, description="Holding torque.")
+
+
+class Fairlead(Table):
+    """The rope's guide."""
+
+    type: Annotated[Literal["roller", "hawse", "none"], Choice] | None = Field(
+        None, description="Default: roller for steel, hawse for HMPE, none for lifting."
+    )
+
+
+class Rules(Table):
+    """Overrides for the factors of the service."""
+
+    resistance: Annotated[float, Field(gt=0, le=3)] | None = Field(None, description="Pull over vehicle weight.")
+    margin: Factor | None = Field(None, description="On the pull found from a vehicle's mass.")
+    rope_factor: Factor | None = Field(None, description="Breaking force over greatest rope pull.")
+    drum_ratio: Annotated[float, Field(ge=4, le=100)] | None = Field(
+        None, description="First layer's pitch diameter over rope diameter."
+    )
+    dead_turns: Annotated[float, Field(ge=0, le=30)] | None = Field(None, description="Turns that stay on the drum.")
+    fleet_angle: Angle | None = Field(None, description="Greatest fleet angle.")
+    fairlead_angle: Angle | None = Field(
+        None, description="Greatest sideways bend of the rope at the fairlead; half of it up or down."
+    )
+    brake_factor: Factor | None = Field(None, description="Brake torque over load torque.")
+    application_factor: Factor | None = Field(None, description="KA of ISO 6336.")
+    pitting_safety: Factor | None = Field(None, description="Least SH.")
+    root_safety: Factor | None = Field(None, description="Least SF.")
+    static_safety: Factor | None = Field(None, description="Against yield, at peak load.")
+    fatigue_safety: Factor | None = Field(None, description="Of shafts.")
+    bearing_static_safety: Annotated[float, Field(ge=0.5, le=50)] | None = Field(
+        None, description="C0 over the peak load."
+    )
+    key_pressure: Pressure | None = Field(None, description="Allowed on a key at rated load.")
+    spline_pressure: Pressure | None = Field(None, description="Allowed on a steel spline at rated load.")
+    stage_efficiency: Annotated[float, Field(ge=0.8, le=0.99)] | None = Field(
+        None, description="Of one planetary stage."
+    )
+
+
+class Spec(Table):
+    """A winch, a reducer alone (`duty.torque`) or one part (`[part]`)."""
+
+    format: Literal[1] = Field(1, description="Version of this file format.")
+    name: str = Field("winch", description="Names the output folder and the assembly. Default: the file's name.")
+    duty: Duty | None = None
+    rope: Rope | None = None
+    drum: Drum = Drum()
+    drive: Drive = Drive()
+    reducer: Reducer = Reducer()
+    brake: Brake = Brake()
+    fairlead: Fairlead = Fairlead()
+    rules: Rules = Rules()
+    part: PartSpec | None = None
