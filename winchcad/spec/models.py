@@ -6,8 +6,8 @@ from pydantic import Field
 
 from winchcad.spec.fields import (
     Angle,
+    Backlash,
     Choice,
-    Clearance,
     Current,
     Flow,
     Force,
@@ -15,25 +15,28 @@ from winchcad.spec.fields import (
     Length,
     LineSpeed,
     Mass,
+    Module,
     Pressure,
+    RopeDiameter,
     RopeLength,
     RotationalSpeed,
+    Shift,
     Table,
+    Teeth,
     Torque,
     Voltage,
 )
 from winchcad.spec.parts import PartSpec
 
 Factor = Annotated[float, Field(ge=1, le=50)]
-Share = Annotated[float, Field(gt=0, le=1)]
-Shift = Annotated[float, Field(ge=-1, le=1.5)]
-Teeth = Annotated[int, Field(ge=8, le=400)]
 
 
 class Duty(Table):
     """What the machine must do."""
 
-    service: Annotated[Literal["recovery", "lifting"], Choice] = Field("recovery", description="Sets the rules.")
+    service: Annotated[Literal["recovery", "lifting"], Choice] = Field(
+        "recovery", description="Sets the rules."
+    )
     group: Annotated[Literal["M1", "M2", "M3", "M4", "M5", "M6", "M7", "M8"], Choice] | None = Field(
         None, description="Mechanism group, for lifting. Default M4."
     )
@@ -45,11 +48,14 @@ class Duty(Table):
     )
     speed: LineSpeed | None = Field(None, description="Rope speed at the drum, at rated pull.")
     life: Hours | None = Field(
-        None, description="Running time at rated load. Default: 20 h, the group's for lifting, 2000 h for a reducer."
+        None,
+        description="Running time at rated load. Default: 20 h, the group's for lifting, 2000 h for a reducer.",
     )
     torque: Torque | None = Field(None, description="A lone reducer's rated output torque.")
     input_speed: RotationalSpeed | None = Field(None, description="A lone reducer's input speed.")
-    peak_torque: Torque | None = Field(None, description="A lone reducer's peak output torque. Default 2 × rated.")
+    peak_torque: Torque | None = Field(
+        None, description="A lone reducer's peak output torque. Default 2 × rated."
+    )
     radial_load: Force | None = Field(
         None, description="Overhung load on a lone reducer's output shaft. Default 125·√torque."
     )
@@ -63,14 +69,16 @@ class Rope(Table):
     construction: Annotated[Literal["6x36", "7x19", "gost_2688"], Choice] | None = Field(
         None, description="Steel rope's kind. Default: 7x19 below 7 mm, 6x36 from there."
     )
-    diameter: Length | None = Field(None, description="Nominal diameter.")
+    diameter: RopeDiameter | None = Field(None, description="Nominal diameter.")
     breaking_force: Force | None = Field(None, description="From your rope's certificate. Needs `diameter`.")
 
 
 class Drum(Table):
     """The drum."""
 
-    surface: Annotated[Literal["smooth", "grooved"], Choice] = Field("smooth", description="The barrel's surface.")
+    surface: Annotated[Literal["smooth", "grooved"], Choice] = Field(
+        "smooth", description="The barrel's surface."
+    )
     barrel_diameter: Length | None = Field(None, description="At the groove's bottom, if grooved.")
     length: Length | None = Field(None, description="Between the flanges.")
     flange_diameter: Length | None = Field(None, description="Outside diameter of the flanges.")
@@ -81,7 +89,9 @@ class Drum(Table):
     bearings: Annotated[Literal["plain", "rolling"], Choice] | None = Field(
         None, description="Default: plain for slow recovery winches, else rolling."
     )
-    free_spool: bool | None = Field(None, description="A clutch that frees the drum. Recovery only; default true.")
+    free_spool: bool | None = Field(
+        None, description="A clutch that frees the drum. Recovery only; default true."
+    )
     sheave_distance: RopeLength | None = Field(
         None, description="To the first sheave, for the fleet angle. Default: the usable rope length."
     )
@@ -109,11 +119,19 @@ class OwnMotor(Table):
 class Drive(Table):
     """What turns the winch."""
 
-    type: Annotated[Literal["electric", "hydraulic"], Choice] = Field("electric", description="The kind of drive.")
+    type: Annotated[Literal["electric", "hydraulic"], Choice] = Field(
+        "electric", description="The kind of drive."
+    )
     voltage: Voltage | None = Field(None, description="12 or 24 V DC, or 380 to 415 V three-phase at 50 Hz.")
-    max_current: Current | None = Field(None, description="The most the supply may be asked for at rated pull.")
-    pressure: Pressure | None = Field(None, description="Across the hydraulic motor, at the relief valve's setting.")
-    flow: Flow | None = Field(None, description="The pump's flow. Left out, the sizing reports what is needed.")
+    max_current: Current | None = Field(
+        None, description="The most the supply may be asked for at rated pull."
+    )
+    pressure: Pressure | None = Field(
+        None, description="Across the hydraulic motor, at the relief valve's setting."
+    )
+    flow: Flow | None = Field(
+        None, description="The pump's flow. Left out, the sizing reports what is needed."
+    )
     family: Annotated[Literal["orbital", "axial_piston"], Choice] | None = Field(
         None, description="The kind of hydraulic motor."
     )
@@ -127,11 +145,13 @@ class Stage(Table):
     planet: Teeth | None = Field(None, description="Teeth of each planet.")
     ring: Teeth | None = Field(None, description="Teeth of the ring.")
     planets: int | None = Field(None, ge=3, le=6, description="Number of planets.")
-    module: Length | None = Field(None, description="Module.")
+    module: Module | None = Field(None, description="Module.")
     face_width: Length | None = Field(None, description="Width of the mesh.")
     sun_shift: Shift | None = Field(None, description="Profile shift of the sun, in modules.")
     planet_shift: Shift | None = Field(None, description="Profile shift of the planets. The ring's follows.")
-    backlash: Clearance | None = Field(None, description="Thinning of each gear's teeth on its reference circle.")
+    backlash: Backlash | None = Field(
+        None, description="Thinning of each gear's teeth on its reference circle."
+    )
 
 
 class Reducer(Table):
@@ -142,7 +162,9 @@ class Reducer(Table):
         "carrier", description="Which member of the last stage turns the output."
     )
     ratio: float | None = Field(None, description="Met within 2 %. Its sign follows from `output`.")
-    stages: tuple[Stage, ...] = Field((), max_length=4, description="Pins the number of stages, and any of their keys.")
+    stages: tuple[Stage, ...] = Field(
+        (), max_length=4, description="Pins the number of stages, and any of their keys."
+    )
 
 
 class Brake(Table):
@@ -162,13 +184,17 @@ class Fairlead(Table):
 class Rules(Table):
     """Overrides for the factors of the service."""
 
-    resistance: Annotated[float, Field(gt=0, le=3)] | None = Field(None, description="Pull over vehicle weight.")
+    resistance: Annotated[float, Field(gt=0, le=3)] | None = Field(
+        None, description="Pull over vehicle weight."
+    )
     margin: Factor | None = Field(None, description="On the pull found from a vehicle's mass.")
     rope_factor: Factor | None = Field(None, description="Breaking force over greatest rope pull.")
     drum_ratio: Annotated[float, Field(ge=4, le=100)] | None = Field(
         None, description="First layer's pitch diameter over rope diameter."
     )
-    dead_turns: Annotated[float, Field(ge=0, le=30)] | None = Field(None, description="Turns that stay on the drum.")
+    dead_turns: Annotated[float, Field(ge=0, le=30)] | None = Field(
+        None, description="Turns that stay on the drum."
+    )
     fleet_angle: Angle | None = Field(None, description="Greatest fleet angle.")
     fairlead_angle: Angle | None = Field(
         None, description="Greatest sideways bend of the rope at the fairlead; half of it up or down."
@@ -193,7 +219,9 @@ class Spec(Table):
     """A winch, a reducer alone (`duty.torque`) or one part (`[part]`)."""
 
     format: Literal[1] = Field(1, description="Version of this file format.")
-    name: str = Field("winch", description="Names the output folder and the assembly. Default: the file's name.")
+    name: str = Field(
+        "winch", description="Names the output folder and the assembly. Default: the file's name."
+    )
     duty: Duty | None = None
     rope: Rope | None = None
     drum: Drum = Drum()

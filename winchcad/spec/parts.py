@@ -1,27 +1,37 @@
 """The `[part]` table: one part alone, from its dimensions."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Literal, get_args
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
-from winchcad.spec.fields import Choice, Clearance, Length, Table
-
-Teeth = Annotated[int, Field(ge=8, le=400)]
-Shift = Annotated[float, Field(ge=-1, le=1.5)]
+from winchcad.spec.fields import (
+    Backlash,
+    Choice,
+    Clearance,
+    Length,
+    Module,
+    RopeDiameter,
+    Shift,
+    Table,
+    Teeth,
+    match_choice,
+)
+from winchcad.spec.keys import keys_of
 
 
 class _Gear(Table):
-    module: Length = Field(description="Module.")
+    module: Module = Field(description="Module.")
     teeth: Teeth = Field(description="Number of teeth.")
     face_width: Length = Field(description="Width.")
     shift: Shift = Field(0.0, description="Profile shift in modules, away from the axis.")
-    backlash: Clearance = Field(0.0, description="Thinning of the teeth on the reference circle.")
+    backlash: Backlash = Field(0.0, description="Thinning of the teeth on the reference circle.")
 
 
 class SpurGearSpec(_Gear):
     """An external involute gear, 20° pressure angle."""
 
-    type: Literal["spur_gear"]
+    type: Annotated[Literal["spur_gear"], Choice]
     bore: Clearance = Field(0.0, description="Diameter of the bore; 0 for none.")
     keyway: bool = Field(False, description="A DIN 6885 keyway in the bore.")
 
@@ -29,14 +39,14 @@ class SpurGearSpec(_Gear):
 class RingGearSpec(_Gear):
     """An internal involute gear, 20° pressure angle."""
 
-    type: Literal["ring_gear"]
+    type: Annotated[Literal["ring_gear"], Choice]
     outer_diameter: Length | None = Field(None, description="Default: a rim of 3.5 modules.")
 
 
 class CarrierSpec(Table):
     """A one-piece planet carrier with two cheeks."""
 
-    type: Literal["carrier"]
+    type: Annotated[Literal["carrier"], Choice]
     planets: int = Field(3, ge=3, le=6, description="Number of planets.")
     centre_distance: Length = Field(description="From the axis to each pin.")
     planet_diameter: Length = Field(description="Over the planets' tips.")
@@ -49,12 +59,14 @@ class CarrierSpec(Table):
 class DrumSpec(Table):
     """A drum with flanges, journals and the seat of a rope anchor."""
 
-    type: Literal["drum"]
+    type: Annotated[Literal["drum"], Choice]
     barrel_diameter: Length = Field(description="At the groove's bottom, if grooved.")
     length: Length = Field(description="Between the flanges.")
     flange_diameter: Length = Field(description="Outside diameter of the flanges.")
-    rope_diameter: Length = Field(description="Sets the groove and the anchor.")
-    surface: Annotated[Literal["smooth", "grooved"], Choice] = Field("smooth", description="The barrel's surface.")
+    rope_diameter: RopeDiameter = Field(description="Sets the groove and the anchor.")
+    surface: Annotated[Literal["smooth", "grooved"], Choice] = Field(
+        "smooth", description="The barrel's surface."
+    )
     wall: Length | None = Field(None, description="The barrel's wall. Default: the rope's diameter.")
     flange_thickness: Length | None = Field(None, description="At the barrel. Default: the rope's diameter.")
     bore: Length | None = Field(None, description="Keyed bore through both hubs.")
@@ -71,7 +83,7 @@ class ShaftSectionSpec(Table):
 class ShaftSpec(Table):
     """A stepped shaft with chamfered ends and filleted shoulders."""
 
-    type: Literal["shaft"]
+    type: Annotated[Literal["shaft"], Choice]
     sections: tuple[ShaftSectionSpec, ...] = Field(min_length=1, max_length=30, description="From one end.")
     bore: Clearance = Field(0.0, description="Through bore; 0 for none.")
 
@@ -79,7 +91,7 @@ class ShaftSpec(Table):
 class SupportSpec(Table):
     """A pocketed drum support with a bearing seat, a tapped foot and holes for two tie bars."""
 
-    type: Literal["support"]
+    type: Annotated[Literal["support"], Choice]
     centre_height: Length = Field(description="From the foot to the axis.")
     bore: Length = Field(description="The bearing's outside diameter.")
     thickness: Length = Field(description="Along the axis.")
@@ -90,14 +102,29 @@ class SupportSpec(Table):
 class FairleadSpec(Table):
     """A hawse fairlead, or a four-roller one with its rollers and axles."""
 
-    type: Literal["fairlead"]
+    type: Annotated[Literal["fairlead"], Choice]
     style: Annotated[Literal["hawse", "roller"], Choice] = Field("hawse", description="The kind.")
-    rope_diameter: Length = Field(description="Sets the opening's height and the radii.")
+    rope_diameter: RopeDiameter = Field(description="Sets the opening's height and the radii.")
     opening: Length = Field(description="Width of the opening.")
     bolt_spacing: Length = Field(254.0, description="Between the two mounting holes.")
 
 
-PartSpec = Annotated[
-    SpurGearSpec | RingGearSpec | CarrierSpec | DrumSpec | ShaftSpec | SupportSpec | FairleadSpec,
-    Field(discriminator="type"),
-]
+_AnyPart = SpurGearSpec | RingGearSpec | CarrierSpec | DrumSpec | ShaftSpec | SupportSpec | FairleadSpec
+PART_TABLES: dict[str, type[Table]] = {
+    str(keys_of(table)["type"].choices[0]): table for table in get_args(_AnyPart)
+}
+
+
+def _read_part(value: object) -> object:
+    """Tries only the table that `type` names, so that no other kind's complaints reach the user."""
+    if isinstance(value, _AnyPart):
+        return value
+    if not isinstance(value, Mapping):
+        raise ValueError("expected a table")
+    kind = match_choice(value.get("type"), tuple(PART_TABLES))
+    if not isinstance(kind, str) or kind not in PART_TABLES:
+        raise ValueError("expected a known type")
+    return PART_TABLES[kind].model_validate(value)
+
+
+PartSpec = Annotated[_AnyPart, BeforeValidator(_read_part)]
