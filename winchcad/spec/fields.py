@@ -1,13 +1,16 @@
 """The base of every table, and the types of its keys with their limits."""
 
 import re
-from typing import Annotated, get_args
+from collections.abc import Mapping
+from typing import Annotated, Any, get_args
 
 from pydantic import (
+    AfterValidator,
     BaseModel,
     ConfigDict,
     Field,
     GetCoreSchemaHandler,
+    ValidationError,
     ValidationInfo,
     field_validator,
 )
@@ -15,7 +18,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from winchcad.spec import units
 from winchcad.spec.keys import keys_of
+from winchcad.spec.names import read_label, read_name
 from winchcad.spec.numerals import AmbiguousNumberError, read_number, tidy, write_number
+from winchcad.spec.problems import TableError, problems_of
 from winchcad.spec.quantities import Quantity
 
 # The limits stop slips of the pen. They lie well outside real use, and promise no design.
@@ -38,6 +43,8 @@ Current = Annotated[float, Quantity(units.CURRENT, 0.01, 10_000, ("300 A",))]
 Angle = Annotated[float, Quantity(units.ANGLE, 0.01, 60, ("1.5 deg",), bare=True)]
 Teeth = Annotated[int, Field(ge=8, le=400)]
 Shift = Annotated[float, Field(ge=-1, le=1.5)]
+Name = Annotated[str, AfterValidator(read_name)]
+Label = Annotated[str, Field(max_length=80), AfterValidator(read_label)]
 
 # "М4" and "6х36" typed on a Russian keyboard look the same as the Latin ones.
 _LOOKALIKES = str.maketrans({"м": "m", "х": "x", "×": "x"})
@@ -65,10 +72,27 @@ class Choice:
         )
 
 
+def _text_keys(value: object, depth: int = 2) -> object:
+    """An inner table's keys reach its `__init__` as keywords, which must be text."""
+    if isinstance(value, Mapping):
+        return {str(name): inner for name, inner in value.items()}
+    if isinstance(value, list | tuple) and depth > 1:
+        return [_text_keys(inner, depth - 1) for inner in value]
+    return value
+
+
 class Table(BaseModel):
-    """One table of a spec. It is frozen, and refuses keys that it does not know."""
+    """One table of a spec. It is frozen, and refuses keys that it does not know with a `SpecError`."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    def __init__(self, /, **data: Any) -> None:
+        # None means "left out", so `model_fields_set` holds exactly the keys that the user pinned.
+        written = {name: _text_keys(value) for name, value in data.items() if value is not None}
+        try:
+            super().__init__(**written)
+        except ValidationError as error:
+            raise TableError(type(self), problems_of(type(self), written, error)) from None
 
     @field_validator("*", mode="before")
     @classmethod

@@ -1,9 +1,11 @@
 """The tables of a spec. A key left out is chosen by the sizing; a key written is pinned."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from winchcad.spec.consistency import conflicts
 from winchcad.spec.fields import (
     Angle,
     Backlash,
@@ -12,10 +14,12 @@ from winchcad.spec.fields import (
     Flow,
     Force,
     Hours,
+    Label,
     Length,
     LineSpeed,
     Mass,
     Module,
+    Name,
     Pressure,
     RopeDiameter,
     RopeLength,
@@ -27,6 +31,7 @@ from winchcad.spec.fields import (
     Voltage,
 )
 from winchcad.spec.parts import PartSpec
+from winchcad.spec.problems import Problem, TableError
 
 Factor = Annotated[float, Field(ge=1, le=50)]
 
@@ -49,7 +54,7 @@ class Duty(Table):
     speed: LineSpeed | None = Field(None, description="Rope speed at the drum, at rated pull.")
     life: Hours | None = Field(
         None,
-        description="Running time at rated load. Default: 20 h, the group's for lifting, 2000 h for a reducer.",
+        description="Time at rated load. Default: 20 h, the group's for lifting, 2000 h for a reducer.",
     )
     torque: Torque | None = Field(None, description="A lone reducer's rated output torque.")
     input_speed: RotationalSpeed | None = Field(None, description="A lone reducer's input speed.")
@@ -100,7 +105,7 @@ class Drum(Table):
 class OwnMotor(Table):
     """Your own motor. Dimensions left out are estimated from its torque and marked generic."""
 
-    name: str = Field("own motor", max_length=80, description="For the parts list.")
+    name: Label = Field("own motor", description="For the parts list.")
     torque: Torque = Field(description="Rated torque, not a short overload.")
     speed: RotationalSpeed = Field(description="Speed at rated torque.")
     peak_torque: Torque | None = Field(None, description="The most it can give. Default 3 × rated.")
@@ -135,7 +140,9 @@ class Drive(Table):
     family: Annotated[Literal["orbital", "axial_piston"], Choice] | None = Field(
         None, description="The kind of hydraulic motor."
     )
-    motor: str | OwnMotor | None = Field(None, description="A catalogue name, or a table for your own motor.")
+    motor: Label | OwnMotor | None = Field(
+        None, description="A catalogue name, or a table for your own motor."
+    )
 
 
 class Stage(Table):
@@ -161,7 +168,9 @@ class Reducer(Table):
     output: Annotated[Literal["carrier", "ring"], Choice] = Field(
         "carrier", description="Which member of the last stage turns the output."
     )
-    ratio: float | None = Field(None, description="Met within 2 %. Its sign follows from `output`.")
+    ratio: float | None = Field(
+        None, ge=-10_000, le=10_000, description="Met within 2 %. Its sign follows from `output`."
+    )
     stages: tuple[Stage, ...] = Field(
         (), max_length=4, description="Pins the number of stages, and any of their keys."
     )
@@ -219,7 +228,7 @@ class Spec(Table):
     """A winch, a reducer alone (`duty.torque`) or one part (`[part]`)."""
 
     format: Literal[1] = Field(1, description="Version of this file format.")
-    name: str = Field(
+    name: Name = Field(
         "winch", description="Names the output folder and the assembly. Default: the file's name."
     )
     duty: Duty | None = None
@@ -231,3 +240,32 @@ class Spec(Table):
     fairlead: Fairlead = Fairlead()
     rules: Rules = Rules()
     part: PartSpec | None = None
+
+    def __init__(self, /, **data: Any) -> None:
+        version = data.get("format")
+        # A later format's keys would only draw a list of misleading complaints.
+        if isinstance(version, int) and version > 1:
+            reason = "written for a later winchcad: expected format = 1; upgrade winchcad to read it"
+            raise TableError(Spec, [Problem(("format",), version, reason)])
+        super().__init__(**data)
+        paths = [(tuple(key.split(".")), reason) for key, reason in conflicts(self)]
+        if paths:
+            raise TableError(Spec, [Problem(path, _written(data, path), reason) for path, reason in paths])
+
+    @property
+    def kind(self) -> Literal["winch", "reducer", "part"]:
+        """What the spec describes."""
+        if self.part is not None:
+            return "part"
+        written = self.duty.model_fields_set if self.duty else set()
+        is_reducer = written & {"torque", "input_speed"} and not written & {"pull", "vehicle_mass"}
+        return "reducer" if is_reducer else "winch"
+
+
+def _written(value: object, path: tuple[str, ...]) -> object:
+    """The value at `path` as the user wrote it, or None."""
+    for name in path:
+        if isinstance(value, Table):
+            value = value.model_dump(mode="json", exclude_unset=True)
+        value = value.get(name) if isinstance(value, Mapping) else None
+    return value

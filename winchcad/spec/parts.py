@@ -17,7 +17,9 @@ from winchcad.spec.fields import (
     Teeth,
     match_choice,
 )
-from winchcad.spec.keys import keys_of
+from winchcad.spec.keys import either, keys_of
+from winchcad.spec.problems import Problem, TableError
+from winchcad.spec.suggestions import choice_hint
 
 
 class _Gear(Table):
@@ -123,8 +125,9 @@ def _read_part(value: object) -> object:
         raise ValueError("expected a table")
     kind = match_choice(value.get("type"), tuple(PART_TABLES))
     if not isinstance(kind, str) or kind not in PART_TABLES:
-        raise ValueError("expected a known type")
-    return PART_TABLES[kind].model_validate(value)
+        expected = "expected " + either([f'"{name}"' for name in PART_TABLES])
+        raise TableError(Table, [Problem(("type",), kind, expected + choice_hint(kind, PART_TABLES))])
+    return PART_TABLES[kind](**value)
 
 
 PartSpec = Annotated[_AnyPart, BeforeValidator(_read_part)]

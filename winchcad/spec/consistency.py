@@ -1,0 +1,154 @@
+"""The rules between keys. They see to it that no key is accepted and then ignored."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from pydantic import BaseModel
+
+if TYPE_CHECKING:
+    from winchcad.spec.models import Drive, Duty, OwnMotor, Spec
+
+Conflict = tuple[str, str]
+"""A dotted key, and what is expected of it."""
+
+_WINCH_TABLES = ("rope", "drum", "drive", "brake", "fairlead")
+_WINCH_DUTY = ("service", "group", "pull", "vehicle_mass", "snatch_blocks", "rated_layer", "speed")
+_REDUCER_DUTY = ("torque", "input_speed", "peak_torque", "radial_load")
+_VEHICLE_RULES = ("resistance", "margin")
+_ROPE_RULES = ("rope_factor", "drum_ratio", "dead_turns", "fleet_angle", "fairlead_angle", "brake_factor")
+_BATTERY_VOLTAGES, _LOWEST_MAINS, _HIGHEST_MAINS = (12, 24), 380, 415
+_VOLTAGES = '"12 V" or "24 V" (DC), or "380 V" to "415 V" (three-phase)'
+_OWN_MOTOR = "your own motor as a [drive.motor] table"
+
+
+def conflicts(spec: Spec) -> Iterator[Conflict]:
+    """Every key that is missing, unused or at odds with another."""
+    if spec.part is not None:
+        yield from _part(spec, spec.part)
+    elif spec.duty is None:
+        yield "duty", "expected [duty] for a winch or a lone reducer, or [part] for one part"
+    else:
+        yield from _lone_reducer(spec, spec.duty) if spec.kind == "reducer" else _winch(spec, spec.duty)
+        yield from _ratio(spec)
+
+
+def _unused(table: BaseModel, heading: str, names: Iterable[str], why: str) -> Iterator[Conflict]:
+    for name in names:
+        if name in table.model_fields_set:
+            yield f"{heading}.{name}".removeprefix("."), f"{why}: expected it to be left out"
+
+
+def _part(spec: Spec, part: BaseModel) -> Iterator[Conflict]:
+    tables = ("duty", *_WINCH_TABLES, "reducer", "rules")
+    yield from _unused(spec, "", tables, "a spec with [part] describes that part alone")
+    yield from _barrel(part, "part")
+    if getattr(part, "keyway", False) and not getattr(part, "bore", 0):
+        yield "part.bore", "expected a diameter above 0, because keyway = true"
+
+
+def _lone_reducer(spec: Spec, duty: Duty) -> Iterator[Conflict]:
+    if duty.torque is None:
+        yield "duty.torque", 'expected a lone reducer\'s output torque, such as "110 N m"'
+    if duty.input_speed is None:
+        yield "duty.input_speed", 'expected a lone reducer\'s input speed, such as "1500 rpm"'
+    why = "only for a winch, and duty.torque or duty.input_speed makes this a lone reducer"
+    yield from _unused(spec, "", _WINCH_TABLES, why)
+    yield from _unused(duty, "duty", _WINCH_DUTY, why)
+    yield from _unused(spec.rules, "rules", _VEHICLE_RULES + _ROPE_RULES, why)
+    yield from _peak(duty, "duty")
+
+
+def _winch(spec: Spec, duty: Duty) -> Iterator[Conflict]:
+    if duty.pull is None and duty.vehicle_mass is None:
+        yield "duty.pull", 'expected a force such as "20 kN", or duty.vehicle_mass for recovery'
+    if duty.pull is not None and duty.vehicle_mass is not None:
+        yield "duty.vehicle_mass", "duty.pull is given too: expected only one of them"
+    if duty.speed is None:
+        yield "duty.speed", 'expected the rope\'s speed, such as "3 m/min"'
+    yield from _unused(duty, "duty", _REDUCER_DUTY, "only for a lone reducer, which has no pull or rope")
+    yield from _service(spec, duty)
+    yield from _rope(spec)
+    yield from _barrel(spec.drum, "drum")
+    yield from _drive(spec.drive)
+
+
+def _service(spec: Spec, duty: Duty) -> Iterator[Conflict]:
+    lifting = duty.service == "lifting"
+    if lifting and duty.vehicle_mass is not None and duty.pull is None:
+        yield "duty.vehicle_mass", "only for recovery: expected the load to lift as duty.pull"
+    if lifting and spec.drum.free_spool:
+        yield "drum.free_spool", "a freed drum would drop a lifted load: expected false"
+    if not lifting:
+        yield from _unused(duty, "duty", ["group"], 'only for service = "lifting"')
+    if lifting or duty.vehicle_mass is None:
+        yield from _unused(spec.rules, "rules", _VEHICLE_RULES, "only for recovery with duty.vehicle_mass")
+    if spec.fairlead.type == "none" or (lifting and spec.fairlead.type is None):
+        yield from _unused(spec.rules, "rules", ["fairlead_angle"], "this winch has no fairlead")
+
+
+def _rope(spec: Spec) -> Iterator[Conflict]:
+    if spec.rope is None:
+        yield "rope.length", 'expected a [rope] table with a length such as "20 m"'
+        return
+    if spec.rope.breaking_force is not None and spec.rope.diameter is None:
+        yield "rope.diameter", "expected the diameter of the rope that rope.breaking_force is for"
+    if spec.rope.material != "steel":
+        yield from _unused(spec.rope, "rope", ["construction"], 'only for material = "steel"')
+
+
+def _barrel(drum: BaseModel, heading: str) -> Iterator[Conflict]:
+    barrel, flange, wall = (
+        getattr(drum, name, None) for name in ("barrel_diameter", "flange_diameter", "wall")
+    )
+    if barrel and flange and flange <= barrel:
+        yield f"{heading}.flange_diameter", f"expected more than the barrel_diameter, {barrel:g} mm"
+    # The barrel is smaller than the flanges, so they bound the wall where the barrel is not pinned.
+    if wall and (outside := barrel or flange) and wall >= outside / 2:
+        member = "barrel" if barrel else "flange"
+        yield f"{heading}.wall", f"expected less than the {member}'s radius, {outside / 2:g} mm"
+
+
+def _drive(drive: Drive) -> Iterator[Conflict]:
+    own = None if isinstance(drive.motor, str) else drive.motor
+    yield from _electric(drive, own) if drive.type == "electric" else _hydraulic(drive, own)
+    if own:
+        yield from _peak(own, "drive.motor")
+
+
+def _electric(drive: Drive, own: OwnMotor | None) -> Iterator[Conflict]:
+    yield from _unused(drive, "drive", ("pressure", "flow", "family"), 'only for type = "hydraulic"')
+    voltage = drive.voltage
+    if voltage is None and drive.motor is None:
+        yield (
+            "drive.voltage",
+            f'expected {_VOLTAGES}; or a drive.motor; or type = "hydraulic" with a pressure',
+        )
+    if voltage and not (own or voltage in _BATTERY_VOLTAGES or _LOWEST_MAINS <= voltage <= _HIGHEST_MAINS):
+        yield "drive.voltage", f"expected {_VOLTAGES}, or {_OWN_MOTOR}"
+    if own and drive.max_current is not None and own.current is None:
+        yield "drive.motor.current", 'expected a current such as "300 A", to check drive.max_current against'
+
+
+def _hydraulic(drive: Drive, own: OwnMotor | None) -> Iterator[Conflict]:
+    why = 'only for type = "electric"'
+    yield from _unused(drive, "drive", ("voltage", "max_current"), why)
+    if own:
+        yield from _unused(own, "drive.motor", ["current"], why)
+        yield from _unused(drive, "drive", ("family", "flow"), "only for a motor from the catalogue")
+    elif drive.pressure is None:
+        yield "drive.pressure", f'expected a pressure such as "17.5 MPa", or {_OWN_MOTOR}'
+
+
+def _peak(table: Duty | OwnMotor, heading: str) -> Iterator[Conflict]:
+    if table.torque and table.peak_torque and table.peak_torque < table.torque:
+        yield f"{heading}.peak_torque", f"expected at least the rated torque, {table.torque:g} N·m"
+
+
+def _ratio(spec: Spec) -> Iterator[Conflict]:
+    ratio = spec.reducer.ratio
+    if ratio is not None and abs(ratio) < 1:
+        yield "reducer.ratio", "expected the input's turns for one turn of the output, 1 or more"
+    elif ratio is not None and ratio < 0 and spec.reducer.output != "ring":
+        yield "reducer.ratio", 'a carrier turns with the input: expected a positive ratio, or output = "ring"'
