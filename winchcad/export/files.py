@@ -1,0 +1,101 @@
+"""Everything that `build` writes, from a machine and its design record."""
+
+import hashlib
+import json
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from winchcad.assemblies.machine import Machine
+from winchcad.errors import SpecError
+from winchcad.export.bom import bom_csv
+from winchcad.export.kinds import KINDS
+from winchcad.export.names import file_stem
+from winchcad.export.soundness import checked_volume, total_mass
+from winchcad.export.staging import Output, publish, require_writable
+from winchcad.export.step import assembly_step, part_step
+from winchcad.export.stl import part_stl
+
+FAILING = "FAILING DESIGN, DO NOT MAKE"
+_FAILURES_NAMED = 4
+
+
+@dataclass(frozen=True)
+class Written:
+    mass: float  # kg
+    files: tuple[Path, ...]
+    warnings: tuple[str, ...]
+
+
+def write(
+    machine: Machine,
+    record: Mapping[str, Any],
+    folder: Path,
+    kinds: Collection[str] = KINDS,
+    degrees: float = 0,
+    subtitle: str = "",
+    progress: Callable[[str], None] = lambda _step: None,
+) -> Written:
+    """Write design.json, which is `record` with the mass, and the files of these kinds.
+
+    Every file is made in memory first, so a failure on the way leaves the folder untouched.
+    """
+    if unknown := sorted(set(kinds) - set(KINDS)):
+        raise SpecError(f"No kind of file is called {unknown[0]!r}. Expected some of: {', '.join(KINDS)}.")
+    require_writable(folder)
+    parts = machine.quantities()
+    for number, part in enumerate(parts, 1):
+        progress(f"Building {part.name} ({number} of {len(parts)})")
+        checked_volume(part)
+    mass = total_mass(machine)
+    failure = _failure(record)
+    made = [part for part in parts if part.made and part.listed]
+
+    text = json.dumps({**record, "mass_kg": float(f"{mass:.6g}")}, indent=2, ensure_ascii=False) + "\n"
+    files = {"design.json": text.encode("utf-8", "replace")}
+    posed: dict[str, bytes] = {}  # files that go stale with the angle too
+    warnings = []
+    if "step" in kinds:
+        progress("Writing the assembly")
+        posed[f"{file_stem(machine.name)}.step"] = assembly_step(machine, degrees, failure or subtitle)
+    if "parts" in kinds:
+        progress("Writing each part's STEP")
+        files |= {f"step/{file_stem(part.name)}.step": part_step(part, failure) for part in made}
+    if "stl" in kinds:
+        progress("Writing each part's STL")
+        files |= {f"stl/{file_stem(part.name)}.stl": part_stl(part) for part in made}
+    if "bom" in kinds:
+        files["bom.csv"] = bom_csv(machine, failure)
+    if "preview" in kinds:
+        progress("Drawing the picture")
+        try:
+            # Imported here, so that not even a broken imaging library takes the build down.
+            from winchcad.export.picture.preview import preview_png
+
+            posed["preview.png"] = preview_png(machine, degrees, subtitle, failure)
+        except Exception as error:
+            warnings.append(f"preview.png was not drawn: {type(error).__name__}: {error}")
+
+    stamp = _stamp(machine, text)
+    posed_stamp = f"{stamp} at {float(degrees)}"
+    outputs = {name: Output(content, stamp) for name, content in files.items()}
+    outputs |= {name: Output(content, posed_stamp) for name, content in posed.items()}
+    warnings += publish(folder, outputs, current=(stamp, posed_stamp))
+    return Written(mass, tuple(folder / name for name in outputs), tuple(warnings))
+
+
+def _failure(record: Mapping[str, Any]) -> str:
+    """The words that mark a failing design's files; none for a sound one."""
+    if record["ok"]:
+        return ""
+    failed = [check["id"] for check in record["checks"] if not check["ok"]]
+    more = f" and {len(failed) - _FAILURES_NAMED} more" if len(failed) > _FAILURES_NAMED else ""
+    return f"{FAILING}: {', '.join(failed[:_FAILURES_NAMED])}{more}" if failed else FAILING
+
+
+def _stamp(machine: Machine, record_text: str) -> str:
+    """Differs between any two designs. The record alone would not: it leaves most dimensions out."""
+    places = [(each.path, each.part.name, each.place.tolist()) for each in machine.placements]
+    facts = (record_text, machine.name, list(machine.quantities()), places, machine.supplies)
+    return hashlib.sha256(ascii(facts).encode()).hexdigest()[:16]

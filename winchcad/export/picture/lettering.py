@@ -1,0 +1,33 @@
+"""Words on a picture."""
+
+from importlib.util import find_spec
+from pathlib import Path
+
+from PIL import Image, ImageDraw, ImageFont
+
+_SMALLEST = 14  # pixels
+
+
+def letter(
+    picture: Image.Image, words: str, at: tuple[int, int], size: int, colour: str, *, bold: bool = False
+) -> None:
+    """Write one line from its top left corner, smaller and then shorter until it fits the picture."""
+    words = "".join(each if each.isprintable() else " " for each in words[:300])
+    room = picture.width - 2 * at[0]
+    font = _font(size, bold)
+    if (length := font.getlength(words)) > room:
+        font = _font(max(_SMALLEST, int(size * room / length)), bold)
+    while len(words) > 1 and font.getlength(words) > room:
+        words = words[:-2] + "…"
+    ImageDraw.Draw(picture).text(at, words, fill=colour, font=font)
+
+
+def _font(size: int, bold: bool) -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    """DejaVu, which has Cyrillic and Greek. It comes with matplotlib, which is too slow to import for it."""
+    name = "DejaVuSans-Bold.ttf" if bold else "DejaVuSans.ttf"
+    package = find_spec("matplotlib")
+    path = Path(package.origin).parent / "mpl-data/fonts/ttf" / name if package and package.origin else name
+    try:
+        return ImageFont.truetype(path, size)  # which also looks among the system's fonts
+    except OSError:
+        return ImageFont.load_default(size)

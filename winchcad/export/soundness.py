@@ -1,0 +1,53 @@
+"""No part leaves unless it is one valid solid; its volume then gives its mass."""
+
+from functools import lru_cache
+
+from OCP.BRepCheck import BRepCheck_Analyzer
+
+from winchcad.assemblies.machine import Machine
+from winchcad.design.part import Part, Shape
+from winchcad.errors import WinchcadError
+from winchcad.parts.registry import solid
+
+
+def checked_volume(part: Part) -> float:
+    """The volume of the part's solid in mm³, or an error that names the part and its fault."""
+    try:
+        return _checked_volume(part.shape)
+    except WinchcadError as fault:
+        raise type(fault)(f"The part {part.name} cannot be drawn: {fault}") from fault
+    except Exception as fault:  # Open CASCADE's failures have no narrower common base
+        reason = f"{type(fault).__name__}: {fault}"
+        raise WinchcadError(f"The part {part.name} cannot be drawn: {reason}") from fault
+
+
+@lru_cache(maxsize=512)
+def _checked_volume(shape: Shape) -> float:
+    body = solid(shape)
+    if (count := len(body.Solids())) != 1:
+        raise WinchcadError(f"it is {count} solids, not one.")
+    if not BRepCheck_Analyzer(body.wrapped, True, True).IsValid():  # with its geometry, on all cores
+        raise WinchcadError("its solid is not valid.")
+    if not (volume := body.Volume()) > 0:
+        raise WinchcadError("its solid is empty or inside out.")
+    return volume
+
+
+def part_masses(machine: Machine) -> dict[Part, float]:
+    """Check every part and give the mass of one of each, in kg."""
+    masses: dict[Part, float] = {}
+    names: set[str] = set()
+    for part in machine.quantities():
+        if part.name in names:  # one's files would silently replace the other's
+            raise WinchcadError(f"Two different parts are named {part.name}.")
+        names.add(part.name)
+        drawn = checked_volume(part) * part.material.density
+        masses[part] = 0.0 if not part.listed else drawn if part.mass is None else part.mass
+    return masses
+
+
+def total_mass(machine: Machine) -> float:
+    """In kg, supplies included."""
+    masses = part_masses(machine)
+    parts = sum(masses[part] * count for part, count in machine.quantities().items())
+    return parts + sum(supply.mass * supply.quantity for supply in machine.supplies)
