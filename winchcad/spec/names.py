@@ -8,13 +8,18 @@ LONGEST_NAME = 80
 _MOST_BYTES = 200
 # What any of Windows, macOS and Linux refuses, so that a spec works on all of them.
 _FORBIDDEN = re.compile(r'[/\\:*?"<>|]')
+# Invisible, but part of the spelling of Persian, Indic scripts and emoji.
+_JOINERS = re.compile("[\u200c\u200d]")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNORECASE)
 
 
 def read_label(text: str) -> str:
     """One line of visible text."""
     label = unicodedata.normalize("NFC", text).strip()
-    if not label or not label.isprintable():
+    if "\ufffd" in label:
+        raise ValueError("some letters were lost to an encoding: expected them typed again, in UTF-8")
+    visible = _JOINERS.sub("", label)
+    if not visible or not visible.isprintable():
         raise ValueError("expected one line of visible text")
     return label
 

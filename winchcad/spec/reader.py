@@ -82,12 +82,14 @@ def _load_code_page(content: bytes, default: dict[str, str], source: str) -> Spe
             specs.append(parse(default | read_tables(text, source), source))
         except SpecError as error:
             refusals.append(str(error))
-    advice = f"{source}: the file is not UTF-8, and its code page is unknown: expected it saved as UTF-8"
+    advice = "the file is not UTF-8, and its code page is unknown: expected it saved as UTF-8"
     if not specs:
-        raise SpecError(refusals[0] if refusals[0] == refusals[-1] else f"{min(refusals, key=len)}\n{advice}")
+        # The code page with the fewest complaints is the likely one.
+        refusal = min(refusals, key=lambda message: message.count("\n"))
+        raise SpecError(refusal if refusals[0] == refusals[-1] else f"{refusal}\n{source}: {advice}")
     if specs[0] != specs[-1]:
         key, readings = _difference(dump(specs[0]), dump(specs[-1]))
-        raise SpecError(f"{source}: {key} can be read as {readings}\n{advice}")
+        raise SpecError(printable(f"{source}: {key} can be read as {readings}: {advice}"))
     return specs[0]
 
 

@@ -34,12 +34,14 @@ def key_hint(name: str, found: object, table: type[BaseModel], root: type[BaseMo
     # A very near neighbour beats an exact name elsewhere: `planet` in a carrier means `planets`.
     if match := nearest(name, own, likeness=0.9 if name in homes else 0.7):
         return f"did you mean {match}?"
+    if longer := [key for key in own if name.casefold() in key.split("_")]:
+        return f"did you mean {either(longer)}?"
     expected = f"expected {either(list(own))}"
     if match := nearest(name, homes, likeness=0.8):
         places = [f"under [{heading}]" if heading else "at the top of the file" for heading in homes[match]]
         return f"{match} belongs {either(list(dict.fromkeys(places)))}; here, {expected}"
-    longer = [key for key in own if name.casefold() in key.split("_") or key in name.casefold().split("_")]
-    return f"did you mean {either(longer)}?" if longer else expected
+    shorter = [key for key in own if key in name.casefold().split("_")]
+    return f"did you mean {either(shorter)}?" if shorter else expected
 
 
 def _all_keys(table: type[BaseModel], heading: str) -> Iterator[tuple[str, str, bool]]:

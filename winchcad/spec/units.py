@@ -42,6 +42,17 @@ _DEFINITIONS = (
     "gallon = 231 * inch ** 3",
 )
 
+# Importing pint nearly doubles the time to load a spec, so the everyday metric units go without it.
+# A test holds each of these equal to pint's.
+COMMON_FACTORS = {
+    ("kilonewton", "newton"): 1000,
+    ("kilogram * gravity", "newton"): 9.80665,
+    ("tonne * gravity", "newton"): 9806.65,
+    ("tonne", "kilogram"): 1000,
+    ("meter / second", "meter / minute"): 60,
+    ("bar", "megapascal"): 0.1,
+}
+
 
 @dataclass(frozen=True)
 class Unit:
@@ -71,7 +82,8 @@ class Dimension:
         """`number` of `unit`, in the inner unit."""
         if unit.meaning == self.units[0].meaning:
             return number
-        converted = _registry().Quantity(number, unit.meaning).m_as(self.units[0].meaning)
+        meanings = (unit.meaning, self.units[0].meaning)
+        converted = number * (COMMON_FACTORS.get(meanings) or factor(*meanings))
         # Rounding drops the float noise by which "2 cm" would differ from "20 mm".
         return float(f"{converted:.13g}")
 
@@ -82,9 +94,14 @@ def fold(spelling: str) -> str:
     return re.sub(r"[ .·⋅•*×^_]|-(?!1)", "", text)
 
 
+def factor(source: str, target: str) -> float:
+    """How many of the unit `target` make one `source`, by pint."""
+    return float(_registry().Quantity(1.0, source).m_as(target))
+
+
 @cache
 def _registry() -> pint.UnitRegistry[Any]:
-    # Imported late: a spec written in the inner units never pays for it.
+    # Imported late: a spec written in metric units seldom pays for it.
     import pint
 
     registry: pint.UnitRegistry[Any] = pint.UnitRegistry(None)
