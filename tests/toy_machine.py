@@ -122,13 +122,21 @@ def read_step(path: Path) -> dict[str, Imported]:
         children = TDF_LabelSequence()
         if XCAFDoc_ShapeTool.GetComponents_s(target, children):
             for child in children:
-                walk(child, f"{trail}/{_name(child)}", place)
+                walk(child, f"{trail}/{_instance_name(child)}", place)
         else:
             shape = cq.Shape.cast(XCAFDoc_ShapeTool.GetShape_s(target))
             found[trail] = Imported(_name(target), _colour(target), place, shape)
 
     walk(roots.First(), _name(roots.First()), np.eye(4))
     return found
+
+
+def _instance_name(label: TDF_Label) -> str:
+    """CadQuery names a sub-assembly but only numbers its instance, so there the former stands in."""
+    target = TDF_Label()
+    XCAFDoc_ShapeTool.GetReferredShape_s(label, target)
+    numbered = _name(label).isdigit() and XCAFDoc_ShapeTool.IsAssembly_s(target)
+    return _name(target if numbered else label)
 
 
 def _name(label: TDF_Label) -> str:

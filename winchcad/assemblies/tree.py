@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import cadquery as cq
 from OCP.gp import gp_Trsf
 
-from winchcad.assemblies.machine import Machine, Matrix, shift
+from winchcad.assemblies.machine import Machine, Matrix
 from winchcad.design.part import Part
 from winchcad.errors import WinchcadError
 from winchcad.parts.registry import solid
@@ -56,7 +56,7 @@ def assembly(machine: Machine, degrees: float = 0) -> cq.Assembly:
     def filled(name: str, group: Group) -> cq.Assembly:
         # CadQuery refuses a child that is named like its parent, as the drum in the group "drum" is,
         # so a group gets its name only once it is full.
-        node = cq.Assembly(loc=location(shift()))
+        node = cq.Assembly()
         for child_name, child in group.children.items():
             if isinstance(child, Group):
                 node.add(filled(child_name, child))

@@ -8,26 +8,18 @@ from pathlib import Path
 import manifold3d
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRep import BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
-from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.StlAPI import StlAPI_Writer
-from OCP.TopAbs import TopAbs_FACE
-from OCP.TopExp import TopExp_Explorer
-from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Shape
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.design.part import Shape
 from winchcad.errors import SetupError, WinchcadError
+from winchcad.export.triangulation import triangulate
 from winchcad.parts.registry import solid
 
-TOLERANCE = 0.02  # mm, the most that a mesh strays from the true surface
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 STL_HEADER_SIZE = 84
 
-# The mesher holds its limit along each direction of a face, so a doubly curved one can stray twice as far.
-_DEFLECTION = 0.45 * TOLERANCE
-_ANGLE = 0.5  # radians between neighbouring facets
 _WELD_DECIMALS = 5
 
 
@@ -59,27 +51,16 @@ class Mesh:
 
 @lru_cache(maxsize=256)
 def mesh(shape: Shape) -> Mesh:
-    """The mesh of the solid with these dimensions, within `TOLERANCE` of it."""
+    """The mesh of the solid with these dimensions, within `triangulation.TOLERANCE` of it."""
     # A triangulation stays on the shape that it was made for, so the cached solid must not get one.
     copy = BRepBuilderAPI_Copy(solid(shape).wrapped, False, False).Shape()
-    BRepMesh_IncrementalMesh(copy, _DEFLECTION, False, _ANGLE, True)  # absolute, on all cores
-    counts = _triangles_per_face(copy)
+    counts = triangulate(copy)
     if not counts or not all(counts):
         raise WinchcadError(f"A face of a {type(shape).__name__} cannot be meshed.")
     points, triangles = _welded(_corners(copy))
     # Poles and cone tips give triangles with two corners in one place.
     proper = (triangles != np.roll(triangles, 1, axis=1)).all(axis=1)
     return Mesh(points, triangles[proper], np.repeat(np.arange(len(counts)), counts)[proper])
-
-
-def _triangles_per_face(shape: TopoDS_Shape) -> list[int]:
-    counts = []
-    explorer, unused = TopExp_Explorer(shape, TopAbs_FACE), TopLoc_Location()
-    while explorer.More():
-        triangulation = BRep_Tool.Triangulation_s(TopoDS.Face(explorer.Current()), unused)
-        counts.append(0 if triangulation is None else triangulation.NbTriangles())
-        explorer.Next()
-    return counts
 
 
 def _corners(shape: TopoDS_Shape) -> NDArray[np.float32]:

@@ -7,6 +7,8 @@ from itertools import groupby
 ROOT_STAND_IN = "WINCHCAD_ROOT"
 
 _ROOT = re.compile(rf"PRODUCT\(\s*'{ROOT_STAND_IN}',\s*'{ROOT_STAND_IN}',\s*''".encode())
+# Open CASCADE's reader takes even a doubled apostrophe for the string's end when one of these follows.
+_SEEMING_END = re.compile(r"''(?= *[,)])")
 _LONGEST = 256  # characters of a string in the header
 
 
@@ -33,7 +35,8 @@ def literal(words: str) -> str:
     for width, letters in groupby(words, _width):
         run = "".join(letters)
         if width == 1:
-            pieces.append(run.replace("\\", "\\\\").replace("'", "''"))
+            doubled = run.replace("\\", "\\\\").replace("'", "''")
+            pieces.append(_SEEMING_END.sub(r"\\X\\27", doubled))
         else:
             digits = "".join(f"{ord(letter):0{2 * width}X}" for letter in run)
             pieces.append(f"\\X{width}\\{digits}\\X0\\")

@@ -23,9 +23,11 @@ def corner_normals(mesh: Mesh) -> NDArray[np.float32]:
         (mesh.faces[:, None] * len(mesh.points) + mesh.triangles).ravel(), return_inverse=True
     )
     sums = np.stack([np.bincount(meeting, column) for column in weighted.T], axis=1).astype(np.float32)
-    smooth = unit(sums)[meeting].reshape(-1, 3, 3)
+    smooth = unit(sums).take(meeting.reshape(-1, 3), axis=0)
     # The tip of a cone has no one normal.
-    return np.where(dot(smooth, np.broadcast_to(flat, smooth.shape))[..., None] > _SHARP, smooth, flat)
+    agrees = dot(smooth, flat)[..., None] > _SHARP
+    np.copyto(smooth, flat, where=~agrees)
+    return smooth
 
 
 def dot(first: NDArray[np.float32], second: NDArray[np.float32]) -> NDArray[np.float32]:

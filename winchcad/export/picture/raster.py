@@ -32,7 +32,8 @@ def rasterise(
     for start, end in pairwise([*starts, len(drawn)]):
         _draw(buffer, corners.take(drawn[start:end], axis=0), drawn[start:end], width, height)
     nearest = np.where(buffer < 0, NOTHING, buffer & ((1 << _TRIANGLE_BITS) - 1)).astype(np.int32)
-    nearness = (buffer >> _TRIANGLE_BITS).astype(np.float32) / _DEPTH_STEPS
+    nearness = (buffer >> _TRIANGLE_BITS).astype(np.float32)
+    nearness /= _DEPTH_STEPS
     return nearest.reshape(height, width), nearness.reshape(height, width)
 
 
@@ -40,7 +41,8 @@ def _covered(coordinates: NDArray[np.float32], size: int) -> NDArray[np.float32]
     """How many pixel centres lie within each triangle's reach along one axis."""
     first, second, third = np.clip(np.ceil(coordinates), 0, size)
     count: NDArray[np.float32] = np.maximum(np.maximum(first, second), third)
-    return count - np.minimum(np.minimum(first, second), third)
+    count -= np.minimum(np.minimum(first, second), third)
+    return count
 
 
 def _draw(

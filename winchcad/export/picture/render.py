@@ -58,7 +58,7 @@ def _within(
     reaching = ((corners.max(axis=1) >= low) & (corners.min(axis=1) <= high)).all(axis=1)
     if not reaching.any():
         raise WinchcadError("Nothing lies in the zoom window.")
-    return np.clip(corners[reaching].reshape(-1, 3), low, high)
+    return np.asarray(np.clip(corners[reaching].reshape(-1, 3), low, high))
 
 
 def drawn(scene: Scene, size: tuple[int, int]) -> Image.Image:

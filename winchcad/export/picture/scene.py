@@ -82,5 +82,5 @@ def _cut_face(surface: Mesh, place: Matrix, cut: Cut, view_axes: Matrix) -> Tria
         return np.empty((0, 3, 6), np.float32)
     flat = np.concatenate(outlines)
     points = np.c_[flat, np.full(len(flat), cut.offset)] @ cut_axes @ view_axes.T
-    corners = np.c_[points, np.tile(view_axes @ cut.normal, (len(flat), 1))].astype(np.float32)
+    corners = np.hstack([points, np.tile(view_axes @ cut.normal, (len(flat), 1))]).astype(np.float32)
     return corners.take(np.asarray(manifold3d.triangulate(outlines), np.intp), axis=0)

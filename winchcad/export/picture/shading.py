@@ -8,8 +8,8 @@ from winchcad.export.picture.normals import unit
 Floats = NDArray[np.float32]
 
 # Lamps move with the viewer: to the right, up, and towards the viewer.
-_KEY = unit(np.array([-0.42, 0.66, 0.62], np.float32))
-_FILL = unit(np.array([0.75, 0.05, 0.55], np.float32))
+_KEY = unit(np.array([-0.45, 0.52, 0.73], np.float32))
+_FILL = unit(np.array([0.75, -0.12, 0.60], np.float32))
 _HIGHLIGHT = unit(_KEY + np.array([0, 0, 1], np.float32))
 _REACHES = (0.003, 0.007, 0.014, 0.026)  # of the picture's diagonal
 
@@ -36,7 +36,7 @@ def interpolated_normals(triangles: Floats, shown: NDArray[np.intp], columns: Fl
 def lighting(normals: Floats) -> tuple[Floats, Floats]:
     """What multiplies a surface's own colour, and the white gloss on top of it."""
     key, fill, highlight = np.maximum(np.stack([_KEY, _FILL, _HIGHLIGHT]) @ normals, 0)
-    diffuse = 0.40 + 0.08 * normals[1] + 0.56 * key + 0.20 * fill
+    diffuse = 0.44 + 0.07 * normals[1] + 0.50 * key + 0.29 * fill
     sheen = np.square(np.square(np.square(highlight)))
     return diffuse, 0.10 * sheen + 0.16 * np.square(np.square(sheen))
 
