@@ -221,7 +221,10 @@ def fillet_margin(
     ring_shift: Real,
     working_angle: Real,
 ) -> Real:
-    """The planet's tip against the ring's form circle, along the line of action: ρF₂ − a·sin αw − ρa₁."""
+    """The planet's tip against the ring's form circle, along the line of action: ρF₂ − a·sin αw − ρa₁.
+
+    Valid for a planet's tip up to the standard one. A longer tip can strike the fillet off that line.
+    """
     action = gear.action_length(module, ring_teeth - planet_teeth, working_angle)
     reach = action + roll_length(module, planet_teeth, planet_tip)
     return form_roll_length(module, ring_teeth, ring_shift) - reach
