@@ -27,6 +27,10 @@ def turn(angle: float, axis: str = "z") -> Matrix:
     return matrix
 
 
+# Machines are laid out with z along their axis, y up and the rope leaving towards +x.
+TO_WORLD: Matrix = np.array([[0, 0, -1, 0], [-1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)
+
+
 def still(_angle: float) -> Matrix:
     return np.eye(4)
 
@@ -54,7 +58,9 @@ def grouped(group: str, placements: Iterable[Placement], frame: Matrix | None = 
         if frame is None:
             yield replace(placement, path=path)
         else:
-            yield Placement(path, placement.part, frame @ placement.place, _seen_from(frame, placement.motion))
+            yield Placement(
+                path, placement.part, frame @ placement.place, _seen_from(frame, placement.motion)
+            )
 
 
 def _seen_from(frame: Matrix, motion: Motion) -> Motion:

@@ -1,1 +1,5 @@
-"""The command line."""
+"""The `winchcad` command."""
+
+from winchcad.cli.commands import main
+
+__all__ = ["main"]

@@ -1,0 +1,72 @@
+"""A reducer alone, between its output flange and its input shaft. z runs towards the input."""
+
+from collections.abc import Iterator
+
+from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
+from winchcad.assemblies.placing import FLIP, made, put, several
+from winchcad.assemblies.reducers import kind_of
+from winchcad.design.machines import LoneReducer
+from winchcad.design.part import Colour, Part, Supply
+from winchcad.design.reducer import Spindle
+from winchcad.parts import output_flange, shafts, standard
+
+
+def _spindle(spindle: Spindle, job: str, shaft: Part, motion: Motion) -> Iterator[Placement]:
+    inner = spindle.bearings
+    width = inner.bearing.width
+    yield put(shaft, 0, motion)
+    yield from several(standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer)))
+    yield put(
+        made(f"{job}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL),
+        width,
+        motion,
+    )
+    yield put(standard.retaining_ring(inner.ring), -inner.ring.thickness)
+    yield put(standard.retaining_ring(spindle.shaft_ring), spindle.bearings_end, motion)
+    yield Placement("seal", standard.seal(inner.seal), shift(z=spindle.nose_end) @ FLIP)
+
+
+def _key(job: str, spindle: Spindle) -> Supply:
+    """Listed and not drawn: nothing holds a key in an open seat."""
+    key, length = spindle.key.key, spindle.key.length
+    return Supply(
+        f"{job}_key",
+        1,
+        standard.key(job, spindle.key).designation,
+        7.85e-6 * key.width * key.height * (length - 0.2 * key.width),
+    )
+
+
+def reducer_machine(name: str, lone: LoneReducer) -> Machine:
+    reducer, kind = lone.reducer, kind_of(lone.reducer)
+    shape, start = kind.input_shaft(reducer, lone.input_spindle)
+    into = _spindle(
+        lone.input_spindle, "input", made("input_shaft", shape, "carburised_steel", Colour.SUN), spinning(1)
+    )
+    shaft = made(
+        "output_shaft",
+        output_flange.output_shaft(lone),
+        "alloy_steel",
+        Colour.STEEL,
+        str(reducer.socket.spline),
+    )
+    note = f"{lone.mounting.count} tapped holes M{lone.mounting.screw.thread.size:g} on a {lone.mounting.diameter:g} mm circle"
+    flange = made(
+        "output_flange",
+        output_flange.output_flange(lone),
+        "aluminium",
+        Colour.FRAME,
+        note + "; fitted screws" * bool(lone.mounting.screw.fitted),
+    )
+    out = (put(flange), *_spindle(lone.output_spindle, "output", shaft, spinning(-1 / reducer.ratio)))
+    placements = (
+        *grouped("gearbox", kind.placements(reducer, 0, lone.input_spindle)),
+        *grouped("input", into, shift(z=start)),
+        *grouped("output", out, shift(z=-output_flange.spindle_offset(lone)) @ FLIP),
+    )
+    supplies = (
+        *kind.supplies(reducer),
+        _key("input", lone.input_spindle),
+        _key("output", lone.output_spindle),
+    )
+    return Machine(name, tuple(grouped("", placements, TO_WORLD)), supplies)

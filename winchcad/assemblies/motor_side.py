@@ -1,0 +1,137 @@
+"""Brake, coupling and motor. z runs outwards from the support, so here the input turns backwards."""
+
+from collections.abc import Iterator
+
+from winchcad.assemblies.machine import Placement, grouped, shift, spinning
+from winchcad.assemblies.placing import made, outwards, put, screws, several
+from winchcad.catalog.materials import material
+from winchcad.design.machines import Winch
+from winchcad.design.part import Colour, Part
+from winchcad.parts import motor_side as shapes
+from winchcad.parts import standard
+from winchcad.parts.forms import machined, stepped, tube
+
+_INPUT = spinning(-1)
+_SHELL = {
+    "three_phase": "IEC B5 motor",
+    "orbital": "Orbital motor",
+    "axial_piston": "Hydraulic motor",
+    "own": "Your motor:",
+}
+
+
+def _brake(winch: Winch) -> Iterator[Placement]:
+    brake, motor = winch.brake, winch.drive.motor
+    yield put(
+        made(
+            "brake_plate",
+            shapes.brake_plate(brake, winch.mount, winch.drum.seat.seal.outer),
+            "structural_steel",
+            Colour.STEEL,
+            "grind the friction face",
+        )
+    )
+    disc = made(
+        "brake_disc",
+        shapes.brake_disc(brake, winch.shaft),
+        "alloy_steel",
+        Colour.COPPER,
+        "bond a dry friction lining to each face",
+    )
+    yield put(disc, brake.disc_start, _INPUT)
+    yield put(
+        made("brake_armature", shapes.armature(brake), "magnet_steel", Colour.STEEL), brake.armature_start
+    )
+    yield put(made("brake_body", shapes.brake_body(brake), "magnet_steel", Colour.RING), brake.body_start)
+    pull = next(check.limit for check in brake.checks if check.id == "brake.release")
+    supply = f"{motor.voltage:g} V DC" if 0 < motor.voltage <= 60 else "24 V DC"
+    coil = machined(tube(brake.coil_outer, brake.coil_inner, 0, shapes.coil_depth(brake) - 0.5))
+    designation = f"Potted coil, {supply}, wound to pull {pull:.0f} N across 0.3 mm"
+    yield put(
+        Part("brake_coil", coil, material("copper"), Colour.COPPER, designation, generic=True),
+        brake.body_start + 0.5,
+    )
+    yield from several(
+        standard.spring("brake", brake.spring),
+        (shift(x, y, brake.body_start) for x, y in shapes.spring_points(brake)),
+    )
+    sleeve = machined(
+        tube(brake.sleeve, brake.screws.screw.thread.clearance, 0, brake.body_start - brake.plate)
+    )
+    yield from several(
+        made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
+        (shift(x, y, brake.plate) for x, y in brake.screws.points),
+    )
+    yield from screws(brake.screws.screw, "brake", brake.screws.points, brake.body_end)
+
+
+def _motor(winch: Winch) -> Iterator[Placement]:
+    motor, mount, key = winch.drive.motor, winch.mount, winch.coupling.key
+    frame, steel = motor.frame, material("carbon_steel")
+    designation = f"{_SHELL.get(motor.family, 'DC motor')} {motor.name}, {motor.torque:.3g} N·m at {motor.speed:.0f} rpm"
+    note = "" if motor.generic else "check shaft length and spigot against the maker's drawing"
+    yield put(
+        Part(
+            "motor",
+            shapes.motor(motor, mount.motor_screws),
+            steel,
+            Colour.MOTOR,
+            designation,
+            motor.mass,
+            motor.generic,
+            note=note,
+        ),
+        mount.motor_face,
+    )
+    yield put(
+        Part(
+            "motor_shaft", shapes.motor_shaft(frame, key), steel, Colour.STEEL, designation, 0, listed=False
+        ),
+        mount.motor_face,
+        _INPUT,
+    )
+    place = shift(y=frame.shaft / 2 - key.key.shaft_depth, z=mount.motor_face - frame.shaft_length / 2)
+    yield Placement("motor_key", standard.key("motor", key), place, _INPUT)
+    yield from screws(
+        mount.motor_screws.screw,
+        "motor",
+        mount.motor_screws.points,
+        mount.motor_face + mount.motor_screws.screw.grip,
+    )
+
+
+def motor_side(winch: Winch) -> Iterator[Placement]:
+    mount, brake, frame = winch.mount, winch.brake, winch.drive.motor.frame
+    yield from grouped("brake", _brake(winch))
+    yield from _motor(winch)
+    yield put(made("motor_adapter", shapes.bell(mount, brake, frame), "aluminium", Colour.HOUSING))
+    yield from screws(mount.base.screw, "adapter", mount.base.points, mount.base.screw.grip)
+    yield put(
+        made(
+            "coupling",
+            shapes.coupling_sleeve(winch.coupling, winch.shaft, mount, frame),
+            "alloy_steel",
+            Colour.SUN,
+        ),
+        mount.coupling_start,
+        _INPUT,
+    )
+    yield put(standard.retaining_ring(winch.shaft.ring), mount.ring_start, _INPUT, "coupling_retaining_ring")
+    cable = mount.cable
+    gland = machined(
+        stepped(
+            (mount.bore - mount.outer) / 2 + 0.5,
+            (cable.tap_drill, 0),
+            (1.6 * cable.size, 3),
+            (1.2 * cable.size, 8),
+        )
+    )
+    part = Part(
+        "cable_fitting",
+        gland,
+        material("bronze"),
+        Colour.BRONZE,
+        f"Cable gland M{cable.size:g}",
+        generic=True,
+    )
+    yield Placement(part.name, part, outwards(*shapes.cable_place(brake), mount.outer / 2))

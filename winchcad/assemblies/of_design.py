@@ -1,0 +1,48 @@
+"""From a design to its machine."""
+
+from winchcad.assemblies.fairlead import fairlead
+from winchcad.assemblies.lone_reducer import reducer_machine
+from winchcad.assemblies.machine import Machine
+from winchcad.assemblies.placing import made, put
+from winchcad.assemblies.winch import winch_machine
+from winchcad.design.design import Design
+from winchcad.design.frame import Hawse, RollerFairlead
+from winchcad.design.machines import (
+    LoneCarrier,
+    LoneDrum,
+    LoneGear,
+    LoneReducer,
+    LoneShaft,
+    LoneSupport,
+    Winch,
+)
+from winchcad.design.part import Colour
+from winchcad.parts import drum, gears, shafts, support
+from winchcad.parts.forms import rod
+
+
+def machine_of(design: Design) -> Machine:
+    subject, name = design._subject, design.name
+    match subject:
+        case Winch():
+            return winch_machine(name, subject)
+        case LoneReducer():
+            return reducer_machine(name, subject)
+        case Hawse() | RollerFairlead():
+            return Machine(name, tuple(fairlead(subject)))
+        case LoneGear() if subject.toothing.internal:
+            part = made("ring_gear", gears.lone_gear(subject), "nitrided_steel", Colour.RING)
+        case LoneGear():
+            part = made("spur_gear", gears.lone_gear(subject), "carburised_steel", Colour.SUN)
+        case LoneCarrier():
+            part = made("carrier", gears.lone_carrier(subject), "alloy_steel", Colour.CARRIER)
+        case LoneDrum():
+            part = made("drum", drum.lone_drum(subject), subject.spool.material.key, Colour.DRUM)
+        case LoneShaft():
+            part = made("shaft", shafts.lone_shaft(subject), "alloy_steel", Colour.STEEL)
+        case LoneSupport():
+            shape = support.support_plate(
+                subject.support, rod(subject.bore, -1, subject.support.thickness + 1)
+            )
+            part = made("support", shape, "aluminium", Colour.ALUMINIUM)
+    return Machine(name, (put(part),))

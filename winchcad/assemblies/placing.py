@@ -1,0 +1,50 @@
+"""Short ways to name a made part and to place parts."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, still, turn
+from winchcad.catalog.materials import material
+from winchcad.design.elements import Screw
+from winchcad.design.part import Colour, Part, Shape
+from winchcad.parts import standard
+
+FLIP = turn(math.pi, "y")  # end for end, and up stays up
+
+
+def made(name: str, shape: Shape, material_key: str, colour: Colour, note: str = "") -> Part:
+    return Part(name, shape, material(material_key), colour, note=note)
+
+
+def put(part: Part, z: float = 0, motion: Motion = still, name: str = "") -> Placement:
+    """On the axis."""
+    return Placement(name or part.name, part, shift(z=z), motion)
+
+
+def several(
+    part: Part, places: Iterable[Matrix], motion: Motion = still, name: str = ""
+) -> Iterator[Placement]:
+    for number, place in enumerate(places, 1):
+        yield Placement(f"{name or part.name}_{number}", part, place, motion)
+
+
+def screws(
+    screw: Screw,
+    job: str,
+    points: Iterable[tuple[float, float]],
+    z: float,
+    *,
+    flipped: bool = False,
+    motion: Motion = still,
+) -> Iterator[Placement]:
+    """With their heads standing on z, above it unless `flipped`."""
+    # A flat of each hexagon faces the axis, where the housing's wall is.
+    places = (shift(x, y, z) @ turn(math.atan2(y, x) + math.pi / 2) for x, y in points)
+    return several(
+        standard.screw(screw, job), (place @ FLIP if flipped else place for place in places), motion
+    )
+
+
+def outwards(angle: float, z: float, radius: float = 0) -> Matrix:
+    """A frame at that height whose z axis points away from the main one, as `forms.radial` has it."""
+    return shift(z=z) @ turn(angle) @ turn(math.pi / 2, "y") @ shift(z=radius)

@@ -1,0 +1,162 @@
+"""Threads, keys, splines and retaining rings."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from winchcad.catalog.table import rows
+
+BOLT_YIELD = {"8.8": 640.0, "10.9": 900.0}  # from the property class's own digits
+DOWEL_DIAMETERS = (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
+SPRING_WIRES = (
+    0.5,
+    0.63,
+    0.8,
+    1,
+    1.25,
+    1.4,
+    1.6,
+    1.8,
+    2,
+    2.25,
+    2.5,
+    2.8,
+    3,
+    3.6,
+    4,
+    4.5,
+    5,
+    5.6,
+    6.3,
+    7,
+    8,
+    10,
+)
+_KEY_LENGTHS = (
+    6,
+    8,
+    10,
+    12,
+    14,
+    16,
+    18,
+    20,
+    22,
+    25,
+    28,
+    32,
+    36,
+    40,
+    45,
+    50,
+    56,
+    63,
+    70,
+    80,
+    90,
+    100,
+    110,
+    125,
+)
+
+
+@dataclass(frozen=True)
+class Thread:
+    size: float
+    pitch: float
+    clearance: float  # of the through hole
+    socket_head: float
+    socket: float
+    across_flats: float
+    hexagon_height: float
+
+    @property
+    def tap_drill(self) -> float:
+        return self.size - self.pitch
+
+    @property
+    def stress_area(self) -> float:
+        return math.pi / 4 * (self.size - 0.9382 * self.pitch) ** 2
+
+    @property
+    def tool_radius(self) -> float:
+        """Room that a ring spanner needs around a hexagon head."""
+        return 0.7 * self.across_flats + 0.5
+
+
+@dataclass(frozen=True)
+class Key:
+    width: float
+    height: float
+    shaft_depth: float
+    hub_depth: float
+
+
+@dataclass(frozen=True)
+class Spline:
+    """Straight-sided, with a tooth centred on +x."""
+
+    count: int
+    minor: float
+    major: float
+    width: float
+    standard: str = ""
+
+    def __str__(self) -> str:
+        return f"spline {self.count}×{self.minor:g}×{self.major:g} {self.standard}".strip()
+
+
+@dataclass(frozen=True)
+class RetainingRing:
+    size: float
+    thickness: float
+    lug: float
+    beam: float
+    groove_diameter: float
+    groove_width: float
+    edge: float  # least land beside the groove
+    capacity: float  # kN
+
+    @property
+    def internal(self) -> bool:
+        return self.groove_diameter > self.size
+
+
+def _numbers(row: dict[str, str], *but: str) -> dict[str, float]:
+    return {key: float(value) for key, value in row.items() if key not in but}
+
+
+@cache
+def threads(least: float = 0) -> tuple[Thread, ...]:
+    return tuple(Thread(**_numbers(row)) for row in rows("threads") if float(row["size"]) >= least)
+
+
+def screw_length(least: float) -> float:
+    step = 2 if least <= 20 else 5 if least <= 70 else 10
+    return step * math.ceil(least / step - 1e-9)
+
+
+def key_for(shaft_diameter: float) -> Key | None:
+    """None outside the standard's range of 6 to 200 mm."""
+    fitting = (row for row in rows("keys") if 6 <= shaft_diameter <= float(row["up_to"]))
+    return next((Key(**_numbers(row, "up_to")) for row in fitting), None)
+
+
+def key_length(room: float) -> float:
+    """The longest standard key that fits, or 0."""
+    return max((length for length in _KEY_LENGTHS if length <= room), default=0)
+
+
+@cache
+def splines() -> tuple[Spline, ...]:
+    found = (
+        Spline(int(row["count"]), standard=row["standard"], **_numbers(row, "count", "standard"))
+        for row in rows("splines")
+    )
+    return tuple(sorted(found, key=lambda spline: (spline.major, -spline.minor)))
+
+
+@cache
+def retaining_ring(size: float, *, internal: bool) -> RetainingRing | None:
+    table = rows("bore_rings" if internal else "shaft_rings")
+    return next((RetainingRing(**_numbers(row)) for row in table if float(row["size"]) == size), None)

@@ -1,0 +1,133 @@
+"""Motors: their ratings and mounting dimensions."""
+
+import math
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from winchcad.catalog.table import rows
+
+Family = Literal["series_wound", "permanent_magnet", "three_phase", "orbital", "axial_piston", "own"]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Lengths run from the flange's face."""
+
+    shaft: float
+    shaft_length: float
+    body: float
+    body_length: float
+    spigot: float
+    spigot_height: float
+    bolt_circle: float
+    bolt: float
+    bolts: int = 4
+    flange: float = 0  # outside diameter of a round flange; 0 where it only wraps its holes
+
+
+@dataclass(frozen=True)
+class Motor:
+    name: str
+    family: Family
+    torque: float  # rated
+    speed: float  # at rated torque; for a hydraulic motor, the most it may run at
+    peak_torque: float
+    idle_speed: float
+    mass: float
+    frame: Frame
+    generic: bool
+    voltage: float = 0
+    current: float = 0  # at rated torque
+    displacement: float = 0  # cm³
+    pressure: float = 0  # continuous
+
+    @property
+    def power(self) -> float:
+        return self.torque * self.speed * math.pi / 30
+
+
+# The maker gives no shaft length or spigot: those are the ones of IEC frame 71, which has this shaft and
+# circle, with the spigot cut down to fit the 110 mm square.
+KY110 = Motor(
+    "KY110AS0210-15", "permanent_magnet", 6.4, 1500, 22.4, 1800, 6.8,
+    Frame(14, 30, 110, 263, 95, 3, 130, 10), generic=False, voltage=24, current=55,
+)  # fmt: skip
+
+# Pilot, pilot height, hole spacing and bolt of the SAE two-bolt flanges; generic.
+_SAE = {"A": (82.55, 6.4, 106.4, 10), "B": (101.6, 9.7, 146, 12), "C": (127, 12.7, 181, 16)}
+_SHAFTS = (9, 11, 14, 16, 19, 24, 28, 32, 38, 42, 48, 55, 60, 65, 75, 80, 90, 100)
+_DC_POWERS = (60, 90, 120, 160, 200, 250, 320, 400, 500, 630, 750, 900, 1050, 1200, 1400, 1600, 1800, 2000)
+_LARGE_DC_POWERS = (2300, 2600, 3000, 3500, 4000)
+# Two makers' 12 V load curves: 22 to 24 % of the battery's power reaches the rope at rated pull, through
+# gears that pass 82 %; the speed falls to nought at twice that pull, and is up to 6.9 times it at none.
+_SERIES_EFFICIENCY, _SERIES_STALL, _SERIES_IDLE = 0.23 / 0.82, 2.0, 6.9
+
+
+def estimated_frame(torque: float, body: float) -> Frame:
+    """Proportions of IEC frames, for a motor known only by its torque and diameter."""
+    shaft = next((size for size in _SHAFTS if size >= 7 * torque ** (1 / 3)), _SHAFTS[-1])
+    bolt = next((size for size in (5, 6, 8, 10, 12, 16) if size >= body / 16), 20)
+    spigot = 5 * math.ceil(max(0.6 * body, 2.5 * shaft) / 5)
+    circle = 5 * math.ceil(max(body, spigot) / 5 + 0.5 * bolt)
+    return Frame(shaft, 5 * round(0.44 * shaft), body, round(1.6 * body), spigot, 3, circle, bolt)
+
+
+@cache
+def direct_current(voltage: float, family: Family) -> tuple[Motor, ...]:
+    """Generic sizes. The series-wound ones have the short-time rating of a vehicle winch's motor."""
+    series = family == "series_wound"
+    motors = []
+    for power in _DC_POWERS + _LARGE_DC_POWERS * (voltage > 12):
+        if not series and power > 90 * voltage:
+            break
+        speed = 1200 if series else 1800
+        torque = 30 * power / (math.pi * speed)
+        mass = (7.5 if series else 13) * (power / 1600) ** 0.75
+        efficiency, peak, idle = (
+            (_SERIES_EFFICIENCY, _SERIES_STALL, _SERIES_IDLE) if series else (0.75, 4, 1.25)
+        )
+        name = f"{'series-wound' if series else 'permanent-magnet'} {voltage:g} V {power} W"
+        frame = estimated_frame(torque, round(58 * mass ** (1 / 3)))
+        rating = (torque, speed, peak * torque, idle * speed)
+        motors.append(Motor(name, family, *rating, mass, frame, True, voltage, power / efficiency / voltage))
+    return tuple(motors)
+
+
+@cache
+def three_phase(voltage: float) -> tuple[Motor, ...]:
+    """Breakdown torque (2.8 × rated) and power factor (0.8) are generic."""
+    motors = []
+    for row in rows("motors_iec"):
+        size = {key: float(value) for key, value in row.items() if key != "name"}
+        power, speed = 1000 * size["power"], size["speed"]
+        torque = 30 * power / (math.pi * speed)
+        frame = Frame(
+            size["shaft"], size["shaft_length"], size["body"], size["overall_length"] - size["shaft_length"],
+            size["spigot"], size["spigot_height"], size["bolt_circle"], size["bolt"], flange=size["flange"],
+        )  # fmt: skip
+        current = power / (size["efficiency"] / 100 * 0.8 * math.sqrt(3) * voltage)
+        rating = (torque, speed, 2.8 * torque, 1500)
+        motors.append(
+            Motor(row["name"], "three_phase", *rating, size["mass"], frame, False, voltage, current)
+        )
+    return tuple(motors)
+
+
+@cache
+def hydraulic() -> tuple[Motor, ...]:
+    """Their torques are left at nought: they follow from the pressure that the user has."""
+    motors = []
+    for row in rows("motors_hydraulic"):
+        size = {key: float(value) for key, value in row.items() if key not in ("name", "family", "flange")}
+        frame = Frame(
+            size["shaft"], size["shaft_length"], size["body"], size["body_length"], *_SAE[row["flange"]], 2
+        )
+        family: Family = "orbital" if row["family"] == "orbital" else "axial_piston"
+        motors.append(
+            Motor(
+                row["name"], family, 0, size["speed"], 0, size["speed"], size["mass"], frame, True,
+                displacement=size["displacement"], pressure=size["pressure"],
+            )
+        )  # fmt: skip
+    return tuple(motors)

@@ -1,0 +1,97 @@
+"""Ropes: their sizes, least breaking forces and masses."""
+
+from dataclasses import dataclass
+
+from winchcad.catalog.table import rows
+
+_STEEL_DIAMETERS = (
+    2,
+    3,
+    4,
+    5,
+    6,
+    7,
+    8,
+    9,
+    10,
+    11,
+    12,
+    13,
+    14,
+    16,
+    18,
+    20,
+    22,
+    24,
+    26,
+    28,
+    32,
+    36,
+    40,
+    44,
+    48,
+    52,
+)
+_STEEL_GRADE = 1960
+# K of ISO 2408:2017 (second-hand) and kg per 100 m and mm², taken from a maker's 6×36 IWRC rope for both.
+_STEEL_FACTORS = {"6x36": (0.356, 0.418, "6×36 IWRC"), "7x19": (0.362, 0.418, "7×19 (6×19M WSC)")}
+# Confirmed at 5.6 mm (16.8 kN) and 19.5 mm (203 kN).
+_GOST_GRADE, _GOST_SPINNING_LOSS = 1670, 0.845
+# The maker's table starts at 9.52 mm; below it, its own strength and mass per mm² are carried down.
+_THIN_HMPE, _HMPE_STRENGTH, _HMPE_MASS = (3, 4, 5, 6, 7, 8, 9), 850, 0.00053
+
+
+@dataclass(frozen=True)
+class Rope:
+    name: str
+    fibre: bool
+    diameter: float
+    breaking_force: float
+    mass: float  # kg/m
+    source: str
+    generic: bool
+
+
+def diameters(kind: str) -> tuple[float, ...]:
+    """The stocked sizes of "hmpe", "steel" or one construction of steel rope."""
+    if kind == "hmpe":
+        return (*_THIN_HMPE, *(float(row["diameter"]) for row in rows("ropes_hmpe")))
+    if kind == "gost_2688":
+        return tuple(float(row["diameter"]) for row in rows("ropes_gost_2688"))
+    least, most = {"7x19": (2, 12), "6x36": (7, 60)}.get(kind, (2, 60))
+    return tuple(diameter for diameter in _STEEL_DIAMETERS if least <= diameter <= most)
+
+
+def rope(kind: str, diameter: float) -> Rope:
+    """A rope of any diameter. One that no table has is scaled from the nearest, and generic."""
+    if kind == "hmpe":
+        return _hmpe(diameter)
+    if kind == "gost_2688":
+        row, scale = _nearest("ropes_gost_2688", diameter)
+        force = _GOST_SPINNING_LOSS * float(row["area"]) * _GOST_GRADE * scale
+        name = f"Wire rope {diameter:g} mm GOST 2688, grade {_GOST_GRADE}"
+        generic = row["generic"] == "1" or scale != 1
+        return Rope(name, False, diameter, force, float(row["mass"]) * scale, "GOST 2688", generic)
+    construction = kind if kind != "steel" else "7x19" if diameter < 7 else "6x36"
+    factor, mass, label = _STEEL_FACTORS[construction]
+    name = f"Wire rope {diameter:g} mm {label}, grade {_STEEL_GRADE}"
+    force = factor * diameter**2 * _STEEL_GRADE
+    return Rope(name, False, diameter, force, mass * diameter**2 / 100, "ISO 2408", False)
+
+
+def _hmpe(diameter: float) -> Rope:
+    name = f"HMPE single braid {diameter:g} mm"
+    row, scale = _nearest("ropes_hmpe", diameter)
+    if diameter < 9.5:
+        return Rope(
+            name, True, diameter, _HMPE_STRENGTH * diameter**2, _HMPE_MASS * diameter**2, "scaled", True
+        )
+    force = 1000 * float(row["breaking_force"]) * scale
+    return Rope(name, True, diameter, force, float(row["mass"]) * scale, "Unirope's table", scale != 1)
+
+
+def _nearest(table: str, diameter: float) -> tuple[dict[str, str], float]:
+    row = min(rows(table), key=lambda row: abs(float(row["diameter"]) - diameter))
+    listed = float(row["diameter"])
+    # 3/8 in is listed as 9.52 mm.
+    return row, 1 if abs(listed - diameter) < 0.011 else (diameter / listed) ** 2

@@ -1,0 +1,58 @@
+"""A check is data: the terminal and design.json both render this one record."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Criterion:
+    """What is checked and how, apart from the numbers."""
+
+    title: str
+    unit: str
+    method: str
+    formula: str
+    advice: str  # what to change when it fails
+    generic: bool = True  # the limit or a factor in the formula has no source
+
+    def at_most(self, id: str, value: float, limit: float, **inputs: float) -> "Check":
+        return Check(id, self, float(value), float(limit), False, tuple(inputs.items()))
+
+    def at_least(self, id: str, value: float, limit: float, **inputs: float) -> "Check":
+        return Check(id, self, float(value), float(limit), True, tuple(inputs.items()))
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    criterion: Criterion
+    value: float
+    limit: float
+    least: bool  # the limit is a minimum
+    inputs: tuple[tuple[str, float], ...]
+
+    @property
+    def utilisation(self) -> float:
+        """1 at the limit, more beyond it."""
+        demand, capacity = (self.limit, self.value) if self.least else (self.value, self.limit)
+        if capacity <= 0:
+            return 1.0 if demand <= capacity else math.inf
+        return demand / capacity if math.isfinite(demand + capacity) else math.inf
+
+    @property
+    def ok(self) -> bool:
+        # A dimension chosen to sit on its limit must not fail by rounding.
+        return self.utilisation <= 1 + 1e-9
+
+    def __str__(self) -> str:
+        bound = "at least" if self.least else "at most"
+        unit = f" {self.criterion.unit}".rstrip()
+        return f"{self.id}: {figure(self.value)}{unit}, {bound} {figure(self.limit)}{unit}"
+
+
+Checks = tuple[Check, ...]
+
+
+def figure(value: float) -> str:
+    """Three significant digits, or all those before the point."""
+    return f"{value:.0f}" if 1000 <= abs(value) < 1e7 + 1 or 999.5 <= abs(value) < 1000 else f"{value:.3g}"

@@ -1,0 +1,133 @@
+"""The result of the sizing, and its form in design.json."""
+
+import math
+from dataclasses import dataclass, field
+from typing import Any
+
+from winchcad.design.check import Check
+from winchcad.design.machines import LonePart, LoneReducer, Winch
+from winchcad.formulas import drive, drum
+from winchcad.spec.models import Spec
+from winchcad.spec.reader import dump
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Design:
+    """A sized and checked winch, reducer or part. Read its figures from `to_dict()`."""
+
+    spec: Spec
+    checks: tuple[Check, ...]
+    notes: tuple[str, ...]  # what the user must know beyond the checks
+    _subject: Winch | LoneReducer | LonePart = field(repr=False)
+
+    @property
+    def name(self) -> str:
+        return self.spec.name
+
+    @property
+    def ok(self) -> bool:
+        return all(check.ok for check in self.checks)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What design.json holds, but for the mass, which needs the solids."""
+        subject = self._subject
+        figures: dict[str, Any] = {}
+        if isinstance(subject, Winch):
+            figures = _winch(subject, self.spec)
+        elif isinstance(subject, LoneReducer):
+            figures = _reducer(subject)
+        record = {"format": FORMAT, "name": self.name, "ok": self.ok, "kind": self.spec.kind, **figures}
+        rounded: dict[str, Any] = _rounded(
+            {**record, "notes": self.notes, "checks": [_check(check) for check in self.checks]}
+        )
+        return {**rounded, "spec": dump(self.spec)}
+
+
+def _rounded(value: Any) -> Any:
+    """Seven digits. JSON has no infinity, which a bearing with no load to speak of would need."""
+    if isinstance(value, dict):
+        return {key: _rounded(item) for key, item in value.items() if item is not None}
+    if isinstance(value, list | tuple):
+        return [_rounded(item) for item in value]
+    if isinstance(value, float):
+        return float(f"{value:.7g}") if math.isfinite(value) else math.copysign(1e300, value)
+    return value
+
+
+def _check(check: Check) -> dict[str, Any]:
+    criterion = check.criterion
+    return {
+        "id": check.id, "value": check.value, "limit": check.limit, "unit": criterion.unit, "ok": check.ok,
+        "bound": "least" if check.least else "most", "utilisation": check.utilisation, "title": criterion.title,
+        "method": criterion.method, "formula": criterion.formula, "inputs": {name: float(value) for name, value in check.inputs},
+        "generic": criterion.generic, "advice": None if check.ok else criterion.advice,
+    }  # fmt: skip
+
+
+def _layers(winch: Winch) -> list[dict[str, Any]]:
+    winding = winch.winding
+    torque = winding.pull * winding.radius(winding.rated_layer) / 1000
+    drum_speed = winch.drive.motor.speed / abs(winch.reducer.ratio)
+    return [
+        {
+            "pull_n": drum.layer_pull(torque, winding.barrel, winding.rope.diameter, layer),
+            "working_load_n": winding.pull if winding.lifting else None,
+            "speed_m_min": drive.line_speed(drum_speed, winding.radius(layer)),
+            "rope_m": winding.capacity(layer),
+        }
+        for layer in range(1, winding.layers + 1)
+    ]
+
+
+def _winch(winch: Winch, spec: Spec) -> dict[str, Any]:
+    assert spec.duty
+    winding, motor, spool, support = winch.winding, winch.drive.motor, winch.drum.spool, winch.frame.support
+    rope = winding.rope
+    return {
+        "duty": {
+            "service": spec.duty.service, "pull_n": winding.pull, "speed_m_min": spec.duty.speed,
+            "rated_layer": spec.duty.rated_layer or ("top" if winding.lifting else "first"),
+            "load_pull_n": winding.pull * drum.tackle_gain(spec.duty.snatch_blocks), "peak_pull_n": winch.peak_pull,
+        },
+        "rope": {
+            "name": rope.name, "diameter_mm": rope.diameter, "length_m": winding.rope_length,
+            "usable_length_m": max(winding.rope_length - winch.dead_length, 0), "breaking_force_n": rope.breaking_force,
+            "generic": rope.generic,
+        },
+        "drum": {
+            "barrel_diameter_mm": spool.barrel, "length_mm": spool.length, "flange_diameter_mm": spool.flange,
+            "wall_mm": spool.wall, "surface": spec.drum.surface, "material": spool.material.name, "torque_nm": winding.torque,
+            "least_sheave_distance_m": winch.least_sheave_distance,
+        },
+        "layers": _layers(winch),
+        "motor": {
+            "name": motor.name, "family": motor.family, "torque_nm": motor.torque, "speed_rpm": motor.speed,
+            "peak_torque_nm": motor.peak_torque, "power_w": motor.power, "voltage_v": motor.voltage or None,
+            "current_a": winch.drive.current, "pressure_mpa": spec.drive.pressure, "flow_l_min": winch.drive.flow,
+            "generic": motor.generic,
+        },
+        "reducer": winch.reducer.summary(),
+        "brake": {"torque_nm": winch.brake.torque},
+        "mounting": {
+            "along_drum_mm": winch.drum.support_spacing, "across_drum_mm": support.foot_spacing,
+            "bolt": f"M{support.foot_bolt.size:g} 10.9", "centre_height_mm": support.centre_height,
+        },
+        "efficiency": winch.efficiency,
+    }  # fmt: skip
+
+
+def _reducer(lone: LoneReducer) -> dict[str, Any]:
+    mounting = lone.mounting
+    return {
+        "duty": {
+            "torque_nm": lone.output.torque, "peak_torque_nm": lone.output.peak, "speed_rpm": lone.output.speed,
+            "radial_load_n": lone.radial_load,
+        },
+        "motor": {"torque_nm": lone.input.torque, "speed_rpm": lone.input.speed},
+        "reducer": lone.reducer.summary(),
+        "shafts": {"input_mm": lone.input_spindle.end_diameter, "output_mm": lone.output_spindle.end_diameter},
+        "mounting": {"circle_mm": mounting.diameter, "screws": mounting.count, "bolt": f"M{mounting.screw.thread.size:g} 8.8"},
+        "efficiency": lone.reducer.efficiency,
+    }  # fmt: skip

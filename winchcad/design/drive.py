@@ -1,0 +1,108 @@
+"""Motor, brake and the shaft through the drum.
+
+On the motor's side z runs outwards, from the outer face of the support.
+"""
+
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.fasteners import RetainingRing, Thread
+from winchcad.catalog.motors import Motor
+from winchcad.design.check import Checks
+from winchcad.design.elements import END_FLOAT, BoltCircle, KeyJoint, ShaftBearings, SplineJoint, Spring
+
+BRAKE_SPRING_WALL = 3  # behind the springs and the coil
+
+
+@dataclass(frozen=True)
+class Drive:
+    motor: Motor  # as it runs here: a hydraulic one has the torque and speed of this circuit
+    current: float | None  # A, at rated pull
+    flow: float | None  # L/min
+    checks: Checks
+
+
+@dataclass(frozen=True)
+class DriveShaft:
+    """Splined at both ends, with a retaining ring on each spline."""
+
+    joint: SplineJoint  # the least length that any hub on it has
+    ring: RetainingRing
+    bearings: ShaftBearings
+    body: float  # diameter between the bearings
+    checks: Checks = ()
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """A sleeve: splined on the drive shaft, keyed on the motor's."""
+
+    diameter: float
+    key: KeyJoint
+    checks: Checks
+
+
+@dataclass(frozen=True)
+class Brake:
+    """Springs press an armature on one disc; a coil in the body releases it. Drawn released."""
+
+    torque: float
+    disc: float  # outside diameter of the linings
+    lining_bore: float
+    disc_thickness: float
+    hub: float
+    hub_length: float
+    plate: float  # thickness of the fixed plate
+    armature: float  # its thickness
+    bore: float  # of armature and body
+    coil_inner: float
+    coil_outer: float
+    body: float  # outside diameter
+    body_length: float
+    spring: Spring
+    springs: int
+    spring_circle: float
+    sleeve: float  # diameter of the three spacers that guide the armature
+    screws: BoltCircle
+    checks: Checks
+
+    @property
+    def disc_start(self) -> float:
+        return self.plate + END_FLOAT
+
+    @property
+    def armature_start(self) -> float:
+        return self.disc_start + self.disc_thickness + END_FLOAT
+
+    @property
+    def body_start(self) -> float:
+        return self.armature_start + self.armature
+
+    @property
+    def body_end(self) -> float:
+        return self.body_start + self.body_length
+
+    @property
+    def spring_angles(self) -> tuple[float, ...]:
+        """Evenly between the three screws."""
+        slots = self.springs + 3
+        return tuple(
+            self.screws.phase + 2 * math.pi * slot / slots for slot in range(slots) if slot % (slots // 3)
+        )
+
+
+@dataclass(frozen=True)
+class MotorMount:
+    """The bell over the brake, from the brake's plate to the motor's flange."""
+
+    bore: float
+    outer: float
+    base: BoltCircle  # through its foot and the brake's plate, into the support
+    motor_screws: BoltCircle
+    flange_thickness: float  # of the tapped flange
+    cable: Thread
+    ring_start: float  # of the retaining ring between brake disc and coupling
+    coupling_start: float
+    shaft_end: float
+    motor_face: float
+    checks: Checks

@@ -1,0 +1,203 @@
+"""The rope's winding and the drum. z runs from the drum's centre towards the gearbox."""
+
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.bearings import Bearing, Bushing, Seal
+from winchcad.catalog.materials import Material
+from winchcad.catalog.ropes import Rope
+from winchcad.design.check import Checks
+from winchcad.design.elements import END_FLOAT, Screw, ShaftBearings, SplineJoint
+from winchcad.formulas import drum as formulas
+
+GROOVE_RADIUS, GROOVE_DEPTH, GROOVE_PITCH = 0.53, 0.375, 1.15  # in rope diameters
+PILOT_DEPTH = 3  # left in front of a support's seal, for the pilot of what bolts on
+
+
+def turns_per_layer(length: float, rope_diameter: float, *, grooved: bool) -> float:
+    """A groove has whole half turns and stops clear of both flanges."""
+    if grooved:
+        return math.floor(2 * (length / (GROOVE_PITCH * rope_diameter) - 1.1)) / 2
+    return 0.9 * length / rope_diameter
+
+
+@dataclass(frozen=True)
+class Winding:
+    rope: Rope
+    rope_length: float  # m
+    barrel: float
+    length: float
+    grooved: bool
+    layers: int
+    pull: float  # N, rated
+    rated_layer: int  # counted from 1
+    lifting: bool
+    checks: Checks = ()
+
+    @property
+    def turns(self) -> float:
+        return turns_per_layer(self.length, self.rope.diameter, grooved=self.grooved)
+
+    @property
+    def pitch(self) -> float:
+        """The closest that the first layer's turns can lie."""
+        return self.rope.diameter * (GROOVE_PITCH if self.grooved else 1)
+
+    def radius(self, layer: int) -> float:
+        return formulas.layer_radius(self.barrel, self.rope.diameter, layer)
+
+    def capacity(self, layers: int) -> float:
+        return self.turns * formulas.rope_per_turn(self.barrel, self.rope.diameter, layers)
+
+    @property
+    def torque(self) -> float:
+        """N·m. A hoist must lift its working load on the top layer, whichever layer it is rated on."""
+        return self.pull * self.radius(self.layers if self.lifting else self.rated_layer) / 1000
+
+    @property
+    def greatest_pull(self) -> float:
+        return self.pull if self.lifting else 1000 * self.torque / self.radius(1)
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A clamp on the outside of the motor-side flange, above the axis. The rope comes through the flange,
+    passes under one side of the clamp and returns under the other."""
+
+    screw: Screw
+    count: int
+    rope_diameter: float
+    radius: float  # of the row of screws
+    pad: float  # thickness of the flange under it
+    checks: Checks = ()
+
+    @property
+    def rope_offset(self) -> float:
+        return (self.screw.thread.clearance + self.rope_diameter) / 2 + 0.5
+
+    @property
+    def width(self) -> float:
+        return 2 * self.rope_offset + self.rope_diameter + 2
+
+    @property
+    def spacing(self) -> float:
+        return math.ceil(self.screw.thread.tool_radius + 0.6 * self.screw.thread.across_flats)
+
+    @property
+    def length(self) -> float:
+        return self.count * self.spacing
+
+    @property
+    def points(self) -> tuple[tuple[float, float], ...]:
+        return tuple(
+            ((index - (self.count - 1) / 2) * self.spacing, self.radius) for index in range(self.count)
+        )
+
+    @property
+    def reach(self) -> float:
+        """Radius of its outer corners."""
+        return math.hypot(self.radius + self.width / 2, self.length / 2)
+
+    @property
+    def height(self) -> float:
+        """From the flange's inner face to the screws' heads."""
+        return self.pad + self.screw.grip + self.screw.head_height
+
+
+@dataclass(frozen=True)
+class Spool:
+    """Barrel and flanges."""
+
+    barrel: float
+    length: float
+    wall: float
+    flange: float
+    flange_thickness: float  # at the barrel; it tapers to the rim
+    rope_diameter: float
+    grooved: bool
+    material: Material
+    anchor: Anchor
+    checks: Checks = ()
+
+    @property
+    def land(self) -> float:
+        """Diameter over the ridges between the grooves."""
+        return self.barrel + 2 * GROOVE_DEPTH * self.rope_diameter * self.grooved
+
+    @property
+    def rim_thickness(self) -> float:
+        return max(0.5 * self.flange_thickness, min(3, self.flange_thickness))
+
+    @property
+    def face(self) -> float:
+        """z of a flange's outer face."""
+        return self.length / 2 + self.flange_thickness
+
+
+@dataclass(frozen=True)
+class DrumBearing:
+    """The same in both supports. From the inner face: bearing, web, seal, room for a pilot."""
+
+    bearing: Bearing | Bushing
+    seal: Seal
+    support_thickness: float
+
+    @property
+    def web(self) -> float:
+        return self.support_thickness - self.bearing.width - self.seal.width - PILOT_DEPTH
+
+    @property
+    def collar(self) -> float:
+        """Diameter of the drum's shoulder."""
+        if isinstance(self.bearing, Bushing):
+            return self.bearing.flange_diameter
+        return self.bearing.bore + 0.3 * (self.bearing.outer - self.bearing.bore)
+
+    @property
+    def stand_off(self) -> float:
+        """From the support's inner face to that shoulder."""
+        return END_FLOAT + (self.bearing.flange if isinstance(self.bearing, Bushing) else 0)
+
+
+@dataclass(frozen=True)
+class Drum:
+    spool: Spool
+    seat: DrumBearing
+    motor_support: float  # distance from the drum's centre to that support's inner face
+    gear_support: float
+    drive_face: float  # how far the driven journal stands out of its support
+    socket: SplineJoint
+    shaft_bearings: ShaftBearings
+    checks: Checks = ()
+
+    @property
+    def motor_face(self) -> float:
+        """z of the motor-side support's outer face."""
+        return -self.motor_support - self.seat.support_thickness
+
+    @property
+    def gear_face(self) -> float:
+        return self.gear_support + self.seat.support_thickness
+
+    @property
+    def support_spacing(self) -> float:
+        """Between the supports' mid-planes, where their feet are."""
+        return self.motor_support + self.gear_support + self.seat.support_thickness
+
+    @property
+    def start(self) -> float:
+        return self.motor_face + PILOT_DEPTH
+
+    @property
+    def end(self) -> float:
+        return self.gear_face + self.drive_face
+
+    @property
+    def seal_end(self) -> float:
+        """Of the drive shaft's seal, behind the socket, its run-out and a web."""
+        return self.end - self.socket.length - 5
+
+    @property
+    def shaft_bearing_starts(self) -> tuple[float, float]:
+        bearing, seal, ring = self.shaft_bearings.bearing, self.shaft_bearings.seal, self.shaft_bearings.ring
+        return self.start + ring.edge + 1 + ring.groove_width, self.seal_end - seal.width - 1 - bearing.width

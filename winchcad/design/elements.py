@@ -1,0 +1,114 @@
+"""Machine elements that every kind of machine shares. Lengths in mm."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from winchcad.catalog.bearings import Bearing, Seal
+from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
+from winchcad.design.check import Checks
+from winchcad.design.part import Shape
+
+END_FLOAT = 0.15  # between faces that rub
+
+
+@dataclass(frozen=True)
+class Load:
+    """What a shaft carries."""
+
+    torque: float  # N·m, rated
+    peak: float  # N·m, the most that the drive or the brake can put on it
+    speed: float  # rpm at rated torque
+    hours: float
+
+    @property
+    def revolutions(self) -> float:
+        return 60 * self.speed * self.hours
+
+    def before(self, ratio: float, efficiency: float) -> "Load":
+        """The load on the input of a reduction whose output carries this one."""
+        gain = abs(ratio) * efficiency
+        return Load(self.torque / gain, self.peak / gain, self.speed * abs(ratio), self.hours)
+
+
+@dataclass(frozen=True)
+class Screw:
+    thread: Thread
+    length: float
+    grip: float  # from under the head to the tapped part
+    head: Literal["hexagon", "socket"] = "hexagon"
+    grade: str = "8.8"
+    fitted: float = 0  # length of a shank 1 mm over size, which sits in reamed holes
+
+    @property
+    def engagement(self) -> float:
+        return self.length - max(self.grip, self.fitted)
+
+    @property
+    def hole_depth(self) -> float:
+        """In the tapped part."""
+        return self.length - self.grip + 1.5 * self.thread.pitch
+
+    @property
+    def head_height(self) -> float:
+        return self.thread.hexagon_height if self.head == "hexagon" else self.thread.size
+
+
+@dataclass(frozen=True)
+class BoltCircle:
+    screw: Screw
+    diameter: float
+    count: int
+    phase: float  # of the first screw, radians
+    checks: Checks = ()
+
+    @property
+    def points(self) -> tuple[tuple[float, float], ...]:
+        return circle_points(self.diameter / 2, self.count, self.phase)
+
+    @property
+    def flange_diameter(self) -> float:
+        return math.ceil(self.diameter + 1.2 * self.screw.thread.across_flats + 1)
+
+
+@dataclass(frozen=True)
+class SplineJoint:
+    spline: Spline
+    length: float
+    checks: Checks
+
+
+@dataclass(frozen=True)
+class KeyJoint:
+    key: Key
+    length: float  # over its round ends
+    checks: Checks = ()
+
+
+@dataclass(frozen=True)
+class Spring(Shape):
+    """A compression spring as it is installed."""
+
+    wire: float
+    coil: float  # mean diameter
+    turns: int  # active ones
+    length: float
+    free_length: float
+
+    @property
+    def outer(self) -> float:
+        return self.coil + self.wire
+
+
+@dataclass(frozen=True)
+class ShaftBearings:
+    """Two equal ball bearings in one bore, with a seal at one end and a retaining ring at the other."""
+
+    bearing: Bearing
+    seal: Seal
+    ring: RetainingRing
+
+
+def circle_points(radius: float, count: int, phase: float = 0) -> tuple[tuple[float, float], ...]:
+    angles = (phase + 2 * math.pi * index / count for index in range(count))
+    return tuple((radius * math.cos(angle), radius * math.sin(angle)) for angle in angles)

@@ -1,0 +1,88 @@
+"""Supports, tie bars and fairleads. y is up from the axis; the rope leaves towards +x."""
+
+from dataclasses import dataclass
+
+from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.fasteners import RetainingRing, Thread
+from winchcad.design.check import Checks
+from winchcad.design.elements import Screw
+
+
+@dataclass(frozen=True)
+class Support:
+    """A plate with a flat foot, straight sides and a round top, pocketed from the drum's side."""
+
+    centre_height: float
+    half_width: float
+    thickness: float
+    hub: float  # diameter of the solid ring around the bearing
+    web: float  # left behind the pockets
+    rim: float
+    rib: float
+    foot_bolt: Thread
+    foot_spacing: float
+    foot_depth: float  # of its two tapped holes
+    tie_radius: float  # of the two tie bars' axes, 45° to each side of the top
+    tie_diameter: float
+    tie_screw: Screw
+
+
+@dataclass(frozen=True)
+class Hawse:
+    """A plate with a flared slot."""
+
+    opening: float
+    slot: float  # height of the opening
+    height: float
+    thickness: float
+    bolt_spacing: float
+    screw: Screw
+    checks: Checks = ()
+
+
+@dataclass(frozen=True)
+class RollerFairlead:
+    """A welded box with two ears. Two level rollers stand behind two upright ones."""
+
+    opening: float
+    slot: float
+    roller: float
+    axle: float
+    bushing: Bushing
+    ring: RetainingRing
+    wall: float
+    bolt_spacing: float
+    screw: Screw  # its grip is the ears' thickness
+    checks: Checks = ()
+
+    @property
+    def inner_width(self) -> float:
+        return self.opening + 2 * self.roller + 2
+
+    @property
+    def inner_height(self) -> float:
+        return self.slot + 2 * self.roller + 2
+
+    @property
+    def height(self) -> float:
+        return self.inner_height + 2 * self.wall
+
+    @property
+    def level_depth(self) -> float:
+        """Of the level rollers' axes, from the mounting face. Their retaining rings clear the ears."""
+        return max(self.roller / 2 + 1, self.screw.grip + self.axle / 2 + self.ring.lug + 1)
+
+    @property
+    def upright_depth(self) -> float:
+        return self.level_depth + self.roller + 1
+
+
+Fairlead = Hawse | RollerFairlead
+
+
+@dataclass(frozen=True)
+class Frame:
+    support: Support
+    fairlead: Fairlead | None
+    fairlead_height: float  # y of its centre
+    checks: Checks

@@ -1,0 +1,112 @@
+"""The three things that a spec can describe, fully dimensioned."""
+
+from dataclasses import dataclass
+
+from winchcad.catalog.fasteners import Key
+from winchcad.design.check import Checks
+from winchcad.design.drive import Brake, Coupling, Drive, DriveShaft, MotorMount
+from winchcad.design.drum import Drum, Spool, Winding
+from winchcad.design.elements import BoltCircle, KeyJoint, Load
+from winchcad.design.frame import Fairlead, Frame, Support
+from winchcad.design.planetary import Carrier
+from winchcad.design.reducer import Reducer, Spindle
+from winchcad.profiles.involute import Toothing
+
+
+@dataclass(frozen=True)
+class Winch:
+    winding: Winding
+    drive: Drive
+    shaft: DriveShaft
+    coupling: Coupling
+    brake: Brake
+    mount: MotorMount
+    reducer: Reducer
+    drum: Drum
+    frame: Frame
+    efficiency: float  # from the motor's shaft to the rope
+    peak_pull: float  # N, on the first layer
+    dead_length: float  # m
+    least_sheave_distance: float  # m
+
+    @property
+    def checks(self) -> Checks:
+        fairlead = self.frame.fairlead
+        pieces = (
+            self.winding,
+            self.drive,
+            self.drum,
+            self.reducer,
+            self.shaft,
+            self.coupling,
+            self.brake,
+            self.mount,
+            self.frame,
+        )
+        return tuple(check for piece in pieces for check in piece.checks) + (
+            fairlead.checks if fairlead else ()
+        )
+
+
+@dataclass(frozen=True)
+class LoneReducer:
+    """The reducer bolts to a flange that carries the output shaft; its own housing carries the input's."""
+
+    reducer: Reducer
+    output: Load
+    input: Load
+    radial_load: float
+    output_spindle: Spindle
+    input_spindle: Spindle
+    head: float  # outside diameter of the output shaft's socket
+    head_length: float
+    flange_thickness: float
+    mounting: BoltCircle  # tapped, for the user's own screws
+    own_checks: Checks
+
+    @property
+    def checks(self) -> Checks:
+        return self.reducer.checks + self.output_spindle.checks + self.input_spindle.checks + self.own_checks
+
+
+@dataclass(frozen=True)
+class LoneGear:
+    toothing: Toothing
+    width: float
+    diameter: float  # a gear's bore, or a ring's outside
+    key: Key | None = None
+
+
+@dataclass(frozen=True)
+class LoneCarrier:
+    carrier: Carrier
+    bore: float
+    key: Key
+    hub: float
+    hub_length: float
+
+
+@dataclass(frozen=True)
+class LoneDrum:
+    spool: Spool
+    bore: float
+    key: Key
+    journal: float
+    collar: float
+    collar_lengths: tuple[float, float]  # beside the anchor, and on the other side
+    journal_length: float
+
+
+@dataclass(frozen=True)
+class LoneShaft:
+    sections: tuple[tuple[float, float, KeyJoint | None], ...]  # diameter, length, keyseat
+    bore: float
+
+
+@dataclass(frozen=True)
+class LoneSupport:
+    support: Support
+    bore: float
+
+
+LonePart = LoneGear | LoneCarrier | LoneDrum | LoneShaft | LoneSupport | Fairlead

@@ -1,0 +1,174 @@
+"""A planetary gearbox. z runs outwards from its mounting face, so the last stage comes first."""
+
+from dataclasses import dataclass
+
+from winchcad.catalog.bearings import Bearing, Bushing
+from winchcad.catalog.fasteners import Spline, Thread
+from winchcad.design.check import Checks
+from winchcad.design.elements import END_FLOAT, Spring
+from winchcad.design.reducer import Reducer
+from winchcad.formulas import planetary
+from winchcad.profiles.involute import Toothing
+
+WASHER = 1.5  # every bronze thrust washer
+PLANET_WASHER = 1.0
+
+
+def ring_hub_teeth(ring: Toothing) -> Toothing:
+    """Stub teeth that fit a ring's own, clear of its fillets: a gear coupling."""
+    tip = ring.module * (ring.teeth + 2 * ring.shift + 1.2)
+    return Toothing(ring.module, ring.teeth, ring.shift, 0.05 * ring.module, min(tip, ring.form_diameter))
+
+
+@dataclass(frozen=True)
+class Gears:
+    sun: Toothing
+    planet: Toothing
+    ring: Toothing
+    planets: int
+    distance: float
+    width: float
+    carrier_held: bool
+
+    @property
+    def ratio(self) -> float:
+        return planetary.ratio(self.sun.teeth, self.ring.teeth, carrier_held=self.carrier_held)
+
+
+@dataclass(frozen=True)
+class PlanetBearing:
+    """Needle cages, with spacers between them where the planet is longer; or a bushing in a tiny planet."""
+
+    bearing: Bearing | Bushing
+    count: int
+    length: float  # of the planet
+    checks: Checks
+
+    @property
+    def spacer(self) -> float:
+        spare = self.length - self.count * self.bearing.width - 2 * END_FLOAT
+        return spare / (self.count - 1) if self.count > 1 and spare > 1.2 else 0
+
+
+@dataclass(frozen=True)
+class Carrier:
+    """One piece. From z = 0: the driving cheek, the gap with a post between each two planets, the free cheek."""
+
+    planets: int
+    distance: float
+    diameter: float
+    pin: float
+    driving_cheek: float
+    gap: float
+    free_cheek: float
+    window: float  # width of the opening that a planet slides in through
+    free_bore: float
+    dowel: float  # through the free cheek and each pin
+    checks: Checks = ()
+
+    @property
+    def length(self) -> float:
+        return self.driving_cheek + self.gap + self.free_cheek
+
+
+@dataclass(frozen=True)
+class Stage:
+    gears: Gears
+    bearing: PlanetBearing
+    carrier: Carrier
+    sun_bore: float
+    start: float  # z of the carrier's near face
+    sun_start: float
+    sun_end: float
+    ring_start: float
+    ring_end: float
+    ring_diameter: float  # without lugs
+
+    @property
+    def end(self) -> float:
+        return self.start + self.carrier.length
+
+    @property
+    def gap_start(self) -> float:
+        """A held carrier stands the other way round, with its driving cheek outwards."""
+        return self.start + (
+            self.carrier.free_cheek if self.gears.carrier_held else self.carrier.driving_cheek
+        )
+
+    @property
+    def planet_start(self) -> float:
+        return self.gap_start + (self.carrier.gap - self.bearing.length) / 2
+
+
+@dataclass(frozen=True)
+class Clutch:
+    """A sprung plunger that locks one ring gear. Heights run up from the axis."""
+
+    stage: int  # index of that ring's stage
+    holes: int
+    pin: float
+    depth: float  # of the pin in the ring
+    guide: float  # length of its bore in the housing
+    spring: Spring
+    stem: float
+    collar: float  # diameter
+    collar_thickness: float
+    cap: Thread
+    cap_length: float
+    dowel: float
+    checks: Checks
+
+    @property
+    def lift(self) -> float:
+        return self.depth + 0.6
+
+    @property
+    def boss(self) -> float:
+        return self.cap.size + 7
+
+
+@dataclass(frozen=True)
+class PlanetaryReducer(Reducer):
+    stages: tuple[Stage, ...]  # the input's first
+    lugs: Spline  # in the housing's bore
+    outer: float
+    lugs_end: float  # z of the shoulder that the first ring lies against
+    inner_end: float  # z of the end wall
+    sleeve_bore: float
+    passage: float  # bore that lets the drive shaft through; 0 in a lone reducer
+    input_spline: Spline | None  # None where the first sun is cut on the input shaft
+    hub_thickness: float  # of the toothed hub that a turning ring drives
+    clutch: Clutch | None
+    plug: Thread
+    oil: float  # litres
+
+    def summary(self) -> dict[str, object]:
+        stages = [
+            {
+                "sun": gears.sun.teeth, "planet": gears.planet.teeth, "ring": gears.ring.teeth, "planets": gears.planets,
+                "module_mm": gears.sun.module, "face_width_mm": gears.width, "sun_shift": gears.sun.shift,
+                "planet_shift": gears.planet.shift, "ring_shift": gears.ring.shift, "backlash_mm": gears.sun.backlash,
+                "centre_distance_mm": gears.distance, "ratio": gears.ratio,
+            }
+            for gears in (stage.gears for stage in self.stages)
+        ]  # fmt: skip
+        output = "ring" if self.stages[-1].gears.carrier_held else "carrier"
+        return {
+            "type": "planetary",
+            "ratio": self.ratio,
+            "efficiency": self.efficiency,
+            "output": output,
+            "stages": stages,
+        }
+
+    def describe(self) -> list[str]:
+        lines = [f"planetary, ratio {self.ratio:.2f}, {self.outer:g} mm across"]
+        for number, stage in enumerate(self.stages, 1):
+            gears = stage.gears
+            lines.append(
+                f"stage {number}: {gears.sun.teeth}/{gears.planet.teeth}/{gears.ring.teeth}, {gears.planets} planets, "
+                f"module {gears.sun.module:g}, {gears.width:g} mm wide"
+                + ", carrier held"
+                * gears.carrier_held
+            )
+        return lines

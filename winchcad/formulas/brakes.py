@@ -1,0 +1,51 @@
+"""Friction discs and the coil springs that press them."""
+
+import math
+
+SHEAR_MODULUS = 80_000
+
+
+def friction_radius(outer: float, inner: float) -> float:
+    """Of an evenly pressed ring, from its diameters: (D³ − d³)/(3·(D² − d²)).
+
+    >>> round(friction_radius(114, 57), 2)
+    44.33
+    """
+    return (outer**3 - inner**3) / (3 * (outer**2 - inner**2))
+
+
+def face_torque(force: float, friction: float, outer: float, inner: float) -> float:
+    """N·m that one face holds.
+
+    >>> round(face_torque(2297, 0.4, 114, 57), 1)
+    40.7
+    """
+    return force * friction * friction_radius(outer, inner) / 1000
+
+
+def spring_stress(force: float, wire: float, coil: float) -> float:
+    """Shear in a coil spring's wire, MPa: K·8·F·D/(π·d³), with K = (4c + 2)/(4c − 3) and c = D/d.
+
+    >>> round(spring_stress(400, wire=3, coil=15))
+    732
+    """
+    index = coil / wire
+    return (4 * index + 2) / (4 * index - 3) * 8 * force * coil / (math.pi * wire**3)
+
+
+def spring_rate(wire: float, coil: float, turns: float) -> float:
+    """N/mm: G·d⁴/(8·D³·n).
+
+    >>> round(328 / spring_rate(3, 15, 10.98), 1)
+    15.0
+    """
+    return SHEAR_MODULUS * wire**4 / (8 * coil**3 * turns)
+
+
+def magnet_pull(flux_density: float, pole_area: float) -> float:
+    """Maxwell's pull in N on pole faces of that area in mm², at a flux density in T: B²·A/(2·μ₀).
+
+    >>> round(magnet_pull(1, 1000))
+    398
+    """
+    return flux_density**2 * pole_area / (0.8 * math.pi)

@@ -1,0 +1,62 @@
+"""Keys, splines and bolts. Torques in N·m, lengths in mm, stresses in MPa."""
+
+import math
+
+SPLINE_SHARE = 0.75  # of the teeth, which bear
+SPLINE_CHAMFER = 0.3
+
+
+def key_pressure(torque: float, shaft_diameter: float, depth: float, length: float) -> float:
+    """Pressure on a parallel key's flank: 2T/(d·t·l), for its height in the hub and its straight length.
+
+    >>> round(key_pressure(22.4, shaft_diameter=14, depth=3, length=15), 1)
+    71.1
+    """
+    return 2000 * torque / (shaft_diameter * depth * length)
+
+
+def spline_height(minor: float, major: float) -> float:
+    """Bearing height of a straight-sided spline: (D − d)/2 less two chamfers, which shrink on the smallest.
+
+    >>> round(spline_height(16, 20), 1)
+    1.4
+    """
+    depth = (major - minor) / 2
+    return depth - 2 * min(SPLINE_CHAMFER, 0.15 * depth)
+
+
+def spline_pressure(torque: float, mean_diameter: float, count: int, height: float, length: float) -> float:
+    """Pressure on the flanks of a spline or gear coupling: 2T/(dm·z·h·l·0.75).
+
+    >>> round(spline_pressure(112, 18, 6, 1.4, 9), 1)
+    219.5
+    """
+    return 2000 * torque / (mean_diameter * count * height * length * SPLINE_SHARE)
+
+
+def bolt_shear(torque: float, circle: float, count: int, diameter: float) -> float:
+    """Shear in fitted bolts on a circle: 8T/(D·z·π·d²).
+
+    >>> round(bolt_shear(179.2, 144, 8, 8), 2)
+    6.19
+    """
+    return 8000 * torque / (circle * count * math.pi * diameter**2)
+
+
+def preload(stress_area: float, yield_strength: float) -> float:
+    """Clamping force to count on, N: half the yield load, as a torque wrench aimed at 70 % may leave."""
+    return 0.5 * stress_area * yield_strength
+
+
+def tightening_torque(stress_area: float, yield_strength: float, size: float) -> float:
+    """N·m that bring a lightly oiled screw to 70 % of its yield load: 0.17·F·d.
+
+    >>> round(tightening_torque(58, 640, 10))
+    44
+    """
+    return 0.17 * 0.7 * stress_area * yield_strength * size / 1000
+
+
+def thread_strength(size: float, engagement: float, yield_strength: float) -> float:
+    """Pull in N at which a tapped thread starts to shear: 0.75·π·d·l·Re/√3."""
+    return 0.75 * math.pi * size * engagement * yield_strength / math.sqrt(3)

@@ -1,0 +1,49 @@
+"""Kinematics and statics of one planetary stage. Tooth counts are positive; angles are in radians."""
+
+import math
+
+# Mesh load factors of AGMA 6123 for a floating member, by planet count; generic.
+_LOAD_SHARE = {3: 1.05, 4: 1.25, 5: 1.35, 6: 1.44}
+
+
+def ratio(sun: int, ring: int, *, carrier_held: bool = False) -> float:
+    """Sun turns per output turn: 1 + zr/zs with the ring held, −zr/zs with the carrier held.
+
+    >>> ratio(18, 72), round(ratio(22, 68, carrier_held=True), 3)
+    (5.0, -3.091)
+    """
+    return -ring / sun if carrier_held else 1 + ring / sun
+
+
+def load_share(planets: int) -> float:
+    """Kγ, the worst planet's load over the mean: the greater of n/(n − 0.7) and AGMA's factor.
+
+    >>> round(3 / load_share(3), 1)
+    2.3
+    """
+    return max(planets / (planets - 0.7), _LOAD_SHARE[planets])
+
+
+def member_torques(sun_torque: float, sun: int, ring: int) -> tuple[float, float]:
+    """Torques on the ring and on the carrier, without losses.
+
+    >>> member_torques(22.4, 18, 72)
+    (89.6, 112.0)
+    """
+    return sun_torque * ring / sun, sun_torque * (1 + ring / sun)
+
+
+def planet_angle(position: float, sun_angle: float, sun: int, planet: int) -> float:
+    """Angle of a planet's first tooth, when its centre is at `position` and the sun's first tooth at
+    `sun_angle`: a space of the planet then faces each tooth of the sun on the line of centres."""
+    return position + math.pi - (math.pi - sun * (position - sun_angle)) / planet
+
+
+def ring_phase(planet: int, ring: int) -> float:
+    """Angle of the ring's first space, when the sun's first tooth and the first planet are at nought."""
+    return 0.0 if planet % 2 else math.pi / ring
+
+
+def planet_rate(carrier_rate: float, sun_rate: float, sun: int, planet: int) -> float:
+    """A planet's speed relative to its carrier."""
+    return -(sun_rate - carrier_rate) * sun / planet

@@ -1,0 +1,138 @@
+"""The drum, its rope and the rope's clamp. z runs from the drum's centre; the anchor is on the −z flange."""
+
+import math
+
+from winchcad.design.drum import Anchor, Drum, Spool, Winding
+from winchcad.design.machines import LoneDrum
+from winchcad.design.part import Shape
+from winchcad.parts.forms import (
+    Circle, Corner, Extruded, Form, Machined, Placed, Polygon, Revolved, at_each, keyed, machined, rectangle, rod, splined, steps,
+)  # fmt: skip
+from winchcad.parts.helices import Grooved
+from winchcad.parts.standard import tapped_hole
+
+
+def _half(
+    spool: Spool, side: int, journal: float, collar: float, shoulder: float, end: float
+) -> list[Corner]:
+    """The outside of one end, from the barrel to the journal's face. Distances count from the centre."""
+    inside, flange = spool.length / 2, spool.flange / 2
+    taper = min(max(spool.land, collar + 4) / 2, flange - 2)
+    corners = [
+        (spool.land / 2, inside, 0), (flange, inside, 0.3 * spool.rim_thickness), (flange, inside + spool.rim_thickness, -0.5),
+        (taper, spool.face, 0), (collar / 2, spool.face, 0.5), (collar / 2, shoulder, 0), (journal / 2, shoulder, 0.15), (journal / 2, end, -0.8),
+    ]  # fmt: skip
+    return [(radius, side * z, size) for radius, z, size in corners]
+
+
+def _rope_hole(spool: Spool) -> Form:
+    """Just above the barrel and a little before the clamp, so that the rope lies flat on its way there."""
+    size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
+    radius = (spool.land + size) / 2 + 0.1 * spool.rope_diameter
+    return rod(
+        size, -spool.face - 0.2, 0.2 - spool.length / 2, radius * math.cos(-0.2), radius * math.sin(-0.2)
+    )
+
+
+def _drum(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
+    anchor, inside = spool.anchor, -spool.length / 2
+    outline = rectangle(
+        -anchor.length / 2,
+        anchor.length / 2,
+        anchor.radius - anchor.width / 2,
+        anchor.radius + anchor.width / 2,
+        2,
+    )
+    pad = Extruded(outline, inside - anchor.pad, inside - 0.5 * spool.rim_thickness)
+    holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad, 1), anchor.points)
+    blank = Machined((Revolved(tuple(section)), pad), (*holes, _rope_hole(spool), *cuts))
+    return Grooved(blank, spool.barrel, spool.length, spool.rope_diameter) if spool.grooved else blank
+
+
+def drum(item: Drum) -> Shape:
+    """A tube welded between two hubs. The drive shaft goes in from the −z end with its seal and bearings."""
+    spool, seat, inner = item.spool, item.seat, item.shaft_bearings
+    near, far = item.shaft_bearing_starts
+    bore, plug = inner.bearing.outer, spool.length / 2 - max(spool.wall, 4)
+    socket_start = item.end - item.socket.length
+    inside = steps(
+        item.start, (bore, near - inner.ring.groove_width), (inner.ring.groove_diameter, near), (bore, -plug),
+        (spool.barrel - 2 * spool.wall, min(plug, far - 1)), (bore, far + inner.bearing.width), (inner.seal.outer, item.seal_end),
+        (inner.seal.bore + 2, socket_start - 2), (item.socket.spline.major + 1, socket_start), (item.socket.spline.minor - 1, item.end),
+    )  # fmt: skip
+    journal = seat.bearing.bore
+    ends = [
+        _half(spool, side, journal, seat.collar, support - seat.stand_off, end)
+        for side, support, end in ((1, item.gear_support, item.end), (-1, item.motor_support, -item.start))
+    ]
+    socket = Extruded(splined(item.socket.spline), socket_start - 1, item.end + 1)
+    return _drum(spool, [*inside, *reversed(ends[0]), *ends[1]], socket)
+
+
+def lone_drum(item: LoneDrum) -> Shape:
+    spool = item.spool
+    shoulders = [spool.face + length for length in item.collar_lengths]
+    start, end = (shoulder + item.journal_length for shoulder in shoulders)
+    plug = max(spool.length / 2 - spool.wall, 0.1 * spool.length)
+    inside = steps(
+        -start, (item.bore - 1, -plug), (spool.barrel - 2 * spool.wall, plug), (item.bore - 1, end)
+    )
+    far = _half(spool, 1, item.journal, item.collar, shoulders[1], end)
+    near = _half(spool, -1, item.journal, item.collar, shoulders[0], start)
+    return _drum(
+        spool, [*inside, *reversed(far), *near], Extruded(keyed(item.bore, item.key), -start - 1, end + 1)
+    )
+
+
+def wound_rope(winding: Winding, spool: Spool) -> Shape:
+    """One solid. Its outside shows the turns, and how far the top layer is filled."""
+    rope, half = winding.rope.diameter, spool.length / 2
+    below = winding.capacity(winding.layers - 1)
+    count = max(math.floor(winding.turns), 1)
+    on_top = max(round(count * (winding.rope_length - below) / (winding.capacity(winding.layers) - below)), 1)
+    # Very many turns would only swell the files.
+    stride = math.ceil(count / 60)
+    pitch = spool.length / count
+    turns = range(0, count if winding.layers > 1 else on_top, stride)
+    corners: list[Corner] = [(spool.land / 2, -half)]
+    for turn in turns:
+        # Layers are laid there and back.
+        top = turn < on_top if winding.layers % 2 else turn >= count - on_top
+        radius = spool.barrel / 2 + (winding.layers - (not top)) * rope
+        left, right = -half + turn * pitch, -half + min(turn + stride, count) * pitch
+        edge = 0.28 * min(right - left, rope)
+        corners += [
+            (radius - edge, left),
+            (radius, left + edge),
+            (radius, right - edge),
+            (radius - edge, right),
+        ]
+    return machined(Revolved((*corners, (spool.land / 2, corners[-1][1]))))
+
+
+def clamp(anchor: Anchor) -> Shape:
+    """From z = 0 on the pad to the screws' heads, centred on their row, which runs along x."""
+    rope, half = anchor.rope_diameter, anchor.width / 2
+    section = Polygon(
+        (
+            (-0.6 * rope, -half),
+            (-0.6 * rope, half),
+            (-anchor.screw.grip, half, -1),
+            (-anchor.screw.grip, -half, -1),
+        )
+    )
+    along = (-anchor.length / 2, anchor.length / 2)
+    grooves = (
+        Placed(rod(rope, along[0] - 1, along[1] + 1, -rope / 2, side * anchor.rope_offset), tilt=math.pi / 2)
+        for side in (-1, 1)
+    )
+    holes = (
+        Extruded(Circle(anchor.screw.thread.clearance, x), 0, anchor.screw.grip + 1) for x, _ in anchor.points
+    )
+    return machined(Placed(Extruded(section, *along), tilt=math.pi / 2), *grooves, *holes)
+
+
+def clamped_rope(anchor: Anchor) -> Shape:
+    """One of the two lengths under the clamp, placed like it."""
+    rope = anchor.rope_diameter
+    return machined(Placed(rod(rope, -anchor.length / 2, anchor.length / 2, -rope / 2), tilt=math.pi / 2))

@@ -1,0 +1,139 @@
+"""Outlines as wires in z = 0."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import cadquery as cq
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
+from OCP.GC import GC_MakeArcOfCircle
+from OCP.gp import gp_Ax2, gp_Circ, gp_Dir, gp_Pnt
+
+from winchcad.parts.forms import Circle, Corner, Horseshoe, Hull, Lobed, Outline, Polygon, Toothed
+from winchcad.parts.teeth import socket_wire, tooth_wire
+from winchcad.profiles.polygons import convex_hull
+
+# A path is a closed list of (start, point on the arc or None for a line); each piece ends at the next start.
+Path = list[tuple[complex, complex | None]]
+_SAME = 1e-6
+
+
+def outline_wire(outline: Outline) -> cq.Wire:
+    """Counter-clockwise."""
+    match outline:
+        case Circle(diameter, x, y):
+            circle = gp_Circ(gp_Ax2(gp_Pnt(x, y, 0), gp_Dir(0, 0, 1), gp_Dir(1, 0, 0)), diameter / 2)
+            return cq.Wire(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle).Edge()).Wire())
+        case Toothed(toothing, phase, socket):
+            return (socket_wire if socket else tooth_wire)(toothing, phase)
+        case Polygon(corners):
+            return path_wire(corner_path(corners))
+        case Hull():
+            return path_wire(_hull_path(outline))
+        case Lobed():
+            return path_wire(_lobed_path(outline))
+        case Horseshoe():
+            return path_wire(_horseshoe_path(outline))
+
+
+def path_wire(path: Path, *, upright: bool = False) -> cq.Wire:
+    """`upright` lays it in the xz plane."""
+
+    def point(value: complex) -> gp_Pnt:
+        return gp_Pnt(value.real, 0, value.imag) if upright else gp_Pnt(value.real, value.imag, 0)
+
+    wire = BRepBuilderAPI_MakeWire()
+    for (start, via), (end, _) in zip(path, path[1:] + path[:1], strict=True):
+        if abs(end - start) > _SAME:
+            ends = (
+                (point(start), point(end))
+                if via is None
+                else (GC_MakeArcOfCircle(point(start), point(via), point(end)).Value(),)
+            )
+            wire.Add(BRepBuilderAPI_MakeEdge(*ends).Edge())
+    return cq.Wire(wire.Wire())
+
+
+def _cross(first: complex, second: complex) -> float:
+    return (first.conjugate() * second).imag
+
+
+def _true_corners(corners: Sequence[Corner]) -> list[tuple[complex, float]]:
+    """Counter-clockwise, without the repeated and in-line points that steps of no size leave."""
+    points = [(complex(corner[0], corner[1]), corner[2] if len(corner) == 3 else 0.0) for corner in corners]
+    index = unchanged = 0
+    while unchanged < len(points) and len(points) > 3:
+        index %= len(points)
+        before, here, after = (points[(index + step) % len(points)][0] for step in (-1, 0, 1))
+        if abs(_cross(here - before, after - here)) <= _SAME * max(abs(here - before), abs(after - here)):
+            del points[index]
+            unchanged = 0
+        else:
+            index, unchanged = index + 1, unchanged + 1
+    area = sum(_cross(points[index - 1][0], points[index][0]) for index in range(len(points)))
+    return points if area > 0 else points[::-1]
+
+
+def corner_path(corners: Sequence[Corner]) -> Path:
+    """A fillet or chamfer shrinks where its sides are too short for it."""
+    points = _true_corners(corners)
+    path: Path = []
+    for index, (here, size) in enumerate(points):
+        if not size:
+            path.append((here, None))
+            continue
+        back, ahead = points[index - 1][0] - here, points[(index + 1) % len(points)][0] - here
+        room = 0.45 * min(abs(back), abs(ahead))
+        back, ahead = back / abs(back), ahead / abs(ahead)
+        half = abs(cmath.phase(ahead / back)) / 2
+        setback = min(size / math.tan(half) if size > 0 else -size, room)
+        middle = here + (back + ahead) / abs(back + ahead) * setback * (1 - math.sin(half)) / math.cos(half)
+        path += [(here + back * setback, middle if size > 0 else None), (here + ahead * setback, None)]
+    return path
+
+
+def _hull_path(hull: Hull) -> Path:
+    circles = [(complex(circle.x, circle.y), circle.diameter / 2) for circle in hull.circles]
+    path: Path = []
+    for centre, radius, first, last in convex_hull(circles):
+        start, via, end = (centre + cmath.rect(radius, angle) for angle in (first, (first + last) / 2, last))
+        path += [(start, via), (end, None)]
+    return path
+
+
+def _lobed_path(lobed: Lobed) -> Path:
+    half, root, reach = lobed.width / 2, lobed.diameter / 2, lobed.reach / 2
+    foot = complex(math.sqrt(root**2 - half**2), half)
+    crest = complex(reach if lobed.flat else math.sqrt(reach**2 - half**2), half)
+    path: Path = []
+    for index in range(lobed.count):
+        turn = cmath.rect(1, lobed.phase + math.tau * index / lobed.count)
+        path += [
+            (foot.conjugate() * turn, None),
+            (crest.conjugate() * turn, None if lobed.flat else reach * turn),
+            (crest * turn, None),
+            (foot * turn, cmath.rect(root, math.pi / lobed.count) * turn),
+        ]
+    return path
+
+
+def _horseshoe_path(ring: Horseshoe) -> Path:
+    seat, free, lug = ring.seat / 2, ring.free / 2, ring.lug / 2
+    opening = ring.gap / 2 / min(seat, lug)
+    ear = opening + min(abs(lug - seat) / min(seat, lug), 0.7)
+
+    def at(radius: float, angle: float) -> complex:
+        return cmath.rect(radius, math.pi / 2 + angle)
+
+    path: Path = [
+        (at(seat, -opening), at(seat, math.pi)), (at(seat, opening), None),
+        (at(lug, opening), at(lug, (opening + ear) / 2)), (at(lug, ear), None),
+        (at(free, ear), at(free, math.pi)), (at(free, -ear), None),
+        (at(lug, -ear), at(lug, -(opening + ear) / 2)), (at(lug, -opening), None),
+    ]  # fmt: skip
+    # In a bore the seat is the outer edge, so the path must run the other way.
+    return (
+        path
+        if seat < free
+        else [(start.conjugate() * -1, via and via.conjugate() * -1) for start, via in path]
+    )

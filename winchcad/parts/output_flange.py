@@ -1,0 +1,56 @@
+"""A lone reducer's output end, in its spindle's z: away from the gears."""
+
+from winchcad.design.machines import LoneReducer
+from winchcad.design.part import Shape
+from winchcad.parts.forms import Corner, Extruded, Revolved, at_each, machined, splined, stepped, steps
+from winchcad.parts.shafts import spindle_bore, spindle_shaft
+from winchcad.parts.standard import tapped_hole
+
+
+def spindle_offset(lone: LoneReducer) -> float:
+    """From the reducer's mounting face to the inner bearing."""
+    return max(lone.head_length - lone.reducer.drive_face, 0) + lone.output_spindle.collar_length + 1
+
+
+def output_shaft(lone: LoneReducer) -> Shape:
+    socket, mouth = lone.reducer.socket, -spindle_offset(lone) - lone.reducer.drive_face
+    body, seat = spindle_shaft(
+        lone.output_spindle, mouth, ((lone.head, -lone.output_spindle.collar_length - 1),)
+    )
+    floor = mouth + socket.length
+    # The run-out lets a shaping tool leave the blind spline.
+    return machined(
+        body,
+        seat,
+        Extruded(splined(socket.spline), mouth - 1, floor + 1),
+        stepped(floor, (socket.spline.major + 1, floor + 2)),
+    )
+
+
+def output_flange(lone: LoneReducer) -> Shape:
+    spindle, mounting, face = lone.output_spindle, lone.reducer.mounting, -spindle_offset(lone)
+    cavity = max(lone.head + 3, spindle.bearings.bearing.outer + 1)
+    rim = max(mounting.bolts.flange_diameter, lone.mounting.flange_diameter) / 2
+    back, shoulder = face + lone.flange_thickness, -spindle.collar_length
+    bore, pilot = spindle_bore(spindle), max(spindle.nose, cavity + 8) / 2
+    dished = (
+        min(mounting.bolts.diameter, lone.mounting.diameter) / 2 - 1.3 * lone.mounting.screw.thread.size - 2
+    )
+    floor = face + max(0.45 * lone.flange_thickness, 5)
+    # Between the pilot and the ring of screws, the flange is turned down to a web.
+    web: tuple[Corner, ...] = (
+        ((pilot, floor, 2), (dished, floor, 2), (dished, back))
+        if dished > pilot + 6
+        else ((pilot, back, 0.5),)
+    )
+    step = min(max(shoulder + 5, back + 3), bore[-1][1] - 2)
+    section: tuple[Corner, ...] = (
+        *steps(face, (cavity, shoulder), *bore), (spindle.nose / 2, bore[-1][1], -1), (spindle.nose / 2, step), (pilot, step), *web,
+        (rim, back, -0.8), (rim, face), (mounting.spigot / 2, face), (mounting.spigot / 2, face - mounting.spigot_height, -0.3),
+        (mounting.spigot_bore / 2, face - mounting.spigot_height), (mounting.spigot_bore / 2, face),
+    )  # fmt: skip
+    return machined(
+        Revolved(section),
+        *at_each(tapped_hole(mounting.bolts.screw, face, 1), mounting.bolts.points),
+        *at_each(tapped_hole(lone.mounting.screw, back, -1), lone.mounting.points),
+    )

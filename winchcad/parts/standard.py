@@ -1,0 +1,203 @@
+"""Bought parts, each with its designation. Axes run along z from nought."""
+
+import math
+
+from winchcad.catalog.bearings import Bearing, Bushing, Seal
+from winchcad.catalog.fasteners import BOLT_YIELD, RetainingRing, Thread
+from winchcad.catalog.materials import material
+from winchcad.design.elements import KeyJoint, Screw, Spring, circle_points
+from winchcad.design.part import Colour, Part
+from winchcad.formulas.joints import tightening_torque
+from winchcad.parts.forms import (
+    Circle, Corner, Extruded, Form, Horseshoe, Machined, Placed, Polygon, Revolved, machined, radial, slot, stepped, tube,
+)  # fmt: skip
+
+
+def word(number: float) -> str:
+    """A size as part of a name. Its point becomes an underscore, so that the name stays snake case."""
+    return f"{number:g}".replace(".", "_")
+
+
+def _hexagon(across_flats: float) -> Polygon:
+    return Polygon(circle_points(across_flats / math.sqrt(3), 6))
+
+
+def screw(item: Screw, job: str) -> Part:
+    """The head stands on z = 0 and the thread, at tap-drill diameter, points to −z."""
+    thread, height = item.thread, item.head_height
+    shank = stepped(0, (thread.size + 1, -item.fitted), (thread.tap_drill, -item.length))
+    if item.head == "hexagon":
+        shape = Machined((Extruded(_hexagon(thread.across_flats), 0, height), shank))
+        standard = "Fitted screw DIN 609" if item.fitted else "Hexagon screw ISO 4017"
+    else:
+        head: tuple[Corner, ...] = (
+            (0, height),
+            (thread.socket_head / 2, height, -0.08 * height),
+            (thread.socket_head / 2, 0),
+        )
+        shape = machined(
+            Revolved(head + shank.corners[1:]), Extruded(_hexagon(thread.socket), 0.45 * height, height + 1)
+        )
+        standard = "Socket head screw ISO 4762"
+    torque = tightening_torque(thread.stress_area, BOLT_YIELD[item.grade], thread.size)
+    return Part(
+        f"{job}_screw_m{thread.size:g}x{item.length:g}", shape, material("carbon_steel"), Colour.DARK_STEEL,
+        f"{standard} M{thread.size:g}×{item.length:g} {item.grade}", generic=True, note=f"tighten to {torque:.2g} N·m" if torque < 100 else f"tighten to {torque:.0f} N·m",
+    )  # fmt: skip
+
+
+def tapped_hole(item: Screw, face: float, direction: int) -> Form:
+    """For that screw, from a face at z into the part, which lies towards `direction`."""
+    reamed = max(item.fitted - item.grip, 0)
+    return stepped(
+        face,
+        (item.thread.size + 1, face + direction * reamed),
+        (item.thread.tap_drill, face + direction * item.hole_depth),
+    )
+
+
+def through_diameter(item: Screw) -> float:
+    return item.thread.size + 1 if item.fitted else item.thread.clearance
+
+
+def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
+    """A collar with a hexagon socket on z = 0, over its thread."""
+    height = 0.4 * thread.size
+    body = stepped(-length, (thread.tap_drill, 0), (1.5 * thread.size, height))
+    shape = machined(body, Extruded(_hexagon(0.5 * thread.size), -0.3 * length, height + 1))
+    return Part(name, shape, material("carbon_steel"), Colour.BRONZE, designation, generic=True)
+
+
+def dowel(job: str, diameter: float, length: float) -> Part:
+    shape = machined(tube(diameter, 0, 0, length, 0.15 * diameter))
+    return Part(
+        f"{job}_dowel",
+        shape,
+        material("spring_steel"),
+        Colour.DARK_STEEL,
+        f"Spring pin ISO 8752 {diameter:g}×{length:g}",
+        generic=True,
+    )
+
+
+def key(job: str, joint: KeyJoint) -> Part:
+    """Lying in its seat on the +y side of a shaft along z, with its underside on y = 0 and its middle at z = 0."""
+    size = joint.key
+    designation = f"Parallel key DIN 6885 A {size.width:g}×{size.height:g}×{joint.length:g}"
+    return Part(
+        f"{job}_key",
+        machined(keyseat(joint, 0, 0, size.height)),
+        material("carbon_steel"),
+        Colour.STEEL,
+        designation,
+    )
+
+
+def keyseat(joint: KeyJoint, z: float, floor: float, top: float) -> Placed:
+    return radial(Extruded(slot(joint.length, joint.key.width), floor, top), math.pi / 2, z)
+
+
+def retaining_ring(ring: RetainingRing) -> Part:
+    inward = -1 if ring.internal else 1
+    outline = Horseshoe(
+        ring.groove_diameter,
+        ring.groove_diameter + 2 * inward * ring.beam,
+        ring.groove_diameter + 2 * inward * ring.lug,
+        0.12 * ring.size,
+    )
+    if ring.lug <= ring.beam + 0.2:
+        outline = Horseshoe(outline.seat, outline.lug - 0.4 * inward, outline.lug, outline.gap)
+    name = f"{'bore' if ring.internal else 'shaft'}_retaining_ring_{ring.size:g}"
+    designation = f"Retaining ring DIN {472 if ring.internal else 471} {ring.size:g}×{ring.thickness:g}"
+    return Part(
+        name,
+        machined(Extruded(outline, 0, ring.thickness)),
+        material("spring_steel"),
+        Colour.DARK_STEEL,
+        designation,
+    )
+
+
+def ball_bearing(bearing: Bearing) -> Part:
+    """One solid, with its seals set back from the rings' faces."""
+    inner, outer, width = bearing.bore / 2, bearing.outer / 2, bearing.width
+    low, high, chamfer = inner + 0.3 * (outer - inner), outer - 0.25 * (outer - inner), -0.04 * width
+    face: list[Corner] = [
+        (inner, 0, chamfer),
+        (low, 0),
+        (low, 0.07 * width),
+        (high, 0.07 * width),
+        (high, 0),
+        (outer, 0, chamfer),
+    ]
+    back: list[Corner] = [
+        (corner[0], width - corner[1], corner[2] if len(corner) == 3 else 0) for corner in reversed(face)
+    ]
+    designation = f"Deep-groove ball bearing {bearing.designation}-2RS"
+    name = f"ball_bearing_{bearing.designation.replace('/', '_')}"
+    return Part(
+        name,
+        machined(Revolved((*face, *back))),
+        material("bearing_steel"),
+        Colour.BEARING,
+        designation,
+        bearing.mass,
+    )
+
+
+def needle_cage(cage: Bearing) -> Part:
+    size = f"{cage.bore:g}x{cage.outer:g}x{cage.width:g}"
+    shape = machined(tube(cage.outer, cage.bore, 0, cage.width))
+    return Part(
+        f"needle_bearing_{size}",
+        shape,
+        material("bearing_steel"),
+        Colour.BEARING,
+        f"Needle cage {cage.designation}",
+        cage.mass,
+    )
+
+
+def seal(item: Seal) -> Part:
+    """Its open side, which faces the oil, is at z = width."""
+    inner, outer, width = item.bore / 2, item.outer / 2, item.width
+    wall = 0.25 * (outer - inner)
+    corners: tuple[Corner, ...] = (
+        (inner + wall, 0), (outer, 0), (outer, width), (outer - wall, width), (outer - wall, 0.25 * width),
+        (inner + 1.8 * wall, 0.25 * width), (inner + 1.2 * wall, 0.9 * width), (inner, 0.8 * width), (inner, 0.65 * width),
+    )  # fmt: skip
+    size = f"{item.bore:g}x{item.outer:g}x{width:g}"
+    designation = f"Shaft seal DIN 3760 A {size.replace('x', '×')} NBR"
+    return Part(
+        f"shaft_seal_{size}",
+        machined(Revolved(corners)),
+        material("rubber"),
+        Colour.RUBBER,
+        designation,
+        generic=True,
+    )
+
+
+def bushing(name: str, item: Bushing) -> Part:
+    """A made part. Its flange lies below z = 0."""
+    outside = ((item.flange_diameter / 2, -item.flange), (item.flange_diameter / 2, 0)) if item.flange else ()
+    corners = (
+        (item.bore / 2, -item.flange, -0.6 * min(item.flange, 1)),
+        *outside,
+        (item.outer / 2, 0),
+        (item.outer / 2, item.width),
+        (item.bore / 2, item.width),
+    )
+    return Part(
+        f"{name}_bushing", machined(Revolved(corners)), material("bronze"), Colour.BRONZE, note="press fit"
+    )
+
+
+def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
+    shape = machined(Extruded(Circle(outer), 0, thickness, (Circle(bore),)))
+    return Part(name, shape, material("bronze"), Colour.BRONZE)
+
+
+def spring(job: str, item: Spring) -> Part:
+    designation = f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, free length {item.free_length:g}"
+    return Part(f"{job}_spring", item, material("spring_steel"), Colour.STEEL, designation, generic=True)

@@ -1,0 +1,157 @@
+"""A drum support. z runs from the face towards the drum to the outer one; y is up and +x is the front."""
+
+import math
+from collections.abc import Iterator
+
+from winchcad.design.drum import PILOT_DEPTH, DrumBearing
+from winchcad.design.elements import BoltCircle, Screw
+from winchcad.design.frame import Support
+from winchcad.design.reducer import Mounting
+from winchcad.parts.forms import (
+    Circle,
+    Extruded,
+    Form,
+    Hull,
+    Machined,
+    Placed,
+    Polygon,
+    at_each,
+    rod,
+    stepped,
+    tube,
+)
+from winchcad.parts.standard import tapped_hole
+from winchcad.profiles import polygons
+
+_WALL = 3  # between a pocket and a hole
+_CORNER = 4
+
+
+def tie_points(support: Support) -> tuple[tuple[float, float], ...]:
+    offset = support.tie_radius / math.sqrt(2)
+    return (offset, offset), (-offset, offset)
+
+
+def _outline(support: Support) -> Hull:
+    foot, level = support.half_width - _CORNER, _CORNER - support.centre_height
+    top = min(support.half_width, support.centre_height - 0.5)
+    # A foot that is wider than the top still has straight sides up to the axis, for the fairlead.
+    shoulders = (
+        [Circle(2 * top, side * (support.half_width - top)) for side in (-1, 1)]
+        if top < support.half_width
+        else [Circle(2 * top)]
+    )
+    bosses = (Circle(support.tie_diameter + 6, x, y) for x, y in tie_points(support))
+    return Hull((*shoulders, *bosses, Circle(2 * _CORNER, foot, level), Circle(2 * _CORNER, -foot, level)))
+
+
+def _pockets(support: Support, phase: float, keep_out: list[tuple[complex, complex]]) -> Iterator[Polygon]:
+    """One between each two of eight ribs. Each `keep_out` is a box, by two opposite corners."""
+    discs = [(complex(circle.x, circle.y), circle.diameter / 2) for circle in _outline(support).circles]
+    far = 4 * (support.half_width + support.centre_height)
+    plate = [complex(far, far), complex(-far, far), complex(-far, -far), complex(far, -far)]
+    for step in range(48):
+        plate = polygons.clipped(
+            plate, step * math.tau / 48, polygons.extent(discs, step * math.tau / 48) - support.rim
+        )
+    for rib in range(8):
+        first = phase + rib * math.pi / 4
+        pocket = polygons.clipped(plate, first - math.pi / 2, -support.rib / 2)
+        pocket = polygons.clipped(pocket, first + 3 * math.pi / 4, -support.rib / 2)
+        pocket = polygons.clipped(pocket, first + 9 * math.pi / 8, -support.hub / 2)
+        for low, high in keep_out:
+            box = [
+                (corner, 0.0)
+                for corner in (low, high, complex(low.real, high.imag), complex(high.real, low.imag))
+            ]
+            sides = (
+                polygons.clipped(pocket, angle + math.pi, -polygons.extent(box, angle) - _WALL)
+                for angle in (step * math.pi / 4 for step in range(8))
+            )
+            pocket = max(sides, key=polygons.area)
+        pocket = polygons.simplified(pocket, 0.04 * polygons.area(pocket))
+        perimeter = sum(abs(point - pocket[index - 1]) for index, point in enumerate(pocket))
+        if polygons.area(pocket) > 2 * perimeter > 0:
+            yield Polygon(tuple((point.real, point.imag, _CORNER) for point in pocket))
+
+
+def support_plate(
+    support: Support,
+    bore: Form,
+    phase: float = 0,
+    front: tuple[Screw, float, int] | None = None,
+    extra: tuple[Form, ...] = (),
+    spigot: Form | None = None,
+) -> Machined:
+    """`front` is the fairlead's screw, its height, and the side of x that it comes from."""
+    thickness, height, tie = support.thickness, support.centre_height, support.tie_screw
+    bolt, reach = support.foot_bolt, (tie.thread.socket_head + 1) / 2
+    cuts: list[Form] = [bore, *extra]
+    keep_out = [
+        (complex(x - reach, y - reach), complex(x + reach, y + reach)) for x, y in tie_points(support)
+    ]
+    cuts += at_each(
+        stepped(-1, (tie.thread.clearance, tie.grip), (2 * reach, thickness + 1)), tie_points(support)
+    )
+    for x in (-support.foot_spacing / 2, support.foot_spacing / 2):
+        cuts.append(
+            Placed(
+                rod(bolt.tap_drill, -1, support.foot_depth),
+                x,
+                -height,
+                thickness / 2,
+                math.pi / 2,
+                math.pi / 2,
+            )
+        )
+        keep_out.append(
+            (complex(x - bolt.size / 2, -height), complex(x + bolt.size / 2, support.foot_depth - height))
+        )
+    if front:
+        screw, level, side = front
+        edge, half = side * support.half_width, screw.thread.size / 2
+        cuts.append(
+            Placed(
+                rod(screw.thread.tap_drill, -1, screw.hole_depth),
+                edge,
+                level,
+                thickness / 2,
+                -side * math.pi / 2,
+            )
+        )
+        keep_out.append((complex(edge, level - half), complex(edge - side * screw.hole_depth, level + half)))
+    cuts += (Extruded(pocket, -1, thickness - support.web) for pocket in _pockets(support, phase, keep_out))
+    plate = Extruded(_outline(support), 0, thickness)
+    return Machined((plate, spigot) if spigot else (plate,), tuple(cuts))
+
+
+def drum_support(
+    support: Support,
+    seat: DrumBearing,
+    bolts: BoltCircle,
+    mounting: Mounting | None,
+    front: tuple[Screw, float, int] | None,
+) -> Machined:
+    """The bearing goes in from the drum's side and the seal from the other."""
+    thickness, bearing = support.thickness, seat.bearing
+    web = min(bearing.outer, seat.seal.outer) - 3
+    seal_start = thickness - PILOT_DEPTH - seat.seal.width
+    bore = stepped(
+        -1,
+        (bearing.outer, bearing.width),
+        (max(web, bearing.bore + 1), seal_start),
+        (seat.seal.outer, thickness + 0.1),
+    )
+    holes = at_each(tapped_hole(bolts.screw, thickness, -1), bolts.points)
+    spigot = (
+        tube(mounting.spigot, mounting.spigot_bore, thickness - 1, thickness + mounting.spigot_height)
+        if mounting
+        else None
+    )
+    return support_plate(support, bore, bolts.phase, front, holes, spigot)
+
+
+def tie_bar(support: Support, length: float) -> Machined:
+    screw = support.tie_screw
+    ends = (tapped_hole(screw, face, direction) for face, direction in ((0, 1), (length, -1)))
+    return Machined((tube(support.tie_diameter, 0, 0, length, 0.8),), tuple(ends))

@@ -1,0 +1,122 @@
+"""Screws, and the flanges that they join."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal
+
+from winchcad.catalog.fasteners import BOLT_YIELD, Thread, screw_length, threads
+from winchcad.catalog.materials import Material, material
+from winchcad.design.check import Check, Checks, Criterion
+from winchcad.design.elements import BoltCircle, Screw
+from winchcad.formulas import joints, shafts
+from winchcad.sizing.choose import first_passing, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import LESS_PEAK, yielding
+
+JOINT_FRICTION = 0.15  # dry metal; generic
+
+SLIP = Criterion("Torque that the joint's friction holds", "N·m", "Friction under the preload, against peak torque",
+                 "T = μ·z·(F_preload − F_tension)·D/2", LESS_PEAK)  # fmt: skip
+STRESS = Criterion("Bolt stress at peak load", "MPa", "Tension with shear on the stress area, no help from friction",
+                   "σ = √(σt² + 3·τ²)", LESS_PEAK)  # fmt: skip
+THREAD = Criterion("Strength of the tapped thread", "N", "Shear of the thread, against the bolt's greatest tension",
+                   "F = 0.75·π·d·l·Re/√3", LESS_PEAK)  # fmt: skip
+
+
+def screw_for(
+    thread: Thread,
+    grip: float,
+    into: Material,
+    head: Literal["hexagon", "socket"] = "hexagon",
+    grade: str = "8.8",
+) -> Screw:
+    """The shortest stock screw that engages 1 diameter in steel, or 1.5 (class 10.9: 2) in aluminium."""
+    diameters = 1 if into.key != "aluminium" else 1.5 if grade == "8.8" else 2
+    return Screw(thread, screw_length(grip + diameters * thread.size), grip, head, grade)
+
+
+def clamping_force(screw: Screw) -> float:
+    return joints.preload(screw.thread.stress_area, BOLT_YIELD[screw.grade])
+
+
+def thread_check(id: str, screw: Screw, tension: float, into: Material) -> Check:
+    strength = joints.thread_strength(screw.thread.size, screw.engagement, into.yield_strength)
+    # Tightening is aimed at 1.4 times the preload that is counted on.
+    return THREAD.at_least(
+        f"{id}.thread", strength, max(tension, 1.4 * clamping_force(screw)), engagement=screw.engagement
+    )
+
+
+def bolt_checks(id: str, screw: Screw, tension: float, shear: float, into: Material, rules: Rules) -> Checks:
+    """One screw under the peak forces on it, in N."""
+    section = screw.thread.stress_area
+    stress = shafts.von_mises(tension / section, shear / section)
+    allowed = BOLT_YIELD[screw.grade] / rules.static_safety
+    return (
+        STRESS.at_most(f"{id}.stress", stress, allowed, tension=tension, shear=shear, size=screw.thread.size),
+        thread_check(id, screw, tension, into),
+    )
+
+
+def circle_checks(
+    id: str, bolts: BoltCircle, torque: float, moment: float, into: Material, rules: Rules
+) -> Checks:
+    """A flange under its peak torque and a tilting moment, both in N·m."""
+    screw, count = bolts.screw, bolts.count
+    tension = 4000 * moment / (count * bolts.diameter)
+    inputs = {
+        "torque": torque,
+        "moment": moment,
+        "circle": bolts.diameter,
+        "screws": count,
+        "size": screw.thread.size,
+    }
+    thread = thread_check(id, screw, tension, into)
+    if not screw.fitted:
+        holds = JOINT_FRICTION * count * (clamping_force(screw) - tension) * bolts.diameter / 2000
+        return SLIP.at_least(f"{id}.slip", holds, torque * rules.static_safety, **inputs), thread
+    shank = screw.thread.size + 1
+    shear = joints.bolt_shear(torque, bolts.diameter, count, shank)
+    stress = shafts.von_mises(tension / screw.thread.stress_area, shear)
+    pressure = shear * shafts.area(shank) / (shank * min(screw.grip, screw.fitted - screw.grip))
+    return (
+        STRESS.at_most(f"{id}.stress", stress, BOLT_YIELD[screw.grade] / rules.static_safety, **inputs),
+        yielding(
+            f"{id}.hole", "Pressure in the reamed holes", "p = 2T/(D·z·d·l)", pressure, into, rules, **inputs
+        ),
+        thread,
+    )
+
+
+def flange_joint(
+    id: str,
+    hub: float,
+    clear: float,
+    under: float,
+    torque: float,
+    moment: float,
+    rules: Rules,
+    counts: tuple[int, ...],
+    phase: float,
+) -> BoltCircle:
+    """Screws around a housing of diameter `hub`, through its flange and `under` mm more, into aluminium.
+
+    Their holes stay outside the diameter `clear`. Where friction cannot hold the torque they are fitted.
+    """
+    aluminium = material("aluminium")
+
+    def candidates() -> Iterator[BoltCircle]:
+        for thread in threads(5 if hub < 130 else 6 if hub < 200 else 8):
+            circle = round_up(max(hub + 2 * thread.tool_radius, clear + 2.5 * thread.size))
+            grip = round_up(1.1 * thread.size) + under
+            screws = [screw_for(thread, grip, aluminium)]
+            if thread.size >= 8:
+                fitted = grip + round_up(0.6 * thread.size)
+                screws.append(replace(screw_for(thread, fitted, aluminium), grip=grip, fitted=fitted))
+            for screw in screws:
+                for count in counts:
+                    bolts = BoltCircle(screw, circle, count, phase)
+                    yield replace(bolts, checks=circle_checks(id, bolts, torque, moment, aluminium, rules))
+
+    return first_passing(candidates(), "")

@@ -1,0 +1,82 @@
+"""The spring-applied disc brake on the drive shaft."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog.fasteners import threads
+from winchcad.catalog.materials import material
+from winchcad.design.check import Criterion
+from winchcad.design.drive import BRAKE_SPRING_WALL, Brake, DriveShaft
+from winchcad.design.elements import END_FLOAT, BoltCircle
+from winchcad.formulas import brakes, shafts
+from winchcad.sizing.bolts import bolt_checks, screw_for
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.springs import spring_for
+
+# A dry lining that holds more than it stops, and a coil that keeps its iron well below saturation; generic.
+FRICTION, LINING_PRESSURE, FLUX_DENSITY = 0.3, 0.5, 1.2
+_STROKE = 2 * END_FLOAT
+_LESS = "Take a higher ratio, or less brake.torque."
+
+HOLDING = Criterion("Brake torque over the load's", "", "Two faces; no help from the gears' friction",
+                    "2·μ·F·r/(T_drum/i)", "Raise brake.torque.")  # fmt: skip
+LINING = Criterion("Pressure on the linings", "MPa", "Mean pressure", "p = 4·F/(π·(D² − d²))", _LESS)
+RELEASE = Criterion(
+    "Magnet's pull", "N", "Maxwell's pull at 1.2 T, against 1.3 × the springs", "F = B²·A/(2·μ₀)", _LESS
+)
+
+
+def size_brake(torque: float, load_torque: float, shaft: DriveShaft, coupling: float, rules: Rules) -> Brake:
+    """`load_torque` is the load's at this shaft; `coupling` is the diameter that the body must clear."""
+    steel = material("structural_steel")
+    hub = round_up(1.25 * shaft.joint.spline.major + 5)
+    bore = round_up(max(hub, coupling, shaft.ring.size + 2 * shaft.ring.lug) + 3)
+
+    def candidates() -> Iterator[Brake]:
+        for disc in ladder(bore + 22, 800, 2):
+            lining_bore = round_up(max(0.65 * disc, bore + 2), 2)
+            force = torque / (2 * brakes.face_torque(1, FRICTION, disc, lining_bore))
+            count = 6 if force < 1500 else 9 if force < 4000 else 12
+            spring, spring_check = spring_for("brake.spring", force / count, _STROKE)
+            # Applied, the spring is one stroke longer than it is drawn.
+            spring = replace(spring, length=spring.length - _STROKE)
+            released = dict(spring_check.inputs)["force"] * count
+            thread = threads(max(4, 0.055 * disc))[0]
+            sleeve = round_up(1.7 * thread.size)
+            circle = disc + 2 + sleeve
+            body = round_up(circle + max(sleeve, thread.socket_head) + 4)
+            pole = round_up(max(spring.outer + 4, (body - circle + thread.clearance) / 2 + 1.5))
+            pole_area = 1.3 * released / brakes.magnet_pull(FLUX_DENSITY, 1)
+            coil_inner, coil_outer = (
+                round_up(max(math.sqrt(bore**2 + 4 / math.pi * pole_area), bore + 5)),
+                body - 2 * pole,
+            )
+            if coil_outer - coil_inner < max(14, 0.2 * disc):
+                continue
+            # The smaller pole limits the flux; only its own pull is counted.
+            outer_pole = shafts.area(body, coil_outer) - count * shafts.area(spring.outer + 0.5)
+            pull = brakes.magnet_pull(FLUX_DENSITY, min(shafts.area(coil_inner, bore), outer_pole))
+            disc_thickness, armature = round_up(max(5, 0.05 * disc)), round_up(max(4, 0.055 * disc))
+            body_length = round_up(max(spring.length + BRAKE_SPRING_WALL, 0.25 * disc, 16))
+            grip = body_length + armature + disc_thickness + _STROKE
+            screw = screw_for(thread, grip, steel, "socket")
+            # The body takes up the stock length, so that the plate need not.
+            body_length += math.floor(screw.length - grip - thread.size)
+            screw = screw_for(thread, body_length + armature + disc_thickness + _STROKE, steel, "socket")
+            checks = (
+                HOLDING.at_least("brake.holding", torque / load_torque, rules.brake_factor,
+                                 torque=torque, load_torque=load_torque, force=force, friction=FRICTION),
+                LINING.at_most("brake.lining", force / shafts.area(disc, lining_bore), LINING_PRESSURE, force=force),
+                RELEASE.at_least("brake.release", pull, 1.3 * released),
+                spring_check,
+                *bolt_checks("brake.screws", screw, released / 3, 1000 * torque / (3 * circle), steel, rules),
+            )  # fmt: skip
+            yield Brake(
+                torque, disc, lining_bore, disc_thickness, hub, max(shaft.joint.length, disc_thickness + 1),
+                round_up(screw.engagement + 0.5), armature, bore, coil_inner, coil_outer, body, body_length,
+                spring, count, body - pole, sleeve, BoltCircle(screw, circle, 3, math.pi / 2), checks,
+            )  # fmt: skip
+
+    return first_passing(candidates(), f"No brake holds {torque:.0f} N·m. Take a higher ratio.")

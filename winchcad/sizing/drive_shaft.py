@@ -1,0 +1,87 @@
+"""The shaft that runs from the motor through the drum."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.bearings import Seal, ball_bearings, seals
+from winchcad.catalog.fasteners import retaining_ring, splines
+from winchcad.catalog.materials import material
+from winchcad.design.check import Criterion
+from winchcad.design.drive import DriveShaft
+from winchcad.design.elements import Load, ShaftBearings, SplineJoint
+from winchcad.formulas import drum, shafts
+from winchcad.sizing.choose import first_passing, round_up
+from winchcad.sizing.joints import least_spline_length, spline_checks
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import ball_bearing_checks, shaft_checks
+
+STEEL = material("alloy_steel")
+# The reducer centres the shaft's free end on its own gears, this far from the bearings' axis; generic.
+OFFSET = 0.05
+
+SAG = Criterion("Sag between the bearings", "mm", "Own weight and the overhung end's moment; limit span/3000",
+                "δ = 5·w·L⁴/(384·E·I) + M·L²/(15.6·E·I)", "Take a shorter drum.")  # fmt: skip
+WHIRL = Criterion("Critical speed", "rpm", "First bending mode, against 1.25 × the motor's idle speed",
+                  "ω = π²·√(E·I/(μ·L⁴))", "Take a shorter drum or a slower motor.")  # fmt: skip
+
+
+@dataclass(frozen=True)
+class ShaftLayout:
+    span: float  # between the bearings
+    overhang: float  # from the gear-side bearing to the middle of the reducer's input member
+    side_force: float  # the most that the gears push it aside with
+
+
+def bearing_sets(seal: Seal) -> Iterator[ShaftBearings]:
+    """Bearings on the seal's shaft that leave a shoulder in front of it, lightest first."""
+    for bearing in ball_bearings(seal.bore):
+        ring = retaining_ring(bearing.outer, internal=True)
+        if ring and bearing.outer >= seal.outer + 4 and bearing.outer - 2 * ring.lug >= bearing.bore + 4:
+            yield ShaftBearings(bearing, seal, ring)
+
+
+def size_drive_shaft(load: Load, top_speed: float, layout: ShaftLayout, rules: Rules) -> DriveShaft:
+    def candidates() -> Iterator[DriveShaft]:
+        for spline in splines():
+            ring = retaining_ring(spline.major, internal=False)
+            needed = least_spline_length(spline, load, STEEL, rules)
+            length = round_up(min(max(needed, 0.6 * spline.major, 8), 1.5 * spline.major))
+            joint = SplineJoint(
+                spline, length, spline_checks("drive_shaft.spline", spline, length, load, STEEL, rules)
+            )
+            for seal in [seal for seal in seals() if seal.bore >= spline.major][:3] if ring else ():
+                for bearings in bearing_sets(seal):
+                    assert ring
+                    body = seal.bore + round_up(0.25 * (bearings.bearing.outer - seal.bore))
+                    yield rate_drive_shaft(
+                        DriveShaft(joint, ring, bearings, body), load, top_speed, layout, rules
+                    )
+
+    return first_passing(candidates(), "")
+
+
+def rate_drive_shaft(
+    shaft: DriveShaft, load: Load, top_speed: float, layout: ShaftLayout, rules: Rules
+) -> DriveShaft:
+    span, overhang = layout.span, layout.overhang
+    spline, modulus = shaft.joint.spline, STEEL.elastic_modulus
+    force = min(shafts.cantilever_force(OFFSET, spline.major, overhang, modulus), layout.side_force)
+    moment = force * overhang / 1000
+    weight = STEEL.density * drum.GRAVITY * shafts.area(shaft.body) * span
+    reaction = force * (1 + overhang / span) + weight / 2
+    own_sag = shafts.own_weight_sag(shaft.body, span, modulus, STEEL.density)
+    sag = own_sag + 1000 * moment * span**2 / (15.6 * modulus * shafts.second_moment(shaft.body))
+    # The bending stress at the bearing is taken together with the torsion in the spline, though they lie apart.
+    scale = (spline.minor / spline.major) ** 3
+    checks = (
+        *shaft.joint.checks,
+        *shaft_checks("drive_shaft", spline.minor, 0, load, (moment * scale, moment * scale), STEEL, rules),
+        SAG.at_most("drive_shaft.sag", sag, span / 3000, span=span, diameter=shaft.body, moment=moment),
+        WHIRL.at_least(
+            "drive_shaft.critical_speed", shafts.critical_speed(own_sag), 1.25 * top_speed, span=span
+        ),
+        *ball_bearing_checks(
+            "drive_shaft.bearing", shaft.bearings.bearing, reaction, reaction, load, top_speed, rules
+        ),
+    )
+    return replace(shaft, checks=checks)

@@ -1,0 +1,149 @@
+"""Supports, tie bars and the bolts into the user's own structure."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.fasteners import Thread, threads
+from winchcad.catalog.materials import material
+from winchcad.design.check import Checks, Criterion
+from winchcad.design.drum import Drum, Winding
+from winchcad.design.elements import BoltCircle, Screw
+from winchcad.design.frame import Fairlead, Frame, Support
+from winchcad.formulas import shafts
+from winchcad.sizing.bolts import bolt_checks, screw_for
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.drum import RopeLoads, worst_share
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import LESS_PEAK, yielding
+
+ALUMINIUM = material("aluminium")
+PATTERN = (254.0, 114.3)  # the vehicle winches' 10 × 4.5 in
+_WALL = 2  # between any two holes
+
+BUCKLING = Criterion(
+    "Tie bar's buckling load",
+    "N",
+    "Euler, ends pinned, against 3 × the peak force",
+    "F = π²·E·I/l²",
+    LESS_PEAK,
+)
+
+
+@dataclass(frozen=True)
+class _TieBar:
+    diameter: float
+    screw: Screw
+    checks: Checks
+
+
+def least_thickness(screw: Thread) -> float:
+    """Of a support that has this thread in its edge."""
+    return 1.8 * screw.size
+
+
+def tie_screw(thread: Thread, thickness: float) -> Screw:
+    return screw_for(thread, thickness - thread.size - 0.5, ALUMINIUM, "socket")
+
+
+def _tie_bars(force: float, length: float, thickness: float, least: float, rules: Rules) -> Iterator[_TieBar]:
+    for thread in threads(least):
+        diameter, screw = round_up(2.2 * thread.size, 2), tie_screw(thread, thickness)
+        buckling = math.pi**2 * ALUMINIUM.elastic_modulus * shafts.second_moment(diameter) / length**2
+        checks = (
+            *bolt_checks("frame.tie_screws", screw, force, 0, ALUMINIUM, rules),
+            BUCKLING.at_least("frame.tie_bar", buckling, 3 * force, diameter=diameter, length=length),
+        )
+        if screw.grip >= 4:
+            yield _TieBar(diameter, screw, checks)
+
+
+def _make_room(
+    support: Support, circles: tuple[BoltCircle, ...], front: Screw | None, front_height: float
+) -> Support:
+    """Grow the support until the holes in its edges pass clear of all those through its faces."""
+    holes = [(x, y, (circle.screw.thread.size + 1) / 2) for circle in circles for x, y in circle.points]
+    holes.append((0, 0, support.hub / 2 - _WALL))
+
+    def hits(left: float, right: float, bottom: float, top: float) -> bool:
+        return any(
+            math.hypot(max(left - x, x - right, 0), max(bottom - y, y - top, 0)) < radius + _WALL
+            for x, y, radius in holes
+        )
+
+    height, width = support.centre_height, support.half_width
+    foot, half = support.foot_spacing / 2, support.foot_bolt.size / 2
+    while hits(foot - half, foot + half, -height, support.foot_depth - height):
+        height += 1
+    if front:
+        low, high = (front_height + side * front.thread.size / 2 for side in (-1, 1))
+        while hits(width - front.hole_depth, width, low, high):
+            width += 1
+        if width - front.hole_depth < foot + half + _WALL:
+            height = max(height, round_up(support.foot_depth + _WALL - low))
+    return replace(support, centre_height=height, half_width=width)
+
+
+def _support_checks(
+    support: Support, force: float, torque: float, axial: float, bearing: tuple[float, float], rules: Rules
+) -> Checks:
+    """`force` acts at the axis along the rope, `torque` (N·m) turns against it, `axial` acts along the axis."""
+    width, height, thickness = 2 * support.half_width, support.centre_height, support.thickness
+    # The rope leaves below the axis, so the housing's torque eases the foot; that is not counted on, as the
+    # rope may be wound the other way.
+    moment = force * height + 1000 * torque
+    foot = Screw(support.foot_bolt, support.foot_depth - 1.5 * support.foot_bolt.pitch, 0, grade="10.9")
+    lever = (support.foot_spacing + width) / 2
+    rims = 2 * support.rim * (thickness - support.web)
+    in_plane = moment / (support.web * width**2 / 6 + rims * (width - support.rim) ** 2 / (2 * width))
+    across = axial * height / 4 / ((2 * support.rim + 3 * support.rib) * thickness**2 / 6)
+    stress = shafts.von_mises(in_plane + across, 1.5 * force / (support.web * width + rims))
+    return (
+        yielding("frame.support", "Support's bending with shear, through its pockets", "σ = √((M/W + M'/W')² + 3·τ²)", stress,
+                 ALUMINIUM, rules, force=force, torque=torque, axial_force=axial, web=support.web),
+        yielding("frame.bearing_seat", "Pressure in the bearing's seat", "p = F/(D·b)", force / math.prod(bearing), ALUMINIUM, rules, force=force),
+        *bolt_checks("frame.mounting_bolts", foot, moment / lever, math.hypot(force, axial / 2) / 2, ALUMINIUM, rules),
+    )  # fmt: skip
+
+
+def size_frame(
+    drum: Drum, winding: Winding, rope: RopeLoads, torque: float, circles: tuple[BoltCircle, ...],
+    fairlead: Fairlead | None, clear_radius: float, rules: Rules, *, pattern: bool,
+) -> Frame:  # fmt: skip
+    """`torque` is the peak on the reducer's housing. `clear_radius` is the largest of what hangs on the supports."""
+    thickness, spool, bearing = drum.seat.support_thickness, drum.spool, drum.seat.bearing
+    arms = drum.gear_support + bearing.width / 2, drum.motor_support + bearing.width / 2
+    force = rope.peak * max(worst_share(spool.length, *arms), worst_share(spool.length, *arms[::-1]))
+    axial = rope.peak * rope.side_share
+    between = drum.motor_support + drum.gear_support
+    tie = first_passing(_tie_bars(axial / 2, between, thickness, max(5, 0.04 * spool.flange), rules), "")
+    flanges = max(circle.flange_diameter for circle in circles) / 2
+    outermost = max(circle.diameter + circle.screw.thread.size + 1 for circle in circles) / 2
+    tie_radius = round_up(
+        max(spool.flange / 2 + 2 + tie.diameter / 2, outermost + _WALL + tie.screw.thread.socket_head / 2 + 1)
+    )
+    hub = max(bearing.outer, drum.seat.seal.outer) + 2 * round_up(max(5, 0.06 * bearing.outer))
+    half_width = round_up(max(flanges, spool.flange / 2 + 2, hub / 2 + 4))
+    rope_height = -(winding.radius(1) + winding.radius(winding.layers)) / 2
+    lowest = round_up(
+        max(flanges + 1, spool.flange / 2 + 3, clear_radius + 2, fairlead.height / 2 if fairlead else 0)
+    )
+    fairlead_height = round(max(rope_height, fairlead.height / 2 - lowest)) if fairlead else 0
+
+    def candidates() -> Iterator[Frame]:
+        for bolt in threads(10 if pattern else 6):
+            spacing = PATTERN[1] if pattern else 10 * math.floor((2 * half_width - 2.4 * bolt.size) / 10)
+            for web in ladder(max(4, 0.15 * thickness), 0.6 * thickness):
+                rim = round_up(max(5, 0.06 * half_width))
+                rib = round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1)
+                support = Support(
+                    lowest, max(half_width, round_up(spacing / 2 + 1.2 * bolt.size)), thickness, hub, web, rim, rib,
+                    bolt, spacing, round_up(2 * bolt.size + 1.5 * bolt.pitch), tie_radius, tie.diameter, tie.screw,
+                )  # fmt: skip
+                support = _make_room(support, circles, fairlead.screw if fairlead else None, fairlead_height)
+                checks = _support_checks(support, force, torque, axial, (bearing.outer, bearing.width), rules)
+                yield Frame(support, fairlead, fairlead_height, checks + tie.checks)
+                if not all(check.ok for check in checks[2:]):
+                    break
+
+    return first_passing(candidates(), "")

@@ -1,0 +1,195 @@
+"""Completes a `[part]` table's dimensions and refuses those that cannot be made. It has no load to check."""
+
+import math
+from dataclasses import replace
+
+from winchcad.catalog.fasteners import Key, key_for, key_length, threads
+from winchcad.catalog.materials import material
+from winchcad.design.drum import Spool, turns_per_layer
+from winchcad.design.elements import KeyJoint
+from winchcad.design.frame import Fairlead, Support
+from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
+from winchcad.design.planetary import Carrier
+from winchcad.errors import SpecError
+from winchcad.profiles.involute import Toothing
+from winchcad.sizing.choose import round_up
+from winchcad.sizing.fairlead import hawse_with, rollers_with
+from winchcad.sizing.frame import least_thickness, tie_screw
+from winchcad.sizing.planetary.carrier import dowel_for, post_height, window_for
+from winchcad.sizing.spool import anchor_with
+from winchcad.spec import parts
+
+
+def _at_least(key: str, found: float, least: float, why: str) -> None:
+    if found < least:
+        raise SpecError(f"part.{key} = {found:g}: expected at least {round_up(least, 0.1):g} mm, {why}")
+
+
+def _at_most(key: str, found: float, most: float, why: str) -> None:
+    if found > most:
+        raise SpecError(
+            f"part.{key} = {found:g}: expected at most {max(math.floor(10 * most) / 10, 0):g} mm, {why}"
+        )
+
+
+def _key(name: str, diameter: float) -> Key:
+    key = key_for(diameter)
+    if key is None:
+        raise SpecError(f"part.{name} = {diameter:g}: expected 6 to 200 mm, the range of DIN 6885 keys")
+    return key
+
+
+def _keyway_reach(bore: float, key: Key | None) -> float:
+    """The diameter over a keyway's corners."""
+    return 2 * math.hypot(bore / 2 + key.hub_depth, key.width / 2) if key else bore
+
+
+def _gear(table: parts.SpurGearSpec | parts.RingGearSpec) -> LoneGear:
+    toothing = Toothing(
+        table.module, table.teeth, table.shift, table.backlash, internal=isinstance(table, parts.RingGearSpec)
+    )
+    if fault := toothing.fault():
+        raise SpecError(
+            f"part.teeth = {table.teeth} with shift = {table.shift:g} and backlash = {table.backlash:g}: {fault}"
+        )
+    root, rim = toothing.root_diameter, 0.5 * table.module
+    if isinstance(table, parts.RingGearSpec):
+        outer = table.outer_diameter or round_up(root + 7 * table.module)
+        _at_least("outer_diameter", outer, root + rim, "to leave a rim behind the teeth")
+        return LoneGear(toothing, table.face_width, outer)
+    key = _key("bore", table.bore) if table.keyway else None
+    _at_most(
+        "bore",
+        table.bore,
+        root - rim - (_keyway_reach(table.bore, key) - table.bore),
+        "to leave a rim under the teeth",
+    )
+    return LoneGear(toothing, table.face_width, table.bore, key)
+
+
+def _carrier(table: parts.CarrierSpec) -> LoneCarrier:
+    count, distance, tip, pin = (
+        table.planets,
+        table.centre_distance,
+        table.planet_diameter,
+        table.pin_diameter,
+    )
+    _at_most(
+        "planet_diameter",
+        tip,
+        2 * distance * min(math.sin(math.pi / count), 0.9) - 1.5,
+        "so that the planets clear each other",
+    )
+    _at_most("pin_diameter", pin, 0.7 * tip, "to leave the planet a rim")
+    _at_least("pin_diameter", pin, 3, "to take its locking dowel")
+    diameter, dowel = round_up(2 * distance + 0.85 * tip), dowel_for(pin)
+    window = window_for(diameter, tip, count, 0.3)
+    if post_height(diameter, window, count) < 2:
+        raise SpecError(
+            f"part.planet_diameter = {tip:g}: expected larger planets or fewer, to leave room for posts between them"
+        )
+    cheek = table.cheek or round_up(max(0.6 * pin, dowel + 2.5))
+    _at_least("cheek", cheek, dowel + 1.5, "to take the pins' locking dowels")
+    key = _key("bore", table.bore)
+    reach = _keyway_reach(table.bore, key)
+    _at_most("bore", table.bore, 2 * distance - pin - 5 - (reach - table.bore), "to clear the pins")
+    hub = min(round_up(reach + 0.3 * table.bore), 2 * distance - pin - 1)
+    # The sun passes through the free cheek. Its teeth overlap the planets' by a few hundredths of the distance.
+    free_bore = min(round_up(2 * distance - tip + 0.22 * distance), 2 * distance - pin - 2)
+    carrier = Carrier(count, distance, diameter, pin, cheek, table.gap, cheek, window, free_bore, dowel)
+    return LoneCarrier(carrier, table.bore, key, hub, round_up(table.bore))
+
+
+def _drum(table: parts.DrumSpec) -> LoneDrum:
+    barrel, rope, grooved = table.barrel_diameter, table.rope_diameter, table.surface == "grooved"
+    wall, thickness = table.wall or rope, table.flange_thickness or rope
+    _at_least("barrel_diameter", barrel, max(4 * rope, 20), "to bend this rope and hold a hub")
+    _at_least("flange_thickness", thickness, 1, "to stand up")
+    if turns_per_layer(table.length, rope, grooved=grooved) < 2:
+        _at_least("length", table.length, 3.6 * rope, "to hold two turns")
+    bore = table.bore or max(5 * round(0.05 * barrel), 6)
+    key = _key("bore", bore)
+    reach = _keyway_reach(bore, key)
+    _at_most("bore" if table.bore else "wall", table.bore or wall,
+             barrel - 2 * wall - (reach - bore) - 1 if table.bore else (barrel - reach - 1) / 2, "to fit inside the barrel")  # fmt: skip
+    journal = round_up(reach + 0.25 * bore + 2, 5)
+    collar = journal + 2 * round_up(0.06 * journal)
+    steel = material("structural_steel")
+    anchor = anchor_with(threads(max(4, min(0.75 * rope, 48)))[0], 2, rope, collar, thickness, steel)
+    least = max(2 * anchor.reach + 2, barrel + (4.2 + 0.75 * grooved) * rope)
+    _at_least("flange_diameter", table.flange_diameter, least, "to hold the rope's hole and its anchor")
+    spool = Spool(barrel, table.length, wall, table.flange_diameter, thickness, rope, grooved, steel, anchor)
+    return LoneDrum(
+        spool, bore, key, journal, collar, (round_up(anchor.height - thickness), 2), round_up(0.6 * journal)
+    )
+
+
+def _shaft(table: parts.ShaftSpec) -> LoneShaft:
+    sections = []
+    for number, section in enumerate(table.sections, 1):
+        name, seat = f"sections[{number}]", None
+        if section.keyseat:
+            key = _key(f"{name}.diameter", section.diameter)
+            seat = KeyJoint(key, key_length(section.length - 4))
+            if seat.length < key.width + 2:
+                _at_least(f"{name}.length", section.length, 1.15 * key.width + 10, "to hold a keyseat")
+        core = section.diameter - (2 * seat.key.shaft_depth if seat else 0)
+        _at_most("bore", table.bore, 0.9 * core, f"to leave a wall in {name}")
+        sections.append((section.diameter, section.length, seat))
+    return LoneShaft(tuple(sections), table.bore)
+
+
+def _support(table: parts.SupportSpec) -> LoneSupport:
+    bolt, thickness = threads(table.foot_bolt)[0], table.thickness
+    hub, depth = (
+        table.bore + 2 * round_up(max(5, 0.1 * table.bore)),
+        round_up(2 * bolt.size + 1.5 * bolt.pitch),
+    )
+    _at_least("thickness", thickness, least_thickness(bolt), f"to hold the foot's M{bolt.size:g} threads")
+    _at_least("foot_spacing", table.foot_spacing, 2 * bolt.size, "to keep the foot's holes apart")
+    under = math.sqrt(max((table.bore / 2 + 3) ** 2 - (table.foot_spacing / 2 - bolt.size / 2) ** 2, 0))
+    _at_least(
+        "centre_height",
+        table.centre_height,
+        max(hub / 2 + 2, under + depth),
+        "to clear the bearing and the foot's holes",
+    )
+    half_width = round_up(max(table.foot_spacing / 2 + 1.2 * bolt.size, hub / 2 + 4))
+    tie = threads(max(5, 0.7 * bolt.size))[0]
+    support = Support(
+        table.centre_height, half_width, thickness, hub, round_up(0.2 * thickness), round_up(max(5, 0.06 * half_width)),
+        round_up(max(6, 0.1 * half_width)), bolt, table.foot_spacing, depth, half_width + tie.size, round_up(2.2 * tie.size, 2),
+        tie_screw(tie, thickness),
+    )  # fmt: skip
+    return LoneSupport(support, table.bore)
+
+
+def _fairlead(table: parts.FairleadSpec) -> Fairlead:
+    rope, spacing = table.rope_diameter, table.bolt_spacing
+    thread = threads(min(max(6, rope), 48))[0]
+    _at_least("opening", table.opening, 2.5 * rope + 3, "to be wider than it is high")
+    why = "to leave room for the screws: or take a greater bolt_spacing"
+    if table.style == "hawse":
+        hawse = hawse_with(rope, table.opening, spacing, thread)
+        _at_most("opening", table.opening, spacing - thread.socket_head - 1.6 * hawse.thickness - 4, why)
+        return hawse
+    roller = round_up(max(4 * rope, 20), 2)
+    rollers = rollers_with(rope, spacing, thread, roller, round_up(0.15 * roller))
+    _at_most("opening", table.opening, rollers.opening, why)
+    return replace(rollers, opening=table.opening)
+
+
+def size_part(table: parts.PartSpec) -> LonePart:
+    match table:
+        case parts.SpurGearSpec() | parts.RingGearSpec():
+            return _gear(table)
+        case parts.CarrierSpec():
+            return _carrier(table)
+        case parts.DrumSpec():
+            return _drum(table)
+        case parts.ShaftSpec():
+            return _shaft(table)
+        case parts.SupportSpec():
+            return _support(table)
+        case parts.FairleadSpec():
+            return _fairlead(table)

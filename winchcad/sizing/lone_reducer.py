@@ -1,0 +1,114 @@
+"""Sizes a reducer alone, with an input and an output shaft on their own bearings."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog.bearings import seals
+from winchcad.catalog.fasteners import retaining_ring
+from winchcad.catalog.materials import material
+from winchcad.design.elements import Load
+from winchcad.design.machines import LoneReducer
+from winchcad.design.reducer import Spindle
+from winchcad.errors import SpecError
+from winchcad.formulas import shafts
+from winchcad.sizing.bolts import flange_joint
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.drive_shaft import bearing_sets
+from winchcad.sizing.joints import key_joint
+from winchcad.sizing.reducer import Request
+from winchcad.sizing.reducers import layouts, lightest_train
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import ball_bearing_checks, shaft_checks, yielding
+from winchcad.spec.models import Spec
+
+STEEL = material("alloy_steel")
+# What a pulley or a pinion may put on a shaft's end, in N for each √(N·m); generic.
+OUTPUT_OVERHUNG, INPUT_OVERHUNG = 125, 50
+
+
+def _spindles(id: str, load: Load, radial: float, inner_force: float, rules: Rules) -> Iterator[Spindle]:
+    peak_radial = radial * load.peak / load.torque
+    for seal in seals():
+        end = seal.bore - (1 if seal.bore <= 20 else 2 if seal.bore <= 50 else 5)
+        length = 5 * math.ceil(0.36 * end + 0.5)
+        key, ring = (
+            key_joint(f"{id}.key", end, length - 4, load, rules),
+            retaining_ring(seal.bore, internal=False),
+        )
+        if not (key and ring):
+            continue
+        for bearings in bearing_sets(seal):
+            width, outer = bearings.bearing.width, bearings.bearing.outer
+            nose = outer + 2 * round_up(max(4, 0.1 * outer))
+            spindle = Spindle(bearings, ring, round_up(0.8 * seal.bore), nose, end, length, key, ())
+            arm = spindle.end_start + length / 2 - (spindle.bearings_end - width / 2)
+            gain = 1 + arm / (width + spindle.spacer)
+            moments = radial * arm / 1000, peak_radial * arm / 1000
+            end_moments = radial * length / 2000, peak_radial * length / 2000
+            tube = shafts.bending_stress(peak_radial * (spindle.end_start + length) / 1000, nose, outer)
+            checks = (
+                *key.checks,
+                *shaft_checks(f"{id}.end", end - key.key.shaft_depth, 0, load, end_moments, STEEL, rules),
+                *shaft_checks(f"{id}.journal", ring.groove_diameter, 0, load, moments, STEEL, rules),
+                *ball_bearing_checks(f"{id}.bearing", bearings.bearing, radial * gain + inner_force, peak_radial * gain + inner_force, load, load.speed, rules),
+                yielding(f"{id}.nose", "Bending of the housing's nose", "σ = M/W", tube, material("aluminium"), rules, force=peak_radial),
+            )  # fmt: skip
+            yield replace(spindle, checks=checks)
+
+
+def _spindle(id: str, load: Load, radial: float, inner_force: float, rules: Rules) -> Spindle:
+    found = sorted(
+        _spindles(id, load, radial, inner_force, rules),
+        key=lambda spindle: spindle.nose**2 * spindle.nose_end,
+    )
+    return first_passing(found, "")
+
+
+def size_lone_reducer(spec: Spec, rules: Rules) -> LoneReducer:
+    duty = spec.duty
+    assert duty and duty.torque and duty.input_speed
+    ways = layouts(spec.reducer, rules, clutch=False)
+    if ways[-1].reach.high > 1.05 * ways[0].reach.low:
+        raise SpecError(
+            "reducer.ratio is missing: expected a ratio such as 25, or the sun and ring of every stage"
+        )
+    peak, speed = duty.peak_torque or 2 * duty.torque, duty.input_speed
+    requests = tuple(
+        Request(way, way.reach, duty.torque, peak, 0, speed, speed, rules.life, None, STEEL, False)
+        for way in ways
+    )
+    train = lightest_train(spec.reducer, requests, rules)
+    output = train.request.output(train.ratio)
+    fast = output.before(train.ratio, train.request.layout.efficiency)
+    radial = duty.radial_load or OUTPUT_OVERHUNG * math.sqrt(duty.torque)
+    out = _spindle("output_shaft", output, radial, 0, rules)
+    into = _spindle("input_shaft", fast, INPUT_OVERHUNG * math.sqrt(fast.torque), train.input_force, rules)
+    bore = train.socket.spline.major + 1
+    for head in ladder(max(1.15 * bore + 4, out.collar), 4 * bore + out.collar):
+        head_checks = shaft_checks("output_shaft.socket", head, bore, output, (0, 0), STEEL, rules)
+        if all(check.ok for check in head_checks):
+            break
+    head_length = round_up(train.socket.length + 2 + 0.15 * head)
+    cavity = max(head + 3, out.bearings.bearing.outer + 1)
+    reducer = train.enclosed(cavity, cavity)
+    reach = head_length + out.collar_length + out.end_start + out.end_length / 2
+    moment = radial * peak / duty.torque * reach / 1000
+    hub = max(out.nose, cavity + 8, reducer.mounting.spigot)
+    mounting = flange_joint(
+        "mounting.screws", hub, cavity, 0, peak * (1 + 1 / abs(train.ratio)), moment, rules, (8,), 0
+    )
+    thickness = round_up(max(reducer.mounting.bolts.screw.hole_depth, mounting.screw.hole_depth) + 2)
+    return LoneReducer(
+        reducer,
+        output,
+        fast,
+        radial,
+        out,
+        into,
+        head,
+        head_length,
+        thickness,
+        mounting,
+        head_checks + mounting.checks,
+    )

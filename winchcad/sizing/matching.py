@@ -1,0 +1,110 @@
+"""Pairs motors with the reducer's layouts."""
+
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.motors import Motor
+from winchcad.design.drum import Winding
+from winchcad.errors import NoDesignError
+from winchcad.formulas import drive
+from winchcad.sizing import motor as motors
+from winchcad.sizing.reducer import Layout, Window
+from winchcad.sizing.rules import Rules
+from winchcad.spec.models import Spec
+
+_SEARCHABLE = 1.015  # tooth counts cannot be relied on to hit a narrower window
+
+
+@dataclass(frozen=True)
+class Match:
+    motor: Motor
+    options: tuple[tuple[Layout, Window], ...]
+
+
+def matches(
+    spec: Spec, rules: Rules, winding: Winding, layouts: list[Layout], drum_efficiency: float
+) -> list[Match]:
+    """The lightest motors that meet the duty. Where pinned keys leave none, the one that comes closest."""
+    pool = motors.candidates(spec)
+    found = []
+    for motor in pool:
+        options = []
+        for layout in layouts:
+            windows = motors.windows(
+                spec, rules, motor, winding, layout.efficiency * drum_efficiency, layout.reach
+            )
+            wide = [
+                window for window in windows if window.high >= 1.04 * window.low or window == layout.reach
+            ]
+            wide += [window for window in windows if window.high >= _SEARCHABLE * window.low]
+            # A pinned motor or reducer has no second choice, so any window is worth a try.
+            if usable := wide or (
+                windows if spec.drive.motor or spec.reducer.stages or spec.reducer.ratio else []
+            ):
+                options.append((layout, usable[0]))
+        if options:
+            found.append(Match(motor, tuple(options)))
+        if len(found) == 3:
+            break
+    if found:
+        return found
+    if not (spec.drive.motor or spec.reducer.ratio or spec.reducer.stages):
+        raise NoDesignError(_why_none(spec, rules, winding, pool, layouts, drum_efficiency))
+    return [
+        min(
+            (_closest(spec, winding, motor, layout, drum_efficiency) for motor in pool for layout in layouts),
+            key=lambda pair: pair[0],
+        )[1]
+    ]
+
+
+def _closest(
+    spec: Spec, winding: Winding, motor: Motor, layout: Layout, drum_efficiency: float
+) -> tuple[float, Match]:
+    """Keeps the pull if the ratio allows, since a slow winch is less wrong than one that stalls."""
+    strong = winding.torque / (motor.torque * layout.efficiency * drum_efficiency)
+    matched = motor.speed / motors.drum_speed(spec, winding)
+    low = min(max(strong, matched / 1.1, layout.reach.low), layout.reach.high)
+    window = Window(
+        max(min(low, layout.reach.high / 1.06), layout.reach.low), min(1.06 * low, layout.reach.high)
+    )
+    miss = 3 * max(math.log(strong / window.low), 0) + abs(math.log(matched / window.middle))
+    return miss + 1e-4 * motor.mass, Match(motor, ((layout, window),))
+
+
+def _why_none(
+    spec: Spec,
+    rules: Rules,
+    winding: Winding,
+    pool: list[Motor],
+    layouts: list[Layout],
+    drum_efficiency: float,
+) -> str:
+    speed = motors.drum_speed(spec, winding)
+    own = "or describe your own motor in [drive.motor]."
+    lowest, highest = layouts[0].reach.low, layouts[-1].reach.high
+    ratios = [motor.speed / speed for motor in pool]
+    if min(ratios) / motors.SPEED_BAND[1] > highest:
+        return f"The drum turns at {speed:.3g} rpm, which needs a ratio of {min(ratios):.0f}; four stages give {highest:.0f}. Raise duty.speed, {own}"
+    if max(ratios) / motors.SPEED_BAND[0] < lowest:
+        return f"The drum turns at {speed:.0f} rpm, which needs a ratio under {lowest:.2g}, the least there is. Lower duty.speed, {own}"
+    unlimited = spec.model_copy(update={"drive": spec.drive.model_copy(update={"max_current": None})})
+    for motor in pool if spec.drive.max_current else ():
+        for layout in layouts:
+            efficiency = layout.efficiency * drum_efficiency
+            if windows := motors.windows(unlimited, rules, motor, winding, efficiency, layout.reach):
+                current = motors.drive_with(spec, motor, winding, windows[-1].high, efficiency).current
+                return (f"The duty draws about {current or 0:.0f} A, over drive.max_current of {spec.drive.max_current:g} A. "
+                        "Lower duty.speed or the pull, or raise the voltage.")  # fmt: skip
+    strongest = max(pool, key=lambda motor: motor.torque * min(motor.speed, motor.idle_speed))
+    layout = min(layouts, key=lambda each: abs(math.log(strongest.speed / speed / each.reach.middle)))
+    needed = drive.power(winding.torque, speed) / (layout.efficiency * drum_efficiency) / 1000
+    supply = (
+        "raise drive.pressure or change drive.flow"
+        if spec.drive.type == "hydraulic"
+        else "take another drive"
+    )
+    return (
+        f"The duty needs {needed:.3g} kW at the motor, and no catalogue motor gives that on this supply at a speed that suits: "
+        f"the strongest, {strongest.name}, has {strongest.power / 1000:.3g} kW. Lower duty.speed or the pull, {supply}, {own}"
+    )

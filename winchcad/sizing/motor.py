@@ -1,0 +1,195 @@
+"""The motor, and the ratios at which it meets the duty."""
+
+import difflib
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog import motors
+from winchcad.catalog.motors import Motor
+from winchcad.design.check import Criterion
+from winchcad.design.drive import Drive
+from winchcad.design.drum import Winding
+from winchcad.design.elements import Load
+from winchcad.errors import NoDesignError, SpecError
+from winchcad.formulas import drive as formulas
+from winchcad.sizing.joints import key_joint
+from winchcad.sizing.reducer import Window
+from winchcad.sizing.rules import Rules
+from winchcad.spec import models
+
+SPEED_BAND = (0.95, 1.35)
+_PREFERRED_SPEED = (0.98, 1.12)
+# Mechanical and volumetric efficiency; generic.
+_HYDRAULIC = {"orbital": (0.85, 0.9), "axial_piston": (0.92, 0.96)}
+_RELIEF_MARGIN = 0.9  # rated pull is reached at this share of the relief valve's setting
+
+PULL = Criterion("Pull at the motor's rating", "N", "Rated torque through ratio and efficiency", "F = T·i·η/r",
+                 "Take a stronger motor or a higher ratio, or lower the pull.")  # fmt: skip
+SPEED = Criterion("Line speed over the one asked", "", "At the motor's rated speed", "0.95 ≤ v/v_asked ≤ 1.35",
+                  "Change the ratio, the motor or duty.speed.", False)  # fmt: skip
+CURRENT = Criterion("Current at rated pull", "A", "Linear in torque, from the idle current",
+                    "I = I₀ + (I_rated − I₀)·T/T_rated", "Lower the speed, or raise the voltage.")  # fmt: skip
+PRESSURE = Criterion("Pressure on the motor", "MPa", "Its continuous rating", "Δp ≤ p_continuous",
+                     "Lower drive.pressure, or take another motor.")  # fmt: skip
+MOTOR_SPEED = Criterion(
+    "Motor speed", "rpm", "Its continuous rating", "n = Q·η/V", "Lower drive.flow or the speed."
+)
+
+
+def drum_speed(spec: models.Spec, winding: Winding) -> float:
+    """rpm that the duty asks for."""
+    assert spec.duty and spec.duty.speed
+    return spec.duty.speed / formulas.line_speed(1, winding.radius(winding.rated_layer))
+
+
+def candidates(spec: models.Spec) -> list[Motor]:
+    """Lightest first, each as it runs on this supply."""
+    drive = spec.drive
+    assert spec.duty
+    if isinstance(drive.motor, models.OwnMotor):
+        return [_own(drive.motor, drive.voltage or 0)]
+    if drive.type == "hydraulic":
+        pool = [
+            _in_circuit(motor, drive) for motor in motors.hydraulic() if drive.family in (None, motor.family)
+        ]
+    else:
+        pool = list(_electric(drive.voltage, series=spec.duty.service == "recovery"))
+    if drive.motor is not None:
+        return [_named(drive.motor, pool)]
+    if drive.type == "hydraulic":
+        rated = [motor for motor in pool if motor.pressure >= (drive.pressure or 0)]
+        if not rated:
+            most = max(motor.pressure for motor in pool)
+            raise NoDesignError(f"No catalogue motor is rated above {most:g} MPa. Lower drive.pressure, or describe "
+                                "your own motor in [drive.motor].")  # fmt: skip
+        pool = rated
+    # A motor with a source behind it is worth some weight.
+    return sorted(pool, key=lambda motor: (motor.mass * (1 if motor.generic else 0.7), motor.torque))
+
+
+def _electric(voltage: float | None, *, series: bool) -> Iterator[Motor]:
+    for supply in (24, 12, 400) if voltage is None else (voltage,):
+        if supply > 24:
+            yield from motors.three_phase(supply)
+            continue
+        if supply == motors.KY110.voltage:
+            yield motors.KY110
+        # A series-wound motor runs away under an overhauling load, so it never lifts.
+        yield from motors.direct_current(supply, "series_wound" if series else "permanent_magnet")
+
+
+def _named(name: str, pool: list[Motor]) -> Motor:
+    known = {motor.name.casefold(): motor for motor in reversed(pool)}
+    if name.strip().casefold() in known:
+        return known[name.strip().casefold()]
+    nearest = difflib.get_close_matches(name.casefold(), known, n=3, cutoff=0)
+    raise SpecError(
+        f'drive.motor: found "{name}", expected a catalogue motor for this supply and service, such as '
+        + ", ".join(f'"{known[near].name}"' for near in nearest)
+        + ", or a [drive.motor] table"
+    )
+
+
+def _in_circuit(motor: Motor, drive: models.Drive) -> Motor:
+    mechanical, volumetric = _HYDRAULIC[motor.family]
+    peak = formulas.hydraulic_torque(drive.pressure or 0, motor.displacement, mechanical)
+    speed = (
+        drive.flow / formulas.hydraulic_flow(motor.displacement, 1, volumetric) if drive.flow else motor.speed
+    )
+    return replace(motor, torque=_RELIEF_MARGIN * peak, peak_torque=peak, speed=speed)
+
+
+def _own(own: models.OwnMotor, voltage: float) -> Motor:
+    mass = own.mass or 1.8 * own.torque**0.8
+    estimate = motors.estimated_frame(own.torque, own.body_diameter or round(62 * mass ** (1 / 3)))
+    given = {
+        "shaft": own.shaft_diameter, "shaft_length": own.shaft_length, "body": own.body_diameter,
+        "body_length": own.body_length, "spigot": own.spigot_diameter, "bolt_circle": own.bolt_circle,
+        "bolt": own.bolt_size,
+    }  # fmt: skip
+    size = {key: value or getattr(estimate, key) for key, value in given.items()}
+    size["shaft_length"] = own.shaft_length or max(5 * round(0.44 * size["shaft"]), 15)
+    room = size["bolt_circle"] - 2.5 * size["bolt"] if own.bolt_circle else math.inf
+    size["spigot"] = own.spigot_diameter or min(
+        max(size["spigot"], 5 * math.ceil(size["shaft"] / 2)), math.floor(room)
+    )
+    size["bolt_circle"] = own.bolt_circle or max(
+        size["bolt_circle"], math.ceil(size["spigot"] + 2.5 * size["bolt"])
+    )
+    frame = motors.Frame(spigot_height=3, bolts=own.bolts, **size)
+    generic = not (own.mass and own.peak_torque and all(given.values()))
+    rating = (own.torque, own.speed, own.peak_torque or 3 * own.torque, 1.25 * own.speed)
+    return Motor(own.name, "own", *rating, mass, frame, generic, voltage, own.current or 0)
+
+
+def _free_speed(spec: models.Spec, motor: Motor) -> bool:
+    """A hydraulic motor with no flow stated runs as fast as the duty needs."""
+    return bool(motor.displacement) and not spec.drive.flow
+
+
+def key_room(motor: Motor) -> float:
+    return motor.frame.shaft_length - max(4, 0.12 * motor.frame.shaft_length)
+
+
+def windows(
+    spec: models.Spec, rules: Rules, motor: Motor, winding: Winding, efficiency: float, reach: Window
+) -> list[Window]:
+    """The ratios within `reach` at which the motor passes all its checks: the preferred ones, then all."""
+    torque = motor.torque
+    key = key_joint("", motor.frame.shaft, key_room(motor), Load(torque, motor.peak_torque, 1, 1), rules)
+    if key is None or not key.checks[1].ok or motor.speed > motor.idle_speed:
+        return []
+    torque /= max(key.checks[0].utilisation, 1)
+    if spec.drive.max_current and motor.current:
+        idle = _idle_share(motor)
+        torque = min(torque, motor.torque * (spec.drive.max_current / motor.current - idle) / (1 - idle))
+    if torque <= 0:
+        return []
+    least = max(winding.torque / (torque * efficiency), reach.low)
+    matched = motor.speed / drum_speed(spec, winding)
+    if _free_speed(spec, motor):
+        bands = [(least, min(1.1 * least, matched)), (least, matched / SPEED_BAND[0])]
+    else:
+        bands = [
+            (max(least, matched / fast), matched / slow) for slow, fast in (_PREFERRED_SPEED, SPEED_BAND)
+        ]
+    return [Window(low, min(high, reach.high)) for low, high in bands if low <= min(high, reach.high)]
+
+
+def _idle_share(motor: Motor) -> float:
+    """Of the rated current, with no load. The makers' curves start at 15 and 21 %."""
+    return {"series_wound": 0.2, "three_phase": 0.4}.get(motor.family, 0)
+
+
+def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, efficiency: float) -> Drive:
+    """The motor at the ratio that was found, with its checks."""
+    needed = abs(ratio) * drum_speed(spec, winding)
+    if _free_speed(spec, motor):
+        motor = replace(motor, speed=min(needed, motor.speed))
+    share = winding.torque / (motor.torque * abs(ratio) * efficiency)
+    pace = motor.speed / needed
+    pull = replace(PULL, generic=motor.generic)
+    checks = [
+        pull.at_least(
+            "drive.pull",
+            winding.pull / share,
+            winding.pull,
+            torque=motor.torque,
+            ratio=ratio,
+            efficiency=efficiency,
+        ),
+        SPEED.at_least("drive.speed", pace, SPEED_BAND[0])
+        if pace < 1.13
+        else SPEED.at_most("drive.speed", pace, SPEED_BAND[1]),
+    ]
+    current = flow = None
+    if motor.current:
+        current = motor.current * (_idle_share(motor) + (1 - _idle_share(motor)) * share)
+        if spec.drive.max_current:
+            checks.append(CURRENT.at_most("drive.current", current, spec.drive.max_current))
+    if motor.displacement:
+        flow = formulas.hydraulic_flow(motor.displacement, motor.speed, _HYDRAULIC[motor.family][1])
+        checks.append(PRESSURE.at_most("drive.pressure", spec.drive.pressure or 0, motor.pressure))
+        checks.append(MOTOR_SPEED.at_most("drive.motor_speed", motor.speed, motor.idle_speed))
+    return Drive(motor, current, flow, tuple(checks))

@@ -1,0 +1,124 @@
+"""The coupling and the bell that carries the motor, with the stack-up from the support to the motor."""
+
+import math
+from dataclasses import replace
+
+from winchcad.catalog.fasteners import threads
+from winchcad.catalog.materials import material
+from winchcad.catalog.motors import Motor
+from winchcad.design.check import Checks
+from winchcad.design.drive import Brake, Coupling, DriveShaft, MotorMount
+from winchcad.design.elements import END_FLOAT, BoltCircle, Load
+from winchcad.errors import NoDesignError
+from winchcad.formulas import shafts
+from winchcad.formulas.drum import GRAVITY
+from winchcad.sizing.bolts import bolt_checks, circle_checks, flange_joint, screw_for
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.joints import key_joint
+from winchcad.sizing.motor import key_room
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import shaft_checks, yielding
+
+SHOCK = 3  # times the motor's weight, on a rough road; generic
+SHAFT_GAP = 2  # between the two shafts' ends
+
+
+def size_coupling(motor: Motor, shaft: DriveShaft, load: Load, rules: Rules) -> Coupling:
+    frame = motor.frame
+    key = key_joint("motor.key", frame.shaft, key_room(motor), load, rules)
+    if key is None:
+        raise NoDesignError(
+            f"No standard key fits a motor shaft of {frame.shaft:g} × {frame.shaft_length:g} mm. "
+            "Change drive.motor.shaft_diameter or shaft_length."
+        )
+    bore = max(frame.shaft + 2 * key.key.hub_depth, shaft.joint.spline.major)
+    steel = material("alloy_steel")
+    return first_passing(
+        (
+            Coupling(
+                diameter,
+                key,
+                key.checks + shaft_checks("coupling", diameter, bore, load, (0, 0), steel, rules),
+            )
+            for diameter in ladder(1.12 * bore + 4, 3 * bore)
+        ),
+        "",
+    )
+
+
+def size_motor_mount(
+    motor: Motor, shaft: DriveShaft, coupling: Coupling, brake: Brake, pilot: float, load: Load, rules: Rules
+) -> MotorMount:
+    """`pilot` is the diameter of the support's bore, which the screws must stay clear of."""
+    frame, aluminium = motor.frame, material("aluminium")
+    thread = threads(frame.bolt)[0]
+    if not coupling.diameter + 6 <= frame.spigot <= frame.bolt_circle - 1.5 * thread.size:
+        raise NoDesignError(
+            f"The motor's spigot of {frame.spigot:g} mm must be 6 mm over the {coupling.diameter:g} mm coupling "
+            "and clear of its own bolt holes. Change drive.motor.spigot_diameter or bolt_circle."
+        )
+    screw = screw_for(thread, round_up(thread.size + 1), aluminium)
+    flange = round_up(screw.engagement + 0.5)
+    ring_start = brake.disc_start + brake.hub_length + 2 * END_FLOAT
+    coupling_start = ring_start + shaft.ring.groove_width
+    bore = brake.body + 3
+    outer = bore + 2 * round_up(max(3, 0.025 * bore, 0.3 * motor.mass**0.6))
+    weight = SHOCK * GRAVITY * motor.mass
+
+    def moment(arm: float) -> float:
+        return weight * (arm + frame.body_length / 2) / 1000
+
+    least_face = max(
+        coupling_start + shaft.joint.length + SHAFT_GAP + frame.shaft_length,
+        brake.body_end + brake.screws.screw.head_height + 2 + flange,
+    )
+    # The length is not known before its screws are, so they are chosen for a generous one.
+    base = flange_joint(
+        "motor.base",
+        outer,
+        pilot,
+        brake.plate,
+        load.peak,
+        moment(least_face + 80),
+        rules,
+        (4, 8),
+        math.pi / 4,
+    )
+    # The base's screws go in between the two flanges.
+    face = round_up(
+        max(least_face, base.screw.grip + base.screw.length + base.screw.head_height + 2 + flange)
+    )
+    phase = math.pi / 4 if frame.bolts == 4 else 0
+    motor_screws = BoltCircle(screw, frame.bolt_circle, frame.bolts, phase)
+    stress = shafts.von_mises(
+        shafts.bending_stress(moment(face), outer, bore), shafts.torsion_stress(load.peak, outer, bore)
+    )
+    checks = (
+        *circle_checks("motor.base", base, load.peak, moment(face), aluminium, rules),
+        *_motor_screw_checks(motor_screws, load.peak, moment(0), rules),
+        yielding("motor.bell", "Bell's bending with torsion", "σ = √(σb² + 3·τ²)", stress, aluminium, rules,
+                 moment=moment(face), torque=load.peak),
+    )  # fmt: skip
+    shaft_end = face - frame.shaft_length - SHAFT_GAP
+    return MotorMount(
+        bore,
+        outer,
+        replace(base, checks=()),
+        motor_screws,
+        flange,
+        threads(6)[0],
+        ring_start,
+        coupling_start,
+        shaft_end,
+        face,
+        checks,
+    )
+
+
+def _motor_screw_checks(bolts: BoltCircle, torque: float, moment: float, rules: Rules) -> Checks:
+    """The motor's maker chose these screws, and a two-bolt flange counts on their shear."""
+    tension, shear = (
+        4000 * moment / (bolts.count * bolts.diameter),
+        2000 * torque / (bolts.count * bolts.diameter),
+    )
+    return bolt_checks("motor.screws", bolts.screw, tension, shear, material("aluminium"), rules)

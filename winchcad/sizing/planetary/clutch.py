@@ -1,0 +1,60 @@
+"""The free-spool clutch: a plunger that locks one ring gear to the housing."""
+
+from collections.abc import Iterator
+
+from winchcad.catalog.fasteners import DOWEL_DIAMETERS, threads
+from winchcad.catalog.materials import material
+from winchcad.design.planetary import Clutch
+from winchcad.formulas import shafts
+from winchcad.sizing.choose import first_passing, round_up
+from winchcad.sizing.planetary.rating import RING_STEEL
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.springs import spring_for
+from winchcad.sizing.strength import yielding
+
+_HOLES = 6
+_SPRING_FORCE = 2.5  # N for each mm of the pin: enough to drop it in, and light for a hand
+
+
+def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clutch:
+    """`torque` is the peak on that ring, whose outside is no less than `diameter`."""
+
+    def candidates() -> Iterator[Clutch]:
+        for pin in (6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40):
+            depth, guide = round_up(0.4 * pin, 0.5), round_up(1.6 * pin)
+            force = 1000 * torque / (diameter / 2 - depth / 2)
+            bending = shafts.bending_stress(force * (depth / 2 + guide / 6) / 1000, pin)
+            stress = shafts.von_mises(bending, force / shafts.area(pin))
+            # A stiff pin in a hole: the pressure is linear, and greatest at the mouth.
+            mouth = force / (pin * guide) * (4 + 3 * depth / guide)
+            stem = round_up(0.55 * pin + 1)
+            spring, spring_check = spring_for("clutch.spring", _SPRING_FORCE * pin, depth + 0.6, stem + 1)
+            collar = round_up(max(pin + 3, spring.outer + 1))
+            cap = next(thread for thread in threads() if thread.tap_drill >= collar + 0.5)
+            checks = (
+                yielding("clutch.pin", "Plunger's bending with shear", "σ = √(σb² + 3·τ²)", stress, material("carburised_steel"),
+                         rules, force=force, diameter=pin),
+                yielding("clutch.ring", "Pressure in the ring's hole", "p = F/(d·l)", force / (pin * depth), RING_STEEL, rules,
+                         force=force, depth=depth),
+                yielding("clutch.housing", "Pressure at the mouth of the plunger's bore", "p = F/(d·l)·(4 + 6·e/l)", mouth,
+                         material("aluminium"), rules, force=force, length=guide),
+                spring_check,
+            )  # fmt: skip
+            dowel = next(size for size in DOWEL_DIAMETERS if size >= 0.4 * stem)
+            yield Clutch(
+                stage,
+                _HOLES,
+                pin,
+                depth,
+                guide,
+                spring,
+                stem,
+                collar,
+                round_up(0.25 * pin + 0.5),
+                cap,
+                round_up(0.4 * cap.size),
+                dowel,
+                checks,
+            )
+
+    return first_passing(candidates(), "")

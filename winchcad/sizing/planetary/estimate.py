@@ -1,0 +1,195 @@
+"""Quick estimates of a stage's width and mass. They only steer the search: `rating` has the last word."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from winchcad.formulas import gear_contact, gear_root
+from winchcad.formulas.arrays import Real
+from winchcad.sizing.planetary.rating import GEAR_STEEL, RING_STEEL, Duty, sun_rim_factor
+from winchcad.sizing.planetary.tooth_sets import ToothSets
+from winchcad.sizing.rules import Rules
+from winchcad.spec import models
+
+MODULES = np.array(
+    [
+        0.6,
+        0.7,
+        0.8,
+        0.9,
+        1,
+        1.125,
+        1.25,
+        1.375,
+        1.5,
+        1.75,
+        2,
+        2.25,
+        2.5,
+        2.75,
+        3,
+        3.5,
+        4,
+        4.5,
+        5,
+        5.5,
+        6,
+        7,
+        8,
+        9,
+        10,
+        12,
+    ]
+)
+RING_RIM = 3.5  # modules; from here ISO 6336 asks for no rim factor
+PENALTY = 1000  # kg for each e-fold of overload, so that a sound stage always wins
+_CONTACT_FACTORS, _FORM_FACTORS, _FILM = 0.95 * 189.8, 3.1, 0.88
+_ERROR_LOAD = 140  # N/mm
+_STEEL, _ALUMINIUM = 7.85e-6, 2.7e-6
+
+
+def planet_room(root: Real, module: Real) -> Real:
+    """The largest bore that leaves a planet a rim of 1.2 tooth heights, and a tenth of its diameter."""
+    return root - 2 * np.maximum(2.7 * module, 0.1 * root)
+
+
+def widest(sets: ToothSets, module: Real) -> Real:
+    return np.minimum(1.2 * sets.sun, 1.6 * sets.planet) * module
+
+
+def narrowest(module: Real) -> Real:
+    return np.maximum(5 * module, 6)
+
+
+@dataclass(frozen=True)
+class Slot:
+    """One stage of the gearbox to be filled."""
+
+    number: int
+    pins: models.Stage
+    sets: ToothSets
+    carrier_held: bool
+    sun_bore: float
+
+    @cached_property
+    def ratios(self) -> Real:
+        return self.sets.ratio(carrier_held=self.carrier_held)
+
+    def modules(self, bore: float) -> Real:
+        """The largest that each set can have in a housing of that bore. NaN where it cannot be built."""
+        sets = self.sets
+        room = bore / (sets.ring_root + 2 * RING_RIM)
+        sizes = np.array([self.pins.module]) if self.pins.module else MODULES
+        module = np.r_[np.nan, sizes][np.searchsorted(sizes, room, side="right")]
+        # A sun keeps 0.6 tooth heights over its bore. Only a pinned planet may be too small for needles.
+        least_planet_bore = 3 if self.pins.module or self.pins.planet else 11
+        fits = (sets.sun_root - 2.7) * module >= self.sun_bore
+        return np.where(
+            fits & (planet_room(sets.planet_root * module, module) >= least_planet_bore), module, np.nan
+        )
+
+
+def pin_force(sets: ToothSets, module: Real, torque: Real) -> Real:
+    """On the worst planet's pin, from the sun's torque: both meshes' forces at the working circles."""
+    return 1000 * torque * sets.share * (1 + sets.ring / sets.sun) / (sets.distance * module)
+
+
+def _line_load(allowed: Real) -> Real:
+    """The load per mm of width that the load factors raise to `allowed`.
+
+    Tooth errors add a nearly fixed load to a well-loaded mesh, and leave a light one bearing on a corner.
+    """
+    return np.where(allowed > 2 * _ERROR_LOAD, allowed - _ERROR_LOAD, allowed**2 / (4 * _ERROR_LOAD)) / 1.1
+
+
+def needed_width(sets: ToothSets, module: Real, sun_bore: float, duty: Duty, rules: Rules) -> Real:
+    turns = 60 * duty.hours * duty.speed
+    force = 2000 * sets.share / (module * sets.sun)
+    meshes = (
+        (GEAR_STEEL, sets.sun, sets.outer_angle, 1),
+        (RING_STEEL, -sets.ring, sets.inner_angle, sets.sun / sets.ring),
+    )
+    rated, peak = [], []
+    for steel, teeth, angle, pace in meshes:
+        squared = (
+            (_CONTACT_FACTORS * rules.pitting_safety) ** 2
+            * 2.26
+            / np.tan(angle)
+            * (1 / sets.planet + 1 / teeth)
+            / module
+        )
+        rated.append(
+            gear_contact.permissible_contact_stress(steel, turns * sets.planets * pace, _FILM) ** 2 / squared
+        )
+        peak.append(gear_contact.static_contact_stress(steel) ** 2 / squared)
+    life = gear_root.life_factor(turns * sets.sun / sets.planet, GEAR_STEEL.treatment)
+    bending = np.maximum(1 / gear_root.REVERSED_BENDING, 1.2 * sun_rim_factor(sets, module, sun_bore))
+    root = 2 * module / (_FORM_FACTORS * rules.root_safety)
+    rated[0] = np.minimum(rated[0], root * GEAR_STEEL.root_limit * life / bending)
+    peak[1] = np.minimum(peak[1], root * 1.6 * RING_STEEL.root_limit)
+
+    def width(mesh: int) -> Real:
+        loads = (
+            duty.torque * rules.application_factor / _line_load(rated[mesh]),
+            duty.peak / _line_load(peak[mesh]),
+        )
+        return force * np.maximum(*loads)
+
+    # The sun's twist grows with the width that it asks for.
+    stiff = width(0)
+    twist = 0.18 * sets.planets * (stiff / (module * sets.sun)) ** 2
+    return np.maximum(stiff * (1 + twist * (1 + twist)), width(1))
+
+
+def needed_length(sets: ToothSets, module: Real, duty: Duty, rules: Rules) -> Real:
+    """Of a planet's needles, from a fit to the catalogue."""
+    bore = planet_room(sets.planet_root * module, module)
+    revolutions = 60 * duty.hours * duty.speed * sets.sun / sets.planet
+    rating = pin_force(sets, module, duty.torque * rules.application_factor) * (revolutions / 1e6) ** 0.3
+    static = (
+        pin_force(sets, module, duty.peak) * rules.bearing_static_safety / (52 * np.maximum(bore - 4.5, 1))
+    )
+    return np.maximum(np.maximum(17 * (rating / (540 * bore)) ** 1.28, static), 8 + 0.12 * bore)
+
+
+def stage_mass(sets: ToothSets, module: Real, width: Real, length: Real, bore: float, duty: Duty) -> Real:
+    """With its share of the housing. `length` is a planet's."""
+    moment = pin_force(sets, module, duty.peak) * (length + 2) / 4
+    cheek = np.maximum(np.sqrt(3 * moment / (500 * module * sets.planet)), 5)
+    span = length + 2 * cheek + 4
+    discs = sets.sun**2 * (span + cheek) + sets.planets * sets.planet**2 * length + 1.7 * sets.ring**2 * cheek
+    steel = (
+        np.pi
+        / 4
+        * (module**2 * (discs + 0.08 * sets.ring**2 * length) + (bore**2 - (module * sets.ring) ** 2) * width)
+    )
+    # Each planet also costs its washers, dowel and machining.
+    return _STEEL * steel * (1 + 0.015 * sets.planets) + _ALUMINIUM * np.pi * bore * (6 + 0.04 * bore) * span
+
+
+def estimated_mass(slot: Slot, sets: ToothSets, module: Real, bore: float, duty: Duty, rules: Rules) -> Real:
+    needed = np.maximum(needed_width(sets, module, slot.sun_bore, duty, rules), narrowest(module))
+    most = slot.pins.face_width or np.maximum(widest(sets, module), narrowest(module))
+    width = slot.pins.face_width or np.minimum(needed, most)
+    length = needed_length(sets, module, duty, rules)
+    longest = np.maximum(1.7 * module * sets.planet, width)
+    # The sun's own body, in torsion.
+    root = sets.sun_root * module
+    twist = (
+        8800
+        * duty.peak
+        * root
+        / (root**4 - slot.sun_bore**4)
+        * rules.static_safety
+        / GEAR_STEEL.yield_strength
+    )
+    excess = np.maximum(np.maximum(needed / most, length / longest), np.maximum(twist, 1))
+    return stage_mass(
+        sets, module, width, np.maximum(np.minimum(length, longest), width), bore, duty
+    ) + PENALTY * np.log(excess)
+
+
+def housing_mass(bore: float) -> float:
+    """End wall and flange, and what the supports grow by to carry them."""
+    return _ALUMINIUM * 35 * (bore + 45) ** 2

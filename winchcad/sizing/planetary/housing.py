@@ -1,0 +1,228 @@
+"""The gearbox's housing, and the stack-up of the stages in it."""
+
+import math
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.fasteners import Spline, threads
+from winchcad.catalog.materials import material
+from winchcad.design.check import Check, Checks
+from winchcad.design.elements import END_FLOAT, Load, SplineJoint
+from winchcad.design.planetary import (
+    WASHER,
+    Carrier,
+    Clutch,
+    Gears,
+    PlanetaryReducer,
+    PlanetBearing,
+    Stage,
+    ring_hub_teeth,
+)
+from winchcad.design.reducer import Mounting
+from winchcad.formulas import planetary, shafts
+from winchcad.formulas.involute import TANGENT
+from winchcad.sizing.bolts import flange_joint
+from winchcad.sizing.choose import ladder, round_up
+from winchcad.sizing.joints import flank_checks, least_spline_length, spline_checks
+from winchcad.sizing.planetary.carrier import STEEL
+from winchcad.sizing.planetary.estimate import RING_RIM
+from winchcad.sizing.planetary.rating import RING_STEEL
+from winchcad.sizing.reducer import Request
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import yielding
+
+SPIGOT_HEIGHT = 3
+ALUMINIUM = material("aluminium")
+_STEP = WASHER + END_FLOAT  # from one part to the next, across a thrust washer
+_OIL_SHARE = 0.2  # of the empty housing: a bath up to the lowest planet's pin
+
+
+@dataclass(frozen=True)
+class Works:
+    """A stage before it has a place."""
+
+    id: str
+    gears: Gears
+    bearing: PlanetBearing
+    carrier: Carrier
+    sun_bore: float
+    sun_load: Load
+    clutch: Clutch | None
+    checks: Checks
+
+    def load_on(self, member: int) -> Load:
+        """0 for the ring, 1 for the carrier."""
+        gain = planetary.member_torques(1, self.gears.sun.teeth, self.gears.ring.teeth)[member]
+        return replace(self.sun_load, torque=gain * self.sun_load.torque, peak=gain * self.sun_load.peak)
+
+
+def _free_ring_check(works: Works, rim: float, rules: Rules) -> Check:
+    """No housing backs a ring that turns, so the planets' separating forces bend it."""
+    gears = works.gears
+    force = (
+        TANGENT
+        * 2000
+        * works.load_on(0).peak
+        / gears.ring.reference_diameter
+        * planetary.load_share(gears.planets)
+        / gears.planets
+    )
+    half = math.pi / gears.planets
+    moment = force * (gears.ring.root_diameter + rim) / 4 * (1 / half - 1 / math.tan(half))
+    stress = 6 * moment / (gears.width * rim**2) + force / (2 * math.tan(half) * gears.width * rim)
+    return yielding(f"{works.id}.ring.rim", "Rim's bending between the planets", "M = F·R/2·(1/θ − cot θ), θ = π/n", stress,
+                    RING_STEEL, rules, force=force, rim=rim)  # fmt: skip
+
+
+def _rim(works: Works, rules: Rules) -> float:
+    module = works.gears.ring.module
+    least = max(RING_RIM * module, 3, works.clutch.depth + 1.75 * module if works.clutch else 0)
+    if not works.gears.carrier_held:
+        return least
+    return next(
+        (rim for rim in ladder(least, 6 * least, 0.5) if _free_ring_check(works, rim, rules).ok), 6 * least
+    )
+
+
+def _ring_length(works: Works) -> float:
+    return max(works.gears.width, works.clutch.pin + 5) if works.clutch else works.gears.width
+
+
+def _lugs(all_works: tuple[Works, ...], bore: float, rules: Rules) -> tuple[Spline, Checks]:
+    """The least lugs that hold every fixed ring, and a held carrier."""
+    for count, depth in (
+        (count, round_up(max(share * bore, 2), 0.5))
+        for share in (0.018, 0.024, 0.032, 0.045, 0.06)
+        for count in (12, 20, 28)
+    ):
+        lugs = Spline(count, bore, bore + 2 * depth, round_up(0.4 * math.pi * bore / count, 0.5))
+        checks: Checks = ()
+        for works in all_works:
+            if works.gears.carrier_held:
+                checks += spline_checks(
+                    f"{works.id}.carrier.lugs",
+                    lugs,
+                    works.carrier.driving_cheek,
+                    works.load_on(1),
+                    ALUMINIUM,
+                    rules,
+                )
+            elif not works.clutch:
+                checks += spline_checks(
+                    f"{works.id}.ring.lugs", lugs, _ring_length(works), works.load_on(0), ALUMINIUM, rules
+                )
+        if all(check.ok for check in checks):
+            break
+    return lugs, checks
+
+
+def _hub_checks(works: Works, thickness: float, load: Load, rules: Rules) -> Checks:
+    ring, teeth = works.gears.ring, ring_hub_teeth(works.gears.ring)
+    return flank_checks(
+        "ring_hub",
+        (teeth.tip + ring.tip) / 2,
+        ring.teeth,
+        (teeth.tip - ring.tip) / 2,
+        thickness,
+        load,
+        STEEL,
+        rules,
+    )
+
+
+def _stack(
+    all_works: tuple[Works, ...], floor: float, hub: float, bore: float, least_input: float, rules: Rules
+) -> list[Stage]:
+    """From the output outwards. The suns stand on each other through washers, as the carriers do."""
+    stages: list[Stage] = []
+    start = floor + (hub + _STEP if hub else 0)
+    for index, works in enumerate(all_works):
+        gears, carrier = works.gears, works.carrier
+        if index == len(all_works) - 1:
+            # The first sun must end inside its own carrier, and still be long enough for its spline.
+            shortfall = least_input - (carrier.gap + carrier.free_cheek - _STEP)
+            carrier = replace(carrier, free_cheek=carrier.free_cheek + round_up(max(shortfall, 0), 0.5))
+        stage = Stage(gears, works.bearing, carrier, works.sun_bore, start, 0, 0, 0, 0, bore)
+        middle, half = stage.gap_start + carrier.gap / 2, _ring_length(works) / 2
+        ring_start = min(max(middle - half, start), stage.end - 2 * half)
+        ring_end = ring_start + 2 * half
+        sun_start = stage.planet_start
+        diameter = bore - 0.2 if works.clutch else bore
+        if gears.carrier_held:
+            sun_start, ring_start, ring_end = start, floor, stage.planet_start + works.bearing.length
+            diameter = gears.ring.root_diameter + 2 * _rim(works, rules)
+        if index < len(all_works) - 1:
+            sun_end = stage.end + _STEP + all_works[index + 1].carrier.driving_cheek
+        else:
+            sun_end = max(stage.planet_start + works.bearing.length, sun_start + least_input)
+        stages.append(
+            replace(
+                stage,
+                sun_start=sun_start,
+                sun_end=sun_end,
+                ring_start=ring_start,
+                ring_end=ring_end,
+                ring_diameter=diameter,
+            )
+        )
+        start = stage.end + _STEP
+    return stages
+
+
+def enclose(
+    all_works: tuple[Works, ...], request: Request, ratio: float, socket: SplineJoint, drive_face: float, passage: float,
+    opening: float, clear: float, rules: Rules,
+) -> PlanetaryReducer:  # fmt: skip
+    """`all_works` run from the output to the input."""
+    last, output, shaft = all_works[0], request.output(ratio), request.shaft
+    held = last.gears.carrier_held
+    needs = [
+        works.gears.ring.root_diameter + 2 * _rim(works, rules) + 2 * works.gears.carrier_held
+        for works in all_works
+    ]
+    bore = round_up(max(*needs, opening + 8))
+    checks: Checks = ()
+    hub = 0.0
+    if held:
+        hub = round_up(
+            max(*(check.utilisation for check in _hub_checks(last, 1, output, rules)), 0.06 * bore, 5), 0.5
+        )
+        checks += (*_hub_checks(last, hub, output, rules), _free_ring_check(last, _rim(last, rules), rules))
+        # The carrier's flange is as thick as lugs of a middling size need.
+        middling = Spline(28, bore, 1.05 * bore + 1, 1)
+        cheek = max(
+            last.carrier.driving_cheek,
+            round_up(least_spline_length(middling, last.load_on(1), ALUMINIUM, rules), 0.5),
+        )
+        all_works = (replace(last, carrier=replace(last.carrier, driving_cheek=cheek)), *all_works[1:])
+    lugs, lug_checks = _lugs(all_works, bore, rules)
+    stages = _stack(all_works, drive_face, hub, bore, shaft.joint.length if shaft else 0, rules)
+    first = stages[-1]
+    tail = first.sun_end + (shaft.ring.groove_width + shaft.ring.edge + 2 if shaft else 0)
+    # The end wall has a recess for the shaft's end, under a boss if need be.
+    inner_end = first.end + _STEP
+    plug = threads(8 if bore < 160 else 12 if bore < 300 else 16)[0]
+    end = round_up(max(inner_end + max(5, 0.04 * bore, 0.7 * plug.size), tail + 3), 0.5)
+    outer = lugs.major + 2 * round_up(max(3, 0.025 * bore), 0.5)
+    reaction = output.peak * (1 + 1 / abs(ratio))
+    # Three times its weight, taken as solid aluminium, hangs on the flange.
+    moment = 3 * 9.81 * 1.5 * ALUMINIUM.density * shafts.area(outer) * end * end / 2000
+    bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction, moment, rules, (8,), math.pi / 8)
+    wall = shafts.von_mises(0, shafts.torsion_stress(reaction, outer, lugs.major))
+    checks += (
+        *lug_checks, *bolts.checks, *socket.checks,
+        yielding("gearbox.wall", "Housing's torsion", "σ = √3·τ", wall, ALUMINIUM, rules, torque=reaction, diameter=outer, bore=lugs.major),
+    )  # fmt: skip
+    sleeve_bore = max(
+        bore - 2 * max(2.5, 0.02 * bore), *(works.gears.ring.root_diameter for works in all_works)
+    )
+    spigot_bore = min(sleeve_bore, last.gears.ring.root_diameter + 1) if held else sleeve_bore
+    return PlanetaryReducer(
+        ratio=ratio, efficiency=request.layout.efficiency,
+        mounting=Mounting(replace(bolts, checks=()), bore, max(spigot_bore, opening + 2), SPIGOT_HEIGHT),
+        socket=socket, drive_face=drive_face, input_start=first.sun_start, input_end=first.sun_end, end=end,
+        checks=(*(check for works in reversed(all_works) for check in works.checks), *checks),
+        stages=tuple(reversed(stages)), lugs=lugs, outer=outer, lugs_end=first.end if first.gears.carrier_held else first.ring_end,
+        inner_end=inner_end, sleeve_bore=sleeve_bore, passage=passage, input_spline=shaft.joint.spline if shaft else None,
+        hub_thickness=hub, clutch=next((works.clutch for works in all_works if works.clutch), None), plug=plug,
+        oil=round(_OIL_SHARE * shafts.area(bore) * inner_end / 1e6, 2) or 0.01,
+    )  # fmt: skip

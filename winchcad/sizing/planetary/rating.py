@@ -1,0 +1,178 @@
+"""Pitting and root safety of both meshes after ISO 6336, for one stage or a table of them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from winchcad.catalog.materials import material
+from winchcad.design.check import Checks, Criterion
+from winchcad.design.elements import Load
+from winchcad.formulas import gear_contact, gear_load, gear_root
+from winchcad.formulas.arrays import Real
+from winchcad.sizing.planetary.tooth_sets import LEAST_CONTACT_RATIO, ToothSets
+from winchcad.sizing.rules import Rules
+
+GEAR_STEEL, RING_STEEL = material("carburised_steel"), material("nitrided_steel")
+VISCOSITY = 220  # ISO VG
+FLANK_ROUGHNESS = 4.8  # Rz of a ground or honed flank, µm
+_WIDER = "Take a larger module or face width, more planets, or less load or life."
+
+PITTING = Criterion(
+    "Safety against pitting", "", "ISO 6336-2, method B", "SH = σHG/(ZB·σH0·√(KA·Kγ·Kv·KHβ·KHα))", _WIDER
+)
+ROOT = Criterion(
+    "Safety against root fatigue", "", "ISO 6336-3, method B", "SF = σFG/(σF0·KA·Kγ·Kv·KFβ·KFα)", _WIDER
+)
+PEAK_PITTING = Criterion(
+    "Flank's safety at peak load", "", "ISO 6336-2, static", "SH = σHG/(ZB·σH0·√(Kγ·Kv·KHβ·KHα))", _WIDER
+)
+PEAK_ROOT = Criterion(
+    "Root's safety at peak load", "", "ISO 6336-3, static", "SF = σFG/(σF0·Kγ·Kv·KFβ·KFα)", _WIDER
+)
+CONTACT = Criterion(
+    "Contact ratio of the poorer mesh", "", "ISO 21771", "εα = gα/pb", "Take more teeth or less shift.", False
+)
+INTERFERENCE = Criterion("Least margin against interference in the ring", "mm", "ISO 21771: involute, fillet, tip and root",
+                         "margin ≥ 0", "Take more teeth or another shift.", False)  # fmt: skip
+_CRITERIA = {"pitting": PITTING, "root": ROOT, "peak_pitting": PEAK_PITTING, "peak_root": PEAK_ROOT}
+
+
+@dataclass(frozen=True)
+class Duty:
+    """On a stage's sun, as its carrier sees it. Floats or arrays."""
+
+    torque: Real
+    peak: Real
+    speed: Real
+    hours: float
+
+
+def sun_duty(sets: ToothSets, output: Load, efficiency: float, *, carrier_held: bool) -> Duty:
+    ratio = sets.ratio(carrier_held=carrier_held)
+    gain = ratio * efficiency
+    return Duty(
+        output.torque / gain, output.peak / gain, output.speed * (ratio - (not carrier_held)), output.hours
+    )
+
+
+def sun_rim_factor(sets: ToothSets, module: Real, bore: float) -> Real:
+    return gear_root.external_rim_factor((sets.sun_root * module - bore) / 2, 2.25 * module)
+
+
+@dataclass(frozen=True)
+class Rating:
+    stress: Real
+    strength: Real
+    factors: dict[str, Real]
+
+
+def rate(
+    sets: ToothSets, module: Real, width: Real, backlash: Real, sun_bore: float, duty: Duty, rules: Rules
+) -> dict[str, Rating]:
+    """By "sun.pitting", "ring.peak_root" and so on. A planet has the worse of its two meshes."""
+    speed = gear_contact.pitch_line_speed(duty.speed, module, sets.sun)
+    turns = 60 * duty.hours * duty.speed * sets.sun
+    cycles = {
+        "sun": turns / sets.sun * sets.planets,
+        "planet": turns / sets.planet,
+        "ring": turns / sets.ring * sets.planets,
+    }
+    diameter = module * sets.sun
+    ratings: dict[str, Rating] = {}
+    for mate, internal in (("sun", False), ("ring", True)):
+        teeth, shift, tip = (getattr(sets, mate + column) for column in ("", "_shift", "_tip"))
+        angle, contact = (
+            (sets.inner_angle, sets.inner_contact) if internal else (sets.outer_angle, sets.outer_contact)
+        )
+        steels = {"planet": GEAR_STEEL, mate: RING_STEEL if internal else GEAR_STEEL}
+        root_form = gear_root.internal_root_form if internal else gear_root.external_root_form
+        forms = {
+            "planet": gear_root.external_root_form(
+                module, sets.planet, sets.planet_shift, module * sets.planet_tip, contact, backlash
+            ),
+            mate: root_form(module, teeth, shift, module * tip, contact, backlash),
+        }
+        rims = {"planet": 1, mate: 1 if internal else sun_rim_factor(sets, module, sun_bore)}
+        single = {
+            "planet": gear_contact.single_contact_factor(
+                1, sets.planet, teeth, sets.planet_tip, angle, internal
+            ),
+            mate: 1 if internal else gear_contact.single_contact_factor(1, teeth, sets.planet, tip, angle),
+        }
+        radius = gear_contact.relative_radius(module, sets.planet, teeth, angle, internal)
+        film = gear_contact.film_factor(VISCOSITY, speed, FLANK_ROUGHNESS, radius, steels[mate].contact_limit)
+        slopes = [gear_load.helix_slope_tolerance(module * count, width) for count in (sets.planet, teeth)]
+        # The sun twists along its face under all its planets: ISO 6336-1's fsh, from torsion alone.
+        twist = (
+            0
+            if internal
+            else 0.016 * sets.planets * (width / diameter) ** 2 / (1 - (sun_bore / diameter) ** 4)
+        )
+        for prefix, torque in (("", duty.torque * rules.application_factor), ("peak_", duty.peak)):
+            force = gear_contact.tangential_force(torque * sets.share, module, sets.sun)
+            load = gear_load.load_factors(
+                line_load=force / width, speed=speed, module=module, width=width, teeth=(sets.planet, teeth),
+                shifts=(sets.planet_shift, shift), steels=(GEAR_STEEL, steels[mate]), contact_ratio=contact,
+                misalignment=gear_load.initial_misalignment(twist * force / width, *slopes), internal=internal,
+            )  # fmt: skip
+            nominal = gear_contact.nominal_contact_stress(
+                force, module, sets.planet, teeth, width, angle, contact, internal
+            )
+            for gear, steel in steels.items():
+                form = forms[gear]
+                common = {"force": force, "Kv": load.dynamic, **({} if prefix else {"cycles": cycles[gear]})}
+                flank = Rating(
+                    nominal * single[gear] * np.sqrt(load.contact),
+                    gear_contact.static_contact_stress(steel) if prefix
+                    else gear_contact.permissible_contact_stress(steel, cycles[gear], film),
+                    {**common, "KHbeta": load.contact_face, "KHalpha": load.contact_transverse, "ZB": single[gear]},
+                )  # fmt: skip
+                root = Rating(
+                    gear_root.nominal_root_stress(force, module, width, form, rims[gear]) * load.root,
+                    gear_root.static_root_stress(steel, form) if prefix
+                    else gear_root.permissible_root_stress(steel, cycles[gear], module, form, both_ways=gear == "planet"),
+                    {**common, "KFbeta": load.root_face, "KFalpha": load.root_transverse, "YF": form.form_factor,
+                     "YS": form.stress_factor, "YB": rims[gear]},
+                )  # fmt: skip
+                for kind, rating in (("pitting", flank), ("root", root)):
+                    key = f"{gear}.{prefix}{kind}"
+                    ratings[key] = _worse(ratings[key], rating) if key in ratings else rating
+    return ratings
+
+
+def _worse(first: Rating, second: Rating) -> Rating:
+    keep = (first.stress / first.strength >= second.stress / second.strength) | np.isnan(first.stress)
+    factors = {name: np.where(keep, value, second.factors[name]) for name, value in first.factors.items()}
+    return Rating(
+        np.where(keep, first.stress, second.stress), np.where(keep, first.strength, second.strength), factors
+    )
+
+
+def _least_safety(key: str, rules: Rules) -> float:
+    return rules.pitting_safety if key.endswith("pitting") else rules.root_safety
+
+
+def utilisation(ratings: dict[str, Rating], rules: Rules) -> Real:
+    """The greatest; infinite where the method does not apply."""
+    shares = np.broadcast_arrays(
+        *(each.stress * _least_safety(key, rules) / each.strength for key, each in ratings.items())
+    )
+    return np.nan_to_num(np.max(shares, axis=0), nan=np.inf, posinf=np.inf)
+
+
+def gear_checks(id: str, row: ToothSets, module: float, ratings: dict[str, Rating], rules: Rules) -> Checks:
+    order = sorted(ratings, key=lambda key: ("sun", "planet", "ring").index(key.split(".")[0]))
+    checks = tuple(
+        _CRITERIA[key.split(".")[1]].at_least(
+            f"{id}.{key}", rating.strength / rating.stress, _least_safety(key, rules), stress=float(rating.stress),
+            strength=float(rating.strength), **{name: float(value) for name, value in rating.factors.items()},
+        )
+        for key, rating in ((key, ratings[key]) for key in order)
+    )  # fmt: skip
+    return (
+        CONTACT.at_least(
+            f"{id}.contact_ratio", min(row.outer_contact, row.inner_contact), LEAST_CONTACT_RATIO
+        ),
+        INTERFERENCE.at_least(f"{id}.interference", module * row.interference, 0),
+        *checks,
+    )

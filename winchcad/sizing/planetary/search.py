@@ -1,0 +1,134 @@
+"""Turns a plan into gears: the likeliest sets of each stage are rated in full, and the lightest wins."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from winchcad.design.elements import Load
+from winchcad.formulas.arrays import Real
+from winchcad.sizing.planetary import estimate
+from winchcad.sizing.planetary.estimate import PENALTY, Slot
+from winchcad.sizing.planetary.plan import Plan
+from winchcad.sizing.planetary.planet_bearing import PinLoad, best_cages
+from winchcad.sizing.planetary.rating import Duty, rate, sun_duty, utilisation
+from winchcad.sizing.planetary.tooth_sets import BACKLASH, ToothSets
+from winchcad.sizing.reducer import Window
+from winchcad.sizing.rules import Rules
+
+_SHORTLIST = 40
+_WIDTHS = 24
+
+
+@dataclass(frozen=True)
+class Choice:
+    slot: Slot
+    row: ToothSets
+    module: float
+    width: float
+    backlash: float
+    mass: float
+
+    @property
+    def ratio(self) -> float:
+        return float(self.row.ratio(carrier_held=self.slot.carrier_held))
+
+
+def pin_load(row: ToothSets, module: float, duty: Duty, idle: float, rules: Rules) -> PinLoad:
+    """`idle` is the motor's idle speed over its rated one."""
+    speed = float(duty.speed * row.sun / row.planet)
+    force, peak = (
+        float(estimate.pin_force(row, module, torque))
+        for torque in (duty.torque * rules.application_factor, duty.peak)
+    )
+    return PinLoad(force, peak, speed, idle * speed, duty.hours)
+
+
+def _backlash(slot: Slot, module: Real) -> Real:
+    return np.round(BACKLASH * module, 3) if slot.pins.backlash is None else slot.pins.backlash + 0 * module
+
+
+def _choose(
+    slot: Slot, bore: float, window: Window, output: Load, idle: float, rules: Rules
+) -> Choice | None:
+    modules = slot.modules(bore)
+    rows = np.flatnonzero(
+        np.isfinite(modules)
+        & (slot.ratios >= window.low * (1 - 1e-9))
+        & (slot.ratios <= window.high * (1 + 1e-9))
+    )
+    if not len(rows):
+        return None
+
+    def duty_of(sets: ToothSets) -> Duty:
+        return sun_duty(sets, output, rules.stage_efficiency, carrier_held=slot.carrier_held)
+
+    if len(rows) > _SHORTLIST and not slot.pins.sun:
+        sets = slot.sets[rows]
+        rows = rows[
+            np.argsort(estimate.estimated_mass(slot, sets, modules[rows], bore, duty_of(sets), rules))[
+                :_SHORTLIST
+            ]
+        ]
+    sets, module = slot.sets[rows[:, None]], modules[rows[:, None]]
+    least = estimate.narrowest(module)
+    widths = np.ceil(
+        least * (np.maximum(estimate.widest(sets, module) / least, 1)) ** np.linspace(0, 1, _WIDTHS)
+    )
+    if slot.pins.face_width:
+        widths = np.full_like(module, slot.pins.face_width)
+    used = utilisation(
+        rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules), rules
+    )
+    columns = np.argmin(np.maximum(used, 1), axis=1)  # the first that passes, or else the least overloaded
+    best, least_mass = None, math.inf
+    for index in np.argsort(used.min(axis=1))[:_SHORTLIST]:
+        row, size, width = (
+            slot.sets[rows[index]],
+            float(module[index, 0]),
+            float(widths[index, columns[index]]),
+        )
+        duty = duty_of(row)
+        room = estimate.planet_room(row.planet_root * size, size)
+        _, length, excess = best_cages(room, width, pin_load(row, size, duty, idle, rules), rules) or (
+            0,
+            width,
+            1,
+        )
+        share = float(used[index, columns[index]])
+        # Between equal masses, such as two shifts of pinned gears, the safer wins.
+        mass = (
+            estimate.stage_mass(row, size, width, length, bore, duty)
+            + PENALTY * math.log(max(share, 1) * excess)
+            + 1e-3 * share
+        )
+        if mass < least_mass:
+            # Teeth as wide as the planet cost little, so they are taken where they are no worse.
+            wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
+            best, least_mass = (
+                Choice(slot, row, size, float(widths[index, wider[-1]]), float(_backlash(slot, size)), mass),
+                mass,
+            )
+    return best
+
+
+def realise(
+    slots: list[Slot], plan: Plan, window: Window, output: Load, idle: float, rules: Rules
+) -> list[Choice] | None:
+    """`slots` and the result run from the output to the input."""
+    for freedom in (1.04, 1.0):
+        choices: list[Choice] = []
+        load, so_far = output, 1.0
+        for index, slot in enumerate(slots):
+            planned = math.prod(plan.ratios[: index + 1])
+            target = window if index == len(slots) - 1 else Window(planned / freedom, planned * freedom)
+            choice = _choose(
+                slot, plan.bore, Window(target.low / so_far, target.high / so_far), load, idle, rules
+            )
+            if choice is None:
+                break
+            choices.append(choice)
+            load, so_far = load.before(choice.ratio, rules.stage_efficiency), so_far * choice.ratio
+        else:
+            return choices
+    return None

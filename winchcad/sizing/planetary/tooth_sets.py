@@ -1,0 +1,194 @@
+"""Every set of sun, planets and ring that can run, as a table. Lengths are in modules."""
+
+from dataclasses import dataclass, fields
+from functools import cache, cached_property
+
+import numpy as np
+
+from winchcad.errors import NoDesignError
+from winchcad.formulas import internal_mesh, involute, planetary
+from winchcad.formulas.arrays import Real
+from winchcad.spec import models
+
+BACKLASH = 0.04  # modules off each gear, unless pinned
+LEAST_CONTACT_RATIO = 1.1
+_LEAST_TIP = 0.25  # a thinner carburised tip hardens through and chips
+_NEIGHBOUR_GAP = 0.5
+# Shifts of sun and planet, by the teeth that the ring has over zs + 2·zp. A planet a tooth short opens the
+# sun's mesh to a steeper, stronger pressure angle and leaves the ring's near 20°.
+_SHIFTS = {0: ((0.3, 0.0), (0.25, 0.2)), 1: ((0.35, 0.25), (0.45, 0.35)), 2: ((0.5, 0.5), (0.4, 0.65))}
+
+
+@dataclass(frozen=True, eq=False)
+class ToothSets:
+    sun: Real
+    planet: Real
+    ring: Real
+    planets: Real
+    sun_shift: Real
+    planet_shift: Real
+    ring_shift: Real
+    outer_angle: Real  # working pressure angle of the sun's mesh
+    inner_angle: Real
+    distance: Real
+    sun_tip: Real
+    planet_tip: Real
+    ring_tip: Real
+    outer_contact: Real  # contact ratio
+    inner_contact: Real
+    interference: Real  # the least margin in the ring's mesh
+
+    def __len__(self) -> int:
+        return len(self.sun)
+
+    def __getitem__(self, index: Real) -> "ToothSets":
+        return ToothSets(*(getattr(self, field.name)[index] for field in fields(self)))
+
+    def ratio(self, *, carrier_held: bool) -> Real:
+        return self.ring / self.sun + (not carrier_held)
+
+    @cached_property
+    def share(self) -> Real:
+        """Of the sun's torque, on the worst planet."""
+        return np.array([0, 0, 0, *(planetary.load_share(count) / count for count in range(3, 7))])[
+            self.planets
+        ]
+
+    @cached_property
+    def sun_root(self) -> Real:
+        return involute.root_diameter(1, self.sun, self.sun_shift)
+
+    @cached_property
+    def planet_root(self) -> Real:
+        return involute.root_diameter(1, self.planet, self.planet_shift)
+
+    @cached_property
+    def ring_root(self) -> Real:
+        return internal_mesh.root_diameter(1, self.ring, self.ring_shift)
+
+
+def meshed(
+    sun: Real, planet: Real, ring: Real, planets: Real, sun_shift: Real, planet_shift: Real
+) -> ToothSets:
+    """The ring's shift makes both centre distances equal; its tips are opened up to clear the planets' roots."""
+    outer = involute.working_pressure_angle(sun + planet, sun_shift + planet_shift)
+    distance = involute.centre_distance(1, sun + planet, outer)
+    inner = involute.working_angle_at(1, ring - planet, distance)
+    ring_shift = planet_shift + involute.shift_sum_at(1, ring - planet, distance)
+    shortening = involute.tip_shortening(sun + planet, sun_shift + planet_shift, outer)
+    sun_tip = involute.tip_diameter(1, sun, sun_shift, shortening)
+    planet_tip = involute.tip_diameter(1, planet, planet_shift, shortening)
+    ring_tip = np.maximum(
+        internal_mesh.tip_diameter(1, ring, ring_shift),
+        internal_mesh.least_tip_diameter(1, planet, planet_shift, ring, inner, margin=0.05),
+    )
+    margins = (
+        internal_mesh.involute_margin(1, planet, planet_shift, ring, ring_tip, inner),
+        internal_mesh.fillet_margin(1, planet, planet_tip, ring, ring_shift, inner),
+        internal_mesh.tip_margin(1, planet, ring, planet_tip, ring_tip, inner),
+        internal_mesh.root_diameter(1, ring, ring_shift) / 2 - distance - planet_tip / 2 - 0.1,
+    )
+    return ToothSets(
+        sun, planet, ring, planets, sun_shift, planet_shift, ring_shift, outer, inner, distance, sun_tip, planet_tip, ring_tip,
+        involute.contact_ratio(1, sun, planet, sun_tip, planet_tip, outer),
+        internal_mesh.contact_ratio(1, planet, ring, planet_tip, ring_tip, inner),
+        np.minimum.reduce(margins),
+    )  # fmt: skip
+
+
+def _counts(pins: models.Stage) -> tuple[Real, Real, Real, Real]:
+    given = sum(count is not None for count in (pins.sun, pins.planet, pins.ring))
+    suns, planets = (
+        (np.arange(12, 45), np.arange(12, 73)) if given == 0 else (np.arange(10, 121), np.arange(10, 161))
+    )
+    sun, planet, extra, number = (
+        grid.ravel()
+        for grid in np.meshgrid(
+            pins.sun or suns,
+            pins.planet or planets,
+            0 if given == 3 else (0, 1, 2),
+            pins.planets or (3, 4, 5),
+        )
+    )
+    ring = np.full_like(sun, pins.ring) if given == 3 else sun + 2 * planet + extra
+    wanted = ring == pins.ring if pins.ring else (ring <= (400 if given else 160)) & (ring <= 11 * sun)
+    return sun[wanted], planet[wanted], ring[wanted], number[wanted]
+
+
+def _with_shifts(pins: models.Stage, counts: tuple[Real, ...]) -> tuple[Real, ...]:
+    sun, planet, ring, _ = counts
+    if len(sun) > 200 and pins.sun_shift is None and pins.planet_shift is None:
+        shifts = np.array([_SHIFTS[extra] for extra in range(3)])[ring - sun - 2 * planet]
+        return (*(np.repeat(column, 2) for column in counts), shifts[..., 0].ravel(), shifts[..., 1].ravel())
+    grid = np.arange(-5, 11) / 10 if len(sun) <= 200 else np.array([0, 0.25, 0.5])
+    pairs = [
+        each.ravel()
+        for each in np.meshgrid(
+            *(grid if pin is None else pin for pin in (pins.sun_shift, pins.planet_shift))
+        )
+    ]
+    return (
+        *(np.repeat(column, len(pairs[0])) for column in counts),
+        *(np.tile(each, len(sun)) for each in pairs),
+    )
+
+
+def _thinning(pins: models.Stage) -> float:
+    return BACKLASH if pins.backlash is None else pins.backlash / (pins.module or 1)
+
+
+@cache
+def _table(pins: models.Stage) -> ToothSets | str:
+    """The sets, or the first rule that leaves none."""
+    counts = _counts(pins)
+    if not len(counts[0]):
+        return (
+            "no ring fits these tooth counts: it needs the sun's teeth and twice a planet's, or up to 2 more"
+        )
+    even = (counts[0] + counts[2]) % counts[3] == 0
+    if not even.any():
+        return "the planets cannot be spaced evenly: sun and ring together must have a multiple of their number of teeth"
+    sets = meshed(*_with_shifts(pins, tuple(column[even] for column in counts)))
+    thinning = _thinning(pins)
+    tips = (
+        involute.tooth_thickness(1, sets.sun, sets.sun_shift, sets.sun_tip, thinning),
+        involute.tooth_thickness(1, sets.planet, sets.planet_shift, sets.planet_tip, thinning),
+        internal_mesh.tooth_thickness(1, sets.ring, sets.ring_shift, sets.ring_tip, thinning),
+    )
+    fillets = (
+        involute.fillet_margin(1, sets.sun, sets.sun_shift, sets.planet, sets.planet_tip, sets.outer_angle),
+        involute.fillet_margin(1, sets.planet, sets.planet_shift, sets.sun, sets.sun_tip, sets.outer_angle),
+    )
+    contact = np.minimum(sets.outer_contact, sets.inner_contact)
+    rules = {
+        "no profile shift gives the sun's and the ring's mesh one centre distance": (
+            abs(sets.ring_shift) <= 1.5
+        )
+        & (sets.inner_angle > 0.2),
+        "the planets' tips collide with their neighbours'": 2 * sets.distance * np.sin(np.pi / sets.planets)
+        - sets.planet_tip
+        >= _NEIGHBOUR_GAP,
+        "there is interference between the planets and the ring": sets.interference >= 0,
+        "there is involute interference: a tip runs into the undercut root of sun or planet": np.minimum(
+            *fillets
+        )
+        >= 0,
+        "the teeth come to a point": np.minimum.reduce(tips) >= _LEAST_TIP,
+        "with the tips shortened against interference, the contact ratio is under 1": contact >= 1,
+    }
+    keep = np.ones(len(sets), bool)
+    for fault, holds in rules.items():
+        keep &= holds
+        if not keep.any():
+            return fault
+    smooth = keep & (contact >= LEAST_CONTACT_RATIO)
+    return sets[smooth if smooth.any() else keep]
+
+
+def tooth_sets(pins: models.Stage, number: int) -> ToothSets:
+    table = _table(pins)
+    if isinstance(table, str):
+        raise NoDesignError(
+            f"Stage {number} cannot run: {table}. Change or leave out keys of reducer.stages[{number}]."
+        )
+    return table

@@ -1,0 +1,250 @@
+"""The planetary reducer's working parts: from a request to rated gears, bearings and carriers."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from winchcad.design.check import Checks
+from winchcad.design.elements import END_FLOAT, Load, SplineJoint
+from winchcad.design.planetary import WASHER, Carrier, Clutch, Gears, PlanetBearing
+from winchcad.design.reducer import Reducer
+from winchcad.errors import NoDesignError
+from winchcad.formulas import planetary
+from winchcad.profiles.involute import Toothing, socket_diameters
+from winchcad.sizing.choose import overload
+from winchcad.sizing.joints import flank_checks, output_spline
+from winchcad.sizing.planetary import estimate
+from winchcad.sizing.planetary.carrier import STEEL, size_carrier
+from winchcad.sizing.planetary.clutch import size_clutch
+from winchcad.sizing.planetary.estimate import PENALTY, Slot
+from winchcad.sizing.planetary.housing import SPIGOT_HEIGHT, Works, enclose
+from winchcad.sizing.planetary.plan import plans
+from winchcad.sizing.planetary.planet_bearing import size_planet_bearing
+from winchcad.sizing.planetary.rating import GEAR_STEEL, gear_checks, rate, sun_duty
+from winchcad.sizing.planetary.search import Choice, pin_load, realise
+from winchcad.sizing.planetary.tooth_sets import tooth_sets
+from winchcad.sizing.reducer import Layout, Request, Window
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import shaft_checks
+from winchcad.spec import models
+
+RATIO_TOLERANCE = 0.02
+# Beyond these, another stage is always lighter; below them, one fewer.
+_USEFUL = {1: Window(0, 12), 2: Window(7, 75), 3: Window(45, 480), 4: Window(280, 8000)}
+
+
+def layouts(table: models.Reducer, rules: Rules, clutch: bool) -> list[Layout]:
+    held = table.output == "ring"
+    if held and clutch and len(table.stages) == 1:
+        raise NoDesignError(
+            'One stage with output = "ring" has no fixed ring for the clutch to free. Add a stage, or set drum.free_spool = false.'
+        )
+    found, reaches = [], []
+    for count in [len(table.stages)] if table.stages else range(1 + (held and clutch), 5):
+        ratios = [slot.ratios for slot in _slots(table, count, 0, 0)]
+        low, high = (
+            math.prod(float(each.min()) for each in ratios),
+            math.prod(float(each.max()) for each in ratios),
+        )
+        if not table.stages:
+            low, high = max(low, _USEFUL[count].low), min(high, _USEFUL[count].high)
+        reaches += [low, high]
+        if table.ratio:
+            low, high = (
+                max(low, abs(table.ratio) * (1 - RATIO_TOLERANCE)),
+                min(high, abs(table.ratio) * (1 + RATIO_TOLERANCE)),
+            )
+        if low <= high:
+            found.append(Layout(count, Window(low, high), rules.stage_efficiency**count))
+    if not found:
+        raise NoDesignError(
+            f"reducer.ratio is {abs(table.ratio or 0):g}, but these stages give {min(reaches):.4g} to {max(reaches):.4g}. "
+            "Change the ratio or the stages."
+        )
+    return found
+
+
+def _slots(table: models.Reducer, count: int, first_bore: float, passage: float) -> list[Slot]:
+    """From the output to the input."""
+    pins = table.stages or (models.Stage(),) * count
+    return [
+        Slot(
+            number,
+            each,
+            tooth_sets(each, number),
+            number == count and table.output == "ring",
+            first_bore if number == 1 else passage,
+        )
+        for number, each in reversed(list(enumerate(pins, 1)))
+    ]
+
+
+def _gears(choice: Choice) -> Gears:
+    row, module = choice.row, choice.module
+
+    def toothing(name: str) -> Toothing:
+        teeth, shift, tip = (getattr(row, name + column) for column in ("", "_shift", "_tip"))
+        return Toothing(
+            module, int(teeth), float(shift), choice.backlash, module * float(tip), internal=name == "ring"
+        )
+
+    return Gears(
+        toothing("sun"),
+        toothing("planet"),
+        toothing("ring"),
+        int(row.planets),
+        module * float(row.distance),
+        choice.width,
+        choice.slot.carrier_held,
+    )
+
+
+def coupling_checks(id: str, gear: Toothing, length: float, load: Load, rules: Rules) -> Checks:
+    """A gear's own teeth in a socket of the carrier before it."""
+    inner = socket_diameters(gear)[0]
+    return flank_checks(
+        id, (inner + gear.tip) / 2, gear.teeth, (gear.tip - inner) / 2, length, load, STEEL, rules
+    )
+
+
+@dataclass(frozen=True)
+class PlanetaryTrain:
+    request: Request
+    choices: tuple[Choice, ...]  # the output's first
+    rules: Rules
+
+    @property
+    def ratio(self) -> float:
+        return math.prod(choice.ratio for choice in self.choices) * (
+            -1 if self.choices[0].slot.carrier_held else 1
+        )
+
+    @property
+    def passage(self) -> float:
+        return self.request.shaft.joint.spline.major + 1.5 if self.request.shaft else 0
+
+    @cached_property
+    def socket(self) -> SplineJoint:
+        return output_spline(
+            "output_spline", self.request.output(self.ratio), self.passage, self.request.socket, self.rules
+        )
+
+    @property
+    def drive_face(self) -> float:
+        """A turning ring starts behind the spigot and its thrust ring, and the hub that it drives with it."""
+        last = self.works[0]
+        if last.gears.carrier_held:
+            return SPIGOT_HEIGHT + WASHER + END_FLOAT
+        # The ring must lie beyond the spigot, and a clutch's boss over it beyond the mounting face.
+        least = max(SPIGOT_HEIGHT + last.clutch.pin / 2 + 2.5, last.clutch.boss / 2 + 1) if last.clutch else 0
+        return max(1, math.ceil(least - last.carrier.driving_cheek - last.carrier.gap / 2))
+
+    @property
+    def input_force(self) -> float:
+        first = self.works[-1]
+        mean = 2000 * first.sun_load.torque / (first.gears.sun.reference_diameter * first.gears.planets)
+        return (planetary.load_share(first.gears.planets) - 1) * mean
+
+    @cached_property
+    def mass(self) -> float:
+        bore = max(works.gears.ring.root_diameter for works in self.works)
+        return (
+            sum(choice.mass for choice in self.choices)
+            + estimate.housing_mass(bore)
+            + PENALTY * sum(overload(works.checks) for works in self.works)
+        )
+
+    @cached_property
+    def works(self) -> tuple[Works, ...]:
+        """Each stage under the loads of the ratio that was found."""
+        request, rules = self.request, self.rules
+        load, idle = request.output(self.ratio), request.idle_speed / request.input_speed
+        freed = 0 if len(self.choices) == 1 else 1
+        found: list[Works] = []
+        for index, choice in enumerate(self.choices):
+            id, gears, row = f"stage_{choice.slot.number}", _gears(choice), choice.row
+            duty = sun_duty(row, load, rules.stage_efficiency, carrier_held=gears.carrier_held)
+            sun_load = load.before(choice.ratio, rules.stage_efficiency)
+            pins = pin_load(row, choice.module, duty, idle, rules)
+            room = float(estimate.planet_room(gears.planet.root_diameter, choice.module))
+            bearing: PlanetBearing = size_planet_bearing(id, room, gears.width, pins, rules)
+            clutch: Clutch | None = None
+            if request.clutch and index == freed:
+                ring_torque = planetary.member_torques(sun_load.peak, gears.sun.teeth, gears.ring.teeth)[0]
+                clutch = size_clutch(choice.slot.number - 1, ring_torque, gears.ring.root_diameter, rules)
+            driven = found[-1].gears.sun if found else None
+            socket = (
+                max(check.utilisation for check in coupling_checks("", driven, 1, load, rules))
+                if driven
+                else 0
+            )
+            carrier: Carrier = size_carrier(
+                id, gears, bearing, pins.peak, socket, clutch.pin + 5 if clutch else 0, rules
+            )
+            ratings = rate(
+                row, choice.module, gears.width, choice.backlash, choice.slot.sun_bore, duty, rules
+            )
+            checks = (
+                *gear_checks(id, row, choice.module, ratings, rules),
+                *shaft_checks(
+                    f"{id}.sun.body",
+                    gears.sun.root_diameter,
+                    choice.slot.sun_bore,
+                    sun_load,
+                    (0, 0),
+                    GEAR_STEEL,
+                    rules,
+                ),
+                *bearing.checks,
+                *carrier.checks,
+                *(
+                    coupling_checks(f"{id}.carrier.socket", driven, carrier.driving_cheek, load, rules)
+                    if driven
+                    else ()
+                ),
+                *(clutch.checks if clutch else ()),
+            )
+            found.append(Works(id, gears, bearing, carrier, choice.slot.sun_bore, sun_load, clutch, checks))
+            load = sun_load
+        return tuple(found)
+
+    def enclosed(self, opening: float, clear: float) -> Reducer:
+        return enclose(
+            self.works,
+            self.request,
+            self.ratio,
+            self.socket,
+            self.drive_face,
+            self.passage,
+            opening,
+            clear,
+            self.rules,
+        )
+
+
+def find_train(table: models.Reducer, request: Request, rules: Rules) -> PlanetaryTrain:
+    spline = request.shaft.joint.spline.major if request.shaft else 0
+    slots = _slots(table, request.layout.stages, spline, spline + 1.5 if spline else 0)
+    idle = request.idle_speed / request.input_speed
+    trains: list[PlanetaryTrain] = []
+    for plan in plans(slots, request.window, request.bound, rules):
+        choices = realise(slots, plan, request.window, request.bound, idle, rules)
+        if choices:
+            trains.append(PlanetaryTrain(request, tuple(choices), rules))
+        if (
+            sum(
+                train.mass < PENALTY / 20 + 2 * plan.mass
+                and not any(overload(works.checks) for works in train.works)
+                for train in trains
+            )
+            == 2
+        ):
+            break
+    if not trains:
+        raise NoDesignError(
+            f"No {request.layout.stages}-stage gearbox has a ratio of {request.window.low:.4g} to {request.window.high:.4g}"
+            + (f", suns that fit over the {spline:g} mm drive shaft," if spline else "")
+            + " and planets with room for a pin, at a pitch-line speed that ISO 6336's method covers. "
+            "Pin fewer keys of [reducer], or take larger modules or a slower input."
+        )
+    return min(trains, key=lambda train: train.mass)

@@ -1,0 +1,80 @@
+"""What a machine asks of a reducer, whatever its kind, and what it gets back."""
+
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+from winchcad.catalog.materials import Material
+from winchcad.design.drive import DriveShaft
+from winchcad.design.elements import Load, SplineJoint
+from winchcad.design.reducer import Reducer
+
+
+@dataclass(frozen=True)
+class Window:
+    """The ratios that will do, without sign."""
+
+    low: float
+    high: float
+
+    @property
+    def middle(self) -> float:
+        return math.sqrt(self.low * self.high)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One way to build a kind of reducer, such as with three stages."""
+
+    stages: int
+    reach: Window
+    efficiency: float
+
+
+@dataclass(frozen=True)
+class Request:
+    layout: Layout
+    window: Window
+    torque: float  # rated, at the output
+    peak: float  # at the output, whatever the ratio
+    input_peak: float
+    input_speed: float
+    idle_speed: float  # of the input
+    hours: float
+    shaft: DriveShaft | None  # that runs through the reducer; None if its input comes from the far end
+    socket: Material  # of what it drives
+    clutch: bool
+
+    def output(self, ratio: float) -> Load:
+        peak = max(self.input_peak * abs(ratio) * self.layout.efficiency, self.peak, self.torque)
+        return Load(self.torque, peak, self.input_speed / abs(ratio), self.hours)
+
+    @property
+    def bound(self) -> Load:
+        """No ratio of the window loads the output more than this."""
+        return Load(
+            self.torque, self.output(self.window.high).peak, self.input_speed / self.window.low, self.hours
+        )
+
+
+class Train(Protocol):
+    """A reducer's working parts. The housing follows once the machine knows what it bolts to."""
+
+    @property
+    def request(self) -> Request: ...
+    @property
+    def ratio(self) -> float: ...
+    @property
+    def mass(self) -> float:
+        """A rough figure for comparing layouts, raised by any overload."""
+
+    @property
+    def socket(self) -> SplineJoint: ...
+    @property
+    def drive_face(self) -> float: ...
+    @property
+    def input_force(self) -> float:
+        """What the gears leave unbalanced on the input member at rated load, N."""
+
+    def enclosed(self, opening: float, clear: float) -> Reducer:
+        """`opening` is the bore in the mounting face and `clear` the diameter that screws must stay out of."""

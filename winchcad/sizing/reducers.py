@@ -1,0 +1,38 @@
+"""The kinds of reducer, by their name in the spec."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+from winchcad.errors import NoDesignError
+from winchcad.sizing.planetary import train as planetary
+from winchcad.sizing.reducer import Layout, Request, Train
+from winchcad.sizing.rules import Rules
+from winchcad.spec import models
+
+
+@dataclass(frozen=True)
+class _Kind:
+    layouts: Callable[[models.Reducer, Rules, bool], list[Layout]]
+    find: Callable[[models.Reducer, Request, Rules], Train]
+
+
+_KINDS = {"planetary": _Kind(planetary.layouts, planetary.find_train)}
+
+
+def layouts(table: models.Reducer, rules: Rules, *, clutch: bool) -> list[Layout]:
+    return _KINDS[table.type].layouts(table, rules, clutch)
+
+
+# A winch is sized several times over while its lengths settle, mostly with the same request.
+@lru_cache(maxsize=16)
+def lightest_train(table: models.Reducer, requests: tuple[Request, ...], rules: Rules) -> Train:
+    trains, refusal = [], NoDesignError("No reducer has the ratio that is needed.")
+    for request in requests:
+        try:
+            trains.append(_KINDS[table.type].find(table, request, rules))
+        except NoDesignError as error:
+            refusal = error
+    if not trains:
+        raise refusal
+    return min(trains, key=lambda train: train.mass)

@@ -1,0 +1,62 @@
+"""The factors of a service, with the user's overrides."""
+
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.table import rows
+from winchcad.spec.models import Spec
+
+STARTS_PER_HOUR = 120  # each is one cycle of torsion; generic
+
+
+@dataclass(frozen=True)
+class Rules:
+    life: float
+    rope_source: str = ""
+    resistance: float = 0.5
+    margin: float = 1.7
+    rope_factor: float = 2
+    drum_ratio: float = 10
+    dead_turns: float = 5
+    fleet_angle: float = 1.5
+    fairlead_angle: float = 30
+    brake_factor: float = 1.25
+    application_factor: float = 1.25
+    pitting_safety: float = 1.1
+    root_safety: float = 1.4
+    static_safety: float = 1.5
+    fatigue_safety: float = 1.5
+    bearing_static_safety: float = 1
+    key_pressure: float = 150
+    spline_pressure: float = 120
+    stage_efficiency: float = 0.96
+
+
+def rules_of(spec: Spec) -> Rules:
+    assert spec.duty
+    if spec.rope is None:
+        rules = Rules(life=2000)
+    elif spec.duty.service == "lifting":
+        name = spec.duty.group or "M4"
+        group = next(row for row in rows("mechanism_groups") if row["group"] == name)
+        rules = Rules(
+            float(group["life"]),
+            f"ISO 4308-1, group {name}",
+            rope_factor=float(group["rope_factor"]),
+            drum_ratio=float(group["drum_ratio"]),
+            dead_turns=2,
+            brake_factor=1.5,
+        )
+    else:
+        # A recovery winch pulls slowly and evenly, and its rated pull is already the most it is used for.
+        dead_turns = 10 if spec.rope.material == "hmpe" else 5
+        rules = Rules(
+            20,
+            "EN 14492-1, by a maker's claim",
+            dead_turns=dead_turns,
+            application_factor=1.1,
+            static_safety=1.25,
+        )
+    if spec.drum.surface == "grooved":
+        rules = replace(rules, fleet_angle=2.5)
+    overrides = {key: value for key, value in spec.rules if value is not None}
+    return replace(rules, life=spec.duty.life or rules.life, **overrides)

@@ -1,0 +1,143 @@
+"""Barrel, flanges and rope anchor."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog.fasteners import Thread, threads
+from winchcad.catalog.materials import Material
+from winchcad.design.check import Checks, Criterion
+from winchcad.design.drum import Anchor, Spool, Winding
+from winchcad.design.elements import Load
+from winchcad.errors import NoDesignError
+from winchcad.formulas import drum as formulas
+from winchcad.formulas import shafts
+from winchcad.sizing.bolts import clamping_force, screw_for, thread_check
+from winchcad.sizing.choose import first_passing, ladder, pinned_or, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.strength import shaft_checks
+from winchcad.sizing.winding import FLANGE, HOOP_SHARE, least_wall
+from winchcad.spec import models
+
+ANCHOR_FACTOR = 2.5
+_WALL = "Take a thicker wall, a stronger steel or fewer layers."
+
+HOOP = Criterion(
+    "Barrel's hoop stress", "MPa", "After DNV-ST-0378, against 0.85 of yield", "σ = C·S/(p·t)", _WALL
+)
+COMBINED = Criterion("Barrel's hoop, bending and torsion together", "MPa", "Von Mises at rated load, against yield",
+                     "σ = √(σh² + σh·σb + σb² + 3·τ²)", _WALL)  # fmt: skip
+FLANGE_BENDING = Criterion("Flange's bending under the layers", "MPa", "Side pressure after DNV-ST-0378, against 0.85 of yield",
+                           "σ = p·h²·(1 + h/D)/t², p = 2·t_wall·σh/(3·D)", _WALL)  # fmt: skip
+ANCHOR = Criterion("Pull that the rope's clamp holds", "N", "Friction on two faces, against 2.5 × the pull left by the dead turns",
+                   "F = 2·μ·z·F_preload ≥ 2.5·S·exp(−2π·μ·n)", "Keep more dead turns on the drum.")  # fmt: skip
+
+
+def anchor_with(
+    thread: Thread, count: int, rope_diameter: float, collar: float, flange_thickness: float, steel: Material
+) -> Anchor:
+    screw = screw_for(thread, round_up(rope_diameter + 0.6 * thread.size), steel)
+    # The stock length is taken up by a thicker clamp, so that the tapped pad stays thin.
+    screw = replace(screw, grip=screw.length - thread.size)
+    anchor = Anchor(screw, count, rope_diameter, 0, max(flange_thickness + 1, round_up(screw.hole_depth + 1)))
+    return replace(anchor, radius=round_up(collar / 2 + 2 + anchor.width / 2))
+
+
+def _anchor(
+    winding: Winding, collar: float, flange: float, thickness: float, steel: Material, rules: Rules
+) -> Anchor:
+    friction = 0.05 if winding.rope.fibre else 0.1
+    left = formulas.anchor_pull(winding.greatest_pull, friction, rules.dead_turns)
+    found = []
+    for thread in threads(max(4, 0.5 * winding.rope.diameter))[:6]:
+        for count in (2, 3, 4):
+            anchor = anchor_with(thread, count, winding.rope.diameter, collar, thickness, steel)
+            holds = 2 * friction * count * clamping_force(anchor.screw)
+            checks = (
+                ANCHOR.at_least("drum.anchor", holds, ANCHOR_FACTOR * left, friction=friction, screws=count,
+                                size=thread.size, dead_turns=rules.dead_turns),
+                thread_check("drum.anchor", anchor.screw, 0, steel),
+            )  # fmt: skip
+            found.append(replace(anchor, checks=checks))
+    found.sort(key=lambda anchor: max(anchor.reach + 1 - flange / 2, 0) + anchor.height)
+    return first_passing(found, "")
+
+
+def _barrel_checks(
+    winding: Winding, wall: float, span: float, load: Load, steel: Material, rules: Rules
+) -> Checks:
+    barrel, pull = winding.barrel, winding.greatest_pull
+    bore = barrel - 2 * wall
+    hoop = formulas.hoop_stress(pull, winding.layers, winding.pitch, wall)
+    moments = pull * span / 4000, load.peak / winding.radius(1) * span / 4
+    bending = shafts.bending_stress(moments[0], barrel, bore)
+    combined = math.sqrt(
+        hoop**2 + hoop * bending + bending**2 + 3 * shafts.torsion_stress(load.torque, barrel, bore) ** 2
+    )
+    inputs = {"pull": pull, "layers": winding.layers, "pitch": winding.pitch, "wall": wall}
+    return (
+        HOOP.at_most("drum.hoop", hoop, HOOP_SHARE * steel.yield_strength, **inputs),
+        COMBINED.at_most("drum.combined", combined, steel.yield_strength, span=span, **inputs),
+        *shaft_checks("drum.barrel", barrel, bore, load, moments, steel, rules),
+    )
+
+
+def size_spool(
+    table: models.Drum,
+    winding: Winding,
+    collar: float,
+    least_bore: float,
+    span: float,
+    load: Load,
+    steel: Material,
+    rules: Rules,
+) -> Spool:
+    """`span` is the distance between the drum's bearings."""
+    barrel, diameter = winding.barrel, winding.rope.diameter
+    thickest = (barrel - least_bore) / 2
+    if thickest < (table.wall or 3):
+        raise NoDesignError(
+            f"A barrel of {barrel:g} mm has no room for its wall and the drive shaft's {least_bore:g} mm bearings. "
+            "Take a larger drum.barrel_diameter, or a faster motor."
+        )
+    # A single layer presses on the flange too, as the rope climbs it.
+    hoop_force = formulas.hoop_stress(winding.greatest_pull, winding.layers, winding.pitch, 1)
+    pressure, depth = formulas.flange_pressure(hoop_force, 1, barrel), winding.layers * diameter
+    allowed = HOOP_SHARE * steel.yield_strength
+    needed = math.sqrt(formulas.flange_stress(pressure, barrel, depth, 1) / allowed)
+    thickness = round_up(max(needed, 0.6 * diameter, 0.03 * barrel, 4), 0.5)
+    least = formulas.least_flange(barrel, diameter, winding.layers)
+    anchor = _anchor(winding, collar, table.flange_diameter or least, thickness, steel, rules)
+    flange = table.flange_diameter or round_up(max(least, 2 * anchor.reach + 2))
+    if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, 2.1)):
+        raise NoDesignError(
+            f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
+            f"Make drum.flange_diameter {max(least, 2 * anchor.reach + 2):.0f} mm or more."
+        )
+    stress = formulas.flange_stress(pressure, barrel, depth, thickness)
+    checks = (
+        FLANGE_BENDING.at_most(
+            "drum.flange_bending", stress, allowed, pressure=pressure, depth=depth, thickness=thickness
+        ),
+        *anchor.checks,
+        *(() if table.flange_diameter else (FLANGE.at_least("drum.flange", flange, least),)),
+    )
+
+    def candidates() -> Iterator[Spool]:
+        thinnest = min(max(least_wall(winding, steel), 0.03 * barrel, 3), thickest - 0.5)
+        for wall in pinned_or(table.wall, ladder(thinnest, thickest, 0.5)):
+            rated = _barrel_checks(winding, wall, span, load, steel, rules) + checks
+            yield Spool(
+                barrel,
+                winding.length,
+                wall,
+                flange,
+                thickness,
+                diameter,
+                winding.grooved,
+                steel,
+                anchor,
+                rated,
+            )
+
+    return first_passing(candidates(), "")

@@ -1,0 +1,165 @@
+"""Rope, barrel and length: the choices that fix the drum's torque."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog import ropes
+from winchcad.catalog.materials import Material, material
+from winchcad.design.check import Checks, Criterion
+from winchcad.design.drum import GROOVE_PITCH, Winding, turns_per_layer
+from winchcad.errors import NoDesignError
+from winchcad.formulas import drum as formulas
+from winchcad.sizing.choose import overload, pinned_or, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.spec.models import Spec
+
+MOST_LAYERS = {"smooth": 8, "grooved": 3}
+HOOP_SHARE = 0.85  # of the yield strength, after DNV-ST-0378; generic
+_GEARBOX_MASS = 0.005  # kg per N·m at the drum: only steers the choice
+
+LAYERS = Criterion("Layers that the rope needs", "", "Turns a layer: 0.9·L/d, or the groove's", "capacity ≥ rope length",
+                   "Make the drum longer or larger, or the rope shorter.")  # fmt: skip
+LONG = Criterion("Drum length over barrel diameter", "", "Proportions of a drum", "0.5 ≤ L/D ≤ 3",
+                 "Change drum.length or drum.barrel_diameter.")  # fmt: skip
+DEAD = Criterion("Rope's length against twice its dead turns", "m", "Dead turns stay on the first layer",
+                 "l ≥ 2·n·π·(D + d)", "Take a longer rope.")  # fmt: skip
+FLEET = Criterion("Fleet angle at the first sheave", "°", "Sheave on the drum's centre line", "atan(L/2/distance)",
+                  "Take a shorter drum, or state a greater drum.sheave_distance.")  # fmt: skip
+FLANGE = Criterion("Flange diameter", "mm", "Two rope diameters above the top layer", "D + 2d·(layers + 2)",
+                   "Take a larger flange or a longer drum.")  # fmt: skip
+
+
+def rated_pull(spec: Spec, rules: Rules) -> float:
+    """At the drum, N."""
+    assert spec.duty
+    pull = spec.duty.pull or formulas.recovery_pull(
+        spec.duty.vehicle_mass or 0, rules.resistance, rules.margin
+    )
+    return pull / formulas.tackle_gain(spec.duty.snatch_blocks)
+
+
+def drum_material(spec: Spec) -> Material:
+    assert spec.duty
+    lifting = spec.duty.service == "lifting"
+    return material(spec.drum.material or ("structural_steel" if lifting else "high_strength_steel"))
+
+
+def dead_length(winding: Winding, rules: Rules) -> float:
+    return rules.dead_turns * 2 * math.pi * winding.radius(1) / 1000
+
+
+def least_wall(winding: Winding, steel: Material) -> float:
+    return formulas.hoop_stress(winding.greatest_pull, winding.layers, winding.pitch, 1) / (
+        HOOP_SHARE * steel.yield_strength
+    )
+
+
+def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: float) -> Winding | None:
+    """None where the drum holds less than two turns."""
+    assert spec.duty and spec.rope
+    grooved, lifting = spec.drum.surface == "grooved", spec.duty.service == "lifting"
+    turns = turns_per_layer(length, rope.diameter, grooved=grooved)
+    if turns < 2:
+        return None
+    layers = 1
+    while turns * formulas.rope_per_turn(barrel, rope.diameter, layers) < spec.rope.length:
+        layers += 1
+    on_top = (spec.duty.rated_layer or ("top" if lifting else "first")) == "top"
+    pull = rated_pull(spec, rules)
+    winding = Winding(
+        rope, spec.rope.length, barrel, length, grooved, layers, pull, layers if on_top else 1, lifting
+    )
+    return replace(winding, checks=_checks(spec, rules, winding))
+
+
+def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
+    rope, greatest = winding.rope, winding.greatest_pull
+    strength = Criterion(
+        "Rope's breaking force over its greatest pull", "", f"{rules.rope_source}; breaking force after {rope.source}",
+        "F_break/F_greatest", "Take a thicker or stronger rope, or lower the pull.", rope.generic,
+    )  # fmt: skip
+    bend = Criterion("First layer's pitch diameter over the rope's", "", rules.rope_source, "(D + d)/d",
+                     "Take a larger barrel or a thinner rope.", False)  # fmt: skip
+    dead = dead_length(winding, rules)
+    distance = spec.drum.sheave_distance or max(winding.rope_length - dead, 0.1)
+    slenderness = winding.length / winding.barrel
+    checks = (
+        strength.at_least("rope.strength", rope.breaking_force / greatest, rules.rope_factor,
+                          breaking_force=rope.breaking_force, greatest_pull=greatest),
+        DEAD.at_least("rope.dead_turns", winding.rope_length, 2 * dead, dead_turns=rules.dead_turns),
+        bend.at_least("drum.barrel", 2 * winding.radius(1) / rope.diameter, rules.drum_ratio),
+        LAYERS.at_most("drum.layers", winding.layers, MOST_LAYERS[spec.drum.surface],
+                       turns=winding.turns, capacity=winding.capacity(winding.layers)),
+        LONG.at_most("drum.proportion", slenderness, 3) if slenderness > 1.2
+        else LONG.at_least("drum.proportion", slenderness, 0.5),
+        FLEET.at_most("drum.fleet_angle", formulas.fleet_angle(winding.length, 1000 * distance), rules.fleet_angle,
+                      distance=distance),
+    )  # fmt: skip
+    if spec.drum.flange_diameter is None:
+        return checks
+    least = formulas.least_flange(winding.barrel, rope.diameter, winding.layers)
+    return (*checks, FLANGE.at_least("drum.flange", spec.drum.flange_diameter, least))
+
+
+def estimated_mass(winding: Winding, steel: Material) -> float:
+    """Of all that depends on the winding, roughly, in kg."""
+    diameter, barrel = winding.rope.diameter, winding.barrel
+    wall = max(least_wall(winding, steel), 4)
+    flange = formulas.least_flange(barrel, diameter, winding.layers)
+    tube = math.pi * barrel * wall * winding.length
+    discs = math.pi / 2 * flange**2 * max(0.7 * wall, 4)
+    supports = 2 * 20 * flange**2 * 2.7e-6
+    along = winding.length * (0.004 + 2e-7 * winding.pull)  # shaft, tie bars, fairlead
+    gearbox = _GEARBOX_MASS * winding.torque * (2.5 if winding.lifting else 1)
+    return (
+        (tube + discs) * steel.density + supports + along + gearbox + winding.rope.mass * winding.rope_length
+    )
+
+
+def windings(spec: Spec, rules: Rules, least_length: float) -> list[Winding]:
+    """The least overloaded first, and among those the lightest. `least_length` is in rope diameters."""
+    assert spec.rope
+    kind = spec.rope.construction or spec.rope.material
+    found: list[Winding] = []
+    sound_ropes = 0
+    sizes = tuple(pinned_or(spec.rope.diameter, ropes.diameters(kind)))
+    for diameter in sizes:
+        rope = ropes.rope(kind, diameter)
+        if spec.rope.breaking_force:
+            rope = replace(
+                rope, breaking_force=spec.rope.breaking_force, source="your certificate", generic=False
+            )
+        if rope.breaking_force < rules.rope_factor * rated_pull(spec, rules) and diameter != sizes[-1]:
+            continue
+        with_rope = list(_with_rope(spec, rules, rope, least_length * diameter))
+        found += with_rope
+        sound_ropes += any(not overload(winding.checks) for winding in with_rope)
+        if sound_ropes == 2:
+            break
+    if not found:
+        raise NoDesignError("drum.length holds less than two turns of the rope. Take a longer drum.")
+    steel = drum_material(spec)
+    return sorted(
+        found, key=lambda winding: (round(overload(winding.checks), 2), estimated_mass(winding, steel))
+    )
+
+
+def _with_rope(spec: Spec, rules: Rules, rope: ropes.Rope, least_length: float) -> Iterator[Winding]:
+    assert spec.rope
+    diameter = rope.diameter
+    # Below 50 mm there is no room for the drive shaft's bearings.
+    least = max(formulas.least_barrel(diameter, rules.drum_ratio), 50)
+    barrels = (round_up(least * growth, 2) for growth in (1, 1.12, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5))
+    for barrel in pinned_or(spec.drum.barrel_diameter, barrels):
+        lengths = set()
+        for layers in range(1, MOST_LAYERS[spec.drum.surface] + 1):
+            turns = spec.rope.length / formulas.rope_per_turn(barrel, diameter, layers)
+            if spec.drum.surface == "grooved":
+                needed = (round_up(turns, 0.5) + 1.11) * GROOVE_PITCH * diameter
+            else:
+                needed = turns * diameter / 0.9
+            lengths.add(round_up(max(needed, 0.5 * barrel, least_length, 4 * diameter)))
+        for length in pinned_or(spec.drum.length, sorted(lengths)):
+            if winding := wind(spec, rules, rope, barrel, length):
+                yield winding
