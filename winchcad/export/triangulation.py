@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from OCP.BRep import BRep_Builder, BRep_Tool
-from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_SurfaceType
+from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.Poly import Poly_Triangle
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_ShapeEnum
@@ -20,6 +20,14 @@ TOLERANCE = 0.02  # mm, the most that a mesh strays from the true surface
 # The mesher only samples its error, at the middles of sides and triangles, so it is given a margin.
 _DEFLECTION = 0.6 * TOLERANCE
 _ANGLE = 0.5  # radians between neighbouring facets
+_EXTRUDED = GeomAbs_SurfaceType.GeomAbs_SurfaceOfExtrusion
+_PLAIN_CURVES = (GeomAbs_CurveType.GeomAbs_Line, GeomAbs_CurveType.GeomAbs_Circle)
+_TRUSTED = (
+    GeomAbs_SurfaceType.GeomAbs_Cylinder,
+    GeomAbs_SurfaceType.GeomAbs_Cone,
+    GeomAbs_SurfaceType.GeomAbs_Sphere,
+    GeomAbs_SurfaceType.GeomAbs_Torus,
+)
 
 
 def triangulate(shape: TopoDS_Shape) -> list[int]:
@@ -29,31 +37,49 @@ def triangulate(shape: TopoDS_Shape) -> list[int]:
     that they cause. A ladder of twenty between its edges is as true, so teeth are meshed that way.
     """
     faces = [TopoDS.Face(face) for face in _inside(shape, TopAbs_FACE)]
-    if strips := [face for face in faces if _is_extruded_strip(face)]:
+    kinds = [(face, BRepAdaptor_Surface(face, False).GetType()) for face in faces]
+    if strips := [face for face, kind in kinds if kind == _EXTRUDED and _is_strip(face)]:
         _run_mesher(_compound(strips), refine=False)
         for strip in strips:
             if not _make_ladder(strip):
                 BRepTools.Clean_s(strip)
-    _run_mesher(shape, refine=True)  # keeps the faces that are done, and joins the others to their edges
+    # Each pass keeps the faces that are done, and joins the others to their edges.
+    _run_mesher(shape)
+    # The mesher does not refine cones, and one with a hole in it can come out several times too coarse.
+    doubtful = [face for face, kind in kinds if kind in _TRUSTED and not _is_plainly_turned(face)]
+    if coarse := [face for face in doubtful if _error(face) > TOLERANCE]:
+        for face in coarse:
+            BRepTools.Clean_s(face)
+        _run_mesher(shape, distrust=True)
     meshes = (BRep_Tool.Triangulation_s(face, TopLoc_Location()) for face in faces)
     return [0 if each is None else each.NbTriangles() for each in meshes]
 
 
-def _run_mesher(shape: TopoDS_Shape, refine: bool) -> None:
+def _run_mesher(shape: TopoDS_Shape, *, refine: bool = True, distrust: bool = False) -> None:
     parameters = IMeshTools_Parameters()
     parameters.Deflection = _DEFLECTION
     parameters.Relative = False
     parameters.Angle = _ANGLE
     parameters.InParallel = True
     parameters.ControlSurfaceDeflection = refine
-    # Left to itself, it trusts cones, and one with a hole in it comes out several times too coarse.
-    parameters.EnableControlSurfaceDeflectionAllSurfaces = refine
+    parameters.EnableControlSurfaceDeflectionAllSurfaces = distrust
     BRepMesh_IncrementalMesh(shape, parameters)
 
 
-def _is_extruded_strip(face: TopoDS_Face) -> bool:
-    extruded = BRepAdaptor_Surface(face, False).GetType() == GeomAbs_SurfaceType.GeomAbs_SurfaceOfExtrusion
-    return bool(extruded) and sum(1 for _ in _inside(face, TopAbs_EDGE)) == 4
+def _error(face: TopoDS_Face) -> float:
+    """The mesher's own measure of how far its triangles stray."""
+    mesh = BRep_Tool.Triangulation_s(face, TopLoc_Location())
+    return float("inf") if mesh is None else float(mesh.Deflection())
+
+
+def _is_strip(face: TopoDS_Face) -> bool:
+    return sum(1 for _ in _inside(face, TopAbs_EDGE)) == 4
+
+
+def _is_plainly_turned(face: TopoDS_Face) -> bool:
+    """Between two circles. Such a face is true, though the mesher's measure of it is high."""
+    curves = (BRepAdaptor_Curve(TopoDS.Edge(edge)).GetType() for edge in _inside(face, TopAbs_EDGE))
+    return _is_strip(face) and all(curve in _PLAIN_CURVES for curve in curves)
 
 
 def _make_ladder(strip: TopoDS_Face) -> bool:

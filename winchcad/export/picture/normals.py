@@ -36,4 +36,5 @@ def dot(first: NDArray[np.float32], second: NDArray[np.float32]) -> NDArray[np.f
 
 
 def unit(vectors: NDArray[np.float32]) -> NDArray[np.float32]:
-    return vectors / np.maximum(np.sqrt(dot(vectors, vectors)), np.float32(1e-20))[..., None]
+    lengths = np.maximum(np.sqrt(dot(vectors, vectors)), np.float32(1e-20))
+    return (vectors / lengths[..., None]).astype(np.float32, copy=False)
