@@ -32,6 +32,15 @@ SAMPLES = {
     ),
     "pointed cone": lambda: cq.Solid.makeCone(5, 0, 4),
     "ball": lambda: cq.Solid.makeSphere(6, angleDegrees1=-90),
+    "fillet": lambda: cq.Workplane().circle(90).extrude(9).faces(">Z").edges().fillet(1.5).val(),
+    "twisted": lambda: cq.Workplane().rect(12, 4).twistExtrude(15, 70).val(),
+    "coil": lambda: (
+        cq.Workplane("XZ")
+        .center(6, 0)
+        .rect(2, 1)
+        .sweep(cq.Workplane(obj=cq.Wire.makeHelix(4, 4, 6)), isFrenet=True)
+        .val()
+    ),
     "ring": lambda: cq.Solid.makeTorus(15, 3),
 }
 
