@@ -9,5 +9,14 @@ from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.spec.models import Spec
 
 __all__ = [
-    "Design", "NoDesignError", "SetupError", "Spec", "SpecError", "WinchcadError", "build", "build_part", "load", "size",
-]  # fmt: skip
+    "Design",
+    "NoDesignError",
+    "SetupError",
+    "Spec",
+    "SpecError",
+    "WinchcadError",
+    "build",
+    "build_part",
+    "load",
+    "size",
+]

@@ -19,7 +19,9 @@ _OIL_DENSITY = 0.9  # kg/L
 
 
 def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:
-    """They hold each fixed ring, or held carrier, at its place between the spigot and the housing's shoulder."""
+    """They hold each fixed ring, or held carrier, at its place between the spigot and the housing's
+    shoulder.
+    """
     floor = reducer.mounting.spigot_height
     for index, stage in reversed(list(enumerate(reducer.stages))):
         play = END_FLOAT if reducer.clutch and reducer.clutch.stage == index else 0
@@ -67,11 +69,13 @@ def _clutch(reducer: PlanetaryReducer, clutch: Clutch) -> Iterator[Placement]:
         pivot,
     )
     width = shapes.lever_width(clutch)
-    yield Placement("lever_dowel", standard.dowel("lever", clutch.dowel, width), pivot @ shift(z=-width / 2))
+    yield Placement("lever_dowel", standard.dowel(clutch.dowel, width), pivot @ shift(z=-width / 2))
 
 
 def gearbox(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -> Iterator[Placement]:
-    """`recess` is the diameter that the drive shaft's end needs; a lone reducer has a `spindle` there instead."""
+    """`recess` is the diameter that the drive shaft's end needs; a lone reducer has a `spindle` there
+    instead.
+    """
     bolts, plug = reducer.mounting.bolts, reducer.plug
     yield put(
         made(

@@ -50,7 +50,10 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
         Colour.STEEL,
         str(reducer.socket.spline),
     )
-    note = f"{lone.mounting.count} tapped holes M{lone.mounting.screw.thread.size:g} on a {lone.mounting.diameter:g} mm circle"
+    note = (
+        f"{lone.mounting.count} tapped holes M{lone.mounting.screw.thread.size:g} on a "
+        f"{lone.mounting.diameter:g} mm circle"
+    )
     flange = made(
         "output_flange",
         output_flange.output_flange(lone),

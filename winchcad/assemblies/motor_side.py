@@ -68,7 +68,10 @@ def _brake(winch: Winch) -> Iterator[Placement]:
 def _motor(winch: Winch) -> Iterator[Placement]:
     motor, mount, key = winch.drive.motor, winch.mount, winch.coupling.key
     frame, steel = motor.frame, material("carbon_steel")
-    designation = f"{_SHELL.get(motor.family, 'DC motor')} {motor.name}, {motor.torque:.3g} N·m at {motor.speed:.0f} rpm"
+    designation = (
+        f"{_SHELL.get(motor.family, 'DC motor')} {motor.name}, "
+        f"{motor.torque:.3g} N·m at {motor.speed:.0f} rpm"
+    )
     note = "" if motor.generic else "check shaft length and spigot against the maker's drawing"
     yield put(
         Part(

@@ -28,21 +28,11 @@ def several(
         yield Placement(f"{name or part.name}_{number}", part, place, motion)
 
 
-def screws(
-    screw: Screw,
-    job: str,
-    points: Iterable[tuple[float, float]],
-    z: float,
-    *,
-    flipped: bool = False,
-    motion: Motion = still,
-) -> Iterator[Placement]:
-    """With their heads standing on z, above it unless `flipped`."""
+def screws(screw: Screw, job: str, points: Iterable[tuple[float, float]], z: float) -> Iterator[Placement]:
+    """With their heads standing on z."""
     # A flat of each hexagon faces the axis, where the housing's wall is.
     places = (shift(x, y, z) @ turn(math.atan2(y, x) + math.pi / 2) for x, y in points)
-    return several(
-        standard.screw(screw, job), (place @ FLIP if flipped else place for place in places), motion
-    )
+    return several(standard.screw(screw), places, name=f"{job}_screw_{standard.screw_size(screw)}")
 
 
 def outwards(angle: float, z: float, radius: float = 0) -> Matrix:

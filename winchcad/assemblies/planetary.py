@@ -147,9 +147,7 @@ def _carrier(
     )
     start, end = gears.dowel_span(carrier)
     dowels = (place @ outwards(angle, carrier.length - carrier.free_cheek / 2, start) for angle in angles)
-    yield from several(
-        standard.dowel(f"{label}_pin", carrier.dowel, end - start), dowels, motion, "pin_dowel"
-    )
+    yield from several(standard.dowel(carrier.dowel, end - start), dowels, motion, "pin_dowel")
     # The flange must reach past the opening in whatever it rubs on.
     opening = stage.gears.sun.tip if index else end_opening
     bushing = _thrust_bushing(stage, f"{label}_thrust", carrier.free_cheek, opening + 8)

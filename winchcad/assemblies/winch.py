@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
@@ -60,19 +61,15 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     )
     end = Part("clamped_rope", drums.clamped_rope(anchor), stuff, colour, designation, 0, listed=False)
     yield from several(end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), motion)
-    clamp_screw = standard.screw(anchor.screw, "clamp")
-    yield from several(
-        clamp_screw,
-        (shift(x, y, pad - anchor.screw.grip) @ FLIP @ turn(math.pi / 2) for x, y in anchor.points),
-        motion,
-    )
+    outside = screws(anchor.screw, "clamp", anchor.points, anchor.screw.grip - pad)
+    yield from (replace(screw, motion=motion) for screw in grouped("", outside, FLIP))
 
 
 def _drive_shaft(winch: Winch) -> Iterator[Placement]:
     shaft, drum, mount, reducer = winch.shaft, winch.drum, winch.mount, winch.reducer
     ring, inner, fast, slow = shaft.ring, shaft.bearings, spinning(1), spinning(1 / reducer.ratio)
     grooves = drum.motor_face - mount.coupling_start, drum.gear_face + reducer.input_end
-    ends = drum.motor_face - mount.shaft_end, grooves[1] + ring.groove_width + ring.edge + 1
+    ends = drum.motor_face - mount.shaft_end, grooves[1] + ring.groove_width + ring.land
     # The brake's disc slides: its spline runs on past the plate's face.
     shoulders = drum.motor_face - winch.brake.plate + 1, drum.gear_face + reducer.input_start
     shape = shafts.drive_shaft(shaft, drum, ends, shoulders, grooves)

@@ -118,6 +118,13 @@ class RetainingRing:
     capacity: float  # kN
 
     @property
+    def land(self) -> float:
+        """Beside the groove at an open end: the least edge, and a lead-in that opens the ring as it goes
+        on.
+        """
+        return math.ceil(self.edge + 0.1 * self.size + 2)
+
+    @property
     def internal(self) -> bool:
         return self.groove_diameter > self.size
 

@@ -50,9 +50,18 @@ class Motor:
 # The maker gives no shaft length or spigot: those are the ones of IEC frame 71, which has this shaft and
 # circle, with the spigot cut down to fit the 110 mm square.
 KY110 = Motor(
-    "KY110AS0210-15", "permanent_magnet", 6.4, 1500, 22.4, 1800, 6.8,
-    Frame(14, 30, 110, 263, 95, 3, 130, 10), generic=False, voltage=24, current=55,
-)  # fmt: skip
+    "KY110AS0210-15",
+    "permanent_magnet",
+    6.4,
+    1500,
+    22.4,
+    1800,
+    6.8,
+    Frame(14, 30, 110, 263, 95, 3, 130, 10),
+    generic=False,
+    voltage=24,
+    current=55,
+)
 
 # Pilot, pilot height, hole spacing and bolt of the SAE two-bolt flanges; generic.
 _SAE = {"A": (82.55, 6.4, 106.4, 10), "B": (101.6, 9.7, 146, 12), "C": (127, 12.7, 181, 16)}
@@ -103,9 +112,16 @@ def three_phase(voltage: float) -> tuple[Motor, ...]:
         power, speed = 1000 * size["power"], size["speed"]
         torque = 30 * power / (math.pi * speed)
         frame = Frame(
-            size["shaft"], size["shaft_length"], size["body"], size["overall_length"] - size["shaft_length"],
-            size["spigot"], size["spigot_height"], size["bolt_circle"], size["bolt"], flange=size["flange"],
-        )  # fmt: skip
+            size["shaft"],
+            size["shaft_length"],
+            size["body"],
+            size["overall_length"] - size["shaft_length"],
+            size["spigot"],
+            size["spigot_height"],
+            size["bolt_circle"],
+            size["bolt"],
+            flange=size["flange"],
+        )
         current = power / (size["efficiency"] / 100 * 0.8 * math.sqrt(3) * voltage)
         rating = (torque, speed, 2.8 * torque, 1500)
         motors.append(
@@ -126,8 +142,17 @@ def hydraulic() -> tuple[Motor, ...]:
         family: Family = "orbital" if row["family"] == "orbital" else "axial_piston"
         motors.append(
             Motor(
-                row["name"], family, 0, size["speed"], 0, size["speed"], size["mass"], frame, True,
-                displacement=size["displacement"], pressure=size["pressure"],
+                row["name"],
+                family,
+                0,
+                size["speed"],
+                0,
+                size["speed"],
+                size["mass"],
+                frame,
+                True,
+                displacement=size["displacement"],
+                pressure=size["pressure"],
             )
-        )  # fmt: skip
+        )
     return tuple(motors)

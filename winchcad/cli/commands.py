@@ -20,9 +20,12 @@ from winchcad.export.kinds import KINDS
 
 app = typer.Typer(
     help=f"From a duty to a sized, checked winch. {summary.DISCLAIMER}",
-    no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None,
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
-)  # fmt: skip
+)
 SpecFile = Annotated[
     Path, typer.Argument(metavar="SPEC", help="A TOML spec, or a design.json.", readable=False)
 ]
@@ -206,6 +209,7 @@ def main() -> None:
         if os.environ.get("WINCHCAD_DEBUG"):
             raise
         _say(
-            f"winchcad failed: {type(error).__name__}: {error}\nThis is a fault of ours. Please report it with the spec; WINCHCAD_DEBUG=1 shows where it lies."
+            f"winchcad failed: {type(error).__name__}: {error}\nThis is a fault of ours. "
+            "Please report it with the spec; WINCHCAD_DEBUG=1 shows where it lies."
         )
         sys.exit(1)

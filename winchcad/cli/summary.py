@@ -31,7 +31,10 @@ def subtitle(design: Design) -> str:
     if "rope" in record:
         duty, rope = record["duty"], record["rope"]
         speed = record["layers"][0 if duty["rated_layer"] == "first" else -1]["speed_m_min"]
-        return f"{_kilonewtons(duty['pull_n'])} at {figure(speed)} m/min, {rope['length_m']:g} m of {rope['diameter_mm']:g} mm rope"
+        return (
+            f"{_kilonewtons(duty['pull_n'])} at {figure(speed)} m/min, "
+            f"{rope['length_m']:g} m of {rope['diameter_mm']:g} mm rope"
+        )
     if "reducer" in record:
         return f"ratio {record['reducer']['ratio']:.4g}, {figure(record['duty']['torque_nm'])} N·m"
     return design.spec.part.type.replace("_", " ") if design.spec.part else ""
@@ -44,16 +47,18 @@ def _winch_rows(record: dict[str, Any]) -> Iterator[tuple[str, str]]:
     )
     yield (
         "Duty",
-        f"{duty['service']}, {_kilonewtons(duty['pull_n'])} at {figure(duty['speed_m_min'])} m/min on the {duty['rated_layer']} layer{tackle}",
+        f"{duty['service']}, {_kilonewtons(duty['pull_n'])} at {figure(duty['speed_m_min'])} m/min on "
+        f"the {duty['rated_layer']} layer{tackle}",
     )
     yield (
         "Rope",
-        f"{rope['name']}, {rope['length_m']:g} m ({figure(rope['usable_length_m'])} m usable), breaks at {_kilonewtons(rope['breaking_force_n'])}"
-        + " *" * rope["generic"],
+        f"{rope['name']}, {rope['length_m']:g} m ({figure(rope['usable_length_m'])} m usable), "
+        f"breaks at {_kilonewtons(rope['breaking_force_n'])}" + " *" * rope["generic"],
     )
     yield (
         "Drum",
-        f"{drum['surface']}, barrel {drum['barrel_diameter_mm']:g} × {drum['length_mm']:g} mm, flanges {drum['flange_diameter_mm']:g} mm",
+        f"{drum['surface']}, barrel {drum['barrel_diameter_mm']:g} × {drum['length_mm']:g} mm, "
+        f"flanges {drum['flange_diameter_mm']:g} mm",
     )
     yield "", f"first sheave at least {figure(drum['least_sheave_distance_m'])} m away"
     yield (
@@ -80,11 +85,13 @@ def _reducer_rows(record: dict[str, Any]) -> Iterator[tuple[str, str]]:
     duty, motor, shafts = record["duty"], record["motor"], record["shafts"]
     yield (
         "Output",
-        f"{figure(duty['torque_nm'])} N·m (peak {figure(duty['peak_torque_nm'])}) at {figure(duty['speed_rpm'])} rpm, shaft {shafts['output_mm']:g} mm",
+        f"{figure(duty['torque_nm'])} N·m (peak {figure(duty['peak_torque_nm'])}) at "
+        f"{figure(duty['speed_rpm'])} rpm, shaft {shafts['output_mm']:g} mm",
     )
     yield (
         "Input",
-        f"{figure(motor['torque_nm'])} N·m at {figure(motor['speed_rpm'])} rpm, shaft {shafts['input_mm']:g} mm",
+        f"{figure(motor['torque_nm'])} N·m at {figure(motor['speed_rpm'])} rpm, "
+        f"shaft {shafts['input_mm']:g} mm",
     )
 
 

@@ -59,11 +59,20 @@ def _rounded(value: Any) -> Any:
 def _check(check: Check) -> dict[str, Any]:
     criterion = check.criterion
     return {
-        "id": check.id, "value": check.value, "limit": check.limit, "unit": criterion.unit, "ok": check.ok,
-        "bound": "least" if check.least else "most", "utilisation": check.utilisation, "title": criterion.title,
-        "method": criterion.method, "formula": criterion.formula, "inputs": {name: float(value) for name, value in check.inputs},
-        "generic": criterion.generic, "advice": None if check.ok else criterion.advice,
-    }  # fmt: skip
+        "id": check.id,
+        "value": check.value,
+        "limit": check.limit,
+        "unit": criterion.unit,
+        "ok": check.ok,
+        "bound": "least" if check.least else "most",
+        "utilisation": check.utilisation,
+        "title": criterion.title,
+        "method": criterion.method,
+        "formula": criterion.formula,
+        "inputs": {name: float(value) for name, value in check.inputs},
+        "generic": criterion.generic,
+        "advice": None if check.ok else criterion.advice,
+    }
 
 
 def _layers(winch: Winch) -> list[dict[str, Any]]:
@@ -87,47 +96,76 @@ def _winch(winch: Winch, spec: Spec) -> dict[str, Any]:
     rope = winding.rope
     return {
         "duty": {
-            "service": spec.duty.service, "pull_n": winding.pull, "speed_m_min": spec.duty.speed,
+            "service": spec.duty.service,
+            "pull_n": winding.pull,
+            "speed_m_min": spec.duty.speed,
             "rated_layer": spec.duty.rated_layer or ("top" if winding.lifting else "first"),
-            "load_pull_n": winding.pull * drum.tackle_gain(spec.duty.snatch_blocks), "peak_pull_n": winch.peak_pull,
+            "load_pull_n": winding.pull * drum.tackle_gain(spec.duty.snatch_blocks),
+            "peak_pull_n": winch.peak_pull,
         },
         "rope": {
-            "name": rope.name, "diameter_mm": rope.diameter, "length_m": winding.rope_length,
-            "usable_length_m": max(winding.rope_length - winch.dead_length, 0), "breaking_force_n": rope.breaking_force,
+            "name": rope.name,
+            "diameter_mm": rope.diameter,
+            "length_m": winding.rope_length,
+            "usable_length_m": max(winding.rope_length - winch.dead_length, 0),
+            "breaking_force_n": rope.breaking_force,
             "generic": rope.generic,
         },
         "drum": {
-            "barrel_diameter_mm": spool.barrel, "length_mm": spool.length, "flange_diameter_mm": spool.flange,
-            "wall_mm": spool.wall, "surface": spec.drum.surface, "material": spool.material.name, "torque_nm": winding.torque,
+            "barrel_diameter_mm": spool.barrel,
+            "length_mm": spool.length,
+            "flange_diameter_mm": spool.flange,
+            "wall_mm": spool.wall,
+            "surface": spec.drum.surface,
+            "material": spool.material.name,
+            "torque_nm": winding.torque,
             "least_sheave_distance_m": winch.least_sheave_distance,
         },
         "layers": _layers(winch),
         "motor": {
-            "name": motor.name, "family": motor.family, "torque_nm": motor.torque, "speed_rpm": motor.speed,
-            "peak_torque_nm": motor.peak_torque, "power_w": motor.power, "voltage_v": motor.voltage or None,
-            "current_a": winch.drive.current, "pressure_mpa": spec.drive.pressure, "flow_l_min": winch.drive.flow,
+            "name": motor.name,
+            "family": motor.family,
+            "torque_nm": motor.torque,
+            "speed_rpm": motor.speed,
+            "peak_torque_nm": motor.peak_torque,
+            "power_w": motor.power,
+            "voltage_v": motor.voltage or None,
+            "current_a": winch.drive.current,
+            "pressure_mpa": spec.drive.pressure,
+            "flow_l_min": winch.drive.flow,
             "generic": motor.generic,
         },
         "reducer": winch.reducer.summary(),
         "brake": {"torque_nm": winch.brake.torque},
         "mounting": {
-            "along_drum_mm": winch.drum.support_spacing, "across_drum_mm": support.foot_spacing,
-            "bolt": f"M{support.foot_bolt.size:g} 10.9", "centre_height_mm": support.centre_height,
+            "along_drum_mm": winch.drum.support_spacing,
+            "across_drum_mm": support.foot_spacing,
+            "bolt": f"M{support.foot_bolt.size:g} 10.9",
+            "centre_height_mm": support.centre_height,
         },
         "efficiency": winch.efficiency,
-    }  # fmt: skip
+    }
 
 
 def _reducer(lone: LoneReducer) -> dict[str, Any]:
     mounting = lone.mounting
     return {
         "duty": {
-            "torque_nm": lone.output.torque, "peak_torque_nm": lone.output.peak, "speed_rpm": lone.output.speed,
+            "torque_nm": lone.output.torque,
+            "peak_torque_nm": lone.output.peak,
+            "speed_rpm": lone.output.speed,
             "radial_load_n": lone.radial_load,
         },
         "motor": {"torque_nm": lone.input.torque, "speed_rpm": lone.input.speed},
         "reducer": lone.reducer.summary(),
-        "shafts": {"input_mm": lone.input_spindle.end_diameter, "output_mm": lone.output_spindle.end_diameter},
-        "mounting": {"circle_mm": mounting.diameter, "screws": mounting.count, "bolt": f"M{mounting.screw.thread.size:g} 8.8"},
+        "shafts": {
+            "input_mm": lone.input_spindle.end_diameter,
+            "output_mm": lone.output_spindle.end_diameter,
+        },
+        "mounting": {
+            "circle_mm": mounting.diameter,
+            "screws": mounting.count,
+            "bolt": f"M{mounting.screw.thread.size:g} 8.8",
+        },
         "efficiency": lone.reducer.efficiency,
-    }  # fmt: skip
+    }

@@ -112,7 +112,8 @@ class Spool:
     length: float
     wall: float
     flange: float
-    flange_thickness: float  # at the barrel; it tapers to the rim
+    flange_thickness: float  # at the barrel
+    taper: float  # diameter at which the flange has thinned to its rim's thickness
     rope_diameter: float
     grooved: bool
     material: Material
@@ -126,7 +127,7 @@ class Spool:
 
     @property
     def rim_thickness(self) -> float:
-        return max(0.5 * self.flange_thickness, min(3, self.flange_thickness))
+        return max(0.35 * self.flange_thickness, min(3.5, self.flange_thickness))
 
     @property
     def face(self) -> float:
@@ -200,4 +201,4 @@ class Drum:
     @property
     def shaft_bearing_starts(self) -> tuple[float, float]:
         bearing, seal, ring = self.shaft_bearings.bearing, self.shaft_bearings.seal, self.shaft_bearings.ring
-        return self.start + ring.edge + 1 + ring.groove_width, self.seal_end - seal.width - 1 - bearing.width
+        return self.start + ring.land + ring.groove_width, self.seal_end - seal.width - 1 - bearing.width

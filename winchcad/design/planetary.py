@@ -52,7 +52,10 @@ class PlanetBearing:
 
 @dataclass(frozen=True)
 class Carrier:
-    """One piece. From z = 0: the driving cheek, the gap with a post between each two planets, the free cheek."""
+    """One piece.
+
+    From z = 0: the driving cheek, the gap with a post between each two planets, the free cheek.
+    """
 
     planets: int
     distance: float
@@ -145,13 +148,21 @@ class PlanetaryReducer(Reducer):
     def summary(self) -> dict[str, object]:
         stages = [
             {
-                "sun": gears.sun.teeth, "planet": gears.planet.teeth, "ring": gears.ring.teeth, "planets": gears.planets,
-                "module_mm": gears.sun.module, "face_width_mm": gears.width, "sun_shift": gears.sun.shift,
-                "planet_shift": gears.planet.shift, "ring_shift": gears.ring.shift, "backlash_mm": gears.sun.backlash,
-                "centre_distance_mm": gears.distance, "ratio": gears.ratio,
+                "sun": gears.sun.teeth,
+                "planet": gears.planet.teeth,
+                "ring": gears.ring.teeth,
+                "planets": gears.planets,
+                "module_mm": gears.sun.module,
+                "face_width_mm": gears.width,
+                "sun_shift": gears.sun.shift,
+                "planet_shift": gears.planet.shift,
+                "ring_shift": gears.ring.shift,
+                "backlash_mm": gears.sun.backlash,
+                "centre_distance_mm": gears.distance,
+                "ratio": gears.ratio,
             }
             for gears in (stage.gears for stage in self.stages)
-        ]  # fmt: skip
+        ]
         output = "ring" if self.stages[-1].gears.carrier_held else "carrier"
         return {
             "type": "planetary",
@@ -166,7 +177,8 @@ class PlanetaryReducer(Reducer):
         for number, stage in enumerate(self.stages, 1):
             gears = stage.gears
             lines.append(
-                f"stage {number}: {gears.sun.teeth}/{gears.planet.teeth}/{gears.ring.teeth}, {gears.planets} planets, "
+                f"stage {number}: {gears.sun.teeth}/{gears.planet.teeth}/{gears.ring.teeth}, "
+                f"{gears.planets} planets, "
                 f"module {gears.sun.module:g}, {gears.width:g} mm wide"
                 + ", carrier held"
                 * gears.carrier_held

@@ -15,11 +15,7 @@ from winchcad.formulas.arrays import Real, formula
 from winchcad.formulas.involute import COSINE, TANGENT, roll_length
 
 # Per treatment: the last cycle of static strength, the life factor there, and the knee of the curve.
-PITTING_CURVES = {
-    "carburised": (1e5, 1.6, 5e7),
-    "tempered": (1e5, 1.6, 5e7),
-    "nitrided": (1e5, 1.3, 2e6),
-}
+PITTING_CURVES = {"carburised": (1e5, 1.6, 5e7), "tempered": (1e5, 1.6, 5e7), "nitrided": (1e5, 1.3, 2e6)}
 STEEL_ELASTICITY_FACTOR = math.sqrt(206_000 / (2 * math.pi * (1 - 0.3**2)))
 
 

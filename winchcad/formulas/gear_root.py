@@ -15,11 +15,7 @@ from winchcad.formulas.gear_contact import GearSteel, life_curve
 from winchcad.formulas.involute import COSINE, DEDENDUM, ROOT_RADIUS
 
 # Per treatment: the last cycle of static strength, the life factor there, and the knee of the curve.
-BENDING_CURVES = {
-    "carburised": (1e3, 2.5, 3e6),
-    "tempered": (1e4, 2.5, 3e6),
-    "nitrided": (1e3, 1.6, 3e6),
-}
+BENDING_CURVES = {"carburised": (1e3, 2.5, 3e6), "tempered": (1e4, 2.5, 3e6), "nitrided": (1e3, 1.6, 3e6)}
 TEST_GEAR_STRESS_FACTOR = 2.0  # YST
 REVERSED_BENDING = 0.7  # YM of a planet or an idler
 

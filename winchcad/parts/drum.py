@@ -6,8 +6,22 @@ from winchcad.design.drum import Anchor, Drum, Spool, Winding
 from winchcad.design.machines import LoneDrum
 from winchcad.design.part import Shape
 from winchcad.parts.forms import (
-    Circle, Corner, Extruded, Form, Machined, Placed, Polygon, Revolved, at_each, keyed, machined, rectangle, rod, splined, steps,
-)  # fmt: skip
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Machined,
+    Placed,
+    Polygon,
+    Revolved,
+    at_each,
+    keyed,
+    machined,
+    rectangle,
+    rod,
+    splined,
+    steps,
+)
 from winchcad.parts.helices import Grooved
 from winchcad.parts.standard import tapped_hole
 
@@ -17,11 +31,19 @@ def _half(
 ) -> list[Corner]:
     """The outside of one end, from the barrel to the journal's face. Distances count from the centre."""
     inside, flange = spool.length / 2, spool.flange / 2
-    taper = min(max(spool.land, collar + 4) / 2, flange - 2)
+    root = min(max(spool.land, collar + 4) / 2, flange - 3)
+    thin = min(max(spool.taper / 2, root + spool.flange_thickness), flange - 2)
     corners = [
-        (spool.land / 2, inside, 0), (flange, inside, 0.3 * spool.rim_thickness), (flange, inside + spool.rim_thickness, -0.5),
-        (taper, spool.face, 0), (collar / 2, spool.face, 0.5), (collar / 2, shoulder, 0), (journal / 2, shoulder, 0.15), (journal / 2, end, -0.8),
-    ]  # fmt: skip
+        (spool.land / 2, inside, 0),
+        (flange, inside, 0.3 * spool.rim_thickness),
+        (flange, inside + spool.rim_thickness, -0.5),
+        (thin, inside + spool.rim_thickness, 0),
+        (root, spool.face, 0),
+        (collar / 2, spool.face, 0.5),
+        (collar / 2, shoulder, 0),
+        (journal / 2, shoulder, 0.15),
+        (journal / 2, end, -0.8),
+    ]
     return [(radius, side * z, size) for radius, z, size in corners]
 
 
@@ -54,12 +76,22 @@ def drum(item: Drum) -> Shape:
     spool, seat, inner = item.spool, item.seat, item.shaft_bearings
     near, far = item.shaft_bearing_starts
     bore, plug = inner.bearing.outer, spool.length / 2 - max(spool.wall, 4)
+    # The motor-side hub is bored out before it is welded in, as far as the other one is for its socket.
+    relief = max(min(item.socket.spline.major + 1, spool.barrel - 2 * spool.wall), bore)
     socket_start = item.end - item.socket.length
     inside = steps(
-        item.start, (bore, near - inner.ring.groove_width), (inner.ring.groove_diameter, near), (bore, -plug),
-        (spool.barrel - 2 * spool.wall, min(plug, far - 1)), (bore, far + inner.bearing.width), (inner.seal.outer, item.seal_end),
-        (inner.seal.bore + 2, socket_start - 2), (item.socket.spline.major + 1, socket_start), (item.socket.spline.minor - 1, item.end),
-    )  # fmt: skip
+        item.start,
+        (bore, near - inner.ring.groove_width),
+        (inner.ring.groove_diameter, near),
+        (bore, near + inner.bearing.width + 2),
+        (relief, -plug),
+        (spool.barrel - 2 * spool.wall, min(plug, far - 1)),
+        (bore, far + inner.bearing.width),
+        (inner.seal.outer, item.seal_end),
+        (inner.seal.bore + 2, socket_start - 2),
+        (item.socket.spline.major + 1, socket_start),
+        (item.socket.spline.minor - 1, item.end),
+    )
     journal = seat.bearing.bore
     ends = [
         _half(spool, side, journal, seat.collar, support - seat.stand_off, end)

@@ -11,6 +11,7 @@ from winchcad.design.part import Shape
 from winchcad.parts.forms import (
     Circle,
     Extruded,
+    Form,
     Machined,
     Placed,
     Polygon,
@@ -67,7 +68,9 @@ def roller_offsets(item: RollerFairlead) -> tuple[float, float]:
 
 
 def roller_frame(item: RollerFairlead) -> Shape:
-    """Top and bottom are cut back between the upright rollers, which leaves the rope free to rise and fall."""
+    """Top and bottom are cut back between the upright rollers, which leaves the rope free to rise and
+    fall.
+    """
     inner, wall, top = item.inner_width / 2, item.wall, item.height / 2
     level, upright = roller_offsets(item)
     depth, ear = item.upright_depth + item.roller / 2, item.screw.grip
@@ -101,7 +104,7 @@ def roller_frame(item: RollerFairlead) -> Shape:
     notch = Polygon(
         ((-depth - 1, -flank), (-back, -0.7 * flank, 8), (-back, 0.7 * flank, 8), (-depth - 1, flank))
     )
-    cuts = (
+    cuts: tuple[Form, ...] = (
         Placed(Extruded(notch, -top - 1, top + 1), tilt=math.pi / 2, spin=math.pi / 2),
         *(
             Placed(
@@ -144,7 +147,7 @@ def roller(item: RollerFairlead, between: float) -> Shape:
 
 def axle(item: RollerFairlead, between: float) -> Shape:
     ring, outside = item.ring, between / 2 + item.wall
-    groove, end = outside + ring.groove_width, outside + ring.groove_width + ring.edge + 1
+    groove, end = outside + ring.groove_width, outside + ring.groove_width + ring.land
     side = steps(
         -end,
         (item.axle, -groove),

@@ -7,8 +7,23 @@ from winchcad.design.part import Shape
 from winchcad.design.planetary import Clutch, PlanetaryReducer
 from winchcad.design.reducer import Spindle
 from winchcad.parts.forms import (
-    Circle, Corner, Extruded, Form, Hull, Lobed, Machined, Revolved, at_each, machined, radial, rectangle, rod, splined, stepped, steps,
-)  # fmt: skip
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Hull,
+    Lobed,
+    Machined,
+    Revolved,
+    at_each,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    splined,
+    stepped,
+    steps,
+)
 from winchcad.parts.shafts import spindle_bore
 from winchcad.parts.standard import through_diameter
 

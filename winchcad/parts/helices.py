@@ -24,11 +24,11 @@ from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.design.drum import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
 from winchcad.design.elements import Spring
+from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
 from winchcad.parts.forms import Machined
 from winchcad.parts.outlines import path_wire
 from winchcad.parts.registry import builder, solid
-from winchcad.design.part import Shape
 
 _SEWING_TOLERANCE = 0.003
 Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain of rational quadratic arcs
@@ -36,7 +36,9 @@ Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain
 
 @dataclass(frozen=True)
 class Grooved(Shape):
-    """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove between its flanges."""
+    """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove between its
+    flanges.
+    """
 
     blank: Machined
     barrel: float

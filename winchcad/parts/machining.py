@@ -80,4 +80,4 @@ def machined_solid(shape: Machined) -> cq.Solid:
         return solids[0]
     # A shape's own location would be taken for its place in an assembly.
     place = cq.Matrix(solids[0].wrapped.Location().Transformation())
-    return cq.Solid(solids[0].wrapped.Located(TopLoc_Location())).transformShape(place)
+    return cq.Solid(solids[0].wrapped.Located(TopLoc_Location())).transformShape(place).Solids()[0]

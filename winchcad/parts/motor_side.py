@@ -8,9 +8,27 @@ from winchcad.design.drum import PILOT_DEPTH
 from winchcad.design.elements import BoltCircle, KeyJoint
 from winchcad.design.part import Shape
 from winchcad.parts.forms import (
-    Circle, Corner, Extruded, Form, Hull, Lobed, Machined, Outline, Placed, Revolved, at_each, keyed, machined, radial, rectangle, rod,
-    splined, stepped, steps, tube,
-)  # fmt: skip
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Hull,
+    Lobed,
+    Machined,
+    Outline,
+    Placed,
+    Revolved,
+    at_each,
+    keyed,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    splined,
+    stepped,
+    steps,
+    tube,
+)
 from winchcad.parts.standard import keyseat, through_diameter
 
 SHOULDER = 0.2  # between the coupling and the shoulder of the motor's shaft
@@ -39,10 +57,19 @@ def brake_plate(brake: Brake, mount: MotorMount, opening: float) -> Shape:
     depth = min(PILOT_DEPTH - 0.5, _PILOT)
     bore = min(brake.lining_bore - 2, opening - 6)
     section: tuple[Corner, ...] = (
-        (bore / 2, 0), (opening / 2 - 2.5, 0), (opening / 2 - 2.5, -depth), (opening / 2, -depth, -0.4), (opening / 2, 0),
-        (mount.base.flange_diameter / 2, 0), (mount.base.flange_diameter / 2, brake.plate), (mount.bore / 2, brake.plate),
-        (mount.bore / 2, brake.plate + 2, -0.3), (mount.bore / 2 - 1.2, brake.plate + 2), (mount.bore / 2 - 1.2, brake.plate), (bore / 2, brake.plate),
-    )  # fmt: skip
+        (bore / 2, 0),
+        (opening / 2 - 2.5, 0),
+        (opening / 2 - 2.5, -depth),
+        (opening / 2, -depth, -0.4),
+        (opening / 2, 0),
+        (mount.base.flange_diameter / 2, 0),
+        (mount.base.flange_diameter / 2, brake.plate),
+        (mount.bore / 2, brake.plate),
+        (mount.bore / 2, brake.plate + 2, -0.3),
+        (mount.bore / 2 - 1.2, brake.plate + 2),
+        (mount.bore / 2 - 1.2, brake.plate),
+        (bore / 2, brake.plate),
+    )
     tapped = at_each(rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate + 0.1), brake.screws.points)
     return machined(
         Revolved(section),
@@ -60,9 +87,19 @@ def brake_disc(brake: Brake, shaft: DriveShaft) -> Shape:
     )
     inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
     section = (
-        (bore, 0), (hub, 0), (hub, lining), (inner, lining), (inner, 0), (outer, 0), (outer, thickness), (inner, thickness),
-        (inner, thickness - lining), (hub, thickness - lining), (hub, brake.hub_length), (bore, brake.hub_length),
-    )  # fmt: skip
+        (bore, 0),
+        (hub, 0),
+        (hub, lining),
+        (inner, lining),
+        (inner, 0),
+        (outer, 0),
+        (outer, thickness),
+        (inner, thickness),
+        (inner, thickness - lining),
+        (hub, thickness - lining),
+        (hub, brake.hub_length),
+        (bore, brake.hub_length),
+    )
     return machined(Revolved(section), Extruded(splined(shaft.joint.spline), -1, brake.hub_length + 1))
 
 
@@ -74,9 +111,15 @@ def armature(brake: Brake) -> Shape:
 def brake_body(brake: Brake) -> Shape:
     length, depth = brake.body_length, coil_depth(brake)
     section: tuple[Corner, ...] = (
-        (brake.bore / 2, 0), (brake.coil_inner / 2, 0), (brake.coil_inner / 2, depth), (brake.coil_outer / 2, depth),
-        (brake.coil_outer / 2, 0), (brake.body / 2, 0), (brake.body / 2, length, -1), (brake.bore / 2, length),
-    )  # fmt: skip
+        (brake.bore / 2, 0),
+        (brake.coil_inner / 2, 0),
+        (brake.coil_inner / 2, depth),
+        (brake.coil_outer / 2, depth),
+        (brake.coil_outer / 2, 0),
+        (brake.body / 2, 0),
+        (brake.body / 2, length, -1),
+        (brake.bore / 2, length),
+    )
     angle, z = cable_place(brake)
     return machined(
         Revolved(section),
@@ -117,8 +160,13 @@ def bell(mount: MotorMount, brake: Brake, frame: Frame) -> Shape:
     foot, neck = mount.base.screw.grip, mount.motor_face - mount.flange_thickness
     rim, outer = mount.base.flange_diameter / 2, mount.outer / 2
     section: tuple[Corner, ...] = (
-        (mount.bore / 2, brake.plate), (rim, brake.plate), (rim, foot, -0.5), (outer, foot, 1), (outer, neck), (mount.bore / 2, neck),
-    )  # fmt: skip
+        (mount.bore / 2, brake.plate),
+        (rim, brake.plate),
+        (rim, foot, -0.5),
+        (outer, foot, 1),
+        (outer, neck),
+        (mount.bore / 2, neck),
+    )
     outline, holes = _flange_outline(
         frame,
         mount.motor_screws,
@@ -171,11 +219,25 @@ def motor(item: Motor, bolts: BoltCircle) -> Shape:
     finned = item.family == "three_phase"
     core = max(0.9 * radius, neck) if finned else radius
     section: tuple[Corner, ...] = (
-        (journal / 2, 1), (frame.spigot / 2 - 2, 1), (frame.spigot / 2 - 2, -frame.spigot_height), (frame.spigot / 2, -frame.spigot_height),
-        (frame.spigot / 2, flange / 2), (neck, flange / 2), (neck, neck_end), (core, neck_end, -2), (core, cap - 1.5), (core - 1, cap - 1.5),
-        (core - 1, cap), (radius, cap), (radius, length, 0.12 * radius), (0, length), (0, depth + 4.2), (journal / 2 + 3.2, depth + 4.2),
-        (journal / 2 + 3.2, depth - 0.2), (journal / 2, depth - 0.2),
-    )  # fmt: skip
+        (journal / 2, 1),
+        (frame.spigot / 2 - 2, 1),
+        (frame.spigot / 2 - 2, -frame.spigot_height),
+        (frame.spigot / 2, -frame.spigot_height),
+        (frame.spigot / 2, flange / 2),
+        (neck, flange / 2),
+        (neck, neck_end),
+        (core, neck_end, -2),
+        (core, cap - 1.5),
+        (core - 1, cap - 1.5),
+        (core - 1, cap),
+        (radius, cap),
+        (radius, length, 0.12 * radius),
+        (0, length),
+        (0, depth + 4.2),
+        (journal / 2 + 3.2, depth + 4.2),
+        (journal / 2 + 3.2, depth - 0.2),
+        (journal / 2, depth - 0.2),
+    )
     outline, holes = _flange_outline(
         frame, bolts, max(2 * neck + 1, frame.spigot + 4), screw.thread.clearance
     )

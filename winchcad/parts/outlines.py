@@ -126,11 +126,15 @@ def _horseshoe_path(ring: Horseshoe) -> Path:
         return cmath.rect(radius, math.pi / 2 + angle)
 
     path: Path = [
-        (at(seat, -opening), at(seat, math.pi)), (at(seat, opening), None),
-        (at(lug, opening), at(lug, (opening + ear) / 2)), (at(lug, ear), None),
-        (at(free, ear), at(free, math.pi)), (at(free, -ear), None),
-        (at(lug, -ear), at(lug, -(opening + ear) / 2)), (at(lug, -opening), None),
-    ]  # fmt: skip
+        (at(seat, -opening), at(seat, math.pi)),
+        (at(seat, opening), None),
+        (at(lug, opening), at(lug, (opening + ear) / 2)),
+        (at(lug, ear), None),
+        (at(free, ear), at(free, math.pi)),
+        (at(free, -ear), None),
+        (at(lug, -ear), at(lug, -(opening + ear) / 2)),
+        (at(lug, -opening), None),
+    ]
     # In a bore the seat is the outer edge, so the path must run the other way.
     return (
         path

@@ -45,10 +45,18 @@ def output_flange(lone: LoneReducer) -> Shape:
     )
     step = min(max(shoulder + 5, back + 3), bore[-1][1] - 2)
     section: tuple[Corner, ...] = (
-        *steps(face, (cavity, shoulder), *bore), (spindle.nose / 2, bore[-1][1], -1), (spindle.nose / 2, step), (pilot, step), *web,
-        (rim, back, -0.8), (rim, face), (mounting.spigot / 2, face), (mounting.spigot / 2, face - mounting.spigot_height, -0.3),
-        (mounting.spigot_bore / 2, face - mounting.spigot_height), (mounting.spigot_bore / 2, face),
-    )  # fmt: skip
+        *steps(face, (cavity, shoulder), *bore),
+        (spindle.nose / 2, bore[-1][1], -1),
+        (spindle.nose / 2, step),
+        (pilot, step),
+        *web,
+        (rim, back, -0.8),
+        (rim, face),
+        (mounting.spigot / 2, face),
+        (mounting.spigot / 2, face - mounting.spigot_height, -0.3),
+        (mounting.spigot_bore / 2, face - mounting.spigot_height),
+        (mounting.spigot_bore / 2, face),
+    )
     return machined(
         Revolved(section),
         *at_each(tapped_hole(mounting.bolts.screw, face, 1), mounting.bolts.points),

@@ -26,7 +26,10 @@ from winchcad.parts.standard import keyseat
 def stepped_shaft(
     start: float, stages: tuple[tuple[float, float], ...], bore: float = 0, *, chamfered: bool = True
 ) -> Revolved:
-    """Each stage is a diameter and the z at which it ends. Shoulders get a fillet at the root and a chamfer on top."""
+    """Each stage is a diameter and the z at which it ends.
+
+    Shoulders get a fillet at the root and a chamfer on top.
+    """
     side = steps(start, *stages)
     corners: list[Corner] = []
     for index, corner in enumerate(side):
@@ -79,9 +82,13 @@ def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float
         spindle.end_start + spindle.end_length,
     )
     stages = (
-        *head, (spindle.collar, 0), (bore, spindle.bearings_end), (ring.groove_diameter, spindle.bearings_end + ring.groove_width),
-        (bore, spindle.end_start), (spindle.end_diameter, end),
-    )  # fmt: skip
+        *head,
+        (spindle.collar, 0),
+        (bore, spindle.bearings_end),
+        (ring.groove_diameter, spindle.bearings_end + ring.groove_width),
+        (bore, spindle.end_start),
+        (spindle.end_diameter, end),
+    )
     floor = spindle.end_diameter / 2 - spindle.key.key.shaft_depth
     return stepped_shaft(start, stages), keyseat(
         spindle.key, end - spindle.end_length / 2, floor, spindle.end_diameter

@@ -9,8 +9,21 @@ from winchcad.design.elements import KeyJoint, Screw, Spring, circle_points
 from winchcad.design.part import Colour, Part
 from winchcad.formulas.joints import tightening_torque
 from winchcad.parts.forms import (
-    Circle, Corner, Extruded, Form, Horseshoe, Machined, Placed, Polygon, Revolved, machined, radial, slot, stepped, tube,
-)  # fmt: skip
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Horseshoe,
+    Machined,
+    Placed,
+    Polygon,
+    Revolved,
+    machined,
+    radial,
+    slot,
+    stepped,
+    tube,
+)
 
 
 def word(number: float) -> str:
@@ -22,8 +35,11 @@ def _hexagon(across_flats: float) -> Polygon:
     return Polygon(circle_points(across_flats / math.sqrt(3), 6))
 
 
-def screw(item: Screw, job: str) -> Part:
-    """The head stands on z = 0 and the thread, at tap-drill diameter, points to −z."""
+def screw(item: Screw) -> Part:
+    """The head stands on z = 0 and the thread, at tap-drill diameter, points to −z.
+
+    A bought part is named for what it is and not for its job, so that one size is stored and listed once.
+    """
     thread, height = item.thread, item.head_height
     shank = stepped(0, (thread.size + 1, -item.fitted), (thread.tap_drill, -item.length))
     if item.head == "hexagon":
@@ -40,10 +56,18 @@ def screw(item: Screw, job: str) -> Part:
         )
         standard = "Socket head screw ISO 4762"
     torque = tightening_torque(thread.stress_area, BOLT_YIELD[item.grade], thread.size)
+    name = f"{'fitted' if item.fitted else item.head}_screw_{screw_size(item)}"
+    designation = f"{standard} M{thread.size:g}×{item.length:g} {item.grade}"
+    if item.fitted:
+        name, designation = f"{name}_{word(item.fitted)}", f"{designation}, shank {item.fitted:g} long"
+    note = f"tighten to {float(f'{torque:.2g}'):g} N·m"
     return Part(
-        f"{job}_screw_m{thread.size:g}x{item.length:g}", shape, material("carbon_steel"), Colour.DARK_STEEL,
-        f"{standard} M{thread.size:g}×{item.length:g} {item.grade}", generic=True, note=f"tighten to {torque:.2g} N·m" if torque < 100 else f"tighten to {torque:.0f} N·m",
-    )  # fmt: skip
+        name, shape, material("carbon_steel"), Colour.DARK_STEEL, designation, generic=True, note=note
+    )
+
+
+def screw_size(item: Screw) -> str:
+    return f"m{item.thread.size:g}x{item.length:g}"
 
 
 def tapped_hole(item: Screw, face: float, direction: int) -> Form:
@@ -68,10 +92,10 @@ def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
     return Part(name, shape, material("carbon_steel"), Colour.BRONZE, designation, generic=True)
 
 
-def dowel(job: str, diameter: float, length: float) -> Part:
+def dowel(diameter: float, length: float) -> Part:
     shape = machined(tube(diameter, 0, 0, length, 0.15 * diameter))
     return Part(
-        f"{job}_dowel",
+        f"dowel_{word(diameter)}x{length:g}",
         shape,
         material("spring_steel"),
         Colour.DARK_STEEL,
@@ -81,7 +105,9 @@ def dowel(job: str, diameter: float, length: float) -> Part:
 
 
 def key(job: str, joint: KeyJoint) -> Part:
-    """Lying in its seat on the +y side of a shaft along z, with its underside on y = 0 and its middle at z = 0."""
+    """Lying in its seat on the +y side of a shaft along z, with its underside on y = 0 and its middle at
+    z = 0.
+    """
     size = joint.key
     designation = f"Parallel key DIN 6885 A {size.width:g}×{size.height:g}×{joint.length:g}"
     return Part(
@@ -163,9 +189,16 @@ def seal(item: Seal) -> Part:
     inner, outer, width = item.bore / 2, item.outer / 2, item.width
     wall = 0.25 * (outer - inner)
     corners: tuple[Corner, ...] = (
-        (inner + wall, 0), (outer, 0), (outer, width), (outer - wall, width), (outer - wall, 0.25 * width),
-        (inner + 1.8 * wall, 0.25 * width), (inner + 1.2 * wall, 0.9 * width), (inner, 0.8 * width), (inner, 0.65 * width),
-    )  # fmt: skip
+        (inner + wall, 0),
+        (outer, 0),
+        (outer, width),
+        (outer - wall, width),
+        (outer - wall, 0.25 * width),
+        (inner + 1.8 * wall, 0.25 * width),
+        (inner + 1.2 * wall, 0.9 * width),
+        (inner, 0.8 * width),
+        (inner, 0.65 * width),
+    )
     size = f"{item.bore:g}x{item.outer:g}x{width:g}"
     designation = f"Shaft seal DIN 3760 A {size.replace('x', '×')} NBR"
     return Part(
@@ -199,5 +232,8 @@ def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
 
 
 def spring(job: str, item: Spring) -> Part:
-    designation = f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, free length {item.free_length:g}"
+    designation = (
+        f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, "
+        f"free length {item.free_length:g}"
+    )
     return Part(f"{job}_spring", item, material("spring_steel"), Colour.STEEL, designation, generic=True)

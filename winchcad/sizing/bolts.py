@@ -1,6 +1,5 @@
 """Screws, and the flanges that they join."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
@@ -16,12 +15,27 @@ from winchcad.sizing.strength import LESS_PEAK, yielding
 
 JOINT_FRICTION = 0.15  # dry metal; generic
 
-SLIP = Criterion("Torque that the joint's friction holds", "N·m", "Friction under the preload, against peak torque",
-                 "T = μ·z·(F_preload − F_tension)·D/2", LESS_PEAK)  # fmt: skip
-STRESS = Criterion("Bolt stress at peak load", "MPa", "Tension with shear on the stress area, no help from friction",
-                   "σ = √(σt² + 3·τ²)", LESS_PEAK)  # fmt: skip
-THREAD = Criterion("Strength of the tapped thread", "N", "Shear of the thread, against the bolt's greatest tension",
-                   "F = 0.75·π·d·l·Re/√3", LESS_PEAK)  # fmt: skip
+SLIP = Criterion(
+    "Torque that the joint's friction holds",
+    "N·m",
+    "Friction under the preload, against peak torque",
+    "T = μ·z·(F_preload − F_tension)·D/2",
+    LESS_PEAK,
+)
+STRESS = Criterion(
+    "Bolt stress at peak load",
+    "MPa",
+    "Tension with shear on the stress area, no help from friction",
+    "σ = √(σt² + 3·τ²)",
+    LESS_PEAK,
+)
+THREAD = Criterion(
+    "Strength of the tapped thread",
+    "N",
+    "Shear of the thread, against the bolt's greatest tension",
+    "F = 0.75·π·d·l·Re/√3",
+    LESS_PEAK,
+)
 
 
 def screw_for(

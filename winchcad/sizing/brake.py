@@ -20,8 +20,13 @@ FRICTION, LINING_PRESSURE, FLUX_DENSITY = 0.3, 0.5, 1.2
 _STROKE = 2 * END_FLOAT
 _LESS = "Take a higher ratio, or less brake.torque."
 
-HOLDING = Criterion("Brake torque over the load's", "", "Two faces; no help from the gears' friction",
-                    "2·μ·F·r/(T_drum/i)", "Raise brake.torque.")  # fmt: skip
+HOLDING = Criterion(
+    "Brake torque over the load's",
+    "",
+    "Two faces; no help from the gears' friction",
+    "2·μ·F·r/(T_drum/i)",
+    "Raise brake.torque.",
+)
 LINING = Criterion("Pressure on the linings", "MPa", "Mean pressure", "p = 4·F/(π·(D² − d²))", _LESS)
 RELEASE = Criterion(
     "Magnet's pull", "N", "Maxwell's pull at 1.2 T, against 1.3 × the springs", "F = B²·A/(2·μ₀)", _LESS
@@ -66,17 +71,42 @@ def size_brake(torque: float, load_torque: float, shaft: DriveShaft, coupling: f
             body_length += math.floor(screw.length - grip - thread.size)
             screw = screw_for(thread, body_length + armature + disc_thickness + _STROKE, steel, "socket")
             checks = (
-                HOLDING.at_least("brake.holding", torque / load_torque, rules.brake_factor,
-                                 torque=torque, load_torque=load_torque, force=force, friction=FRICTION),
-                LINING.at_most("brake.lining", force / shafts.area(disc, lining_bore), LINING_PRESSURE, force=force),
+                HOLDING.at_least(
+                    "brake.holding",
+                    torque / load_torque,
+                    rules.brake_factor,
+                    torque=torque,
+                    load_torque=load_torque,
+                    force=force,
+                    friction=FRICTION,
+                ),
+                LINING.at_most(
+                    "brake.lining", force / shafts.area(disc, lining_bore), LINING_PRESSURE, force=force
+                ),
                 RELEASE.at_least("brake.release", pull, 1.3 * released),
                 spring_check,
                 *bolt_checks("brake.screws", screw, released / 3, 1000 * torque / (3 * circle), steel, rules),
-            )  # fmt: skip
+            )
             yield Brake(
-                torque, disc, lining_bore, disc_thickness, hub, max(shaft.joint.length, disc_thickness + 1),
-                round_up(screw.engagement + 0.5), armature, bore, coil_inner, coil_outer, body, body_length,
-                spring, count, body - pole, sleeve, BoltCircle(screw, circle, 3, math.pi / 2), checks,
-            )  # fmt: skip
+                torque,
+                disc,
+                lining_bore,
+                disc_thickness,
+                hub,
+                max(shaft.joint.length, disc_thickness + 1),
+                round_up(screw.engagement + 0.5),
+                armature,
+                bore,
+                coil_inner,
+                coil_outer,
+                body,
+                body_length,
+                spring,
+                count,
+                body - pole,
+                sleeve,
+                BoltCircle(screw, circle, 3, math.pi / 2),
+                checks,
+            )
 
     return first_passing(candidates(), f"No brake holds {torque:.0f} N·m. Take a higher ratio.")

@@ -19,10 +19,20 @@ STEEL = material("alloy_steel")
 # The reducer centres the shaft's free end on its own gears, this far from the bearings' axis; generic.
 OFFSET = 0.05
 
-SAG = Criterion("Sag between the bearings", "mm", "Own weight and the overhung end's moment; limit span/3000",
-                "δ = 5·w·L⁴/(384·E·I) + M·L²/(15.6·E·I)", "Take a shorter drum.")  # fmt: skip
-WHIRL = Criterion("Critical speed", "rpm", "First bending mode, against 1.25 × the motor's idle speed",
-                  "ω = π²·√(E·I/(μ·L⁴))", "Take a shorter drum or a slower motor.")  # fmt: skip
+SAG = Criterion(
+    "Sag between the bearings",
+    "mm",
+    "Own weight and the overhung end's moment; limit span/3000",
+    "δ = 5·w·L⁴/(384·E·I) + M·L²/(15.6·E·I)",
+    "Take a shorter drum.",
+)
+WHIRL = Criterion(
+    "Critical speed",
+    "rpm",
+    "First bending mode, against 1.25 × the motor's idle speed",
+    "ω = π²·√(E·I/(μ·L⁴))",
+    "Take a shorter drum or a slower motor.",
+)
 
 
 @dataclass(frozen=True)
@@ -71,7 +81,8 @@ def rate_drive_shaft(
     reaction = force * (1 + overhang / span) + weight / 2
     own_sag = shafts.own_weight_sag(shaft.body, span, modulus, STEEL.density)
     sag = own_sag + 1000 * moment * span**2 / (15.6 * modulus * shafts.second_moment(shaft.body))
-    # The bending stress at the bearing is taken together with the torsion in the spline, though they lie apart.
+    # The bending stress at the bearing is taken together with the torsion in the spline, though they lie
+    # apart.
     scale = (spline.minor / spline.major) ** 3
     checks = (
         *shaft.joint.checks,

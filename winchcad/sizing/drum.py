@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from winchcad.catalog.bearings import Bearing, Bushing, Seal, ball_bearings, seals
-from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks, Criterion
+from winchcad.catalog.materials import Material
+from winchcad.design.check import Checks
 from winchcad.design.drum import PILOT_DEPTH, Drum, DrumBearing, Winding
 from winchcad.design.elements import Load, ShaftBearings, SplineJoint
 from winchcad.formulas import bearings as formulas

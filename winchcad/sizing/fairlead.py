@@ -70,8 +70,17 @@ def _hawses(
             # The flare takes about a fifth from each bar's depth.
             bar = (hawse.height - hawse.slot) / 2 - 0.2 * hawse.thickness
             stress = upright * opening / 8 / (hawse.thickness * bar**2 / 6)
-            bending = yielding("fairlead.bar", "Bending of the bar over the opening", "σ = (F·l/8)/(t·h²/6)", stress,
-                               ALUMINIUM, rules, force=upright, opening=opening, depth=bar)  # fmt: skip
+            bending = yielding(
+                "fairlead.bar",
+                "Bending of the bar over the opening",
+                "σ = (F·l/8)/(t·h²/6)",
+                stress,
+                ALUMINIUM,
+                rules,
+                force=upright,
+                opening=opening,
+                depth=bar,
+            )
             yield replace(
                 hawse, checks=(bending, *_screw_checks(hawse, side, upright, hawse.thickness / 2, rules))
             )
@@ -92,16 +101,47 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
         shafts.bending_stress(axle_moment, fairlead.axle), force / shafts.area(fairlead.axle)
     )
     return (
-        yielding("fairlead.roller", "Roller's bending", "σ = (F·l/4)/W", shafts.bending_stress(moment, fairlead.roller, bushing.outer),
-                 STEEL, rules, moment=moment, diameter=fairlead.roller),
-        yielding("fairlead.axle", "Axle's bending with shear", "σ = √(σb² + 3·τ²)", axle, STEEL, rules,
-                 force=force, diameter=fairlead.axle),
-        yielding("fairlead.bushing", "Bushing's pressure", "p = F/(d·b)", force / (bushing.bore * bushing.width),
-                 material("bronze"), rules, force=force),
-        yielding("fairlead.wall", "Pressure in the axles' holes", "p = F/(d·t)", force / (fairlead.axle * wall), PLATE, rules, force=force),
+        yielding(
+            "fairlead.roller",
+            "Roller's bending",
+            "σ = (F·l/4)/W",
+            shafts.bending_stress(moment, fairlead.roller, bushing.outer),
+            STEEL,
+            rules,
+            moment=moment,
+            diameter=fairlead.roller,
+        ),
+        yielding(
+            "fairlead.axle",
+            "Axle's bending with shear",
+            "σ = √(σb² + 3·τ²)",
+            axle,
+            STEEL,
+            rules,
+            force=force,
+            diameter=fairlead.axle,
+        ),
+        yielding(
+            "fairlead.bushing",
+            "Bushing's pressure",
+            "p = F/(d·b)",
+            force / (bushing.bore * bushing.width),
+            material("bronze"),
+            rules,
+            force=force,
+        ),
+        yielding(
+            "fairlead.wall",
+            "Pressure in the axles' holes",
+            "p = F/(d·t)",
+            force / (fairlead.axle * wall),
+            PLATE,
+            rules,
+            force=force,
+        ),
         yielding("fairlead.ear", "Ears' bending", "σ = 6·F·l/(h·t²)", ear, PLATE, rules, force=ear_force),
         *_screw_checks(fairlead, side, upright, fairlead.level_depth, rules),
-    )  # fmt: skip
+    )
 
 
 def _rollers(

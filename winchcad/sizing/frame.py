@@ -87,10 +87,10 @@ def _make_room(
 def _support_checks(
     support: Support, force: float, torque: float, axial: float, bearing: tuple[float, float], rules: Rules
 ) -> Checks:
-    """`force` acts at the axis along the rope, `torque` (N·m) turns against it, `axial` acts along the axis."""
+    """`force` acts at the axis along the rope, `torque` (N·m) adds to its moment, `axial` acts along the
+    axis.
+    """
     width, height, thickness = 2 * support.half_width, support.centre_height, support.thickness
-    # The rope leaves below the axis, so the housing's torque eases the foot; that is not counted on, as the
-    # rope may be wound the other way.
     moment = force * height + 1000 * torque
     foot = Screw(support.foot_bolt, support.foot_depth - 1.5 * support.foot_bolt.pitch, 0, grade="10.9")
     lever = (support.foot_spacing + width) / 2
@@ -99,22 +99,56 @@ def _support_checks(
     across = axial * height / 4 / ((2 * support.rim + 3 * support.rib) * thickness**2 / 6)
     stress = shafts.von_mises(in_plane + across, 1.5 * force / (support.web * width + rims))
     return (
-        yielding("frame.support", "Support's bending with shear, through its pockets", "σ = √((M/W + M'/W')² + 3·τ²)", stress,
-                 ALUMINIUM, rules, force=force, torque=torque, axial_force=axial, web=support.web),
-        yielding("frame.bearing_seat", "Pressure in the bearing's seat", "p = F/(D·b)", force / math.prod(bearing), ALUMINIUM, rules, force=force),
-        *bolt_checks("frame.mounting_bolts", foot, moment / lever, math.hypot(force, axial / 2) / 2, ALUMINIUM, rules),
-    )  # fmt: skip
+        yielding(
+            "frame.support",
+            "Support's bending with shear, through its pockets",
+            "σ = √((M/W + M'/W')² + 3·τ²)",
+            stress,
+            ALUMINIUM,
+            rules,
+            force=force,
+            torque=torque,
+            axial_force=axial,
+            web=support.web,
+        ),
+        yielding(
+            "frame.bearing_seat",
+            "Pressure in the bearing's seat",
+            "p = F/(D·b)",
+            force / math.prod(bearing),
+            ALUMINIUM,
+            rules,
+            force=force,
+        ),
+        *bolt_checks(
+            "frame.mounting_bolts", foot, moment / lever, math.hypot(force, axial / 2) / 2, ALUMINIUM, rules
+        ),
+    )
 
 
 def size_frame(
-    drum: Drum, winding: Winding, rope: RopeLoads, torque: float, circles: tuple[BoltCircle, ...],
-    fairlead: Fairlead | None, clear_radius: float, rules: Rules, *, pattern: bool,
-) -> Frame:  # fmt: skip
-    """`torque` is the peak on the reducer's housing. `clear_radius` is the largest of what hangs on the supports."""
+    drum: Drum,
+    winding: Winding,
+    rope: RopeLoads,
+    torque: float,
+    circles: tuple[BoltCircle, ...],
+    fairlead: Fairlead | None,
+    clear_radius: float,
+    rules: Rules,
+    *,
+    pattern: bool,
+) -> Frame:
+    """`torque` is the peak on the reducer's housing.
+
+    `clear_radius` is the largest of what hangs on the supports.
+    """
     thickness, spool, bearing = drum.seat.support_thickness, drum.spool, drum.seat.bearing
     arms = drum.gear_support + bearing.width / 2, drum.motor_support + bearing.width / 2
     force = rope.peak * max(worst_share(spool.length, *arms), worst_share(spool.length, *arms[::-1]))
     axial = rope.peak * rope.side_share
+    # A fairlead takes the rope from under the drum, so the housing's torque eases its support's foot and the
+    # motor's support is the worse off. Without one, the rope may leave any way and the two may add.
+    torque = max(torque - force * spool.barrel / 2000, 0) if fairlead else torque
     between = drum.motor_support + drum.gear_support
     tie = first_passing(_tie_bars(axial / 2, between, thickness, max(5, 0.04 * spool.flange), rules), "")
     flanges = max(circle.flange_diameter for circle in circles) / 2
@@ -137,9 +171,20 @@ def size_frame(
                 rim = round_up(max(5, 0.06 * half_width))
                 rib = round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1)
                 support = Support(
-                    lowest, max(half_width, round_up(spacing / 2 + 1.2 * bolt.size)), thickness, hub, web, rim, rib,
-                    bolt, spacing, round_up(2 * bolt.size + 1.5 * bolt.pitch), tie_radius, tie.diameter, tie.screw,
-                )  # fmt: skip
+                    lowest,
+                    max(half_width, round_up(spacing / 2 + 1.2 * bolt.size)),
+                    thickness,
+                    hub,
+                    web,
+                    rim,
+                    rib,
+                    bolt,
+                    spacing,
+                    round_up(2 * bolt.size + 1.5 * bolt.pitch),
+                    tie_radius,
+                    tie.diameter,
+                    tie.screw,
+                )
                 support = _make_room(support, circles, fairlead.screw if fairlead else None, fairlead_height)
                 checks = _support_checks(support, force, torque, axial, (bearing.outer, bearing.width), rules)
                 yield Frame(support, fairlead, fairlead_height, checks + tie.checks)

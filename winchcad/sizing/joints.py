@@ -13,10 +13,20 @@ from winchcad.sizing.strength import shaft_checks, yielding
 
 _FLANKS = "p = 2T/(dm·z·h·l·0.75)"
 _ALUMINIUM_SHARE = 0.5  # of the pressure allowed on steel; generic
-FLANK = Criterion("Flank pressure at rated load", "MPa", "Mean pressure, three teeth in four bearing", _FLANKS,
-                  "Lower the load.")  # fmt: skip
-KEY = Criterion("Key pressure at rated load", "MPa", "Mean pressure on the hub's side", "p = 2T/(d·t·l)",
-                "Choose a motor with a larger shaft, or a higher ratio.")  # fmt: skip
+FLANK = Criterion(
+    "Flank pressure at rated load",
+    "MPa",
+    "Mean pressure, three teeth in four bearing",
+    _FLANKS,
+    "Lower the load.",
+)
+KEY = Criterion(
+    "Key pressure at rated load",
+    "MPa",
+    "Mean pressure on the hub's side",
+    "p = 2T/(d·t·l)",
+    "Choose a motor with a larger shaft, or a higher ratio.",
+)
 
 
 def flank_checks(
@@ -79,7 +89,15 @@ def key_joint(id: str, diameter: float, room: float, load: Load, rules: Rules) -
     inputs = {"diameter": diameter, "depth": depth, "length": straight}
     checks = (
         KEY.at_most(f"{id}.pressure", rated, rules.key_pressure, torque=load.torque, **inputs),
-        yielding(f"{id}.peak_pressure", "Key pressure", KEY.formula, peak, material("carbon_steel"), rules,
-                 torque=load.peak, **inputs),
-    )  # fmt: skip
+        yielding(
+            f"{id}.peak_pressure",
+            "Key pressure",
+            KEY.formula,
+            peak,
+            material("carbon_steel"),
+            rules,
+            torque=load.peak,
+            **inputs,
+        ),
+    )
     return KeyJoint(key, length, checks)

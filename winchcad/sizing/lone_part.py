@@ -50,7 +50,8 @@ def _gear(table: parts.SpurGearSpec | parts.RingGearSpec) -> LoneGear:
     )
     if fault := toothing.fault():
         raise SpecError(
-            f"part.teeth = {table.teeth} with shift = {table.shift:g} and backlash = {table.backlash:g}: {fault}"
+            f"part.teeth = {table.teeth} with shift = {table.shift:g} and backlash = "
+            f"{table.backlash:g}: {fault}"
         )
     root, rim = toothing.root_diameter, 0.5 * table.module
     if isinstance(table, parts.RingGearSpec):
@@ -86,7 +87,8 @@ def _carrier(table: parts.CarrierSpec) -> LoneCarrier:
     window = window_for(diameter, tip, count, 0.3)
     if post_height(diameter, window, count) < 2:
         raise SpecError(
-            f"part.planet_diameter = {tip:g}: expected larger planets or fewer, to leave room for posts between them"
+            f"part.planet_diameter = {tip:g}: expected larger planets or fewer, "
+            "to leave room for posts between them"
         )
     cheek = table.cheek or round_up(max(0.6 * pin, dowel + 2.5))
     _at_least("cheek", cheek, dowel + 1.5, "to take the pins' locking dowels")
@@ -94,7 +96,8 @@ def _carrier(table: parts.CarrierSpec) -> LoneCarrier:
     reach = _keyway_reach(table.bore, key)
     _at_most("bore", table.bore, 2 * distance - pin - 5 - (reach - table.bore), "to clear the pins")
     hub = min(round_up(reach + 0.3 * table.bore), 2 * distance - pin - 1)
-    # The sun passes through the free cheek. Its teeth overlap the planets' by a few hundredths of the distance.
+    # The sun passes through the free cheek. Its teeth overlap the planets' by a few hundredths of the
+    # distance.
     free_bore = min(round_up(2 * distance - tip + 0.22 * distance), 2 * distance - pin - 2)
     carrier = Carrier(count, distance, diameter, pin, cheek, table.gap, cheek, window, free_bore, dowel)
     return LoneCarrier(carrier, table.bore, key, hub, round_up(table.bore))
@@ -110,15 +113,30 @@ def _drum(table: parts.DrumSpec) -> LoneDrum:
     bore = table.bore or max(5 * round(0.05 * barrel), 6)
     key = _key("bore", bore)
     reach = _keyway_reach(bore, key)
-    _at_most("bore" if table.bore else "wall", table.bore or wall,
-             barrel - 2 * wall - (reach - bore) - 1 if table.bore else (barrel - reach - 1) / 2, "to fit inside the barrel")  # fmt: skip
+    _at_most(
+        "bore" if table.bore else "wall",
+        table.bore or wall,
+        barrel - 2 * wall - (reach - bore) - 1 if table.bore else (barrel - reach - 1) / 2,
+        "to fit inside the barrel",
+    )
     journal = round_up(reach + 0.25 * bore + 2, 5)
     collar = journal + 2 * round_up(0.06 * journal)
     steel = material("structural_steel")
     anchor = anchor_with(threads(max(4, min(0.75 * rope, 48)))[0], 2, rope, collar, thickness, steel)
     least = max(2 * anchor.reach + 2, barrel + (4.2 + 0.75 * grooved) * rope)
     _at_least("flange_diameter", table.flange_diameter, least, "to hold the rope's hole and its anchor")
-    spool = Spool(barrel, table.length, wall, table.flange_diameter, thickness, rope, grooved, steel, anchor)
+    spool = Spool(
+        barrel,
+        table.length,
+        wall,
+        table.flange_diameter,
+        thickness,
+        table.flange_diameter,
+        rope,
+        grooved,
+        steel,
+        anchor,
+    )
     return LoneDrum(
         spool, bore, key, journal, collar, (round_up(anchor.height - thickness), 2), round_up(0.6 * journal)
     )
@@ -157,10 +175,20 @@ def _support(table: parts.SupportSpec) -> LoneSupport:
     half_width = round_up(max(table.foot_spacing / 2 + 1.2 * bolt.size, hub / 2 + 4))
     tie = threads(max(5, 0.7 * bolt.size))[0]
     support = Support(
-        table.centre_height, half_width, thickness, hub, round_up(0.2 * thickness), round_up(max(5, 0.06 * half_width)),
-        round_up(max(6, 0.1 * half_width)), bolt, table.foot_spacing, depth, half_width + tie.size, round_up(2.2 * tie.size, 2),
+        table.centre_height,
+        half_width,
+        thickness,
+        hub,
+        round_up(0.2 * thickness),
+        round_up(max(5, 0.06 * half_width)),
+        round_up(max(6, 0.1 * half_width)),
+        bolt,
+        table.foot_spacing,
+        depth,
+        half_width + tie.size,
+        round_up(2.2 * tie.size, 2),
         tie_screw(tie, thickness),
-    )  # fmt: skip
+    )
     return LoneSupport(support, table.bore)
 
 

@@ -51,9 +51,25 @@ def _spindles(id: str, load: Load, radial: float, inner_force: float, rules: Rul
                 *key.checks,
                 *shaft_checks(f"{id}.end", end - key.key.shaft_depth, 0, load, end_moments, STEEL, rules),
                 *shaft_checks(f"{id}.journal", ring.groove_diameter, 0, load, moments, STEEL, rules),
-                *ball_bearing_checks(f"{id}.bearing", bearings.bearing, radial * gain + inner_force, peak_radial * gain + inner_force, load, load.speed, rules),
-                yielding(f"{id}.nose", "Bending of the housing's nose", "σ = M/W", tube, material("aluminium"), rules, force=peak_radial),
-            )  # fmt: skip
+                *ball_bearing_checks(
+                    f"{id}.bearing",
+                    bearings.bearing,
+                    radial * gain + inner_force,
+                    peak_radial * gain + inner_force,
+                    load,
+                    load.speed,
+                    rules,
+                ),
+                yielding(
+                    f"{id}.nose",
+                    "Bending of the housing's nose",
+                    "σ = M/W",
+                    tube,
+                    material("aluminium"),
+                    rules,
+                    force=peak_radial,
+                ),
+            )
             yield replace(spindle, checks=checks)
 
 

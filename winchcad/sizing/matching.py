@@ -85,17 +85,26 @@ def _why_none(
     lowest, highest = layouts[0].reach.low, layouts[-1].reach.high
     ratios = [motor.speed / speed for motor in pool]
     if min(ratios) / motors.SPEED_BAND[1] > highest:
-        return f"The drum turns at {speed:.3g} rpm, which needs a ratio of {min(ratios):.0f}; four stages give {highest:.0f}. Raise duty.speed, {own}"
+        return (
+            f"The drum turns at {speed:.3g} rpm, which needs a ratio of {min(ratios):.0f}; "
+            f"four stages give {highest:.0f}. Raise duty.speed, {own}"
+        )
     if max(ratios) / motors.SPEED_BAND[0] < lowest:
-        return f"The drum turns at {speed:.0f} rpm, which needs a ratio under {lowest:.2g}, the least there is. Lower duty.speed, {own}"
+        return (
+            f"The drum turns at {speed:.0f} rpm, which needs a ratio under {lowest:.2g}, "
+            f"the least there is. Lower duty.speed, {own}"
+        )
     unlimited = spec.model_copy(update={"drive": spec.drive.model_copy(update={"max_current": None})})
     for motor in pool if spec.drive.max_current else ():
         for layout in layouts:
             efficiency = layout.efficiency * drum_efficiency
             if windows := motors.windows(unlimited, rules, motor, winding, efficiency, layout.reach):
                 current = motors.drive_with(spec, motor, winding, windows[-1].high, efficiency).current
-                return (f"The duty draws about {current or 0:.0f} A, over drive.max_current of {spec.drive.max_current:g} A. "
-                        "Lower duty.speed or the pull, or raise the voltage.")  # fmt: skip
+                return (
+                    f"The duty draws about {current or 0:.0f} A, "
+                    f"over drive.max_current of {spec.drive.max_current:g} A. "
+                    "Lower duty.speed or the pull, or raise the voltage."
+                )
     strongest = max(pool, key=lambda motor: motor.torque * min(motor.speed, motor.idle_speed))
     layout = min(layouts, key=lambda each: abs(math.log(strongest.speed / speed / each.reach.middle)))
     needed = drive.power(winding.torque, speed) / (layout.efficiency * drum_efficiency) / 1000
@@ -105,6 +114,8 @@ def _why_none(
         else "take another drive"
     )
     return (
-        f"The duty needs {needed:.3g} kW at the motor, and no catalogue motor gives that on this supply at a speed that suits: "
-        f"the strongest, {strongest.name}, has {strongest.power / 1000:.3g} kW. Lower duty.speed or the pull, {supply}, {own}"
+        f"The duty needs {needed:.3g} kW at the motor, "
+        "and no catalogue motor gives that on this supply at a speed that suits: "
+        f"the strongest, {strongest.name}, has {strongest.power / 1000:.3g} kW. "
+        f"Lower duty.speed or the pull, {supply}, {own}"
     )

@@ -24,14 +24,35 @@ _PREFERRED_SPEED = (0.98, 1.12)
 _HYDRAULIC = {"orbital": (0.85, 0.9), "axial_piston": (0.92, 0.96)}
 _RELIEF_MARGIN = 0.9  # rated pull is reached at this share of the relief valve's setting
 
-PULL = Criterion("Pull at the motor's rating", "N", "Rated torque through ratio and efficiency", "F = T·i·η/r",
-                 "Take a stronger motor or a higher ratio, or lower the pull.")  # fmt: skip
-SPEED = Criterion("Line speed over the one asked", "", "At the motor's rated speed", "0.95 ≤ v/v_asked ≤ 1.35",
-                  "Change the ratio, the motor or duty.speed.", False)  # fmt: skip
-CURRENT = Criterion("Current at rated pull", "A", "Linear in torque, from the idle current",
-                    "I = I₀ + (I_rated − I₀)·T/T_rated", "Lower the speed, or raise the voltage.")  # fmt: skip
-PRESSURE = Criterion("Pressure on the motor", "MPa", "Its continuous rating", "Δp ≤ p_continuous",
-                     "Lower drive.pressure, or take another motor.")  # fmt: skip
+PULL = Criterion(
+    "Pull at the motor's rating",
+    "N",
+    "Rated torque through ratio and efficiency",
+    "F = T·i·η/r",
+    "Take a stronger motor or a higher ratio, or lower the pull.",
+)
+SPEED = Criterion(
+    "Line speed over the one asked",
+    "",
+    "At the motor's rated speed",
+    "0.95 ≤ v/v_asked ≤ 1.35",
+    "Change the ratio, the motor or duty.speed.",
+    False,
+)
+CURRENT = Criterion(
+    "Current at rated pull",
+    "A",
+    "Linear in torque, from the idle current",
+    "I = I₀ + (I_rated − I₀)·T/T_rated",
+    "Lower the speed, or raise the voltage.",
+)
+PRESSURE = Criterion(
+    "Pressure on the motor",
+    "MPa",
+    "Its continuous rating",
+    "Δp ≤ p_continuous",
+    "Lower drive.pressure, or take another motor.",
+)
 MOTOR_SPEED = Criterion(
     "Motor speed", "rpm", "Its continuous rating", "n = Q·η/V", "Lower drive.flow or the speed."
 )
@@ -61,8 +82,10 @@ def candidates(spec: models.Spec) -> list[Motor]:
         rated = [motor for motor in pool if motor.pressure >= (drive.pressure or 0)]
         if not rated:
             most = max(motor.pressure for motor in pool)
-            raise NoDesignError(f"No catalogue motor is rated above {most:g} MPa. Lower drive.pressure, or describe "
-                                "your own motor in [drive.motor].")  # fmt: skip
+            raise NoDesignError(
+                f"No catalogue motor is rated above {most:g} MPa. Lower drive.pressure, or describe "
+                "your own motor in [drive.motor]."
+            )
         pool = rated
     # A motor with a source behind it is worth some weight.
     return sorted(pool, key=lambda motor: (motor.mass * (1 if motor.generic else 0.7), motor.torque))
@@ -104,10 +127,14 @@ def _own(own: models.OwnMotor, voltage: float) -> Motor:
     mass = own.mass or 1.8 * own.torque**0.8
     estimate = motors.estimated_frame(own.torque, own.body_diameter or round(62 * mass ** (1 / 3)))
     given = {
-        "shaft": own.shaft_diameter, "shaft_length": own.shaft_length, "body": own.body_diameter,
-        "body_length": own.body_length, "spigot": own.spigot_diameter, "bolt_circle": own.bolt_circle,
+        "shaft": own.shaft_diameter,
+        "shaft_length": own.shaft_length,
+        "body": own.body_diameter,
+        "body_length": own.body_length,
+        "spigot": own.spigot_diameter,
+        "bolt_circle": own.bolt_circle,
         "bolt": own.bolt_size,
-    }  # fmt: skip
+    }
     size = {key: value or getattr(estimate, key) for key, value in given.items()}
     size["shaft_length"] = own.shaft_length or max(5 * round(0.44 * size["shaft"]), 15)
     room = size["bolt_circle"] - 2.5 * size["bolt"] if own.bolt_circle else math.inf

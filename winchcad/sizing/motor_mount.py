@@ -54,7 +54,8 @@ def size_motor_mount(
     thread = threads(frame.bolt)[0]
     if not coupling.diameter + 6 <= frame.spigot <= frame.bolt_circle - 1.5 * thread.size:
         raise NoDesignError(
-            f"The motor's spigot of {frame.spigot:g} mm must be 6 mm over the {coupling.diameter:g} mm coupling "
+            f"The motor's spigot of {frame.spigot:g} mm must be 6 mm over the {coupling.diameter:g} "
+            "mm coupling "
             "and clear of its own bolt holes. Change drive.motor.spigot_diameter or bolt_circle."
         )
     screw = screw_for(thread, round_up(thread.size + 1), aluminium)
@@ -96,9 +97,17 @@ def size_motor_mount(
     checks = (
         *circle_checks("motor.base", base, load.peak, moment(face), aluminium, rules),
         *_motor_screw_checks(motor_screws, load.peak, moment(0), rules),
-        yielding("motor.bell", "Bell's bending with torsion", "σ = √(σb² + 3·τ²)", stress, aluminium, rules,
-                 moment=moment(face), torque=load.peak),
-    )  # fmt: skip
+        yielding(
+            "motor.bell",
+            "Bell's bending with torsion",
+            "σ = √(σb² + 3·τ²)",
+            stress,
+            aluminium,
+            rules,
+            moment=moment(face),
+            torque=load.peak,
+        ),
+    )
     shaft_end = face - frame.shaft_length - SHAFT_GAP
     return MotorMount(
         bore,

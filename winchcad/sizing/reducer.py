@@ -77,4 +77,6 @@ class Train(Protocol):
         """What the gears leave unbalanced on the input member at rated load, N."""
 
     def enclosed(self, opening: float, clear: float) -> Reducer:
-        """`opening` is the bore in the mounting face and `clear` the diameter that screws must stay out of."""
+        """`opening` is the bore in the mounting face and `clear` the diameter that screws must stay out
+        of.
+        """

@@ -35,13 +35,18 @@ def _part_notes(part: LonePart) -> Iterator[str]:
 def _reducer_notes(spec: Spec, reducer: LoneReducer) -> Iterator[str]:
     assert spec.duty
     if not spec.duty.radial_load:
-        yield f"The output shaft is rated for {reducer.radial_load:.0f} N at the middle of its end (generic). State yours as duty.radial_load."
+        yield (
+            f"The output shaft is rated for {reducer.radial_load:.0f} N at the middle of its end "
+            "(generic). State yours as duty.radial_load."
+        )
     yield "Its heat balance is not checked."
 
 
 def _winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
     winding, motor = winch.winding, winch.drive.motor
-    yield f"Rated for {life:g} h of running at rated pull. The heat of motor, gearbox and brake is not checked."
+    yield (
+        f"Rated for {life:g} h of running at rated pull. The heat of motor, gearbox and brake is not checked."
+    )
     if winding.lifting:
         yield "The working load is the same on every layer. Fit an overload limiter and limit switches."
     if winch.peak_pull > winding.rope.breaking_force:

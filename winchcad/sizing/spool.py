@@ -25,12 +25,27 @@ _WALL = "Take a thicker wall, a stronger steel or fewer layers."
 HOOP = Criterion(
     "Barrel's hoop stress", "MPa", "After DNV-ST-0378, against 0.85 of yield", "σ = C·S/(p·t)", _WALL
 )
-COMBINED = Criterion("Barrel's hoop, bending and torsion together", "MPa", "Von Mises at rated load, against yield",
-                     "σ = √(σh² + σh·σb + σb² + 3·τ²)", _WALL)  # fmt: skip
-FLANGE_BENDING = Criterion("Flange's bending under the layers", "MPa", "Side pressure after DNV-ST-0378, against 0.85 of yield",
-                           "σ = p·h²·(1 + h/D)/t², p = 2·t_wall·σh/(3·D)", _WALL)  # fmt: skip
-ANCHOR = Criterion("Pull that the rope's clamp holds", "N", "Friction on two faces, against 2.5 × the pull left by the dead turns",
-                   "F = 2·μ·z·F_preload ≥ 2.5·S·exp(−2π·μ·n)", "Keep more dead turns on the drum.")  # fmt: skip
+COMBINED = Criterion(
+    "Barrel's hoop, bending and torsion together",
+    "MPa",
+    "Von Mises at rated load, against yield",
+    "σ = √(σh² + σh·σb + σb² + 3·τ²)",
+    _WALL,
+)
+FLANGE_BENDING = Criterion(
+    "Flange's bending under the layers",
+    "MPa",
+    "Side pressure after DNV-ST-0378, against 0.85 of yield",
+    "σ = p·h²·(1 + h/D)/t², p = 2·t_wall·σh/(3·D)",
+    _WALL,
+)
+ANCHOR = Criterion(
+    "Pull that the rope's clamp holds",
+    "N",
+    "Friction on two faces, against 2.5 × the pull left by the dead turns",
+    "F = 2·μ·z·F_preload ≥ 2.5·S·exp(−2π·μ·n)",
+    "Keep more dead turns on the drum.",
+)
 
 
 def anchor_with(
@@ -54,10 +69,17 @@ def _anchor(
             anchor = anchor_with(thread, count, winding.rope.diameter, collar, thickness, steel)
             holds = 2 * friction * count * clamping_force(anchor.screw)
             checks = (
-                ANCHOR.at_least("drum.anchor", holds, ANCHOR_FACTOR * left, friction=friction, screws=count,
-                                size=thread.size, dead_turns=rules.dead_turns),
+                ANCHOR.at_least(
+                    "drum.anchor",
+                    holds,
+                    ANCHOR_FACTOR * left,
+                    friction=friction,
+                    screws=count,
+                    size=thread.size,
+                    dead_turns=rules.dead_turns,
+                ),
                 thread_check("drum.anchor", anchor.screw, 0, steel),
-            )  # fmt: skip
+            )
             found.append(replace(anchor, checks=checks))
     found.sort(key=lambda anchor: max(anchor.reach + 1 - flange / 2, 0) + anchor.height)
     return first_passing(found, "")
@@ -97,7 +119,8 @@ def size_spool(
     thickest = (barrel - least_bore) / 2
     if thickest < (table.wall or 3):
         raise NoDesignError(
-            f"A barrel of {barrel:g} mm has no room for its wall and the drive shaft's {least_bore:g} mm bearings. "
+            f"A barrel of {barrel:g} mm has no room for its wall and the drive shaft's {least_bore:g} "
+            "mm bearings. "
             "Take a larger drum.barrel_diameter, or a faster motor."
         )
     # A single layer presses on the flange too, as the rope climbs it.
@@ -114,6 +137,8 @@ def size_spool(
             f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
             f"Make drum.flange_diameter {max(least, 2 * anchor.reach + 2):.0f} mm or more."
         )
+    # The moment falls with the cube of the distance to the top layer, faster than a tapered section does.
+    taper = min(barrel + 2 * depth + diameter, flange)
     stress = formulas.flange_stress(pressure, barrel, depth, thickness)
     checks = (
         FLANGE_BENDING.at_most(
@@ -133,6 +158,7 @@ def size_spool(
                 wall,
                 flange,
                 thickness,
+                taper,
                 diameter,
                 winding.grooved,
                 steel,

@@ -8,8 +8,13 @@ from winchcad.sizing.choose import round_up
 
 ALLOWED_SHEAR = 785  # half of the wire's tensile strength
 
-SHEAR = Criterion("Spring's shear stress, pressed furthest", "MPa", "Torsion with the curvature factor",
-                  "τ = K·8·F·D/(π·d³)", "Lower the force that it must give.")  # fmt: skip
+SHEAR = Criterion(
+    "Spring's shear stress, pressed furthest",
+    "MPa",
+    "Torsion with the curvature factor",
+    "τ = K·8·F·D/(π·d³)",
+    "Lower the force that it must give.",
+)
 
 
 def spring_for(id: str, force: float, stroke: float, least_bore: float = 0) -> tuple[Spring, Check]:

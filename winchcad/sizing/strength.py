@@ -11,9 +11,12 @@ NOTCH = 2.0  # of a shoulder, a keyseat or a spline's run-out; generic
 LESS_PEAK = "Choose a motor with less peak torque, or lower the pull."
 
 FATIGUE = Criterion(
-    "Safety against fatigue at rated load", "", "Nominal stresses with a notch factor",
-    "S = Sσ·Sτ/√(Sσ² + Sτ²)", "Lower the load or the life.",
-)  # fmt: skip
+    "Safety against fatigue at rated load",
+    "",
+    "Nominal stresses with a notch factor",
+    "S = Sσ·Sτ/√(Sσ² + Sτ²)",
+    "Lower the load or the life.",
+)
 LIFE = Criterion(
     "Bearing life", "h", "ISO 281, L10", "L = (C/P)^p·10⁶/(60·n)", "Lower the load or the life.", False
 )
@@ -32,12 +35,19 @@ HEAT = Criterion(
 )
 
 
+def at_peak(title: str, formula: str) -> Criterion:
+    return Criterion(f"{title} at peak load", "MPa", "Nominal stress against yield", formula, LESS_PEAK)
+
+
+def allowed(material: Material, rules: Rules) -> float:
+    """The stress at peak load."""
+    return material.yield_strength / rules.static_safety
+
+
 def yielding(
     id: str, title: str, formula: str, stress: float, material: Material, rules: Rules, **inputs: float
 ) -> Check:
-    """A nominal stress at peak load against the yield strength over the static safety."""
-    criterion = Criterion(f"{title} at peak load", "MPa", "Nominal stress against yield", formula, LESS_PEAK)
-    return criterion.at_most(id, stress, material.yield_strength / rules.static_safety, **inputs)
+    return at_peak(title, formula).at_most(id, stress, allowed(material, rules), **inputs)
 
 
 def shaft_checks(
@@ -62,11 +72,27 @@ def shaft_checks(
     stress = shafts.von_mises(peak_bending, peak_torsion)
     section = {"diameter": diameter, "bore": bore}
     return (
-        yielding(f"{id}.static", "Bending with torsion", "σ = √(σb² + 3·τ²)", stress, material, rules,
-                 moment=moments[1], torque=load.peak, **section),
-        FATIGUE.at_least(f"{id}.fatigue", safety, rules.fatigue_safety,
-                         moment=moments[0], torque=load.torque, notch=NOTCH, **section),
-    )  # fmt: skip
+        yielding(
+            f"{id}.static",
+            "Bending with torsion",
+            "σ = √(σb² + 3·τ²)",
+            stress,
+            material,
+            rules,
+            moment=moments[1],
+            torque=load.peak,
+            **section,
+        ),
+        FATIGUE.at_least(
+            f"{id}.fatigue",
+            safety,
+            rules.fatigue_safety,
+            moment=moments[0],
+            torque=load.torque,
+            notch=NOTCH,
+            **section,
+        ),
+    )
 
 
 def ball_bearing_checks(
@@ -76,10 +102,15 @@ def ball_bearing_checks(
     # Seals hold a bearing to about half of its open speed.
     return (
         LIFE.at_least(f"{id}.life", life, load.hours, rating=bearing.dynamic, force=force, speed=load.speed),
-        STATIC.at_least(f"{id}.static", bearing.static / peak_force, rules.bearing_static_safety,
-                        rating=bearing.static, force=peak_force),
+        STATIC.at_least(
+            f"{id}.static",
+            bearing.static / peak_force,
+            rules.bearing_static_safety,
+            rating=bearing.static,
+            force=peak_force,
+        ),
         SPEED.at_most(f"{id}.speed", top_speed, bearing.speed / 2),
-    )  # fmt: skip
+    )
 
 
 def bushing_checks(
@@ -91,6 +122,14 @@ def bushing_checks(
     return (
         PRESSURE.at_most(f"{id}.pressure", force / bearing_area, BUSHING_PRESSURE, force=force, **inputs),
         HEAT.at_most(f"{id}.heat", heat, BUSHING_HEAT, force=force, speed=speed, **inputs),
-        yielding(f"{id}.peak_pressure", "Bushing's pressure", "p = F/(d·b)", peak / bearing_area, material("bronze"),
-                 rules, force=peak, **inputs),
-    )  # fmt: skip
+        yielding(
+            f"{id}.peak_pressure",
+            "Bushing's pressure",
+            "p = F/(d·b)",
+            peak / bearing_area,
+            material("bronze"),
+            rules,
+            force=peak,
+            **inputs,
+        ),
+    )

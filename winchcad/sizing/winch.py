@@ -117,9 +117,19 @@ def _around(job: _Job, motor: Motor, train: Train, thickness: float) -> tuple[Wi
     side = math.tan(math.radians(rules.fleet_angle)) if kind == "none" else _SIDE_PULL
     rope = RopeLoads(winding.greatest_pull, 1000 * output.peak / winding.radius(1), side)
     drum = size_drum(
-        spec.drum, winding, rope, output, train.socket, shaft.bearings, plain=job.plain, steel=request.socket,
-        least_thickness=thickness, spacing=PATTERN[0] * job.pattern, drive_face=train.drive_face, rules=rules,
-    )  # fmt: skip
+        spec.drum,
+        winding,
+        rope,
+        output,
+        train.socket,
+        shaft.bearings,
+        plain=job.plain,
+        steel=request.socket,
+        least_thickness=thickness,
+        spacing=PATTERN[0] * job.pattern,
+        drive_face=train.drive_face,
+        rules=rules,
+    )
     opening = drum.seat.seal.outer
     clear = max(opening, drum.seat.bearing.outer)
     reducer = train.enclosed(opening, clear)
@@ -138,9 +148,16 @@ def _around(job: _Job, motor: Motor, train: Train, thickness: float) -> tuple[Wi
     frame_size = drive.motor.frame
     motor_radius = max(frame_size.body, frame_size.flange, mount.motor_screws.flange_diameter) / 2
     frame = size_frame(
-        drum, winding, rope, output.peak * (1 + 1 / abs(train.ratio)), (mount.base, reducer.mounting.bolts), fairlead, motor_radius,
-        rules, pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6,
-    )  # fmt: skip
+        drum,
+        winding,
+        rope,
+        output.peak * (1 + 1 / abs(train.ratio)),
+        (mount.base, reducer.mounting.bolts),
+        fairlead,
+        motor_radius,
+        rules,
+        pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6,
+    )
     near, far = drum.shaft_bearing_starts
     overhang = (
         drum.gear_face + (reducer.input_start + reducer.input_end - shaft.bearings.bearing.width) / 2 - far
@@ -204,7 +221,9 @@ def _on_pattern(job: _Job, winch: Winch) -> _Job | None:
 
 
 def _jobs(spec: Spec, rules: Rules) -> Iterator[_Job]:
-    """The lightest winding, after one on the standard foot pattern if that costs little; then larger barrels."""
+    """The lightest winding, after one on the standard foot pattern if that costs little; then larger
+    barrels.
+    """
     assert spec.duty
     least_length, steel = _LEAST_LENGTH[fairlead_kind(spec)], windings.drum_material(spec)
     found = windings.windings(spec, rules, least_length)

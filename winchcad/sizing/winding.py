@@ -18,16 +18,41 @@ MOST_LAYERS = {"smooth": 8, "grooved": 3}
 HOOP_SHARE = 0.85  # of the yield strength, after DNV-ST-0378; generic
 _GEARBOX_MASS = 0.005  # kg per N·m at the drum: only steers the choice
 
-LAYERS = Criterion("Layers that the rope needs", "", "Turns a layer: 0.9·L/d, or the groove's", "capacity ≥ rope length",
-                   "Make the drum longer or larger, or the rope shorter.")  # fmt: skip
-LONG = Criterion("Drum length over barrel diameter", "", "Proportions of a drum", "0.5 ≤ L/D ≤ 3",
-                 "Change drum.length or drum.barrel_diameter.")  # fmt: skip
-DEAD = Criterion("Rope's length against twice its dead turns", "m", "Dead turns stay on the first layer",
-                 "l ≥ 2·n·π·(D + d)", "Take a longer rope.")  # fmt: skip
-FLEET = Criterion("Fleet angle at the first sheave", "°", "Sheave on the drum's centre line", "atan(L/2/distance)",
-                  "Take a shorter drum, or state a greater drum.sheave_distance.")  # fmt: skip
-FLANGE = Criterion("Flange diameter", "mm", "Two rope diameters above the top layer", "D + 2d·(layers + 2)",
-                   "Take a larger flange or a longer drum.")  # fmt: skip
+LAYERS = Criterion(
+    "Layers that the rope needs",
+    "",
+    "Turns a layer: 0.9·L/d, or the groove's",
+    "capacity ≥ rope length",
+    "Make the drum longer or larger, or the rope shorter.",
+)
+LONG = Criterion(
+    "Drum length over barrel diameter",
+    "",
+    "Proportions of a drum",
+    "0.5 ≤ L/D ≤ 3",
+    "Change drum.length or drum.barrel_diameter.",
+)
+DEAD = Criterion(
+    "Rope's length against twice its dead turns",
+    "m",
+    "Dead turns stay on the first layer",
+    "l ≥ 2·n·π·(D + d)",
+    "Take a longer rope.",
+)
+FLEET = Criterion(
+    "Fleet angle at the first sheave",
+    "°",
+    "Sheave on the drum's centre line",
+    "atan(L/2/distance)",
+    "Take a shorter drum, or state a greater drum.sheave_distance.",
+)
+FLANGE = Criterion(
+    "Flange diameter",
+    "mm",
+    "Two rope diameters above the top layer",
+    "D + 2d·(layers + 2)",
+    "Take a larger flange or a longer drum.",
+)
 
 
 def rated_pull(spec: Spec, rules: Rules) -> float:
@@ -76,26 +101,51 @@ def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: floa
 def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
     rope, greatest = winding.rope, winding.greatest_pull
     strength = Criterion(
-        "Rope's breaking force over its greatest pull", "", f"{rules.rope_source}; breaking force after {rope.source}",
-        "F_break/F_greatest", "Take a thicker or stronger rope, or lower the pull.", rope.generic,
-    )  # fmt: skip
-    bend = Criterion("First layer's pitch diameter over the rope's", "", rules.rope_source, "(D + d)/d",
-                     "Take a larger barrel or a thinner rope.", False)  # fmt: skip
+        "Rope's breaking force over its greatest pull",
+        "",
+        f"{rules.rope_source}; breaking force after {rope.source}",
+        "F_break/F_greatest",
+        "Take a thicker or stronger rope, or lower the pull.",
+        rope.generic,
+    )
+    bend = Criterion(
+        "First layer's pitch diameter over the rope's",
+        "",
+        rules.rope_source,
+        "(D + d)/d",
+        "Take a larger barrel or a thinner rope.",
+        False,
+    )
     dead = dead_length(winding, rules)
     distance = spec.drum.sheave_distance or max(winding.rope_length - dead, 0.1)
     slenderness = winding.length / winding.barrel
     checks = (
-        strength.at_least("rope.strength", rope.breaking_force / greatest, rules.rope_factor,
-                          breaking_force=rope.breaking_force, greatest_pull=greatest),
+        strength.at_least(
+            "rope.strength",
+            rope.breaking_force / greatest,
+            rules.rope_factor,
+            breaking_force=rope.breaking_force,
+            greatest_pull=greatest,
+        ),
         DEAD.at_least("rope.dead_turns", winding.rope_length, 2 * dead, dead_turns=rules.dead_turns),
         bend.at_least("drum.barrel", 2 * winding.radius(1) / rope.diameter, rules.drum_ratio),
-        LAYERS.at_most("drum.layers", winding.layers, MOST_LAYERS[spec.drum.surface],
-                       turns=winding.turns, capacity=winding.capacity(winding.layers)),
-        LONG.at_most("drum.proportion", slenderness, 3) if slenderness > 1.2
+        LAYERS.at_most(
+            "drum.layers",
+            winding.layers,
+            MOST_LAYERS[spec.drum.surface],
+            turns=winding.turns,
+            capacity=winding.capacity(winding.layers),
+        ),
+        LONG.at_most("drum.proportion", slenderness, 3)
+        if slenderness > 1.2
         else LONG.at_least("drum.proportion", slenderness, 0.5),
-        FLEET.at_most("drum.fleet_angle", formulas.fleet_angle(winding.length, 1000 * distance), rules.fleet_angle,
-                      distance=distance),
-    )  # fmt: skip
+        FLEET.at_most(
+            "drum.fleet_angle",
+            formulas.fleet_angle(winding.length, 1000 * distance),
+            rules.fleet_angle,
+            distance=distance,
+        ),
+    )
     if spec.drum.flange_diameter is None:
         return checks
     least = formulas.least_flange(winding.barrel, rope.diameter, winding.layers)

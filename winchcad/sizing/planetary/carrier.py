@@ -2,17 +2,23 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import material
+from winchcad.design.check import Checks
 from winchcad.design.planetary import WASHER, Carrier, Gears, PlanetBearing
 from winchcad.formulas import shafts
 from winchcad.sizing.choose import first_passing, ladder, round_up
 from winchcad.sizing.planetary.planet_bearing import gap_for, pin_check
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import yielding
+from winchcad.sizing.strength import allowed, at_peak
 
 STEEL = material("alloy_steel")
+
+POST = at_peak("Post's bending with shear", "σ = √((F·l/4/W)² + 3·(F/2A)²)")
+CHEEK = at_peak("Cheek's bending beside a post", "σ = (F·l/8)/(w·c²/6)")
+SEAT = at_peak("Pressure in a pin's seat", "p = F/(2·d·(c − dowel))")
 
 
 def dowel_for(pin: float) -> float:
@@ -34,6 +40,46 @@ def window_for(diameter: float, planet_tip: float, planets: int, share: float) -
     return round_up(max(planet_tip + 1, diameter * (1 - share) * math.sin(math.pi / planets)), 0.5)
 
 
+def _checks(id: str, carrier: Carrier, length: float, force: float, rules: Rules) -> Checks:
+    gap, cheek, pin = carrier.gap, carrier.free_cheek, carrier.pin
+    post = (carrier.diameter, carrier.window, carrier.planets)
+    height, width, ring = post_height(*post), post_width(*post), (carrier.diameter - carrier.free_bore) / 2
+    # The free cheek hands half of each pin's force to a post, which is built in at both ends. Its section
+    # is taken as the triangle inside the wedge.
+    moment = force / 2 * gap / 2
+    stress = shafts.von_mises(moment / (height * width**2 / 24), force / (height * width))
+    seat = force / (2 * pin * (cheek - carrier.dowel))
+    return (
+        POST.at_most(
+            f"{id}.carrier.post",
+            stress,
+            allowed(STEEL, rules),
+            force=force,
+            gap=gap,
+            height=height,
+            width=width,
+        ),
+        CHEEK.at_most(
+            f"{id}.carrier.cheek",
+            3 * moment / (ring * cheek**2),
+            allowed(STEEL, rules),
+            force=force,
+            width=ring,
+            cheek=cheek,
+        ),
+        SEAT.at_most(
+            f"{id}.carrier.pin_seat", seat, allowed(STEEL, rules), force=force, pin=pin, cheek=cheek
+        ),
+        pin_check(id, pin, length, cheek, force, rules),
+    )
+
+
+def _volume(carrier: Carrier) -> float:
+    post = (carrier.diameter, carrier.window, carrier.planets)
+    posts = carrier.planets * 0.6 * post_height(*post) * post_width(*post) * carrier.gap
+    return shafts.area(carrier.diameter, carrier.free_bore) * (carrier.length - carrier.gap) + posts
+
+
 def size_carrier(
     id: str,
     gears: Gears,
@@ -45,43 +91,34 @@ def size_carrier(
 ) -> Carrier:
     """`force` is the peak on one pin; `least_cheek` is what the driving cheek's own joint needs."""
     pin, gap, count = bearing.bearing.bore, gap_for(bearing.length), gears.planets
-    diameter = math.floor(2 * (gears.ring.tip - 1.5)) / 2
+    largest = math.floor(2 * (gears.ring.tip - 1.5)) / 2
+    # The cheeks back the planets' washers, and leave half a pin of metal outside each seat.
+    least = min(2 * gears.distance + max(2 * pin, 1.1 * bearing.bearing.outer + 4), largest)
     free_bore = round_up(gears.sun.tip + 1 + 2 * min(WASHER, 0.75 * gears.sun.module), 0.5)
     dowel = dowel_for(pin)
-    # The free cheek hands half of each pin's force to a post, which is built in at both ends.
-    moment = force / 2 * gap / 2
 
-    def candidates() -> Iterator[Carrier]:
-        for cheek in ladder(
-            max(dowel + 2.5, 0.04 * diameter, (least_length - gap) / 2), max(diameter / 3, 8), 0.5
-        ):
-            for share in (0.16, 0.2, 0.25, 0.3, 0.4, 0.5):
+    def candidates(diameter: float) -> Iterator[Carrier]:
+        thinnest = max(dowel + 2.5, 0.04 * diameter, (least_length - gap) / 2)
+        for cheek in ladder(thinnest, max(diameter / 3, 8), 0.5):
+            for share in (0.16, 0.22, 0.3, 0.4, 0.5):
                 window = window_for(diameter, gears.planet.tip, count, share)
-                height, width = post_height(diameter, window, count), post_width(diameter, window, count)
-                # Taken as the triangle inside the wedge.
-                post = shafts.von_mises(moment / (height * width**2 / 24), force / (height * width))
-                ring = (diameter - free_bore) / 2
-                checks = (
-                    yielding(f"{id}.carrier.post", "Post's bending with shear", "σ = √((F·l/4/W)² + 3·(F/2A)²)", post, STEEL, rules,
-                             force=force, gap=gap, height=height, width=width),
-                    yielding(f"{id}.carrier.cheek", "Cheek's bending beside a post", "σ = (F·l/8)/(w·c²/6)",
-                             3 * moment / (ring * cheek**2), STEEL, rules, force=force, width=ring, cheek=cheek),
-                    yielding(f"{id}.carrier.pin_seat", "Pressure in a pin's seat", "p = F/(2·d·(c − dowel))",
-                             force / (2 * pin * (cheek - dowel)), STEEL, rules, force=force, pin=pin, cheek=cheek),
-                    pin_check(id, pin, bearing.length, cheek, force, rules),
-                )  # fmt: skip
-                yield Carrier(
-                    count,
-                    gears.distance,
-                    diameter,
-                    pin,
-                    max(cheek, round_up(least_cheek, 0.5)),
-                    gap,
-                    cheek,
-                    window,
-                    free_bore,
-                    dowel,
-                    checks,
+                driving = max(cheek, round_up(least_cheek, 0.5))
+                carrier = Carrier(
+                    count, gears.distance, diameter, pin, driving, gap, cheek, window, free_bore, dowel
                 )
+                checks = _checks(id, carrier, bearing.length, force, rules)
+                yield replace(carrier, checks=checks)
+                if checks[0].ok:
+                    break
 
-    return first_passing(candidates(), "")
+    diameters = {math.floor(largest + share * (least - largest)) for share in (0, 0.35, 0.7, 1)}
+    roomy = (
+        size
+        for size in sorted(diameters)
+        if post_height(size, gears.planet.tip + 1.5, count) >= max(0.06 * size, 2.5)
+    )
+    best = [first_passing(candidates(diameter), "") for diameter in roomy]
+    return first_passing(
+        sorted(best, key=_volume),
+        f"{id}: the planets leave no room for the carrier's posts. Take fewer planets.",
+    )

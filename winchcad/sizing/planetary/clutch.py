@@ -32,14 +32,38 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
             collar = round_up(max(pin + 3, spring.outer + 1))
             cap = next(thread for thread in threads() if thread.tap_drill >= collar + 0.5)
             checks = (
-                yielding("clutch.pin", "Plunger's bending with shear", "σ = √(σb² + 3·τ²)", stress, material("carburised_steel"),
-                         rules, force=force, diameter=pin),
-                yielding("clutch.ring", "Pressure in the ring's hole", "p = F/(d·l)", force / (pin * depth), RING_STEEL, rules,
-                         force=force, depth=depth),
-                yielding("clutch.housing", "Pressure at the mouth of the plunger's bore", "p = F/(d·l)·(4 + 6·e/l)", mouth,
-                         material("aluminium"), rules, force=force, length=guide),
+                yielding(
+                    "clutch.pin",
+                    "Plunger's bending with shear",
+                    "σ = √(σb² + 3·τ²)",
+                    stress,
+                    material("carburised_steel"),
+                    rules,
+                    force=force,
+                    diameter=pin,
+                ),
+                yielding(
+                    "clutch.ring",
+                    "Pressure in the ring's hole",
+                    "p = F/(d·l)",
+                    force / (pin * depth),
+                    RING_STEEL,
+                    rules,
+                    force=force,
+                    depth=depth,
+                ),
+                yielding(
+                    "clutch.housing",
+                    "Pressure at the mouth of the plunger's bore",
+                    "p = F/(d·l)·(4 + 6·e/l)",
+                    mouth,
+                    material("aluminium"),
+                    rules,
+                    force=force,
+                    length=guide,
+                ),
                 spring_check,
-            )  # fmt: skip
+            )
             dowel = next(size for size in DOWEL_DIAMETERS if size >= 0.4 * stem)
             yield Clutch(
                 stage,

@@ -158,7 +158,7 @@ def stage_mass(sets: ToothSets, module: Real, width: Real, length: Real, bore: f
     moment = pin_force(sets, module, duty.peak) * (length + 2) / 4
     cheek = np.maximum(np.sqrt(3 * moment / (500 * module * sets.planet)), 5)
     span = length + 2 * cheek + 4
-    discs = sets.sun**2 * (span + cheek) + sets.planets * sets.planet**2 * length + 1.7 * sets.ring**2 * cheek
+    discs = sets.sun**2 * (span + cheek) + sets.planets * sets.planet**2 * length + 1.4 * sets.ring**2 * cheek
     steel = (
         np.pi
         / 4

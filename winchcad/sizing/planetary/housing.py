@@ -69,8 +69,16 @@ def _free_ring_check(works: Works, rim: float, rules: Rules) -> Check:
     half = math.pi / gears.planets
     moment = force * (gears.ring.root_diameter + rim) / 4 * (1 / half - 1 / math.tan(half))
     stress = 6 * moment / (gears.width * rim**2) + force / (2 * math.tan(half) * gears.width * rim)
-    return yielding(f"{works.id}.ring.rim", "Rim's bending between the planets", "M = F·R/2·(1/θ − cot θ), θ = π/n", stress,
-                    RING_STEEL, rules, force=force, rim=rim)  # fmt: skip
+    return yielding(
+        f"{works.id}.ring.rim",
+        "Rim's bending between the planets",
+        "M = F·R/2·(1/θ − cot θ), θ = π/n",
+        stress,
+        RING_STEEL,
+        rules,
+        force=force,
+        rim=rim,
+    )
 
 
 def _rim(works: Works, rules: Rules) -> float:
@@ -169,9 +177,16 @@ def _stack(
 
 
 def enclose(
-    all_works: tuple[Works, ...], request: Request, ratio: float, socket: SplineJoint, drive_face: float, passage: float,
-    opening: float, clear: float, rules: Rules,
-) -> PlanetaryReducer:  # fmt: skip
+    all_works: tuple[Works, ...],
+    request: Request,
+    ratio: float,
+    socket: SplineJoint,
+    drive_face: float,
+    passage: float,
+    opening: float,
+    clear: float,
+    rules: Rules,
+) -> PlanetaryReducer:
     """`all_works` run from the output to the input."""
     last, output, shaft = all_works[0], request.output(ratio), request.shaft
     held = last.gears.carrier_held
@@ -197,7 +212,7 @@ def enclose(
     lugs, lug_checks = _lugs(all_works, bore, rules)
     stages = _stack(all_works, drive_face, hub, bore, shaft.joint.length if shaft else 0, rules)
     first = stages[-1]
-    tail = first.sun_end + (shaft.ring.groove_width + shaft.ring.edge + 2 if shaft else 0)
+    tail = first.sun_end + (shaft.ring.groove_width + shaft.ring.land + 1 if shaft else 0)
     # The end wall has a recess for the shaft's end, under a boss if need be.
     inner_end = first.end + _STEP
     plug = threads(8 if bore < 160 else 12 if bore < 300 else 16)[0]
@@ -209,20 +224,45 @@ def enclose(
     bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction, moment, rules, (8,), math.pi / 8)
     wall = shafts.von_mises(0, shafts.torsion_stress(reaction, outer, lugs.major))
     checks += (
-        *lug_checks, *bolts.checks, *socket.checks,
-        yielding("gearbox.wall", "Housing's torsion", "σ = √3·τ", wall, ALUMINIUM, rules, torque=reaction, diameter=outer, bore=lugs.major),
-    )  # fmt: skip
+        *lug_checks,
+        *bolts.checks,
+        *socket.checks,
+        yielding(
+            "gearbox.wall",
+            "Housing's torsion",
+            "σ = √3·τ",
+            wall,
+            ALUMINIUM,
+            rules,
+            torque=reaction,
+            diameter=outer,
+            bore=lugs.major,
+        ),
+    )
     sleeve_bore = max(
         bore - 2 * max(2.5, 0.02 * bore), *(works.gears.ring.root_diameter for works in all_works)
     )
     spigot_bore = min(sleeve_bore, last.gears.ring.root_diameter + 1) if held else sleeve_bore
     return PlanetaryReducer(
-        ratio=ratio, efficiency=request.layout.efficiency,
+        ratio=ratio,
+        efficiency=request.layout.efficiency,
         mounting=Mounting(replace(bolts, checks=()), bore, max(spigot_bore, opening + 2), SPIGOT_HEIGHT),
-        socket=socket, drive_face=drive_face, input_start=first.sun_start, input_end=first.sun_end, end=end,
+        socket=socket,
+        drive_face=drive_face,
+        input_start=first.sun_start,
+        input_end=first.sun_end,
+        end=end,
         checks=(*(check for works in reversed(all_works) for check in works.checks), *checks),
-        stages=tuple(reversed(stages)), lugs=lugs, outer=outer, lugs_end=first.end if first.gears.carrier_held else first.ring_end,
-        inner_end=inner_end, sleeve_bore=sleeve_bore, passage=passage, input_spline=shaft.joint.spline if shaft else None,
-        hub_thickness=hub, clutch=next((works.clutch for works in all_works if works.clutch), None), plug=plug,
+        stages=tuple(reversed(stages)),
+        lugs=lugs,
+        outer=outer,
+        lugs_end=first.end if first.gears.carrier_held else first.ring_end,
+        inner_end=inner_end,
+        sleeve_bore=sleeve_bore,
+        passage=passage,
+        input_spline=shaft.joint.spline if shaft else None,
+        hub_thickness=hub,
+        clutch=next((works.clutch for works in all_works if works.clutch), None),
+        plug=plug,
         oil=round(_OIL_SHARE * shafts.area(bore) * inner_end / 1e6, 2) or 0.01,
-    )  # fmt: skip
+    )

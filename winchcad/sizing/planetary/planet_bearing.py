@@ -50,8 +50,18 @@ def pin_check(id: str, pin: float, length: float, cheek: float, peak: float, rul
     """Bending is greatest at the middle and shear at the cheeks."""
     moment = shafts.pin_moment(peak, gap_for(length), cheek)
     stress = max(shafts.bending_stress(moment, pin), shafts.von_mises(0, 4 / 3 * peak / 2 / shafts.area(pin)))
-    return yielding(f"{id}.pin", "Planet pin's bending or shear", "σ = max(F·(l/8 + c/4)/W, √3·(4/3)·F/2A)", stress, PIN_STEEL,
-                    rules, force=peak, diameter=pin, gap=gap_for(length), cheek=cheek)  # fmt: skip
+    return yielding(
+        f"{id}.pin",
+        "Planet pin's bending or shear",
+        "σ = max(F·(l/8 + c/4)/W, √3·(4/3)·F/2A)",
+        stress,
+        PIN_STEEL,
+        rules,
+        force=peak,
+        diameter=pin,
+        gap=gap_for(length),
+        cheek=cheek,
+    )
 
 
 def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> tuple[int, float, float] | None:
@@ -66,13 +76,15 @@ def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> tuple[
     needed = load.force * (60 * load.speed * load.hours / 1e6) ** 0.3
     # The cheeks are not known yet; they are seldom as thick as the pin.
     moment = load.peak * (gap_for(length) / 8 + np.maximum(0.8 * table["bore"], 6) / 4)
-    excess = np.maximum.reduce((
-        needed / (table["dynamic"] * table["count"] ** (7 / 9)),
-        load.peak * rules.bearing_static_safety / (table["static"] * table["count"]),
-        moment / (np.pi / 32 * table["bore"] ** 3) * rules.static_safety / PIN_STEEL.yield_strength,
-        load.idle_speed / table["speed"],
-        np.ones_like(length),
-    ))  # fmt: skip
+    excess = np.maximum.reduce(
+        (
+            needed / (table["dynamic"] * table["count"] ** (7 / 9)),
+            load.peak * rules.bearing_static_safety / (table["static"] * table["count"]),
+            moment / (np.pi / 32 * table["bore"] ** 3) * rules.static_safety / PIN_STEEL.yield_strength,
+            load.idle_speed / table["speed"],
+            np.ones_like(length),
+        )
+    )
     index = int(
         np.argmin(
             np.where(fits, 1e4 * np.log(excess) + length + table["count"] + 0.02 * table["bore"], np.inf)
@@ -98,9 +110,16 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
     rating = bearings.row_rating(cage.dynamic, count)
     life = bearings.rating_life(rating, load.force, load.speed, rollers=True)
     checks = (
-        LIFE.at_least(f"{id}.needles.life", life, load.hours, rating=rating, force=load.force, speed=load.speed),
-        STATIC.at_least(f"{id}.needles.static", count * cage.static / load.peak, rules.bearing_static_safety,
-                        rating=count * cage.static, force=load.peak),
+        LIFE.at_least(
+            f"{id}.needles.life", life, load.hours, rating=rating, force=load.force, speed=load.speed
+        ),
+        STATIC.at_least(
+            f"{id}.needles.static",
+            count * cage.static / load.peak,
+            rules.bearing_static_safety,
+            rating=count * cage.static,
+            force=load.peak,
+        ),
         SPEED.at_most(f"{id}.needles.speed", load.idle_speed, cage.speed),
-    )  # fmt: skip
+    )
     return PlanetBearing(cage, count, best[1], checks)

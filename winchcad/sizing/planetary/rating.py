@@ -32,8 +32,14 @@ PEAK_ROOT = Criterion(
 CONTACT = Criterion(
     "Contact ratio of the poorer mesh", "", "ISO 21771", "εα = gα/pb", "Take more teeth or less shift.", False
 )
-INTERFERENCE = Criterion("Least margin against interference in the ring", "mm", "ISO 21771: involute, fillet, tip and root",
-                         "margin ≥ 0", "Take more teeth or another shift.", False)  # fmt: skip
+INTERFERENCE = Criterion(
+    "Least margin against interference in the ring",
+    "mm",
+    "ISO 21771: involute, fillet, tip and root",
+    "margin ≥ 0",
+    "Take more teeth or another shift.",
+    False,
+)
 _CRITERIA = {"pitting": PITTING, "root": ROOT, "peak_pitting": PEAK_PITTING, "peak_root": PEAK_ROOT}
 
 
@@ -111,10 +117,17 @@ def rate(
         for prefix, torque in (("", duty.torque * rules.application_factor), ("peak_", duty.peak)):
             force = gear_contact.tangential_force(torque * sets.share, module, sets.sun)
             load = gear_load.load_factors(
-                line_load=force / width, speed=speed, module=module, width=width, teeth=(sets.planet, teeth),
-                shifts=(sets.planet_shift, shift), steels=(GEAR_STEEL, steels[mate]), contact_ratio=contact,
-                misalignment=gear_load.initial_misalignment(twist * force / width, *slopes), internal=internal,
-            )  # fmt: skip
+                line_load=force / width,
+                speed=speed,
+                module=module,
+                width=width,
+                teeth=(sets.planet, teeth),
+                shifts=(sets.planet_shift, shift),
+                steels=(GEAR_STEEL, steels[mate]),
+                contact_ratio=contact,
+                misalignment=gear_load.initial_misalignment(twist * force / width, *slopes),
+                internal=internal,
+            )
             nominal = gear_contact.nominal_contact_stress(
                 force, module, sets.planet, teeth, width, angle, contact, internal
             )
@@ -123,17 +136,32 @@ def rate(
                 common = {"force": force, "Kv": load.dynamic, **({} if prefix else {"cycles": cycles[gear]})}
                 flank = Rating(
                     nominal * single[gear] * np.sqrt(load.contact),
-                    gear_contact.static_contact_stress(steel) if prefix
+                    gear_contact.static_contact_stress(steel)
+                    if prefix
                     else gear_contact.permissible_contact_stress(steel, cycles[gear], film),
-                    {**common, "KHbeta": load.contact_face, "KHalpha": load.contact_transverse, "ZB": single[gear]},
-                )  # fmt: skip
+                    {
+                        **common,
+                        "KHbeta": load.contact_face,
+                        "KHalpha": load.contact_transverse,
+                        "ZB": single[gear],
+                    },
+                )
                 root = Rating(
                     gear_root.nominal_root_stress(force, module, width, form, rims[gear]) * load.root,
-                    gear_root.static_root_stress(steel, form) if prefix
-                    else gear_root.permissible_root_stress(steel, cycles[gear], module, form, both_ways=gear == "planet"),
-                    {**common, "KFbeta": load.root_face, "KFalpha": load.root_transverse, "YF": form.form_factor,
-                     "YS": form.stress_factor, "YB": rims[gear]},
-                )  # fmt: skip
+                    gear_root.static_root_stress(steel, form)
+                    if prefix
+                    else gear_root.permissible_root_stress(
+                        steel, cycles[gear], module, form, both_ways=gear == "planet"
+                    ),
+                    {
+                        **common,
+                        "KFbeta": load.root_face,
+                        "KFalpha": load.root_transverse,
+                        "YF": form.form_factor,
+                        "YS": form.stress_factor,
+                        "YB": rims[gear],
+                    },
+                )
                 for kind, rating in (("pitting", flank), ("root", root)):
                     key = f"{gear}.{prefix}{kind}"
                     ratings[key] = _worse(ratings[key], rating) if key in ratings else rating
@@ -164,11 +192,15 @@ def gear_checks(id: str, row: ToothSets, module: float, ratings: dict[str, Ratin
     order = sorted(ratings, key=lambda key: ("sun", "planet", "ring").index(key.split(".")[0]))
     checks = tuple(
         _CRITERIA[key.split(".")[1]].at_least(
-            f"{id}.{key}", rating.strength / rating.stress, _least_safety(key, rules), stress=float(rating.stress),
-            strength=float(rating.strength), **{name: float(value) for name, value in rating.factors.items()},
+            f"{id}.{key}",
+            rating.strength / rating.stress,
+            _least_safety(key, rules),
+            stress=float(rating.stress),
+            strength=float(rating.strength),
+            **{name: float(value) for name, value in rating.factors.items()},
         )
         for key, rating in ((key, ratings[key]) for key in order)
-    )  # fmt: skip
+    )
     return (
         CONTACT.at_least(
             f"{id}.contact_ratio", min(row.outer_contact, row.inner_contact), LEAST_CONTACT_RATIO

@@ -70,7 +70,9 @@ class ToothSets:
 def meshed(
     sun: Real, planet: Real, ring: Real, planets: Real, sun_shift: Real, planet_shift: Real
 ) -> ToothSets:
-    """The ring's shift makes both centre distances equal; its tips are opened up to clear the planets' roots."""
+    """The ring's shift makes both centre distances equal; its tips are opened up to clear the planets'
+    roots.
+    """
     outer = involute.working_pressure_angle(sun + planet, sun_shift + planet_shift)
     distance = involute.centre_distance(1, sun + planet, outer)
     inner = involute.working_angle_at(1, ring - planet, distance)
@@ -89,11 +91,23 @@ def meshed(
         internal_mesh.root_diameter(1, ring, ring_shift) / 2 - distance - planet_tip / 2 - 0.1,
     )
     return ToothSets(
-        sun, planet, ring, planets, sun_shift, planet_shift, ring_shift, outer, inner, distance, sun_tip, planet_tip, ring_tip,
+        sun,
+        planet,
+        ring,
+        planets,
+        sun_shift,
+        planet_shift,
+        ring_shift,
+        outer,
+        inner,
+        distance,
+        sun_tip,
+        planet_tip,
+        ring_tip,
         involute.contact_ratio(1, sun, planet, sun_tip, planet_tip, outer),
         internal_mesh.contact_ratio(1, planet, ring, planet_tip, ring_tip, inner),
         np.minimum.reduce(margins),
-    )  # fmt: skip
+    )
 
 
 def _counts(pins: models.Stage) -> tuple[Real, Real, Real, Real]:
@@ -147,7 +161,10 @@ def _table(pins: models.Stage) -> ToothSets | str:
         )
     even = (counts[0] + counts[2]) % counts[3] == 0
     if not even.any():
-        return "the planets cannot be spaced evenly: sun and ring together must have a multiple of their number of teeth"
+        return (
+            "the planets cannot be spaced evenly: "
+            "sun and ring together must have a multiple of their number of teeth"
+        )
     sets = meshed(*_with_shifts(pins, tuple(column[even] for column in counts)))
     thinning = _thinning(pins)
     tips = (

@@ -37,7 +37,8 @@ def layouts(table: models.Reducer, rules: Rules, clutch: bool) -> list[Layout]:
     held = table.output == "ring"
     if held and clutch and len(table.stages) == 1:
         raise NoDesignError(
-            'One stage with output = "ring" has no fixed ring for the clutch to free. Add a stage, or set drum.free_spool = false.'
+            'One stage with output = "ring" has no fixed ring for the clutch to free. Add a stage, '
+            "or set drum.free_spool = false."
         )
     found, reaches = [], []
     for count in [len(table.stages)] if table.stages else range(1 + (held and clutch), 5):
@@ -58,7 +59,8 @@ def layouts(table: models.Reducer, rules: Rules, clutch: bool) -> list[Layout]:
             found.append(Layout(count, Window(low, high), rules.stage_efficiency**count))
     if not found:
         raise NoDesignError(
-            f"reducer.ratio is {abs(table.ratio or 0):g}, but these stages give {min(reaches):.4g} to {max(reaches):.4g}. "
+            f"reducer.ratio is {abs(table.ratio or 0):g}, "
+            f"but these stages give {min(reaches):.4g} to {max(reaches):.4g}. "
             "Change the ratio or the stages."
         )
     return found
@@ -242,7 +244,8 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> Planeta
             break
     if not trains:
         raise NoDesignError(
-            f"No {request.layout.stages}-stage gearbox has a ratio of {request.window.low:.4g} to {request.window.high:.4g}"
+            f"No {request.layout.stages}-stage gearbox has a ratio of {request.window.low:.4g} to "
+            f"{request.window.high:.4g}"
             + (f", suns that fit over the {spline:g} mm drive shaft," if spline else "")
             + " and planets with room for a pin, at a pitch-line speed that ISO 6336's method covers. "
             "Pin fewer keys of [reducer], or take larger modules or a slower input."
