@@ -12,6 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from importlib.util import find_spec
 
 import pytest
+from support import example_path
 from toy_machine import DRUM, lone, toy
 from websockets.sync.client import connect
 
@@ -94,3 +95,15 @@ def test_the_viewer_shows_the_named_tree_and_redraws_it(port, capfd):
             wait_for(lambda paths=paths: shown_paths(port) == paths, "the tree", seconds=30)
         assert shown_paths(port) == paths
     assert capfd.readouterr() == ("", "")
+
+
+def test_the_command_shows_a_spec_and_follows_its_saves(port, tmp_path):
+    spec, log = tmp_path / "watched.toml", tmp_path / "watch.log"
+    spec.write_text(example_path("sun-gear").read_text())
+    command = [sys.executable, "-m", "winchcad", "view", str(spec), "--port", str(port), "--watch"]
+    with running(command, tmp_path, log):
+        wait_for(lambda: shown_paths(port) == {"/sun-gear/spur_gear"}, "the gear")
+        spec.write_text("[part]\ntyp = 1")
+        wait_for(lambda: "part.typ" in log.read_text(), "the complaint")
+        spec.write_text(example_path("planetary-reducer").read_text())
+        wait_for(lambda: "/planetary-reducer/gearbox/stage_1/planet_2" in shown_paths(port), "the reducer")

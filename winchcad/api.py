@@ -49,7 +49,7 @@ def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
 
 
 def build_part(type: str, /, **keys: object) -> "cq.Shape":
-    """One part from the keys of a `[part]` table: `build_part("spur_gear", module=2, teeth=18, face_width=12)`.
+    """One part from a `[part]` table's keys: `build_part("spur_gear", module=2, teeth=18, face_width=12)`.
 
     It is a solid, but for a roller fairlead, which is a compound.
     """

@@ -8,7 +8,7 @@ from winchcad.assemblies.machine import Placement, grouped, shift, turn
 from winchcad.assemblies.placing import made, outwards, put, screws
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.part import Colour, Shape, Supply
-from winchcad.design.planetary import Clutch, PlanetaryReducer
+from winchcad.design.planetary import CAP_PITCH, Clutch, PlanetaryReducer
 from winchcad.design.reducer import Spindle
 from winchcad.parts import gearbox as shapes
 from winchcad.parts import standard
@@ -53,7 +53,7 @@ def _clutch(reducer: PlanetaryReducer, clutch: Clutch) -> Iterator[Placement]:
             shapes.cap(clutch),
             "carbon_steel",
             Colour.STEEL,
-            f"thread M{clutch.cap.size:g}",
+            f"thread M{clutch.cap:g}×{CAP_PITCH:g}",
         ),
         axis @ shift(z=top),
     )

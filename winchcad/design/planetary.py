@@ -12,6 +12,7 @@ from winchcad.profiles.involute import Toothing
 
 WASHER = 1.5  # every bronze thrust washer
 PLANET_WASHER = 1.0
+CAP_PITCH = 1.5
 
 
 def ring_hub_teeth(ring: Toothing) -> Toothing:
@@ -116,7 +117,7 @@ class Clutch:
     stem: float
     collar: float  # diameter
     collar_thickness: float
-    cap: Thread
+    cap: float  # size of its fine thread
     cap_length: float
     dowel: float
     checks: Checks
@@ -127,7 +128,7 @@ class Clutch:
 
     @property
     def boss(self) -> float:
-        return self.cap.size + 7
+        return self.cap + max(7, 0.6 * self.pin)
 
 
 @dataclass(frozen=True)

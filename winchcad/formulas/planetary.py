@@ -47,3 +47,31 @@ def ring_phase(planet: int, ring: int) -> float:
 def planet_rate(carrier_rate: float, sun_rate: float, sun: int, planet: int) -> float:
     """A planet's speed relative to its carrier."""
     return -(sun_rate - carrier_rate) * sun / planet
+
+
+def planet_torque(sun_torque: float, sun: int, planet: int) -> float:
+    """What the sun's whole mesh force makes about a planet's centre. The ring balances it: no pin is twisted.
+
+    >>> round(planet_torque(22.4, 18, 27), 1)
+    33.6
+    """
+    return sun_torque * planet / sun
+
+
+def first_centre_distance(
+    torque: float,
+    load_factor: float,
+    planets: int,
+    contact_stress: float,
+    teeth_ratio: float,
+    width_ratio: float,
+) -> float:
+    """A first guess in GOST practice, mm: 49.5·(u + 1)·∛(T·K/((n − 0.7)·[σH]²·u²·ψ)), with T in N·mm.
+
+    `torque` is in N·m. The sizing does not start from it, but a design by the book can be compared with it.
+
+    >>> round(first_centre_distance(112, 1.1, 3, 1248, 1.5, 0.5), 1)
+    38.7
+    """
+    strength = (planets - 0.7) * contact_stress**2 * teeth_ratio**2 * width_ratio
+    return 49.5 * (teeth_ratio + 1) * math.cbrt(1000 * torque * load_factor / strength)

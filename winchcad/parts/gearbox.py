@@ -4,7 +4,7 @@ import math
 
 from winchcad.design.elements import circle_points
 from winchcad.design.part import Shape
-from winchcad.design.planetary import Clutch, PlanetaryReducer
+from winchcad.design.planetary import CAP_PITCH, Clutch, PlanetaryReducer
 from winchcad.design.reducer import Spindle
 from winchcad.parts.forms import (
     Circle,
@@ -96,7 +96,7 @@ def housing(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
         )
         cuts.append(
             radial(
-                stepped(reducer.lugs.minor / 2 - 3, (clutch.pin, seat), (clutch.cap.tap_drill, top + 1)),
+                stepped(reducer.lugs.minor / 2 - 3, (clutch.pin, seat), (clutch.cap - CAP_PITCH, top + 1)),
                 UP,
                 z,
             )
@@ -113,7 +113,7 @@ def ring_holes(reducer: PlanetaryReducer, clutch: Clutch, width: float) -> tuple
 
 
 def cap_head(clutch: Clutch) -> float:
-    return 0.15 * clutch.cap.size + 1
+    return 0.15 * clutch.cap + 1
 
 
 def pivot_height(clutch: Clutch) -> float:
@@ -136,7 +136,7 @@ def cap(clutch: Clutch) -> Shape:
     head, bore = cap_head(clutch), clutch.stem / 2 + 0.1
     section = (
         (bore, -clutch.cap_length),
-        *steps(-clutch.cap_length, (clutch.cap.tap_drill, 0), (clutch.boss - 2, head)),
+        *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),
         (bore, head),
     )
     flats = (

@@ -1,5 +1,6 @@
 """Shafts, along z."""
 
+import math
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import RetainingRing, Spline
@@ -60,17 +61,21 @@ def drive_shaft(
     """In the drum's own z. Its splines run from each end to a shoulder."""
     spline, bearing = shaft.joint.spline, shaft.bearings.bearing
     near, far = drum.shaft_bearing_starts
+    # A thick body must not rub on the bearings' outer rings.
+    shoulder = min(shaft.body, bearing.bore + math.ceil(0.25 * (bearing.outer - bearing.bore)))
     stages = (
         (spline.major, near - 1),
         (bearing.bore, near + bearing.width),
-        (shaft.body, far),
+        (shoulder, near + bearing.width + 2),
+        (shaft.body, far - 2),
+        (shoulder, far),
         (bearing.bore, drum.seal_end + 1),
         (spline.major, shoulders[1]),
     )
     body = stepped_shaft(shoulders[0], stages, chamfered=False)
     # The spline centres on its core, so its tips have a clearance.
     outline = replace(splined(spline), reach=spline.major - 0.1)
-    splines = (Extruded(outline, end, shoulder) for end, shoulder in zip(ends, shoulders, strict=True))
+    splines = (Extruded(outline, *span) for span in zip(ends, shoulders, strict=True))
     return Machined((body, *splines), tuple(_groove(spline, shaft.ring, start) for start in grooves))
 
 

@@ -22,11 +22,19 @@ def convex_hull(discs: Sequence[Disc]) -> list[tuple[complex, float, float, floa
     for index, (centre, radius) in enumerate(discs):
         for other, other_radius in discs:
             if abs(other - centre) > abs(radius - other_radius) + 1e-9:
-                normal = cmath.phase(other - centre) - math.acos((radius - other_radius) / abs(other - centre))
+                normal = cmath.phase(other - centre) - math.acos(
+                    (radius - other_radius) / abs(other - centre)
+                )
                 if _along(centre, normal) + radius >= extent(discs, normal) - 1e-9:
-                    tangents.append((round(normal % math.tau, 10) % round(math.tau, 10), -abs(other - centre), index))
+                    tangents.append(
+                        (round(normal % math.tau, 10) % round(math.tau, 10), -abs(other - centre), index)
+                    )
     # Of tangents along one line, the longest spans the others.
-    tangents = [each for place, each in enumerate(sorted(tangents)) if not place or each[0] - sorted(tangents)[place - 1][0] > 1e-8]
+    tangents = [
+        each
+        for place, each in enumerate(sorted(tangents))
+        if not place or each[0] - sorted(tangents)[place - 1][0] > 1e-8
+    ]
     arcs = []
     for place, (normal, _, index) in enumerate(tangents):
         previous = tangents[place - 1][0]
@@ -55,7 +63,10 @@ def simplified(polygon: list[complex], least_area: float) -> list[complex]:
     """Drops the corners that add less than that area. A convex polygon only shrinks by it."""
     polygon = list(polygon)
     while len(polygon) > 3:
-        gains = [area((polygon[index - 1], point, polygon[(index + 1) % len(polygon)])) for index, point in enumerate(polygon)]
+        gains = [
+            area((polygon[index - 1], point, polygon[(index + 1) % len(polygon)]))
+            for index, point in enumerate(polygon)
+        ]
         if min(gains) >= least_area:
             break
         del polygon[gains.index(min(gains))]

@@ -62,10 +62,10 @@ def size_drive_shaft(load: Load, top_speed: float, layout: ShaftLayout, rules: R
             for seal in [seal for seal in seals() if seal.bore >= spline.major][:3] if ring else ():
                 for bearings in bearing_sets(seal):
                     assert ring
-                    body = seal.bore + round_up(0.25 * (bearings.bearing.outer - seal.bore))
-                    yield rate_drive_shaft(
-                        DriveShaft(joint, ring, bearings, body), load, top_speed, layout, rules
-                    )
+                    for share in (0.25, 0.55, 0.85):
+                        body = seal.bore + round_up(share * (bearings.bearing.outer - seal.bore))
+                        shaft = DriveShaft(joint, ring, bearings, body)
+                        yield rate_drive_shaft(shaft, load, top_speed, layout, rules)
 
     return first_passing(candidates(), "")
 

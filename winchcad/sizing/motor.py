@@ -137,7 +137,7 @@ def _own(own: models.OwnMotor, voltage: float) -> Motor:
     }
     size = {key: value or getattr(estimate, key) for key, value in given.items()}
     size["shaft_length"] = own.shaft_length or max(5 * round(0.44 * size["shaft"]), 15)
-    room = size["bolt_circle"] - 2.5 * size["bolt"] if own.bolt_circle else math.inf
+    room = size["bolt_circle"] - 2.5 * size["bolt"] if own.bolt_circle else 1e6
     size["spigot"] = own.spigot_diameter or min(
         max(size["spigot"], 5 * math.ceil(size["shaft"] / 2)), math.floor(room)
     )

@@ -48,14 +48,15 @@ def rules_of(spec: Spec) -> Rules:
         )
     else:
         # A recovery winch pulls slowly and evenly, and its rated pull is already the most it is used for.
-        dead_turns = 10 if spec.rope.material == "hmpe" else 5
         rules = Rules(
             20,
             "EN 14492-1, by a maker's claim",
-            dead_turns=dead_turns,
             application_factor=1.1,
             static_safety=1.25,
         )
+    if spec.rope and spec.rope.material == "hmpe":
+        # It is so slippery that two turns would leave most of the pull to the anchor.
+        rules = replace(rules, dead_turns=10)
     if spec.drum.surface == "grooved":
         rules = replace(rules, fleet_angle=2.5)
     overrides = {key: value for key, value in spec.rules if value is not None}

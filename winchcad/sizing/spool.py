@@ -104,6 +104,14 @@ def _barrel_checks(
     )
 
 
+def require_room(barrel: float, wall: float, bearing: float) -> None:
+    if barrel < bearing + 2 * wall:
+        raise NoDesignError(
+            f"A barrel of {barrel:g} mm has no room for a wall of {wall:.3g} mm around the drive shaft's "
+            f"{bearing:g} mm bearings. Take a larger drum.barrel_diameter, or a faster motor."
+        )
+
+
 def size_spool(
     table: models.Drum,
     winding: Winding,
@@ -117,12 +125,7 @@ def size_spool(
     """`span` is the distance between the drum's bearings."""
     barrel, diameter = winding.barrel, winding.rope.diameter
     thickest = (barrel - least_bore) / 2
-    if thickest < (table.wall or 3):
-        raise NoDesignError(
-            f"A barrel of {barrel:g} mm has no room for its wall and the drive shaft's {least_bore:g} "
-            "mm bearings. "
-            "Take a larger drum.barrel_diameter, or a faster motor."
-        )
+    require_room(barrel, table.wall or 3, least_bore)
     # A single layer presses on the flange too, as the rope climbs it.
     hoop_force = formulas.hoop_stress(winding.greatest_pull, winding.layers, winding.pitch, 1)
     pressure, depth = formulas.flange_pressure(hoop_force, 1, barrel), winding.layers * diameter

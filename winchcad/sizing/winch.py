@@ -1,302 +1,132 @@
-"""Sizes a winch. Loads flow from the rope to the motor; dimensions then settle from the drum outwards."""
+"""Sizes a winch: tries windings, drum bearings and motors, the likeliest first, until all checks pass."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from itertools import islice
 
-from winchcad.catalog.motors import Motor
-from winchcad.design.check import Checks
-from winchcad.design.drive import DriveShaft
 from winchcad.design.drum import Winding
-from winchcad.design.elements import Load
 from winchcad.design.machines import Winch
 from winchcad.errors import NoDesignError
-from winchcad.formulas import drive as power
+from winchcad.formulas.drive import line_speed
 from winchcad.sizing import winding as windings
-from winchcad.sizing.brake import size_brake
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
-from winchcad.sizing.drum import RopeLoads, size_drum
-from winchcad.sizing.fairlead import size_fairlead
-from winchcad.sizing.frame import PATTERN, least_thickness, size_frame
+from winchcad.sizing.choose import first_passing, overload
+from winchcad.sizing.frame import PATTERN
 from winchcad.sizing.matching import Match, matches
-from winchcad.sizing.motor import drive_with, drum_speed
-from winchcad.sizing.motor_mount import size_coupling, size_motor_mount
-from winchcad.sizing.reducer import Request, Train
-from winchcad.sizing.reducers import layouts, lightest_train
+from winchcad.sizing.motor import drum_speed
+from winchcad.sizing.reducer import Layout
+from winchcad.sizing.reducers import layouts
 from winchcad.sizing.rules import Rules
+from winchcad.sizing.winch_layout import Job, fairlead_kind, has_clutch, winch_with
 from winchcad.spec.models import Spec
 
-# The drum on its bearings, and the drive shaft on its pair.
-_PLAIN, _ROLLING, _SHAFT_BEARINGS = 0.94, 0.96, 0.99
-_SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 _LEAST_LENGTH = {"roller": 13, "hawse": 7, "none": 4}  # of a drum, in rope diameters
+_TRIES = 4  # beyond these, a failing check comes from a pinned key, which no other choice mends
+# Within these the standard foot pattern suits a winch, and may cost it a tenth more metal.
+_PATTERN_PULL, _PATTERN_BARREL, _PATTERN_PRICE = 60_000, 130, 1.1
+_BALL_BEARINGS_TORQUE = 18_000  # N·m at the drum, from which the journals outgrow the catalogue
 
 
-@dataclass(frozen=True)
-class _Job:
-    spec: Spec
-    rules: Rules
-    winding: Winding
-    plain: bool
-    pattern: bool  # the feet are to be on the standard one
-
-    @property
-    def drum_efficiency(self) -> float:
-        return (_PLAIN if self.plain else _ROLLING) * _SHAFT_BEARINGS
+def _plain(spec: Spec, rules: Rules, winding: Winding) -> bool:
+    """Bushings suit a slow winch that is seldom used, and carry what no ball bearing can."""
+    if spec.drum.bearings:
+        return spec.drum.bearings == "plain"
+    slow = line_speed(drum_speed(spec, winding), winding.radius(1)) <= 5
+    return (slow and not winding.lifting and rules.life <= 500) or winding.torque > _BALL_BEARINGS_TORQUE
 
 
-def fairlead_kind(spec: Spec) -> str:
-    assert spec.duty and spec.rope
-    usual = (
-        "none" if spec.duty.service == "lifting" else "hawse" if spec.rope.material == "hmpe" else "roller"
-    )
-    return spec.fairlead.type or usual
-
-
-def _has_clutch(spec: Spec) -> bool:
-    assert spec.duty
-    return spec.duty.service == "recovery" and spec.drum.free_spool is not False
-
-
-def _brake_torque(job: _Job, ratio: float) -> float:
-    return job.spec.brake.torque or round_up(
-        1.05 * job.rules.brake_factor * job.winding.torque / abs(ratio), 0.1
-    )
-
-
-def _train(job: _Job, match: Match, shaft_layout: ShaftLayout | None) -> Train:
-    winding, rules, motor = job.winding, job.rules, match.motor
-    bearings = job.drum_efficiency / _SHAFT_BEARINGS
-    requests = []
-    for layout, window in match.options:
-        speed = drive_with(job.spec, motor, winding, window.high, 1).motor.speed
-        torque = winding.torque / (window.low * layout.efficiency * job.drum_efficiency)
-        peak = max(motor.peak_torque, _brake_torque(job, window.low))
-        guess = ShaftLayout(
-            round_up(winding.length + 100, 50), 25 * layout.stages + 45, 30 * torque ** (2 / 3)
-        )
-        load = Load(torque, max(peak, torque), speed, rules.life)
-        idle = _idle_speed(motor, speed)
-        shaft = replace(size_drive_shaft(load, idle, shaft_layout or guess, rules), checks=())
-        steel = windings.drum_material(job.spec)
-        requests.append(
-            Request(
-                layout,
-                window,
-                winding.torque / bearings,
-                0,
-                peak,
-                speed,
-                idle,
-                rules.life,
-                shaft,
-                steel,
-                _has_clutch(job.spec),
-            )
-        )
-    return lightest_train(job.spec.reducer, tuple(requests), rules)
-
-
-def _idle_speed(motor: Motor, speed: float) -> float:
-    """A hydraulic motor's speed follows the flow, and hardly the load."""
-    return 1.1 * speed if motor.displacement else motor.idle_speed
-
-
-def _around(job: _Job, motor: Motor, train: Train, thickness: float) -> tuple[Winch, ShaftLayout]:
-    """The rest of the machine, with supports at least that thick."""
-    spec, rules, winding, request = job.spec, job.rules, job.winding, train.request
-    shaft: DriveShaft | None = request.shaft
-    assert shaft
-    efficiency = request.layout.efficiency * job.drum_efficiency
-    drive = drive_with(spec, motor, winding, train.ratio, efficiency)
-    output = request.output(train.ratio)
-    torque = winding.torque / (abs(train.ratio) * efficiency)
-    fast = Load(torque, max(request.input_peak, torque), drive.motor.speed, rules.life)
-    kind = fairlead_kind(spec)
-    side = math.tan(math.radians(rules.fleet_angle)) if kind == "none" else _SIDE_PULL
-    rope = RopeLoads(winding.greatest_pull, 1000 * output.peak / winding.radius(1), side)
-    drum = size_drum(
-        spec.drum,
-        winding,
-        rope,
-        output,
-        train.socket,
-        shaft.bearings,
-        plain=job.plain,
-        steel=request.socket,
-        least_thickness=thickness,
-        spacing=PATTERN[0] * job.pattern,
-        drive_face=train.drive_face,
-        rules=rules,
-    )
-    opening = drum.seat.seal.outer
-    clear = max(opening, drum.seat.bearing.outer)
-    reducer = train.enclosed(opening, clear)
-    coupling = size_coupling(drive.motor, shaft, fast, rules)
-    brake = size_brake(
-        _brake_torque(job, train.ratio), winding.torque / abs(train.ratio), shaft, coupling.diameter, rules
-    )
-    mount = size_motor_mount(drive.motor, shaft, coupling, brake, clear, fast, rules)
-    fairlead = (
-        None
-        if kind == "none"
-        else size_fairlead(
-            kind, winding.rope.diameter, winding.length, drum.support_spacing, rope.peak, rules
-        )
-    )
-    frame_size = drive.motor.frame
-    motor_radius = max(frame_size.body, frame_size.flange, mount.motor_screws.flange_diameter) / 2
-    frame = size_frame(
-        drum,
-        winding,
-        rope,
-        output.peak * (1 + 1 / abs(train.ratio)),
-        (mount.base, reducer.mounting.bolts),
-        fairlead,
-        motor_radius,
-        rules,
-        pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6,
-    )
-    near, far = drum.shaft_bearing_starts
-    overhang = (
-        drum.gear_face + (reducer.input_start + reducer.input_end - shaft.bearings.bearing.width) / 2 - far
-    )
-    layout = ShaftLayout(far - near, overhang, train.input_force)
-    shaft = rate_drive_shaft(shaft, fast, _idle_speed(motor, drive.motor.speed), layout, rules)
-    distance = winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
-    dead = windings.dead_length(winding, rules)
-    return Winch(
-        winding,
-        drive,
-        shaft,
-        coupling,
-        brake,
-        mount,
-        reducer,
-        drum,
-        frame,
-        efficiency,
-        rope.peak,
-        dead,
-        distance,
-    ), layout
-
-
-def _needed_thickness(winch: Winch) -> float:
-    """The supports must hold the threads in their edges and the screws in their faces."""
-    frame = winch.frame
-    edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
-    faces = (winch.mount.base.screw, winch.reducer.mounting.bolts.screw)
-    return max(*map(least_thickness, edges), *(screw.hole_depth + 1 for screw in faces))
-
-
-def _with_motor(job: _Job, match: Match) -> Winch:
-    layout = None
-    for _ in range(2):
-        train = _train(job, match, layout)
-        winch, layout = _around(job, match.motor, train, 0)
-        while winch.drum.seat.support_thickness < _needed_thickness(winch):
-            winch, layout = _around(job, match.motor, train, _needed_thickness(winch))
-        if not overload(winch.shaft.checks):
-            break
-    return winch
-
-
-def _on_pattern(job: _Job, winch: Winch) -> _Job | None:
-    """The same job with the drum's length corrected, if it does not fill the pattern."""
-    drum = winch.drum
-    spare = (
-        PATTERN[0]
-        - drum.support_spacing
-        + max(drum.gear_support - drum.spool.face - drum.seat.stand_off - 1.5, 0)
-    )
-    if job.spec.drum.length or 0 <= spare < 4:
-        return None
-    winding = job.winding
-    longer = windings.wind(
-        job.spec, job.rules, winding.rope, winding.barrel, math.floor(winding.length + spare - 1)
-    )
-    return replace(job, winding=longer) if longer and not overload(longer.checks) else None
-
-
-def _jobs(spec: Spec, rules: Rules) -> Iterator[_Job]:
-    """The lightest winding, after one on the standard foot pattern if that costs little; then larger
-    barrels.
-    """
-    assert spec.duty
-    least_length, steel = _LEAST_LENGTH[fairlead_kind(spec)], windings.drum_material(spec)
-    found = windings.windings(spec, rules, least_length)
-    best = found[0]
-
-    def job(winding: Winding, *, pattern: bool = False) -> _Job:
-        first_layer = power.line_speed(drum_speed(spec, winding), winding.radius(1))
-        slow = not winding.lifting and first_layer <= 5 and rules.life <= 500
-        return _Job(
-            spec,
-            rules,
-            winding,
-            slow if spec.drum.bearings is None else spec.drum.bearings == "plain",
-            pattern,
-        )
-
+def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | None:
+    """A winding about as long as the standard foot pattern leaves room for."""
+    best, steel = found[0], windings.drum_material(spec)
     room = round(PATTERN[0] - 45 - 4 * best.rope.diameter)
     length = spec.drum.length or room
-    if (
-        room - 25 <= length <= room + 10
-        and length >= least_length * best.rope.diameter
-        and best.greatest_pull <= 60_000
-    ):
-        barrels = sorted(
-            {winding.barrel for winding in found if winding.rope == best.rope and winding.barrel <= 130}
-        )
-        wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
-        fitting = [winding for winding in wound if winding and not overload(winding.checks)]
-        lightest = min(fitting, key=lambda winding: windings.estimated_mass(winding, steel), default=None)
-        if lightest and windings.estimated_mass(lightest, steel) <= 1.1 * windings.estimated_mass(
-            best, steel
-        ):
-            yield job(lightest, pattern=True)
+    long_enough = length >= _LEAST_LENGTH[fairlead_kind(spec)] * best.rope.diameter
+    if not (room - 25 <= length <= room + 10 and long_enough and best.greatest_pull <= _PATTERN_PULL):
+        return None
+    barrels = sorted(
+        {each.barrel for each in found if each.rope == best.rope and each.barrel <= _PATTERN_BARREL}
+    )
+    wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
+    masses = {
+        each: windings.estimated_mass(each, steel) for each in wound if each and not overload(each.checks)
+    }
+    lightest = min(masses, key=masses.__getitem__, default=None)
+    return (
+        lightest
+        if lightest and masses[lightest] <= _PATTERN_PRICE * windings.estimated_mass(best, steel)
+        else None
+    )
+
+
+def _jobs(spec: Spec, rules: Rules) -> Iterator[Job]:
+    """On the foot pattern if that costs little; then the lightest winding; then ever larger barrels."""
+    found = windings.windings(spec, rules, _LEAST_LENGTH[fairlead_kind(spec)])
+    if winding := _for_pattern(spec, rules, found):
+        yield Job(spec, rules, winding, _plain(spec, rules, winding), pattern=True)
     barrel = 0.0
     for winding in found:
-        if winding.barrel > barrel and overload(winding.checks) <= overload(best.checks) + 0.01:
+        if winding.barrel > barrel and overload(winding.checks) <= overload(found[0].checks) + 0.01:
             barrel = winding.barrel
-            yield job(winding)
+            yield Job(spec, rules, winding, _plain(spec, rules, winding), pattern=False)
 
 
-def _curable(checks: Checks, *prefixes: str) -> bool:
-    return any(not check.ok and check.id.startswith(prefixes) for check in checks)
+def _fitted_to_pattern(job: Job, winch: Winch, ways: list[Layout]) -> Winch:
+    """The drum's length was a guess, since flanges and supports were not known. This corrects it."""
+    drum, winding = winch.drum, job.winding
+    padding = max(drum.gear_support - drum.spool.face - drum.seat.stand_off - 1.5, 0)
+    spare = PATTERN[0] - drum.support_spacing + padding
+    if job.spec.drum.length or 0 <= spare < 4:
+        return winch
+    length = math.floor(winding.length + spare - 1)
+    corrected = windings.wind(job.spec, job.rules, winding.rope, winding.barrel, length)
+    if not corrected or overload(corrected.checks):
+        return winch
+    try:
+        return winch_with(
+            replace(job, winding=corrected),
+            matches(job.spec, job.rules, corrected, ways, job.drum_efficiency)[0],
+        )
+    except NoDesignError:
+        return winch
 
 
-def _candidates(spec: Spec, rules: Rules, refusals: list[NoDesignError]) -> Iterator[Winch]:
-    ways = layouts(spec.reducer, rules, clutch=_has_clutch(spec))
-    for job in _jobs(spec, rules):
-        try:
-            for match in matches(spec, rules, job.winding, ways, job.drum_efficiency):
-                try:
-                    winch = _with_motor(job, match)
-                    if job.pattern and (again := _on_pattern(job, winch)):
-                        winch = _with_motor(
-                            again, matches(spec, rules, again.winding, ways, job.drum_efficiency)[0]
-                        )
-                except NoDesignError as refusal:
-                    refusals.append(refusal)
-                    continue
-                yield winch
-                if job.plain and spec.drum.bearings is None and _curable(winch.checks, "drum.bearing"):
-                    yield _with_motor(replace(job, plain=False), match)
-                if not _curable(winch.checks, "motor", "drive", "brake", "stage"):
-                    break
-        except NoDesignError as refusal:
-            refusals.append(refusal)
+def _fails(winch: Winch, *prefixes: str) -> bool:
+    return any(not check.ok and check.id.startswith(prefixes) for check in winch.checks)
+
+
+def _variants(job: Job, ways: list[Layout]) -> Iterator[Winch]:
+    """Each later one changes only what can mend the faults of the one before."""
+
+    def motors(job: Job) -> list[Match]:
+        return matches(job.spec, job.rules, job.winding, ways, job.drum_efficiency)
+
+    for match in motors(job):
+        winch = winch_with(job, match)
+        if job.pattern:
+            yield _fitted_to_pattern(job, winch, ways)
+        yield winch
+        if job.spec.drum.bearings is None and _fails(winch, "drum.bearing", "drum.journal"):
+            other = replace(job, plain=not job.plain)
+            yield winch_with(other, motors(other)[0])
+        if not _fails(winch, "motor", "drive", "brake", "stage"):
+            return
 
 
 def size_winch(spec: Spec, rules: Rules) -> Winch:
+    ways = layouts(spec.reducer, rules, clutch=has_clutch(spec))
     refusals: list[NoDesignError] = []
+
+    def candidates() -> Iterator[Winch]:
+        last = None
+        for job in _jobs(spec, rules):
+            try:
+                for winch in _variants(job, ways):
+                    if winch is not last:
+                        yield (last := winch)
+            except NoDesignError as refusal:
+                refusals.append(refusal)
+
     try:
-        # Beyond a few tries, a failing check comes from a pinned key, which no other choice mends.
-        return first_passing(
-            (winch for _, winch in zip(range(4), _candidates(spec, rules, refusals), strict=False)), ""
-        )
+        return first_passing(islice(candidates(), _TRIES), "")
     except NoDesignError as error:
         raise refusals[0] if refusals else error from None

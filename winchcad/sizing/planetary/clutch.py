@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from winchcad.catalog.fasteners import DOWEL_DIAMETERS, threads
+from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import material
-from winchcad.design.planetary import Clutch
+from winchcad.design.planetary import CAP_PITCH, Clutch
 from winchcad.formulas import shafts
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.planetary.rating import RING_STEEL
@@ -20,7 +20,7 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
     """`torque` is the peak on that ring, whose outside is no less than `diameter`."""
 
     def candidates() -> Iterator[Clutch]:
-        for pin in (6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 40):
+        for pin in (6, 8, 10, 12, 14, 16, 18, 20, 24, 28, 32, 36, 40, 45, 50, 56, 63):
             depth, guide = round_up(0.4 * pin, 0.5), round_up(1.6 * pin)
             force = 1000 * torque / (diameter / 2 - depth / 2)
             bending = shafts.bending_stress(force * (depth / 2 + guide / 6) / 1000, pin)
@@ -30,7 +30,7 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
             stem = round_up(0.55 * pin + 1)
             spring, spring_check = spring_for("clutch.spring", _SPRING_FORCE * pin, depth + 0.6, stem + 1)
             collar = round_up(max(pin + 3, spring.outer + 1))
-            cap = next(thread for thread in threads() if thread.tap_drill >= collar + 0.5)
+            cap = round_up(collar + 0.5 + CAP_PITCH, 2)
             checks = (
                 yielding(
                     "clutch.pin",
@@ -76,7 +76,7 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
                 collar,
                 round_up(0.25 * pin + 0.5),
                 cap,
-                round_up(0.4 * cap.size),
+                round_up(0.4 * cap),
                 dowel,
                 checks,
             )

@@ -40,10 +40,14 @@ MODULES = np.array(
         9,
         10,
         12,
+        14,
+        16,
+        18,
+        20,
     ]
 )
 RING_RIM = 3.5  # modules; from here ISO 6336 asks for no rim factor
-PENALTY = 1000  # kg for each e-fold of overload, so that a sound stage always wins
+PENALTY = 100_000  # kg for each e-fold of overload, so that a sound stage always wins
 _CONTACT_FACTORS, _FORM_FACTORS, _FILM = 0.95 * 189.8, 3.1, 0.88
 _ERROR_LOAD = 140  # N/mm
 _STEEL, _ALUMINIUM = 7.85e-6, 2.7e-6

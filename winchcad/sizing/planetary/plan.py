@@ -67,5 +67,5 @@ def plans(slots: list[Slot], window: Window, output: Load, rules: Rules) -> list
             worse = worse + 1 if found and plan.mass >= min(each.mass for each in found) else 0
             found.append(plan)
         # Far from a sound design, longer strides lose nothing.
-        bore *= _BORE_STEP ** (2 if plan and plan.mass > PENALTY / 2 else 1)
+        bore *= _BORE_STEP ** (2 if plan and plan.mass > 0.4 * PENALTY else 1)
     return sorted(found, key=lambda plan: plan.mass)

@@ -29,6 +29,7 @@ from winchcad.sizing.strength import shaft_checks
 from winchcad.spec import models
 
 RATIO_TOLERANCE = 0.02
+_MOST_TRAINS = 5
 # Beyond these, another stage is always lighter; below them, one fewer.
 _USEFUL = {1: Window(0, 12), 2: Window(7, 75), 3: Window(45, 480), 4: Window(280, 8000)}
 
@@ -233,14 +234,9 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> Planeta
         choices = realise(slots, plan, request.window, request.bound, idle, rules)
         if choices:
             trains.append(PlanetaryTrain(request, tuple(choices), rules))
-        if (
-            sum(
-                train.mass < PENALTY / 20 + 2 * plan.mass
-                and not any(overload(works.checks) for works in train.works)
-                for train in trains
-            )
-            == 2
-        ):
+        # The estimates are good to about a tenth, so the runner-up is worth a look.
+        sound = [train for train in trains if not any(overload(works.checks) for works in train.works)]
+        if len(sound) == 2 or len(trains) == _MOST_TRAINS:
             break
     if not trains:
         raise NoDesignError(

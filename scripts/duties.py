@@ -1,0 +1,64 @@
+"""Random but ordinary duties, as a spec's tables. The same seed always gives the same duty."""
+
+import math
+import random
+from typing import Any
+
+# The power at the rope, in W, that each supply is commonly asked for.
+_SUPPLIES = {
+    "12 V": 1200,
+    "24 V": 2400,
+    "400 V": 18_000,
+    "orbital": 6000,
+    "axial_piston": 40_000,
+    "own": 20_000,
+}
+_LIFTING_SHARE_OF_DC = 0.55  # a permanent-magnet motor is rated for longer runs than a series-wound one
+
+
+def _spread(generator: random.Random, low: float, high: float) -> float:
+    return float(f"{math.exp(generator.uniform(math.log(low), math.log(high))):.3g}")
+
+
+def random_duty(seed: int) -> dict[str, Any]:
+    """1 to 200 kN on 5 to 150 m of rope, at a speed that the drawn supply can give."""
+    generator = random.Random(seed)
+    pick = generator.choice
+    lifting, pull = generator.random() < 0.4, _spread(generator, 1, 200)
+    supply = pick(
+        [name for name, power in _SUPPLIES.items() if 0.06 * power / pull >= (2.5 if lifting else 1.2)]
+    )
+    power = _SUPPLIES[supply] * (_LIFTING_SHARE_OF_DC if lifting and supply in ("12 V", "24 V") else 1)
+    speed = _spread(generator, 1, min(0.06 * power / pull, 30))
+    duty: dict[str, Any] = {
+        "service": "lifting" if lifting else "recovery",
+        "pull": f"{pull} kN",
+        "speed": f"{speed} m/min",
+    }
+    if lifting:
+        duty["group"] = pick(["M1", "M2", "M3", "M4", "M4", "M5", "M6", "M8"])
+    else:
+        duty |= {"rated_layer": pick(["first", "first", "top"]), "life": f"{_spread(generator, 5, 1000)} h"}
+    # A thick rope needs some length for its dead turns and its fleet angle.
+    rope = pick([{}, {}, {"material": "hmpe"}, {"construction": "gost_2688"} if pull < 50 else {}])
+    length = _spread(generator, max(5, (7 if "material" in rope else 3) * math.sqrt(pull)), 150)
+    drive: dict[str, Any] = {"voltage": supply}
+    if supply in ("orbital", "axial_piston"):
+        drive = {
+            "type": "hydraulic",
+            "family": supply,
+            "pressure": f"{pick([10, 14, 17.5] if supply == 'orbital' else [21, 28, 35])} MPa",
+        }
+    elif supply == "own":
+        turns = pick([750, 1000, 1450, 2900])
+        torque = 1.5 * pull * speed / 0.06 / (turns * math.pi / 30)
+        drive = {"motor": {"torque": f"{torque:.3g} N m", "speed": f"{turns} rpm"}}
+    return {
+        "name": f"duty-{seed}",
+        "duty": duty,
+        "rope": {"length": f"{length} m", **rope},
+        "drum": {"surface": "grooved" if generator.random() < (0.6 if lifting else 0.1) else "smooth"},
+        "drive": drive,
+        "reducer": {"output": pick(["carrier", "carrier", "ring"])},
+        "fairlead": {"type": pick(["none", "none", "roller"] if lifting else ["roller", "hawse", "none"])},
+    }

@@ -1,0 +1,207 @@
+"""One winch, for a given winding and motor.
+
+Loads flow from the rope to the motor; dimensions then settle from the drum outwards.
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.motors import Motor
+from winchcad.design.drive import DriveShaft
+from winchcad.design.drum import Winding
+from winchcad.design.elements import Load
+from winchcad.design.machines import Winch
+from winchcad.sizing import winding as windings
+from winchcad.sizing.brake import size_brake
+from winchcad.sizing.choose import overload, round_up
+from winchcad.sizing.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
+from winchcad.sizing.drum import RopeLoads, size_drum
+from winchcad.sizing.fairlead import size_fairlead
+from winchcad.sizing.frame import PATTERN, least_thickness, size_frame
+from winchcad.sizing.matching import Match
+from winchcad.sizing.motor import drive_with
+from winchcad.sizing.motor_mount import size_coupling, size_motor_mount
+from winchcad.sizing.reducer import Request, Train
+from winchcad.sizing.reducers import lightest_train
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.spool import require_room
+from winchcad.spec.models import Spec
+
+# The drum on its bearings, and the drive shaft on its pair.
+_PLAIN, _ROLLING, _SHAFT_BEARINGS = 0.94, 0.96, 0.99
+_SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
+
+
+@dataclass(frozen=True)
+class Job:
+    spec: Spec
+    rules: Rules
+    winding: Winding
+    plain: bool
+    pattern: bool  # the feet are to be on the standard one
+
+    @property
+    def drum_efficiency(self) -> float:
+        return (_PLAIN if self.plain else _ROLLING) * _SHAFT_BEARINGS
+
+
+def fairlead_kind(spec: Spec) -> str:
+    assert spec.duty and spec.rope
+    usual = (
+        "none" if spec.duty.service == "lifting" else "hawse" if spec.rope.material == "hmpe" else "roller"
+    )
+    return spec.fairlead.type or usual
+
+
+def has_clutch(spec: Spec) -> bool:
+    assert spec.duty
+    return spec.duty.service == "recovery" and spec.drum.free_spool is not False
+
+
+def _brake_torque(job: Job, ratio: float) -> float:
+    return job.spec.brake.torque or round_up(
+        1.05 * job.rules.brake_factor * job.winding.torque / abs(ratio), 0.1
+    )
+
+
+def _train(job: Job, match: Match, shaft_layout: ShaftLayout | None) -> Train:
+    winding, rules, motor = job.winding, job.rules, match.motor
+    bearings = job.drum_efficiency / _SHAFT_BEARINGS
+    requests = []
+    for layout, window in match.options:
+        speed = drive_with(job.spec, motor, winding, window.high, 1).motor.speed
+        torque = winding.torque / (window.low * layout.efficiency * job.drum_efficiency)
+        peak = max(motor.peak_torque, _brake_torque(job, window.low))
+        guess = ShaftLayout(
+            round_up(winding.length + 100, 50), 25 * layout.stages + 45, 30 * torque ** (2 / 3)
+        )
+        load = Load(torque, max(peak, torque), speed, rules.life)
+        idle = _idle_speed(motor, speed)
+        shaft = replace(size_drive_shaft(load, idle, shaft_layout or guess, rules), checks=())
+        steel = windings.drum_material(job.spec)
+        # Found out here, before any time is spent on gears.
+        wall = job.spec.drum.wall or (
+            3 if job.spec.drum.barrel_diameter else windings.least_wall(winding, steel)
+        )
+        require_room(winding.barrel, wall, shaft.bearings.bearing.outer)
+        requests.append(
+            Request(
+                layout,
+                window,
+                winding.torque / bearings,
+                0,
+                peak,
+                speed,
+                idle,
+                rules.life,
+                shaft,
+                steel,
+                has_clutch(job.spec),
+            )
+        )
+    return lightest_train(job.spec.reducer, tuple(requests), rules)
+
+
+def _idle_speed(motor: Motor, speed: float) -> float:
+    """A hydraulic motor's speed follows the flow, and hardly the load."""
+    return 1.1 * speed if motor.displacement else motor.idle_speed
+
+
+def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Winch, ShaftLayout]:
+    """The rest of the machine, with supports at least that thick."""
+    spec, rules, winding, request = job.spec, job.rules, job.winding, train.request
+    shaft: DriveShaft | None = request.shaft
+    assert shaft
+    efficiency = request.layout.efficiency * job.drum_efficiency
+    drive = drive_with(spec, motor, winding, train.ratio, efficiency)
+    output = request.output(train.ratio)
+    torque = winding.torque / (abs(train.ratio) * efficiency)
+    fast = Load(torque, max(request.input_peak, torque), drive.motor.speed, rules.life)
+    kind = fairlead_kind(spec)
+    side = math.tan(math.radians(rules.fleet_angle)) if kind == "none" else _SIDE_PULL
+    rope = RopeLoads(winding.greatest_pull, 1000 * output.peak / winding.radius(1), side)
+    drum = size_drum(
+        spec.drum,
+        winding,
+        rope,
+        output,
+        train.socket,
+        shaft.bearings,
+        plain=job.plain,
+        steel=request.socket,
+        least_thickness=thickness,
+        spacing=PATTERN[0] * job.pattern,
+        drive_face=train.drive_face,
+        rules=rules,
+    )
+    opening = drum.seat.seal.outer
+    clear = max(opening, drum.seat.bearing.outer)
+    reducer = train.enclosed(opening, clear)
+    coupling = size_coupling(drive.motor, shaft, fast, rules)
+    brake = size_brake(
+        _brake_torque(job, train.ratio), winding.torque / abs(train.ratio), shaft, coupling.diameter, rules
+    )
+    mount = size_motor_mount(drive.motor, shaft, coupling, brake, clear, fast, rules)
+    fairlead = (
+        None
+        if kind == "none"
+        else size_fairlead(
+            kind, winding.rope.diameter, winding.length, drum.support_spacing, rope.peak, rules
+        )
+    )
+    frame_size = drive.motor.frame
+    motor_radius = max(frame_size.body, frame_size.flange, mount.motor_screws.flange_diameter) / 2
+    frame = size_frame(
+        drum,
+        winding,
+        rope,
+        output.peak * (1 + 1 / abs(train.ratio)),
+        (mount.base, reducer.mounting.bolts),
+        fairlead,
+        motor_radius,
+        rules,
+        pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6,
+    )
+    near, far = drum.shaft_bearing_starts
+    overhang = (
+        drum.gear_face + (reducer.input_start + reducer.input_end - shaft.bearings.bearing.width) / 2 - far
+    )
+    layout = ShaftLayout(far - near, overhang, train.input_force)
+    shaft = rate_drive_shaft(shaft, fast, _idle_speed(motor, drive.motor.speed), layout, rules)
+    distance = winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
+    dead = windings.dead_length(winding, rules)
+    return Winch(
+        winding,
+        drive,
+        shaft,
+        coupling,
+        brake,
+        mount,
+        reducer,
+        drum,
+        frame,
+        efficiency,
+        rope.peak,
+        dead,
+        distance,
+    ), layout
+
+
+def _needed_thickness(winch: Winch) -> float:
+    """The supports must hold the threads in their edges and the screws in their faces."""
+    frame = winch.frame
+    edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
+    faces = (winch.mount.base.screw, winch.reducer.mounting.bolts.screw)
+    return max(*map(least_thickness, edges), *(screw.hole_depth + 1 for screw in faces))
+
+
+def winch_with(job: Job, match: Match) -> Winch:
+    layout = None
+    for _ in range(2):
+        train = _train(job, match, layout)
+        winch, layout = _around(job, match.motor, train, 0)
+        while winch.drum.seat.support_thickness < _needed_thickness(winch):
+            winch, layout = _around(job, match.motor, train, _needed_thickness(winch))
+        if not overload(winch.shaft.checks):
+            break
+    return winch
