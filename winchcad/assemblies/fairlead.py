@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from winchcad.assemblies.joints import Fixed
 from winchcad.assemblies.machine import Matrix, Placement, grouped, shift, turn
 from winchcad.assemblies.placing import FLIP, made, put, several
 from winchcad.design.frame import Fairlead, Hawse, RollerFairlead
@@ -20,7 +21,11 @@ def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]
     yield from several(
         made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL), axes, name="axle"
     )
-    yield from several(standard.bushing("roller", item.bushing), (end @ shift(z=-half) for end in ends))
+    yield from several(
+        standard.bushing("roller", item.bushing),
+        (end @ shift(z=-half) for end in ends),
+        joints=(Fixed(f"{name}_roller"),),
+    )
     # The lugs point away from the mounting face, clear of the ears.
     rings = (
         end @ shift(z=between / 2 + item.wall) @ turn(math.pi / 2 * (1 if index % 2 == 0 else -1))

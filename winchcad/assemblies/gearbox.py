@@ -4,8 +4,10 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies import planetary
+from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, grouped, shift, turn
 from winchcad.assemblies.placing import made, outwards, put, screws
+from winchcad.assemblies.planetary import HOUSING
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.part import Colour, Shape, Supply
 from winchcad.design.planetary import CAP_PITCH, Clutch, PlanetaryReducer
@@ -19,9 +21,7 @@ _OIL_DENSITY = 0.9  # kg/L
 
 
 def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:
-    """They hold each fixed ring, or held carrier, at its place between the spigot and the housing's
-    shoulder.
-    """
+    """They hold each ring at its place between the spigot and the housing's shoulder."""
     floor = reducer.mounting.spigot_height
     for index, stage in reversed(list(enumerate(reducer.stages))):
         play = END_FLOAT if reducer.clutch and reducer.clutch.stage == index else 0
@@ -34,67 +34,47 @@ def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:
 
 def _clutch(reducer: PlanetaryReducer, clutch: Clutch) -> Iterator[Placement]:
     seat, _, top = shapes.clutch_heights(reducer, clutch)
-    axis = outwards(shapes.UP, shapes.clutch_place(reducer, clutch))
-    pivot = shift(
-        y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=shapes.clutch_place(reducer, clutch)
-    ) @ turn(-math.pi / 2, "y")
-    yield Placement(
-        "plunger",
-        made("clutch_plunger", shapes.plunger(reducer, clutch), "carburised_steel", Colour.STEEL),
-        axis,
+    z, width = shapes.clutch_place(reducer, clutch), shapes.lever_width(clutch)
+    axis = outwards(shapes.UP, z)
+    pivot = shift(y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=z) @ turn(
+        -math.pi / 2, "y"
     )
+    plunger = made("clutch_plunger", shapes.plunger(reducer, clutch), "carburised_steel", Colour.STEEL)
+    locks = Locked(f"stage_{clutch.stage + 1}_ring_gear"), Locked(HOUSING)
+    yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))
     yield Placement(
         "spring", standard.spring("clutch", clutch.spring), axis @ shift(z=seat + clutch.collar_thickness)
     )
-    yield Placement(
-        "screw_plug",
-        made(
-            "clutch_screw_plug",
-            shapes.cap(clutch),
-            "carbon_steel",
-            Colour.STEEL,
-            f"thread M{clutch.cap:g}×{CAP_PITCH:g}",
-        ),
-        axis @ shift(z=top),
+    thread = f"thread M{clutch.cap:g}×{CAP_PITCH:g}"
+    cap = made("clutch_screw_plug", shapes.cap(clutch), "carbon_steel", Colour.STEEL, thread)
+    yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(HOUSING),))
+    lever = made(
+        "clutch_lever",
+        shapes.lever(clutch),
+        "carbon_steel",
+        Colour.DRUM,
+        "throw over only with the rope slack",
     )
+    lifted = shift(y=clutch.lift)
+    yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi))
+    dowel = standard.dowel(clutch.dowel, width)
     yield Placement(
-        "lever",
-        made(
-            "clutch_lever",
-            shapes.lever(clutch),
-            "carbon_steel",
-            Colour.DRUM,
-            "throw over only with the rope slack",
-        ),
-        pivot,
+        "lever_dowel", dowel, pivot @ shift(z=-width / 2), joints=(Fixed(plunger.name),), release=lifted
     )
-    width = shapes.lever_width(clutch)
-    yield Placement("lever_dowel", standard.dowel(clutch.dowel, width), pivot @ shift(z=-width / 2))
 
 
 def gearbox(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -> Iterator[Placement]:
-    """`recess` is the diameter that the drive shaft's end needs; a lone reducer has a `spindle` there
-    instead.
-    """
-    bolts, plug = reducer.mounting.bolts, reducer.plug
-    yield put(
-        made(
-            "gearbox_housing",
-            shapes.housing(reducer, recess, spindle),
-            "aluminium",
-            Colour.HOUSING,
-            "seal the flange with compound",
-        )
+    """`recess` is the diameter that the drive shaft's end needs. A lone reducer has a `spindle` there."""
+    bolts, thread = reducer.mounting.bolts, reducer.plug
+    housing = shapes.housing(reducer, recess, spindle)
+    yield put(made(HOUSING, housing, "aluminium", Colour.HOUSING, "seal the flange with compound")).serving(
+        Role.HOUSING
     )
-    yield from screws(bolts.screw, "housing", bolts.points, bolts.screw.grip)
-    part = standard.plug(
-        "oil_plug",
-        plug,
-        min(reducer.end - reducer.inner_end - 0.5, plug.size),
-        f"Screw plug DIN 908 M{plug.size:g}",
-    )
+    yield from screws(bolts.screw, "housing", Role.BASE, bolts.points, bolts.screw.grip)
+    length = min(reducer.end - reducer.inner_end - 0.5, thread.size)
+    plug = standard.plug("oil_plug", thread, length, f"Screw plug DIN 908 M{thread.size:g}")
     for name, (x, y) in zip(("filler_plug", "drain_plug"), shapes.plug_points(reducer), strict=True):
-        yield Placement(name, part, shift(x, y, reducer.end))
+        yield Placement(name, plug, shift(x, y, reducer.end), joints=(Fixed(HOUSING),))
     yield from _sleeves(reducer)
     yield from planetary.stages(reducer, spindle.bearings.bearing.outer if spindle else recess)
     if reducer.clutch:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
 from winchcad.assemblies.placing import FLIP, made, put, several
 from winchcad.assemblies.reducers import kind_of
@@ -11,19 +12,23 @@ from winchcad.design.reducer import Spindle
 from winchcad.parts import output_flange, shafts, standard
 
 
-def _spindle(spindle: Spindle, job: str, shaft: Part, motion: Motion) -> Iterator[Placement]:
+def _spindle(
+    spindle: Spindle, role: Role, shaft: Part, motion: Motion, nose: str | Role
+) -> Iterator[Placement]:
     inner = spindle.bearings
     width = inner.bearing.width
-    yield put(shaft, 0, motion)
+    yield put(shaft, 0, motion).serving(role)
     yield from several(standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer)))
     yield put(
-        made(f"{job}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL),
+        made(f"{role.value}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL),
         width,
         motion,
     )
     yield put(standard.retaining_ring(inner.ring), -inner.ring.thickness)
     yield put(standard.retaining_ring(spindle.shaft_ring), spindle.bearings_end, motion)
-    yield Placement("seal", standard.seal(inner.seal), shift(z=spindle.nose_end) @ FLIP)
+    yield Placement(
+        "seal", standard.seal(inner.seal), shift(z=spindle.nose_end) @ FLIP, joints=(Fixed(nose),)
+    )
 
 
 def _key(job: str, spindle: Spindle) -> Supply:
@@ -41,7 +46,11 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
     reducer, kind = lone.reducer, kind_of(lone.reducer)
     shape, start = kind.input_shaft(reducer, lone.input_spindle)
     into = _spindle(
-        lone.input_spindle, "input", made("input_shaft", shape, "carburised_steel", Colour.SUN), spinning(1)
+        lone.input_spindle,
+        Role.INPUT,
+        made("input_shaft", shape, "carburised_steel", Colour.SUN),
+        spinning(1),
+        Role.HOUSING,
     )
     shaft = made(
         "output_shaft",
@@ -61,7 +70,10 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
         Colour.FRAME,
         note + "; fitted screws" * bool(lone.mounting.screw.fitted),
     )
-    out = (put(flange), *_spindle(lone.output_spindle, "output", shaft, spinning(-1 / reducer.ratio)))
+    out = (
+        put(flange).serving(Role.BASE),
+        *_spindle(lone.output_spindle, Role.OUTPUT, shaft, spinning(-1 / reducer.ratio), Role.BASE),
+    )
     placements = (
         *grouped("gearbox", kind.placements(reducer, 0, lone.input_spindle)),
         *grouped("input", into, shift(z=start)),
@@ -72,4 +84,4 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
         _key("input", lone.input_spindle),
         _key("output", lone.output_spindle),
     )
-    return Machine(name, tuple(grouped("", placements, TO_WORLD)), supplies)
+    return Machine(name, tuple(grouped("", placements, TO_WORLD)), supplies, reducer.ratio)

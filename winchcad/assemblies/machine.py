@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from winchcad.assemblies.joints import Joint, Role
 from winchcad.design.part import Part, Supply
 
 Matrix = NDArray[np.float64]  # 4 × 4, rigid
@@ -46,6 +47,15 @@ class Placement:
     part: Part
     place: Matrix
     motion: Motion = still
+    joints: tuple[Joint, ...] = ()
+    role: Role | None = None
+    release: Matrix | None = None  # how it moves, in its own frame, when the clutch is thrown out
+
+    def joined(self, *joints: Joint) -> "Placement":
+        return replace(self, joints=self.joints + joints)
+
+    def serving(self, role: Role) -> "Placement":
+        return replace(self, role=role)
 
     def pose(self, angle: float) -> Matrix:
         return self.motion(angle) @ self.place
@@ -58,9 +68,8 @@ def grouped(group: str, placements: Iterable[Placement], frame: Matrix | None = 
         if frame is None:
             yield replace(placement, path=path)
         else:
-            yield Placement(
-                path, placement.part, frame @ placement.place, _seen_from(frame, placement.motion)
-            )
+            motion = _seen_from(frame, placement.motion)
+            yield replace(placement, path=path, place=frame @ placement.place, motion=motion)
 
 
 def _seen_from(frame: Matrix, motion: Motion) -> Motion:
@@ -78,6 +87,7 @@ class Machine:
     name: str
     placements: tuple[Placement, ...]
     supplies: tuple[Supply, ...] = ()
+    ratio: float | None = None  # as the design states it: input turns for each of the output
 
     def pose(self, degrees: float) -> list[tuple[Placement, Matrix]]:
         """Where every part is when the input shaft has turned by that angle."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, grouped, shift, spinning
 from winchcad.assemblies.placing import made, outwards, put, screws, several
 from winchcad.catalog.materials import material
@@ -38,7 +39,7 @@ def _brake(winch: Winch) -> Iterator[Placement]:
         Colour.COPPER,
         "bond a dry friction lining to each face",
     )
-    yield put(disc, brake.disc_start, _INPUT)
+    yield put(disc, brake.disc_start, _INPUT).joined(Locked(Role.INPUT))
     yield put(
         made("brake_armature", shapes.armature(brake), "magnet_steel", Colour.STEEL), brake.armature_start
     )
@@ -50,7 +51,7 @@ def _brake(winch: Winch) -> Iterator[Placement]:
     yield put(
         Part("brake_coil", coil, material("copper"), Colour.COPPER, designation, generic=True),
         brake.body_start + 0.5,
-    )
+    ).joined(Fixed("brake_body"))
     yield from several(
         standard.spring("brake", brake.spring),
         (shift(x, y, brake.body_start) for x, y in shapes.spring_points(brake)),
@@ -62,7 +63,7 @@ def _brake(winch: Winch) -> Iterator[Placement]:
         made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
         (shift(x, y, brake.plate) for x, y in brake.screws.points),
     )
-    yield from screws(brake.screws.screw, "brake", brake.screws.points, brake.body_end)
+    yield from screws(brake.screws.screw, "brake", "brake_plate", brake.screws.points, brake.body_end)
 
 
 def _motor(winch: Winch) -> Iterator[Placement]:
@@ -94,10 +95,13 @@ def _motor(winch: Winch) -> Iterator[Placement]:
         _INPUT,
     )
     place = shift(y=frame.shaft / 2 - key.key.shaft_depth, z=mount.motor_face - frame.shaft_length / 2)
-    yield Placement("motor_key", standard.key("motor", key), place, _INPUT)
+    yield Placement(
+        "motor_key", standard.key("motor", key), place, _INPUT, (Locked("motor_shaft"), Locked("coupling"))
+    )
     yield from screws(
         mount.motor_screws.screw,
         "motor",
+        "motor_adapter",
         mount.motor_screws.points,
         mount.motor_face + mount.motor_screws.screw.grip,
     )
@@ -108,7 +112,7 @@ def motor_side(winch: Winch) -> Iterator[Placement]:
     yield from grouped("brake", _brake(winch))
     yield from _motor(winch)
     yield put(made("motor_adapter", shapes.bell(mount, brake, frame), "aluminium", Colour.HOUSING))
-    yield from screws(mount.base.screw, "adapter", mount.base.points, mount.base.screw.grip)
+    yield from screws(mount.base.screw, "adapter", "motor_support", mount.base.points, mount.base.screw.grip)
     yield put(
         made(
             "coupling",
@@ -118,7 +122,7 @@ def motor_side(winch: Winch) -> Iterator[Placement]:
         ),
         mount.coupling_start,
         _INPUT,
-    )
+    ).joined(Locked(Role.INPUT))
     yield put(standard.retaining_ring(winch.shaft.ring), mount.ring_start, _INPUT, "coupling_retaining_ring")
     cable = mount.cable
     gland = machined(
@@ -137,4 +141,9 @@ def motor_side(winch: Winch) -> Iterator[Placement]:
         f"Cable gland M{cable.size:g}",
         generic=True,
     )
-    yield Placement(part.name, part, outwards(*shapes.cable_place(brake), mount.outer / 2))
+    yield Placement(
+        part.name,
+        part,
+        outwards(*shapes.cable_place(brake), mount.outer / 2),
+        joints=(Fixed("motor_adapter"),),
+    )

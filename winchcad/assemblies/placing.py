@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 
+from winchcad.assemblies.joints import Joint, Role, Screwed
 from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, still, turn
 from winchcad.catalog.materials import material
 from winchcad.design.elements import Screw
@@ -22,17 +23,26 @@ def put(part: Part, z: float = 0, motion: Motion = still, name: str = "") -> Pla
 
 
 def several(
-    part: Part, places: Iterable[Matrix], motion: Motion = still, name: str = ""
+    part: Part,
+    places: Iterable[Matrix],
+    motion: Motion = still,
+    name: str = "",
+    joints: tuple[Joint, ...] = (),
 ) -> Iterator[Placement]:
     for number, place in enumerate(places, 1):
-        yield Placement(f"{name or part.name}_{number}", part, place, motion)
+        yield Placement(f"{name or part.name}_{number}", part, place, motion, joints)
 
 
-def screws(screw: Screw, job: str, points: Iterable[tuple[float, float]], z: float) -> Iterator[Placement]:
+def screws(
+    screw: Screw, job: str, into: str | Role, points: Iterable[tuple[float, float]], z: float
+) -> Iterator[Placement]:
     """With their heads standing on z."""
     # A flat of each hexagon faces the axis, where the housing's wall is.
     places = (shift(x, y, z) @ turn(math.atan2(y, x) + math.pi / 2) for x, y in points)
-    return several(standard.screw(screw), places, name=f"{job}_screw_{standard.screw_size(screw)}")
+    joint = Screwed(into, screw.thread.size, screw.thread.tap_drill, screw.length)
+    return several(
+        standard.screw(screw), places, name=f"{job}_screw_{standard.screw_size(screw)}", joints=(joint,)
+    )
 
 
 def outwards(angle: float, z: float, radius: float = 0) -> Matrix:

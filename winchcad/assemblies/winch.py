@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.assemblies.fairlead import fairlead
+from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.motor_side import motor_side
 from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.assemblies.reducers import kind_of
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.materials import material
+from winchcad.design.check import figure
 from winchcad.design.drum import PILOT_DEPTH
 from winchcad.design.machines import Winch
 from winchcad.design.part import Colour, Part, Supply
@@ -23,45 +25,30 @@ from winchcad.parts.fairlead import screw_points
 
 def _drum(winch: Winch) -> Iterator[Placement]:
     spool, winding, motion = winch.drum.spool, winch.winding, spinning(1 / winch.reducer.ratio)
-    rope, anchor = winding.rope, spool.anchor
+    rope, anchor, on_drum = winding.rope, spool.anchor, Fixed(Role.OUTPUT)
+    note = "tube and two hubs: full-penetration welds, then turned"
     yield put(
-        Part(
-            "drum",
-            drums.drum(winch.drum),
-            spool.material,
-            Colour.DRUM,
-            note="tube and two hubs: full-penetration welds, then turned",
-        ),
-        0,
-        motion,
-    )
-    stuff, colour = (
-        (material("hmpe"), Colour.FIBRE_ROPE) if rope.fibre else (material("carbon_steel"), Colour.STEEL_ROPE)
-    )
+        Part("drum", drums.drum(winch.drum), spool.material, Colour.DRUM, note=note), 0, motion
+    ).serving(Role.OUTPUT)
+    stuff = material("hmpe" if rope.fibre else "carbon_steel")
+    colour = Colour.FIBRE_ROPE if rope.fibre else Colour.STEEL_ROPE
     designation = (
-        f"{rope.name}, {winding.rope_length:g} m, least breaking force {rope.breaking_force / 1000:.3g} kN"
+        f"{rope.name}, {winding.rope_length:g} m, "
+        f"least breaking force {figure(rope.breaking_force / 1000)} kN"
     )
-    yield put(
-        Part(
-            "rope",
-            drums.wound_rope(winding, spool),
-            stuff,
-            colour,
-            designation,
-            rope.mass * winding.rope_length,
-            rope.generic,
-        ),
-        0,
-        motion,
-    )
+    mass = rope.mass * winding.rope_length
+    wound = Part("rope", drums.wound_rope(winding, spool), stuff, colour, designation, mass, rope.generic)
+    yield put(wound, 0, motion).joined(on_drum)
     pad = -spool.length / 2 - anchor.pad
     seat = shift(y=anchor.radius, z=pad) @ FLIP
     yield Placement(
         "rope_clamp", made("rope_clamp", drums.clamp(anchor), "carbon_steel", Colour.STEEL), seat, motion
     )
     end = Part("clamped_rope", drums.clamped_rope(anchor), stuff, colour, designation, 0, listed=False)
-    yield from several(end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), motion)
-    outside = screws(anchor.screw, "clamp", anchor.points, anchor.screw.grip - pad)
+    yield from several(
+        end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), motion, joints=(on_drum,)
+    )
+    outside = screws(anchor.screw, "clamp", Role.OUTPUT, anchor.points, anchor.screw.grip - pad)
     yield from (replace(screw, motion=motion) for screw in grouped("", outside, FLIP))
 
 
@@ -73,12 +60,14 @@ def _drive_shaft(winch: Winch) -> Iterator[Placement]:
     # The brake's disc slides: its spline runs on past the plate's face.
     shoulders = drum.motor_face - winch.brake.plate + 1, drum.gear_face + reducer.input_start
     shape = shafts.drive_shaft(shaft, drum, ends, shoulders, grooves)
-    yield put(made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline)), 0, fast)
+    yield put(
+        made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline)), 0, fast
+    ).serving(Role.INPUT)
     yield put(standard.retaining_ring(ring), grooves[1], fast, "sun_retaining_ring")
     near, far = drum.shaft_bearing_starts
     yield from several(standard.ball_bearing(inner.bearing), (shift(z=near), shift(z=far)))
     yield put(standard.retaining_ring(inner.ring), near - inner.ring.thickness, slow)
-    yield put(standard.seal(inner.seal), drum.seal_end - inner.seal.width, slow)
+    yield put(standard.seal(inner.seal), drum.seal_end - inner.seal.width, slow).joined(Fixed(Role.OUTPUT))
 
 
 def _support(winch: Winch, name: str) -> Iterator[Placement]:
@@ -93,13 +82,17 @@ def _support(winch: Winch, name: str) -> Iterator[Placement]:
         mounting if gear_side else None,
         front,
     )
-    yield put(made(f"{name}_support", shape, "aluminium", Colour.FRAME), name="support")
-    bearing = seat.bearing
-    yield put(
-        standard.bushing("drum", bearing) if isinstance(bearing, Bushing) else standard.ball_bearing(bearing)
+    plate = put(made(f"{name}_support", shape, "aluminium", Colour.FRAME), name="support")
+    yield plate.serving(Role.BASE) if gear_side else plate
+    bearing, pressed = seat.bearing, Fixed(plate.part.name)
+    if isinstance(bearing, Bushing):
+        yield put(standard.bushing("drum", bearing)).joined(pressed)
+    else:
+        yield put(standard.ball_bearing(bearing))
+    yield put(standard.seal(seat.seal), support.thickness - PILOT_DEPTH - seat.seal.width).joined(pressed)
+    yield from screws(
+        support.tie_screw, "tie_bar", "tie_bar", supports.tie_points(support), support.tie_screw.grip
     )
-    yield put(standard.seal(seat.seal), support.thickness - PILOT_DEPTH - seat.seal.width)
-    yield from screws(support.tie_screw, "tie_bar", supports.tie_points(support), support.tie_screw.grip)
 
 
 def _frame(winch: Winch) -> Iterator[Placement]:
@@ -148,13 +141,17 @@ def winch_machine(name: str, winch: Winch) -> Machine:
         front = shift(
             frame.support.half_width, frame.fairlead_height, (drum.gear_support - drum.motor_support) / 2
         ) @ turn(math.pi / 2, "y")
+        # Each screw goes into whichever support is behind it.
+        fixings = screws(guide.screw, "fairlead", "", screw_points(guide.bolt_spacing), guide.screw.grip)
+        sides = zip(fixings, ("gearbox_support", "motor_support"), strict=True)
         members = (
             *fairlead(guide),
-            *screws(guide.screw, "fairlead", screw_points(guide.bolt_spacing), guide.screw.grip),
+            *(replace(each, joints=(replace(each.joints[0], other=name),)) for each, name in sides),
         )
         placements += grouped("fairlead", members, front)
     return Machine(
         name,
         tuple(grouped("", placements, TO_WORLD)),
         (*kind.supplies(winch.reducer), _mounting_bolts(winch)),
+        winch.reducer.ratio,
     )

@@ -8,15 +8,22 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from winchcad import api
 from winchcad.cli import examples, summary
+from winchcad.design.check import figure
 from winchcad.design.design import Design
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.export.kinds import KINDS
+from winchcad.export.names import file_stem
+from winchcad.export.workers import Workers, spare_cores
+from winchcad.spec.models import Spec
+
+if TYPE_CHECKING:
+    from winchcad.assemblies.machine import Machine
 
 app = typer.Typer(
     help=f"From a duty to a sized, checked winch. {summary.DISCLAIMER}",
@@ -57,14 +64,26 @@ def _progress() -> Iterator[Callable[[str], None]]:
     yield log
 
 
-def _design(path: Path) -> Design:
-    spec = api.load(path)
+def _sized(spec: Spec, path: Path) -> Design:
     try:
         return api.size(spec)
     except SpecError as error:
         raise SpecError(f"{path}: {error}") from None
     except NoDesignError as error:
         raise NoDesignError(f"{path}: no design. {error}") from None
+
+
+def _design(path: Path) -> Design:
+    return _sized(api.load(path), path)
+
+
+@contextmanager
+def _machine(path: Path) -> Iterator[tuple[Design, "Machine", Workers, Callable[[str], None]]]:
+    spec = api.load(path)
+    with Workers(0 if spec.part else spare_cores()) as workers, _progress() as progress:
+        design = _sized(spec, path)
+        progress("Loading the CAD kernel")
+        yield design, api.machine_of(design), workers, progress
 
 
 def _conclude(design: Design) -> None:
@@ -116,26 +135,36 @@ def build(
     kinds = _kinds(only)
     if not math.isfinite(turn) or abs(turn) > 1e9:
         raise SpecError(f"--turn {turn}: expected a number of degrees, within a thousand million")
-    design = _design(spec)
-    with _progress() as progress:
-        progress("Loading the CAD kernel")
-        machine = api.machine_of(design)
-        from winchcad.export.files import write
-        from winchcad.export.names import file_stem
+    with _machine(spec) as (design, machine, workers, progress):
+        from winchcad.proof import jobs
 
         folder = output or Path("output", file_stem(design.name))
-        written = write(machine, design.to_dict(), folder, kinds, turn, summary.subtitle(design), progress)
+        record, subtitle = design.to_dict(), summary.subtitle(design)
+        written, clashes = jobs.build(machine, record, folder, kinds, turn, subtitle, workers, progress)
     for warning in written.warnings:
         _say(f"Warning: {warning}")
     _conclude(design)
     for note in design.notes:
         _say(f"  {note}")
-    _say(
-        f"Wrote {len(written.files)} files to {folder}. Mass: {written.mass:.3g} kg."
-        if written.mass < 1000
-        else f"Wrote {len(written.files)} files to {folder}. Mass: {written.mass:.0f} kg."
-    )
-    raise typer.Exit(0 if design.ok else 1)
+    if clashes:
+        _say(f"FAILS: parts overlap. {jobs.CLASH.advice}" + "".join(f"\n  {clash}" for clash in clashes))
+    _say(f"Wrote {len(written.files)} files to {folder}. Mass: {figure(written.mass)} kg.")
+    raise typer.Exit(0 if design.ok and not clashes else 1)
+
+
+@app.command()
+def verify(spec: SpecFile) -> None:
+    """Prove on the solids, through their motion, that the machine works."""
+    with _machine(spec) as (design, machine, workers, progress):
+        from winchcad.proof import jobs
+
+        proofs = jobs.verify(machine, workers, progress)
+    for proof in proofs:
+        print(f"{'FAIL' if proof.findings else 'ok':4}  {proof.name:6}  {proof.measured}")
+        for finding in proof.findings:
+            print(f"        {finding}")
+    _conclude(design)
+    raise typer.Exit(0 if design.ok and not any(proof.findings for proof in proofs) else 1)
 
 
 def _show(spec: Path, port: int, *, keep_camera: bool) -> bool:

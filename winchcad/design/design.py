@@ -40,7 +40,7 @@ class Design:
             figures = _reducer(subject)
         record = {"format": FORMAT, "name": self.name, "ok": self.ok, "kind": self.spec.kind, **figures}
         rounded: dict[str, Any] = _rounded(
-            {**record, "notes": self.notes, "checks": [_check(check) for check in self.checks]}
+            {**record, "notes": self.notes, "checks": [check_entry(check) for check in self.checks]}
         )
         return {**rounded, "spec": dump(self.spec)}
 
@@ -56,9 +56,9 @@ def _rounded(value: Any) -> Any:
     return value
 
 
-def _check(check: Check) -> dict[str, Any]:
+def check_entry(check: Check) -> dict[str, Any]:
     criterion = check.criterion
-    return {
+    entry = {
         "id": check.id,
         "value": check.value,
         "limit": check.limit,
@@ -73,6 +73,7 @@ def _check(check: Check) -> dict[str, Any]:
         "generic": criterion.generic,
         "advice": None if check.ok else criterion.advice,
     }
+    return dict(_rounded(entry))
 
 
 def _layers(winch: Winch) -> list[dict[str, Any]]:

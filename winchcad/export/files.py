@@ -12,7 +12,7 @@ from winchcad.errors import SpecError
 from winchcad.export.bom import bom_csv
 from winchcad.export.kinds import KINDS
 from winchcad.export.names import file_stem
-from winchcad.export.soundness import checked_volume, total_mass
+from winchcad.export.soundness import total_mass
 from winchcad.export.staging import Output, publish, require_writable
 from winchcad.export.step import assembly_step, part_step
 from winchcad.export.stl import part_stl
@@ -36,18 +36,17 @@ def write(
     degrees: float = 0,
     subtitle: str = "",
     progress: Callable[[str], None] = lambda _step: None,
+    verdict: Callable[[], Mapping[str, Any]] | None = None,
 ) -> Written:
     """Write design.json, which is `record` with the mass, and the files of these kinds.
 
-    Every file is made in memory first, so a failure on the way leaves the folder untouched.
+    Every file is made in memory first, so a failure on the way leaves the folder untouched. `verdict`
+    gives the final record of a check that runs meanwhile; if that differs, the files are made again from it.
     """
     if unknown := sorted(set(kinds) - set(KINDS)):
         raise SpecError(f"No kind of file is called {unknown[0]!r}. Expected some of: {', '.join(KINDS)}.")
     require_writable(folder)
     parts = machine.quantities()
-    for number, part in enumerate(parts, 1):
-        progress(f"Building {part.name} ({number} of {len(parts)})")
-        checked_volume(part)
     mass = total_mass(machine)
     failure = _failure(record)
     made = [part for part in parts if part.made and part.listed]
@@ -77,6 +76,8 @@ def write(
         except Exception as error:
             warnings.append(f"preview.png was not drawn: {type(error).__name__}: {error}")
 
+    if verdict and (final := verdict()) != record:
+        return write(machine, final, folder, kinds, degrees, subtitle, progress)
     stamp = _stamp(machine, text)
     posed_stamp = f"{stamp} at {float(degrees)}"
     outputs = {name: Output(content, stamp) for name, content in files.items()}

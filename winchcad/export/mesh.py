@@ -2,7 +2,7 @@
 
 import tempfile
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 
 import manifold3d
@@ -15,6 +15,7 @@ from OCP.TopoDS import TopoDS_Shape
 from winchcad.design.part import Shape
 from winchcad.errors import SetupError, WinchcadError
 from winchcad.export.triangulation import triangulate
+from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
@@ -35,6 +36,10 @@ class Mesh:
         for array in (self.points, self.triangles, self.faces):
             array.flags.writeable = False
 
+    def __reduce__(self) -> tuple[type["Mesh"], tuple[object, ...]]:
+        """Another process gets the arrays alone: a manifold cannot be pickled."""
+        return Mesh, (self.points, self.triangles, self.faces)
+
     @cached_property
     def closed(self) -> bool:
         """Whether every edge is run along as often in one direction as in the other."""
@@ -49,7 +54,7 @@ class Mesh:
         return manifold3d.Manifold(arrays)
 
 
-@lru_cache(maxsize=256)
+@Memo
 def mesh(shape: Shape) -> Mesh:
     """The mesh of the solid with these dimensions, within `triangulation.TOLERANCE` of it."""
     # A triangulation stays on the shape that it was made for, so the cached solid must not get one.

@@ -1,19 +1,18 @@
 """No part leaves unless it is one valid solid; its volume then gives its mass."""
 
-from functools import lru_cache
-
 from OCP.BRepCheck import BRepCheck_Analyzer
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.part import Part, Shape
 from winchcad.errors import WinchcadError
+from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
 
 def checked_volume(part: Part) -> float:
     """The volume of the part's solid in mm³, or an error that names the part and its fault."""
     try:
-        return _checked_volume(part.shape)
+        return sound_volume(part.shape)
     except WinchcadError as fault:
         raise type(fault)(f"The part {part.name} cannot be drawn: {fault}") from fault
     except Exception as fault:  # Open CASCADE's failures have no narrower common base
@@ -21,8 +20,8 @@ def checked_volume(part: Part) -> float:
         raise WinchcadError(f"The part {part.name} cannot be drawn: {reason}") from fault
 
 
-@lru_cache(maxsize=512)
-def _checked_volume(shape: Shape) -> float:
+@Memo
+def sound_volume(shape: Shape) -> float:
     body = solid(shape)
     if (count := len(body.Solids())) != 1:
         raise WinchcadError(f"it is {count} solids, not one.")

@@ -89,7 +89,7 @@ class _Document:
     def text(self, name: str, description: str) -> bytes:
         self._shapes.UpdateAssemblies()
         stream = io.BytesIO()
-        with _quiet(), _settings():
+        with quiet(), _settings():
             writer = STEPCAFControl_Writer()
             if not writer.Transfer(self._document) or writer.WriteStream(stream) != IFSelect_RetDone:
                 raise WinchcadError(f"{name} cannot be written as STEP.")
@@ -116,7 +116,7 @@ def _settings() -> Iterator[None]:
 
 
 @contextmanager
-def _quiet() -> Iterator[None]:
+def quiet() -> Iterator[None]:
     """Open CASCADE prints statistics on stdout, below Python's reach."""
     levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
     try:

@@ -1,12 +1,13 @@
 """From a dimension record to its solid: which builder, and built only once."""
 
 from collections.abc import Callable
-from functools import lru_cache, singledispatch
+from functools import singledispatch
 from typing import TypeVar
 
 import cadquery as cq
 
 from winchcad.design.part import Shape
+from winchcad.parts.memo import Memo
 
 AnyShape = TypeVar("AnyShape", bound=Shape)
 
@@ -22,8 +23,7 @@ def builder(function: Callable[[AnyShape], cq.Solid]) -> Callable[[AnyShape], cq
     return function
 
 
-# Bounded, because a watch loop meets new dimensions at every save and may run for hours.
-@lru_cache(maxsize=512)
+@Memo
 def solid(shape: Shape) -> cq.Solid:
     """The solid with these dimensions. Callers share it, so they must not move or mesh it in place."""
     return _build(shape)

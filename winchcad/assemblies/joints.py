@@ -1,0 +1,53 @@
+"""What the assembly means each part to do to another. The proof measures whether the solids agree.
+
+`other` is a part's name or a `Role`. Of several instances, the nearest is meant.
+"""
+
+from dataclasses import dataclass
+from enum import Enum
+
+
+class Role(Enum):
+    """Lets a reducer name the parts around it without knowing the machine."""
+
+    INPUT = "input"  # the shaft that drives it
+    OUTPUT = "output"  # the drum, or the output shaft
+    HOUSING = "housing"  # its own
+    BASE = "base"  # what it is bolted to, which stands still
+
+
+@dataclass(frozen=True)
+class Joint:
+    other: str | Role
+
+
+@dataclass(frozen=True)
+class Fixed(Joint):
+    """Pressed, potted, clamped or threaded: held by friction, so the two need only touch."""
+
+
+@dataclass(frozen=True)
+class Screwed(Joint):
+    """A screw in the tapped part. Its head stands on its own z = 0, and its thread points to −z."""
+
+    size: float
+    tap_drill: float
+    length: float
+
+
+@dataclass(frozen=True)
+class Locked(Joint):
+    """Neither can go round the machine's axis without the other: a spline, a key, a pin in its seat."""
+
+
+@dataclass(frozen=True)
+class Rides(Joint):
+    """Carried round the axis by the other, and free to spin on it."""
+
+
+@dataclass(frozen=True)
+class Meshes(Joint):
+    """A planet's teeth with a sun's or a ring's."""
+
+    backlash: float  # of the pair, along the reference circle
+    reference_diameter: float  # the planet's

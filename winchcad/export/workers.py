@@ -1,0 +1,101 @@
+"""Helper processes that share the work on solids. They load the CAD kernel while this one is still sizing."""
+
+import importlib
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import suppress
+from typing import Self, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+_MOST_HELPERS = 3  # each holds its own kernel, of about 0.6 GB
+
+
+def _start() -> None:
+    # Ctrl+C reaches every process; the parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow_parent() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent
+        parent.join()
+        os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+
+
+def _load_kernel() -> None:
+    importlib.import_module("winchcad.export.preparing")
+
+
+def spare_cores() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores - 1, _MOST_HELPERS)
+
+
+class Workers:
+    """With no helpers, or when one fails or dies, this process does the work itself."""
+
+    def __init__(self, helpers: int = 0) -> None:
+        self._pool: ProcessPoolExecutor | None = None
+        self._helpers = helpers
+        if helpers:
+            # A fork would inherit the kernel's thread pools without their threads.
+            with suppress(OSError, NotImplementedError):
+                self._pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start)
+                for _ in range(helpers):
+                    self._pool.submit(_load_kernel)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        if self._pool:
+            processes = list(self._pool._processes.values())
+            self._pool.shutdown(wait=False, cancel_futures=True)
+            for process in processes:
+                process.kill()
+
+    def _submit(self, function: Callable[[Item], Result], item: Item) -> "Future[Result] | None":
+        with suppress(RuntimeError, OSError):  # a broken pool
+            return self._pool.submit(function, item) if self._pool else None
+        return None
+
+    def later(self, function: Callable[[Item], Result], item: Item) -> Callable[[], Result]:
+        """Start the work elsewhere; the function returned waits for its result."""
+        future = self._submit(function, item)
+        return lambda: function(item) if future is None or future.exception() else future.result()
+
+    def share(
+        self, elsewhere: Callable[[Item], Result], here: Callable[[Item], object], items: Sequence[Item]
+    ) -> Iterator[tuple[Item, Result | None]]:
+        """Each item once, in order of starting, by whoever is free. Work done `here` yields no result."""
+        waiting, lock = list(reversed(items)), threading.RLock()
+        handed: list[tuple[Item, Future[Result] | None]] = []
+
+        def hand_out(_done: object = None) -> None:
+            with lock:
+                if waiting and (future := self._submit(elsewhere, waiting[-1])):
+                    handed.append((waiting.pop(), future))
+                    future.add_done_callback(hand_out)
+
+        # The kernel holds the interpreter's lock while it works here, so a helper needs work in reserve.
+        for _ in range(3 * self._helpers):
+            hand_out()
+        while True:
+            with lock:
+                if not waiting:
+                    break
+                item = waiting.pop()
+            here(item)
+            yield item, None
+        for item, future in handed:
+            if future is None or future.exception():
+                here(item)
+                yield item, None
+            else:
+                yield item, future.result()

@@ -1,0 +1,1 @@
+"""Proves on the solids, and through their motion, that a machine works."""

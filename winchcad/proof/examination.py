@@ -1,0 +1,210 @@
+"""The proofs that need the machine's joints, in the order in which each builds on the one before."""
+
+import math
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from winchcad.assemblies.joints import Fixed, Locked, Meshes, Rides, Role, Screwed
+from winchcad.assemblies.machine import Machine, shift
+from winchcad.design.elements import Spring
+from winchcad.proof import holding, kinematics, meshes, screws
+from winchcad.proof.bodies import Body, Overlaps, posed
+from winchcad.proof.clashes import clashes
+from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.links import Link, links_of
+
+# Degrees at the output. They share no factor with a tooth's pitch, so each mesh is met in another phase.
+_POSES = (0, 97.3, 211.9, 308.7)
+_FREE_TURNS = (0.23, 2.9)  # radians of the drum, with the clutch out
+_CONTACT = 0.1  # mm
+
+
+class Examination:
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.overlaps = machine, Overlaps()
+        self.bodies = posed(machine, 0)
+        self.links, self._missing = links_of(machine, self.bodies)
+        self._roles = {each.role: index for index, each in enumerate(machine.placements) if each.role}
+
+    def _of(self, *kinds: type) -> list[Link]:
+        return [link for link in self.links if isinstance(link.joint, kinds)]
+
+    def _paths(self, link: Link) -> tuple[str, str]:
+        return self.bodies[link.owner].path, self.bodies[link.other].path
+
+    @cached_property
+    def _poses(self) -> dict[str, list[Body]]:
+        angles = [angle * abs(self.machine.ratio) for angle in _POSES[1:]] if self.machine.ratio else []
+        return {
+            "at rest": self.bodies,
+            **{f"at --turn {angle:.0f}": posed(self.machine, round(angle)) for angle in angles},
+        }
+
+    def clash(self) -> Proof:
+        found: dict[tuple[str, ...], Finding] = {}
+        for when, bodies in self._poses.items():
+            found = {finding.parts: finding for finding in clashes(bodies, self.overlaps, when)} | found
+        poses = (
+            f"{len(self._poses)} poses over one turn of the output" if len(self._poses) > 1 else "one pose"
+        )
+        return Proof("clash", f"{len(self.bodies)} parts in {poses}", tuple(found.values()))
+
+    @cached_property
+    def _meshes(self) -> dict[Link, dict[str, meshes.Measured]]:
+        return {
+            link: {when: meshes.measure(link, bodies) for when, bodies in self._poses.items()}
+            for link in self._of(Meshes)
+        }
+
+    def mesh(self) -> Proof:
+        findings, figures = [], {}
+        for link, by_pose in self._meshes.items():
+            faults = (meshes.fault(link, self.bodies, measured, when) for when, measured in by_pose.items())
+            findings += [fault for fault in faults if fault][:1]
+            figures[" with ".join(self._paths(link))] = max(
+                measured.backlash for measured in by_pose.values()
+            )
+        engaged = [value for value in figures.values() if math.isfinite(value)]
+        measured = (
+            f"{len(engaged)} meshes engaged, "
+            f"with {min(engaged, default=0):.2f} to {max(engaged, default=0):.2f} mm of backlash"
+        )
+        return Proof("mesh", measured, tuple(findings), figures)
+
+    @cached_property
+    def _seats(self) -> dict[Link, screws.Seat]:
+        return {link: screws.seat_of(link, self.machine, self.bodies) for link in self._of(Screwed)}
+
+    def screw(self) -> Proof:
+        least = min((seat.engagement for seat in self._seats.values()), default=0)
+        findings = tuple(finding for seat in self._seats.values() for finding in seat.findings)
+        return Proof(
+            "screw", f"{len(self._seats)} screws, engaged over {least:.2f} diameters or more", findings
+        )
+
+    def _touch(self, link: Link) -> bool:
+        owner, other = self.bodies[link.owner], self.bodies[link.other]
+        return any(
+            self.overlaps(owner.moved(shift(*step)), other)
+            for step in _CONTACT * np.r_[np.eye(3), -np.eye(3)]
+        )
+
+    @cached_property
+    def _fits(self) -> dict[Link, bool]:
+        return {link: self._touch(link) for link in self._of(Fixed)}
+
+    @cached_property
+    def _bonds(self) -> list[tuple[int, int]]:
+        """Only what was measured to hold."""
+        bonds = [(link.owner, link.other) for link, touches in self._fits.items() if touches]
+        for link, seat in self._seats.items():
+            bonds += [(link.owner, index) for index in (link.other, *seat.clamped) if not seat.findings]
+        return bonds
+
+    def held(self) -> Proof:
+        findings = self._missing + [
+            Finding(self._paths(link), "are to be fixed together, but do not touch")
+            for link, touches in self._fits.items()
+            if not touches
+        ]
+        findings += holding.loose_parts(
+            self.bodies, self._bonds, self._roles.get(Role.BASE, 0), self.overlaps
+        )
+        return Proof(
+            "held", f"each part pushed {holding.SLIDE:g} mm both ways along X, Y and Z", tuple(findings)
+        )
+
+    def _motions(self, locks: list[Link], given: dict[Role, float]) -> kinematics.Motions:
+        at_rest = {link: by_pose["at rest"] for link, by_pose in self._meshes.items()}
+        ratios = {link: each.teeth_ratio for link, each in at_rest.items() if math.isfinite(each.backlash)}
+        speeds = {self._roles[role]: speed for role, speed in {Role.BASE: 0, **given}.items()}
+        return kinematics.solve(len(self.bodies), self._bonds, locks, ratios, speeds)
+
+    @cached_property
+    def _locks(self) -> list[Link]:
+        return [link for link in self._of(Locked, Rides) if kinematics.is_locked(link, self.bodies)]
+
+    def drive(self) -> Proof:
+        assert self.machine.ratio
+        findings = [
+            Finding(self._paths(link), "are not form-locked")
+            for link in self._of(Locked, Rides)
+            if link not in self._locks
+        ]
+        motions, output = self._motions(self._locks, {Role.INPUT: 1}), self._roles[Role.OUTPUT]
+        ends = self.bodies[self._roles[Role.INPUT]].path, self.bodies[output].path
+        if not motions.possible or not abs(motions.spin[output]) > 1e-9:
+            fault = "nothing joins them" if motions.possible else "the gears between them are jammed"
+            return Proof("drive", "no ratio", (*findings, Finding(ends, fault)))
+        ratio = float(1 / motions.spin[output])
+        if not math.isclose(ratio, self.machine.ratio, rel_tol=1e-6):
+            findings.append(
+                Finding(
+                    ends,
+                    f"the teeth give a ratio of {ratio:.6g}, and the design states {self.machine.ratio:.6g}",
+                )
+            )
+        # The input's own sense about X is the assembly's choice.
+        step = self.machine.placements[self._roles[Role.INPUT]].motion(1)
+        angle = math.atan2(step[2, 1], step[1, 1])
+        for index, (placement, body) in enumerate(zip(self.machine.placements, self.bodies, strict=True)):
+            if np.isfinite(motions.spin[index]) and not np.allclose(
+                motions.of(index, body, angle), placement.motion(1), atol=1e-6
+            ):
+                findings.append(Finding((body.path,), "is not posed as its joints move it"))
+        measured = f"ratio {ratio:.6g} from the teeth counted, through {len(self._locks)} form-locked joints"
+        return Proof("drive", measured, tuple(findings), {"ratio": ratio})
+
+    def _freed(self, bodies: list[Body], motions: kinematics.Motions, angle: float) -> Iterator[Body]:
+        """A part with no joints, such as a washer, goes with one that it goes with under power."""
+        placements = self.machine.placements
+        steps = [each.motion(1).round(9).tobytes() for each in placements]
+        leaders = {steps[index]: index for index in np.flatnonzero(np.isfinite(motions.spin)).tolist()}
+        leaders[steps[self._roles[Role.BASE]]] = self._roles[Role.BASE]
+        for index, (placement, body) in enumerate(zip(placements, bodies, strict=True)):
+            leader = index if np.isfinite(motions.orbit[index]) else leaders.get(steps[index], index)
+            # The clutch's spring is pressed shorter, which a rigid solid cannot show.
+            if not isinstance(placement.part.shape, Spring):
+                yield body.moved(motions.of(leader, bodies[leader], angle))
+
+    def clutch(self) -> Proof:
+        pairs = list(zip(self.machine.placements, self.bodies, strict=True))
+        bodies = [
+            body
+            if each.release is None
+            else Body(body.path, body.mesh, body.place @ each.release, body.round)
+            for each, body in pairs
+        ]
+        thrown = tuple(each.path for each, _ in pairs if each.release is not None)
+        locks = [
+            link
+            for link in self._locks
+            if not set(self._paths(link)) & set(thrown) or kinematics.is_locked(link, bodies)
+        ]
+        motions = self._motions(locks, {Role.INPUT: 0, Role.OUTPUT: 1})
+        if not motions.possible:
+            return Proof(
+                "clutch",
+                "the drum is still locked",
+                (Finding(thrown, "thrown out, they do not free the drum from the braked motor"),),
+            )
+        found: dict[tuple[str, ...], Finding] = {}
+        for angle in _FREE_TURNS:
+            found |= {
+                each.parts: each
+                for each in clashes(
+                    list(self._freed(bodies, motions, angle)), self.overlaps, "with the clutch out"
+                )
+            }
+        return Proof(
+            "clutch", "thrown out, it lets the drum turn while the motor stands", tuple(found.values())
+        )
+
+    def claims(self) -> list[str]:
+        """The names of the proofs that apply to this machine."""
+        names = ["clash", "screw" * bool(self._of(Screwed)), "held" * (len(self.bodies) > 1)]
+        names += ["mesh", "drive"] * bool(self.machine.ratio)
+        names += ["clutch"] * any(each.release is not None for each in self.machine.placements)
+        return [name for name in names if name]

@@ -1,0 +1,77 @@
+"""The two jobs that need solids and proofs together: verifying a machine, and building it."""
+
+from collections.abc import Callable, Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from winchcad.assemblies.machine import Machine
+from winchcad.design.check import Criterion
+from winchcad.design.design import check_entry
+from winchcad.export.files import Written, write
+from winchcad.export.kinds import KINDS
+from winchcad.export.preparing import prepare
+from winchcad.export.staging import require_writable
+from winchcad.export.step import assembly_step
+from winchcad.export.workers import Workers
+from winchcad.proof.bodies import posed
+from winchcad.proof.clashes import clashes
+from winchcad.proof.examination import Examination
+from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.read_back import compare, read_step
+
+Progress = Callable[[str], None]
+CLASH = Criterion(
+    "Pairs of parts that overlap",
+    "",
+    "The solids' meshes, at the pose built",
+    "mean depth over 0.02 mm",
+    "This is a fault of winchcad's. Please report it with the spec.",
+    generic=False,
+)
+
+
+def verify(machine: Machine, workers: Workers, progress: Progress = lambda _step: None) -> list[Proof]:
+    prepare(machine, workers, progress, meshed=True)
+    progress("Writing the assembly")
+    read = workers.later(read_step, assembly_step(machine))
+    examination = Examination(machine)
+    proofs = []
+    for claim in examination.claims():
+        progress(f"Proving: {claim}")
+        proofs.append(getattr(examination, claim)())
+    progress("Proving: step")
+    return [*proofs, compare(machine, read())]
+
+
+def build(
+    machine: Machine,
+    record: Mapping[str, Any],
+    folder: Path,
+    kinds: Collection[str],
+    degrees: float,
+    subtitle: str,
+    workers: Workers,
+    progress: Progress = lambda _step: None,
+) -> tuple[Written, list[Finding]]:
+    """A build of every kind of file is also searched for clashes, and fails if it has any."""
+    require_writable(folder)
+    prepare(machine, workers, progress, meshed=bool({"stl", "preview"} & set(kinds)))
+    if set(kinds) != set(KINDS) or len(machine.placements) == 1:
+        return write(machine, record, folder, kinds, degrees, subtitle, progress), []
+    searching = workers.later(clashes, posed(machine, degrees))
+    found: list[Finding] = []
+
+    def judged() -> Mapping[str, Any]:
+        progress("Searching for clashes")
+        found.extend(searching())
+        if not found:
+            return record
+        check = check_entry(CLASH.at_most("assembly.clash", len(found), 0))
+        return {
+            **record,
+            "ok": False,
+            "checks": [*record["checks"], check],
+            "notes": [*record["notes"], *map(str, found)],
+        }
+
+    return write(machine, record, folder, kinds, degrees, subtitle, progress, judged), found

@@ -1,0 +1,78 @@
+"""How the machine must move, worked out from the joints and tooth counts that were measured on its solids.
+
+Each part has two speeds about X: its centre's round the machine's axis (orbit), and its own (spin).
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from winchcad.assemblies.joints import Locked, Rides
+from winchcad.assemblies.machine import Matrix, shift, turn
+from winchcad.proof import sections
+from winchcad.proof.bodies import Body
+from winchcad.proof.links import Link
+
+_LOCK_PLAY = 1.0  # mm at the smaller part's rim, within which a form-locked joint must bear
+
+
+def is_locked(link: Link, bodies: Sequence[Body]) -> bool:
+    """Whether either part, turned a little about the machine's axis, runs into the other both ways."""
+    pair = bodies[link.owner], bodies[link.other]
+    for x in sections.shared_stations(*pair):
+        first, second = (sections.section(body, x) for body in pair)
+        radius = min(sections.reach(first, 0), sections.reach(second, 0))
+        # A large gear coupling has more play, and its teeth are wider too.
+        if radius and sections.stops(first, second, 0, max(_LOCK_PLAY / radius, 0.008)):
+            return True
+    return False
+
+
+@dataclass(frozen=True)
+class Motions:
+    orbit: NDArray[np.float64]  # NaN where the joints leave it free
+    spin: NDArray[np.float64]
+    possible: bool  # the given speeds do not contradict the joints
+
+    def of(self, index: int, body: Body, angle: float) -> Matrix:
+        """A free speed counts as turning with the part's centre, or as standing still."""
+        orbit = np.nan_to_num(self.orbit[index])
+        spin = np.nan_to_num(self.spin[index], nan=orbit)
+        centre = shift(*body.place[:3, 3])
+        return turn(orbit * angle, "x") @ centre @ turn((spin - orbit) * angle, "x") @ np.linalg.inv(centre)
+
+
+def solve(
+    count: int,
+    bonds: Iterable[tuple[int, int]],
+    locks: Iterable[Link],
+    meshes: Mapping[Link, float],
+    given: Mapping[int, float],
+) -> Motions:
+    """`meshes` hold their tooth ratios; `given` are the speeds of some parts on the axis."""
+    locks = list(locks)
+    rigid = [*bonds, *((link.owner, link.other) for link in locks if isinstance(link.joint, Locked))]
+    equations: list[tuple[dict[int, float], float]] = []
+    for first, second in rigid:
+        equations += [({first: 1, second: -1}, 0), ({count + first: 1, count + second: -1}, 0)]
+    equations += [({link.owner: 1, link.other: -1}, 0) for link in locks if isinstance(link.joint, Rides)]
+    for link, ratio in meshes.items():
+        # Seen from the carrier, planet and mate roll on each other. The mate turns about the axis itself.
+        equations.append(({count + link.owner: 1, link.owner: -1 - ratio, count + link.other: ratio}, 0))
+        equations.append(({link.other: 1, count + link.other: -1}, 0))
+    for link in locks:
+        if isinstance(link.joint, Locked):
+            equations.append(({link.owner: 1, count + link.owner: -1}, 0))
+    for index, speed in given.items():
+        equations += [({index: 1}, speed), ({count + index: 1}, speed)]
+    used = sorted({unknown for terms, _ in equations for unknown in terms})
+    matrix = np.array([[terms.get(unknown, 0) for unknown in used] for terms, _ in equations], dtype=float)
+    sides = np.array([side for _, side in equations], dtype=float)
+    left, sizes, right = np.linalg.svd(matrix)
+    rank = int((sizes > 1e-9).sum())
+    solution = right[:rank].T @ (left[:, :rank].T @ sides / sizes[:rank])
+    speeds = np.full(2 * count, np.nan)
+    speeds[used] = np.where((abs(right[rank:]) > 1e-8).any(axis=0), np.nan, solution)
+    return Motions(speeds[:count], speeds[count:], bool(abs(matrix @ solution - sides).max() < 1e-8))

@@ -1,0 +1,43 @@
+"""Finds the two instances that each of the assembly's joints is between."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from winchcad.assemblies.joints import Joint
+from winchcad.assemblies.machine import Machine
+from winchcad.proof.bodies import Body
+from winchcad.proof.findings import Finding
+
+
+@dataclass(frozen=True)
+class Link:
+    joint: Joint
+    owner: int  # both count in the machine's placements
+    other: int
+
+
+def _distance(first: Body, second: Body) -> float:
+    return float(np.linalg.norm(first.box.mean(axis=0) - second.box.mean(axis=0)))
+
+
+def links_of(machine: Machine, bodies: Sequence[Body]) -> tuple[list[Link], list[Finding]]:
+    """The findings name joints whose other part is missing."""
+    links, missing = [], []
+    for owner, placement in enumerate(machine.placements):
+        for joint in placement.joints:
+            meant = [
+                index
+                for index, each in enumerate(machine.placements)
+                if joint.other in (each.part.name, each.role)
+            ]
+            if meant:
+                links.append(
+                    Link(joint, owner, min(meant, key=lambda index: _distance(bodies[owner], bodies[index])))
+                )
+            else:
+                missing.append(
+                    Finding((placement.path,), f"is to be joined to {joint.other}, which is missing")
+                )
+    return links, missing

@@ -1,0 +1,51 @@
+"""Every gear mesh is engaged, with the backlash that its design gives it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from winchcad.assemblies.joints import Meshes
+from winchcad.proof import sections
+from winchcad.proof.bodies import Body
+from winchcad.proof.findings import Finding
+from winchcad.proof.links import Link
+
+# Each of the four flanks that meet is a mesh, up to 0.015 mm off the true one.
+_UNCERTAINTY = 0.06
+
+
+@dataclass(frozen=True)
+class Measured:
+    backlash: float  # mm on the planet's reference circle; infinite if the teeth do not meet
+    teeth_ratio: float  # the mate's over the planet's; negative for a ring
+
+
+def measure(link: Link, bodies: Sequence[Body]) -> Measured:
+    joint, planet, mate = link.joint, bodies[link.owner], bodies[link.other]
+    assert isinstance(joint, Meshes)
+    x = next(sections.shared_stations(planet, mate), None)
+    if x is None:
+        return Measured(math.inf, 0)
+    own, other, centre = sections.section(planet, x), sections.section(mate, x), sections.centre_of(planet)
+    radius, tip = joint.reference_diameter / 2, sections.reach(own, centre)
+    teeth = sections.count_teeth(own, centre, radius)
+    if not teeth:
+        return Measured(math.inf, 0)
+    module = 2 * radius / teeth
+    internal = sections.reach(other, 0) > abs(centre) + tip
+    # One module in from the planet's tips lies in the middle of the mate's teeth.
+    mate_teeth = sections.count_teeth(other, 0, abs(centre) + (tip - module) * (1 if internal else -1))
+    angle = sections.play(own, other, centre, (joint.backlash + 0.5 * module) / radius)
+    return Measured(angle * radius, mate_teeth / teeth * (-1 if internal else 1))
+
+
+def fault(link: Link, bodies: Sequence[Body], measured: Measured, when: str) -> Finding | None:
+    joint, paths = link.joint, (bodies[link.owner].path, bodies[link.other].path)
+    assert isinstance(joint, Meshes)
+    if math.isinf(measured.backlash):
+        return Finding(paths, f"are not in mesh {when}")
+    if abs(measured.backlash - joint.backlash) > _UNCERTAINTY:
+        return Finding(
+            paths, f"have {measured.backlash:.3f} mm of backlash {when}, and not {joint.backlash:.3f}"
+        )
+    return None

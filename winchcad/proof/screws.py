@@ -1,0 +1,70 @@
+"""Every screw has its hole, its head is seated, and enough of its thread is engaged."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from manifold3d import Manifold
+
+from winchcad.assemblies.joints import Screwed
+from winchcad.assemblies.machine import Machine
+from winchcad.proof.bodies import Body, true_overlap
+from winchcad.proof.findings import Finding
+from winchcad.proof.links import Link
+
+# In diameters. They are stated here again so that the proof does not lean on the sizing.
+_LEAST_ENGAGEMENT = {"aluminium": 1.5}
+_IN_STEEL = 1.0
+_SIDES = 48
+_TIP_CLEARANCE = 0.2
+
+
+@dataclass(frozen=True)
+class Seat:
+    engagement: float  # in diameters
+    clamped: tuple[int, ...]  # the parts that the head bears on
+    findings: tuple[Finding, ...]
+
+
+def _tube(outer: float, bore: float, start: float, end: float) -> Manifold:
+    body = Manifold.cylinder(end - start, outer / 2, outer / 2, _SIDES)
+    hole = Manifold.cylinder(end - start, bore / 2, bore / 2, _SIDES) if bore else Manifold()
+    return (body - hole).translate((0, 0, start))
+
+
+def _inside(probe: Manifold, screw: Body, other: Body) -> Manifold:
+    """The part of a probe, given in the screw's frame, that lies in the other body."""
+    return probe.transform(other.seen(screw)[:3]) ^ other.mesh.manifold
+
+
+def seat_of(link: Link, machine: Machine, bodies: Sequence[Body]) -> Seat:
+    joint, screw, tapped = link.joint, bodies[link.owner], bodies[link.other]
+    assert isinstance(joint, Screwed)
+    paths, size = (screw.path, tapped.path), joint.size
+    # The thread's crests lie between the tap drill and the nominal size.
+    crests = _tube(size, (size + joint.tap_drill) / 2, -joint.length, 0)
+    engagement = _inside(crests, screw, tapped).volume() / crests.volume() * joint.length / size
+    least = _LEAST_ENGAGEMENT.get(machine.placements[link.other].part.material.key, _IN_STEEL)
+    faults = []
+    if engagement < least - 0.01:
+        faults.append(
+            Finding(paths, f"the thread is engaged over {engagement:.2f} diameters, and needs {least:g}")
+        )
+    core = _tube(0.8 * joint.tap_drill, 0, -joint.length - _TIP_CLEARANCE, 0)
+    if true_overlap(core.transform(tapped.seen(screw)[:3]), tapped.mesh.manifold):
+        faults.append(Finding(paths, "there is no hole for the screw, or it reaches the bottom"))
+    # The ring of the head's underside that lies outside any clearance hole.
+    under = _tube(1.45 * size, 1.25 * size, -0.1, 0)
+    centre = screw.place[:3, 3]
+    around = (
+        index
+        for index, body in enumerate(bodies)
+        if (body.box[0] - 0.2 <= centre).all() and (centre <= body.box[1] + 0.2).all()
+    )
+    clamped = tuple(
+        index
+        for index in around
+        if index != link.owner and _inside(under, screw, bodies[index]).volume() > 0.5 * under.volume()
+    )
+    if not clamped:
+        faults.append(Finding(paths[:1], "its head bears on nothing"))
+    return Seat(engagement, clamped, tuple(faults))
