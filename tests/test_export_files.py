@@ -32,7 +32,7 @@ class Broken(Shape):
 
 
 @builder
-def broken(shape: Broken) -> cq.Solid:
+def broken(shape: Broken):
     box = cq.Solid.makeBox(1, 1, 1)
     return {
         "in two": lambda: cq.Compound.makeCompound([box, box.translate((5, 0, 0))]),
@@ -40,7 +40,7 @@ def broken(shape: Broken) -> cq.Solid:
         "open": lambda: cq.Solid.makeSolid(cq.Shell.makeShell(box.Faces()[1:])),
         "inside out": lambda: cq.Solid(box.wrapped.Reversed()),
         "raises": lambda: cq.Solid.makeBox(0, 0, 0),
-    }[shape.fault]()
+    }[shape.fault]().wrapped
 
 
 def contents(folder):

@@ -51,8 +51,8 @@ class Sample(Shape):
 
 
 @builder
-def sample(shape: Sample) -> cq.Solid:
-    return SAMPLES[shape.name]().Solids()[0]
+def sample(shape: Sample):
+    return SAMPLES[shape.name]().Solids()[0].wrapped
 
 
 def test_the_stl_of_a_200_mm_disc_is_binary_and_within_tolerance():
@@ -68,7 +68,7 @@ def test_the_stl_of_a_200_mm_disc_is_binary_and_within_tolerance():
 
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_mesh_is_closed_and_within_tolerance(name):
-    surface, body = mesh(Sample(name)), solid(Sample(name))
+    surface, body = mesh(Sample(name)), cq.Solid(solid(Sample(name)))
     assert surface.closed
     assert surface.manifold.volume() == pytest.approx(body.Volume(1e-6), rel=0.01)
     true = [ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped)) for face in body.Faces()]
@@ -86,7 +86,7 @@ def test_an_extruded_face_has_no_nodes_inside():
 def test_a_shape_is_meshed_once_and_its_cached_solid_stays_clean():
     shape = Tube(33, 11, 5)
     assert mesh(shape) is mesh(shape)
-    for face in solid(shape).Faces():
+    for face in cq.Solid(solid(shape)).Faces():
         assert BRep_Tool.Triangulation_s(face.wrapped, TopLoc_Location()) is None
 
 

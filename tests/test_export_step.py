@@ -8,8 +8,8 @@ import pytest
 from OCP.Interface import Interface_Static
 from toy_machine import DRUM, MOTOR, PLANET, SUN, lone, read_step, toy
 
+from winchcad.assemblies.cadquery_assembly import assembly
 from winchcad.assemblies.machine import Machine, Placement, shift
-from winchcad.assemblies.tree import assembly
 from winchcad.errors import WinchcadError
 from winchcad.export.step import assembly_step, part_step
 from winchcad.export.step_text import literal
@@ -35,7 +35,9 @@ def test_names_colours_poses_and_volumes_survive_with_two_equal_stages(reread):
         assert instance.colour == pytest.approx(placement.part.colour.value, abs=1e-3)
         assert np.allclose(instance.place, place, atol=1e-8)
         assert instance.shape.isValid()
-        assert instance.shape.Volume() == pytest.approx(solid(placement.part.shape).Volume(), rel=1e-9)
+        assert instance.shape.Volume() == pytest.approx(
+            cq.Solid(solid(placement.part.shape)).Volume(), rel=1e-9
+        )
 
 
 def test_each_part_is_stored_once_in_millimetres_without_p_curves():
@@ -97,7 +99,7 @@ def test_the_cadquery_assembly_shares_coloured_copies():
     tree = assembly(toy())
     first, second = (tree.objects[f"gearbox/stage_{number}/planet_{number}"] for number in (1, 2))
     assert first.obj is second.obj
-    assert not first.obj.wrapped.IsPartner(solid(PLANET.shape).wrapped)
+    assert not first.obj.wrapped.IsPartner(solid(PLANET.shape))
     assert first.color == cq.Color(*PLANET.colour.value)
 
 

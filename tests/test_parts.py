@@ -79,7 +79,7 @@ def test_a_groove_cuts_what_pappus_says(turns):
 
 
 def test_a_spring_has_the_volume_of_its_wire():
-    spring = solid(Spring(wire=2, coil=10, turns=5, length=20, free_length=30))
+    spring = cq.Solid(solid(Spring(wire=2, coil=10, turns=5, length=20, free_length=30)))
     assert spring.isValid()
     assert spring.Volume(1e-7) == pytest.approx(disc(2) * math.pi * 10 * 6, rel=0.002)
 
@@ -122,7 +122,7 @@ def test_a_hawse_is_flared_on_both_faces():
             {"barrel_diameter": 80, "length": 99, "flange_diameter": 90, "rope_diameter": 8},
             "part.flange_diameter",
         ),
-        ("fairlead", {"rope_diameter": 8, "opening": 250}, "part.opening"),
+        ("fairlead", {"rope_diameter": 8, "opening": 250, "bolt_spacing": 254}, "part.opening"),
         ("support", {"centre_height": 30, "bore": 62, "thickness": 24}, "part.centre_height"),
     ],
 )

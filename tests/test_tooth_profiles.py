@@ -11,10 +11,18 @@ from manifold3d import CrossSection, JoinType, OpType
 from winchcad.formulas import gear_root
 from winchcad.formulas import internal_mesh as ring
 from winchcad.formulas import involute as gear
-from winchcad.parts.teeth import socket_wire, tooth_wire
+from winchcad.parts import teeth as wires
 from winchcad.profiles.involute import Toothing, fillet, outline, socket_diameters, tooth_side
 
 ANGLE = math.radians(20)
+
+
+def tooth_wire(toothing, phase=0):
+    return cq.Wire(wires.tooth_wire(toothing, phase))
+
+
+def socket_wire(toothing, phase=0):
+    return cq.Wire(wires.socket_wire(toothing, phase))
 
 
 def ring_gear(*dimensions, **named):

@@ -42,15 +42,15 @@ class Block(Shape):
 
 
 @builder
-def tube(shape: Tube) -> cq.Solid:
+def tube(shape: Tube):
     outer = cq.Wire.makeCircle(shape.diameter / 2, (0, 0, 0), (0, 0, 1))
     holes = [cq.Wire.makeCircle(shape.bore / 2, (0, 0, 0), (0, 0, 1))] if shape.bore else []
-    return cq.Solid.extrudeLinear(outer, holes, (0, 0, shape.length))
+    return cq.Solid.extrudeLinear(outer, holes, (0, 0, shape.length)).wrapped
 
 
 @builder
-def block(shape: Block) -> cq.Solid:
-    return cq.Solid.makeBox(*[shape.side] * 3).moved(cq.Location((-shape.side / 2,) * 3))
+def block(shape: Block):
+    return cq.Solid.makeBox(*[shape.side] * 3).moved(cq.Location((-shape.side / 2,) * 3)).wrapped
 
 
 SUN = Part("sun", Tube(20, 0, 10), STEEL, Colour.SUN)

@@ -43,7 +43,8 @@ def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
     if not math.isfinite(turn):
         raise SpecError(f"turn = {turn}: expected a number of degrees")
     machine = machine_of(design)
-    from winchcad.assemblies.tree import assembly
+    require_kernel("cadquery")
+    from winchcad.assemblies.cadquery_assembly import assembly
 
     return assembly(machine, turn)
 
@@ -58,9 +59,9 @@ def build_part(type: str, /, **keys: object) -> "cq.Shape":
     return solids[0] if len(solids) == 1 else compound
 
 
-def require_kernel() -> None:
+def require_kernel(module: str = "OCP") -> None:
     try:
-        importlib.import_module("cadquery")
+        importlib.import_module(module)
     except ImportError as error:
         missing = re.search(r"(lib\w+)\.so", str(error))
         if not missing:

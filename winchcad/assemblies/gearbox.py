@@ -8,8 +8,9 @@ from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, grouped, shift, turn
 from winchcad.assemblies.placing import made, outwards, put, screws
 from winchcad.assemblies.planetary import HOUSING
+from winchcad.catalog.materials import material
 from winchcad.design.elements import END_FLOAT
-from winchcad.design.part import Colour, Shape, Supply
+from winchcad.design.part import Colour, Part, Shape, Supply
 from winchcad.design.planetary import CAP_PITCH, Clutch, PlanetaryReducer
 from winchcad.design.reducer import Spindle
 from winchcad.parts import gearbox as shapes
@@ -48,6 +49,15 @@ def _clutch(reducer: PlanetaryReducer, clutch: Clutch) -> Iterator[Placement]:
     thread = f"thread M{clutch.cap:g}×{CAP_PITCH:g}"
     cap = made("clutch_screw_plug", shapes.cap(clutch), "carbon_steel", Colour.STEEL, thread)
     yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(HOUSING),))
+    ring = Part(
+        "plunger_seal",
+        shapes.stem_seal(clutch),
+        material("rubber"),
+        Colour.RUBBER,
+        f"O-ring {clutch.stem:g}×1.5 NBR",
+        generic=True,
+    )
+    yield Placement("seal", ring, axis @ shift(z=top), joints=(Fixed(cap.name),))
     lever = made(
         "clutch_lever",
         shapes.lever(clutch),

@@ -7,7 +7,7 @@ from winchcad.assemblies.joints import Fixed, Joint, Locked, Meshes, Rides, Role
 from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, spinning, still, turn
 from winchcad.assemblies.placing import made, outwards, put, several
 from winchcad.catalog.bearings import Bushing
-from winchcad.design.elements import END_FLOAT
+from winchcad.design.elements import END_FLOAT, RUN_OUT
 from winchcad.design.part import Colour, Part
 from winchcad.design.planetary import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
 from winchcad.formulas import planetary
@@ -31,7 +31,9 @@ _BUTTON_DEPTH = 3
 
 def _output_hub(reducer: PlanetaryReducer) -> Form:
     bore = (Circle(reducer.passage),) if reducer.passage else ()
-    return Extruded(splined(reducer.socket.spline), -reducer.socket.length, 0, bore)
+    spline = reducer.socket.spline
+    neck = Extruded(Circle(spline.minor - 0.1), -RUN_OUT, 0, bore)
+    return Machined((Extruded(splined(spline), -reducer.socket.length, -RUN_OUT, bore), neck))
 
 
 def button_stem(stage: Stage) -> float:

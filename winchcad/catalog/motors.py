@@ -94,7 +94,7 @@ def direct_current(voltage: float, family: Family) -> tuple[Motor, ...]:
         torque = 30 * power / (math.pi * speed)
         mass = (7.5 if series else 13) * (power / 1600) ** 0.75
         efficiency, peak, idle = (
-            (_SERIES_EFFICIENCY, _SERIES_STALL, _SERIES_IDLE) if series else (0.75, 4, 1.25)
+            (_SERIES_EFFICIENCY, _SERIES_STALL, _SERIES_IDLE) if series else (0.75, 4, 4 / 3)
         )
         name = f"{'series-wound' if series else 'permanent-magnet'} {voltage:g} V {power} W"
         frame = estimated_frame(torque, round(58 * mass ** (1 / 3)))

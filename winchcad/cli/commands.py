@@ -92,6 +92,23 @@ def _conclude(design: Design) -> None:
         _say(f"  {line}")
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"winchcad {version('winchcad')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Typer needs a function to hang the options of the whole program on."""
+
+
 @app.command()
 def new(example: Annotated[str | None, typer.Argument(help="Leave it out to list them.")] = None) -> None:
     """List the examples, or write one here as a commented spec."""
@@ -172,6 +189,7 @@ def _show(spec: Path, port: int, *, keep_camera: bool) -> bool:
     with _progress() as progress:
         progress("Building the machine")
         machine = api.machine_of(design)
+        api.require_kernel("cadquery")
         from winchcad.viewer.display import show
 
         show(machine, port, keep_camera)

@@ -155,6 +155,17 @@ def summary(design: Design) -> str:
         ]
         rows += [("" if index else "Reducer", line) for index, line in enumerate(subject.reducer.describe())]
         lines += [*_table([*rows, ("Efficiency", f"{100 * record['efficiency']:.0f} % *")]), ""]
+    if "gear" in record:
+        lines += [
+            *_table(
+                [
+                    (key.removesuffix("_mm").replace("_", " ").capitalize(), f"{value:.3f} mm")
+                    for key, value in record["gear"].items()
+                ],
+                (1,),
+            ),
+            "",
+        ]
     if "layers" in record:
         lines += [*_layers(record), ""]
     if design.checks:

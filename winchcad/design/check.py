@@ -47,7 +47,8 @@ class Check:
     def __str__(self) -> str:
         bound = "at least" if self.least else "at most"
         unit = f" {self.criterion.unit}".rstrip()
-        return f"{self.id}: {figure(self.value)}{unit}, {bound} {figure(self.limit)}{unit}"
+        title = self.criterion.title[0].lower() + self.criterion.title[1:]
+        return f"{self.id} ({title}): {figure(self.value)}{unit}, {bound} {figure(self.limit)}{unit}"
 
 
 Checks = tuple[Check, ...]

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from winchcad.design.check import Check
-from winchcad.design.machines import LonePart, LoneReducer, Winch
+from winchcad.design.machines import LoneGear, LonePart, LoneReducer, Winch
 from winchcad.formulas import drive, drum
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump
@@ -38,6 +38,15 @@ class Design:
             figures = _winch(subject, self.spec)
         elif isinstance(subject, LoneReducer):
             figures = _reducer(subject)
+        elif isinstance(subject, LoneGear):
+            teeth = subject.toothing
+            diameters = {
+                "reference": teeth.reference_diameter,
+                "tip": teeth.tip,
+                "root": teeth.root_diameter,
+                "base": teeth.base_diameter,
+            }
+            figures = {"gear": {f"{name}_diameter_mm": float(value) for name, value in diameters.items()}}
         record = {"format": FORMAT, "name": self.name, "ok": self.ok, "kind": self.spec.kind, **figures}
         rounded: dict[str, Any] = _rounded(
             {**record, "notes": self.notes, "checks": [check_entry(check) for check in self.checks]}

@@ -11,6 +11,7 @@ from winchcad.catalog.motors import Motor
 from winchcad.design.check import Checks
 from winchcad.design.elements import END_FLOAT, BoltCircle, KeyJoint, ShaftBearings, SplineJoint, Spring
 
+BRAKE_WEAR = 0.5  # of both linings together, at which the brake is rated and its disc is to be renewed
 BRAKE_SPRING_WALL = 3  # behind the springs and the coil
 
 
@@ -46,7 +47,7 @@ class Coupling:
 class Brake:
     """Springs press an armature on one disc; a coil in the body releases it. Drawn released."""
 
-    torque: float
+    torque: float  # with its linings worn
     disc: float  # outside diameter of the linings
     lining_bore: float
     disc_thickness: float

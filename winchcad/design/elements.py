@@ -9,6 +9,7 @@ from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
 from winchcad.design.check import Checks
 from winchcad.design.part import Shape
 
+RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
 END_FLOAT = 0.15  # between faces that rub
 
 

@@ -39,6 +39,11 @@ class Hawse:
     screw: Screw
     checks: Checks = ()
 
+    @property
+    def reach(self) -> float:
+        """From the mounting face to where a side pull bears."""
+        return self.thickness / 2
+
 
 @dataclass(frozen=True)
 class RollerFairlead:
@@ -75,6 +80,11 @@ class RollerFairlead:
     @property
     def upright_depth(self) -> float:
         return self.level_depth + self.roller + 1
+
+    @property
+    def reach(self) -> float:
+        """From the mounting face to where a side pull bears."""
+        return self.upright_depth
 
 
 Fairlead = Hawse | RollerFairlead

@@ -110,6 +110,7 @@ class Clutch:
 
     stage: int  # index of that ring's stage
     holes: int
+    force: float  # on the pin at peak load
     pin: float
     depth: float  # of the pin in the ring
     guide: float  # length of its bore in the housing

@@ -8,7 +8,6 @@ from pathlib import Path
 import manifold3d
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopoDS import TopoDS_Shape
 
@@ -17,6 +16,7 @@ from winchcad.errors import SetupError, WinchcadError
 from winchcad.export.triangulation import triangulate
 from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
+from winchcad.parts.topology import copied
 
 STL_TRIANGLE = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
 STL_HEADER_SIZE = 84
@@ -58,7 +58,7 @@ class Mesh:
 def mesh(shape: Shape) -> Mesh:
     """The mesh of the solid with these dimensions, within `triangulation.TOLERANCE` of it."""
     # A triangulation stays on the shape that it was made for, so the cached solid must not get one.
-    copy = BRepBuilderAPI_Copy(solid(shape).wrapped, False, False).Shape()
+    copy = copied(solid(shape))
     counts = triangulate(copy)
     if not counts or not all(counts):
         raise WinchcadError(f"A face of a {type(shape).__name__} cannot be meshed.")

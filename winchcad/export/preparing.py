@@ -4,7 +4,8 @@ import io
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import cadquery as cq
+from OCP.BinTools import BinTools
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.part import Part, Shape
@@ -36,7 +37,7 @@ def _make(order: _Order) -> None:
 def _deliver(order: _Order) -> _Delivery:
     _make(order)
     shape, stream = order.part.shape, io.BytesIO()
-    solid(shape).exportBin(stream)
+    BinTools.Write_s(solid(shape), stream)
     return _Delivery(stream.getvalue(), sound_volume(shape), mesh(shape) if order.meshed else None)
 
 
@@ -59,7 +60,9 @@ def prepare(machine: Machine, workers: Workers, progress: Callable[[str], None],
         progress(f"Building {order.part.name} ({number} of {len(orders)})")
         if delivery:
             shape = order.part.shape
-            solid.keep(shape, cq.Shape.importBin(io.BytesIO(delivery.brep)).Solids()[0])
+            body = TopoDS_Shape()
+            BinTools.Read_s(body, io.BytesIO(delivery.brep))
+            solid.keep(shape, body)
             sound_volume.keep(shape, delivery.volume)
             if delivery.mesh:
                 mesh.keep(shape, delivery.mesh)

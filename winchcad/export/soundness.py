@@ -1,10 +1,14 @@
 """No part leaves unless it is one valid solid; its volume then gives its mass."""
 
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
+from OCP.BRepLib import BRepLib
+from OCP.GeomAbs import GeomAbs_Plane
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.part import Part, Shape
 from winchcad.errors import WinchcadError
+from winchcad.parts import topology
 from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
@@ -23,11 +27,14 @@ def checked_volume(part: Part) -> float:
 @Memo
 def sound_volume(shape: Shape) -> float:
     body = solid(shape)
-    if (count := len(body.Solids())) != 1:
-        raise WinchcadError(f"it is {count} solids, not one.")
-    if not BRepCheck_Analyzer(body.wrapped, True, True).IsValid():  # with its geometry, on all cores
+    # The check, and the mesher after it, would project each edge of a flat face again for every neighbour.
+    for face in topology.faces(body):
+        if BRepAdaptor_Surface(face, False).GetType() == GeomAbs_Plane:
+            for edge in topology.edges(face):
+                BRepLib.BuildPCurveForEdgeOnPlane_s(edge, face)
+    if not BRepCheck_Analyzer(body, True, False).IsValid():
         raise WinchcadError("its solid is not valid.")
-    if not (volume := body.Volume()) > 0:
+    if not (volume := topology.volume(body)) > 0:
         raise WinchcadError("its solid is empty or inside out.")
     return volume
 

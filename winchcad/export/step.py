@@ -4,7 +4,6 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy, BRepBuilderAPI_Transform
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -14,7 +13,6 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label
 from OCP.TDocStd import TDocStd_Document
-from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
@@ -24,6 +22,7 @@ from winchcad.design.part import Part
 from winchcad.errors import WinchcadError
 from winchcad.export.step_text import ROOT_STAND_IN, titled
 from winchcad.parts.registry import solid
+from winchcad.parts.topology import copied
 
 _SETTINGS = {
     "write.step.unit": "MM",
@@ -62,7 +61,7 @@ class _Document:
                 target, place = self.add_group(child_name, child), shift()
             else:
                 target, place = self.add_part(child.part.name, child.part), child.place
-            _named(self._shapes.AddComponent(label, target, location(place).wrapped), child_name)
+            _named(self._shapes.AddComponent(label, target, location(place)), child_name)
         return label
 
     def add_part(self, name: str, part: Part) -> TDF_Label:
@@ -75,14 +74,10 @@ class _Document:
         return self._labels[part]
 
     def _own_solid(self, part: Part) -> TopoDS_Shape:
-        shape = solid(part.shape).Solids()[0].wrapped
-        if not shape.Location().IsIdentity():
-            # The writer would take a solid that its builder has moved for an instance of a nameless one.
-            move = shape.Location().Transformation()
-            return BRepBuilderAPI_Transform(shape.Located(TopLoc_Location()), move, True).Shape()
+        shape = solid(part.shape)
         if any(shape.IsPartner(other) for other in self._solids):
             # Two parts with equal dimensions would merge into one, with one name and one colour.
-            return BRepBuilderAPI_Copy(shape, False, False).Shape()
+            return copied(shape)
         self._solids.append(shape)
         return shape
 

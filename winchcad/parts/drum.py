@@ -26,6 +26,14 @@ from winchcad.parts.helices import Grooved
 from winchcad.parts.standard import tapped_hole
 
 
+def _root_fillet(spool: Spool) -> float:
+    """Smaller than the rope, which lies against it.
+
+    A groove runs too near the flange to leave room for one.
+    """
+    return 0 if spool.grooved else 0.25 * spool.rope_diameter
+
+
 def _half(
     spool: Spool, side: int, journal: float, collar: float, shoulder: float, end: float
 ) -> list[Corner]:
@@ -34,7 +42,7 @@ def _half(
     root = min(max(spool.land, collar + 4) / 2, flange - 3)
     thin = min(max(spool.taper / 2, root + spool.flange_thickness), flange - 2)
     corners = [
-        (spool.land / 2, inside, 0),
+        (spool.land / 2, inside, _root_fillet(spool)),
         (flange, inside, 0.3 * spool.rim_thickness),
         (flange, inside + spool.rim_thickness, -0.5),
         (thin, inside + spool.rim_thickness, 0),
@@ -50,7 +58,7 @@ def _half(
 def _rope_hole(spool: Spool) -> Form:
     """Just above the barrel and a little before the clamp, so that the rope lies flat on its way there."""
     size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
-    radius = (spool.land + size) / 2 + 0.1 * spool.rope_diameter
+    radius = (spool.land + size) / 2 + 0.3 * spool.rope_diameter
     return rod(
         size, -spool.face - 0.2, 0.2 - spool.length / 2, radius * math.cos(-0.2), radius * math.sin(-0.2)
     )
@@ -75,7 +83,7 @@ def drum(item: Drum) -> Shape:
     """A tube welded between two hubs. The drive shaft goes in from the −z end with its seal and bearings."""
     spool, seat, inner = item.spool, item.seat, item.shaft_bearings
     near, far = item.shaft_bearing_starts
-    bore, plug = inner.bearing.outer, spool.length / 2 - max(spool.wall, 4)
+    bore, plug = inner.bearing.outer, spool.length / 2 - max(0.4 * spool.wall, 4)
     # The motor-side hub is bored out before it is welded in, as far as the other one is for its socket.
     relief = max(min(item.socket.spline.major + 1, spool.barrel - 2 * spool.wall), bore)
     socket_start = item.end - item.socket.length
@@ -126,7 +134,7 @@ def wound_rope(winding: Winding, spool: Spool) -> Shape:
     stride = math.ceil(count / 60)
     pitch = spool.length / count
     turns = range(0, count if winding.layers > 1 else on_top, stride)
-    corners: list[Corner] = [(spool.land / 2, -half)]
+    corners: list[Corner] = [(spool.land / 2, -half, -_root_fillet(spool))]
     for turn in turns:
         # Layers are laid there and back.
         top = turn < on_top if winding.layers % 2 else turn >= count - on_top
@@ -139,7 +147,7 @@ def wound_rope(winding: Winding, spool: Spool) -> Shape:
             (radius, right - edge),
             (radius - edge, right),
         ]
-    return machined(Revolved((*corners, (spool.land / 2, corners[-1][1]))))
+    return machined(Revolved((*corners, (spool.land / 2, corners[-1][1], -_root_fillet(spool)))))
 
 
 def clamp(anchor: Anchor) -> Shape:

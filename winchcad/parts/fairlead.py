@@ -3,15 +3,19 @@
 import math
 from dataclasses import dataclass
 
-import cadquery as cq
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.frame import Hawse, RollerFairlead
 from winchcad.design.part import Shape
+from winchcad.parts import topology
 from winchcad.parts.forms import (
     Circle,
     Extruded,
     Form,
+    Hull,
     Machined,
     Placed,
     Polygon,
@@ -32,21 +36,26 @@ class Flared(Shape):
     """A plate whose slot is rounded on both faces. The blends are plain cylinders and tori."""
 
     blank: Machined
+    opening: float
+    slot: float
     thickness: float
 
 
 @builder
-def flared_solid(plate: Flared) -> cq.Solid:
-    body = solid(plate.blank).copy()
-    for level, share in ((plate.thickness, 0.72), (0, 0.24)):
-        face = next(
-            face
-            for face in body.Faces()
-            if face.geomType() == "PLANE" and abs(face.Center().z - level) < 1e-6 and face.innerWires()
-        )
-        mouth = min(face.innerWires(), key=lambda wire: abs(wire.Center().x))
-        body = body.fillet(share * plate.thickness, mouth.Edges()).Solids()[0]
-    return body
+def flared_solid(plate: Flared) -> TopoDS_Shape:
+    body = topology.copied(solid(plate.blank))
+    fillet = BRepFilletAPI_MakeFillet(body)
+    for edge in topology.edges(body):
+        curve = BRepAdaptor_Curve(edge)
+        middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)
+        for level, share in ((plate.thickness, 0.72), (0, 0.24)):
+            if (
+                abs(middle.Z() - level) < 1e-6
+                and abs(middle.X()) < plate.opening / 2 + 0.01
+                and abs(middle.Y()) < plate.slot / 2 + 0.01
+            ):
+                fillet.Add(share * plate.thickness, edge)
+    return fillet.Shape()
 
 
 def screw_points(spacing: float) -> tuple[tuple[float, float], ...]:
@@ -55,11 +64,19 @@ def screw_points(spacing: float) -> tuple[tuple[float, float], ...]:
 
 def hawse(item: Hawse) -> Shape:
     thread = item.screw.thread
-    half = item.bolt_spacing / 2 + thread.socket_head
-    outline = rectangle(-half, half, -item.height / 2, item.height / 2, 0.3 * item.height)
+    # Round about the slot's ends, so that the bars keep their depth, and tapering from there to the screws.
+    mouths = (Circle(item.height, side * (item.opening - item.slot) / 2) for side in (-1, 1))
+    outline = Hull(
+        (*mouths, *(Circle(2 * thread.socket_head, x) for x, _ in screw_points(item.bolt_spacing)))
+    )
     hole = stepped(-1, (thread.clearance, item.screw.grip), (thread.socket_head + 1, item.thickness + 1))
     plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot),))
-    return Flared(machined(plate, *at_each(hole, screw_points(item.bolt_spacing))), item.thickness)
+    return Flared(
+        machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
+        item.opening,
+        item.slot,
+        item.thickness,
+    )
 
 
 def roller_offsets(item: RollerFairlead) -> tuple[float, float]:

@@ -62,7 +62,17 @@ class Horseshoe:
     gap: float
 
 
-Outline = Circle | Polygon | Hull | Lobed | Toothed | Horseshoe
+@dataclass(frozen=True)
+class Wedge:
+    """What is left of a disc, on +x, between two slots that run outwards at ± `half_angle`."""
+
+    outer: float
+    inner: float  # diameter at which its point is cut off
+    window: float  # the slots' width
+    half_angle: float
+
+
+Outline = Circle | Polygon | Hull | Lobed | Toothed | Horseshoe | Wedge
 
 
 @dataclass(frozen=True)
@@ -93,12 +103,25 @@ class Placed:
 
 
 @dataclass(frozen=True)
+class Pierced:
+    """A form with a hole between two of its flat faces, at these z. The hole must touch nothing else.
+
+    It needs no boolean, so this is the way to put teeth into a part that has other cuts.
+    """
+
+    form: "Form"
+    hole: Outline
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
 class Machined(Shape):
     stock: tuple["Form", ...]
     cuts: tuple["Form", ...] = ()
 
 
-Form = Extruded | Revolved | Placed | Machined
+Form = Extruded | Revolved | Placed | Pierced | Machined
 
 
 def machined(stock: Form, *cuts: Form) -> Machined:

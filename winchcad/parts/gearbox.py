@@ -23,11 +23,13 @@ from winchcad.parts.forms import (
     splined,
     stepped,
     steps,
+    tube,
 )
 from winchcad.parts.shafts import spindle_bore
 from winchcad.parts.standard import through_diameter
 
 UP = math.pi / 2
+_SEAL = 1.5  # section of the O-ring on the plunger's stem
 
 
 def lug_outline(reducer: PlanetaryReducer) -> Lobed:
@@ -138,6 +140,10 @@ def cap(clutch: Clutch) -> Shape:
         (bore, -clutch.cap_length),
         *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),
         (bore, head),
+        (bore, -1),
+        (clutch.stem / 2 + _SEAL, -1),
+        (clutch.stem / 2 + _SEAL, -1 - _SEAL),
+        (bore, -1 - _SEAL),
     )
     flats = (
         Extruded(
@@ -148,6 +154,11 @@ def cap(clutch: Clutch) -> Shape:
         for side in (-1, 1)
     )
     return machined(Revolved(section), *flats)
+
+
+def stem_seal(clutch: Clutch) -> Shape:
+    """An O-ring as its groove in the cap squeezes it."""
+    return machined(tube(clutch.stem + 2 * _SEAL, clutch.stem, -1 - _SEAL, -1, 0.4))
 
 
 def lever_width(clutch: Clutch) -> float:

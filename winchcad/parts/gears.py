@@ -12,12 +12,13 @@ from winchcad.parts.forms import (
     Form,
     Machined,
     Outline,
+    Pierced,
     Placed,
     Toothed,
+    Wedge,
     keyed,
     machined,
     radial,
-    rectangle,
     rod,
     tube,
 )
@@ -29,7 +30,10 @@ def spur_gear(toothing: Toothing, width: float, bore: Outline | None, *cuts: For
 
 
 def ring_gear(toothing: Toothing, phase: float, width: float, outside: Outline, *cuts: Form) -> Shape:
-    return machined(Extruded(outside, 0, width, (Toothed(toothing, phase),)), *cuts)
+    teeth = Toothed(toothing, phase)
+    if cuts:
+        return machined(Pierced(machined(Extruded(outside, 0, width), *cuts), teeth, 0, width))
+    return machined(Extruded(outside, 0, width, (teeth,)))
 
 
 def lone_gear(item: LoneGear) -> Shape:
@@ -53,21 +57,18 @@ def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | N
     pins = tuple(Circle(item.pin, x, y) for x, y in circle_points(item.distance, item.planets))
     gap_start, gap_end, radius = item.driving_cheek, item.driving_cheek + item.gap, item.diameter / 2
     angles = [math.tau * index / item.planets for index in range(item.planets)]
-    window = Extruded(rectangle(0, radius + 1, -item.window / 2, item.window / 2), gap_start, gap_end)
+    half = math.pi / item.planets
     # The posts' inner edges are taken off, rather than left as knives.
-    core = max(item.window / math.sin(math.pi / item.planets) + 2, item.free_bore)
+    core = min(max(item.window / math.sin(half), item.free_bore) + 2, item.diameter - 2)
+    post = Extruded(Wedge(item.diameter, core, item.window, half), gap_start, gap_end)
     drilling = rod(item.dowel, dowel_span(item)[0] - 0.5 - 0.1 * item.pin, radius + 1)
-    body = Machined(
-        (tube(item.diameter, item.free_bore, gap_start, item.length),),
-        (
-            rod(min(core, item.diameter - 2), gap_start - 1, gap_end),
-            *(Placed(window, spin=angle) for angle in angles),
-            *(Extruded(pin, gap_end - 1, item.length + 1) for pin in pins),
-            *(radial(drilling, angle, gap_end + item.free_cheek / 2) for angle in angles),
-        ),
+    free_cheek = machined(
+        Extruded(Circle(item.diameter), gap_end, item.length, (Circle(item.free_bore), *pins)),
+        *(radial(drilling, angle, gap_end + item.free_cheek / 2) for angle in angles),
     )
     cheek = Extruded(outside, 0, gap_start, (*pins, *([bore] if bore else [])))
-    return Machined((cheek, body, *([hub] if hub else [])))
+    posts = (Placed(post, spin=angle + half) for angle in angles)
+    return Machined((cheek, *posts, free_cheek, *([hub] if hub else [])))
 
 
 def lone_carrier(item: LoneCarrier) -> Shape:

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
@@ -20,12 +19,14 @@ from OCP.gp import gp, gp_Ax3, gp_Pnt, gp_Pnt2d
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
-from OCP.TopoDS import TopoDS_Shape
+from OCP.TopAbs import TopAbs_SHELL
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Wire
 
 from winchcad.design.drum import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
 from winchcad.design.elements import Spring
 from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
+from winchcad.parts import topology
 from winchcad.parts.forms import Machined
 from winchcad.parts.outlines import path_wire
 from winchcad.parts.registry import builder, solid
@@ -36,9 +37,7 @@ Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain
 
 @dataclass(frozen=True)
 class Grooved(Shape):
-    """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove between its
-    flanges.
-    """
+    """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove."""
 
     blank: Machined
     barrel: float
@@ -94,24 +93,25 @@ def _arc(radius: float, z: float, size: float, first: float, last: float) -> Sec
     ]
 
 
-def _cap(wire: cq.Wire, angle: float, lead: float) -> TopoDS_Shape:
-    face = cq.Face(BRepBuilderAPI_MakeFace(wire.wrapped, True).Face())
-    return face.moved(cq.Location((0, 0, lead * angle), (0, 0, 1), math.degrees(angle))).wrapped
+def _cap(wire: TopoDS_Wire, angle: float, lead: float) -> TopoDS_Shape:
+    return topology.moved(
+        topology.copied(BRepBuilderAPI_MakeFace(wire, True).Face()), z=lead * angle, spin=angle
+    )
 
 
-def _sewn(faces: Sequence[TopoDS_Shape]) -> cq.Solid:
+def _sewn(faces: Sequence[TopoDS_Shape]) -> TopoDS_Shape:
     sewing = BRepBuilderAPI_Sewing(_SEWING_TOLERANCE)
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
-    shells = cq.Shape.cast(sewing.SewedShape()).Shells()
+    shells = topology.pieces(sewing.SewedShape(), TopAbs_SHELL)
     if sewing.NbFreeEdges() or len(shells) != 1:
-        raise WinchcadError("The faces of a helical part do not close. Please report the spec.")
-    return cq.Solid(ShapeFix_Solid().SolidFromShell(shells[0].wrapped))
+        raise WinchcadError("its helical faces do not close.")
+    return ShapeFix_Solid().SolidFromShell(TopoDS.Shell(shells[0]))
 
 
 @builder
-def spring_solid(spring: Spring) -> cq.Solid:
+def spring_solid(spring: Spring) -> TopoDS_Shape:
     """From z = 0 to its length, with one dead half turn at each end drawn like the rest."""
     turns, size, radius = spring.turns + 1, spring.wire / 2, spring.coil / 2
     lead = (spring.length - spring.wire) / (turns * math.tau)
@@ -136,7 +136,7 @@ def _on_cylinder(radius: float, corners: Sequence[tuple[float, float]]) -> TopoD
 
 
 @builder
-def grooved_solid(drum: Grooved) -> cq.Solid:
+def grooved_solid(drum: Grooved) -> TopoDS_Shape:
     rope, end = drum.rope_diameter, drum.length / 2
     size, land, pitch = GROOVE_RADIUS * rope, drum.barrel / 2 + GROOVE_DEPTH * rope, GROOVE_PITCH * rope
     centre = drum.barrel / 2 + size
@@ -148,11 +148,10 @@ def grooved_solid(drum: Grooved) -> cq.Solid:
     faces = []
     for side in (0, 1):
         first, last = side * math.pi, (side + 1) * math.pi
-        groove = _screwed(section, first, math.pi, lead, 8)
         # From flange to flange: the z of every edge across this half of the barrel, at its two sides.
         edges = [(-end, -end)]
         for half in range(side, halves, 2):
-            faces.append(cq.Shape.cast(groove).translate(cq.Vector(0, 0, half // 2 * pitch)).wrapped)
+            faces.append(_screwed(section, half * math.pi, math.pi, lead, 8))
             middle = start + half * pitch / 2
             edges += [(middle + offset, middle + offset + pitch / 2) for offset in (-half_width, half_width)]
         edges.append((end, end))
@@ -169,8 +168,8 @@ def grooved_solid(drum: Grooved) -> cq.Solid:
     )
     faces += [_cap(mouth, 0, lead), _cap(mouth, halves * math.pi, lead)]
 
-    def is_barrel(face: cq.Face) -> bool:
-        surface = BRepAdaptor_Surface(face.wrapped)
+    def is_barrel(face: TopoDS_Face) -> bool:
+        surface = BRepAdaptor_Surface(face)
         spans = abs(surface.LastVParameter() - surface.FirstVParameter() - drum.length) < 1e-4
         return bool(
             surface.GetType() == GeomAbs_Cylinder and abs(surface.Cylinder().Radius() - land) < 1e-6 and spans
@@ -178,5 +177,8 @@ def grooved_solid(drum: Grooved) -> cq.Solid:
 
     # Sewing changes the edges that it is given, and the blank's solid is shared.
     return _sewn(
-        [*faces, *(face.wrapped for face in solid(drum.blank).copy().Faces() if not is_barrel(face))]
+        [
+            *faces,
+            *(face for face in topology.faces(topology.copied(solid(drum.blank))) if not is_barrel(face)),
+        ]
     )

@@ -3,54 +3,59 @@
 import math
 from collections.abc import Sequence
 
-import cadquery as cq
+from OCP.BRep import BRep_Builder
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.gp import gp, gp_Pln, gp_Trsf, gp_Vec
-from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Shape
+from OCP.GeomAbs import GeomAbs_Plane
+from OCP.gp import gp, gp_Pln, gp_Vec
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.TopAbs import TopAbs_WIRE
+from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 from OCP.TopTools import TopTools_ListOfShape
 
 from winchcad.errors import WinchcadError
-from winchcad.parts.forms import Extruded, Form, Machined, Placed, Revolved
+from winchcad.parts import topology
+from winchcad.parts.forms import Extruded, Form, Machined, Outline, Pierced, Placed, Revolved
 from winchcad.parts.outlines import corner_path, outline_wire, path_wire
 from winchcad.parts.registry import builder
 
 
-def _moved(
-    shape: TopoDS_Shape, x: float, y: float, z: float, tilt: float = 0, spin: float = 0
-) -> TopoDS_Shape:
-    move, spun, tilted = gp_Trsf(), gp_Trsf(), gp_Trsf()
-    move.SetTranslation(gp_Vec(x, y, z))
-    spun.SetRotation(gp.OZ_s(), spin)
-    tilted.SetRotation(gp.OY_s(), tilt)
-    return shape.Moved(TopLoc_Location(move * spun * tilted))
+def _prism(form: Extruded) -> TopoDS_Shape:
+    # Holes go into the face: one boolean on a finished gear costs ten times the gear.
+    face = BRepBuilderAPI_MakeFace(gp_Pln(), outline_wire(form.outline), False)
+    for hole in form.holes:
+        face.Add(TopoDS.Wire(outline_wire(hole).Reversed()))
+    prism = BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, abs(form.end - form.start))).Shape()
+    low = min(form.start, form.end)
+    return topology.moved(prism, z=low) if low else prism
 
 
-def form_solid(form: Form) -> TopoDS_Shape:
-    match form:
-        case Extruded(outline, start, end, holes):
-            # Holes go into the face: one boolean on a finished gear costs ten times the gear.
-            face = BRepBuilderAPI_MakeFace(
-                gp_Pln(gp.XOY_s().Location(), gp.DZ_s()), outline_wire(outline).wrapped, False
-            )
-            for hole in holes:
-                face.Add(TopoDS.Wire(outline_wire(hole).wrapped.Reversed()))
-            prism = BRepPrimAPI_MakePrism(face.Face(), gp_Vec(0, 0, abs(end - start))).Shape()
-            return _moved(prism, 0, 0, min(start, end)) if min(start, end) else prism
-        case Revolved(corners):
-            section = BRepBuilderAPI_MakeFace(
-                path_wire(corner_path(corners), upright=True).wrapped, True
-            ).Face()
-            return BRepPrimAPI_MakeRevol(section, gp.OZ_s(), math.tau).Shape()
-        case Placed(inner, x, y, z, tilt, spin):
-            return _moved(form_solid(inner), x, y, z, tilt, spin)
-        case Machined(stock, cuts):
-            body = form_solid(stock[0])
-            if len(stock) > 1:
-                body = _boolean(BRepAlgoAPI_Fuse(), body, stock[1:])
-            return _boolean(BRepAlgoAPI_Cut(), body, cuts) if cuts else body
+def _pierced(body: TopoDS_Shape, hole: Outline, start: float, end: float) -> TopoDS_Shape:
+    """The hole's wires go into the two flat faces that it joins, and its wall between them."""
+    prism = BRepPrimAPI_MakePrism(topology.moved(outline_wire(hole), z=start), gp_Vec(0, 0, end - start))
+    mouths = {start: prism.FirstShape(), end: prism.LastShape().Reversed()}
+    assembler, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
+    assembler.MakeShell(shell)
+    for face in topology.faces(body):
+        surface = BRepAdaptor_Surface(face, False)
+        flat = surface.GetType() == GeomAbs_Plane and abs(surface.Plane().Axis().Direction().Z()) > 1 - 1e-9
+        level = next((z for z in mouths if flat and abs(surface.Plane().Location().Z() - z) < 1e-7), None)
+        if level is not None:
+            # A prism's two ends are one face in two places, so each needs a new one.
+            wires, face = topology.pieces(face, TopAbs_WIRE), TopoDS.Face(face.EmptyCopied())
+            for wire in (*wires, mouths.pop(level)):
+                assembler.Add(face, wire)
+        assembler.Add(shell, face)
+    if mouths:
+        raise WinchcadError("a hole does not end on two flat faces.")
+    for face in topology.faces(prism.Shape()):
+        assembler.Add(shell, face)
+    shell.Closed(True)
+    assembler.MakeSolid(solid)
+    assembler.Add(solid, shell)
+    return solid
 
 
 def _boolean(
@@ -66,18 +71,35 @@ def _boolean(
     operation.SetCheckInverted(False)
     operation.Build()
     if not operation.IsDone():
-        raise WinchcadError("The CAD kernel failed to cut or join a part. Please report the spec.")
+        raise WinchcadError("the CAD kernel failed to cut or join it.")
     return operation.Shape()
 
 
+def _unified(shape: TopoDS_Shape) -> TopoDS_Shape:
+    """Without the seams that joining leaves across one surface."""
+    unifier = ShapeUpgrade_UnifySameDomain(shape, True, True, False)
+    unifier.Build()
+    return unifier.Shape()
+
+
+def form_solid(form: Form) -> TopoDS_Shape:
+    match form:
+        case Extruded():
+            return _prism(form)
+        case Revolved(corners):
+            section = BRepBuilderAPI_MakeFace(path_wire(corner_path(corners), upright=True), True).Face()
+            return BRepPrimAPI_MakeRevol(section, gp.OZ_s(), math.tau).Shape()
+        case Placed(inner, x, y, z, tilt, spin):
+            return topology.moved(form_solid(inner), x, y, z, tilt, spin)
+        case Pierced(inner, hole, start, end):
+            return _pierced(topology.only_solid(form_solid(inner)), hole, start, end)
+        case Machined(stock, cuts):
+            body = form_solid(stock[0])
+            if len(stock) > 1:
+                body = _unified(_boolean(BRepAlgoAPI_Fuse(), body, stock[1:]))
+            return _boolean(BRepAlgoAPI_Cut(), body, cuts) if cuts else body
+
+
 @builder
-def machined_solid(shape: Machined) -> cq.Solid:
-    result = cq.Shape.cast(form_solid(shape))
-    solids = (result.clean() if len(shape.stock) > 1 else result).Solids()
-    if len(solids) != 1:
-        raise WinchcadError(f"A part came out in {len(solids)} pieces. Please report the spec.")
-    if solids[0].wrapped.Location().IsIdentity():
-        return solids[0]
-    # A shape's own location would be taken for its place in an assembly.
-    place = cq.Matrix(solids[0].wrapped.Location().Transformation())
-    return cq.Solid(solids[0].wrapped.Located(TopLoc_Location())).transformShape(place).Solids()[0]
+def machined_solid(shape: Machined) -> TopoDS_Shape:
+    return form_solid(shape)

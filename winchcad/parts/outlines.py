@@ -4,12 +4,12 @@ import cmath
 import math
 from collections.abc import Sequence
 
-import cadquery as cq
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
 from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp_Ax2, gp_Circ, gp_Dir, gp_Pnt
+from OCP.TopoDS import TopoDS_Wire
 
-from winchcad.parts.forms import Circle, Corner, Horseshoe, Hull, Lobed, Outline, Polygon, Toothed
+from winchcad.parts.forms import Circle, Corner, Horseshoe, Hull, Lobed, Outline, Polygon, Toothed, Wedge
 from winchcad.parts.teeth import socket_wire, tooth_wire
 from winchcad.profiles.polygons import convex_hull
 
@@ -18,12 +18,12 @@ Path = list[tuple[complex, complex | None]]
 _SAME = 1e-6
 
 
-def outline_wire(outline: Outline) -> cq.Wire:
+def outline_wire(outline: Outline) -> TopoDS_Wire:
     """Counter-clockwise."""
     match outline:
         case Circle(diameter, x, y):
             circle = gp_Circ(gp_Ax2(gp_Pnt(x, y, 0), gp_Dir(0, 0, 1), gp_Dir(1, 0, 0)), diameter / 2)
-            return cq.Wire(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle).Edge()).Wire())
+            return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle).Edge()).Wire()
         case Toothed(toothing, phase, socket):
             return (socket_wire if socket else tooth_wire)(toothing, phase)
         case Polygon(corners):
@@ -32,11 +32,13 @@ def outline_wire(outline: Outline) -> cq.Wire:
             return path_wire(_hull_path(outline))
         case Lobed():
             return path_wire(_lobed_path(outline))
+        case Wedge():
+            return path_wire(_wedge_path(outline))
         case Horseshoe():
             return path_wire(_horseshoe_path(outline))
 
 
-def path_wire(path: Path, *, upright: bool = False) -> cq.Wire:
+def path_wire(path: Path, *, upright: bool = False) -> TopoDS_Wire:
     """`upright` lays it in the xz plane."""
 
     def point(value: complex) -> gp_Pnt:
@@ -51,7 +53,7 @@ def path_wire(path: Path, *, upright: bool = False) -> cq.Wire:
                 else (GC_MakeArcOfCircle(point(start), point(via), point(end)).Value(),)
             )
             wire.Add(BRepBuilderAPI_MakeEdge(*ends).Edge())
-    return cq.Wire(wire.Wire())
+    return wire.Wire()
 
 
 def _cross(first: complex, second: complex) -> float:
@@ -115,6 +117,19 @@ def _lobed_path(lobed: Lobed) -> Path:
             (foot * turn, cmath.rect(root, math.pi / lobed.count) * turn),
         ]
     return path
+
+
+def _wedge_path(wedge: Wedge) -> Path:
+    def corner(radius: float) -> complex:
+        return cmath.rect(radius, wedge.half_angle - math.asin(wedge.window / 2 / radius))
+
+    inner, outer = corner(wedge.inner / 2), corner(wedge.outer / 2)
+    return [
+        (inner.conjugate(), None),
+        (outer.conjugate(), complex(wedge.outer / 2)),
+        (outer, None),
+        (inner, None),
+    ]
 
 
 def _horseshoe_path(ring: Horseshoe) -> Path:

@@ -4,26 +4,27 @@ from collections.abc import Callable
 from functools import singledispatch
 from typing import TypeVar
 
-import cadquery as cq
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.design.part import Shape
 from winchcad.parts.memo import Memo
+from winchcad.parts.topology import only_solid
 
 AnyShape = TypeVar("AnyShape", bound=Shape)
 
 
 @singledispatch
-def _build(shape: Shape) -> cq.Solid:
+def _build(shape: Shape) -> TopoDS_Shape:
     raise TypeError(f"no builder is registered for {type(shape).__name__}")
 
 
-def builder(function: Callable[[AnyShape], cq.Solid]) -> Callable[[AnyShape], cq.Solid]:
+def builder(function: Callable[[AnyShape], TopoDS_Shape]) -> Callable[[AnyShape], TopoDS_Shape]:
     """Register `function` as the builder of the shape that its parameter is annotated with."""
     _build.register(function)
     return function
 
 
 @Memo
-def solid(shape: Shape) -> cq.Solid:
+def solid(shape: Shape) -> TopoDS_Shape:
     """The solid with these dimensions. Callers share it, so they must not move or mesh it in place."""
-    return _build(shape)
+    return only_solid(_build(shape))

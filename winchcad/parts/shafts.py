@@ -101,14 +101,13 @@ def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float
 
 
 def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:
-    """The stages of its housing's bore, from the collar's inner end. The seal goes in first, from inside."""
+    """The stages of its housing's bore, from the collar's inner end. The seal goes in last, from outside."""
     outer, ring = spindle.bearings.bearing.outer, spindle.bearings.ring
     return (
         (outer, -ring.groove_width),
         (ring.groove_diameter, 0),
         (outer, spindle.bearings_end),
-        (spindle.bearings.seal.outer, spindle.nose_end),
-        (spindle.bearings.seal.bore + 1.5, spindle.nose_end + 1.5),
+        (spindle.bearings.seal.outer, spindle.nose_end + 1),
     )
 
 

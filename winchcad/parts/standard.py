@@ -222,7 +222,11 @@ def bushing(name: str, item: Bushing) -> Part:
         (item.bore / 2, item.width),
     )
     return Part(
-        f"{name}_bushing", machined(Revolved(corners)), material("bronze"), Colour.BRONZE, note="press fit"
+        f"{name}_bushing",
+        machined(Revolved(corners)),
+        material("bronze"),
+        Colour.BRONZE,
+        note="press fit; self-lubricating, where it does not run in oil",
     )
 
 

@@ -3,7 +3,6 @@
 import cmath
 import math
 
-import cadquery as cq
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 from OCP.Geom import Geom_BSplineCurve, Geom_Circle
@@ -19,7 +18,7 @@ TOLERANCE = 0.001  # mm; below module 1 it shrinks with the teeth
 VERTEX_TOLERANCE = 1e-7
 
 
-def tooth_wire(toothing: Toothing, phase: float = 0.0) -> cq.Wire:
+def tooth_wire(toothing: Toothing, phase: float = 0.0) -> TopoDS_Wire:
     """The closed, counter-clockwise outline in z = 0. Raises ValueError if `toothing.fault()` names one.
 
     A gear's tooth, or a ring's space, is centred `phase` radians from +x.
@@ -27,12 +26,12 @@ def tooth_wire(toothing: Toothing, phase: float = 0.0) -> cq.Wire:
     return _lobed_wire(tooth_side(toothing), toothing, phase)
 
 
-def socket_wire(toothing: Toothing, phase: float = 0.0) -> cq.Wire:
+def socket_wire(toothing: Toothing, phase: float = 0.0) -> TopoDS_Wire:
     """The outline of the coupling socket into which that external gear slides at the same phase."""
     return _lobed_wire(socket_side(toothing), toothing, phase)
 
 
-def _lobed_wire(side: list[Curve], toothing: Toothing, phase: float) -> cq.Wire:
+def _lobed_wire(side: list[Curve], toothing: Toothing, phase: float) -> TopoDS_Wire:
     upper = [fit_spline(curve, TOLERANCE * min(toothing.module, 1)) for curve in side]
     lower = [spline.mirrored() for spline in reversed(upper)]
     # One pitch as (first point, curve). An arc about the origin has no curve of its own.
@@ -61,7 +60,7 @@ def _lobed_wire(side: list[Curve], toothing: Toothing, phase: float) -> cq.Wire:
         edge = BRepBuilderAPI_MakeEdge(geometry, vertices[index], vertices[following], first, last)
         builder.Add(wire, edge.Edge())
     wire.Closed(True)
-    return cq.Wire(wire)
+    return wire
 
 
 def _curve(spline: Spline) -> Geom_BSplineCurve:

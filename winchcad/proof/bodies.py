@@ -12,6 +12,7 @@ from winchcad.assemblies.machine import Machine, Matrix, turn
 from winchcad.design.part import Shape
 from winchcad.export.mesh import Mesh, mesh
 from winchcad.parts.forms import Circle, Extruded, Machined, Revolved
+from winchcad.proof.envelopes import Envelope, envelope
 
 # Two meshes of one nominal fit cut each other in slivers. Their mean depth stays under the mesh's tolerance.
 SLIVER = 0.02
@@ -27,14 +28,24 @@ class Body:
     mesh: Mesh
     place: Matrix
     round: bool  # turning it about its own z axis changes nothing
+    known_envelope: Envelope | None = None
 
     @cached_property
     def box(self) -> NDArray[np.float64]:
         points = self.mesh.points @ self.place[:3, :3].T
         return np.asarray([points.min(axis=0), points.max(axis=0)] + self.place[:3, 3])
 
+    @cached_property
+    def envelope(self) -> Envelope:
+        return self.known_envelope or envelope(self.mesh, self.place)
+
     def moved(self, motion: Matrix) -> "Body":
-        return replace(self, place=motion @ self.place)
+        known = None
+        if np.allclose(motion[:, (0, 3)], np.eye(4)[:, (0, 3)], atol=1e-9):  # a turn about the machine's axis
+            known = self.envelope
+        elif (motion[:3, :3] == np.eye(3)).all():
+            known = self.envelope.slid(motion[:3, 3])
+        return replace(self, place=motion @ self.place, known_envelope=known)
 
     def seen(self, other: "Body") -> Matrix:
         """The other's place in this body's own frame."""
@@ -92,6 +103,8 @@ class Overlaps:
 
     def __call__(self, first: Body, second: Body) -> float:
         if (first.box[0] > second.box[1] - SLIVER).any() or (second.box[0] > first.box[1] - SLIVER).any():
+            return 0.0
+        if not first.envelope.meets(second.envelope):
             return 0.0
         # Moving a mesh rebuilds it, so the larger one stays where it is.
         large, small = sorted((first, second), key=lambda body: -len(body.mesh.triangles))

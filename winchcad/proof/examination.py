@@ -34,12 +34,16 @@ class Examination:
     def _paths(self, link: Link) -> tuple[str, str]:
         return self.bodies[link.owner].path, self.bodies[link.other].path
 
+    def _at(self, degrees: float) -> list[Body]:
+        pairs = zip(self.machine.placements, self.bodies, strict=True)
+        return [body.moved(each.motion(math.radians(degrees))) for each, body in pairs]
+
     @cached_property
     def _poses(self) -> dict[str, list[Body]]:
         angles = [angle * abs(self.machine.ratio) for angle in _POSES[1:]] if self.machine.ratio else []
         return {
             "at rest": self.bodies,
-            **{f"at --turn {angle:.0f}": posed(self.machine, round(angle)) for angle in angles},
+            **{f"at --turn {angle:.0f}": self._at(round(angle)) for angle in angles},
         }
 
     def clash(self) -> Proof:

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_ExtendedString
@@ -19,6 +17,7 @@ from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 from winchcad.assemblies.machine import Machine, Matrix
 from winchcad.export.soundness import checked_volume
 from winchcad.export.step import quiet
+from winchcad.parts import topology
 from winchcad.proof.findings import Finding, Proof
 
 _TOLERANCE = 0.002  # the kernel's own integration of a helical face is no better
@@ -58,9 +57,7 @@ def read_step(step: bytes) -> dict[str, tuple[Matrix, float]]:
     found, volumes = {}, {}
     for trail, place, name, shape in _leaves(roots.First(), "", np.eye(4)):
         if name not in volumes:
-            properties = GProp_GProps()
-            BRepGProp.VolumeProperties_s(shape, properties)
-            volumes[name] = properties.Mass()
+            volumes[name] = topology.volume(shape)
         found[trail] = place, volumes[name]
     return found
 

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
-from manifold3d import CrossSection
+from manifold3d import CrossSection, JoinType
 
 from winchcad.assemblies.machine import Matrix
+from winchcad.export.mesh import Mesh
 from winchcad.proof.bodies import Body
 
 # Its z runs along the world's X, so that a turn about X is a turn in the section's plane.
@@ -16,12 +18,17 @@ _STATIONS = (0.497, 0.031, 0.969, 0.153, 0.847)
 _STEPS = 9
 
 
+@lru_cache(maxsize=128)
+def _slice(mesh: Mesh, z: float) -> CrossSection:
+    return mesh.manifold.slice(z)
+
+
 def section(body: Body, x: float) -> CrossSection:
     to_plane = _ALONG_AXIS.T @ body.place
     if abs(to_plane[2, 2]) < 1 - 1e-9:
         return body.solid_in(_ALONG_AXIS).slice(x)
     # Along its own axis, a mesh can be cut where it lies.
-    return body.mesh.manifold.slice((x - to_plane[2, 3]) / to_plane[2, 2]).transform(
+    return _slice(body.mesh, round((x - to_plane[2, 3]) / to_plane[2, 2], 5)).transform(
         to_plane[:2][:, (0, 1, 3)]
     )
 
@@ -70,6 +77,10 @@ def play(moving: CrossSection, fixed: CrossSection, centre: complex, most: float
     fixed = fixed ^ CrossSection.square((right - left + 2, top - bottom + 2)).translate(
         (left - 1, bottom - 1)
     )
+    # Only the teeth that come near each other need to be turned again and again.
+    near = fixed.offset(1.5 * most * reach(moving, centre), JoinType.Square)
+    moving = moving ^ near
+    fixed = fixed ^ moving.hull().offset(1.5 * most * reach(moving, centre), JoinType.Square)
     total = 0.0
     for side in (1, -1):
         low, high = 0.0, most

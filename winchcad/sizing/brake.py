@@ -7,7 +7,7 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Criterion
-from winchcad.design.drive import BRAKE_SPRING_WALL, Brake, DriveShaft
+from winchcad.design.drive import BRAKE_SPRING_WALL, BRAKE_WEAR, Brake, DriveShaft
 from winchcad.design.elements import END_FLOAT, BoltCircle
 from winchcad.formulas import brakes, shafts
 from winchcad.sizing.bolts import bolt_checks, screw_for
@@ -17,13 +17,14 @@ from winchcad.sizing.springs import spring_for
 
 # A dry lining that holds more than it stops, and a coil that keeps its iron well below saturation; generic.
 FRICTION, LINING_PRESSURE, FLUX_DENSITY = 0.3, 0.5, 1.2
+NEW_OVER_WORN = 1.15  # the most that new linings may hold, over the rated torque
 _STROKE = 2 * END_FLOAT
 _LESS = "Take a higher ratio, or less brake.torque."
 
 HOLDING = Criterion(
     "Brake torque over the load's",
     "",
-    "Two faces; no help from the gears' friction",
+    "Two faces, worn by 0.5 mm; no help from the gears' friction",
     "2·μ·F·r/(T_drum/i)",
     "Raise brake.torque.",
 )
@@ -44,9 +45,14 @@ def size_brake(torque: float, load_torque: float, shaft: DriveShaft, coupling: f
             lining_bore = round_up(max(0.65 * disc, bore + 2), 2)
             force = torque / (2 * brakes.face_torque(1, FRICTION, disc, lining_bore))
             count = 6 if force < 1500 else 9 if force < 4000 else 12
-            spring, spring_check = spring_for("brake.spring", force / count, _STROKE)
-            # Applied, the spring is one stroke longer than it is drawn.
-            spring = replace(spring, length=spring.length - _STROKE)
+            spring, spring_check = spring_for(
+                "brake.spring",
+                force / count,
+                _STROKE + BRAKE_WEAR,
+                least_travel=BRAKE_WEAR / (NEW_OVER_WORN - 1),
+            )
+            # It gives that force applied on worn linings, and is drawn released.
+            spring = replace(spring, length=round(spring.length - _STROKE - BRAKE_WEAR, 6))
             released = dict(spring_check.inputs)["force"] * count
             thread = threads(max(4, 0.055 * disc))[0]
             sleeve = round_up(1.7 * thread.size)
@@ -81,11 +87,21 @@ def size_brake(torque: float, load_torque: float, shaft: DriveShaft, coupling: f
                     friction=FRICTION,
                 ),
                 LINING.at_most(
-                    "brake.lining", force / shafts.area(disc, lining_bore), LINING_PRESSURE, force=force
+                    "brake.lining",
+                    NEW_OVER_WORN * force / shafts.area(disc, lining_bore),
+                    LINING_PRESSURE,
+                    force=force,
                 ),
                 RELEASE.at_least("brake.release", pull, 1.3 * released),
                 spring_check,
-                *bolt_checks("brake.screws", screw, released / 3, 1000 * torque / (3 * circle), steel, rules),
+                *bolt_checks(
+                    "brake.screws",
+                    screw,
+                    released / 3,
+                    1000 * NEW_OVER_WORN * torque / (3 * circle),
+                    steel,
+                    rules,
+                ),
             )
             yield Brake(
                 torque,

@@ -16,7 +16,7 @@ from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import ball_bearing_checks, shaft_checks
 
 STEEL = material("alloy_steel")
-# The reducer centres the shaft's free end on its own gears, this far from the bearings' axis; generic.
+# The gears hold one end of the shaft, and the motor the other, this far off the bearings' axis; generic.
 OFFSET = 0.05
 
 SAG = Criterion(
@@ -40,6 +40,7 @@ class ShaftLayout:
     span: float  # between the bearings
     overhang: float  # from the gear-side bearing to the middle of the reducer's input member
     side_force: float  # the most that the gears push it aside with
+    motor_overhang: float  # from the other bearing to the middle of the coupling's spline
 
 
 def bearing_sets(seal: Seal) -> Iterator[ShaftBearings]:
@@ -75,10 +76,20 @@ def rate_drive_shaft(
 ) -> DriveShaft:
     span, overhang = layout.span, layout.overhang
     spline, modulus = shaft.joint.spline, STEEL.elastic_modulus
-    force = min(shafts.cantilever_force(OFFSET, spline.major, overhang, modulus), layout.side_force)
-    moment = force * overhang / 1000
+
+    def offset_force(length: float) -> float:
+        # The span tilts at the bearing, which softens the end.
+        return shafts.cantilever_force(OFFSET, spline.major, length, modulus) / (
+            1 + span / length * (spline.major / shaft.body) ** 4
+        )
+
+    ends = (
+        (min(offset_force(overhang), layout.side_force), overhang),
+        (offset_force(layout.motor_overhang), layout.motor_overhang),
+    )
+    moment = max(force * length for force, length in ends) / 1000
     weight = STEEL.density * drum.GRAVITY * shafts.area(shaft.body) * span
-    reaction = force * (1 + overhang / span) + weight / 2
+    reaction = max(force for force, _ in ends) + 2000 * moment / span + weight / 2
     own_sag = shafts.own_weight_sag(shaft.body, span, modulus, STEEL.density)
     sag = own_sag + 1000 * moment * span**2 / (15.6 * modulus * shafts.second_moment(shaft.body))
     # The bending stress at the bearing is taken together with the torsion in the spline, though they lie

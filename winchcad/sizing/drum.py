@@ -114,7 +114,7 @@ def size_drum(
         # The socket ends within the flange, where the journal is still whole.
         socket_room = winding.length / 2 + socket.length + 3 - seat.support_thickness - drive_face
         near = round_up(max(clear, socket_room if bores[0] > spool.barrel - 2 * spool.wall else 0), 0.5)
-        far = round_up(max(clear, winding.length / 2 + spool.anchor.height + 2), 0.5)
+        far = round_up(max(clear, winding.length / 2 + spool.anchor.height + 3), 0.5)
         near += max(spacing - (near + far + seat.support_thickness), 0)
         span = near + far + 2 * bearing_centre
     arms = near + bearing_centre, far + bearing_centre

@@ -49,9 +49,9 @@ def rollers_with(
 
 
 def _screw_checks(fairlead: Fairlead, side: float, upright: float, depth: float, rules: Rules) -> Checks:
-    """The worse of a pull to the side, and one up or down at the end of the opening."""
+    """The worse of a pull to the side, and one up or down at the end of the opening, `depth` ahead."""
     share = 0.5 + fairlead.opening / 2 / fairlead.bolt_spacing
-    tension = max(side * depth / fairlead.bolt_spacing, share * upright * depth / fairlead.height)
+    tension = max(side * fairlead.reach / fairlead.bolt_spacing, share * upright * depth / fairlead.height)
     return bolt_checks(
         "fairlead.screws", fairlead.screw, tension, max(side / 2, share * upright), ALUMINIUM, rules
     )

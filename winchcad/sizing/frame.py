@@ -12,10 +12,11 @@ from winchcad.design.elements import BoltCircle, Screw
 from winchcad.design.frame import Fairlead, Frame, Support
 from winchcad.formulas import shafts
 from winchcad.sizing.bolts import bolt_checks, screw_for
-from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.choose import first_passing, ladder, overload, round_up
 from winchcad.sizing.drum import RopeLoads, worst_share
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import LESS_PEAK, yielding
+from winchcad.sizing.strength import LESS_PEAK
+from winchcad.sizing.support_loads import Pull, seat_check, support_checks
 
 ALUMINIUM = material("aluminium")
 PATTERN = (254.0, 114.3)  # the vehicle winches' 10 × 4.5 in
@@ -84,48 +85,6 @@ def _make_room(
     return replace(support, centre_height=height, half_width=width)
 
 
-def _support_checks(
-    support: Support, force: float, torque: float, axial: float, bearing: tuple[float, float], rules: Rules
-) -> Checks:
-    """`force` acts at the axis along the rope, `torque` (N·m) adds to its moment, `axial` acts along the
-    axis.
-    """
-    width, height, thickness = 2 * support.half_width, support.centre_height, support.thickness
-    moment = force * height + 1000 * torque
-    foot = Screw(support.foot_bolt, support.foot_depth - 1.5 * support.foot_bolt.pitch, 0, grade="10.9")
-    lever = (support.foot_spacing + width) / 2
-    rims = 2 * support.rim * (thickness - support.web)
-    in_plane = moment / (support.web * width**2 / 6 + rims * (width - support.rim) ** 2 / (2 * width))
-    across = axial * height / 4 / ((2 * support.rim + 3 * support.rib) * thickness**2 / 6)
-    stress = shafts.von_mises(in_plane + across, 1.5 * force / (support.web * width + rims))
-    return (
-        yielding(
-            "frame.support",
-            "Support's bending with shear, through its pockets",
-            "σ = √((M/W + M'/W')² + 3·τ²)",
-            stress,
-            ALUMINIUM,
-            rules,
-            force=force,
-            torque=torque,
-            axial_force=axial,
-            web=support.web,
-        ),
-        yielding(
-            "frame.bearing_seat",
-            "Pressure in the bearing's seat",
-            "p = F/(D·b)",
-            force / math.prod(bearing),
-            ALUMINIUM,
-            rules,
-            force=force,
-        ),
-        *bolt_checks(
-            "frame.mounting_bolts", foot, moment / lever, math.hypot(force, axial / 2) / 2, ALUMINIUM, rules
-        ),
-    )
-
-
 def size_frame(
     drum: Drum,
     winding: Winding,
@@ -144,18 +103,24 @@ def size_frame(
     """
     thickness, spool, bearing = drum.seat.support_thickness, drum.spool, drum.seat.bearing
     arms = drum.gear_support + bearing.width / 2, drum.motor_support + bearing.width / 2
-    force = rope.peak * max(worst_share(spool.length, *arms), worst_share(spool.length, *arms[::-1]))
-    axial = rope.peak * rope.side_share
+    share = max(worst_share(spool.length, *arms), worst_share(spool.length, *arms[::-1]))
     # A fairlead takes the rope from under the drum, so the housing's torque eases its support's foot and the
     # motor's support is the worse off. Without one, the rope may leave any way and the two may add.
-    torque = max(torque - force * spool.barrel / 2000, 0) if fairlead else torque
+    torque = max(torque - share * rope.peak * spool.barrel / 2000, 0) if fairlead else torque
     between = drum.motor_support + drum.gear_support
-    tie = first_passing(_tie_bars(axial / 2, between, thickness, max(5, 0.04 * spool.flange), rules), "")
+    tie = first_passing(
+        _tie_bars(rope.peak * rope.side_share / 2, between, thickness, max(5, 0.035 * spool.flange), rules),
+        "",
+    )
     flanges = max(circle.flange_diameter for circle in circles) / 2
     outermost = max(circle.diameter + circle.screw.thread.size + 1 for circle in circles) / 2
     tie_radius = round_up(
         max(spool.flange / 2 + 2 + tie.diameter / 2, outermost + _WALL + tie.screw.thread.socket_head / 2 + 1)
     )
+    if not fairlead:
+        # The rope may then leave upwards, or over the drum, and must pass inside the bars.
+        rope_reach = spool.barrel / 2 + winding.layers * spool.rope_diameter
+        tie_radius = max(tie_radius, round_up(math.sqrt(2) * (rope_reach + 2 + tie.diameter / 2)))
     hub = max(bearing.outer, drum.seat.seal.outer) + 2 * round_up(max(5, 0.06 * bearing.outer))
     half_width = round_up(max(flanges, spool.flange / 2 + 2, hub / 2 + 4))
     rope_height = -(winding.radius(1) + winding.radius(winding.layers)) / 2
@@ -163,12 +128,15 @@ def size_frame(
         max(flanges + 1, spool.flange / 2 + 3, clear_radius + 2, fairlead.height / 2 if fairlead else 0)
     )
     fairlead_height = round(max(rope_height, fairlead.height / 2 - lowest)) if fairlead else 0
+    mouth = (fairlead.reach, fairlead_height) if fairlead else None
+    pull = Pull(rope.peak, share, rope.side_share, torque, drum.support_spacing, mouth)
+    fixed = (seat_check(pull, bearing.outer, bearing.width, rules), *tie.checks)
 
-    def candidates() -> Iterator[Frame]:
+    def candidates(*, pattern: bool) -> Iterator[Frame]:
         for bolt in threads(10 if pattern else 6):
             spacing = PATTERN[1] if pattern else 10 * math.floor((2 * half_width - 2.4 * bolt.size) / 10)
             for web in ladder(max(4, 0.15 * thickness), 0.6 * thickness):
-                rim = round_up(max(5, 0.06 * half_width))
+                rim = round_up(max(5, 0.06 * half_width, 1.2 * web))
                 rib = round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1)
                 support = Support(
                     lowest,
@@ -186,9 +154,14 @@ def size_frame(
                     tie.screw,
                 )
                 support = _make_room(support, circles, fairlead.screw if fairlead else None, fairlead_height)
-                checks = _support_checks(support, force, torque, axial, (bearing.outer, bearing.width), rules)
-                yield Frame(support, fairlead, fairlead_height, checks + tie.checks)
-                if not all(check.ok for check in checks[2:]):
+                checks = support_checks(support, pull, rules)
+                yield Frame(support, fairlead, fairlead_height, checks + fixed)
+                if not all(check.ok for check in checks[1:]):
                     break
 
-    return first_passing(candidates(), "")
+    if pattern:
+        frame = first_passing(candidates(pattern=True), "")
+        # Under a large gearbox the pattern's holes meet the housing's screws, and the support grows tall.
+        if frame.support.centre_height <= 1.08 * lowest and not overload(frame.checks):
+            return frame
+    return first_passing(candidates(pattern=False), "")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from winchcad.catalog.fasteners import Spline, key_for, key_length, splines
 from winchcad.catalog.materials import Material, material
 from winchcad.design.check import Checks, Criterion
-from winchcad.design.elements import KeyJoint, Load, SplineJoint
+from winchcad.design.elements import RUN_OUT, KeyJoint, Load, SplineJoint
 from winchcad.formulas import joints
 from winchcad.sizing.choose import first_passing, ladder
 from winchcad.sizing.rules import Rules
@@ -67,9 +67,9 @@ def output_spline(id: str, load: Load, bore: float, socket: Material, rules: Rul
             if spline.minor >= bore + 4:
                 needed = least_spline_length(spline, load, socket, rules)
                 length = next(ladder(min(max(needed, 0.4 * spline.major, 10), spline.major), 0))
-                hub = shaft_checks(f"{id}.hub", spline.minor, bore, load, (0, 0), steel, rules)
+                hub = shaft_checks(f"{id}.hub", spline.minor - 0.1, bore, load, (0, 0), steel, rules)
                 yield SplineJoint(
-                    spline, length, spline_checks(id, spline, length, load, socket, rules) + hub
+                    spline, length + RUN_OUT, spline_checks(id, spline, length, load, socket, rules) + hub
                 )
 
     return first_passing(

@@ -14,7 +14,7 @@ from winchcad.errors import SpecError
 from winchcad.profiles.involute import Toothing
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.fairlead import hawse_with, rollers_with
-from winchcad.sizing.frame import least_thickness, tie_screw
+from winchcad.sizing.frame import PATTERN, least_thickness, tie_screw
 from winchcad.sizing.planetary.carrier import dowel_for, post_height, window_for
 from winchcad.sizing.spool import anchor_with
 from winchcad.spec import parts
@@ -123,7 +123,7 @@ def _drum(table: parts.DrumSpec) -> LoneDrum:
     collar = journal + 2 * round_up(0.06 * journal)
     steel = material("structural_steel")
     anchor = anchor_with(threads(max(4, min(0.75 * rope, 48)))[0], 2, rope, collar, thickness, steel)
-    least = max(2 * anchor.reach + 2, barrel + (4.2 + 0.75 * grooved) * rope)
+    least = max(2 * anchor.reach + 2, barrel + (4.6 + 0.75 * grooved) * rope)
     _at_least("flange_diameter", table.flange_diameter, least, "to hold the rope's hole and its anchor")
     spool = Spool(
         barrel,
@@ -193,18 +193,21 @@ def _support(table: parts.SupportSpec) -> LoneSupport:
 
 
 def _fairlead(table: parts.FairleadSpec) -> Fairlead:
-    rope, spacing = table.rope_diameter, table.bolt_spacing
-    thread = threads(min(max(6, rope), 48))[0]
-    _at_least("opening", table.opening, 2.5 * rope + 3, "to be wider than it is high")
-    why = "to leave room for the screws: or take a greater bolt_spacing"
+    rope, opening = table.rope_diameter, table.opening
+    thread, roller = threads(min(max(6, rope), 48))[0], round_up(max(4 * rope, 20), 2)
+    _at_least("opening", opening, 2.5 * rope + 3, "to be wider than it is high")
+    fairlead: Fairlead
     if table.style == "hawse":
-        hawse = hawse_with(rope, table.opening, spacing, thread)
-        _at_most("opening", table.opening, spacing - thread.socket_head - 1.6 * hawse.thickness - 4, why)
-        return hawse
-    roller = round_up(max(4 * rope, 20), 2)
-    rollers = rollers_with(rope, spacing, thread, roller, round_up(0.15 * roller))
-    _at_most("opening", table.opening, rollers.opening, why)
-    return replace(rollers, opening=table.opening)
+        fairlead = hawse_with(rope, opening, 0, thread)
+        margin = thread.socket_head + 1.6 * fairlead.thickness + 4
+    else:
+        fairlead = rollers_with(rope, 0, thread, roller, round_up(0.15 * roller))
+        margin = -fairlead.opening
+    spacing = table.bolt_spacing or max(PATTERN[0], round_up(opening + margin))
+    _at_most(
+        "opening", opening, spacing - margin, "to leave room for the screws: or take a greater bolt_spacing"
+    )
+    return replace(fairlead, opening=opening, bolt_spacing=spacing)
 
 
 def size_part(table: parts.PartSpec) -> LonePart:

@@ -19,6 +19,7 @@ _SEARCHABLE = 1.015  # tooth counts cannot be relied on to hit a narrower window
 class Match:
     motor: Motor
     options: tuple[tuple[Layout, Window], ...]
+    meets_duty: bool = True
 
 
 def matches(
@@ -69,7 +70,7 @@ def _closest(
         max(min(low, layout.reach.high / 1.06), layout.reach.low), min(1.06 * low, layout.reach.high)
     )
     miss = 3 * max(math.log(strong / window.low), 0) + abs(math.log(matched / window.middle))
-    return miss + 1e-4 * motor.mass, Match(motor, ((layout, window),))
+    return miss + 0.3 * math.log(motor.mass), Match(motor, ((layout, window),), meets_duty=False)
 
 
 def _why_none(
@@ -95,7 +96,9 @@ def _why_none(
             f"the least there is. Lower duty.speed, {own}"
         )
     unlimited = spec.model_copy(update={"drive": spec.drive.model_copy(update={"max_current": None})})
-    for motor in pool if spec.drive.max_current else ():
+    # The motors that draw least come first.
+    frugal = sorted(pool, key=lambda motor: motor.family == "series_wound")
+    for motor in frugal if spec.drive.max_current else ():
         for layout in layouts:
             efficiency = layout.efficiency * drum_efficiency
             if windows := motors.windows(unlimited, rules, motor, winding, efficiency, layout.reach):
@@ -108,6 +111,13 @@ def _why_none(
     strongest = max(pool, key=lambda motor: motor.torque * min(motor.speed, motor.idle_speed))
     layout = min(layouts, key=lambda each: abs(math.log(strongest.speed / speed / each.reach.middle)))
     needed = drive.power(winding.torque, speed) / (layout.efficiency * drum_efficiency) / 1000
+    # A motor turns about two thirds of the oil's power into work at the rated point.
+    if spec.drive.flow and spec.drive.pressure and needed > 0.65 * spec.drive.flow * spec.drive.pressure / 60:
+        flow = 60 * needed / (0.65 * spec.drive.pressure)
+        return (
+            f"The duty needs {needed:.3g} kW at the motor: about {flow:.0f} L/min at this pressure, "
+            f"and drive.flow is {spec.drive.flow:g}. Raise the flow or the pressure, or lower duty.speed."
+        )
     supply = (
         "raise drive.pressure or change drive.flow"
         if spec.drive.type == "hydraulic"

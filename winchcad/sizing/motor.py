@@ -29,14 +29,14 @@ PULL = Criterion(
     "N",
     "Rated torque through ratio and efficiency",
     "F = T·i·η/r",
-    "Take a stronger motor or a higher ratio, or lower the pull.",
+    "Take a stronger motor, or a higher ratio with more stages if need be, or lower the pull.",
 )
 SPEED = Criterion(
-    "Line speed over the one asked",
-    "",
+    "Line speed",
+    "m/min",
     "At the motor's rated speed",
-    "0.95 ≤ v/v_asked ≤ 1.35",
-    "Change the ratio, the motor or duty.speed.",
+    "0.95·v_asked ≤ v ≤ 1.35·v_asked",
+    "Change the ratio or the barrel. If the pull is then short, the motor lacks power for this speed.",
     False,
 )
 CURRENT = Criterion(
@@ -99,7 +99,8 @@ def _electric(voltage: float | None, *, series: bool) -> Iterator[Motor]:
         if supply == motors.KY110.voltage:
             yield motors.KY110
         # A series-wound motor runs away under an overhauling load, so it never lifts.
-        yield from motors.direct_current(supply, "series_wound" if series else "permanent_magnet")
+        yield from motors.direct_current(supply, "series_wound") if series else ()
+        yield from motors.direct_current(supply, "permanent_magnet")
 
 
 def _named(name: str, pool: list[Motor]) -> Motor:
@@ -108,7 +109,8 @@ def _named(name: str, pool: list[Motor]) -> Motor:
         return known[name.strip().casefold()]
     nearest = difflib.get_close_matches(name.casefold(), known, n=3, cutoff=0)
     raise SpecError(
-        f'drive.motor: found "{name}", expected a catalogue motor for this supply and service, such as '
+        f'drive.motor: found "{name}", expected a catalogue motor for this drive.type, '
+        "drive.voltage and service, such as "
         + ", ".join(f'"{known[near].name}"' for near in nearest)
         + ", or a [drive.motor] table"
     )
@@ -195,7 +197,8 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
     if _free_speed(spec, motor):
         motor = replace(motor, speed=min(needed, motor.speed))
     share = winding.torque / (motor.torque * abs(ratio) * efficiency)
-    pace = motor.speed / needed
+    assert spec.duty and spec.duty.speed
+    pace, asked = motor.speed / needed, spec.duty.speed
     pull = replace(PULL, generic=motor.generic)
     checks = [
         pull.at_least(
@@ -206,9 +209,9 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
             ratio=ratio,
             efficiency=efficiency,
         ),
-        SPEED.at_least("drive.speed", pace, SPEED_BAND[0])
+        SPEED.at_least("drive.speed", pace * asked, SPEED_BAND[0] * asked)
         if pace < 1.13
-        else SPEED.at_most("drive.speed", pace, SPEED_BAND[1]),
+        else SPEED.at_most("drive.speed", pace * asked, SPEED_BAND[1] * asked),
     ]
     current = flow = None
     if motor.current:
@@ -219,4 +222,5 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
         flow = formulas.hydraulic_flow(motor.displacement, motor.speed, _HYDRAULIC[motor.family][1])
         checks.append(PRESSURE.at_most("drive.pressure", spec.drive.pressure or 0, motor.pressure))
         checks.append(MOTOR_SPEED.at_most("drive.motor_speed", motor.speed, motor.idle_speed))
-    return Drive(motor, current, flow, tuple(checks))
+    # Beyond its rating the motor stalls or burns, and a current would mislead.
+    return Drive(motor, current if share <= 1 + 1e-9 else None, flow, tuple(checks))

@@ -52,11 +52,16 @@ def size_motor_mount(
     """`pilot` is the diameter of the support's bore, which the screws must stay clear of."""
     frame, aluminium = motor.frame, material("aluminium")
     thread = threads(frame.bolt)[0]
-    if not coupling.diameter + 6 <= frame.spigot <= frame.bolt_circle - 1.5 * thread.size:
+    if frame.spigot < coupling.diameter + 6:
         raise NoDesignError(
-            f"The motor's spigot of {frame.spigot:g} mm must be 6 mm over the {coupling.diameter:g} "
-            "mm coupling "
-            "and clear of its own bolt holes. Change drive.motor.spigot_diameter or bolt_circle."
+            f"The {coupling.diameter:g} mm coupling needs a spigot of {coupling.diameter + 6:g} mm or "
+            f"more on the motor, which has {frame.spigot:g}. "
+            "Put an adapter plate on the motor and state that plate's dimensions."
+        )
+    if frame.spigot > frame.bolt_circle - 1.5 * thread.size:
+        raise NoDesignError(
+            f"The motor's holes on {frame.bolt_circle:g} mm break into its {frame.spigot:g} mm "
+            "spigot. Check drive.motor.spigot_diameter, bolt_circle and bolt_size."
         )
     screw = screw_for(thread, round_up(thread.size + 1), aluminium)
     flange = round_up(screw.engagement + 0.5)

@@ -12,6 +12,7 @@ STARTS_PER_HOUR = 120  # each is one cycle of torsion; generic
 class Rules:
     life: float
     rope_source: str = ""
+    rope_generic: bool = False
     resistance: float = 0.5
     margin: float = 1.7
     rope_factor: float = 2
@@ -57,7 +58,17 @@ def rules_of(spec: Spec) -> Rules:
     if spec.rope and spec.rope.material == "hmpe":
         # It is so slippery that two turns would leave most of the pull to the anchor.
         rules = replace(rules, dead_turns=10)
+        if spec.duty.service == "lifting":
+            # The groups' factors are for wire. Fibre creeps, and hides its damage.
+            rules = replace(
+                rules,
+                rope_factor=max(rules.rope_factor, 7),
+                rope_source="Usual practice for fibre rope",
+                rope_generic=True,
+            )
     if spec.drum.surface == "grooved":
         rules = replace(rules, fleet_angle=2.5)
     overrides = {key: value for key, value in spec.rules if value is not None}
+    if spec.rules.rope_factor or spec.rules.drum_ratio:
+        rules = replace(rules, rope_source=f"{rules.rope_source}, with your own [rules]")
     return replace(rules, life=spec.duty.life or rules.life, **overrides)

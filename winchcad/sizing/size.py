@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from winchcad.design.check import figure
 from winchcad.design.design import Design
 from winchcad.design.machines import LoneGear, LonePart, LoneReducer, Winch
 from winchcad.formulas import involute
@@ -51,11 +52,27 @@ def _winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
         yield "The working load is the same on every layer. Fit an overload limiter and limit switches."
     if winch.peak_pull > winding.rope.breaking_force:
         yield (
-            f"At its peak the drive pulls {winch.peak_pull / 1000:.3g} kN, and the rope breaks at "
-            f"{winding.rope.breaking_force / 1000:.3g} kN. Limit the motor's torque."
+            f"At its peak the drive pulls {figure(winch.peak_pull / 1000)} kN, and the rope breaks at "
+            f"{figure(winding.rope.breaking_force / 1000)} kN. Limit the motor's torque."
+        )
+    used = next(check.utilisation for check in winch.checks if check.id == "drive.pull")
+    if winch.drive.flow and spec.drive.flow and used < 0.5:
+        yield (
+            "The pump gives far more than the duty needs, and the winch is built to bear it. About "
+            f"{figure(used * winch.drive.flow)} L/min, or a lower pressure, would make it much lighter."
         )
     if motor.family == "series_wound":
         yield "A series-wound motor gives its rating for short pulls only. Let it cool between them."
+    if motor.family in ("permanent_magnet", "own"):
+        yield (
+            f"The static checks need the motor's torque kept under {motor.peak_torque:.3g} N·m, "
+            "even at a stall."
+        )
+    if winding.lifting and winding.rope.fibre:
+        yield (
+            "Fibre rope creeps under a held load and weakens with heat. "
+            "Ask its maker before you lift with it."
+        )
     if motor.displacement or spec.drive.type == "hydraulic":
         yield "Fit a counterbalance valve, and switch the brake's coil with the control valve."
     else:

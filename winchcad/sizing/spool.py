@@ -23,7 +23,14 @@ ANCHOR_FACTOR = 2.5
 _WALL = "Take a thicker wall, a stronger steel or fewer layers."
 
 HOOP = Criterion(
-    "Barrel's hoop stress", "MPa", "After DNV-ST-0378, against 0.85 of yield", "σ = C·S/(p·t)", _WALL
+    "Barrel's hoop stress", "MPa", "After DNV-ST-0378, against 0.85 of yield", "σ = C·KA·S/(p·t)", _WALL
+)
+PEAK_HOOP = Criterion(
+    "Hoop stress under one layer at peak pull",
+    "MPa",
+    "At most the rope's breaking force, against yield",
+    "σ = S/(p·t)",
+    _WALL,
 )
 COMBINED = Criterion(
     "Barrel's hoop, bending and torsion together",
@@ -42,8 +49,8 @@ FLANGE_BENDING = Criterion(
 ANCHOR = Criterion(
     "Pull that the rope's clamp holds",
     "N",
-    "Friction on two faces, against 2.5 × the pull left by the dead turns",
-    "F = 2·μ·z·F_preload ≥ 2.5·S·exp(−2π·μ·n)",
+    "Friction on two faces, against what the dead turns leave of the pull",
+    "F = 2·μ·z·F_preload ≥ max(2.5·S, S_peak)·exp(−2π·μ·n)",
     "Keep more dead turns on the drum.",
 )
 
@@ -59,10 +66,16 @@ def anchor_with(
 
 
 def _anchor(
-    winding: Winding, collar: float, flange: float, thickness: float, steel: Material, rules: Rules
+    winding: Winding,
+    peak: float,
+    collar: float,
+    flange: float,
+    thickness: float,
+    steel: Material,
+    rules: Rules,
 ) -> Anchor:
     friction = 0.05 if winding.rope.fibre else 0.1
-    left = formulas.anchor_pull(winding.greatest_pull, friction, rules.dead_turns)
+    left = formulas.anchor_pull(max(ANCHOR_FACTOR * winding.greatest_pull, peak), friction, rules.dead_turns)
     found = []
     for thread in threads(max(4, 0.5 * winding.rope.diameter))[:6]:
         for count in (2, 3, 4):
@@ -72,7 +85,7 @@ def _anchor(
                 ANCHOR.at_least(
                     "drum.anchor",
                     holds,
-                    ANCHOR_FACTOR * left,
+                    left,
                     friction=friction,
                     screws=count,
                     size=thread.size,
@@ -85,10 +98,19 @@ def _anchor(
     return first_passing(found, "")
 
 
+def _rope_peak(winding: Winding, load: Load) -> float:
+    """The most that can be wound on or left for the anchor: the drive's peak, if the rope bears it."""
+    return min(1000 * load.peak / winding.radius(1), winding.rope.breaking_force)
+
+
 def _barrel_checks(
     winding: Winding, wall: float, span: float, load: Load, steel: Material, rules: Rules
 ) -> Checks:
-    barrel, pull = winding.barrel, winding.greatest_pull
+    barrel, pull, peak = (
+        winding.barrel,
+        rules.application_factor * winding.greatest_pull,
+        _rope_peak(winding, load),
+    )
     bore = barrel - 2 * wall
     hoop = formulas.hoop_stress(pull, winding.layers, winding.pitch, wall)
     moments = pull * span / 4000, load.peak / winding.radius(1) * span / 4
@@ -99,6 +121,13 @@ def _barrel_checks(
     inputs = {"pull": pull, "layers": winding.layers, "pitch": winding.pitch, "wall": wall}
     return (
         HOOP.at_most("drum.hoop", hoop, HOOP_SHARE * steel.yield_strength, **inputs),
+        PEAK_HOOP.at_most(
+            "drum.peak_hoop",
+            formulas.hoop_stress(peak, 1, winding.pitch, wall),
+            steel.yield_strength,
+            pull=peak,
+            wall=wall,
+        ),
         COMBINED.at_most("drum.combined", combined, steel.yield_strength, span=span, **inputs),
         *shaft_checks("drum.barrel", barrel, bore, load, moments, steel, rules),
     )
@@ -127,15 +156,19 @@ def size_spool(
     thickest = (barrel - least_bore) / 2
     require_room(barrel, table.wall or 3, least_bore)
     # A single layer presses on the flange too, as the rope climbs it.
-    hoop_force = formulas.hoop_stress(winding.greatest_pull, winding.layers, winding.pitch, 1)
+    hoop_force = formulas.hoop_stress(
+        rules.application_factor * winding.greatest_pull, winding.layers, winding.pitch, 1
+    )
     pressure, depth = formulas.flange_pressure(hoop_force, 1, barrel), winding.layers * diameter
     allowed = HOOP_SHARE * steel.yield_strength
     needed = math.sqrt(formulas.flange_stress(pressure, barrel, depth, 1) / allowed)
     thickness = round_up(max(needed, 0.6 * diameter, 0.03 * barrel, 4), 0.5)
     least = formulas.least_flange(barrel, diameter, winding.layers)
-    anchor = _anchor(winding, collar, table.flange_diameter or least, thickness, steel, rules)
+    anchor = _anchor(
+        winding, _rope_peak(winding, load), collar, table.flange_diameter or least, thickness, steel, rules
+    )
     flange = table.flange_diameter or round_up(max(least, 2 * anchor.reach + 2))
-    if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, 2.1)):
+    if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, 2.3)):
         raise NoDesignError(
             f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
             f"Make drum.flange_diameter {max(least, 2 * anchor.reach + 2):.0f} mm or more."
@@ -152,7 +185,7 @@ def size_spool(
     )
 
     def candidates() -> Iterator[Spool]:
-        thinnest = min(max(least_wall(winding, steel), 0.03 * barrel, 3), thickest - 0.5)
+        thinnest = min(max(least_wall(winding, steel, rules), 0.03 * barrel, 3), thickest - 0.5)
         for wall in pinned_or(table.wall, ladder(thinnest, thickest, 0.5)):
             rated = _barrel_checks(winding, wall, span, load, steel, rules) + checks
             yield Spool(

@@ -1,5 +1,7 @@
 """Coil springs."""
 
+import math
+
 from winchcad.catalog.fasteners import SPRING_WIRES
 from winchcad.design.check import Check, Criterion
 from winchcad.design.elements import Spring
@@ -17,12 +19,17 @@ SHEAR = Criterion(
 )
 
 
-def spring_for(id: str, force: float, stroke: float, least_bore: float = 0) -> tuple[Spring, Check]:
-    """A spring that gives `force` as installed and can be pressed `stroke` further."""
+def spring_for(
+    id: str, force: float, stroke: float, least_bore: float = 0, least_travel: float = 0
+) -> tuple[Spring, Check]:
+    """A spring that gives `force` as installed and can be pressed `stroke` further.
+
+    It is soft enough to be pressed by `least_travel` at that force.
+    """
     for wire in SPRING_WIRES:
-        coil = round_up(max(5 * wire, least_bore + wire), 0.5)
+        coil = round_up(max(5 * wire, 6 * wire if wire < 1 else 0, least_bore + wire), 0.5)
         # Gaps of half a wire between the turns are left at the end of the stroke.
-        turns = 5
+        turns = max(5, math.ceil(least_travel * brakes.spring_rate(wire, coil, 1) / force))
         length = round_up(1.5 * wire * turns + 2 * wire + stroke, 0.5)
         rate = brakes.spring_rate(wire, coil, turns)
         greatest = force + rate * stroke

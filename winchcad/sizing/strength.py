@@ -8,7 +8,9 @@ from winchcad.formulas import bearings, shafts
 from winchcad.sizing.rules import STARTS_PER_HOUR, Rules
 
 NOTCH = 2.0  # of a shoulder, a keyseat or a spline's run-out; generic
-LESS_PEAK = "Choose a motor with less peak torque, or lower the pull."
+LESS_PEAK = (
+    "Lower the load or its peak. Your own motor's peak is 3 × rated, unless drive.motor.peak_torque is given."
+)
 
 FATIGUE = Criterion(
     "Safety against fatigue at rated load",
@@ -23,15 +25,23 @@ LIFE = Criterion(
 STATIC = Criterion("Bearing's static safety at peak load", "", "ISO 76", "s₀ = C₀/P₀", LESS_PEAK)
 SPEED = Criterion("Bearing speed", "rpm", "The maker's limit", "n ≤ n_limit", "Choose a slower motor.", False)
 
-# Greased bronze; generic.
+# Self-lubricating bronze; generic.
 BUSHING_PRESSURE, BUSHING_HEAT = 25, 1.75
 _ROLLING = "Make room for a rolling bearing, or lower the load."
 
 PRESSURE = Criterion(
-    "Bushing's pressure at rated load", "MPa", "Mean pressure on greased bronze", "p = F/(d·b)", _ROLLING
+    "Bushing's pressure at rated load",
+    "MPa",
+    "Mean pressure on self-lubricating bronze",
+    "p = F/(d·b)",
+    _ROLLING,
 )
 HEAT = Criterion(
-    "Bushing's pressure times speed", "MPa·m/s", "Heat limit of greased bronze", "p·π·d·n/60", _ROLLING
+    "Bushing's pressure times speed",
+    "MPa·m/s",
+    "Heat limit of self-lubricating bronze",
+    "p·π·d·n/60",
+    _ROLLING,
 )
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -48,12 +49,14 @@ def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | No
     )
     wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
     masses = {
-        each: windings.estimated_mass(each, steel) for each in wound if each and not overload(each.checks)
+        each: windings.estimated_mass(each, steel, rules)
+        for each in wound
+        if each and not overload(each.checks)
     }
     lightest = min(masses, key=masses.__getitem__, default=None)
     return (
         lightest
-        if lightest and masses[lightest] <= _PATTERN_PRICE * windings.estimated_mass(best, steel)
+        if lightest and masses[lightest] <= _PATTERN_PRICE * windings.estimated_mass(best, steel, rules)
         else None
     )
 
@@ -68,6 +71,18 @@ def _jobs(spec: Spec, rules: Rules) -> Iterator[Job]:
         if winding.barrel > barrel and overload(winding.checks) <= overload(found[0].checks) + 0.01:
             barrel = winding.barrel
             yield Job(spec, rules, winding, _plain(spec, rules, winding), pattern=False)
+
+
+def _suited_first(jobs: Iterator[Job], ways: list[Layout]) -> Iterator[Job]:
+    """With a pinned motor or ratio, only some barrels give both the pull and the speed."""
+    others = []
+    for job in jobs:
+        with suppress(NoDesignError):
+            if matches(job.spec, job.rules, job.winding, ways, job.drum_efficiency)[0].meets_duty:
+                yield job
+                continue
+        others.append(job)
+    yield from others
 
 
 def _fitted_to_pattern(job: Job, winch: Winch, ways: list[Layout]) -> Winch:
@@ -118,7 +133,7 @@ def size_winch(spec: Spec, rules: Rules) -> Winch:
 
     def candidates() -> Iterator[Winch]:
         last = None
-        for job in _jobs(spec, rules):
+        for job in _suited_first(_jobs(spec, rules), ways):
             try:
                 for winch in _variants(job, ways):
                     if winch is not last:

@@ -12,7 +12,7 @@ from winchcad.design.drum import Winding
 from winchcad.design.elements import Load
 from winchcad.design.machines import Winch
 from winchcad.sizing import winding as windings
-from winchcad.sizing.brake import size_brake
+from winchcad.sizing.brake import NEW_OVER_WORN, size_brake
 from winchcad.sizing.choose import overload, round_up
 from winchcad.sizing.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
 from winchcad.sizing.drum import RopeLoads, size_drum
@@ -29,6 +29,7 @@ from winchcad.spec.models import Spec
 
 # The drum on its bearings, and the drive shaft on its pair.
 _PLAIN, _ROLLING, _SHAFT_BEARINGS = 0.94, 0.96, 0.99
+_BRAKE_MARGIN = 1.02
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 
 
@@ -59,9 +60,18 @@ def has_clutch(spec: Spec) -> bool:
 
 
 def _brake_torque(job: Job, ratio: float) -> float:
-    return job.spec.brake.torque or round_up(
-        1.05 * job.rules.brake_factor * job.winding.torque / abs(ratio), 0.1
-    )
+    needed = job.rules.brake_factor * job.winding.torque / abs(ratio)
+    return job.spec.brake.torque or float(f"{_BRAKE_MARGIN * needed:.3g}")
+
+
+def _peaks(job: Job, motor: Motor, efficiency: float) -> tuple[float, float]:
+    """At the reducer's output whatever its ratio, and at its input.
+
+    A load that overruns the brake has the gears' friction against it too, so the losses add to the torque.
+    """
+    if job.spec.brake.torque:
+        return 0, max(motor.peak_torque, NEW_OVER_WORN * job.spec.brake.torque / efficiency**2)
+    return 1.005 * NEW_OVER_WORN * _brake_torque(job, 1) / efficiency, motor.peak_torque
 
 
 def _train(job: Job, match: Match, shaft_layout: ShaftLayout | None) -> Train:
@@ -71,17 +81,17 @@ def _train(job: Job, match: Match, shaft_layout: ShaftLayout | None) -> Train:
     for layout, window in match.options:
         speed = drive_with(job.spec, motor, winding, window.high, 1).motor.speed
         torque = winding.torque / (window.low * layout.efficiency * job.drum_efficiency)
-        peak = max(motor.peak_torque, _brake_torque(job, window.low))
+        held, peak = _peaks(job, motor, layout.efficiency)
         guess = ShaftLayout(
-            round_up(winding.length + 100, 50), 25 * layout.stages + 45, 30 * torque ** (2 / 3)
+            round_up(winding.length + 100, 50), 25 * layout.stages + 45, 30 * torque ** (2 / 3), 45
         )
-        load = Load(torque, max(peak, torque), speed, rules.life)
+        load = Load(torque, max(peak, held / (window.low * layout.efficiency), torque), speed, rules.life)
         idle = _idle_speed(motor, speed)
         shaft = replace(size_drive_shaft(load, idle, shaft_layout or guess, rules), checks=())
         steel = windings.drum_material(job.spec)
         # Found out here, before any time is spent on gears.
         wall = job.spec.drum.wall or (
-            3 if job.spec.drum.barrel_diameter else windings.least_wall(winding, steel)
+            3 if job.spec.drum.barrel_diameter else windings.least_wall(winding, steel, rules)
         )
         require_room(winding.barrel, wall, shaft.bearings.bearing.outer)
         requests.append(
@@ -89,7 +99,7 @@ def _train(job: Job, match: Match, shaft_layout: ShaftLayout | None) -> Train:
                 layout,
                 window,
                 winding.torque / bearings,
-                0,
+                held,
                 peak,
                 speed,
                 idle,
@@ -116,7 +126,9 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     drive = drive_with(spec, motor, winding, train.ratio, efficiency)
     output = request.output(train.ratio)
     torque = winding.torque / (abs(train.ratio) * efficiency)
-    fast = Load(torque, max(request.input_peak, torque), drive.motor.speed, rules.life)
+    fast = Load(
+        torque, output.before(train.ratio, request.layout.efficiency).peak, drive.motor.speed, rules.life
+    )
     kind = fairlead_kind(spec)
     side = math.tan(math.radians(rules.fleet_angle)) if kind == "none" else _SIDE_PULL
     rope = RopeLoads(winding.greatest_pull, 1000 * output.peak / winding.radius(1), side)
@@ -166,7 +178,15 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     overhang = (
         drum.gear_face + (reducer.input_start + reducer.input_end - shaft.bearings.bearing.width) / 2 - far
     )
-    layout = ShaftLayout(far - near, overhang, train.input_force)
+    layout = ShaftLayout(
+        far - near,
+        overhang,
+        train.input_force,
+        near
+        + shaft.bearings.bearing.width / 2
+        - drum.motor_face
+        + (mount.coupling_start + mount.shaft_end) / 2,
+    )
     shaft = rate_drive_shaft(shaft, fast, _idle_speed(motor, drive.motor.speed), layout, rules)
     distance = winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
     dead = windings.dead_length(winding, rules)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from winchcad.catalog import ropes
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks, Criterion
+from winchcad.design.check import Checks, Criterion, figure
 from winchcad.design.drum import GROOVE_PITCH, Winding, turns_per_layer
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
@@ -30,17 +30,17 @@ LONG = Criterion(
     "",
     "Proportions of a drum",
     "0.5 ≤ L/D ≤ 3",
-    "Change drum.length or drum.barrel_diameter.",
+    "Keep drum.length between half and three times drum.barrel_diameter.",
 )
 DEAD = Criterion(
     "Rope's length against twice its dead turns",
     "m",
     "Dead turns stay on the first layer",
     "l ≥ 2·n·π·(D + d)",
-    "Take a longer rope.",
+    "Take a longer rope: the dead turns never leave the drum.",
 )
 FLEET = Criterion(
-    "Fleet angle at the first sheave",
+    "Fleet angle at the first sheave, or else at the rope's full reach",
     "°",
     "Sheave on the drum's centre line",
     "atan(L/2/distance)",
@@ -51,7 +51,7 @@ FLANGE = Criterion(
     "mm",
     "Two rope diameters above the top layer",
     "D + 2d·(layers + 2)",
-    "Take a larger flange or a longer drum.",
+    "Take a larger flange, or a drum that holds the rope in fewer layers.",
 )
 
 
@@ -74,10 +74,10 @@ def dead_length(winding: Winding, rules: Rules) -> float:
     return rules.dead_turns * 2 * math.pi * winding.radius(1) / 1000
 
 
-def least_wall(winding: Winding, steel: Material) -> float:
-    return formulas.hoop_stress(winding.greatest_pull, winding.layers, winding.pitch, 1) / (
-        HOOP_SHARE * steel.yield_strength
-    )
+def least_wall(winding: Winding, steel: Material, rules: Rules) -> float:
+    """At rated pull; the drive's peak may ask for more."""
+    pull = rules.application_factor * winding.greatest_pull
+    return formulas.hoop_stress(pull, winding.layers, winding.pitch, 1) / (HOOP_SHARE * steel.yield_strength)
 
 
 def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: float) -> Winding | None:
@@ -105,16 +105,18 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
         "",
         f"{rules.rope_source}; breaking force after {rope.source}",
         "F_break/F_greatest",
-        "Take a thicker or stronger rope, or lower the pull.",
-        rope.generic,
+        f"The rope must break at {figure(rules.rope_factor * greatest / 1000)} kN or more. "
+        "Take a thicker one, or state rope.breaking_force from its certificate.",
+        rope.generic or rules.rope_generic,
     )
     bend = Criterion(
         "First layer's pitch diameter over the rope's",
         "",
         rules.rope_source,
         "(D + d)/d",
-        "Take a larger barrel or a thinner rope.",
-        False,
+        f"This rope needs a barrel of {formulas.least_barrel(rope.diameter, rules.drum_ratio):.0f} mm "
+        "or more.",
+        rules.rope_generic,
     )
     dead = dead_length(winding, rules)
     distance = spec.drum.sheave_distance or max(winding.rope_length - dead, 0.1)
@@ -152,10 +154,10 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
     return (*checks, FLANGE.at_least("drum.flange", spec.drum.flange_diameter, least))
 
 
-def estimated_mass(winding: Winding, steel: Material) -> float:
+def estimated_mass(winding: Winding, steel: Material, rules: Rules) -> float:
     """Of all that depends on the winding, roughly, in kg."""
     diameter, barrel = winding.rope.diameter, winding.barrel
-    wall = max(least_wall(winding, steel), 4)
+    wall = max(least_wall(winding, steel, rules), 4)
     flange = formulas.least_flange(barrel, diameter, winding.layers)
     tube = math.pi * barrel * wall * winding.length
     discs = math.pi / 2 * flange**2 * max(0.7 * wall, 4)
@@ -188,10 +190,12 @@ def windings(spec: Spec, rules: Rules, least_length: float) -> list[Winding]:
         if sound_ropes == 2:
             break
     if not found:
-        raise NoDesignError("drum.length holds less than two turns of the rope. Take a longer drum.")
+        raise NoDesignError(
+            f"A drum {spec.drum.length:g} mm long holds less than two turns of the rope. Take a longer one."
+        )
     steel = drum_material(spec)
     return sorted(
-        found, key=lambda winding: (round(overload(winding.checks), 2), estimated_mass(winding, steel))
+        found, key=lambda winding: (round(overload(winding.checks), 2), estimated_mass(winding, steel, rules))
     )
 
 
@@ -200,7 +204,10 @@ def _with_rope(spec: Spec, rules: Rules, rope: ropes.Rope, least_length: float) 
     diameter = rope.diameter
     # Below 50 mm there is no room for the drive shaft's bearings.
     least = max(formulas.least_barrel(diameter, rules.drum_ratio), 50)
-    barrels = (round_up(least * growth, 2) for growth in (1, 1.12, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5))
+    barrels = (
+        round_up(least * growth, 2)
+        for growth in (1, 1.06, 1.12, 1.18, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5)
+    )
     for barrel in pinned_or(spec.drum.barrel_diameter, barrels):
         lengths = set()
         for layers in range(1, MOST_LAYERS[spec.drum.surface] + 1):

@@ -108,7 +108,9 @@ class FairleadSpec(Table):
     style: Annotated[Literal["hawse", "roller"], Choice] = Field("hawse", description="The kind.")
     rope_diameter: RopeDiameter = Field(description="Sets the opening's height and the radii.")
     opening: Length = Field(description="Width of the opening.")
-    bolt_spacing: Length = Field(254.0, description="Between the two mounting holes.")
+    bolt_spacing: Length | None = Field(
+        None, description="Between its holes. Default: 254, or what the opening needs."
+    )
 
 
 _AnyPart = SpurGearSpec | RingGearSpec | CarrierSpec | DrumSpec | ShaftSpec | SupportSpec | FairleadSpec

@@ -9,11 +9,11 @@ from contextlib import contextmanager, redirect_stdout
 import cadquery as cq
 import ocp_vscode
 
+from winchcad.assemblies.cadquery_assembly import own_solids
 from winchcad.assemblies.machine import Machine
 from winchcad.assemblies.tree import Group, Leaf, location, nested
 from winchcad.design.part import Part
 from winchcad.errors import SetupError
-from winchcad.parts.registry import solid
 from winchcad.viewer.connection import HOST, find
 
 # The viewer's client never raises: it prints or warns with these words.
@@ -22,8 +22,7 @@ _FAILURES = ("Cannot reach a viewer", "Cannot encode", "Unexpected error")
 
 def show(machine: Machine, port: int, keep_camera: bool = False) -> None:
     """Show the named, coloured tree. `keep_camera` leaves the view as the user has turned it."""
-    # Copies, because the viewer's client meshes the shapes that it is given.
-    tree = _drawable(nested(machine), {part: solid(part.shape).copy() for part in machine.quantities()})
+    tree = _drawable(nested(machine), own_solids(machine))
     find(port)  # it may have closed while the solids were built
     camera = ocp_vscode.Camera.KEEP if keep_camera else ocp_vscode.Camera.RESET
     printed = io.StringIO()
@@ -42,7 +41,7 @@ def _drawable(node: Group | Leaf, shapes: Mapping[Part, cq.Solid]) -> object:
     """Nested dictionaries of shapes. From a CadQuery assembly, every part would get a folder of its own."""
     if isinstance(node, Group):
         return {name: _drawable(child, shapes) for name, child in node.children.items()}
-    instance = shapes[node.part].moved(location(node.place))
+    instance = shapes[node.part].moved(cq.Location(location(node.place)))
     vars(instance)["color"] = cq.Color(*node.part.colour.value)  # where the viewer looks for it
     return instance
 

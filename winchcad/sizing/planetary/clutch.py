@@ -1,9 +1,11 @@
 """The free-spool clutch: a plunger that locks one ring gear to the housing."""
 
+import math
 from collections.abc import Iterator
 
-from winchcad.catalog.fasteners import DOWEL_DIAMETERS
+from winchcad.catalog.fasteners import DOWEL_DIAMETERS, Spline
 from winchcad.catalog.materials import material
+from winchcad.design.check import Check
 from winchcad.design.planetary import CAP_PITCH, Clutch
 from winchcad.formulas import shafts
 from winchcad.sizing.choose import first_passing, round_up
@@ -68,6 +70,7 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
             yield Clutch(
                 stage,
                 _HOLES,
+                force,
                 pin,
                 depth,
                 guide,
@@ -82,3 +85,25 @@ def size_clutch(stage: int, torque: float, diameter: float, rules: Rules) -> Clu
             )
 
     return first_passing(candidates(), "")
+
+
+def boss_check(clutch: Clutch, lugs: Spline, wall: float, rules: Rules) -> Check:
+    """The pin tilts its boss, and the housing's wall takes that moment on the boss's two sides.
+
+    A shell spreads a local load over about 1.5·√(R·t) each way.
+    """
+    moment = clutch.force * (clutch.depth + lugs.major - lugs.minor + wall) / 2
+    width = clutch.boss + 3 * math.sqrt(lugs.major / 2 * wall)
+    stress = 3 * moment / (width * wall**2) + clutch.force / (2 * width * wall)
+    title, formula = "Housing's wall beside the clutch's boss", "σ = (M/2)/(w·t²/6) + F/(2·w·t)"
+    return yielding(
+        "clutch.wall",
+        title,
+        formula,
+        stress,
+        material("aluminium"),
+        rules,
+        force=clutch.force,
+        wall=wall,
+        width=width,
+    )

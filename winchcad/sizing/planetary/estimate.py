@@ -75,6 +75,7 @@ class Slot:
     sets: ToothSets
     carrier_held: bool
     sun_bore: float
+    rim_share: float  # of the bore, that a clutch's holes or a turning ring's thicker rim will take
 
     @cached_property
     def ratios(self) -> Real:
@@ -83,7 +84,7 @@ class Slot:
     def modules(self, bore: float) -> Real:
         """The largest that each set can have in a housing of that bore. NaN where it cannot be built."""
         sets = self.sets
-        room = bore / (sets.ring_root + 2 * RING_RIM)
+        room = bore * (1 - self.rim_share) / (sets.ring_root + 2 * RING_RIM)
         sizes = np.array([self.pins.module]) if self.pins.module else MODULES
         module = np.r_[np.nan, sizes][np.searchsorted(sizes, room, side="right")]
         # A sun keeps 0.6 tooth heights over its bore. Only a pinned planet may be too small for needles.

@@ -24,6 +24,7 @@ from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import ladder, round_up
 from winchcad.sizing.joints import flank_checks, least_spline_length, spline_checks
 from winchcad.sizing.planetary.carrier import STEEL
+from winchcad.sizing.planetary.clutch import boss_check
 from winchcad.sizing.planetary.estimate import RING_RIM
 from winchcad.sizing.planetary.rating import RING_STEEL
 from winchcad.sizing.reducer import Request
@@ -83,7 +84,8 @@ def _free_ring_check(works: Works, rim: float, rules: Rules) -> Check:
 
 def _rim(works: Works, rules: Rules) -> float:
     module = works.gears.ring.module
-    least = max(RING_RIM * module, 3, works.clutch.depth + 1.75 * module if works.clutch else 0)
+    # The full rim is kept under a clutch's holes, which are 0.3 mm deeper than its pin goes.
+    least = max(RING_RIM * module, 3) + (works.clutch.depth + 0.3 if works.clutch else 0)
     if not works.gears.carrier_held:
         return least
     return next(
@@ -217,7 +219,12 @@ def enclose(
     inner_end = first.end + _STEP
     plug = threads(8 if bore < 160 else 12 if bore < 300 else 16)[0]
     end = round_up(max(inner_end + max(5, 0.04 * bore, 0.7 * plug.size), tail + 3), 0.5)
-    outer = lugs.major + 2 * round_up(max(3, 0.025 * bore), 0.5)
+    clutch = next((works.clutch for works in all_works if works.clutch), None)
+    for thickness in ladder(max(3, 0.025 * bore), 0.2 * bore, 0.5):
+        boss = (boss_check(clutch, lugs, thickness, rules),) if clutch else ()
+        if all(check.ok for check in boss):
+            break
+    outer = lugs.major + 2 * thickness
     reaction = output.peak * (1 + 1 / abs(ratio))
     # Three times its weight, taken as solid aluminium, hangs on the flange.
     moment = 3 * 9.81 * 1.5 * ALUMINIUM.density * shafts.area(outer) * end * end / 2000
@@ -225,6 +232,7 @@ def enclose(
     wall = shafts.von_mises(0, shafts.torsion_stress(reaction, outer, lugs.major))
     checks += (
         *lug_checks,
+        *boss,
         *bolts.checks,
         *socket.checks,
         yielding(
@@ -262,7 +270,7 @@ def enclose(
         passage=passage,
         input_spline=shaft.joint.spline if shaft else None,
         hub_thickness=hub,
-        clutch=next((works.clutch for works in all_works if works.clutch), None),
+        clutch=clutch,
         plug=plug,
         oil=round(_OIL_SHARE * shafts.area(bore) * inner_end / 1e6, 2) or 0.01,
     )

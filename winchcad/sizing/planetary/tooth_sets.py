@@ -161,9 +161,11 @@ def _table(pins: models.Stage) -> ToothSets | str:
         )
     even = (counts[0] + counts[2]) % counts[3] == 0
     if not even.any():
+        total = int(counts[0][0] + counts[2][0])
+        fitting = " or ".join(str(count) for count in range(3, 7) if total % count == 0) or "none from 3 to 6"
         return (
             "the planets cannot be spaced evenly: "
-            "sun and ring together must have a multiple of their number of teeth"
+            f"their number must divide the {total} teeth of sun and ring, which {fitting} does"
         )
     sets = meshed(*_with_shifts(pins, tuple(column[even] for column in counts)))
     thinning = _thinning(pins)
@@ -178,7 +180,7 @@ def _table(pins: models.Stage) -> ToothSets | str:
     )
     contact = np.minimum(sets.outer_contact, sets.inner_contact)
     rules = {
-        "no profile shift gives the sun's and the ring's mesh one centre distance": (
+        "no shift lets the planets mesh on both sides: they need about (ring − sun)/2 teeth": (
             abs(sets.ring_shift) <= 1.5
         )
         & (sets.inner_angle > 0.2),

@@ -59,15 +59,17 @@ def layouts(table: models.Reducer, rules: Rules, clutch: bool) -> list[Layout]:
         if low <= high:
             found.append(Layout(count, Window(low, high), rules.stage_efficiency**count))
     if not found:
+        span = " to ".join(dict.fromkeys(f"{ratio:.4g}" for ratio in (min(reaches), max(reaches))))
+        which, what = ("these", "the ratio or the stages") if table.stages else ("one to four", "the ratio")
         raise NoDesignError(
-            f"reducer.ratio is {abs(table.ratio or 0):g}, "
-            f"but these stages give {min(reaches):.4g} to {max(reaches):.4g}. "
-            "Change the ratio or the stages."
+            f"reducer.ratio is {abs(table.ratio or 0):g}, but {which} stages give {span}. Change {what}."
         )
     return found
 
 
-def _slots(table: models.Reducer, count: int, first_bore: float, passage: float) -> list[Slot]:
+def _slots(
+    table: models.Reducer, count: int, first_bore: float, passage: float, clutch: bool = False
+) -> list[Slot]:
     """From the output to the input."""
     pins = table.stages or (models.Stage(),) * count
     return [
@@ -77,6 +79,7 @@ def _slots(table: models.Reducer, count: int, first_bore: float, passage: float)
             tooth_sets(each, number),
             number == count and table.output == "ring",
             first_bore if number == 1 else passage,
+            0.07 * ((clutch and number == max(count - 1, 1)) or (number == count and table.output == "ring")),
         )
         for number, each in reversed(list(enumerate(pins, 1)))
     ]
@@ -227,7 +230,7 @@ class PlanetaryTrain:
 
 def find_train(table: models.Reducer, request: Request, rules: Rules) -> PlanetaryTrain:
     spline = request.shaft.joint.spline.major if request.shaft else 0
-    slots = _slots(table, request.layout.stages, spline, spline + 1.5 if spline else 0)
+    slots = _slots(table, request.layout.stages, spline, spline + 1.5 if spline else 0, request.clutch)
     idle = request.idle_speed / request.input_speed
     trains: list[PlanetaryTrain] = []
     for plan in plans(slots, request.window, request.bound, rules):
