@@ -78,6 +78,11 @@ def test_a_groove_cuts_what_pappus_says(turns):
     assert blank.Volume(1e-7) - hubs - grooved.Volume(1e-7) == pytest.approx(expected, rel=0.01)
 
 
+def test_the_coarsest_groove_closes():
+    keys = {"barrel_diameter": 900, "length": 300, "flange_diameter": 1300, "bore": 150}
+    assert build_part("drum", rope_diameter=60, surface="grooved", **keys).isValid()
+
+
 def test_a_spring_has_the_volume_of_its_wire():
     spring = cq.Solid(solid(Spring(wire=2, coil=10, turns=5, length=20, free_length=30)))
     assert spring.isValid()

@@ -85,7 +85,7 @@ def test_the_pull_per_layer_of_the_warn_zeon_10():
 
 
 def test_the_pull_per_layer_of_the_ramsey_patriot_9500ut():
-    """The owner's manual, whose pulls are rounded to 100 lb and more. Barrel 2.5 in, rope 5/16 in."""
+    """The owner's manual, whose pulls are rounded. A 2.5 in barrel and 5/16 in rope are assumed."""
     layers = data_sheet(42.26, 63.5, 7.94, 32, 190)
     pulls = (42.26, 34.25, 28.91, 25.35, 21.8)
     assert [layer["pull_n"] / 1000 for layer in layers] == [pytest.approx(pull, rel=0.03) for pull in pulls]

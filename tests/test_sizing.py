@@ -2,6 +2,7 @@
 
 import json
 import math
+from itertools import pairwise
 
 import pytest
 from support import check, example, failed, reducer_of, sized, tables
@@ -137,7 +138,7 @@ def test_pins_are_kept():
         ),
         ({"brake__torque": "1 N m"}, "brake.holding"),
         ({"drive__motor": {"torque": "1 N m", "speed": "1500 rpm"}, "reducer__ratio": 35}, "drive.pull"),
-        ({"reducer__ratio": 150}, "drive.speed"),
+        ({"reducer__ratio": 150, "drum__barrel_diameter": 60}, "drive.speed"),
         ({"reducer__stages": [{}, {"module": 0.8, "face_width": 4}]}, "stage_2.planet.root"),
     ],
 )
@@ -191,3 +192,66 @@ def test_a_stored_design_gives_the_same_design_again(tmp_path):
     (tmp_path / "design.json").write_text(json.dumps(record))
     assert winchcad.size(winchcad.load(tmp_path / "design.json")).to_dict() == record
     assert parse(record["spec"]) == example("recovery-2t").spec
+
+
+def test_a_free_barrel_is_chosen_to_suit_a_pinned_ratio():
+    duty = {"pull": "20 kN", "speed": "3 m/min"}
+    assert sized({**SMALL, "duty": duty}, rope__length="25 m", reducer__ratio=216).ok
+
+
+def test_a_current_limit_is_met_with_a_more_frugal_motor():
+    record = sized(SMALL, duty__speed="4 m/min", drive__max_current="70 A").to_dict()
+    assert record["ok"] and record["motor"]["current_a"] <= 70
+
+
+def test_lifting_on_fibre_rope_does_not_get_wire_ropes_factor():
+    strength = check(
+        sized(SMALL, duty__service="lifting", duty__group="M1", rope__material="hmpe"), "rope.strength"
+    )
+    assert strength.limit == 7 and strength.criterion.generic
+
+
+def test_a_clutch_ring_keeps_its_full_rim_under_its_holes():
+    reducer = example("recovery-2t")._subject.reducer
+    ring = reducer.stages[reducer.clutch.stage].gears.ring
+    hole_bottom = reducer.lugs.minor / 2 - reducer.clutch.depth - 0.2
+    assert hole_bottom - ring.root_diameter / 2 >= 3.5 * ring.module
+
+
+def test_the_brake_holds_with_worn_linings_and_its_new_torque_is_in_the_peak():
+    design = example("hydraulic-6t")
+    brake, record = design._subject.brake, design.to_dict()
+    spring, outer, inner = brake.spring, brake.disc, brake.lining_bore
+    rate = 80_000 * spring.wire**4 / (8 * spring.coil**3 * spring.turns)
+    radius = (outer**3 - inner**3) / (3000 * (outer**2 - inner**2))
+    new, worn = (
+        2 * 0.3 * radius * brake.springs * rate * (spring.free_length - spring.length - gap)
+        for gap in (0.3, 0.8)
+    )
+    ratio, efficiency = abs(record["reducer"]["ratio"]), record["reducer"]["efficiency"]
+    assert worn * ratio >= 1.25 * record["drum"]["torque_nm"]
+    assert dict(check(design, "output_spline.peak_pressure").inputs)["torque"] >= new * ratio / efficiency
+
+
+def test_the_fairleads_side_pull_reaches_the_mounting_bolts():
+    straight, sideways = (
+        check(sized(SMALL, rules__fairlead_angle=angle), "frame.mounting_bolts.stress") for angle in (1, 45)
+    )
+    assert dict(sideways.inputs)["tension"] > 1.1 * dict(straight.inputs)["tension"]
+
+
+def test_a_hoists_anchor_and_barrel_bear_all_that_its_motor_can_pull():
+    design = example("hoist-1t")
+    record = design.to_dict()
+    peak = min(record["duty"]["peak_pull_n"], record["rope"]["breaking_force_n"])
+    assert check(design, "drum.anchor").value >= peak * math.exp(-0.1 * 2 * math.tau)
+    assert peak / (1.15 * record["rope"]["diameter_mm"] * record["drum"]["wall_mm"]) <= 335
+
+
+def test_pins_stay_outside_the_next_suns_socket():
+    duty = {"service": "lifting", "group": "M8", "pull": "18 kN", "speed": "5 m/min"}
+    stages = sized(
+        {"duty": duty, "rope": {"length": "40 m"}, "drive": {"voltage": "400 V"}}
+    )._subject.reducer.stages
+    for stage, following in pairwise(stages):
+        assert stage.carrier.distance - stage.carrier.pin / 2 > following.gears.sun.tip / 2 + 2

@@ -37,9 +37,8 @@ def _clutch(reducer: PlanetaryReducer, clutch: Clutch) -> Iterator[Placement]:
     seat, _, top = shapes.clutch_heights(reducer, clutch)
     z, width = shapes.clutch_place(reducer, clutch), shapes.lever_width(clutch)
     axis = outwards(shapes.UP, z)
-    pivot = shift(y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=z) @ turn(
-        -math.pi / 2, "y"
-    )
+    # The lever lies across the gearbox, so that thrown over it misses the support, however tall that is.
+    pivot = shift(y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=z)
     plunger = made("clutch_plunger", shapes.plunger(reducer, clutch), "carburised_steel", Colour.STEEL)
     locks = Locked(f"stage_{clutch.stage + 1}_ring_gear"), Locked(HOUSING)
     yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))

@@ -65,6 +65,7 @@ def _brake(winch: Winch) -> Iterator[Placement]:
     yield from several(
         made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
         (shift(x, y, brake.plate) for x, y in brake.screws.points),
+        joints=(Fixed("brake_plate"),),  # the screws clamp them
     )
     yield from screws(brake.screws.screw, "brake", "brake_plate", brake.screws.points, brake.body_end)
 

@@ -101,10 +101,10 @@ def _ring(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Pla
     )
 
 
-def _thrust_bushing(stage: Stage, name: str, opening: float) -> Part:
+def _thrust_bushing(stage: Stage, name: str, opening: float, room: float) -> Part:
     """Its flange reaches past the `opening` in whatever it rubs on."""
     carrier = stage.carrier
-    flange = min(max(1.15 * carrier.free_bore + 6, opening + 8), carrier.diameter)
+    flange = min(max(1.15 * carrier.free_bore + 6, opening + 8), room)
     width = min(carrier.free_cheek - 1, 0.5 * carrier.free_cheek + 1)
     return standard.bushing(name, Bushing(stage.gears.sun.tip + 1, carrier.free_bore, width, WASHER, flange))
 
@@ -146,9 +146,14 @@ def _carrier(
     start, end = gears.dowel_span(carrier)
     dowels = (place @ outwards(angle, carrier.length - carrier.free_cheek / 2, start) for angle in angles)
     yield from several(
-        standard.dowel(carrier.dowel, end - start), dowels, motion, "pin_dowel", (Fixed(name),)
+        standard.dowel(carrier.dowel, round(end - start)), dowels, motion, "pin_dowel", (Fixed(name),)
     )
-    bushing = _thrust_bushing(stage, f"{label}_thrust", stage.gears.sun.tip if index else end_opening)
+    bushing = _thrust_bushing(
+        stage,
+        f"{label}_thrust",
+        stage.gears.sun.tip if index else end_opening,
+        carrier.diameter if held else reducer.sleeve_bore - 1,
+    )
     yield Placement("thrust_bushing", bushing, turned_over, motion, (Fixed(name),))
     if held:
         yield put(bushing, stage.start, name="hub_thrust_bushing").joined(Fixed(name))

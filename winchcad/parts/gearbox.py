@@ -124,13 +124,13 @@ def pivot_height(clutch: Clutch) -> float:
 
 
 def plunger(reducer: PlanetaryReducer, clutch: Clutch) -> Shape:
-    """Along z, with z = 0 on the gearbox's axis. Its cross hole points along y."""
+    """Along z, with z = 0 on the gearbox's axis. Its cross hole points along x."""
     seat, _, top = clutch_heights(reducer, clutch)
     tip, pivot = reducer.lugs.minor / 2 - clutch.depth, top + cap_head(clutch) + pivot_height(clutch)
     end = pivot + clutch.dowel / 2 + 2
     side = steps(tip, (clutch.pin, seat), (clutch.collar, seat + clutch.collar_thickness), (clutch.stem, end))
     body = Revolved(((0, tip), (clutch.pin / 2, tip, -0.4), *side[1:], (0, end)))
-    return machined(body, radial(rod(clutch.dowel, -clutch.stem, clutch.stem), UP, pivot))
+    return machined(body, radial(rod(clutch.dowel, -clutch.stem, clutch.stem), 0, pivot))
 
 
 def cap(clutch: Clutch) -> Shape:

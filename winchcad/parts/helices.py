@@ -145,13 +145,15 @@ def grooved_solid(drum: Grooved) -> TopoDS_Shape:
     halves = round(2 * turns_per_layer(drum.length, rope, grooved=True))
     start = -pitch * halves / 4
     section = _arc(centre, start, size, math.pi - spread, math.pi + spread)
+    # The rise errs with the pitch over the cube of the spans, and must stay inside the sewing tolerance.
+    spans = math.ceil(8 * max(pitch / 10, 1) ** (1 / 3))
     faces = []
     for side in (0, 1):
         first, last = side * math.pi, (side + 1) * math.pi
         # From flange to flange: the z of every edge across this half of the barrel, at its two sides.
         edges = [(-end, -end)]
         for half in range(side, halves, 2):
-            faces.append(_screwed(section, half * math.pi, math.pi, lead, 8))
+            faces.append(_screwed(section, half * math.pi, math.pi, lead, spans))
             middle = start + half * pitch / 2
             edges += [(middle + offset, middle + offset + pitch / 2) for offset in (-half_width, half_width)]
         edges.append((end, end))

@@ -107,7 +107,7 @@ def size_lone_reducer(spec: Spec, rules: Rules) -> LoneReducer:
             break
     head_length = round_up(train.socket.length + 2 + 0.15 * head)
     cavity = max(head + 3, out.bearings.bearing.outer + 1)
-    reducer = train.enclosed(cavity, cavity)
+    reducer = train.enclosed(cavity, cavity, into.nose)
     reach = head_length + out.collar_length + out.end_start + out.end_length / 2
     moment = radial * peak / duty.torque * reach / 1000
     hub = max(out.nose, cavity + 8, reducer.mounting.spigot)

@@ -76,7 +76,5 @@ class Train(Protocol):
     def input_force(self) -> float:
         """What the gears leave unbalanced on the input member at rated load, N."""
 
-    def enclosed(self, opening: float, clear: float) -> Reducer:
-        """`opening` is the bore in the mounting face and `clear` the diameter that screws must stay out
-        of.
-        """
+    def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
+        """Diameters: the bore in the mounting face, what screws must stay out of, and any input's nose."""

@@ -212,7 +212,10 @@ def _needed_thickness(winch: Winch) -> float:
     frame = winch.frame
     edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
     faces = (winch.mount.base.screw, winch.reducer.mounting.bolts.screw)
-    return max(*map(least_thickness, edges), *(screw.hole_depth + 1 for screw in faces))
+    needed = max(*map(least_thickness, edges), *(screw.hole_depth + 1 for screw in faces))
+    # Where even the thickest web is too weak, a thicker plate has room for more.
+    weak = any(check.id == "frame.support" and not check.ok for check in frame.checks)
+    return max(needed, min(1.2 * frame.support.thickness, 0.6 * frame.support.half_width) * weak)
 
 
 def winch_with(job: Job, match: Match) -> Winch:

@@ -81,17 +81,21 @@ class Slot:
     def ratios(self) -> Real:
         return self.sets.ratio(carrier_held=self.carrier_held)
 
+    @property
+    def least_planet_bore(self) -> float:
+        """Only a pinned planet may be too small for needles."""
+        return 3 if self.pins.module or self.pins.planet else 11
+
     def modules(self, bore: float) -> Real:
         """The largest that each set can have in a housing of that bore. NaN where it cannot be built."""
         sets = self.sets
         room = bore * (1 - self.rim_share) / (sets.ring_root + 2 * RING_RIM)
         sizes = np.array([self.pins.module]) if self.pins.module else MODULES
         module = np.r_[np.nan, sizes][np.searchsorted(sizes, room, side="right")]
-        # A sun keeps 0.6 tooth heights over its bore. Only a pinned planet may be too small for needles.
-        least_planet_bore = 3 if self.pins.module or self.pins.planet else 11
+        # A sun keeps 0.6 tooth heights over its bore.
         fits = (sets.sun_root - 2.7) * module >= self.sun_bore
         return np.where(
-            fits & (planet_room(sets.planet_root * module, module) >= least_planet_bore), module, np.nan
+            fits & (planet_room(sets.planet_root * module, module) >= self.least_planet_bore), module, np.nan
         )
 
 

@@ -187,6 +187,7 @@ def enclose(
     passage: float,
     opening: float,
     clear: float,
+    nose: float,
     rules: Rules,
 ) -> PlanetaryReducer:
     """`all_works` run from the output to the input."""
@@ -197,6 +198,9 @@ def enclose(
         for works in all_works
     ]
     bore = round_up(max(*needs, opening + 8))
+    plug = threads(8 if bore < 160 else 12 if bore < 300 else 16)[0]
+    # The plugs' collars lie between the nose and the housing's wall.
+    bore = max(bore, round_up(1.05 * (nose + 3 * plug.size) + 12) if nose else 0)
     checks: Checks = ()
     hub = 0.0
     if held:
@@ -217,7 +221,6 @@ def enclose(
     tail = first.sun_end + (shaft.ring.groove_width + shaft.ring.land + 1 if shaft else 0)
     # The end wall has a recess for the shaft's end, under a boss if need be.
     inner_end = first.end + _STEP
-    plug = threads(8 if bore < 160 else 12 if bore < 300 else 16)[0]
     end = round_up(max(inner_end + max(5, 0.04 * bore, 0.7 * plug.size), tail + 3), 0.5)
     clutch = next((works.clutch for works in all_works if works.clutch), None)
     for thickness in ladder(max(3, 0.025 * bore), 0.2 * bore, 0.5):

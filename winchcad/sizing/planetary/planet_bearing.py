@@ -87,7 +87,7 @@ def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> tuple[
     )
     index = int(
         np.argmin(
-            np.where(fits, 1e4 * np.log(excess) + length + table["count"] + 0.02 * table["bore"], np.inf)
+            np.where(fits, 1e4 * np.log(excess) + length + table["count"] + 0.1 * table["bore"], np.inf)
         )
     )
     return index, float(length[index]), float(excess[index])

@@ -7,6 +7,7 @@ import numpy as np
 
 from winchcad.design.elements import Load
 from winchcad.formulas.arrays import Real
+from winchcad.profiles.involute import SOCKET_TIP_CLEARANCE
 from winchcad.sizing.planetary import estimate
 from winchcad.sizing.planetary.estimate import PENALTY, Slot
 from winchcad.sizing.planetary.plan import Plan
@@ -27,6 +28,7 @@ class Choice:
     module: float
     width: float
     backlash: float
+    room: float  # the largest bore that its planets can have
     mass: float
 
     @property
@@ -49,11 +51,15 @@ def _backlash(slot: Slot, module: Real) -> Real:
 
 
 def _choose(
-    slot: Slot, bore: float, window: Window, output: Load, idle: float, rules: Rules
+    slot: Slot, bore: float, socket: float, window: Window, output: Load, idle: float, rules: Rules
 ) -> Choice | None:
+    """`socket` is the diameter of the hole that the next stage's sun needs in this one's carrier."""
     modules = slot.modules(bore)
+    # A pin is at least 1 mm smaller than its planet's bore, and its seat keeps a wall to the socket.
+    outside_socket = 2 * slot.sets.distance * modules - socket - 2 * max(2.5, 0.05 * socket) + 1
+    rooms = np.minimum(estimate.planet_room(slot.sets.planet_root * modules, modules), outside_socket)
     rows = np.flatnonzero(
-        np.isfinite(modules)
+        (rooms >= slot.least_planet_bore)
         & (slot.ratios >= window.low * (1 - 1e-9))
         & (slot.ratios <= window.high * (1 + 1e-9))
     )
@@ -89,7 +95,7 @@ def _choose(
             float(widths[index, columns[index]]),
         )
         duty = duty_of(row)
-        room = estimate.planet_room(row.planet_root * size, size)
+        room = float(rooms[rows[index]])
         _, length, excess = best_cages(room, width, pin_load(row, size, duty, idle, rules), rules) or (
             0,
             width,
@@ -106,7 +112,9 @@ def _choose(
             # Teeth as wide as the planet cost little, so they are taken where they are no worse.
             wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
             best, least_mass = (
-                Choice(slot, row, size, float(widths[index, wider[-1]]), float(_backlash(slot, size)), mass),
+                Choice(
+                    slot, row, size, float(widths[index, wider[-1]]), float(_backlash(slot, size)), room, mass
+                ),
                 mass,
             )
     return best
@@ -122,8 +130,11 @@ def realise(
         for index, slot in enumerate(slots):
             planned = math.prod(plan.ratios[: index + 1])
             target = window if index == len(slots) - 1 else Window(planned / freedom, planned * freedom)
+            socket = (
+                choices[-1].module * (choices[-1].row.sun_tip + 2 * SOCKET_TIP_CLEARANCE) if choices else 0
+            )
             choice = _choose(
-                slot, plan.bore, Window(target.low / so_far, target.high / so_far), load, idle, rules
+                slot, plan.bore, socket, Window(target.low / so_far, target.high / so_far), load, idle, rules
             )
             if choice is None:
                 break

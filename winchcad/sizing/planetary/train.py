@@ -172,8 +172,7 @@ class PlanetaryTrain:
             duty = sun_duty(row, load, rules.stage_efficiency, carrier_held=gears.carrier_held)
             sun_load = load.before(choice.ratio, rules.stage_efficiency)
             pins = pin_load(row, choice.module, duty, idle, rules)
-            room = float(estimate.planet_room(gears.planet.root_diameter, choice.module))
-            bearing: PlanetBearing = size_planet_bearing(id, room, gears.width, pins, rules)
+            bearing: PlanetBearing = size_planet_bearing(id, choice.room, gears.width, pins, rules)
             clutch: Clutch | None = None
             if request.clutch and index == freed:
                 ring_torque = planetary.member_torques(sun_load.peak, gears.sun.teeth, gears.ring.teeth)[0]
@@ -214,7 +213,7 @@ class PlanetaryTrain:
             load = sun_load
         return tuple(found)
 
-    def enclosed(self, opening: float, clear: float) -> Reducer:
+    def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
         return enclose(
             self.works,
             self.request,
@@ -224,6 +223,7 @@ class PlanetaryTrain:
             self.passage,
             opening,
             clear,
+            nose,
             self.rules,
         )
 
@@ -242,11 +242,10 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> Planeta
         if len(sound) == 2 or len(trains) == _MOST_TRAINS:
             break
     if not trains:
+        suns = f"suns that fit over the {spline:g} mm drive shaft, " if spline else ""
         raise NoDesignError(
-            f"No {request.layout.stages}-stage gearbox has a ratio of {request.window.low:.4g} to "
-            f"{request.window.high:.4g}"
-            + (f", suns that fit over the {spline:g} mm drive shaft," if spline else "")
-            + " and planets with room for a pin, at a pitch-line speed that ISO 6336's method covers. "
-            "Pin fewer keys of [reducer], or take larger modules or a slower input."
+            f"No {request.layout.stages}-stage gearbox with a ratio of {request.window.low:.4g} to "
+            f"{request.window.high:.4g} has {suns}room for its planets' pins, and a pitch-line speed that "
+            "ISO 6336 covers. Pin fewer keys of [reducer], or take larger modules or a slower input."
         )
     return min(trains, key=lambda train: train.mass)

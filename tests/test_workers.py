@@ -1,0 +1,48 @@
+"""Helper processes change how soon a result comes, and never what it is."""
+
+import math
+import multiprocessing
+import os
+
+import pytest
+from support import example, sized, tables
+
+from winchcad.api import machine_of
+from winchcad.export.mesh import mesh
+from winchcad.export.preparing import prepare
+from winchcad.export.soundness import checked_volume
+from winchcad.export.workers import Workers
+from winchcad.parts import topology
+from winchcad.parts.machining import form_solid
+from winchcad.parts.registry import solid
+
+
+def test_parts_from_a_helper_are_the_parts_made_here():
+    machine = machine_of(sized(tables("fairlead"), part__opening=101.5, part__rope_diameter=6.5))
+    with Workers(1) as workers:
+        prepare(machine, workers, lambda _step: None, meshed=True)
+    for part in machine.quantities():
+        assert part.shape in solid and part.shape in mesh
+        here = topology.volume(form_solid(part.shape))
+        assert topology.volume(solid(part.shape)) == checked_volume(part) == pytest.approx(here)
+        assert mesh(part.shape).manifold.volume() == pytest.approx(here, rel=0.02)
+
+
+def test_when_a_helper_dies_its_work_is_done_here_and_none_is_left_running():
+    before, done = set(multiprocessing.active_children()), []
+    with Workers(1) as workers:
+        (helper,) = set(multiprocessing.active_children()) - before
+        shared = list(workers.share(os._exit, done.append, [1, 2, 3, 4, 5]))
+        assert workers.later(math.sqrt, 9)() == 3
+    helper.join(10)
+    assert sorted(done) == sorted(item for item, _ in shared) == [1, 2, 3, 4, 5]
+    assert not helper.is_alive()
+
+
+def test_after_an_edit_only_the_parts_that_changed_are_built_again():
+    """This is what keeps `view --watch` quick."""
+    before = machine_of(example("recovery-2t")).quantities()
+    after = machine_of(sized(tables("recovery-2t"), rope__length="19.5 m")).quantities()
+    assert [part.name for part in after if part.shape not in {each.shape for each in before}] == ["rope"]
+    shape = next(part.shape for part in after if part.name == "tie_bar")
+    assert solid(shape) is solid(next(part.shape for part in before if part.name == "tie_bar"))
