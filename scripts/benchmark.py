@@ -7,6 +7,7 @@ winchcad keeps no cache on disk.
 """
 
 import argparse
+import compileall
 import os
 import statistics
 import subprocess
@@ -56,6 +57,8 @@ def process(*command: str) -> tuple[float, float]:
 def commands() -> None:
     cases = {"size": ("size",), "build --only step": ("build", "--only", "step"), "build": ("build",)}
     results: dict[str, list[tuple[float, float]]] = {name: [] for name in ("import cadquery", *cases)}
+    # pip compiles what it installs, CadQuery included; a checkout may not have been.
+    compileall.compile_dir(Path(winchcad.__file__).parent, quiet=1)
     process("-c", "import cadquery")  # so that the first run does not pay for a cold disk
     with tempfile.TemporaryDirectory() as folder:
         for _ in range(RUNS):

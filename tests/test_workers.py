@@ -3,29 +3,41 @@
 import math
 import multiprocessing
 import os
+from dataclasses import replace
 
 import pytest
 from support import example, sized, tables
+from toy_machine import DRUM, lone, record
 
 from winchcad.api import machine_of
+from winchcad.errors import WinchcadError
 from winchcad.export.mesh import mesh
-from winchcad.export.preparing import prepare
+from winchcad.export.preparing import prepare_meshes
 from winchcad.export.soundness import checked_volume
 from winchcad.export.workers import Workers
 from winchcad.parts import topology
+from winchcad.parts.forms import Circle, Extruded, machined
 from winchcad.parts.machining import form_solid
 from winchcad.parts.registry import solid
+from winchcad.proof import jobs
 
 
 def test_parts_from_a_helper_are_the_parts_made_here():
     machine = machine_of(sized(tables("fairlead"), part__opening=101.5, part__rope_diameter=6.5))
     with Workers(1) as workers:
-        prepare(machine, workers, lambda _step: None, meshed=True)
+        prepare_meshes(machine, workers, lambda _step: None)
     for part in machine.quantities():
         assert part.shape in solid and part.shape in mesh
         here = topology.volume(form_solid(part.shape))
         assert topology.volume(solid(part.shape)) == checked_volume(part) == pytest.approx(here)
         assert mesh(part.shape).manifold.volume() == pytest.approx(here, rel=0.02)
+
+
+def test_a_faulty_solid_stops_a_build_whose_check_runs_meanwhile(tmp_path):
+    crossed = machined(Extruded(Circle(10), 0, 5, (Circle(6, 4),)))
+    with pytest.raises(WinchcadError, match="drum cannot be drawn: its solid is not valid"):
+        jobs.build(lone(replace(DRUM, shape=crossed)), record(), tmp_path, ("step",), 0, "", Workers())
+    assert not list(tmp_path.glob("*.step"))
 
 
 def test_when_a_helper_dies_its_work_is_done_here_and_none_is_left_running():

@@ -12,7 +12,7 @@ from winchcad.errors import SpecError
 from winchcad.export.bom import bom_csv
 from winchcad.export.kinds import KINDS
 from winchcad.export.names import file_stem
-from winchcad.export.soundness import total_mass
+from winchcad.export.soundness import built, checked_volume, total_mass
 from winchcad.export.staging import Output, publish, require_writable
 from winchcad.export.step import assembly_step, part_step
 from winchcad.export.stl import part_stl
@@ -40,19 +40,19 @@ def write(
 ) -> Written:
     """Write design.json, which is `record` with the mass, and the files of these kinds.
 
-    Every file is made in memory first, so a failure on the way leaves the folder untouched. `verdict`
-    gives the final record of a check that runs meanwhile; if that differs, the files are made again from it.
+    Every file is made in memory first, so a failure on the way leaves the folder untouched. `verdict` waits
+    for checks that run meanwhile and gives the final record; if that differs, the files are made again.
     """
     if unknown := sorted(set(kinds) - set(KINDS)):
         raise SpecError(f"No kind of file is called {unknown[0]!r}. Expected some of: {', '.join(KINDS)}.")
     require_writable(folder)
     parts = machine.quantities()
-    mass = total_mass(machine)
+    for part in parts:
+        (built if verdict else checked_volume)(part)
     failure = _failure(record)
     made = [part for part in parts if part.made and part.listed]
 
-    text = json.dumps({**record, "mass_kg": float(f"{mass:.6g}")}, indent=2, ensure_ascii=False) + "\n"
-    files = {"design.json": text.encode("utf-8", "replace")}
+    files: dict[str, bytes] = {}
     posed: dict[str, bytes] = {}  # files that go stale with the angle too
     warnings = []
     if "step" in kinds:
@@ -64,8 +64,6 @@ def write(
     if "stl" in kinds:
         progress("Writing each part's STL")
         files |= {f"stl/{file_stem(part.name)}.stl": part_stl(part) for part in made}
-    if "bom" in kinds:
-        files["bom.csv"] = bom_csv(machine, failure)
     if "preview" in kinds:
         progress("Drawing the picture")
         try:
@@ -78,6 +76,11 @@ def write(
 
     if verdict and (final := verdict()) != record:
         return write(machine, final, folder, kinds, degrees, subtitle, progress)
+    mass = total_mass(machine)
+    text = json.dumps({**record, "mass_kg": float(f"{mass:.6g}")}, indent=2, ensure_ascii=False) + "\n"
+    files = {"design.json": text.encode("utf-8", "replace"), **files}
+    if "bom" in kinds:
+        files["bom.csv"] = bom_csv(machine, failure)
     stamp = _stamp(machine, text)
     posed_stamp = f"{stamp} at {float(degrees)}"
     outputs = {name: Output(content, stamp) for name, content in files.items()}

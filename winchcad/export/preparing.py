@@ -2,43 +2,34 @@
 
 import io
 from collections.abc import Callable
-from dataclasses import dataclass
+from contextlib import suppress
+from typing import Any
 
 from OCP.BinTools import BinTools
 from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.part import Part, Shape
+from winchcad.errors import WinchcadError
 from winchcad.export.mesh import Mesh, mesh
-from winchcad.export.soundness import checked_volume, sound_volume
+from winchcad.export.soundness import built, checked_volume, sound_volume, volume_if_sound
 from winchcad.export.workers import Workers
+from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
-
-@dataclass(frozen=True)
-class _Order:
-    part: Part
-    meshed: bool
+Progress = Callable[[str], None]
 
 
-@dataclass(frozen=True)
-class _Delivery:
-    brep: bytes
-    volume: float
-    mesh: Mesh | None
+def _packed(part: Part) -> bytes:
+    stream = io.BytesIO()
+    BinTools.Write_s(built(part), stream)
+    return stream.getvalue()
 
 
-def _make(order: _Order) -> None:
-    checked_volume(order.part)
-    if order.meshed:
-        mesh(order.part.shape)
-
-
-def _deliver(order: _Order) -> _Delivery:
-    _make(order)
-    shape, stream = order.part.shape, io.BytesIO()
-    BinTools.Write_s(solid(shape), stream)
-    return _Delivery(stream.getvalue(), sound_volume(shape), mesh(shape) if order.meshed else None)
+def _unpacked(brep: bytes) -> TopoDS_Shape:
+    body = TopoDS_Shape()
+    BinTools.Read_s(body, io.BytesIO(brep))
+    return body
 
 
 def _effort(shape: Shape) -> int:
@@ -47,22 +38,52 @@ def _effort(shape: Shape) -> int:
     return len(text) + 3000 * text.count("Toothed") + 9000 * text.count("Grooved")
 
 
-def prepare(machine: Machine, workers: Workers, progress: Callable[[str], None], *, meshed: bool) -> None:
-    """Afterwards `solid`, `checked_volume` and, if asked for, `mesh` answer at once for every part."""
-    parts = {
-        part.shape: part
-        for part in machine.quantities()
-        if part.shape not in (mesh if meshed else sound_volume)
-    }
-    # The longest first, so that no core is left alone with one at the end.
-    orders = [_Order(parts[shape], meshed) for shape in sorted(parts, key=_effort, reverse=True)]
-    for number, (order, delivery) in enumerate(workers.share(_deliver, _make, orders), 1):
-        progress(f"Building {order.part.name} ({number} of {len(orders)})")
+def _to_do(machine: Machine, done: Memo[Any]) -> list[Part]:
+    """The longest first, so that no core is left alone with one at the end."""
+    parts = {part.shape: part for part in machine.quantities() if part.shape not in done}
+    return [parts[shape] for shape in sorted(parts, key=_effort, reverse=True)]
+
+
+def _finish(part: Part) -> tuple[float, Mesh]:
+    return checked_volume(part), mesh(part.shape)
+
+
+def _deliver(part: Part) -> tuple[float, Mesh, bytes]:
+    return *_finish(part), _packed(part)
+
+
+def prepare_meshes(machine: Machine, workers: Workers, progress: Progress) -> None:
+    """Afterwards `solid`, `checked_volume` and `mesh` answer at once for every part."""
+    parts = _to_do(machine, mesh)
+    for number, (part, delivery) in enumerate(workers.share(_deliver, _finish, parts), 1):
+        progress(f"Building {part.name} ({number} of {len(parts)})")
         if delivery:
-            shape = order.part.shape
-            body = TopoDS_Shape()
-            BinTools.Read_s(body, io.BytesIO(delivery.brep))
-            solid.keep(shape, body)
-            sound_volume.keep(shape, delivery.volume)
-            if delivery.mesh:
-                mesh.keep(shape, delivery.mesh)
+            sound_volume.keep(part.shape, delivery[0])
+            mesh.keep(part.shape, delivery[1])
+            solid.keep(part.shape, _unpacked(delivery[2]))
+
+
+def _volumes(breps: list[bytes]) -> dict[int, float]:
+    """A faulty solid is left out, so that whoever asks for it next finds its fault and names its part."""
+    volumes = {}
+    for index, brep in enumerate(breps):
+        with suppress(WinchcadError):
+            volumes[index] = volume_if_sound(_unpacked(brep))
+    return volumes
+
+
+def prepare_solids(machine: Machine, workers: Workers, progress: Progress) -> Callable[[], None]:
+    """Their check takes as long as writing their STEP, so it runs meanwhile. The result waits for it."""
+    parts = _to_do(machine, solid)
+    for number, (part, brep) in enumerate(workers.share(_packed, built, parts), 1):
+        progress(f"Building {part.name} ({number} of {len(parts)})")
+        if brep:
+            solid.keep(part.shape, _unpacked(brep))
+    unchecked = _to_do(machine, sound_volume)
+    checking = workers.later(_volumes, [_packed(part) for part in unchecked])
+
+    def wait() -> None:
+        for index, volume in checking().items():
+            sound_volume.keep(unchecked[index].shape, volume)
+
+    return wait

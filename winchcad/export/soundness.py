@@ -1,9 +1,13 @@
 """No part leaves unless it is one valid solid; its volume then gives its mass."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepLib import BRepLib
 from OCP.GeomAbs import GeomAbs_Plane
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.part import Part, Shape
@@ -13,10 +17,10 @@ from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
 
-def checked_volume(part: Part) -> float:
-    """The volume of the part's solid in mm³, or an error that names the part and its fault."""
+@contextmanager
+def _naming(part: Part) -> Iterator[None]:
     try:
-        return sound_volume(part.shape)
+        yield
     except WinchcadError as fault:
         raise type(fault)(f"The part {part.name} cannot be drawn: {fault}") from fault
     except Exception as fault:  # Open CASCADE's failures have no narrower common base
@@ -24,9 +28,24 @@ def checked_volume(part: Part) -> float:
         raise WinchcadError(f"The part {part.name} cannot be drawn: {reason}") from fault
 
 
+def built(part: Part) -> TopoDS_Shape:
+    """The part's solid, not yet checked, or an error that names the part."""
+    with _naming(part):
+        return solid(part.shape)
+
+
+def checked_volume(part: Part) -> float:
+    """The volume of the part's solid in mm³, or an error that names the part and its fault."""
+    with _naming(part):
+        return sound_volume(part.shape)
+
+
 @Memo
 def sound_volume(shape: Shape) -> float:
-    body = solid(shape)
+    return volume_if_sound(solid(shape))
+
+
+def volume_if_sound(body: TopoDS_Shape) -> float:
     # The check, and the mesher after it, would project each edge of a flat face again for every neighbour.
     for face in topology.faces(body):
         if BRepAdaptor_Surface(face, False).GetType() == GeomAbs_Plane:

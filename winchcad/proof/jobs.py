@@ -9,7 +9,7 @@ from winchcad.design.check import Criterion
 from winchcad.design.design import check_entry
 from winchcad.export.files import Written, write
 from winchcad.export.kinds import KINDS
-from winchcad.export.preparing import prepare
+from winchcad.export.preparing import prepare_meshes, prepare_solids
 from winchcad.export.staging import require_writable
 from winchcad.export.step import assembly_step
 from winchcad.export.workers import Workers
@@ -31,7 +31,7 @@ CLASH = Criterion(
 
 
 def verify(machine: Machine, workers: Workers, progress: Progress = lambda _step: None) -> list[Proof]:
-    prepare(machine, workers, progress, meshed=True)
+    prepare_meshes(machine, workers, progress)
     progress("Writing the assembly")
     read = workers.later(read_step, assembly_step(machine))
     examination = Examination(machine)
@@ -55,7 +55,15 @@ def build(
 ) -> tuple[Written, list[Finding]]:
     """A build of every kind of file is also searched for clashes, and fails if it has any."""
     require_writable(folder)
-    prepare(machine, workers, progress, meshed=bool({"stl", "preview"} & set(kinds)))
+    if not {"stl", "preview"} & set(kinds):
+        wait = prepare_solids(machine, workers, progress)
+
+        def checked() -> Mapping[str, Any]:
+            wait()
+            return record
+
+        return write(machine, record, folder, kinds, degrees, subtitle, progress, checked), []
+    prepare_meshes(machine, workers, progress)
     if set(kinds) != set(KINDS) or len(machine.placements) == 1:
         return write(machine, record, folder, kinds, degrees, subtitle, progress), []
     searching = workers.later(clashes, posed(machine, degrees))
