@@ -102,7 +102,7 @@ def test_a_shaft_is_its_sections_less_its_keyseat():
 
 def test_a_support_is_pocketed():
     support = winchcad.build(example("support")).toCompound()
-    back = support.faces(">Z").Area()
+    back = support.faces("<Z").Area()
     assert support.Volume() < 0.8 * back * 24
 
 

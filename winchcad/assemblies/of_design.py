@@ -1,5 +1,7 @@
 """From a design to its machine."""
 
+import math
+
 from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.lone_reducer import reducer_machine
 from winchcad.assemblies.machine import Machine
@@ -18,7 +20,7 @@ from winchcad.design.machines import (
 )
 from winchcad.design.part import Colour
 from winchcad.parts import drum, gears, shafts, support
-from winchcad.parts.forms import rod
+from winchcad.parts.forms import Placed, machined, rod
 
 
 def machine_of(design: Design) -> Machine:
@@ -44,5 +46,7 @@ def machine_of(design: Design) -> Machine:
             shape = support.support_plate(
                 subject.support, rod(subject.bore, -1, subject.support.thickness + 1)
             )
+            # Pockets up, as it lies on the mill.
+            shape = machined(Placed(shape, z=subject.support.thickness, tilt=math.pi))
             part = made("support", shape, "aluminium", Colour.ALUMINIUM)
     return Machine(name, (put(part),))

@@ -61,6 +61,7 @@ class LoneReducer:
     head: float  # outside diameter of the output shaft's socket
     head_length: float
     flange_thickness: float
+    web: float  # its thickness between the nose and the ring of screws
     mounting: BoltCircle  # tapped, for the user's own screws
     own_checks: Checks
 

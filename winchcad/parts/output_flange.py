@@ -36,7 +36,7 @@ def output_flange(lone: LoneReducer) -> Shape:
     dished = (
         min(mounting.bolts.diameter, lone.mounting.diameter) / 2 - 1.3 * lone.mounting.screw.thread.size - 2
     )
-    floor = face + max(0.45 * lone.flange_thickness, 5)
+    floor = face + lone.web
     # Between the pilot and the ring of screws, the flange is turned down to a web.
     web: tuple[Corner, ...] = (
         ((pilot, floor, 2), (dished, floor, 2), (dished, back))

@@ -15,6 +15,7 @@ from winchcad.parts.forms import (
     Extruded,
     Form,
     Machined,
+    Placed,
     Revolved,
     machined,
     splined,
@@ -126,4 +127,7 @@ def lone_shaft(item: LoneShaft) -> Shape:
             )
         z += length
         stages.append((diameter, z))
-    return machined(stepped_shaft(0, tuple(stages), item.bore), *seats)
+    # Its keyseats face −y, where the picture is taken from.
+    return machined(
+        stepped_shaft(0, tuple(stages), item.bore), *(Placed(seat, spin=math.pi) for seat in seats)
+    )

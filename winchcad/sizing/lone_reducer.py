@@ -19,10 +19,11 @@ from winchcad.sizing.joints import key_joint
 from winchcad.sizing.reducer import Request
 from winchcad.sizing.reducers import layouts, lightest_train
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import ball_bearing_checks, shaft_checks, yielding
+from winchcad.sizing.strength import allowed, at_peak, ball_bearing_checks, shaft_checks, yielding
 from winchcad.spec.models import Spec
 
 STEEL = material("alloy_steel")
+WEB = at_peak("Bending of the output flange's web", "σ = 3·M·(R − r)/(π·r²·t²)")
 # What a pulley or a pinion may put on a shaft's end, in N for each √(N·m); generic.
 OUTPUT_OVERHUNG, INPUT_OVERHUNG = 125, 50
 
@@ -114,17 +115,19 @@ def size_lone_reducer(spec: Spec, rules: Rules) -> LoneReducer:
     mounting = flange_joint(
         "mounting.screws", hub, cavity, 0, peak * (1 + 1 / abs(train.ratio)), moment, rules, (8,), 0
     )
-    thickness = round_up(max(reducer.mounting.bolts.screw.hole_depth, mounting.screw.hole_depth) + 2)
+    # The nose tilts the web like a trunnion. Each strip of it is taken as a beam that is built in at both
+    # ends.
+    pilot = max(out.nose, cavity + 8) / 2
+    line_moment = 1000 * moment / (math.pi * pilot**2) * (mounting.diameter / 2 - pilot) / 2
+    aluminium = material("aluminium")
+    web = round_up(max(math.sqrt(6 * line_moment / allowed(aluminium, rules)), 5), 0.5)
+    web_check = WEB.at_most(
+        "mounting.web", 6 * line_moment / web**2, allowed(aluminium, rules), moment=moment, web=web
+    )
+    thickness = round_up(
+        max(reducer.mounting.bolts.screw.hole_depth + 2, mounting.screw.hole_depth + 2, web + 2)
+    )
+    checks = (*head_checks, *mounting.checks, web_check)
     return LoneReducer(
-        reducer,
-        output,
-        fast,
-        radial,
-        out,
-        into,
-        head,
-        head_length,
-        thickness,
-        mounting,
-        head_checks + mounting.checks,
+        reducer, output, fast, radial, out, into, head, head_length, thickness, web, mounting, checks
     )
