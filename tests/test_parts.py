@@ -73,9 +73,11 @@ def test_a_groove_cuts_what_pappus_says(turns):
     centroid = 25 + radius - 2 * radius**3 * math.sin(half) ** 3 / (3 * area)
     # The hubs reach as far in as the wall is thick, and so further on the blank.
     hubs = 2 * 0.375 * rope * (disc(38) - disc(15) - 5 * 2.5)
+    # Only a smooth barrel has fillets at its flanges.
+    fillets = 2 * (1 - math.pi / 4) * (0.25 * rope) ** 2 * math.tau * (25 + depth + 0.056 * rope)
     assert grooved.isValid()
     expected = math.floor(2 * turns) / 2 * math.tau * centroid * area
-    assert blank.Volume(1e-7) - hubs - grooved.Volume(1e-7) == pytest.approx(expected, rel=0.01)
+    assert blank.Volume(1e-7) - hubs - fillets - grooved.Volume(1e-7) == pytest.approx(expected, rel=0.01)
 
 
 def test_the_coarsest_groove_closes():

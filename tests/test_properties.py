@@ -6,15 +6,22 @@ import math
 import cadquery as cq
 import numpy as np
 import pytest
-from hypothesis import HealthCheck, example, given, settings
+from hypothesis import HealthCheck, Phase, example, given, settings
 from hypothesis import strategies as st
-from manifold3d import CrossSection, FillRule
+from manifold3d import CrossSection
 
 import winchcad
 from winchcad.api import machine_of
 from winchcad.profiles.involute import Toothing, outline, tooth_side
 
-SEEDED = settings(derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))
+# Shrinking would size hundreds of winches, for minutes.
+SEEDED = settings(
+    derandomize=True,
+    database=None,
+    deadline=None,
+    phases=(Phase.explicit, Phase.generate),
+    suppress_health_check=list(HealthCheck),
+)
 DRIVES = [
     {"voltage": "12 V"},
     {"voltage": "24 V"},
@@ -61,11 +68,12 @@ def test_any_duty_is_met_or_refused_with_a_reason(pull, length, speed, drive, se
     names = [part.name for part in machine_of(design).quantities()]
     assert len(set(names)) == len(names)
     if not design.ok:
-        # Only what the user fixed may fail: a rope too short for its drum, or their own motor.
+        # Only what the user fixed may fail: a rope too short for its drum, their own motor, or their pump.
         causes = {"rope.dead_turns", "drum.fleet_angle"} | (
             {"drive.pull", "drive.speed"} if "motor" in drive else set()
         )
-        assert causes & {check.id for check in design.checks if not check.ok}
+        oversized_pump = "flow" in drive and any("pump gives far more" in note for note in design.notes)
+        assert oversized_pump or causes & {check.id for check in design.checks if not check.ok}
         return
     diameter, layers, motor = record["rope"]["diameter_mm"], record["layers"], record["motor"]
     radius = (
@@ -93,7 +101,7 @@ def test_any_tooth_profile_is_one_simple_outline_or_has_a_fault(internal, teeth,
         sorted((toothing.tip / 2, teeth / 2 + shift + (1.25 if internal else -1.25)))
     )
     # Where an outline crosses itself, its signed area is not the area that it covers.
-    covered = CrossSection([points], FillRule.EvenOdd)
+    covered = CrossSection([points])
     assert covered.num_contour() == 1
     assert covered.area() == pytest.approx((x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2, rel=1e-7)
 

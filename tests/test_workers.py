@@ -4,6 +4,7 @@ import math
 import multiprocessing
 import os
 from dataclasses import replace
+from multiprocessing.connection import wait
 
 import pytest
 from support import example, sized, tables
@@ -46,9 +47,9 @@ def test_when_a_helper_dies_its_work_is_done_here_and_none_is_left_running():
         (helper,) = set(multiprocessing.active_children()) - before
         shared = list(workers.share(os._exit, done.append, [1, 2, 3, 4, 5]))
         assert workers.later(math.sqrt, 9)() == 3
-    helper.join(10)
     assert sorted(done) == sorted(item for item, _ in shared) == [1, 2, 3, 4, 5]
-    assert not helper.is_alive()
+    # The pool's own thread may reap it, after which `is_alive` cannot tell.
+    assert wait([helper.sentinel], timeout=30)
 
 
 def test_after_an_edit_only_the_parts_that_changed_are_built_again():
