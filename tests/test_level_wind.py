@@ -176,7 +176,7 @@ def test_the_chain_is_one_bought_item():
 
 def test_it_is_proven():
     proof = level_wind.proof(machine(), posed(machine(), 0))
-    assert level_wind.applies(machine())
+    assert "level_wind" in Examination(machine()).claims()
     assert not proof.findings
     assert proof.figures["travel"] == pytest.approx(5 / 0.9, rel=1e-4)
     assert proof.figures["from_flange"] == pytest.approx(2.5, abs=0.02)
@@ -192,7 +192,10 @@ def test_it_comes_apart_and_still_runs():
 def test_other_winches_have_none():
     design = sized(SMALL, fairlead__type="none")
     assert wind_of(design) is None
-    assert not level_wind.applies(machine_of(design))
+    joints = [joint for each in machine_of(design).placements for joint in each.joints]
+    assert not any(
+        isinstance(each, level_wind.Chained | level_wind.Follows | level_wind.Lays) for each in joints
+    )
 
 
 def test_a_missing_link_is_found():

@@ -54,7 +54,7 @@ def test_it_is_no_heavier_and_no_harder_to_turn_than_the_published_one():
 
 def test_it_passes_every_proof():
     examination = Examination(rescue())
-    proofs = {claim: getattr(examination, claim)() for claim in examination.claims()}
+    proofs = {claim: prove() for claim, prove in examination.claims().items()}
     assert {"crowns", "run_off", "drive", "held", "clash"} <= set(proofs)
     assert [str(finding) for proof in proofs.values() for finding in proof.findings] == []
     assert proofs["drive"].figures["ratio"] == pytest.approx(10)
@@ -73,13 +73,21 @@ def test_it_comes_apart_and_still_runs():
 
 @pytest.mark.long
 def test_teeth_that_are_out_of_step_are_found():
-    found = altered("drum", lambda each: replace(each, place=each.place @ turn(0.02))).crowns().findings
+    found = (
+        altered("drum", lambda each: replace(each, place=each.place @ turn(0.02)))
+        .claims()["crowns"]()
+        .findings
+    )
     assert any("overlap" in finding.fault for finding in found)
 
 
 def test_a_run_off_screw_that_goes_home_under_load_is_found():
     name = next(each.part.name for each in rescue().placements if "Opens" in str(each.joints))
-    found = altered(name, lambda each: replace(each, place=each.place @ shift(z=30))).run_off().findings
+    found = (
+        altered(name, lambda each: replace(each, place=each.place @ shift(z=30)))
+        .claims()["run_off"]()
+        .findings
+    )
     assert "before the brake is open" in str(found)
 
 
@@ -87,7 +95,7 @@ def test_a_run_off_screw_that_goes_home_under_load_is_found():
 def test_its_kit_turns_with_its_clearance():
     design = sized(RESCUE, reducer__teeth=9, print={"scale": 0.8})
     examination = Examination(machine_of(design))
-    crowns = examination.crowns()
+    crowns = examination.claims()["crowns"]()
     assert design.ok and not crowns.findings and crowns.figures["least_gap"] >= 0.2
     assert examination.drive().figures["ratio"] == pytest.approx(9)
 

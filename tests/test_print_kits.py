@@ -76,7 +76,7 @@ def slicer(folder, *arguments):
 @pytest.mark.parametrize("name", KITS)
 def test_a_kit_passes_every_proof_and_has_its_clearance(name):
     examination = Examination(machine(name))
-    proofs = {claim: getattr(examination, claim)() for claim in examination.claims()}
+    proofs = {claim: prove() for claim, prove in examination.claims().items()}
     assert [str(finding) for proof in proofs.values() for finding in proof.findings] == []
     clearance = design(name).spec.print.clearance
     assert clearance <= proofs["gaps"].figures["least_gap"] < 1.2 * clearance
@@ -277,9 +277,7 @@ def test_every_single_part_prints(name, tmp_path):
     kit = sized(tables(name), print={"scale": 0.7})
     parts = machine_of(kit)
     examination = Examination(parts)
-    assert [
-        str(each) for claim in examination.claims() for each in getattr(examination, claim)().findings
-    ] == []
+    assert [str(each) for prove in examination.claims().values() for each in prove().findings] == []
     listed = write(parts, kit.to_dict(), tmp_path, ("stl",)).record["print"]["parts"]
     assert all(trimesh.load(path).is_volume for path in tmp_path.glob("stl/*"))
     # A shaft with a collar, and a groove, overhang whichever way they lie.

@@ -65,7 +65,7 @@ def moved(matrix):
 
 
 def found(machine, claim):
-    return "\n".join(map(str, getattr(Examination(machine), claim)().findings))
+    return "\n".join(map(str, Examination(machine).claims()[claim]().findings))
 
 
 def test_a_sound_winch_passes_every_proof():
@@ -87,9 +87,7 @@ def test_a_ring_output_passes_and_turns_backwards():
     examination = Examination(
         machine_of(reducer_of({**STAGE, "sun": 17, "planet": 19, "ring": 55}, output="ring"))
     )
-    assert [
-        finding for claim in examination.claims() for finding in getattr(examination, claim)().findings
-    ] == []
+    assert [finding for prove in examination.claims().values() for finding in prove().findings] == []
     assert examination.drive().figures["ratio"] == pytest.approx(-55 / 17)
 
 

@@ -77,7 +77,7 @@ def radii(part, z):
 )
 def test_a_machine_passes_every_proof(name, ratio):
     examination = Examination(machine(name))
-    proofs = {claim: getattr(examination, claim)() for claim in examination.claims()}
+    proofs = {claim: prove() for claim, prove in examination.claims().items()}
     assert [str(finding) for proof in proofs.values() for finding in proof.findings] == []
     assert proofs["drive"].figures["ratio"] == pytest.approx(ratio)
     assert {"wave", "clutch" if name == "winch" else "held", "gaps" if name == "kit" else "held"} <= set(
@@ -126,7 +126,7 @@ def altered(change, name):
 def test_a_ring_out_of_phase_is_found():
     findings = (
         altered(lambda each: replace(each, place=each.place @ turn(0.1 * math.tau / 82)), "circular_spline")
-        .wave()
+        .claims()["wave"]()
         .findings
     )
     assert findings and "overlap" in str(findings[0])
@@ -140,7 +140,7 @@ def test_a_ring_that_the_teeth_hardly_touch_is_found():
             each, part=replace(each.part, shape=replace(each.part.shape, stock=(replace(ring, hole=hole),)))
         )
 
-    findings = altered(loosened, "circular_spline").wave().findings
+    findings = altered(loosened, "circular_spline").claims()["wave"]().findings
     assert findings and "0% of the teeth are in contact" in str(findings[0])
 
 

@@ -47,7 +47,7 @@ def altered(name, **changes):
 @pytest.mark.parametrize(("name", "ratio", "own"), [("winch", -28 / 3, "clutch"), ("kit", 28, "gaps")])
 def test_a_machine_passes_every_proof(name, ratio, own):
     examination = Examination(machine(name))
-    proofs = {claim: getattr(examination, claim)() for claim in examination.claims()}
+    proofs = {claim: prove() for claim, prove in examination.claims().items()}
     assert {"worm", "drive", "held", own} <= set(proofs)
     assert [str(finding) for proof in proofs.values() for finding in proof.findings] == []
     assert proofs["drive"].figures["ratio"] == pytest.approx(ratio)
@@ -69,7 +69,7 @@ def test_without_its_pin_the_crank_drives_nothing():
 
 
 def test_a_wheel_that_is_posed_at_another_rate_is_found():
-    assert altered("worm_wheel", motion=spinning(0)).worm().findings
+    assert altered("worm_wheel", motion=spinning(0)).claims()["worm"]().findings
 
 
 def test_only_the_kits_worm_overhangs():

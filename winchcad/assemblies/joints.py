@@ -5,9 +5,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
-
-from winchcad.profiles.wave_teeth import CONTACT, WaveTeeth
-from winchcad.profiles.worm import WormPair
+from typing import ClassVar
 
 
 class Role(Enum):
@@ -22,6 +20,10 @@ class Role(Enum):
 
 @dataclass(frozen=True)
 class Joint:
+    # What the order of assembly says of the owner if it goes on second, and of the other part if that does.
+    words: ClassVar[tuple[str, str] | None]
+    goes_on_after: ClassVar[bool] = False  # the owner needs the other part to be there
+
     other: str | Role
 
 
@@ -29,10 +31,15 @@ class Joint:
 class Fixed(Joint):
     """Pressed, potted, clamped or threaded: held by friction, so the two need only touch."""
 
+    words = "fixed to", "fixed to"
+    goes_on_after = True
+
 
 @dataclass(frozen=True)
 class Screwed(Joint):
     """A screw in the tapped part. Its head stands on its own z = 0, and its thread points to −z."""
+
+    words = "into", "takes"
 
     size: float
     tap_drill: float
@@ -45,62 +52,25 @@ class Screwed(Joint):
 class Locked(Joint):
     """Neither can go round the machine's axis without the other: a spline, a key, a pin in its seat."""
 
+    words = "locked to", "locked to"
+
 
 @dataclass(frozen=True)
 class Rides(Joint):
     """Carried round the axis by the other, and free to spin on it."""
+
+    words = "turns on", "carries"
 
 
 @dataclass(frozen=True)
 class Cammed(Rides):
     """Rides on a lobe or an eccentric, which takes much of a turn to bear."""
 
+    goes_on_after = True
+
 
 @dataclass(frozen=True)
 class Bent(Joint):
-    """A flexspline, whose wave goes round with the other part."""
+    """A part that bends, whose wave goes round with the other part."""
 
-
-@dataclass(frozen=True)
-class Waves(Joint):
-    """A flexspline's teeth with its circular spline's."""
-
-    teeth: WaveTeeth
-    middle: float  # z of those teeth, in the flexspline's own frame
-    share: tuple[float, float] = (0.15, 0.25)  # of them that must be within reach
-    play: float = 0  # mm that a printer's clearance adds to that reach
-
-    @property
-    def reach(self) -> float:
-        return CONTACT * self.teeth.module + self.play
-
-
-@dataclass(frozen=True)
-class Opens(Joint):
-    """A screw that, once the crank is off and the brake's nut is turned back, goes on into the other part."""
-
-    angle: float  # that the nut turns back by, about its own z
-    travel: float  # that it moves out meanwhile
-    depth: float  # that the screw then goes further in
-
-
-@dataclass(frozen=True)
-class Wobbles(Joint):
-    """A drum on the other's inclined journal, whose face teeth roll on two fixed crowns."""
-
-    gap: float  # between a flank and any roller
-
-
-@dataclass(frozen=True)
-class Worms(Joint):
-    """A worm's thread with its wheel's teeth."""
-
-    pair: WormPair
-
-
-@dataclass(frozen=True)
-class Meshes(Joint):
-    """A planet's teeth with a sun's or a ring's."""
-
-    backlash: float  # of the pair, along the reference circle
-    reference_diameter: float  # the planet's
+    words = "bent by", "bends"

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.level_wind_joints import Chained, Follows, Lays
 from winchcad.assemblies.machine import Matrix, Motion, Placement, aside, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.catalog.materials import material
@@ -19,6 +18,7 @@ from winchcad.design.part import Colour, Part, Supply
 from winchcad.parts import chain as chains
 from winchcad.parts import level_wind as shapes
 from winchcad.parts import standard
+from winchcad.proof.level_wind import Chained, Follows, Lays
 
 _FORWARD = turn(math.pi / 2, "y")  # z to x
 _UPRIGHT = turn(-math.pi / 2, "x")  # z to y

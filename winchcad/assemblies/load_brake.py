@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Locked, Opens, Role
+from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import lining_disc, made, outwards, put, screws
 from winchcad.assemblies.slip_crank import slip_crank
@@ -15,6 +15,7 @@ from winchcad.design.load_brake import LINING, OPENING, PITCH
 from winchcad.design.part import Callout, Colour
 from winchcad.parts import drive_end, standard
 from winchcad.parts import load_brake as shapes
+from winchcad.proof.run_off import Opens
 
 NUT, HUB = "brake_nut", "brake_hub"
 

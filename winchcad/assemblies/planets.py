@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Meshes, Rides, Role
+from winchcad.assemblies.joints import Rides, Role
 from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, turn
 from winchcad.design.part import Part
 from winchcad.design.planetary import Gears
 from winchcad.formulas import planetary
+from winchcad.proof.meshes import Meshes
 
 
 def _orbit(carrier_rate: float, spin_rate: float, centre: Matrix) -> Motion:

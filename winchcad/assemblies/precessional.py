@@ -8,7 +8,7 @@ import numpy as np
 
 from winchcad.assemblies.drive_end import drive_end
 from winchcad.assemblies.drum_in_frame import rope_parts
-from winchcad.assemblies.joints import Fixed, Role, Wobbles
+from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.catalog.materials import material
@@ -20,6 +20,7 @@ from winchcad.parts import precessional as shapes
 from winchcad.parts import standard
 from winchcad.parts.forms import machined, tube
 from winchcad.profiles.precession import Crowns, attitude
+from winchcad.proof.crowns import Wobbles
 from winchcad.sizing.precessional.drum import toothed_steel
 
 GREASE = Supply("grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True)

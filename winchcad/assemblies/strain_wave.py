@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.assemblies.clutch import free_spool
-from winchcad.assemblies.joints import Bent, Fixed, Locked, Role, Waves
+from winchcad.assemblies.joints import Bent, Fixed, Locked, Role
 from winchcad.assemblies.machine import Flexing, Placement, grouped, shift, spinning, still
 from winchcad.assemblies.placing import FLIP, made, oil, outwards, put, screws, several
 from winchcad.assemblies.wave_generator import hub_name, rim_name, wave_generator
@@ -21,6 +21,7 @@ from winchcad.design.strain_wave import (
 from winchcad.parts import standard
 from winchcad.parts import strain_wave as shapes
 from winchcad.parts.clutch import UP
+from winchcad.proof.waves import Waves
 
 HOUSING = "gearbox_housing"
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.assemblies.dog_clutch import dog_clutch
-from winchcad.assemblies.joints import Fixed, Locked, Role, Worms
+from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import (
     FLIP,
@@ -26,6 +26,7 @@ from winchcad.design.worm import NUT_PITCH, KeyedEnd, LoneWormReducer, WormGearb
 from winchcad.parts import standard, worm_case
 from winchcad.parts import worm_shafts as shapes
 from winchcad.profiles.worm import WormPair, WormThread
+from winchcad.proof.worms import Worms
 
 HOUSING = "worm_housing"
 

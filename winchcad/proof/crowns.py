@@ -1,18 +1,33 @@
 """A wobbling drum clears every roller through a whole crank turn, and stays engaged at both flanges."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.joints import Role, Wobbles
+from winchcad.assemblies.joints import Role
 from winchcad.assemblies.machine import Machine, turn
 from winchcad.proof.bodies import Body, true_overlap
+from winchcad.proof.claims import Claim, Claimed
 from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.kinematics import Equation, orbit, spin
 from winchcad.proof.links import Link
 
 STEPS = 23  # shares no factor with a usual count of rollers, so that each step meets the teeth anew
 _UNCERTAINTY = 0.04  # mm: a flank and a roller are each meshed to 0.02
+
+
+@dataclass(frozen=True)
+class Wobbles(Claimed):
+    """A drum on the other's inclined journal, whose face teeth roll on two fixed crowns."""
+
+    words = "wobbles on", "carries"
+
+    gap: float  # between a flank and any roller
+
+    def claim(self) -> type[Claim]:
+        return CrownClaim
 
 
 def _crowns(machine: Machine, bodies: Sequence[Body], drum: Body) -> list[list[Body]]:
@@ -85,3 +100,18 @@ def proof(machine: Machine, bodies: Sequence[Body], link: Link) -> Proof:
         "flange, and both flanges bear both ways"
     )
     return Proof("crowns", measured, tuple(findings.values()), {"least_gap": least, "most_gap": most})
+
+
+class CrownClaim(Claim):
+    name = "crowns"
+
+    def equations(self, locks: Sequence[Link]) -> Iterator[Equation]:
+        for link in self.links:
+            if math.isfinite(ratio := counted_ratio(self.machine, self.bodies, link)):
+                # Seen from the crank, the drum passes as many teeth as the fixed crowns pass rollers.
+                yield {orbit(link.owner): 1, spin(link.other): -1}
+                yield {spin(link.owner): 1, orbit(link.owner): ratio - 1}
+
+    def proof(self) -> Proof:
+        (link,) = self.links
+        return proof(self.machine, self.bodies, link)

@@ -1,40 +1,17 @@
 """The proofs that need the machine's joints, in the order in which each builds on the one before."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
 
-from winchcad.assemblies.joints import (
-    Bent,
-    Fixed,
-    Locked,
-    Meshes,
-    Opens,
-    Rides,
-    Role,
-    Screwed,
-    Waves,
-    Wobbles,
-    Worms,
-)
+from winchcad.assemblies.joints import Bent, Fixed, Locked, Rides, Role, Screwed
 from winchcad.assemblies.machine import TO_WORLD, Machine, shift
 from winchcad.design.elements import Spring
-from winchcad.proof import (
-    clearances,
-    crowns,
-    holding,
-    kinematics,
-    level_wind,
-    meshes,
-    run_off,
-    screws,
-    sections,
-    waves,
-    worms,
-)
+from winchcad.proof import clearances, holding, kinematics, screws, sections
 from winchcad.proof.bodies import Body, Overlaps, posed, reshaped
+from winchcad.proof.claims import Claim, Claimed, Stage
 from winchcad.proof.clashes import clashes
 from winchcad.proof.findings import Finding, Proof
 from winchcad.proof.links import Link, links_of
@@ -61,9 +38,6 @@ class Examination:
     def _of(self, *kinds: type) -> list[Link]:
         return [link for link in self.links if isinstance(link.joint, kinds)]
 
-    def _paths(self, link: Link) -> tuple[str, str]:
-        return self.bodies[link.owner].path, self.bodies[link.other].path
-
     def _at(self, degrees: float) -> list[Body]:
         pairs = zip(self.machine.placements, self.bodies, strict=True)
         angle = math.radians(degrees)
@@ -87,57 +61,20 @@ class Examination:
         return Proof("clash", f"{len(self.bodies)} parts in {poses}", tuple(found.values()))
 
     @cached_property
-    def _meshes(self) -> dict[Link, dict[str, meshes.Measured]]:
-        return {
-            link: {when: meshes.measure(link, bodies) for when, bodies in self._poses.items()}
-            for link in self._of(Meshes)
-        }
-
-    def mesh(self) -> Proof:
-        findings, figures = [], {}
-        for link, by_pose in self._meshes.items():
-            faults = (meshes.fault(link, self.bodies, measured, when) for when, measured in by_pose.items())
-            findings += [fault for fault in faults if fault][:1]
-            figures[" with ".join(self._paths(link))] = max(
-                measured.backlash for measured in by_pose.values()
+    def _claims(self) -> list[Claim]:
+        """Those that the joints bring with them."""
+        links: dict[type[Claim], list[Link]] = {}
+        for link in self.links:
+            if isinstance(link.joint, Claimed):
+                links.setdefault(link.joint.claim(), []).append(link)
+            elif not isinstance(link.joint, Fixed | Screwed | Locked | Rides | Bent):
+                raise TypeError(f"the joint {type(link.joint).__name__} has no proof")
+        return [
+            claim(
+                machine=self.machine, bodies=self.bodies, poses=self._poses, links=own, overlaps=self.overlaps
             )
-        engaged = [value for value in figures.values() if math.isfinite(value)]
-        measured = (
-            f"{len(engaged)} meshes engaged, "
-            f"with {min(engaged, default=0):.2f} to {max(engaged, default=0):.2f} mm of backlash"
-        )
-        return Proof("mesh", measured, tuple(findings), figures)
-
-    @cached_property
-    def _waves(self) -> dict[Link, dict[str, waves.Engagement]]:
-        return {
-            link: {when: waves.measure(link, bodies) for when, bodies in self._poses.items()}
-            for link in self._of(Waves)
-        }
-
-    def wave(self) -> Proof:
-        ((link, by_pose),) = self._waves.items()
-        return waves.proof(link, self._paths(link), by_pose)
-
-    def worm(self) -> Proof:
-        (link,) = self._of(Worms)
-        assert isinstance(link.joint, Worms)
-        worm, wheel = self.machine.placements[link.owner], self.machine.placements[link.other]
-        bodies, shapes = (
-            (self.bodies[link.owner], self.bodies[link.other]),
-            (worm.part.shape, wheel.part.shape),
-        )
-        return worms.proof(link.joint.pair, *bodies, worm.motion, wheel.motion, shapes)
-
-    @cached_property
-    def _worm_ratios(self) -> dict[Link, float]:
-        """Those that are engaged, in the sense of each part's own axis."""
-        ratios = {
-            link: worms.measured_ratio(self.bodies[link.owner], self.bodies[link.other], link.joint.pair)
-            for link in self.links
-            if isinstance(link.joint, Worms)
-        }
-        return {link: ratio for link, ratio in ratios.items() if math.isfinite(ratio)}
+            for claim, own in links.items()
+        ]
 
     @cached_property
     def _seats(self) -> dict[Link, screws.Seat]:
@@ -171,7 +108,7 @@ class Examination:
 
     def held(self) -> Proof:
         findings = self._missing + [
-            Finding(self._paths(link), "are to be fixed together, but do not touch")
+            Finding(link.paths(self.bodies), "are to be fixed together, but do not touch")
             for link, touches in self._fits.items()
             if not touches
         ]
@@ -183,27 +120,9 @@ class Examination:
         )
 
     def _motions(self, locks: list[Link], given: dict[Role, float]) -> kinematics.Motions:
-        at_rest = {link: by_pose["at rest"] for link, by_pose in self._meshes.items()}
-        ratios = {link: each.teeth_ratio for link, each in at_rest.items() if math.isfinite(each.backlash)}
         speeds = {self._roles[role]: speed for role, speed in {Role.BASE: 0, **given}.items()}
-        generators = {link.owner: link.other for link in locks if isinstance(link.joint, Bent)}
-        engaged = {
-            link: by_pose["at rest"] for link, by_pose in self._waves.items() if link.owner in generators
-        }
-        flexed = [
-            (link, generators[link.owner], each.ring_teeth / each.teeth)
-            for link, each in engaged.items()
-            if each.share
-        ]
-        # A wheel's own axis may point either way along X.
-        crossed = {
-            link: ratio * self.bodies[link.other].place[0, 2] for link, ratio in self._worm_ratios.items()
-        }
-        counted = {link: crowns.counted_ratio(self.machine, self.bodies, link) for link in self._of(Wobbles)}
-        wobbling = {link: ratio for link, ratio in counted.items() if math.isfinite(ratio)}
-        return kinematics.solve(
-            len(self.bodies), self._bonds, locks, ratios, flexed, crossed, wobbling, speeds
-        )
+        gearing = (equation for claim in self._claims for equation in claim.equations(locks))
+        return kinematics.solve(len(self.bodies), self._bonds, locks, gearing, speeds)
 
     @cached_property
     def _locks(self) -> list[Link]:
@@ -216,7 +135,7 @@ class Examination:
     def drive(self) -> Proof:
         assert self.machine.ratio
         findings = [
-            Finding(self._paths(link), "are not form-locked")
+            Finding(link.paths(self.bodies), "are not form-locked")
             for link in self._of(Locked, Rides, Bent)
             if link not in self._locks
         ]
@@ -226,8 +145,8 @@ class Examination:
             fault = "nothing joins them" if motions.possible else "the gears between them are jammed"
             return Proof("drive", "no ratio", (*findings, Finding(ends, fault)))
         ratio = float(1 / motions.spin[output])
-        if self._of(Worms):
-            # Across two axes, the sign is that of the wheel's own, which is the layout's z.
+        if any(claim.crosses_axes for claim in self._claims):
+            # Across two axes, the sign is that of the output's own, which is the layout's z.
             ratio *= TO_WORLD[0, 2]
         if not math.isclose(ratio, self.machine.ratio, rel_tol=1e-6):
             findings.append(
@@ -269,7 +188,7 @@ class Examination:
             elif not isinstance(placement.part.shape, Spring):
                 motion = motions.of(leader, bodies[leader], angle, placements[leader].axis)
                 if placement.flexing:
-                    # The generator stands, so the wave goes back over the flexspline as far as that turns.
+                    # What bends it stands, so the wave goes back over the part as far as that turns.
                     own = np.linalg.inv(body.place) @ motion @ body.place
                     body = reshaped(body, placement.bent(-math.atan2(own[1, 0], own[0, 0])))
                 yield body.moved(motion)
@@ -286,7 +205,8 @@ class Examination:
         locks = [
             link
             for link in self._locks
-            if not set(self._paths(link)) & set(thrown) or kinematics.is_locked(link, bodies, self._clearance)
+            if not set(link.paths(self.bodies)) & set(thrown)
+            or kinematics.is_locked(link, bodies, self._clearance)
         ]
         motions = self._motions(locks, {Role.INPUT: 0, Role.OUTPUT: 1})
         if not motions.possible:
@@ -307,32 +227,22 @@ class Examination:
             "clutch", "thrown out, it lets the drum turn while the motor stands", tuple(found.values())
         )
 
-    def crowns(self) -> Proof:
-        (link,) = self._of(Wobbles)
-        return crowns.proof(self.machine, self.bodies, link)
-
-    def run_off(self) -> Proof:
-        (link,) = self._of(Opens)
-        return run_off.proof(self.bodies, link, self.overlaps)
-
-    def level_wind(self) -> Proof:
-        return level_wind.proof(self.machine, self.bodies)
-
     def gaps(self) -> Proof:
         return clearances.least_gaps(self.machine, self._poses, self._clearance)
 
-    def claims(self) -> list[str]:
-        """The names of the proofs that apply to this machine."""
-        names = ["clash", "screw" * bool(self._of(Screwed)), "held" * (len(self.bodies) > 1)]
-        names += [
-            "mesh" * bool(self._of(Meshes)),
-            "wave" * bool(self._of(Waves)),
-            "worm" * bool(self._of(Worms)),
-            "crowns" * bool(self._of(Wobbles)),
-            "run_off" * bool(self._of(Opens)),
-            "drive" * bool(self.machine.ratio),
-        ]
-        names += ["level_wind"] * level_wind.applies(self.machine)
-        names += ["gaps"] * bool(self._clearance and clearances.moving_pairs(self.machine, self.bodies))
-        names += ["clutch"] * any(each.release is not None for each in self.machine.placements)
-        return [name for name in names if name]
+    def claims(self) -> dict[str, Callable[[], Proof]]:
+        """The proofs that apply to this machine, by name."""
+        claims: dict[str, Callable[[], Proof]] = {"clash": self.clash}
+        if self._of(Screwed):
+            claims["screw"] = self.screw
+        if len(self.bodies) > 1:
+            claims["held"] = self.held
+        for stage in Stage:
+            if stage is Stage.DRIVE and self.machine.ratio:
+                claims["drive"] = self.drive
+            claims |= {claim.name: claim.proof for claim in self._claims if claim.stage is stage}
+        if self._clearance and clearances.moving_pairs(self.machine, self.bodies):
+            claims["gaps"] = self.gaps
+        if any(each.release is not None for each in self.machine.placements):
+            claims["clutch"] = self.clutch
+        return claims

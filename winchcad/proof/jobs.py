@@ -36,11 +36,10 @@ def verify(machine: Machine, workers: Workers, progress: Progress = lambda _step
     prepare_meshes(machine.drawn_parts(*pose_angles(machine)), workers, progress)
     progress("Writing the assembly")
     read = workers.later(read_step, assembly_step(machine))
-    examination = Examination(machine)
     proofs = []
-    for claim in examination.claims():
+    for claim, prove in Examination(machine).claims().items():
         progress(f"Proving: {claim}")
-        proofs.append(getattr(examination, claim)())
+        proofs.append(prove())
     progress("Proving: step")
     return [*proofs, compare(machine, read())]
 

@@ -1,11 +1,12 @@
 """How the machine must move, worked out from the joints and tooth counts that were measured on its solids.
 
 Each part has two speeds about X: its centre's round the machine's axis (orbit), and its own (spin).
-For a part on a side shaft, such as a worm, both are about that shaft's axis.
+For a part on a side shaft, both are about that shaft's axis.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -60,43 +61,43 @@ class Motions:
         return turn(orbit * angle, "x") @ centre @ turn((spin - orbit) * angle, "x") @ np.linalg.inv(centre)
 
 
+class Speed(NamedTuple):
+    own: bool  # a spin, and not an orbit
+    part: int
+
+
+Equation = dict[Speed, float]  # the speeds, each times its factor, add up to nought
+
+
+def orbit(part: int) -> Speed:
+    return Speed(own=False, part=part)
+
+
+def spin(part: int) -> Speed:
+    return Speed(own=True, part=part)
+
+
+def on_axis(part: int) -> Equation:
+    """The part turns about the axis itself."""
+    return {orbit(part): 1, spin(part): -1}
+
+
 def solve(
     count: int,
     bonds: Iterable[tuple[int, int]],
-    locks: Iterable[Link],
-    meshes: Mapping[Link, float],
-    waves: Iterable[tuple[Link, int, float]],
-    worms: Mapping[Link, float],
-    wobbles: Mapping[Link, float],
+    locks: Sequence[Link],
+    gearing: Iterable[Equation],
     given: Mapping[int, float],
 ) -> Motions:
-    """The mappings hold tooth ratios, and `waves` their generators too; `given` are some parts' speeds."""
-    locks = list(locks)
-    rigid = [*bonds, *((link.owner, link.other) for link in locks if isinstance(link.joint, Locked))]
-    equations: list[tuple[dict[int, float], float]] = []
-    for first, second in rigid:
-        equations += [({first: 1, second: -1}, 0), ({count + first: 1, count + second: -1}, 0)]
-    equations += [({link.owner: 1, link.other: -1}, 0) for link in locks if isinstance(link.joint, Rides)]
-    for link, ratio in meshes.items():
-        # Seen from the carrier, planet and mate roll on each other. The mate turns about the axis itself.
-        equations.append(({count + link.owner: 1, link.owner: -1 - ratio, count + link.other: ratio}, 0))
-        equations.append(({link.other: 1, count + link.other: -1}, 0))
-    for link, generator, ratio in waves:
-        # Seen from the generator, the flexspline passes as many teeth as the circular spline.
-        equations.append(({count + link.owner: 1, generator: ratio - 1, count + link.other: -ratio}, 0))
-        equations += [({index: 1, count + index: -1}, 0) for index in (link.owner, link.other)]
-    for link, ratio in worms.items():
-        equations.append(({count + link.owner: 1, count + link.other: -ratio}, 0))
-        equations += [({index: 1, count + index: -1}, 0) for index in (link.owner, link.other)]
-    for link, ratio in wobbles.items():
-        # Seen from the crank, the drum passes as many teeth as the fixed crowns pass rollers.
-        equations.append(({link.owner: 1, count + link.other: -1}, 0))
-        equations.append(({count + link.owner: 1, link.owner: ratio - 1}, 0))
-    for link in locks:
-        if isinstance(link.joint, Locked):
-            equations.append(({link.owner: 1, count + link.owner: -1}, 0))
-    for index, speed in given.items():
-        equations += [({index: 1}, speed), ({count + index: 1}, speed)]
+    """`given` are some parts' speeds."""
+    locked = [(link.owner, link.other) for link in locks if isinstance(link.joint, Locked)]
+    ties: list[Equation] = [
+        {speed(first): 1, speed(second): -1} for first, second in (*bonds, *locked) for speed in (orbit, spin)
+    ]
+    ties += [{orbit(link.owner): 1, orbit(link.other): -1} for link in locks if isinstance(link.joint, Rides)]
+    ties += [*gearing, *(on_axis(owner) for owner, _ in locked)]
+    equations = [(terms, 0.0) for terms in ties]
+    equations += [({speed(part): 1}, value) for part, value in given.items() for speed in (orbit, spin)]
     used = sorted({unknown for terms, _ in equations for unknown in terms})
     matrix = np.array([[terms.get(unknown, 0) for unknown in used] for terms, _ in equations], dtype=float)
     sides = np.array([side for _, side in equations], dtype=float)
@@ -104,5 +105,7 @@ def solve(
     rank = int((sizes > 1e-9).sum())
     solution = right[:rank].T @ (left[:, :rank].T @ sides / sizes[:rank])
     speeds = np.full(2 * count, np.nan)
-    speeds[used] = np.where((abs(right[rank:]) > 1e-8).any(axis=0), np.nan, solution)
+    speeds[[count * own + part for own, part in used]] = np.where(
+        (abs(right[rank:]) > 1e-8).any(axis=0), np.nan, solution
+    )
     return Motions(speeds[:count], speeds[count:], bool(abs(matrix @ solution - sides).max() < 1e-8))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -9,10 +10,10 @@ import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
 from winchcad.assemblies.joints import Joint
-from winchcad.assemblies.level_wind_joints import Chained, Follows, Lays
 from winchcad.assemblies.machine import Machine, Matrix, shift, turn
 from winchcad.proof import sections
 from winchcad.proof.bodies import SLIVER, Body, Overlaps, neighbours, true_overlap
+from winchcad.proof.claims import Claim, Claimed, Stage
 from winchcad.proof.findings import Finding, Proof
 from winchcad.proof.links import Link, links_of
 
@@ -23,10 +24,45 @@ _TRAVEL = 1e-3  # share of a rope pitch
 _REVERSAL = 0.1  # mm
 
 
-def applies(machine: Machine) -> bool:
-    return any(
-        isinstance(joint, Chained | Follows | Lays) for each in machine.placements for joint in each.joints
-    )
+@dataclass(frozen=True)
+class Chained(Claimed):
+    """A sprocket with the one that drives it, through all instances of two parts."""
+
+    words = "chained to", "chained to"
+
+    links: tuple[str, str]  # the names of the inner link and the outer one
+    pitch: float
+
+    def claim(self) -> type[Claim]:
+        return LevelWindClaim
+
+
+@dataclass(frozen=True)
+class Follows(Claimed):
+    """A follower in the groove of a diamond screw. It swivels about its own z axis."""
+
+    words = "runs in", "guides"
+    goes_on_after = True
+
+    turns: int  # of the screw, there and back
+    play: float  # mm along the screw within which it must bear, either way
+
+    def claim(self) -> type[Claim]:
+        return LevelWindClaim
+
+
+@dataclass(frozen=True)
+class Lays(Claimed):
+    """One of the two rollers that lay the rope on the drum."""
+
+    words = None
+
+    rope_diameter: float
+    turns: float  # in a layer
+    radii: tuple[float, float]  # of the rope's centre, on the first layer and on the last
+
+    def claim(self) -> type[Claim]:
+        return LevelWindClaim
 
 
 def _spin(motion: Matrix) -> float:
@@ -252,3 +288,11 @@ def proof(machine: Machine, bodies: Sequence[Body]) -> Proof:
         f"reversing {figures['from_flange']:.2f} mm from the flanges"
     )
     return Proof("level_wind", measured, tuple(findings), figures)
+
+
+class LevelWindClaim(Claim):
+    name = "level_wind"
+    stage = Stage.DRIVEN
+
+    def proof(self) -> Proof:
+        return proof(self.machine, self.bodies)

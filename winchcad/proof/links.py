@@ -18,6 +18,9 @@ class Link:
     other: int
     axis: Matrix | None = field(default=None, compare=False)  # the owner's, if that is not the machine's
 
+    def paths(self, bodies: Sequence[Body]) -> tuple[str, str]:
+        return bodies[self.owner].path, bodies[self.other].path
+
 
 def _distance(joint: Joint, owner: Body, other: Body) -> float:
     """From the owner's middle, or from a screw's shank: a long one passes many parts on its way."""

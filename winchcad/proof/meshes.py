@@ -1,17 +1,32 @@
 """Every gear mesh is engaged, with the backlash that its design gives it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from winchcad.assemblies.joints import Meshes
 from winchcad.proof import sections
 from winchcad.proof.bodies import Body
-from winchcad.proof.findings import Finding
+from winchcad.proof.claims import Claim, Claimed
+from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.kinematics import Equation, on_axis, orbit, spin
 from winchcad.proof.links import Link
 
 # Each of the four flanks that meet is a mesh, up to 0.015 mm off the true one.
 _UNCERTAINTY = 0.06
+
+
+@dataclass(frozen=True)
+class Meshes(Claimed):
+    """A planet's teeth with a sun's or a ring's."""
+
+    words = "in mesh with", "in mesh with"
+
+    backlash: float  # of the pair, along the reference circle
+    reference_diameter: float  # the planet's
+
+    def claim(self) -> type[Claim]:
+        return MeshClaim
 
 
 @dataclass(frozen=True)
@@ -40,7 +55,7 @@ def measure(link: Link, bodies: Sequence[Body]) -> Measured:
 
 
 def fault(link: Link, bodies: Sequence[Body], measured: Measured, when: str) -> Finding | None:
-    joint, paths = link.joint, (bodies[link.owner].path, bodies[link.other].path)
+    joint, paths = link.joint, link.paths(bodies)
     assert isinstance(joint, Meshes)
     if math.isinf(measured.backlash):
         return Finding(paths, f"are not in mesh {when}")
@@ -49,3 +64,36 @@ def fault(link: Link, bodies: Sequence[Body], measured: Measured, when: str) -> 
             paths, f"have {measured.backlash:.3f} mm of backlash {when}, and not {joint.backlash:.3f}"
         )
     return None
+
+
+class MeshClaim(Claim):
+    name = "mesh"
+
+    @cached_property
+    def _measured(self) -> dict[Link, dict[str, Measured]]:
+        return {
+            link: {when: measure(link, bodies) for when, bodies in self.poses.items()} for link in self.links
+        }
+
+    def equations(self, locks: Sequence[Link]) -> Iterator[Equation]:
+        for link, by_pose in self._measured.items():
+            if math.isfinite(by_pose["at rest"].backlash):
+                ratio = by_pose["at rest"].teeth_ratio
+                # Seen from the carrier, planet and mate roll on each other.
+                yield {spin(link.owner): 1, orbit(link.owner): -1 - ratio, spin(link.other): ratio}
+                yield on_axis(link.other)
+
+    def proof(self) -> Proof:
+        findings, figures = [], {}
+        for link, by_pose in self._measured.items():
+            faults = (fault(link, self.bodies, measured, when) for when, measured in by_pose.items())
+            findings += [each for each in faults if each][:1]
+            figures[" with ".join(link.paths(self.bodies))] = max(
+                measured.backlash for measured in by_pose.values()
+            )
+        engaged = [value for value in figures.values() if math.isfinite(value)]
+        measured = (
+            f"{len(engaged)} meshes engaged, "
+            f"with {min(engaged, default=0):.2f} to {max(engaged, default=0):.2f} mm of backlash"
+        )
+        return Proof(self.name, measured, tuple(findings), figures)

@@ -1,42 +1,62 @@
 """The screw that holds a load-pressure brake open goes home only when the nut has been turned back."""
 
-from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.joints import Opens
 from winchcad.assemblies.machine import shift, turn
-from winchcad.proof.bodies import Body, Overlaps
+from winchcad.proof.bodies import Body
+from winchcad.proof.claims import Claim, Claimed, Stage
 from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.links import Link
 
 _SHARES = (0, 0.25, 0.5, 0.75)  # of the nut's way to its stop
 
 
-def proof(bodies: Sequence[Body], link: Link, overlaps: Overlaps) -> Proof:
-    joint, screw, hub = link.joint, bodies[link.owner], bodies[link.other]
-    assert isinstance(joint, Opens)
+@dataclass(frozen=True)
+class Opens(Claimed):
+    """A screw that, once the crank is off and the brake's nut is turned back, goes on into the other part."""
 
-    def blocked(share: float, aside: float = 0) -> bool:
-        back = (
-            hub.place
-            @ turn(share * joint.angle + aside)
-            @ shift(z=share * joint.travel)
-            @ np.linalg.inv(hub.place)
-        )
-        return bool(
-            overlaps(Body(screw.path, screw.mesh, back @ screw.place @ shift(z=-joint.depth), False), hub)
-        )
+    words = None
 
-    paths, findings = (screw.path, hub.path), []
-    if not all(map(blocked, _SHARES)):
-        findings.append(Finding(paths, "can be locked together before the brake is open"))
-    if blocked(1):
-        findings.append(Finding(paths, "are not in line with the nut at its stop"))
-    elif not blocked(1, -joint.angle / 4):
-        findings.append(Finding(paths, "do not hold the nut open"))
-    measured = (
-        f"the crank's screw goes home only with the brake {joint.travel:.2f} mm open, which a load does not "
-        "let it be"
-    )
-    return Proof("run_off", measured, tuple(findings))
+    angle: float  # that the nut turns back by, about its own z
+    travel: float  # that it moves out meanwhile
+    depth: float  # that the screw then goes further in
+
+    def claim(self) -> type[Claim]:
+        return RunOffClaim
+
+
+class RunOffClaim(Claim):
+    name = "run_off"
+    stage = Stage.CONTROLS
+
+    def proof(self) -> Proof:
+        (link,) = self.links
+        joint, screw, hub = link.joint, self.bodies[link.owner], self.bodies[link.other]
+        assert isinstance(joint, Opens)
+
+        def blocked(share: float, aside: float = 0) -> bool:
+            back = (
+                hub.place
+                @ turn(share * joint.angle + aside)
+                @ shift(z=share * joint.travel)
+                @ np.linalg.inv(hub.place)
+            )
+            return bool(
+                self.overlaps(
+                    Body(screw.path, screw.mesh, back @ screw.place @ shift(z=-joint.depth), False), hub
+                )
+            )
+
+        paths, findings = (screw.path, hub.path), []
+        if not all(map(blocked, _SHARES)):
+            findings.append(Finding(paths, "can be locked together before the brake is open"))
+        if blocked(1):
+            findings.append(Finding(paths, "are not in line with the nut at its stop"))
+        elif not blocked(1, -joint.angle / 4):
+            findings.append(Finding(paths, "do not hold the nut open"))
+        measured = (
+            f"the crank's screw goes home only with the brake {joint.travel:.2f} mm open, "
+            "which a load does not let it be"
+        )
+        return Proof(self.name, measured, tuple(findings))

@@ -1,21 +1,43 @@
 """A strain-wave gear's teeth clear each other all the way round, and a fifth of them are in contact."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from manifold3d import CrossSection
 
-from winchcad.assemblies.joints import Waves
+from winchcad.assemblies.joints import Bent
 from winchcad.profiles.wave import Points
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.profiles.wave_teeth import CONTACT, WaveTeeth
 from winchcad.proof import sections
 from winchcad.proof.bodies import SLIVER, Body
+from winchcad.proof.claims import Claim, Claimed
 from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.kinematics import Equation, on_axis, orbit, spin
 from winchcad.proof.links import Link
 
 STEPS = 12  # while the wave passes one tooth; after that, each tooth stands as its neighbour did
+
+
+@dataclass(frozen=True)
+class Waves(Claimed):
+    """A flexspline's teeth with its circular spline's."""
+
+    words = "in mesh with", "in mesh with"
+
+    teeth: WaveTeeth
+    middle: float  # z of those teeth, in the flexspline's own frame
+    share: tuple[float, float] = (0.15, 0.25)  # of them that must be within reach
+    play: float = 0  # mm that a printer's clearance adds to that reach
+
+    @property
+    def reach(self) -> float:
+        return CONTACT * self.teeth.module + self.play
+
+    def claim(self) -> type[Claim]:
+        return WaveClaim
 
 
 @dataclass(frozen=True)
@@ -71,31 +93,59 @@ def cycle(teeth: WaveTeeth, reach: float, steps: int = STEPS) -> Iterator[Engage
         yield engagement(_section(teeth.flexspline(float(crest), 7)), turned, teeth, reach, 0)
 
 
-def proof(link: Link, paths: tuple[str, str], by_pose: Mapping[str, Engagement]) -> Proof:
-    joint = link.joint
-    assert isinstance(joint, Waves)
-    (least, most), findings = joint.share, []
-    steps = {
-        f"at step {number} of the wave's cycle": each
-        for number, each in enumerate(cycle(joint.teeth, joint.reach), 1)
-    }
-    shares = [each.share for each in (*by_pose.values(), *steps.values())]
-    for when, each in {**by_pose, **steps}.items():
-        if each.overlap > 0:
-            findings.append(Finding(paths, f"their teeth overlap by {each.overlap:.3g} mm² {when}"))
-        elif not least <= each.share <= most:
-            findings.append(
-                Finding(
-                    paths,
-                    f"{each.share:.0%} of the teeth are in contact {when}, and not {least:.0%} to {most:.0%}",
+class WaveClaim(Claim):
+    name = "wave"
+
+    @cached_property
+    def _engagements(self) -> dict[Link, dict[str, Engagement]]:
+        return {
+            link: {when: measure(link, bodies) for when, bodies in self.poses.items()} for link in self.links
+        }
+
+    def equations(self, locks: Sequence[Link]) -> Iterator[Equation]:
+        generators = {link.owner: link.other for link in locks if isinstance(link.joint, Bent)}
+        for link, by_pose in self._engagements.items():
+            if link.owner in generators and by_pose["at rest"].share:
+                ratio = by_pose["at rest"].ring_teeth / by_pose["at rest"].teeth
+                # Seen from the generator, the flexspline passes as many teeth as the circular spline.
+                yield {
+                    spin(link.owner): 1,
+                    orbit(generators[link.owner]): ratio - 1,
+                    spin(link.other): -ratio,
+                }
+                yield from map(on_axis, (link.owner, link.other))
+
+    def proof(self) -> Proof:
+        ((link, by_pose),) = self._engagements.items()
+        joint, paths = link.joint, link.paths(self.bodies)
+        assert isinstance(joint, Waves)
+        (least, most), findings = joint.share, []
+        steps = {
+            f"at step {number} of the wave's cycle": each
+            for number, each in enumerate(cycle(joint.teeth, joint.reach), 1)
+        }
+        shares = [each.share for each in (*by_pose.values(), *steps.values())]
+        for when, each in {**by_pose, **steps}.items():
+            if each.overlap > 0:
+                findings.append(Finding(paths, f"their teeth overlap by {each.overlap:.3g} mm² {when}"))
+            elif not least <= each.share <= most:
+                findings.append(
+                    Finding(
+                        paths,
+                        f"{each.share:.0%} of the teeth are in contact {when}, "
+                        f"and not {least:.0%} to {most:.0%}",
+                    )
                 )
-            )
-    first = by_pose["at rest"]
-    measured = (
-        f"{first.teeth} teeth in {first.ring_teeth}; "
-        f"{100 * min(shares):.0f} to {100 * max(shares):.0f} % of them within "
-        f"{joint.reach:.3g} mm of contact, in {len(by_pose)} poses and {len(steps)} steps of the wave's cycle"
-    )
-    return Proof(
-        "wave", measured, tuple(findings[:3]), {"least_share": min(shares), "greatest_share": max(shares)}
-    )
+        first = by_pose["at rest"]
+        measured = (
+            f"{first.teeth} teeth in {first.ring_teeth}; "
+            f"{100 * min(shares):.0f} to {100 * max(shares):.0f} % of them within "
+            f"{joint.reach:.3g} mm of contact, "
+            f"in {len(by_pose)} poses and {len(steps)} steps of the wave's cycle"
+        )
+        return Proof(
+            self.name,
+            measured,
+            tuple(findings[:3]),
+            {"least_share": min(shares), "greatest_share": max(shares)},
+        )

@@ -6,7 +6,7 @@ A section need not bear at every instant, so its gap is the least through one pi
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,7 +18,10 @@ from winchcad.profiles.involute import Array
 from winchcad.profiles.worm import WormPair
 from winchcad.proof import sections
 from winchcad.proof.bodies import Body, true_overlap
+from winchcad.proof.claims import Claim, Claimed
 from winchcad.proof.findings import Finding, Proof
+from winchcad.proof.kinematics import Equation, on_axis, spin
+from winchcad.proof.links import Link
 from winchcad.proof.scans import Crossings, crossings, fine_triangles
 
 STEPS = 24
@@ -31,6 +34,18 @@ _SPACING = 0.02  # of the lines along which they are
 # Shares of half the face. The outer sections may stand off further, but no closer.
 _BEARING = np.linspace(-2 / 3, 2 / 3, 9)
 _SECTIONS = np.r_[_BEARING, -0.97, -0.82, 0.82, 0.97]
+
+
+@dataclass(frozen=True)
+class Worms(Claimed):
+    """A worm's thread with its wheel's teeth."""
+
+    words = "in mesh with", "in mesh with"
+
+    pair: WormPair
+
+    def claim(self) -> type[Claim]:
+        return WormClaim
 
 
 def _frame(worm: Body, wheel: Body) -> Matrix | None:
@@ -181,3 +196,25 @@ def proof(
         f"in {len(_BEARING)} sections and {STEPS} steps through one pitch"
     )
     return Proof("worm", measured, tuple(findings), {"gap_deviation": worst} if math.isfinite(worst) else {})
+
+
+class WormClaim(Claim):
+    name = "worm"
+    crosses_axes = True
+
+    def equations(self, locks: Sequence[Link]) -> Iterator[Equation]:
+        for link in self.links:
+            assert isinstance(link.joint, Worms)
+            wheel = self.bodies[link.other]
+            ratio = measured_ratio(self.bodies[link.owner], wheel, link.joint.pair)
+            if math.isfinite(ratio):
+                # A wheel's own axis may point either way along X.
+                yield {spin(link.owner): 1, spin(link.other): -ratio * wheel.place[0, 2]}
+                yield from map(on_axis, (link.owner, link.other))
+
+    def proof(self) -> Proof:
+        (link,) = self.links
+        assert isinstance(link.joint, Worms)
+        worm, wheel = self.machine.placements[link.owner], self.machine.placements[link.other]
+        bodies = self.bodies[link.owner], self.bodies[link.other]
+        return proof(link.joint.pair, *bodies, worm.motion, wheel.motion, (worm.part.shape, wheel.part.shape))

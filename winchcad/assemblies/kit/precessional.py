@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked, Role, Wobbles
+from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.kit.drive import drive, insert_holes
 from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
 from winchcad.assemblies.kit.printing import DOWN, plastic
@@ -25,6 +25,7 @@ from winchcad.parts.kit import drum as drums
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import precessional as shapes
 from winchcad.parts.kit.drive import collar
+from winchcad.proof.crowns import Wobbles
 
 
 def _drum(winch: KitHandWinch) -> Iterator[Placement]:

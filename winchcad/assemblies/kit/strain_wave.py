@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Bent, Locked, Rides, Role, Waves
+from winchcad.assemblies.joints import Bent, Locked, Rides, Role
 from winchcad.assemblies.kit import steps
 from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
 from winchcad.assemblies.kit.printing import DOWN, plastic
@@ -29,6 +29,7 @@ from winchcad.parts.forms import Circle, WaveRing, machined
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import strain_wave as shapes
 from winchcad.parts.kit.stack import eared
+from winchcad.proof.waves import Waves
 
 _ARM = "generator_arm"
 # With the printer's clearance on both flanks, a tooth or two at each roller is all that can be asked.

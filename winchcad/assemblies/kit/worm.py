@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Locked, Role, Worms
+from winchcad.assemblies.joints import Locked, Role
 from winchcad.assemblies.kit.drive import drive, insert_holes
 from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
 from winchcad.assemblies.kit.printing import DOWN, plastic
@@ -16,6 +16,7 @@ from winchcad.design.part import Colour
 from winchcad.design.process import Process
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import worm as shapes
+from winchcad.proof.worms import Worms
 
 
 def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placement]:

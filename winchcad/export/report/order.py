@@ -13,27 +13,11 @@ import numpy as np
 from winchcad.assemblies import joints
 from winchcad.assemblies.fits import Fit
 from winchcad.assemblies.joints import Role
-from winchcad.assemblies.level_wind_joints import Chained, Follows
 from winchcad.assemblies.machine import Machine, Placement
 from winchcad.design.part import Part
 from winchcad.export.report.lots import Lot, lots_of, points
 
 _HOLE = 2  # mm by which a screw's hole may stand off its thread
-# What is said of a joint's owner if it goes on second, and what of the other part if that does.
-_WORDS: dict[type[joints.Joint], tuple[str, str]] = {
-    joints.Fixed: ("fixed to", "fixed to"),
-    joints.Locked: ("locked to", "locked to"),
-    joints.Rides: ("turns on", "carries"),
-    joints.Cammed: ("turns on", "carries"),
-    joints.Wobbles: ("wobbles on", "carries"),
-    joints.Bent: ("bent by", "bends"),
-    joints.Meshes: ("in mesh with", "in mesh with"),
-    joints.Waves: ("in mesh with", "in mesh with"),
-    joints.Worms: ("in mesh with", "in mesh with"),
-    joints.Screwed: ("into", "takes"),
-    Chained: ("chained to", "chained to"),
-    Follows: ("runs in", "guides"),
-}
 
 
 @dataclass(frozen=True)
@@ -95,7 +79,7 @@ def _hold(lot: Lot, held: Sequence[tuple[joints.Joint, Lot]]) -> None:
             other.after.add(lot)  # a pin is pushed through what turns on it
         elif count and lot.part.name.endswith("_key"):
             other.after.add(lot)  # it lies in its shaft, and the hub slides over it
-        elif isinstance(joint, joints.Fixed | joints.Cammed | Follows):
+        elif joint.goes_on_after:
             if not between:
                 lot.after.add(other)
         # Between the groups of one unit, either half of a spline may be the one that slides on.
@@ -109,7 +93,7 @@ def _join(lots: Sequence[Lot]) -> None:
         held = []
         for joint, index in owners.items():
             meant = [each for each in lots if each is not lot and each.named(joint.other)]
-            if meant and type(joint) in _WORDS:
+            if meant and joint.words:
                 other = min(meant, key=lambda each: lot.gaps(each)[index])
                 if isinstance(joint, joints.Screwed):
                     clamped = list(_clamped(lot, index, joint, lots))
@@ -121,7 +105,7 @@ def _join(lots: Sequence[Lot]) -> None:
                         washer.unit, washer.closes, washer.aside = lot.unit, lot.closes, lot.aside
                         washer.place = lot.place
                         lot.after.add(washer)
-                _tie(lot, other, _WORDS[type(joint)])
+                _tie(lot, other, joint.words)
                 held.append((joint, other))
         _hold(lot, held)
         if "dowel" in lot.part.name:
