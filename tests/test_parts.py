@@ -1,6 +1,9 @@
 """Single parts, measured on their solids."""
 
 import math
+import pickle
+import subprocess
+import sys
 
 import cadquery as cq
 import pytest
@@ -9,7 +12,11 @@ from support import example, placed, sized, tables
 import winchcad
 from winchcad import build_part
 from winchcad.design.elements import Spring
+from winchcad.design.part import Shape
 from winchcad.export.mesh import mesh
+from winchcad.parts.features import contours
+from winchcad.parts.forms import machined, rod
+from winchcad.parts.helices import Coiled
 from winchcad.parts.registry import solid
 
 
@@ -110,7 +117,7 @@ def test_the_coarsest_groove_closes():
 
 
 def test_a_spring_has_the_volume_of_its_wire():
-    spring = cq.Solid(solid(Spring(wire=2, coil=10, turns=5, length=20, free_length=30)))
+    spring = cq.Solid(solid(Coiled(Spring(wire=2, coil=10, turns=5, length=20, free_length=30))))
     assert spring.isValid()
     assert spring.Volume(1e-7) == pytest.approx(disc(2) * math.pi * 10 * 6, rel=0.002)
 
@@ -160,3 +167,17 @@ def test_a_hawse_is_flared_on_both_faces():
 def test_what_cannot_be_made_is_refused(kind, keys, words):
     with pytest.raises(winchcad.SpecError, match=words):
         build_part(kind, **keys)
+
+
+def test_a_shape_that_does_not_say_its_forms_is_refused_by_name():
+    with pytest.raises(TypeError, match="Shape does not say"):
+        contours(Shape())
+
+
+def test_unpickling_a_shape_is_enough_to_build_it():
+    shapes = machined(rod(5, 0, 5)), Coiled(Spring(wire=2, coil=10, turns=2, length=20, free_length=30))
+    script = (
+        "import pickle, sys; from winchcad.parts.registry import solid\n"
+        "for each in pickle.load(sys.stdin.buffer): solid(each)"
+    )
+    subprocess.run([sys.executable, "-c", script], input=pickle.dumps(shapes), check=True)

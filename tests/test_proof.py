@@ -9,7 +9,7 @@ from estimating import assert_estimated
 from support import example, reducer_of, sized
 
 from winchcad.api import machine_of
-from winchcad.assemblies.joints import Screwed
+from winchcad.assemblies.joints import Joint, Role, Screwed
 from winchcad.assemblies.machine import shift, spinning, still, turn
 from winchcad.export.step import assembly_step
 from winchcad.export.workers import Workers
@@ -239,3 +239,9 @@ def test_a_build_with_a_clash_is_marked_as_failing(tmp_path):
     assert any("level/roller_1" in finding.parts for finding in findings)
     assert '"ok": false' in (tmp_path / "design.json").read_text(encoding="utf-8")
     assert "assembly.clash" in (tmp_path / "bom.csv").read_text(encoding="utf-8")
+
+
+def test_a_joint_without_a_proof_is_an_error():
+    machine = altered(reducer(), "drain_plug", lambda each: each.joined(Joint(Role.INPUT)))
+    with pytest.raises(TypeError, match="Joint has no proof"):
+        Examination(machine).claims()

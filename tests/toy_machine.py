@@ -17,14 +17,20 @@ from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_ColorType, XCAFDoc_DocumentTo
 
 from winchcad.assemblies.machine import Machine, Matrix, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Shape, Supply
+from winchcad.design.part import Colour, Part, Supply
+from winchcad.parts.forms import Machined, Worked
 from winchcad.parts.registry import builder
 
 STEEL = material("carbon_steel")
 
 
+class Featureless(Worked):
+    def features(self):
+        return Machined(())
+
+
 @dataclass(frozen=True)
-class Tube(Shape):
+class Tube(Featureless):
     diameter: float
     bore: float
     length: float
@@ -35,7 +41,7 @@ class Tube(Shape):
 
 
 @dataclass(frozen=True)
-class Block(Shape):
+class Block(Featureless):
     """A cube about the origin, which its builder moves there by a location."""
 
     side: float

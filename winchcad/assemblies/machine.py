@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 from numpy.typing import NDArray
 
 from winchcad.assemblies.joints import Joint, Role
-from winchcad.design.part import Part, Supply
+from winchcad.design.part import Part, Shape, Supply
 from winchcad.design.process import Process
-from winchcad.parts.flexspline import FlexedCup
 
 Matrix = NDArray[np.float64]  # 4 × 4, rigid
 Motion = Callable[[float], Matrix]  # of the input shaft's angle, in radians
@@ -43,9 +43,16 @@ def spinning(rate: float) -> Motion:
     return lambda angle: turn(rate * angle)
 
 
+@runtime_checkable
+class Bending(Protocol):
+    """The shape of a part that is `Flexing`."""
+
+    def bent(self, crest: float) -> Shape: ...
+
+
 @dataclass(frozen=True)
 class Flexing:
-    """The part is a flexspline. Its file shows it round, and the assembly shows it bent for each pose."""
+    """A wave runs round the part. Its file shows it round, and the assembly shows it bent for each pose."""
 
     rate: float  # of its wave about its own z axis, over the input's
 
@@ -74,10 +81,8 @@ class Placement:
     def bent(self, crest: float) -> "Placement":
         """With its wave's crest at that angle, in its own frame."""
         shape = self.part.shape
-        assert isinstance(shape, FlexedCup)
-        return replace(
-            self, part=replace(self.part, shape=replace(shape, angle=round(float(crest % np.pi), 9)))
-        )
+        assert isinstance(shape, Bending)
+        return replace(self, part=replace(self.part, shape=shape.bent(crest)))
 
     def shaped(self, angle: float) -> "Placement":
         return self.bent(self.flexing.rate * angle) if self.flexing else self
@@ -135,7 +140,7 @@ class Machine:
         return [(placement.shaped(angle), placement.pose(angle)) for placement in self.placements]
 
     def rigid(self) -> "Machine":
-        """With a flexspline round in every pose, as it is made."""
+        """With a flexing part round in every pose, as it is made."""
         return replace(self, placements=tuple(replace(each, flexing=None) for each in self.placements))
 
     def drawn_parts(self, *poses: float) -> list[Part]:

@@ -8,7 +8,6 @@ from winchcad.catalog.bearings import Bearing, Seal
 from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread, Washer
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Checks
-from winchcad.design.part import Shape
 
 RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
 END_FLOAT = 0.15  # between faces that rub
@@ -127,7 +126,7 @@ class KeyJoint:
 
 
 @dataclass(frozen=True)
-class Spring(Shape):
+class Spring:
     """A compression spring as it is installed."""
 
     wire: float

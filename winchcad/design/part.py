@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum
+from typing import ClassVar
 
 from winchcad.catalog.materials import Material
 
@@ -11,7 +12,10 @@ Direction = tuple[int, int, int]
 
 @dataclass(frozen=True)
 class Shape:
-    """The dimensions of one solid. `parts.solid` has a builder for each subclass."""
+    """The dimensions of one solid. Each subclass registers its builder where it is defined."""
+
+    effort: ClassVar[int] = 0  # about how many spur gears take as long to build; the slowest start first
+    own_section: ClassVar[str] = ""  # the caption of a section through it, if the arrangement needs one
 
 
 class Colour(Enum):

@@ -22,7 +22,6 @@ from winchcad.drawings.tables import Table
 from winchcad.export.bom import Row
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import Cylinder, Vector, cylinders
-from winchcad.parts.worm_gears import Threaded
 
 Posed = Sequence[tuple[Placement, Matrix]]
 _FRONT: Matrix = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)
@@ -166,8 +165,8 @@ def arrangement(
     )
     sections = [("Section through the axis, from the front", _section(posed, _FRONT, 2400))]
     for each, pose in posed:
-        if isinstance(each.part.shape, Threaded):
-            sections.append(("Section through the worm", _section(posed, _END @ shift(-pose[0, 3]), 1400)))
+        if caption := each.part.shape.own_section:
+            sections.append((caption, _section(posed, _END @ shift(-pose[0, 3]), 1400)))
     outsides = [
         (caption, view, _outside(posed, view, mountings, 1200))
         for caption, view in (("View from the left", _END), ("View from above", _PLAN))

@@ -16,7 +16,7 @@ from winchcad.drawings.lettering import number
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import Vector, cylinders
 from winchcad.parts.features import Contour, contours
-from winchcad.parts.forms import Circle, Hull, Lobed, Oval, Polygon, Wedge
+from winchcad.parts.forms import Circle, Hull, Lobed, Plotted, Polygon, Wedge
 from winchcad.parts.outlines import corner_path, hull_path, true_corners
 
 _MOST_CORNERS = 14
@@ -114,8 +114,8 @@ def _hull(swept: _Swept, hull: Hull) -> tuple[str, complex]:
     return f"tangents around {swept.plane} {listed}", centre - radius
 
 
-def _oval(swept: _Swept, oval: Oval) -> tuple[str, complex]:
-    points = oval.wave.surface(oval.radius, np.radians(_OVAL_ANGLES))
+def _oval(swept: _Swept, oval: Plotted) -> tuple[str, complex]:
+    points = oval.points(np.radians(_OVAL_ANGLES))
     listed = ", ".join(f"{number(math.degrees(cmath.phase(at)))}° R{abs(at):.3f}" for at in points)
     return f"Oval ±0.01 *, symmetric both ways. From its crest at {swept.angle(0, 180)}: {listed}", complex(
         points[3]
@@ -130,7 +130,7 @@ def _described(swept: _Swept, bare: bool) -> tuple[str, complex] | None:
             return _keyseat(swept, outline)
         case Lobed():
             words, mark = _lobed(swept, outline)
-        case Oval():
+        case Plotted():
             words, mark = _oval(swept, outline)
         case Polygon() | Hull():
             words, mark = _polygon(swept, outline) if isinstance(outline, Polygon) else _hull(swept, outline)

@@ -21,8 +21,9 @@ from winchcad.parts.diamond_screw import CrossGrooved
 from winchcad.parts.face_teeth import FaceToothed
 from winchcad.parts.features import contours
 from winchcad.parts.flexspline import FlexedCup
-from winchcad.parts.forms import Toothed, WaveRing
+from winchcad.parts.forms import Toothed
 from winchcad.parts.helices import Grooved
+from winchcad.parts.wave_outlines import WaveRing
 from winchcad.parts.worm_gears import Hobbed, Threaded
 from winchcad.profiles.chain import Sprocket
 from winchcad.profiles.involute import SOCKET_PLAY, Toothing, socket_diameters

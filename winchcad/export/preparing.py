@@ -13,6 +13,8 @@ from winchcad.errors import WinchcadError
 from winchcad.export.mesh import Mesh, mesh
 from winchcad.export.soundness import built, checked_volume, sound_volume, volume_if_sound
 from winchcad.export.workers import Workers
+from winchcad.parts.features import contours
+from winchcad.parts.forms import Worked
 from winchcad.parts.memo import Memo
 from winchcad.parts.registry import solid
 
@@ -33,18 +35,9 @@ def _unpacked(brep: bytes) -> TopoDS_Shape:
 
 def _effort(shape: Shape) -> int:
     """Teeth and cuts are what take time."""
-    text = repr(shape)
-    return (
-        len(text)
-        + 3000 * text.count("Toothed")
-        + 9000
-        * sum(
-            map(
-                text.count,
-                ("Grooved", "WaveRing", "FlexedCup", "Hobbed", "FaceToothed", "Sprocket", "Threaded"),
-            )
-        )
-    )
+    outlines = [each.outline for each in contours(shape)] if isinstance(shape, Worked) else []
+    # A spur gear takes about as long as the cuts that fill 3000 characters of a record.
+    return len(repr(shape)) + 3000 * (shape.effort + sum(each.effort for each in outlines))
 
 
 def _to_do(wanted: Iterable[Part], done: Memo[Any]) -> list[Part]:

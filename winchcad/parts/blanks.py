@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 
 from winchcad.catalog.materials import Material, weakest
 from winchcad.design.part import Shape
-from winchcad.parts.chain import PlateWheel
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -22,6 +21,7 @@ from winchcad.parts.forms import (
     Polygon,
     Revolved,
     Toothed,
+    worked,
 )
 
 _GRID = 24  # points each way, at which a turned section's thickness is tried
@@ -83,8 +83,5 @@ def _blanks(form: Form) -> Iterator[tuple[float, float]]:
 
 def in_stock(material: Material, shape: Shape) -> Material:
     """With the strengths of the thickest piece of that shape's stock."""
-    blank = getattr(shape, "blank", shape)
-    sizes = list(_blanks(blank)) if isinstance(blank, Machined) else []
-    if isinstance(shape, PlateWheel):
-        sizes = [(math.inf, shape.wheel.thickness), *(_blanks(shape.hub) if shape.hub else ())]
+    sizes = list(_blanks(worked(shape).raw()))
     return weakest(*(material.in_stock(*size) for size in sizes or [(0, 0)]))

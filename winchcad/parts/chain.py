@@ -11,8 +11,7 @@ from OCP.gp import gp_Pln, gp_Vec
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from winchcad.catalog.chains import Chain
-from winchcad.design.part import Shape
-from winchcad.parts.forms import Circle, Extruded, Form, Machined, Outline, rod, slot
+from winchcad.parts.forms import Circle, Extruded, Form, Machined, Outline, Worked, rod, slot
 from winchcad.parts.machining import boolean
 from winchcad.parts.outlines import Path, outline_wire, path_wire
 from winchcad.parts.registry import builder
@@ -24,12 +23,22 @@ _SIDE_PLAY = 0.1  # between an inner plate and an outer one
 
 
 @dataclass(frozen=True)
-class PlateWheel(Shape):
+class PlateWheel(Worked):
     """A sprocket from z = 0 to its thickness, with a hub that fills one of its holes."""
+
+    effort = 3
 
     wheel: Sprocket
     holes: tuple[Outline, ...]
     hub: Form | None = None
+
+    def features(self) -> Machined:
+        bores = tuple(Extruded(hole, 0, self.wheel.thickness) for hole in self.holes)
+        return Machined((self.hub,) if self.hub else (), bores)
+
+    def raw(self) -> Machined:
+        """The teeth are cut from plate, which counts as endless."""
+        return Machined((rod(math.inf, 0, self.wheel.thickness), *self.features().stock))
 
 
 @builder

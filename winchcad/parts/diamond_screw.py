@@ -29,10 +29,9 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
-from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
 from winchcad.parts import topology
-from winchcad.parts.forms import Machined
+from winchcad.parts.forms import Blanked
 from winchcad.parts.registry import builder, solid
 from winchcad.profiles.diamond_screw import Groove
 
@@ -41,10 +40,11 @@ _ERROR = 3e-4  # mm by which a flank's cubic arcs stray from their circle
 
 
 @dataclass(frozen=True)
-class CrossGrooved(Shape):
+class CrossGrooved(Blanked):
     """The blank has the groove's outer diameter from `start` to `end`, and nowhere else."""
 
-    blank: Machined
+    effort = 3
+
     groove: Groove
     start: float
     end: float

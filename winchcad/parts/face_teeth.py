@@ -12,9 +12,8 @@ from OCP.gp import gp, gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Wire
 
-from winchcad.design.part import Shape
 from winchcad.parts import topology
-from winchcad.parts.forms import Form, Machined
+from winchcad.parts.forms import Blanked, Form, Machined
 from winchcad.parts.machining import cut, form_solid, glued
 from winchcad.parts.registry import builder, solid
 from winchcad.profiles.involute import Array
@@ -25,14 +24,18 @@ _FIT = 0.001  # mm, at the rollers
 
 
 @dataclass(frozen=True)
-class FaceToothed(Shape):
+class FaceToothed(Blanked):
     """A blank that gets teeth wherever it stands beyond z = `face`."""
 
-    blank: Machined
+    effort = 4
+
     crowns: Crowns
     face: float
     both: bool = True  # the blank is a half, from z = 0, and is joined to its point reflection
     holes: tuple[Form, ...] = ()  # cut after that
+
+    def features(self) -> Machined:
+        return Machined((self.blank,), self.holes)
 
 
 def _flanks(crowns: Crowns) -> list[Array]:

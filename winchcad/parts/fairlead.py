@@ -12,6 +12,7 @@ from winchcad.design.frame import Hawse, RollerFairlead, RollerFrame
 from winchcad.design.part import Shape
 from winchcad.parts import topology
 from winchcad.parts.forms import (
+    Blanked,
     Circle,
     Extruded,
     Form,
@@ -32,10 +33,9 @@ from winchcad.parts.registry import builder, solid
 
 
 @dataclass(frozen=True)
-class Flared(Shape):
+class Flared(Blanked):
     """A plate whose slot is rounded on both faces. The blends are plain cylinders and tori."""
 
-    blank: Machined
     opening: float
     slot: float
     thickness: float

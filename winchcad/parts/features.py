@@ -8,10 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from winchcad.design.part import Shape
-from winchcad.parts.chain import PlateWheel
-from winchcad.parts.face_teeth import FaceToothed
-from winchcad.parts.flexspline import FlexedCup
-from winchcad.parts.forms import Extruded, Form, Hull, Lobed, Machined, Outline, Pierced, Placed
+from winchcad.parts.forms import Extruded, Form, Hull, Lobed, Machined, Outline, Pierced, Placed, worked
 
 Matrix = NDArray[np.float64]
 
@@ -66,13 +63,4 @@ def _of_form(form: Form, frame: Matrix, hollow: bool) -> Iterator[Contour]:
 
 def contours(shape: Shape) -> list[Contour]:
     """Turned sections are left out: `cylinders` has what remains of them."""
-    blank = getattr(shape, "blank", shape)
-    match shape:
-        case PlateWheel(wheel, holes, hub):
-            bores = tuple(Extruded(hole, 0, wheel.thickness) for hole in holes)
-            blank = Machined((hub,) if hub else (), bores)
-        case FlexedCup(_, cuts):
-            blank = Machined((), cuts)
-        case FaceToothed():
-            blank = Machined((shape.blank,), shape.holes)
-    return list(_of_form(blank, np.eye(4), False)) if isinstance(blank, Machined) else []
+    return list(_of_form(worked(shape).features(), np.eye(4), False))

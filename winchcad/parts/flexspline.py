@@ -4,7 +4,7 @@ A smooth cup is sewn from a few faces and drilled. Its collar is then swapped fo
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from OCP.BRep import BRep_Builder
@@ -22,7 +22,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 from winchcad.design.part import Shape
 from winchcad.design.strain_wave import Cup
 from winchcad.parts import topology
-from winchcad.parts.forms import Corner, Form, Revolved
+from winchcad.parts.forms import Change, Corner, Form, Machined, Revolved, Worked
 from winchcad.parts.machining import boolean, form_solid
 from winchcad.parts.outlines import corner_path, path_wire
 from winchcad.parts.registry import builder
@@ -32,10 +32,21 @@ _SEWING_TOLERANCE = 0.002
 
 
 @dataclass(frozen=True)
-class FlexedCup(Shape):
+class FlexedCup(Worked):
+    effort = 3
+
     cup: Cup
     cuts: tuple[Form, ...]  # in its boss
     angle: float | None = None  # of the wave's crest; None for the round part
+
+    def features(self) -> Machined:
+        return Machined((), self.cuts)
+
+    def printed(self, change: Change) -> Shape:
+        return replace(self, cuts=change(self.features()).cuts)
+
+    def bent(self, crest: float) -> Shape:
+        return replace(self, angle=round(float(crest % math.pi), 9))
 
 
 def _levels(cup: Cup) -> tuple[float, float, float, float]:

@@ -4,39 +4,50 @@ These are plain records, so describing a part costs nothing until its solid is a
 """
 
 import math
-from dataclasses import dataclass
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
 
 from winchcad.catalog.fasteners import Key, Spline
 from winchcad.design.part import Shape
 from winchcad.profiles.involute import Toothing
-from winchcad.profiles.wave import Wave
-from winchcad.profiles.wave_teeth import WaveTeeth
 
 # Two coordinates, and optionally a fillet's radius or, if negative, a chamfer's length.
 Corner = tuple[float, float] | tuple[float, float, float]
 
 
 @dataclass(frozen=True)
-class Circle:
+class Outline:
+    """A closed curve in z = 0. One defined in another module registers with `outlines.outline_wire`."""
+
+    effort: ClassVar[int] = 0  # as a shape's
+
+
+@dataclass(frozen=True)
+class Circle(Outline):
     diameter: float
     x: float = 0
     y: float = 0
 
 
 @dataclass(frozen=True)
-class Polygon:
+class Polygon(Outline):
     corners: tuple[Corner, ...]
 
 
 @dataclass(frozen=True)
-class Hull:
+class Hull(Outline):
     """What a string stretched around the circles encloses."""
 
     circles: tuple[Circle, ...]
 
 
 @dataclass(frozen=True)
-class Lobed:
+class Lobed(Outline):
     """A circle with straight-sided lobes: a spline, or a bore with its keyway."""
 
     diameter: float
@@ -48,14 +59,16 @@ class Lobed:
 
 
 @dataclass(frozen=True)
-class Toothed:
+class Toothed(Outline):
+    effort = 1
+
     toothing: Toothing
     phase: float = 0
     socket: bool = False  # the hole that this gear slides into
 
 
 @dataclass(frozen=True)
-class Horseshoe:
+class Horseshoe(Outline):
     """A retaining ring, open towards +y, with a lug at each end."""
 
     seat: float  # diameter of its edge in the groove
@@ -65,7 +78,7 @@ class Horseshoe:
 
 
 @dataclass(frozen=True)
-class Wedge:
+class Wedge(Outline):
     """What is left of a disc, on +x, between two slots that run outwards at ± `half_angle`."""
 
     outer: float
@@ -75,7 +88,7 @@ class Wedge:
 
 
 @dataclass(frozen=True)
-class Flatted:
+class Flatted(Outline):
     """A circle with flats at `flat` from its centre. The first faces +x."""
 
     diameter: float
@@ -84,7 +97,7 @@ class Flatted:
 
 
 @dataclass(frozen=True)
-class Teardrop:
+class Teardrop(Outline):
     """A circle with a square corner towards `angle`: a level hole whose roof prints without support."""
 
     circle: Circle
@@ -92,21 +105,11 @@ class Teardrop:
 
 
 @dataclass(frozen=True)
-class Oval:
-    """What a wave, with its crests on x, makes of a circle."""
+class Plotted(Outline, ABC):
+    """A smooth outline, symmetric about x and y and longest along x, that a drawing gives point by point."""
 
-    wave: Wave
-    radius: float
-
-
-@dataclass(frozen=True)
-class WaveRing:
-    """The teeth of a circular spline, with a space on +x."""
-
-    teeth: WaveTeeth
-
-
-Outline = Oval | WaveRing | Circle | Polygon | Hull | Lobed | Toothed | Horseshoe | Wedge | Flatted | Teardrop
+    @abstractmethod
+    def points(self, angles: NDArray[np.float64]) -> NDArray[np.complex128]: ...
 
 
 @dataclass(frozen=True)
@@ -150,11 +153,56 @@ class Pierced:
     end: float
 
 
+Change = Callable[["Machined"], "Machined"]
+
+
 @dataclass(frozen=True)
-class Machined(Shape):
+class Worked(Shape, ABC):
+    """A shape that tells the fits, the drawings and the printer which forms it has."""
+
+    @abstractmethod
+    def features(self) -> "Machined":
+        """The forms whose outlines are fitted and dimensioned."""
+
+    def raw(self) -> "Machined":
+        """The forms whose stock gives the ruling section."""
+        return self.features()
+
+    def printed(self, change: Change) -> Shape:
+        """With that change made to the forms that have its holes."""
+        raise TypeError(f"{type(self).__name__} has no printed form")
+
+
+def worked(shape: Shape) -> Worked:
+    if not isinstance(shape, Worked):
+        raise TypeError(f"{type(shape).__name__} does not say which forms it has")
+    return shape
+
+
+@dataclass(frozen=True)
+class Machined(Worked):
     stock: tuple["Form", ...]
     cuts: tuple["Form", ...] = ()
     shared: bool = False  # it is one solid, which several parts begin with: it is built once
+
+    def features(self) -> "Machined":
+        return self
+
+    def printed(self, change: Change) -> Shape:
+        return change(self)
+
+
+@dataclass(frozen=True)
+class Blanked(Worked):
+    """A machined blank, to which a subclass's builder adds what no form can describe."""
+
+    blank: Machined
+
+    def features(self) -> Machined:
+        return self.blank
+
+    def printed(self, change: Change) -> Shape:
+        return replace(self, blank=change(self.blank))
 
 
 Form = Extruded | Revolved | Placed | Pierced | Machined

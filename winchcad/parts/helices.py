@@ -24,10 +24,9 @@ from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Wire
 
 from winchcad.design.drum import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
 from winchcad.design.elements import Spring
-from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
 from winchcad.parts import topology
-from winchcad.parts.forms import Machined
+from winchcad.parts.forms import Blanked, Machined, Worked
 from winchcad.parts.outlines import path_wire
 from winchcad.parts.registry import builder, solid
 
@@ -36,10 +35,19 @@ Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain
 
 
 @dataclass(frozen=True)
-class Grooved(Shape):
+class Coiled(Worked):
+    spring: Spring
+
+    def features(self) -> Machined:
+        return Machined(())
+
+
+@dataclass(frozen=True)
+class Grooved(Blanked):
     """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove."""
 
-    blank: Machined
+    effort = 3
+
     barrel: float
     length: float
     rope_diameter: float
@@ -111,8 +119,9 @@ def sewn(faces: Sequence[TopoDS_Shape]) -> TopoDS_Shape:
 
 
 @builder
-def spring_solid(spring: Spring) -> TopoDS_Shape:
+def spring_solid(shape: Coiled) -> TopoDS_Shape:
     """From z = 0 to its length, with one dead half turn at each end drawn like the rest."""
+    spring = shape.spring
     turns, size, radius = spring.turns + 1, spring.wire / 2, spring.coil / 2
     lead = (spring.length - spring.wire) / (turns * math.tau)
     halves = [_arc(radius, size, size, first, first + math.pi) for first in (-math.pi / 2, math.pi / 2)]

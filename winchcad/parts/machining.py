@@ -17,11 +17,12 @@ from OCP.TopAbs import TopAbs_WIRE
 from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 from OCP.TopTools import TopTools_ListOfShape
 
+from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
 from winchcad.parts import topology
 from winchcad.parts.forms import Extruded, Form, Machined, Outline, Pierced, Placed, Revolved
+from winchcad.parts.memo import Memo
 from winchcad.parts.outlines import corner_path, outline_wire, path_wire
-from winchcad.parts.registry import builder, solid
 
 
 def _prism(form: Extruded) -> TopoDS_Shape:
@@ -121,7 +122,7 @@ def form_solid(form: Form) -> TopoDS_Shape:
         case Machined(stock, cuts):
             first = stock[0]
             body = (
-                topology.copied(solid(first))
+                topology.copied(_shared(first))
                 if isinstance(first, Machined) and first.shared
                 else form_solid(first)
             )
@@ -130,6 +131,7 @@ def form_solid(form: Form) -> TopoDS_Shape:
             return boolean(BRepAlgoAPI_Cut(), body, cuts) if cuts else body
 
 
-@builder
-def machined_solid(shape: Machined) -> TopoDS_Shape:
-    return form_solid(shape)
+@Memo
+def _shared(stock: Shape) -> TopoDS_Shape:
+    assert isinstance(stock, Machined)
+    return topology.only_solid(form_solid(stock))

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import singledispatch
 
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeWire
 from OCP.GC import GC_MakeArcOfCircle
@@ -17,15 +18,12 @@ from winchcad.parts.forms import (
     Hull,
     Lobed,
     Outline,
-    Oval,
     Polygon,
     Teardrop,
     Toothed,
-    WaveRing,
     Wedge,
 )
 from winchcad.parts.teeth import socket_wire, tooth_wire
-from winchcad.parts.wave_outlines import oval_poles, oval_wire, row_wire
 from winchcad.profiles.polygons import convex_hull
 
 # A path is a closed list of (start, point on the arc or None for a line); each piece ends at the next start.
@@ -33,6 +31,7 @@ Path = list[tuple[complex, complex | None]]
 _SAME = 1e-6
 
 
+@singledispatch
 def outline_wire(outline: Outline) -> TopoDS_Wire:
     """Counter-clockwise."""
     match outline:
@@ -57,14 +56,11 @@ def outline_wire(outline: Outline) -> TopoDS_Wire:
             return path_wire(_wedge_path(outline))
         case Horseshoe():
             return path_wire(_horseshoe_path(outline))
-        case Oval(wave, radius):
-            return oval_wire(oval_poles(wave, radius, 0))
-        case WaveRing(teeth):
-            return row_wire(teeth.circular_spline())
         case Flatted():
             return path_wire(_flatted_path(outline))
         case Teardrop():
             return path_wire(_teardrop_path(outline))
+    raise TypeError(f"no wire is registered for {type(outline).__name__}")
 
 
 def path_wire(path: Path, *, upright: bool = False) -> TopoDS_Wire:

@@ -7,6 +7,8 @@ from typing import TypeVar
 from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.design.part import Shape
+from winchcad.parts.forms import Machined
+from winchcad.parts.machining import form_solid
 from winchcad.parts.memo import Memo
 from winchcad.parts.topology import only_solid
 
@@ -16,6 +18,9 @@ AnyShape = TypeVar("AnyShape", bound=Shape)
 @singledispatch
 def _build(shape: Shape) -> TopoDS_Shape:
     raise TypeError(f"no builder is registered for {type(shape).__name__}")
+
+
+_build.register(Machined, form_solid)
 
 
 def builder(function: Callable[[AnyShape], TopoDS_Shape]) -> Callable[[AnyShape], TopoDS_Shape]:

@@ -25,6 +25,7 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.parts.helices import Coiled
 
 
 def word(number: float) -> str:
@@ -284,4 +285,6 @@ def spring(job: str, item: Spring) -> Part:
         f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, "
         f"free length {item.free_length:g}"
     )
-    return Part(f"{job}_spring", item, material("spring_steel"), Colour.STEEL, designation, generic=True)
+    return Part(
+        f"{job}_spring", Coiled(item), material("spring_steel"), Colour.STEEL, designation, generic=True
+    )

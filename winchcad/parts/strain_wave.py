@@ -20,7 +20,6 @@ from winchcad.parts.forms import (
     Pierced,
     Placed,
     Revolved,
-    WaveRing,
     at_each,
     machined,
     radial,
@@ -31,6 +30,7 @@ from winchcad.parts.forms import (
 )
 from winchcad.parts.shafts import spindle_bore, spindle_shaft, stepped_shaft
 from winchcad.parts.standard import keyseat, tapped_hole
+from winchcad.parts.wave_outlines import WaveRing
 
 _PLUG_PAD = 2
 Stages = tuple[tuple[float, float], ...]

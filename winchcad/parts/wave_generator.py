@@ -12,7 +12,6 @@ from winchcad.parts.forms import (
     Corner,
     Extruded,
     Machined,
-    Oval,
     Placed,
     Revolved,
     keyed,
@@ -20,6 +19,7 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
+from winchcad.parts.wave_outlines import Oval
 
 _DISC_GAP = 0.5  # from the middle to each disc
 

@@ -1,8 +1,10 @@
 """The curves of a strain-wave gear: ovals as closed splines, and rows of teeth as arcs and lines."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 from OCP.GC import GC_MakeArcOfCircle
@@ -12,10 +14,33 @@ from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
+from winchcad.parts.forms import Outline, Plotted
+from winchcad.parts.outlines import outline_wire
 from winchcad.parts.teeth import VERTEX_TOLERANCE
 from winchcad.profiles.wave import Points, Wave
+from winchcad.profiles.wave_teeth import WaveTeeth
 
 _SPANS = 64  # cubic ones, which follow a circle to a three-millionth of its radius
+
+
+@dataclass(frozen=True)
+class Oval(Plotted):
+    """What a wave, with its crests on x, makes of a circle."""
+
+    wave: Wave
+    radius: float
+
+    def points(self, angles: NDArray[np.float64]) -> Points:
+        return self.wave.surface(self.radius, angles)
+
+
+@dataclass(frozen=True)
+class WaveRing(Outline):
+    """The teeth of a circular spline, with a space on +x."""
+
+    effort = 3
+
+    teeth: WaveTeeth
 
 
 def oval_poles(wave: Wave, radius: float, crest: float, share: float = 1) -> Points:
@@ -82,3 +107,13 @@ def row_wire(rows: Points) -> TopoDS_Wire:
         builder.Add(wire, edge.Edge())
     wire.Closed(True)
     return wire
+
+
+@outline_wire.register
+def _oval(outline: Oval) -> TopoDS_Wire:
+    return oval_wire(oval_poles(outline.wave, outline.radius, 0))
+
+
+@outline_wire.register
+def _ring(outline: WaveRing) -> TopoDS_Wire:
+    return row_wire(outline.teeth.circular_spline())

@@ -17,9 +17,8 @@ from OCP.Geom import (
 from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Shape
 
-from winchcad.design.part import Shape
 from winchcad.errors import WinchcadError
-from winchcad.parts.forms import Machined
+from winchcad.parts.forms import Blanked
 from winchcad.parts.registry import builder, solid
 from winchcad.parts.skins import Skin, spline_curve, spline_surface, straight
 from winchcad.profiles.involute import Array
@@ -37,19 +36,22 @@ Chart = Callable[[float, float], tuple[float, float]]  # from angle and z to a s
 
 
 @dataclass(frozen=True)
-class Threaded(Shape):
+class Threaded(Blanked):
     """A shaft whose cylinder of the thread's root diameter, `length` long about z = 0, gets that thread."""
 
-    blank: Machined
+    effort = 3
+    own_section = "Section through the worm"
+
     thread: WormThread
     length: float
 
 
 @dataclass(frozen=True)
-class Hobbed(Shape):
+class Hobbed(Blanked):
     """A disc whose cylinder of the `seat` diameter, as wide as the face about z = 0, gets the teeth."""
 
-    blank: Machined
+    effort = 3
+
     pair: WormPair
 
 

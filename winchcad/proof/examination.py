@@ -8,7 +8,7 @@ import numpy as np
 
 from winchcad.assemblies.joints import Bent, Fixed, Locked, Rides, Role, Screwed
 from winchcad.assemblies.machine import TO_WORLD, Machine, shift
-from winchcad.design.elements import Spring
+from winchcad.parts.helices import Coiled
 from winchcad.proof import clearances, holding, kinematics, screws, sections
 from winchcad.proof.bodies import Body, Overlaps, posed, reshaped
 from winchcad.proof.claims import Claim, Claimed, Stage
@@ -185,7 +185,7 @@ class Examination:
             # The clutch's spring is pressed shorter, which a rigid solid cannot show.
             if placement.trails:
                 yield body.moved(placement.motion(turned))
-            elif not isinstance(placement.part.shape, Spring):
+            elif not isinstance(placement.part.shape, Coiled):
                 motion = motions.of(leader, bodies[leader], angle, placements[leader].axis)
                 if placement.flexing:
                     # What bends it stands, so the wave goes back over the part as far as that turns.

@@ -25,10 +25,11 @@ from winchcad.design.kit.hardware import HUB_LENGTH, Hub
 from winchcad.design.kit.strain_wave import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.design.part import Colour
 from winchcad.design.process import Process
-from winchcad.parts.forms import Circle, WaveRing, machined
+from winchcad.parts.forms import Circle, machined
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import strain_wave as shapes
 from winchcad.parts.kit.stack import eared
+from winchcad.parts.wave_outlines import WaveRing
 from winchcad.proof.waves import Waves
 
 _ARM = "generator_arm"

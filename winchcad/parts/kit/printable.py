@@ -6,9 +6,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from winchcad.design.part import Direction, Shape
-from winchcad.parts.face_teeth import FaceToothed
-from winchcad.parts.fairlead import Flared
-from winchcad.parts.flexspline import FlexedCup
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -22,9 +19,8 @@ from winchcad.parts.forms import (
     Placed,
     Revolved,
     Teardrop,
+    worked,
 )
-from winchcad.parts.helices import Grooved
-from winchcad.parts.worm_gears import Hobbed, Threaded
 
 Vector = tuple[float, float, float]
 
@@ -105,9 +101,4 @@ def _machined(shape: Machined, up: Vector, growth: float) -> Machined:
 
 
 def printable(shape: Shape, up: Direction, allowance: float) -> Shape:
-    if isinstance(shape, FaceToothed | Flared | Grooved | Threaded | Hobbed):
-        return replace(shape, blank=_machined(shape.blank, up, allowance))
-    if isinstance(shape, FlexedCup):
-        return replace(shape, cuts=tuple(each for cut in shape.cuts for each in _cuts(cut, up, allowance)))
-    assert isinstance(shape, Machined)
-    return _machined(shape, up, allowance)
+    return worked(shape).printed(lambda forms: _machined(forms, up, allowance))

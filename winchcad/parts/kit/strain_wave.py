@@ -9,9 +9,10 @@ from winchcad.design.part import Shape
 from winchcad.design.process import Process
 from winchcad.design.strain_wave import Cup
 from winchcad.parts.flexspline import FlexedCup
-from winchcad.parts.forms import Circle, Extruded, Form, Hull, Machined, Placed, WaveRing, machined, rod
+from winchcad.parts.forms import Circle, Extruded, Form, Hull, Machined, Placed, machined, rod
 from winchcad.parts.kit.hardware import flatted, set_screw_hole
 from winchcad.parts.kit.stack import shaft_in_nose, spline_socket
+from winchcad.parts.wave_outlines import WaveRing
 
 _TUBE = 10  # diameter of what keeps the rod from sliding towards the crank
 
