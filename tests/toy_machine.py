@@ -64,8 +64,10 @@ PLANET = Part("planet", Tube(18, 6, 10), STEEL, Colour.PLANET, note="lap the bor
 SPACER = Part("spacer", PLANET.shape, material("bronze"), Colour.BRONZE)  # another part of the same shape
 DRUM = Part("drum", Tube(70, 30, 40), STEEL, Colour.DRUM)
 MOTOR = Part("motor", Block(30), STEEL, Colour.MOTOR, "Motor 1.5 kW", mass=4.0, generic=True)
-MOTOR_SHAFT = Part("motor_shaft", Tube(8, 0, 45), STEEL, Colour.STEEL, "of the motor", listed=False)
-OIL = Supply("oil", 2, "ISO VG 220, 0.1 l", 0.09)
+MOTOR_SHAFT = Part(
+    "motor_shaft", Tube(8, 0, 45), STEEL, Colour.STEEL, "of the motor", listed=False, kept_with="motor"
+)
+OIL = Supply("oil", 2, "ISO VG 220, 0.1 l", 0.09, lubricant=True)
 
 
 def stage() -> list[Placement]:

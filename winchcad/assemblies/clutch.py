@@ -52,8 +52,13 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
         "throw over only with the rope slack",
     )
     lifted = shift(y=clutch.lift)
-    yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi))
+    yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi), fitting=True)
     dowel = standard.dowel(clutch.dowel, width)
     yield Placement(
-        "lever_dowel", dowel, pivot @ shift(z=-width / 2), joints=(Fixed(plunger.name),), release=lifted
+        "lever_dowel",
+        dowel,
+        pivot @ shift(z=-width / 2),
+        joints=(Fixed(plunger.name),),
+        release=lifted,
+        fitting=True,
     )

@@ -12,7 +12,7 @@ from winchcad.assemblies.placing import made, put
 from winchcad.catalog.materials import material
 from winchcad.design.dog_clutch import DogClutch
 from winchcad.design.finish import RELIEF_RADIUS
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.worm import WormReducer
 from winchcad.parts import dog_clutch as shapes
 from winchcad.parts import standard
@@ -21,12 +21,18 @@ from winchcad.parts import standard
 def _swinging(clutch: DogClutch, pad: float) -> Iterator[Placement]:
     """About their shaft, hanging straight down."""
     yield put(made("clutch_fork", shapes.fork(clutch), "carbon_steel", Colour.PLANET, "harden the two pins"))
-    yield put(made("clutch_fork_shaft", shapes.fork_shaft(clutch, pad), "carbon_steel", Colour.STEEL))
-    yield put(made("clutch_lever", shapes.lever(clutch, pad), "structural_steel", Colour.DRUM))
+    yield put(
+        made(
+            "clutch_fork_shaft", shapes.fork_shaft(clutch, pad), "carbon_steel", Colour.STEEL, sort=Sort.SHAFT
+        )
+    )
+    lever = made("clutch_lever", shapes.lever(clutch, pad), "structural_steel", Colour.DRUM)
+    yield replace(put(lever), fitting=True)
     dowel = standard.dowel(clutch.dowel, clutch.boss)
-    for job, x in (("fork", 0), ("lever", shapes.lever_middle(clutch, pad))):
+    for job, x, outside in (("fork", 0, False), ("lever", shapes.lever_middle(clutch, pad), True)):
         joints = Fixed(f"clutch_{job}"), Fixed("clutch_fork_shaft")
-        yield Placement(f"{job}_{dowel.name}", dowel, shift(x, 0, -clutch.boss / 2), joints=joints)
+        place = shift(x, 0, -clutch.boss / 2)
+        yield Placement(f"{job}_{dowel.name}", dowel, place, joints=joints, fitting=outside)
     designation = f"Sprung index plunger with a knob, pin {clutch.index:g} mm"
     knob = Part(
         "index_knob",
@@ -55,6 +61,7 @@ def dog_clutch(reducer: WormReducer, clutch: DogClutch) -> Iterator[Placement]:
         clutch.material,
         Colour.CARRIER,
         note=note,
+        sort=Sort.HOLDER,
     )
     yield put(hub, 0, slow).joined(Locked(Role.OUTPUT))
     note += f"; round the groove's corners to R{RELIEF_RADIUS:g} or more"

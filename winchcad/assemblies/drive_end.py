@@ -14,7 +14,7 @@ from winchcad.design.band_brake import MOST_HOLD, ROD_PITCH, STRIP, BandBrake
 from winchcad.design.drive import Brake
 from winchcad.design.drive_end import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
 from winchcad.design.elements import END_FLOAT
-from winchcad.design.part import Colour
+from winchcad.design.part import Colour, Sort
 from winchcad.parts import band_brake, standard
 from winchcad.parts import drive_end as shapes
 
@@ -24,7 +24,16 @@ _INPUT = spinning(-1)
 def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     """As it hauls in, so the drum stands."""
     welds = "weld the pin and the post on, with full penetration"
-    yield put(made("brake_plate", band_brake.plate(end, brake), "structural_steel", Colour.STEEL, welds))
+    yield put(
+        made(
+            "brake_plate",
+            band_brake.plate(end, brake),
+            "structural_steel",
+            Colour.STEEL,
+            welds,
+            sort=Sort.HOLDER,
+        )
+    )
     sleeve = made("freewheel_sleeve", band_brake.sleeve(end, brake), "alloy_steel", Colour.SUN)
     yield put(sleeve, 0, _INPUT).joined(Locked(Role.INPUT))
     wheel, way = brake.freewheel, "anticlockwise" if brake.sense > 0 else "clockwise"
@@ -42,7 +51,9 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
         made("brake_drum", band_brake.drum(brake), "carbon_steel", Colour.RING, "fine-turn the friction face")
     )
     note = f"a {STRIP * brake.band:.2g} mm strip with a woven lining bonded on; weld eye and rod on"
-    yield put(made("brake_band", band_brake.band(brake), "structural_steel", Colour.COPPER, note))
+    yield put(
+        made("brake_band", band_brake.band(brake), "structural_steel", Colour.COPPER, note, sort=Sort.BAND)
+    )
     start = brake.on_free_end(0)
     along = (
         shift(start.real, start.imag, brake.middle)

@@ -12,7 +12,7 @@ from winchcad.assemblies.shear_pin import driving
 from winchcad.catalog.materials import material
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.drive_line import SPRING_POCKET, Coupling, SlipClutch, Tyre
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.parts import drive_line as shapes
 from winchcad.parts import standard
 from winchcad.parts.forms import machined
@@ -29,7 +29,7 @@ def keyed_part(coupling: Coupling) -> str:
 def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
     coupling, mount, start, on_hub = end.coupling, end.mount, end.coupling.start, Locked(_HUB)
     hub = shapes.clutch_hub(coupling, slip, mount, end.shaft.joint.spline)
-    yield put(made(_HUB, hub, "alloy_steel", Colour.SUN)).joined(Locked(Role.INPUT))
+    yield put(made(_HUB, hub, "alloy_steel", Colour.SUN, sort=Sort.HOLDER)).joined(Locked(Role.INPUT))
     thread = fine_thread(slip.spline.minor, shapes.THREAD_PITCH)
     note = f"thread {thread.thread}; turn it until the clutch slips at {slip.torque:g} N·m, and secure it"
     yield put(
@@ -41,7 +41,12 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
         (shift(x, y, start + slip.springs_start) for x, y in shapes.spring_points(slip)),
     )
     pressing = made(
-        "pressure_plate", shapes.pressure_plate(slip), "carbon_steel", Colour.STEEL, "grind the flat face"
+        "pressure_plate",
+        shapes.pressure_plate(slip),
+        "carbon_steel",
+        Colour.STEEL,
+        "grind the flat face",
+        sort=Sort.HOLDER,
     )
     faces = (
         shift(z=start + slip.springs_start + SPRING_POCKET) @ FLIP,
@@ -68,6 +73,7 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
         "carbon_steel",
         Colour.STEEL,
         "grind both faces",
+        sort=Sort.HOLDER,
     )
     yield from several(between, (shift(z=z - slip.plate) for z in places[1:]), joints=(on_hub,))
     yield put(
@@ -105,6 +111,7 @@ def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
         Colour.RUBBER,
         designation,
         generic=True,
+        sort=Sort.TYRE,
     )
     yield put(rubber, coupling.wall_end).joined(
         Fixed(_BASKET if coupling.slip else "shaft_flange"), Fixed("motor_flange")

@@ -8,14 +8,14 @@ from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.level_wind import chain_supply, level_wind
 from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, made, put, screws, several
+from winchcad.assemblies.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.materials import material
 from winchcad.design.check import figure
 from winchcad.design.drum import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall
 from winchcad.design.frame import Support
 from winchcad.design.machines import Winch
-from winchcad.design.part import Callout, Colour, Part, Shape, Supply
+from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.formulas.joints import tightening_torque
 from winchcad.parts import drum as drums
 from winchcad.parts import standard
@@ -33,7 +33,9 @@ def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:
         f"least breaking force {figure(rope.breaking_force / 1000)} kN"
     )
     mass = rope.mass * winding.rope_length
-    wound = Part("rope", drums.wound_rope(winding), stuff, colour, designation, mass, rope.generic)
+    wound = Part(
+        "rope", drums.wound_rope(winding), stuff, colour, designation, mass, rope.generic, kept_with="drum"
+    )
     return wound, Part("clamped_rope", end, stuff, colour, designation, 0, listed=False)
 
 
@@ -65,14 +67,11 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     yield put(wound, 0, motion).joined(on_drum)
     pad = -spool.length / 2 - anchor.pad
     seat = shift(y=anchor.radius, z=pad) @ FLIP
-    yield Placement(
-        "rope_clamp", made("rope_clamp", drums.clamp(anchor), "carbon_steel", Colour.STEEL), seat, motion
-    )
-    yield from several(
-        end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), motion, joints=(on_drum,)
-    )
+    clamp = made("rope_clamp", drums.clamp(anchor), "carbon_steel", Colour.STEEL)
+    ends = several(end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), joints=(on_drum,))
     outside = screws(anchor.screw, "clamp", Role.OUTPUT, anchor.points, anchor.screw.grip - pad)
-    yield from (replace(screw, motion=motion) for screw in grouped("", outside, FLIP))
+    fittings = Placement(clamp.name, clamp, seat), *ends, *grouped("", outside, FLIP)
+    yield from (replace(each, motion=motion, fitting=True) for each in fittings)
 
 
 def foot_holes(support: Support) -> Callout:
@@ -80,9 +79,9 @@ def foot_holes(support: Support) -> Callout:
     return Callout(bolt.tap_drill, f"M{bolt.size:g}", mounting=True, along=(0, 1, 0))
 
 
-def _support(winch: Winch, name: str) -> Iterator[Placement]:
+def _support(winch: Winch, *, gear_side: bool) -> Iterator[Placement]:
     """From its inner face outwards. The motor's side is turned end for end, so its front is at −x."""
-    frame, seat, gear_side = winch.frame, winch.drum.seat, name == "gearbox"
+    frame, seat, name = winch.frame, winch.drum.seat, "gearbox" if gear_side else far_side(winch)
     support, mounting = frame.support, winch.reducer.mounting
     front: supports.Front | None = None
     if frame.fairlead:
@@ -119,15 +118,16 @@ def far_side(winch: Winch) -> str:
 
 def _frame(winch: Winch) -> Iterator[Placement]:
     drum, support = winch.drum, winch.frame.support
-    yield from grouped("gearbox_side", _support(winch, "gearbox"), shift(z=drum.gear_support))
-    yield from grouped(
-        f"{far_side(winch)}_side", _support(winch, far_side(winch)), shift(z=-drum.motor_support) @ FLIP
+    yield from at_side("gearbox_side", _support(winch, gear_side=True), shift(z=drum.gear_support))
+    yield from at_side(
+        f"{far_side(winch)}_side", _support(winch, gear_side=False), shift(z=-drum.motor_support) @ FLIP
     )
     bar = made(
         "tie_bar",
         supports.tie_bar(support, drum.gear_support + drum.motor_support),
         "aluminium",
         Colour.ALUMINIUM,
+        sort=Sort.ROD,
     )
     yield from several(bar, (shift(x, y, -drum.motor_support) for x, y in supports.tie_points(support)))
 
@@ -163,8 +163,8 @@ def drum_in_frame(winch: Winch) -> list[Placement]:
         sides = "gearbox_support", f"{far_side(winch)}_support"
         fixings = screws(guide.screw, "fairlead", sides, screw_points(guide.bolt_spacing), guide.screw.grip)
         members = *fairlead(guide), *fixings
-        placements += grouped("fairlead", members, front)
+        placements += in_lane("fairlead", grouped("fairlead", members, front))
     if wind := frame.level_wind:
         moved = level_wind(wind, drum, winch.winding, winch.reducer.ratio, far_side(winch))
-        placements += grouped("level_wind", moved)
+        placements += in_lane("level_wind", grouped("level_wind", moved))
     return placements

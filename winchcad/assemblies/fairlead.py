@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Fixed
 from winchcad.assemblies.machine import Matrix, Placement, grouped, shift, turn
-from winchcad.assemblies.placing import FLIP, made, put, several
+from winchcad.assemblies.placing import FLIP, in_lane, made, put, several
 from winchcad.design.frame import Fairlead, Hawse, RollerFairlead
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.parts import fairlead as shapes
 from winchcad.parts import standard
 
@@ -19,7 +19,9 @@ def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]
         made(f"{name}_roller", shapes.roller(item, between), "alloy_steel", Colour.STEEL), axes, name="roller"
     )
     yield from several(
-        made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL), axes, name="axle"
+        made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD),
+        axes,
+        name="axle",
     )
     yield from several(
         standard.bushing("roller", item.bushing),
@@ -49,14 +51,7 @@ def fairlead(item: Fairlead) -> Iterator[Placement]:
     yield put(Part("fairlead_frame", shapes.roller_frame(item), item.material, Colour.FRAME, note="welded"))
     level, upright = shapes.roller_offsets(item)
     along = turn(math.pi / 2, "y")
-    yield from grouped(
-        "level",
-        _rollers(
-            item,
-            "level",
-            item.inner_width,
-            [shift(0, side * level, item.level_depth) @ along for side in (1, -1)],
-        ),
-    )
+    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
     standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
-    yield from grouped("upright", _rollers(item, "upright", item.inner_height, standing))
+    for name, between, axes in (("level", item.inner_width, lying), ("upright", item.inner_height, standing)):
+        yield from in_lane(f"{name} rollers", grouped(name, _rollers(item, name, between, axes)))

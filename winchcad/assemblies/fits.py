@@ -4,7 +4,6 @@ Both are drawn at nominal size, so a seat is wherever a bore and a shaft of two 
 follows from what the two parts are, by the bearing makers' usual advice; the choice is generic.
 """
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -20,7 +19,7 @@ from winchcad.design.finish import (
     SEAL_ROUGHNESS,
     SLIDING_ROUGHNESS,
 )
-from winchcad.design.part import Callout, Part
+from winchcad.design.part import Callout, Part, Sort
 from winchcad.parts.cylinders import SAME, Cylinder, cylinders
 from winchcad.parts.features import contours
 from winchcad.parts.forms import Lobed
@@ -51,14 +50,14 @@ _FINISHES = {
         ("clearance at a spline's tips", "spring pin", "ring groove"), f"Ra {GENERAL_ROUGHNESS:g}"
     ),
 }
-_BOUGHT = {
-    "needle_bearing": "needle raceway",
-    "bearing": "bearing seat",
-    "shaft_seal": "seal",
-    "retaining_ring": "ring groove",
-    "fitted_screw|roller_dowel": "reamed for a pin or a fitted screw",
-    "^dowel": "spring pin",
-    "^motor": "centring",
+_BOUGHT: dict[Sort | None, str] = {
+    Sort.NEEDLE_CAGE: "needle raceway",
+    Sort.BEARING: "bearing seat",
+    Sort.SHAFT_SEAL: "seal",
+    Sort.RETAINING_RING: "ring groove",
+    **dict.fromkeys((Sort.FITTED_SCREW, Sort.DOWEL), "reamed for a pin or a fitted screw"),
+    Sort.SPRING_PIN: "spring pin",
+    **dict.fromkeys((Sort.MOTOR, Sort.SHAFT), "centring"),
 }
 
 
@@ -148,13 +147,12 @@ def _keyed(part: Part, cylinder: Cylinder) -> bool:
 
 def _purpose(bore: _Placed, shaft: _Placed) -> str | None:
     if bought := next((each.part for each in (bore, shaft) if not each.part.made), None):
-        purpose = next((purpose for name, purpose in _BOUGHT.items() if re.search(name, bought.name)), None)
         # Such a ring would creep round in a loose bore.
-        turning = purpose == "bearing seat" and bore.part.name.endswith(("planet", "generator_disc"))
-        return "bearing seat, outer ring turning" if turning else purpose
-    if bore.part.name.endswith(("band", "clip")):
+        turning = bought.sort is Sort.BEARING and bore.part.sort is Sort.PLANET
+        return "bearing seat, outer ring turning" if turning else _BOUGHT.get(bought.sort)
+    if bore.part.sort is Sort.BAND:
         return None
-    if shaft.part.note.startswith("press fit"):
+    if shaft.part.sort in (Sort.PRESSED, Sort.BUSHING):
         return "press fit"
     if not shaft.cylinder.whole:
         lobed = (each.outline for each in contours(shaft.part.shape) if isinstance(each.outline, Lobed))
@@ -162,7 +160,7 @@ def _purpose(bore: _Placed, shaft: _Placed) -> str | None:
         return "clearance at a spline's tips" if tips else "spline's centring"
     one, other = bore.placement, shaft.placement
     slides = (one.release is None) != (other.release is None)
-    if bore.part.name.endswith("bushing") or slides or not np.allclose(one.motion(1), other.motion(1)):
+    if bore.part.sort is Sort.BUSHING or slides or not np.allclose(one.motion(1), other.motion(1)):
         return "running fit"
     return "centring"
 

@@ -8,13 +8,23 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Matrix, Motion, Placement, aside, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, made, put, screws, several
+from winchcad.assemblies.machine import (
+    MAIN_LANE,
+    Matrix,
+    Motion,
+    Placement,
+    aside,
+    grouped,
+    shift,
+    spinning,
+    turn,
+)
+from winchcad.assemblies.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.catalog.materials import material
 from winchcad.design.drum import Drum, Winding
 from winchcad.design.finish import RELIEF_RADIUS, SLIDING_ROUGHNESS
 from winchcad.design.level_wind import LevelWind
-from winchcad.design.part import Colour, Part, Supply
+from winchcad.design.part import Colour, Part, Sort, Supply
 from winchcad.parts import chain as chains
 from winchcad.parts import level_wind as shapes
 from winchcad.parts import standard
@@ -98,7 +108,16 @@ def _chain(timing: _Timing) -> Iterator[Placement]:
     designation = chain_supply(timing.wind).designation
     kinds = (
         Part("inner_link", chains.inner_link(chain), steel, Colour.DARK_STEEL, designation, 0, listed=False),
-        Part("outer_link", chains.outer_link(chain), steel, Colour.STEEL, designation, 0, listed=False),
+        Part(
+            "outer_link",
+            chains.outer_link(chain),
+            steel,
+            Colour.STEEL,
+            designation,
+            0,
+            listed=False,
+            kept_with="inner_link",
+        ),
     )
     for index in range(timing.wind.loop.links):
         part = kinds[index % 2]
@@ -157,7 +176,9 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
     roller = Part("carriage_roller", shapes.roller(item), rollers.material, Colour.STEEL)
     yield from several(roller, axes, name="roller", joints=(lays,))
     yield from several(
-        Part("roller_axle", shapes.axle(item), rollers.material, Colour.DARK_STEEL), axes, name="axle"
+        Part("roller_axle", shapes.axle(item), rollers.material, Colour.DARK_STEEL, sort=Sort.ROD),
+        axes,
+        name="axle",
     )
     faces = [axis @ end for axis in axes for end in (shift(), FLIP)]
     yield from several(
@@ -204,8 +225,8 @@ def level_wind(wind: LevelWind, drum: Drum, winding: Winding, ratio: float, far_
     follower = Part("follower", shapes.follower(item), item.material, Colour.PLANET, note=note)
     follows = Follows("diamond_screw", groove.turns, _PLAY * groove.width + 0.15)
     moving = (
-        *grouped("chain_drive", _drum_sprocket(timing)),
-        *grouped("chain_drive/chain", _chain(timing)),
+        *in_lane(MAIN_LANE, grouped("chain_drive", _drum_sprocket(timing))),
+        *in_lane(MAIN_LANE, grouped("chain_drive/chain", _chain(timing))),
         *aside(
             "screw_unit", _screw(timing, drum), shift(centre.real, centre.imag) @ turn(timing.screw_at_rest)
         ),
@@ -214,10 +235,10 @@ def level_wind(wind: LevelWind, drum: Drum, winding: Winding, ratio: float, far_
     )
     shape = shapes.guide_bar(wind.guide_bar, between, wind.bracket.thickness)
     note = f"ground to Ra {SLIDING_ROUGHNESS:g}; its spigots are a tight fit"
-    bar = Part("guide_bar", shape, wind.guide_bar.material, Colour.STEEL, note=note)
+    bar = Part("guide_bar", shape, wind.guide_bar.material, Colour.STEEL, note=note, sort=Sort.ROD)
     return [
         *(replace(each, trails=True) for each in moving),
         Placement(bar.name, bar, shift(centre.real, traverse.carriage.guide_height, -drum.motor_support)),
-        *grouped("gearbox_side", _side(wind, "gearbox_support", drum.gear_support, 1)),
-        *grouped(f"{far_side}_side", _side(wind, f"{far_side}_support", -drum.motor_support, -1)),
+        *at_side("gearbox_side", _side(wind, "gearbox_support", drum.gear_support, 1)),
+        *at_side(f"{far_side}_side", _side(wind, f"{far_side}_support", -drum.motor_support, -1)),
     ]

@@ -12,7 +12,7 @@ from winchcad.design.drive_end import Crank, CrankEnd
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.friction import COATED_THREAD
 from winchcad.design.load_brake import LINING, OPENING, PITCH
-from winchcad.design.part import Callout, Colour
+from winchcad.design.part import Callout, Colour, Sort
 from winchcad.parts import drive_end, standard
 from winchcad.parts import load_brake as shapes
 from winchcad.proof.run_off import Opens
@@ -32,7 +32,14 @@ def _turning(end: CrankEnd) -> Iterator[Placement]:
     brake = end.brake
     thread = f"Tr{brake.ring.size + PITCH:g}×{brake.lead:g} P{PITCH}{' LH' * (brake.sense < 0)}"
     yield put(
-        made(HUB, shapes.hub(end), "alloy_steel", Colour.RING, f"thread {thread}; grind the flange")
+        made(
+            HUB,
+            shapes.hub(end),
+            "alloy_steel",
+            Colour.RING,
+            f"thread {thread}; grind the flange",
+            sort=Sort.HOLDER,
+        )
     ).joined(Locked(Role.INPUT))
     disc = lining_disc("friction_disc", shapes.friction_disc(brake), brake.disc, brake.seat + 0.2)
     yield put(disc, brake.ratchet_start - LINING, name="friction_disc_1").joined(
@@ -89,6 +96,7 @@ def _holding(end: CrankEnd) -> Iterator[Placement]:
             "high_strength_steel",
             Colour.STEEL,
             "weld the pin and the post on",
+            sort=Sort.HOLDER,
         )
     )
     yield put(made("pawl", shapes.pawl(brake), "alloy_steel", Colour.DRUM, "harden its nose"))

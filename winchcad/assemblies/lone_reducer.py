@@ -7,7 +7,7 @@ from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, gr
 from winchcad.assemblies.placing import FLIP, loose_key, made, put, several
 from winchcad.assemblies.reducers import kind_of
 from winchcad.design.machines import LoneReducer
-from winchcad.design.part import Callout, Colour, Part
+from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.design.reducer import Spindle
 from winchcad.parts import output_flange, shafts, standard
 
@@ -37,7 +37,7 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
     into = _spindle(
         lone.input_spindle,
         Role.INPUT,
-        Part("input_shaft", shape, lone.input_spindle.material, Colour.SUN),
+        Part("input_shaft", shape, lone.input_spindle.material, Colour.SUN, sort=Sort.SHAFT),
         spinning(1),
         Role.HOUSING,
     )
@@ -47,6 +47,7 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
         lone.output_spindle.material,
         Colour.STEEL,
         note=str(reducer.socket.spline),
+        sort=Sort.SHAFT,
     )
     thread = lone.mounting.screw.thread
     note = f"{lone.mounting.count} tapped holes M{thread.size:g} on a {lone.mounting.diameter:g} mm circle"

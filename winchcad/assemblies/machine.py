@@ -13,6 +13,7 @@ from winchcad.design.process import Process
 
 Matrix = NDArray[np.float64]  # 4 × 4, rigid
 Motion = Callable[[float], Matrix]  # of the input shaft's angle, in radians
+MAIN_LANE = "main"  # along the machine's axis
 
 
 def shift(x: float = 0, y: float = 0, z: float = 0) -> Matrix:
@@ -71,6 +72,9 @@ class Placement:
     axis: Matrix | None = None  # a frame whose z axis it turns about, if that is not the machine's
     carried: bool = False  # that axis goes round the machine's with the input
     trails: bool = False  # it is moved by the drum, and so also when that runs free
+    side: str = ""  # the end plate that it belongs to, in a unit that has two
+    lane: str = ""  # the line that an exploded view spreads it along, if that is not its shaft
+    fitting: bool = False  # an exploded view leaves it near the part that it is fitted to
 
     def joined(self, *joints: Joint) -> "Placement":
         return replace(self, joints=self.joints + joints)

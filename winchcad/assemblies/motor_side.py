@@ -10,7 +10,7 @@ from winchcad.catalog.materials import material
 from winchcad.design.drive import BRAKE_WORN_GAP, Brake
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.friction import DRY_LINING
-from winchcad.design.part import Callout, Colour, Part
+from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.parts import motor_side as shapes
 from winchcad.parts import standard
 from winchcad.parts.forms import machined, stepped, tube
@@ -33,6 +33,7 @@ def disc_brake(end: MotorEnd, brake: Brake) -> Iterator[Placement]:
             "structural_steel",
             Colour.STEEL,
             "grind the friction face",
+            sort=Sort.HOLDER,
         )
     )
     disc = made(
@@ -51,10 +52,9 @@ def disc_brake(end: MotorEnd, brake: Brake) -> Iterator[Placement]:
         brake.armature_start,
     )
     yield put(made("brake_body", shapes.brake_body(brake), "magnet_steel", Colour.RING), brake.body_start)
-    pull = next(check.limit for check in brake.checks if check.id == "brake.release")
     supply = f"{motor.voltage:g} V DC" if 0 < motor.voltage <= 60 else "24 V DC"
     coil = machined(tube(brake.coil_outer, brake.coil_inner, 0, shapes.coil_depth(brake) - 0.5))
-    designation = f"Potted coil, {supply}, wound to pull {pull:.0f} N across {BRAKE_WORN_GAP:g} mm"
+    designation = f"Potted coil, {supply}, wound to pull {brake.coil_pull:.0f} N across {BRAKE_WORN_GAP:g} mm"
     yield put(
         Part("brake_coil", coil, material("copper"), Colour.COPPER, designation, generic=True),
         brake.body_start + 0.5,
@@ -93,12 +93,21 @@ def _motor(end: MotorEnd) -> Iterator[Placement]:
             motor.mass,
             motor.generic,
             note=note,
+            sort=Sort.MOTOR,
         ),
         mount.motor_face,
     )
     yield put(
         Part(
-            "motor_shaft", shapes.motor_shaft(frame, key), steel, Colour.STEEL, designation, 0, listed=False
+            "motor_shaft",
+            shapes.motor_shaft(frame, key),
+            steel,
+            Colour.STEEL,
+            designation,
+            0,
+            listed=False,
+            sort=Sort.SHAFT,
+            kept_with="motor",
         ),
         mount.motor_face,
         _INPUT,

@@ -27,7 +27,7 @@ from winchcad.design.machines import (
     LoneSupport,
     Winch,
 )
-from winchcad.design.part import Callout, Colour, Part
+from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.strain_wave import Cam, CircularSpline, Discs, Flexspline
 from winchcad.design.worm import LoneWheel, LoneWorm, LoneWormReducer
@@ -74,7 +74,12 @@ def _machine(
             return worm.reducer_machine(name, subject)
         case LoneWorm():
             part = made(
-                "worm", lone_worm(subject), "carburised_steel", Colour.SUN, worm.thread_note(subject.thread)
+                "worm",
+                lone_worm(subject),
+                "carburised_steel",
+                Colour.SUN,
+                worm.thread_note(subject.thread),
+                sort=Sort.ROD,
             )
         case LoneWheel():
             part = made(
@@ -101,11 +106,13 @@ def _machine(
         case Cam() | Discs():
             return Machine(name, tuple(replace(each, motion=still) for each in wave_generator(subject, 0)))
         case LoneCarrier():
-            part = made("carrier", gears.lone_carrier(subject), "alloy_steel", Colour.CARRIER)
+            part = made(
+                "carrier", gears.lone_carrier(subject), "alloy_steel", Colour.CARRIER, sort=Sort.HOLDER
+            )
         case LoneDrum():
             part = Part("drum", drum.lone_drum(subject), subject.spool.material, Colour.DRUM)
         case LoneShaft():
-            part = made("shaft", shafts.lone_shaft(subject), "alloy_steel", Colour.STEEL)
+            part = made("shaft", shafts.lone_shaft(subject), "alloy_steel", Colour.STEEL, sort=Sort.SHAFT)
         case LoneSupport():
             shape = support.support_plate(
                 subject.support, rod(subject.bore, -1, subject.support.thickness + 1)

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from winchcad.assemblies.joints import Joint, Role, Screwed
-from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, still, turn
+from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, still, turn
 from winchcad.catalog.fasteners import limiting_pressure
 from winchcad.catalog.materials import material
 from winchcad.design.elements import KeyJoint, Screw
 from winchcad.design.friction import DRY_LINING
 from winchcad.design.load_brake import LINING
-from winchcad.design.part import Callout, Colour, Part, Shape, Supply
+from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.parts import standard
 
 FLIP = turn(math.pi, "y")  # end for end, and up stays up
@@ -19,9 +19,15 @@ _OIL_DENSITY = 0.9  # kg/L
 
 
 def made(
-    name: str, shape: Shape, material_key: str, colour: Colour, note: str = "", *callouts: Callout
+    name: str,
+    shape: Shape,
+    material_key: str,
+    colour: Colour,
+    note: str = "",
+    *callouts: Callout,
+    sort: Sort | None = None,
 ) -> Part:
-    return Part(name, shape, material(material_key), colour, note=note, callouts=callouts)
+    return Part(name, shape, material(material_key), colour, note=note, callouts=callouts, sort=sort)
 
 
 def lining_disc(name: str, shape: Shape, outer: float, bore: float) -> Part:
@@ -35,7 +41,12 @@ def fine_thread(size: float, pitch: float) -> Callout:
 
 def oil(litres: float, viscosity: int) -> Supply:
     return Supply(
-        "gear_oil", 1, f"Gear oil CLP {viscosity}, {litres:g} L", _OIL_DENSITY * litres, generic=True
+        "gear_oil",
+        1,
+        f"Gear oil CLP {viscosity}, {litres:g} L",
+        _OIL_DENSITY * litres,
+        generic=True,
+        lubricant=True,
     )
 
 
@@ -64,6 +75,16 @@ def several(
 ) -> Iterator[Placement]:
     for number, place in enumerate(places, 1):
         yield Placement(f"{name or part.name}_{number}", part, place, motion, joints)
+
+
+def at_side(group: str, placements: Iterable[Placement], frame: Matrix | None = None) -> Iterator[Placement]:
+    """Like `grouped`, for one of a unit's two end plates with all that it holds."""
+    return grouped(group, (replace(each, side=group) for each in placements), frame)
+
+
+def in_lane(lane: str, placements: Iterable[Placement]) -> Iterator[Placement]:
+    """Those that have no lane yet are spread along this one in an exploded view."""
+    return (replace(each, lane=each.lane or lane) for each in placements)
 
 
 def screws(

@@ -9,7 +9,7 @@ from winchcad.assemblies.placing import made, outwards, put, several
 from winchcad.assemblies.planets import planets
 from winchcad.catalog.bearings import Bushing
 from winchcad.design.elements import END_FLOAT, RUN_OUT
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.planetary import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
 from winchcad.formulas import planetary
 from winchcad.parts import gearbox, gears, standard
@@ -64,7 +64,14 @@ def _sun(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Plac
     else:
         shape = gears.spur_gear(sun, length, None, button_hole(stage))
         turned = stepped(-thickness, (0.8 * sun.root_diameter, 0), (button_stem(stage), _BUTTON_DEPTH))
-        button = made(f"{label}_thrust_button", machined(turned), "bronze", Colour.BRONZE, "press fit")
+        button = made(
+            f"{label}_thrust_button",
+            machined(turned),
+            "bronze",
+            Colour.BRONZE,
+            "press fit",
+            sort=Sort.PRESSED,
+        )
         yield put(button, stage.sun_start, motion, "thrust_button").joined(Fixed(name))
     if isinstance(name, str):
         driver = Locked(f"stage_{index}_carrier" if index else Role.INPUT)
@@ -97,7 +104,13 @@ def _ring(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Pla
         return
     bore = (Circle(reducer.passage),) if reducer.passage else ()
     disc = Extruded(Toothed(ring_hub_teeth(teeth.ring), phase), 0, reducer.hub_thickness, bore)
-    hub = Part("ring_hub", Machined((disc, _output_hub(reducer))), reducer.hub_steel, Colour.CARRIER)
+    hub = Part(
+        "ring_hub",
+        Machined((disc, _output_hub(reducer))),
+        reducer.hub_steel,
+        Colour.CARRIER,
+        sort=Sort.HOLDER,
+    )
     yield put(hub, stage.ring_start, motion).joined(Locked(name), Locked(Role.OUTPUT))
     diameters = reducer.lugs.minor - 0.2, teeth.ring.root_diameter + 0.5
     yield put(
@@ -139,10 +152,19 @@ def _carrier(
         )
     turned_over = shift(z=stage.end) @ turn(math.pi, "x")
     place = turned_over if held else shift(z=stage.start)
-    yield Placement("carrier", Part(name, shape, carrier.steel, Colour.CARRIER), place, motion, joints)
+    yield Placement(
+        "carrier", Part(name, shape, carrier.steel, Colour.CARRIER, sort=Sort.HOLDER), place, motion, joints
+    )
     angles = [math.tau * number / carrier.planets for number in range(carrier.planets)]
     note = "hardened and ground: a needle raceway"
-    pin = Part(f"{label}_planet_pin", gears.planet_pin(carrier), stage.steels.pin, Colour.STEEL, note=note)
+    pin = Part(
+        f"{label}_planet_pin",
+        gears.planet_pin(carrier),
+        stage.steels.pin,
+        Colour.STEEL,
+        note=note,
+        sort=Sort.ROD,
+    )
     yield from several(
         pin,
         (place @ turn(angle) @ shift(carrier.distance) for angle in angles),
@@ -172,7 +194,7 @@ def _planets(
     teeth, bearing = stage.gears, stage.bearing
     inner, carried = bearing.bearing, spinning(carrier_rate) if carrier_rate else still
     shape = gears.spur_gear(teeth.planet, bearing.length, Circle(inner.outer))
-    planet = Part(f"{label}_planet", shape, stage.steels.planet, Colour.PLANET)
+    planet = Part(f"{label}_planet", shape, stage.steels.planet, Colour.PLANET, sort=Sort.PLANET)
     outside = min(1.1 * inner.outer + 3, teeth.planet.root_diameter - 0.5)
     washer = standard.washer(f"{label}_planet_washer", outside, inner.bore + 0.1, PLANET_WASHER)
     cage = (

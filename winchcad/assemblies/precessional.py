@@ -10,11 +10,11 @@ from winchcad.assemblies.drive_end import drive_end
 from winchcad.assemblies.drum_in_frame import rope_parts
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, made, put, screws, several
+from winchcad.assemblies.placing import FLIP, at_side, made, put, screws, several
 from winchcad.catalog.materials import material
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.finish import RELIEF_RADIUS, ROLLING_ROUGHNESS
-from winchcad.design.part import Callout, Colour, Part, Supply
+from winchcad.design.part import Callout, Colour, Part, Sort, Supply
 from winchcad.design.precessional import WASHER, Channel, PrecessionalWinch
 from winchcad.parts import precessional as shapes
 from winchcad.parts import standard
@@ -23,7 +23,9 @@ from winchcad.profiles.precession import Crowns, attitude
 from winchcad.proof.crowns import Wobbles
 from winchcad.sizing.precessional.drum import toothed_steel
 
-GREASE = Supply("grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True)
+GREASE = Supply(
+    "grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True, lubricant=True
+)
 _BOTH = np.eye(4), FLIP
 
 
@@ -58,7 +60,8 @@ def _drum(winch: PrecessionalWinch) -> Iterator[Placement]:
     yield put(part).serving(Role.OUTPUT).joined(Wobbles(Role.INPUT, crowns.backlash / 2))
     wound, end = rope_parts(winch.winding, shapes.anchored_rope(drum))
     yield put(wound).joined(on_drum)
-    yield Placement(end.name, end, shift(y=drum.anchor, z=drum.length / 2)).joined(Fixed("rope_ferrule"))
+    anchored = shift(y=drum.anchor, z=drum.length / 2)
+    yield Placement(end.name, end, anchored, fitting=True).joined(Fixed("rope_ferrule"))
     designation = f"Pressed stop sleeve for {drum.rope_diameter:g} mm rope"
     stop = Part(
         "rope_ferrule",
@@ -69,7 +72,7 @@ def _drum(winch: PrecessionalWinch) -> Iterator[Placement]:
         generic=True,
         note="press it on behind the flange",
     )
-    yield Placement(stop.name, stop, shift(y=drum.anchor, z=drum.face)).joined(on_drum)
+    yield Placement(stop.name, stop, shift(y=drum.anchor, z=drum.face), fitting=True).joined(on_drum)
 
 
 def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
@@ -103,6 +106,7 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
             "aluminium",
             Colour.HOUSING,
             "ream the pins' holes towards one point",
+            sort=Sort.HOLDER,
         )
     )
     yield plate if drive_side else plate.serving(Role.BASE)
@@ -115,12 +119,16 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
         f"Hardened dowel pin ISO 8734 {channel.pin:g} m6, {length:g} long",
         generic=True,
         note="press it in, and stake the hole",
+        sort=Sort.DOWEL,
     )
     note = f"grind its cone and its bore to Ra {ROLLING_ROUGHNESS:g}"
     roller = made("roller", shapes.roller(channel), "bearing_steel", Colour.SUN, note)
     yield from grouped("crown", crown(channel, roller, pin, name))
     yield put(
-        made("bearing_race", shapes.race(shaft), "bearing_steel", Colour.STEEL, "press fit"), shaft.main_start
+        made(
+            "bearing_race", shapes.race(shaft), "bearing_steel", Colour.STEEL, "press fit", sort=Sort.PRESSED
+        ),
+        shaft.main_start,
     ).joined(Fixed(name))
     yield put(standard.needle_cage(shaft.main), shaft.main_start + END_FLOAT)
     yield put(
@@ -139,7 +147,9 @@ def precessional_machine(name: str, winch: PrecessionalWinch) -> Machine:
     cheeks, crowns = winch.cheeks, winch.channel.crowns
     note = f"harden and grind the journals, which the needles run on; {winch.shaft.end.joint.spline}"
     note += f"; undercut each journal's shoulder with R{RELIEF_RADIUS:g} or more"
-    shaft = Part("crankshaft", shapes.crankshaft(winch), winch.shaft.material, Colour.STEEL, note=note)
+    shaft = Part(
+        "crankshaft", shapes.crankshaft(winch), winch.shaft.material, Colour.STEEL, note=note, sort=Sort.SHAFT
+    )
     spacer = made("spacer", shapes.spacer(cheeks), "aluminium", Colour.ALUMINIUM)
     eye = made(
         "mounting_eye",
@@ -152,8 +162,8 @@ def precessional_machine(name: str, winch: PrecessionalWinch) -> Machine:
     placements = (
         *grouped("drum_unit", wobbling(crowns, _drum(winch))),
         *grouped("crankshaft_unit", (put(shaft, 0, spinning(1)).serving(Role.INPUT), *_journal(winch))),
-        *grouped("frame/far_side", _side(winch, drive_side=False)),
-        *grouped("frame/crank_side", _side(winch, drive_side=True), FLIP),
+        *at_side("frame/far_side", _side(winch, drive_side=False)),
+        *at_side("frame/crank_side", _side(winch, drive_side=True), FLIP),
         *grouped("frame", (put(eye), *several(spacer, (shift(x, y) for x, y in cheeks.spacers)))),
         *grouped("drive", drive_end(winch.end, "crank_side_plate"), shift(z=-cheeks.drive_face) @ FLIP),
     )

@@ -6,7 +6,7 @@ from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement
 from winchcad.assemblies.placing import made, outwards, put
 from winchcad.design.drive_end import DriveEnd
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.parts import drive_end as shapes
 
 
@@ -21,7 +21,9 @@ def driving(end: DriveEnd, hub: Part, diameter: float) -> Iterator[Placement]:
         f"turn to {pin.diameter:g} mm; it shears at about {pin.torque:g} N·m: test one from each bar, and "
         "carry spares"
     )
-    part = made("shear_pin", shapes.shear_pin(pin, diameter), "carbon_steel", Colour.DRUM, note)
+    part = made(
+        "shear_pin", shapes.shear_pin(pin, diameter), "carbon_steel", Colour.DRUM, note, sort=Sort.ROD
+    )
     yield Placement(
         part.name, part, outwards(0, end.pin_position), joints=(Locked(Role.INPUT), Locked(hub.name))
     )
@@ -31,5 +33,6 @@ def driving(end: DriveEnd, hub: Part, diameter: float) -> Iterator[Placement]:
         "spring_steel",
         Colour.DARK_STEEL,
         "springs into its groove",
+        sort=Sort.BAND,
     )
     yield put(clip, end.pin_position).joined(Fixed(hub.name))

@@ -9,7 +9,7 @@ from winchcad.assemblies.machine import Flexing, Placement, grouped, shift, spin
 from winchcad.assemblies.placing import FLIP, made, oil, outwards, put, screws, several
 from winchcad.assemblies.wave_generator import hub_name, rim_name, wave_generator
 from winchcad.design.finish import FLEXING_ROUGHNESS
-from winchcad.design.part import Colour, Part, Supply
+from winchcad.design.part import Colour, Part, Sort, Supply
 from winchcad.design.reducer import Spindle
 from winchcad.design.strain_wave import (
     CircularSpline,
@@ -50,6 +50,7 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
             reducer.hub_steel,
             Colour.DARK_STEEL,
             note=str(reducer.socket.spline),
+            sort=Sort.HOLDER,
         ),
         0,
         slow,
@@ -91,6 +92,7 @@ def _generator(reducer: WaveReducer, spindle: Spindle | None) -> Iterator[Placem
                 shapes.generator_shaft(reducer),
                 generator_shaft_steel(generator.bore),
                 Colour.STEEL,
+                sort=Sort.SHAFT,
             ),
             0,
             fast,

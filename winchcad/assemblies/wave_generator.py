@@ -8,7 +8,7 @@ from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinn
 from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.catalog.materials import material
 from winchcad.design.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.strain_wave import DISC_SHOULDER, Cam, Discs, WaveGenerator
 from winchcad.parts import standard
 from winchcad.parts import wave_generator as shapes
@@ -49,6 +49,7 @@ def _cam(item: Cam) -> Iterator[Placement]:
         designation,
         bearing.mass,
         True,
+        sort=Sort.BEARING,
     )
     yield put(part, 0, _INPUT).joined(Cammed(hub_name(item)), Fixed(hub_name(item)))
     washer = made("cam_washer", shapes.cam_washer(item), "carbon_steel", Colour.STEEL)
@@ -67,13 +68,18 @@ def rolling(centre: float, spin: float) -> Motion:
 
 def _discs(item: Discs, flexspline_rate: float) -> Iterator[Placement]:
     offset, groove = item.teeth.wave.eccentricity, DISC_SHOULDER + item.bearing.width
-    yield put(made(hub_name(item), shapes.eccentric_shaft(item), "alloy_steel", Colour.SUN), 0, _INPUT)
+    yield put(
+        made(hub_name(item), shapes.eccentric_shaft(item), "alloy_steel", Colour.SUN, sort=Sort.SHAFT),
+        0,
+        _INPUT,
+    )
     disc = made(
         rim_name(item),
         shapes.disc(item),
         "nitrided_steel",
         Colour.PLANET,
         f"grind the rim to Ra {ROLLING_ROUGHNESS:g}",
+        sort=Sort.PLANET,
     )
     bearing = standard.ball_bearing(item.bearing, sealed=False)
     spin = (flexspline_rate - 1) * item.teeth.bore / shapes.disc_diameter(item)

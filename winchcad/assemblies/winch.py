@@ -12,7 +12,7 @@ from winchcad.assemblies.placing import FLIP, made, put, several
 from winchcad.assemblies.reducers import crossed_kind_of, kind_of
 from winchcad.design.drive import DriveShaft
 from winchcad.design.machines import Winch
-from winchcad.design.part import Colour, Supply
+from winchcad.design.part import Colour, Sort, Supply
 from winchcad.parts import shafts, standard
 
 
@@ -24,7 +24,9 @@ def _drive_shaft(winch: Winch, shaft: DriveShaft) -> Iterator[Placement]:
         shaft, drum, winch.end, (drum.gear_face + reducer.input_start, hub_end), retained=retained
     )
     yield put(
-        made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline)), 0, fast
+        made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline), sort=Sort.SHAFT),
+        0,
+        fast,
     ).serving(Role.INPUT)
     if retained:
         yield put(standard.retaining_ring(ring), hub_end, fast, "sun_retaining_ring")

@@ -21,7 +21,7 @@ from winchcad.assemblies.placing import (
 from winchcad.catalog.fits import clearances, toleranced
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
-from winchcad.design.part import Callout, Colour, Part, Shape, Supply
+from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.design.worm import NUT_PITCH, KeyedEnd, LoneWormReducer, WormGearbox, WormReducer, hand_of
 from winchcad.parts import standard, worm_case
 from winchcad.parts import worm_shafts as shapes
@@ -52,7 +52,9 @@ def _worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Iterator[Placement]:
     note = f"{thread_note(gearbox.mesh.pair.worm)}; grind and polish the flanks"
     note += f" to Ra {ROLLING_ROUGHNESS:g}; journals {journals}"
     note += f"; round the thread's root to R{WORM_ROOT_RADIUS * gearbox.mesh.pair.worm.module:.2g} or more"
-    worm = Part("worm", shapes.worm(gearbox, drive), gearbox.mesh.worm_steel, Colour.SUN, note=note)
+    worm = Part(
+        "worm", shapes.worm(gearbox, drive), gearbox.mesh.worm_steel, Colour.SUN, note=note, sort=Sort.ROD
+    )
     yield put(worm, 0, fast).serving(Role.INPUT).joined(Worms("worm_wheel", gearbox.mesh.pair))
     outer = -shaft.start - shaft.floating.width
     yield put(standard.ball_bearing(shaft.floating, sealed=False), outer)
@@ -60,7 +62,12 @@ def _worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Iterator[Placement]:
         standard.retaining_ring(shaft.ring), outer - shaft.ring.thickness, fast, "bearing_retaining_ring"
     )
     carrier = made(
-        "seal_carrier", shapes.seal_carrier(shaft), "aluminium", Colour.ALUMINIUM, "fit with sealant"
+        "seal_carrier",
+        shapes.seal_carrier(shaft),
+        "aluminium",
+        Colour.ALUMINIUM,
+        "fit with sealant",
+        sort=Sort.HOLDER,
     )
     yield Placement(carrier.name, carrier, FLIP)
     yield put(standard.seal(shaft.seal), -shaft.carrier_end).joined(Fixed(carrier.name))
@@ -107,13 +114,14 @@ def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
             Colour.RING,
             note=note,
             callouts=(Callout(wheel.spigot, grade="k6"),),
+            sort=Sort.HOLDER,
         ),
         0,
         slow,
     ).joined(Locked(shaft.name))
     fixings = screws(wheel.bolts.screw, "rim", "wheel_hub", wheel.bolts.points, wheel.flange)
     yield from (replace(each, motion=slow) for each in fixings)
-    yield put(shaft, 0, slow).serving(Role.OUTPUT) if shaft.name == "output_shaft" else put(shaft, 0, slow)
+    yield put(shaft, 0, slow)
     note = "grind it, and the collar opposite, to centre the wheel under the worm"
     yield put(
         made("wheel_spacer", shapes.wheel_spacer(gearbox), "carbon_steel", Colour.DARK_STEEL, note), 0, slow
@@ -122,7 +130,7 @@ def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
 
 def _shaft(name: str, gearbox: WormGearbox, shape: Shape) -> Part:
     note = f"journals {toleranced(gearbox.output.bearing.bore, 'k6')}"
-    return Part(name, shape, gearbox.output.material, Colour.STEEL, note=note)
+    return Part(name, shape, gearbox.output.material, Colour.STEEL, note=note, sort=Sort.SHAFT)
 
 
 def _gearbox(
@@ -195,5 +203,6 @@ def reducer_machine(name: str, lone: LoneWormReducer) -> Machine:
     shaft = _shaft("output_shaft", gearbox, shapes.wheel_shaft(gearbox))
     feet = Callout(lone.feet.bolt.thread.clearance, mounting=True, along=(0, 1, 0))
     members = _gearbox(gearbox, worm_case.footed_housing(gearbox, lone.feet), shaft, None, feet)
+    members = (each.serving(Role.OUTPUT) if each.part is shaft else each for each in members)
     listed = _oil(gearbox), loose_key("input", into.key), loose_key("output", out.key)
     return Machine(name, tuple(grouped("gearbox", members, TO_WORLD)), listed, gearbox.mesh.pair.ratio)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Literal
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class Criterion:
     generic: bool = True  # the limit or a factor in the formula has no source
     procedure: str = ""  # says so where a figure comes from a search or a table, and not from the formula
     senses: tuple[tuple[str, str], ...] = ()  # inputs whose name stands for another term here
+    heat_of: Literal["gears", "brake"] | None = None  # whose warming it rates
 
     def at_most(self, id: str, value: float, limit: float, **inputs: float) -> "Check":
         return Check(id, self, float(value), float(limit), False, tuple(inputs.items()))

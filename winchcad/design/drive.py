@@ -72,6 +72,7 @@ class Brake:
     sleeve: float  # diameter of the three spacers that guide the armature
     screws: BoltCircle
     checks: Checks
+    coil_pull: float  # N, the least that releases it
 
     @property
     def disc_start(self) -> float:

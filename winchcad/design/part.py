@@ -1,7 +1,7 @@
 """A part: its dimensions, what it is made of, and whether it is made or bought."""
 
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 from typing import ClassVar
 
 from winchcad.catalog.materials import Material
@@ -40,6 +40,30 @@ class Colour(Enum):
     FIBRE_ROPE = (0.45, 0.55, 0.70)
 
 
+class Sort(Enum):
+    """What a part is, where that decides its fits, its turn in the assembly or how a section shows it."""
+
+    SHAFT = auto()
+    ROD = auto()  # a pin, an axle, a bar or a worm
+    HOLDER = auto()  # a hub, a carrier or a plate: other parts are put on it, or in it
+    PLANET = auto()  # or a generator's disc: it turns on a bearing in its own bore, while the load stands
+    BAND = auto()  # or a clip: it springs round its mate, and so has no fit
+    PRESSED = auto()  # into its bore
+    BUSHING = auto()  # pressed in too, and its own bore is a plain bearing
+    THRUST_WASHER = auto()
+    BEARING = auto()  # with rings of its own
+    NEEDLE_CAGE = auto()
+    SHAFT_SEAL = auto()
+    RETAINING_RING = auto()
+    SCREW = auto()
+    FITTED_SCREW = auto()
+    DOWEL = auto()
+    SPRING_PIN = auto()
+    KEY = auto()
+    TYRE = auto()  # of a coupling
+    MOTOR = auto()
+
+
 @dataclass(frozen=True)
 class Callout:
     """What a drawing says of a part's cylinders of one diameter, where their mate cannot tell."""
@@ -64,6 +88,8 @@ class Part:
     note: str = ""  # for the parts list: a tightening torque, a fit
     up: Direction = (0, 0, 1)  # of a printed part on the bed
     callouts: tuple[Callout, ...] = ()
+    sort: Sort | None = None
+    kept_with: str = ""  # names the part that it stays on in an exploded view
 
     @property
     def made(self) -> bool:
@@ -80,3 +106,4 @@ class Supply:
     mass: float  # kg each
     generic: bool = False
     note: str = ""
+    lubricant: bool = False

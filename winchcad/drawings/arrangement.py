@@ -1,6 +1,5 @@
 """The general arrangement: a section with balloons, two outside views with sizes, and the parts list."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -9,7 +8,7 @@ import numpy as np
 
 from winchcad.assemblies.fits import Seats
 from winchcad.assemblies.machine import Machine, Matrix, Placement, shift
-from winchcad.design.part import GENERIC
+from winchcad.design.part import GENERIC, Sort
 from winchcad.drawings import dimensions
 from winchcad.drawings.balloons import Balloon, balloons, seen_at
 from winchcad.drawings.datum import placed
@@ -27,7 +26,7 @@ Posed = Sequence[tuple[Placement, Matrix]]
 _FRONT: Matrix = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)
 _END: Matrix = np.array([[0, -1, 0, 0], [0, 0, 1, 0], [-1, 0, 0, 0], [0, 0, 0, 1]], dtype=np.float64)
 _PLAN: Matrix = np.eye(4)
-_LEFT_WHOLE = re.compile(r"screw_m|bolt|dowel|^key|_key|^motor$")
+_LEFT_WHOLE = (Sort.SCREW, Sort.FITTED_SCREW, Sort.DOWEL, Sort.SPRING_PIN, Sort.KEY, Sort.MOTOR)
 _ENLARGED = {1 / 2.5: 1, 1 / 50: 1 / 20}  # the sections' scale, where twice the sheet's is none
 _MOST_PITCHES = 3  # more holes than that across a view lie on a circle
 
@@ -57,12 +56,12 @@ def _section(posed: Posed, view: Matrix, pixels: int) -> tuple[Picture, list[str
         depths = surface.points @ place[2, :3] + place[2, 3]
         if depths.min() > -0.01:
             continue
-        solid_shaft = re.search("shaft$|_pin$|axle$|^worm$|_bar$", part.name) and not any(
+        solid_shaft = part.sort in (Sort.SHAFT, Sort.ROD) and not any(
             each.bore and each.diameter > 0.2 * np.ptp(depths) and each.direction[2] > 0.99
             for each in cylinders(part.shape)
         )
         in_plane = abs(place[2, 3]) < 0.01 and abs(place[2, 2]) < 0.01
-        whole = in_plane and bool(solid_shaft or (not part.made and _LEFT_WHOLE.search(part.name)))
+        whole = in_plane and (solid_shaft or part.sort in _LEFT_WHOLE)
         bodies.append(Body(surface, place, cut=not whole))
         names.append(part.name)
     return project(bodies, pixels, Pen.FINE), names

@@ -7,7 +7,7 @@ from winchcad.catalog.bearings import AngularBearing, Bearing, Bushing, Seal
 from winchcad.catalog.fasteners import BOLT_YIELD, RetainingRing, Thread, keyseat_fillet
 from winchcad.catalog.materials import material
 from winchcad.design.elements import KeyJoint, Screw, Spring, circle_points
-from winchcad.design.part import Callout, Colour, Part
+from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.formulas.joints import tightening_torque
 from winchcad.parts.forms import (
     Circle,
@@ -80,6 +80,7 @@ def screw(item: Screw) -> Part:
         generic=True,
         note=note,
         callouts=(Callout(thread.tap_drill, f"M{thread.size:g}"),),
+        sort=Sort.FITTED_SCREW if item.fitted else Sort.SCREW,
     )
 
 
@@ -134,6 +135,7 @@ def dowel(diameter: float, length: float) -> Part:
         Colour.DARK_STEEL,
         f"Spring pin ISO 8752 {diameter:g}×{length:g}",
         generic=True,
+        sort=Sort.SPRING_PIN,
     )
 
 
@@ -149,6 +151,7 @@ def key(job: str, joint: KeyJoint) -> Part:
         material("carbon_steel"),
         Colour.STEEL,
         designation,
+        sort=Sort.KEY,
     )
 
 
@@ -175,6 +178,7 @@ def retaining_ring(ring: RetainingRing) -> Part:
         material("spring_steel"),
         Colour.DARK_STEEL,
         designation,
+        sort=Sort.RETAINING_RING,
     )
 
 
@@ -202,6 +206,7 @@ def ball_bearing(bearing: Bearing, *, sealed: bool = True) -> Part:
         Colour.BEARING,
         designation,
         bearing.mass,
+        sort=Sort.BEARING,
     )
 
 
@@ -226,6 +231,7 @@ def needle_cage(cage: Bearing) -> Part:
         Colour.BEARING,
         f"Needle cage {cage.designation}",
         cage.mass,
+        sort=Sort.NEEDLE_CAGE,
     )
 
 
@@ -253,6 +259,7 @@ def seal(item: Seal) -> Part:
         Colour.RUBBER,
         designation,
         generic=True,
+        sort=Sort.SHAFT_SEAL,
     )
 
 
@@ -272,12 +279,13 @@ def bushing(name: str, item: Bushing, chamfer: float = 0) -> Part:
         material("bronze"),
         Colour.BRONZE,
         note="press fit; self-lubricating, where it does not run in oil",
+        sort=Sort.BUSHING,
     )
 
 
 def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
     shape = machined(Extruded(Circle(outer), 0, thickness, (Circle(bore),)))
-    return Part(name, shape, material("bronze"), Colour.BRONZE)
+    return Part(name, shape, material("bronze"), Colour.BRONZE, sort=Sort.THRUST_WASHER)
 
 
 def spring(job: str, item: Spring) -> Part:

@@ -53,6 +53,7 @@ HEAT = Criterion(
     "The drum as one body, from 20 to 200 °C, with the band at its strongest",
     f"Q = 2·π·n·T; C = c·m; {WARMING}",
     'Lower the pull or the rope\'s length, or take a motor with brake.type = "disc".',
+    heat_of="brake",
 )
 
 

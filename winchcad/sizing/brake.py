@@ -73,7 +73,8 @@ def size_brake(torque: float, load_torque: float, shaft: SplinedEnd, coupling: f
             seat = screw_for(thread, 0, steel, "socket", under=soft).seat_diameter
             body = round_up(circle + max(sleeve, seat) + 4)
             pole = round_up(max(spring.outer + 4, (body - circle + thread.clearance) / 2 + 1.5))
-            pole_area = 1.3 * released / brakes.magnet_pull(FLUX_DENSITY, 1)
+            coil_pull = 1.3 * released
+            pole_area = coil_pull / brakes.magnet_pull(FLUX_DENSITY, 1)
             coil_inner, coil_outer = (
                 round_up(max(math.sqrt(bore**2 + 4 / math.pi * pole_area), bore + 5)),
                 body - 2 * pole,
@@ -116,7 +117,7 @@ def size_brake(torque: float, load_torque: float, shaft: SplinedEnd, coupling: f
                 RELEASE.at_least(
                     "brake.release",
                     pull,
-                    1.3 * released,
+                    coil_pull,
                     flux_density=FLUX_DENSITY,
                     area=smaller_pole,
                     permeability=4e-7 * math.pi,
@@ -152,6 +153,7 @@ def size_brake(torque: float, load_torque: float, shaft: SplinedEnd, coupling: f
                 sleeve,
                 BoltCircle(screw, circle, 3, math.pi / 2),
                 checks,
+                coil_pull=coil_pull,
             )
 
     return first_passing(candidates(), f"No brake holds {torque:.0f} N·m. Take a higher ratio.")

@@ -9,15 +9,12 @@ import numpy as np
 from winchcad.assemblies.explosion.pieces import Floats, Piece, Surface, axes_along, pieces_of, way_out
 from winchcad.assemblies.explosion.stack import spread
 from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine, Placement, grouped, shift
+from winchcad.assemblies.machine import MAIN_LANE, Machine, Placement, grouped, shift
 from winchcad.design.part import Shape
 
 # Of the machine's diagonal: all gaps together, so that a line of many parts stays short, and bounds for one.
 _GAPS, _LEAST_GAP, _MOST_GAP = 1.8, 0.025, 0.07
 _PARALLEL = math.cos(math.radians(15))  # a wobbling drum still comes off along the axis
-_MAIN = ""
-# Paths that start so stay near the part that they are fitted to.
-_FITTINGS = ("drum_unit/rope_", "drum_unit/clamp", "gearbox/clutch/lever", "gearbox/clutch/clutch_lever")
 
 
 def exploded(machine: Machine, surface_of: Callable[[Shape], Surface]) -> Machine:
@@ -27,8 +24,8 @@ def exploded(machine: Machine, surface_of: Callable[[Shape], Surface]) -> Machin
     gap = diagonal * min(max(_GAPS / len(machine.quantities()), _LEAST_GAP), _MOST_GAP)
     lanes: dict[str, list[Piece]] = {}
     for piece in pieces:
-        lanes.setdefault(_lane(piece.placement) if machine.ratio else _MAIN, []).append(piece)
-    main = lanes.pop(_MAIN)
+        lanes.setdefault(_lane(piece.placement) if machine.ratio else MAIN_LANE, []).append(piece)
+    main = lanes.pop(MAIN_LANE)
     axis = np.array([1.0, 0, 0]) if machine.ratio else _longest(main).axis
     _take_apart(main, np.zeros(3), axis, gap)
     placed = list(main)
@@ -42,12 +39,7 @@ def exploded(machine: Machine, surface_of: Callable[[Shape], Surface]) -> Machin
 
 def _lane(placement: Placement) -> str:
     """Names the line along which a part is spread."""
-    group = placement.path.rpartition("/")[0]
-    if group.startswith("fairlead"):
-        return group
-    if group.startswith("level_wind"):
-        return _MAIN if "chain_drive" in group else "level_wind"
-    return _MAIN if placement.axis is None or placement.carried else "side shaft"
+    return placement.lane or (MAIN_LANE if placement.axis is None or placement.carried else "side shaft")
 
 
 def _longest(pieces: Sequence[Piece]) -> Piece:
@@ -79,7 +71,7 @@ def _take_apart(pieces: Sequence[Piece], origin: Floats, direction: Floats, gap:
 def _comes_off_along(piece: Piece, direction: Floats) -> bool:
     if piece.placement.role is Role.ROLLER:
         return True  # a crown's lie in an open channel
-    return abs(float(piece.axis @ direction)) > _PARALLEL and not piece.placement.path.startswith(_FITTINGS)
+    return abs(float(piece.axis @ direction)) > _PARALLEL and not piece.placement.fitting
 
 
 def _rank(piece: Piece, way: Floats) -> tuple[bool, float]:

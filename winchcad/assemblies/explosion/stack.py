@@ -9,8 +9,6 @@ from winchcad.assemblies.machine import still
 
 _RADII = 160  # at which parts are compared, from the axis to the rim
 _TOUCH = 0.05  # mm
-# These would say less apart than together.
-_KEPT_WITH = {"rope": "drum", "motor_shaft": "motor", "outer_link": "inner_link"}
 
 
 class _Layer:
@@ -53,17 +51,13 @@ def spread(pieces: Sequence[Piece], origin: Floats, direction: Floats, gap: floa
 
 
 def _side_by_side(pieces: Sequence[Piece], direction: Floats) -> list[list[Piece]]:
-    def key(piece: Piece, name: str) -> tuple[str, str]:
-        return piece.placement.path.rpartition("/")[0], name
-
+    hosts = {piece.placement.part.kept_with for piece in pieces}
     layers: dict[tuple[object, ...], list[Piece]] = {}
-    for piece in sorted(pieces, key=lambda piece: piece.placement.part.name in _KEPT_WITH):
-        name = piece.placement.part.name
-        if name in _KEPT_WITH or name in _KEPT_WITH.values():
-            layers.setdefault(key(piece, _KEPT_WITH.get(name, name)), []).append(piece)
-        else:
-            height = round(float(piece.origin @ direction), 2), round(float(piece.axis @ direction))
-            layers.setdefault((*key(piece, name), height), []).append(piece)
+    for piece in sorted(pieces, key=lambda piece: bool(piece.placement.part.kept_with)):
+        part, group = piece.placement.part, piece.placement.path.rpartition("/")[0]
+        name = part.kept_with or part.name
+        height = round(float(piece.origin @ direction), 2), round(float(piece.axis @ direction))
+        layers.setdefault((group, name, None if name in hosts else height), []).append(piece)
     return list(layers.values())
 
 

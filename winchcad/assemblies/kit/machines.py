@@ -30,7 +30,7 @@ from winchcad.design.kit.machines import (
 )
 from winchcad.design.kit.strain_wave import KitWavePart
 from winchcad.design.kit.worm import KitWorm
-from winchcad.design.part import Colour
+from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
 from winchcad.parts.kit import drum, frame, hardware
@@ -51,7 +51,9 @@ def _driven(lone: KitReducer, process: Process) -> Iterator[Placement]:
         yield from grouped("gearbox", worm_gearbox(box, lone.drive, process))
         return
     assert isinstance(nose, Nose)
-    shaft = plastic("input_shaft", input_shaft(box, nose, lone.drive.shaft_end, process), Colour.SUN)
+    shaft = plastic(
+        "input_shaft", input_shaft(box, nose, lone.drive.shaft_end, process), Colour.SUN, sort=Sort.SHAFT
+    )
     yield from grouped("gearbox", gearbox(box, process, insert_holes(lone.drive)))
     yield from grouped(
         "input", (put(shaft, 0, fast).serving(Role.INPUT), *_bearings(nose, box.cover_start, box.nose_length))
@@ -68,7 +70,9 @@ def _reducer_machine(name: str, lone: KitReducer, process: Process) -> Machine:
     ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder), Colour.CARRIER, DOWN)
     out = (
         put(plastic("output_flange", frame.output_flange(lone), Colour.FRAME, note=note)).serving(Role.BASE),
-        put(plastic("output_shaft", frame.output_shaft(lone), Colour.STEEL), 0, slow).serving(Role.OUTPUT),
+        put(
+            plastic("output_shaft", frame.output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT), 0, slow
+        ).serving(Role.OUTPUT),
         *_bearings(lone.output, 0, length),
         put(ring, length, slow).joined(Locked(Role.OUTPUT)),
         *set_screw(

@@ -13,7 +13,7 @@ from winchcad.assemblies.planets import planets
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub
 from winchcad.design.kit.planetary import RECESS, KitCarrier, KitPlanetary
-from winchcad.design.part import Colour, Shape
+from winchcad.design.part import Colour, Shape, Sort
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, Extruded, Toothed
 from winchcad.parts.gears import spur_gear
@@ -26,8 +26,8 @@ def carrier(
 ) -> Iterator[Placement]:
     """From the back of its cheek."""
     name, points = f"{prefix}carrier", circle_points(item.distance, item.planets)
-    yield put(plastic(name, cheek, Colour.CARRIER), 0, motion, "carrier").joined(*joints)
-    pin = plastic(f"{prefix}planet_pin", shapes.pin(item), Colour.ALUMINIUM)
+    yield put(plastic(name, cheek, Colour.CARRIER, sort=Sort.HOLDER), 0, motion, "carrier").joined(*joints)
+    pin = plastic(f"{prefix}planet_pin", shapes.pin(item), Colour.ALUMINIUM, sort=Sort.ROD)
     yield from several(pin, heads_at(points, item.cheek - RECESS), motion, "planet_pin", (Locked(name),))
     yield put(
         plastic(f"{name}_lid", shapes.lid(item), Colour.CARRIER), item.cheek + item.gap, motion, "carrier_lid"
@@ -94,7 +94,9 @@ def gearbox(
     for index, stage in enumerate(item.stages):
         label, gears, output = f"stage_{index + 1}", stage.gears, rate / stage.gears.ratio
         bore = Circle(stage.carrier.pin + 2 * process.gap)
-        planet = plastic(f"{label}_planet", spur_gear(gears.planet, gears.width, bore), Colour.PLANET)
+        planet = plastic(
+            f"{label}_planet", spur_gear(gears.planet, gears.width, bore), Colour.PLANET, sort=Sort.PLANET
+        )
         sun = f"{label}_sun" if index or isinstance(item.input, Hub) else Role.INPUT
         z, carried = stage.gap_start + process.end_float, 0 if gears.carrier_held else output
         members = (

@@ -11,13 +11,13 @@ from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.steps import hand_winch_steps
 from winchcad.assemblies.kit.winch import wound_cord
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, put, several
+from winchcad.assemblies.placing import FLIP, at_side, put, several
 from winchcad.assemblies.precessional import crown, wobbling
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH
 from winchcad.design.kit.machines import KitHandWinch
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.process import Process
 from winchcad.parts import precessional as metal
 from winchcad.parts.forms import machined, rod
@@ -52,7 +52,7 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
     gear, channel, cheeks = winch.gearbox, winch.gearbox.channel, winch.gearbox.cheeks
     name = "drive_side_plate" if drive_side else "far_side_plate"
     shape = shapes.side_plate(gear, insert_holes(winch.drive) * drive_side, drive_side=drive_side)
-    plate = put(plastic(name, shape, Colour.HOUSING, DOWN))
+    plate = put(plastic(name, shape, Colour.HOUSING, DOWN, sort=Sort.HOLDER))
     yield plate if drive_side else plate.serving(Role.BASE)
     length = channel.crowns.width + 2 * channel.wall
     # It fills the hole as that is drawn.
@@ -64,6 +64,7 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
         f"Steel rod {channel.pin:g} mm, cut to {length:.1f} mm",
         generic=True,
         note="push it in, with a drop of glue at its outer end",
+        sort=Sort.DOWEL,
     )
     roller = plastic("roller", metal.roller(channel, process.clearance), Colour.SUN, DOWN)
     yield from grouped("crown", crown(channel, roller, pin, name))
@@ -100,8 +101,8 @@ def hand_winch_machine(name: str, winch: KitHandWinch, process: Process) -> Mach
     placements = (
         *grouped("drum_unit", wobbling(gear.channel.crowns, _drum(winch))),
         *grouped("rod_unit", _rod(winch, boss)),
-        *grouped("frame/far_side", _side(winch, process, drive_side=False)),
-        *grouped("frame/drive_side", _side(winch, process, drive_side=True), FLIP),
+        *at_side("frame/far_side", _side(winch, process, drive_side=False)),
+        *at_side("frame/drive_side", _side(winch, process, drive_side=True), FLIP),
         *grouped("frame", (put(eye), *spacers)),
         *grouped(
             "drive",

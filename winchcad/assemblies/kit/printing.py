@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from winchcad.assemblies.machine import Machine
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Direction, Part, Shape
+from winchcad.design.part import Colour, Direction, Part, Shape, Sort
 from winchcad.design.process import Process
 from winchcad.parts.kit.printable import printable
 
@@ -12,9 +12,11 @@ UP: Direction = (0, 0, 1)
 DOWN: Direction = (0, 0, -1)
 
 
-def plastic(name: str, shape: Shape, colour: Colour, up: Direction = UP, note: str = "") -> Part:
+def plastic(
+    name: str, shape: Shape, colour: Colour, up: Direction = UP, note: str = "", sort: Sort | None = None
+) -> Part:
     """Its filament and its holes' allowance come later, from `printed`."""
-    return Part(name, shape, material("pla"), colour, note=note, up=up)
+    return Part(name, shape, material("pla"), colour, note=note, up=up, sort=sort)
 
 
 def printed(machine: Machine, process: Process) -> Machine:

@@ -17,7 +17,15 @@ from winchcad.parts.forms import Circle, Outline
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import stack as shapes
 
-GREASE = Supply("grease", 1, "Silicone or PTFE grease, 10 g", 0.01, True, "on teeth, pins and thrust faces")
+GREASE = Supply(
+    "grease",
+    1,
+    "Silicone or PTFE grease, 10 g",
+    0.01,
+    True,
+    "on teeth, pins and thrust faces",
+    lubricant=True,
+)
 
 
 def on_screws(gearbox: KitGearbox) -> Locked:

@@ -12,7 +12,7 @@ from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.steps import winch_steps
 from winchcad.assemblies.kit.worm import worm_gearbox
 from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, put, several
+from winchcad.assemblies.placing import FLIP, at_side, in_lane, put, several
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
 from winchcad.design.drum import Winding
@@ -20,7 +20,7 @@ from winchcad.design.frame import Hawse
 from winchcad.design.kit.hardware import HUB_LENGTH
 from winchcad.design.kit.machines import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
 from winchcad.design.kit.worm import KitWorm
-from winchcad.design.part import Colour, Part, Shape, Supply
+from winchcad.design.part import Colour, Part, Shape, Sort, Supply
 from winchcad.design.process import Process
 from winchcad.parts import fairlead as fairleads
 from winchcad.parts.drum import wound_rope
@@ -57,6 +57,7 @@ def wound_cord(winding: Winding) -> Part:
         rope.mass * winding.rope_length,
         True,
         note=note,
+        kept_with="drum",
     )
 
 
@@ -163,11 +164,11 @@ def _through_drum(winch: KitWinch, process: Process) -> tuple[Placement, ...]:
 
 def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
     (near, far), plate, box = winch.faces, winch.support.plate, winch.gearbox
-    bar = plastic("tie_bar", frame.tie_bar(plate, near + far), Colour.ALUMINIUM, (0, 1, 0))
+    bar = plastic("tie_bar", frame.tie_bar(plate, near + far), Colour.ALUMINIUM, (0, 1, 0), sort=Sort.ROD)
     placements = [
         *grouped("drum_unit", _drum(winch, process)),
-        *grouped("frame/gearbox_side", _support(winch, gear_side=True), shift(z=far)),
-        *grouped("frame/drive_side", _support(winch, gear_side=False), shift(z=-near) @ FLIP),
+        *at_side("frame/gearbox_side", _support(winch, gear_side=True), shift(z=far)),
+        *at_side("frame/drive_side", _support(winch, gear_side=False), shift(z=-near) @ FLIP),
         *grouped("frame", several(bar, heads_at(tie_points(plate), -near))),
     ]
     if isinstance(box, KitWorm):
@@ -182,7 +183,7 @@ def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
         for side, head in zip(("gearbox", "drive"), heads, strict=True):
             members += screwed(guide.screw, f"{side}_side", f"{side}_support", [head])
         front = shift(plate.half_width, winch.fairlead_height, (far - near) / 2) @ turn(math.pi / 2, "y")
-        placements += grouped("fairlead", members, front)
+        placements += in_lane("fairlead", grouped("fairlead", members, front))
     size = plate.foot_bolt.size
     note = f"long enough to enter the foot by {1.5 * size:g} mm"
     feet = Supply(

@@ -12,7 +12,7 @@ from winchcad.assemblies.placing import FLIP, put, several
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import HUB_LENGTH
 from winchcad.design.kit.worm import KitWorm
-from winchcad.design.part import Colour
+from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
 from winchcad.parts.kit import hardware
 from winchcad.parts.kit import worm as shapes
@@ -26,13 +26,15 @@ def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placemen
     start = boss - item.shaft_end
     yield put(hardware.steel_rod(box.far + play + width - start), start, fast).serving(Role.INPUT)
     note = "its thread overhangs: print it slowly and well cooled, or with support"
-    worm = plastic("worm", shapes.worm(box), Colour.SUN, DOWN, note)
+    worm = plastic("worm", shapes.worm(box), Colour.SUN, DOWN, note, sort=Sort.ROD)
     yield put(worm, 0, fast).joined(Locked(Role.INPUT), Worms("worm_wheel", box.pair))
     yield from set_screw(box.hub, "worm", worm.name, Role.INPUT, shift(z=end - HUB_LENGTH / 2), fast)
     yield put(plastic("worm_spacer", shapes.spacer(), Colour.ALUMINIUM), end, fast)
     seats = -box.face - box.plate, -box.near - play - width, box.far + play
     yield from several(hardware.ball_bearing(box.bearing), (shift(z=seat) for seat in seats))
-    plate = plastic("drive_plate", shapes.drive_plate(box, insert_holes(item), process), Colour.FRAME)
+    plate = plastic(
+        "drive_plate", shapes.drive_plate(box, insert_holes(item), process), Colour.FRAME, sort=Sort.HOLDER
+    )
     fixings = screwed(
         box.plate_screw, "plate", Role.HOUSING, heads_at(shapes.PLATE_POINTS, box.plate_screw.grip)
     )

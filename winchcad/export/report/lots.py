@@ -7,12 +7,12 @@ import numpy as np
 
 from winchcad.assemblies.joints import Role
 from winchcad.assemblies.machine import Machine, Matrix, Placement
-from winchcad.design.part import Part
+from winchcad.design.part import Part, Sort
 from winchcad.export.mesh import mesh
 from winchcad.profiles.involute import Array
 
 _TOUCHING = 2  # mm between two parts' boxes
-_CORES = ("shaft", "hub", "carrier", "plate")  # other parts are put on these, or in them
+_CORES = (Sort.SHAFT, Sort.HOLDER)  # other parts are put on these, or in them
 
 
 @dataclass(eq=False)
@@ -40,7 +40,7 @@ class Lot:
     @property
     def side(self) -> str:
         """Of a unit that has a plate at each end; empty for what lies between them."""
-        return next((name for name in self.group.split("/") if name.endswith("_side")), "")
+        return self.placements[0].side
 
     def named(self, name: str | Role) -> bool:
         return name in (self.part.name, self.placements[0].role)
@@ -80,7 +80,7 @@ def _single(placement: Placement) -> Lot:
     box, crossed = _box(placement), _crossed(placement)
     low, high = _box(placement, placement.axis)[:, 2] if crossed else box[:, 0]
     near, far = float(max(low, -high, 0)), float(max(high, -low))
-    core = placement.role in (Role.INPUT, Role.OUTPUT) or placement.part.name.endswith(_CORES)
+    core = placement.role in (Role.INPUT, Role.OUTPUT) or placement.part.sort in _CORES
     unit = placement.path.partition("/")[0] if "/" in placement.path else ""
     return Lot([placement], unit, box[None], near, near if core else far, crossed)
 
@@ -90,7 +90,7 @@ def _merged(singles: Iterable[Lot]) -> Iterator[Lot]:
     for lot in singles:
         kinds = equals.setdefault((lot.group, lot.part.name), [])
         # Screws on a circle, or rollers in a crown, go in together wherever they are.
-        stacked = not (lot.aside or _radius(lot.boxes[0])) or "planet" in lot.part.name
+        stacked = not (lot.aside or _radius(lot.boxes[0])) or lot.part.sort is Sort.THRUST_WASHER
         same = next((kind for kind in kinds if not stacked or abs(kind[0].place - lot.place) < 0.1), None)
         if same:
             same.append(lot)

@@ -14,10 +14,11 @@ from winchcad.assemblies import joints
 from winchcad.assemblies.fits import Fit
 from winchcad.assemblies.joints import Role
 from winchcad.assemblies.machine import Machine, Placement
-from winchcad.design.part import Part
+from winchcad.design.part import Part, Sort
 from winchcad.export.report.lots import Lot, lots_of, points
 
 _HOLE = 2  # mm by which a screw's hole may stand off its thread
+_THROUGH, _LOCKED = "through", joints.Locked.words[0]  # the two ties that the order depends on
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ def _tie(owner: Lot, other: Lot, words: tuple[str, str]) -> None:
 
 
 def _screw(screws: Lot, tapped: Lot, clamped: Sequence[Lot]) -> None:
-    screws.ties += [("through", lot) for lot in clamped]
+    screws.ties += [(_THROUGH, lot) for lot in clamped]
     screws.after |= {tapped, *clamped}
     screws.closes = tapped.unit != screws.unit
     for lot in clamped:
@@ -77,7 +78,7 @@ def _hold(lot: Lot, held: Sequence[tuple[joints.Joint, Lot]]) -> None:
     for count, (joint, other) in enumerate(held):
         if isinstance(joint, joints.Rides) and not isinstance(joint, joints.Cammed):
             other.after.add(lot)  # a pin is pushed through what turns on it
-        elif count and lot.part.name.endswith("_key"):
+        elif count and lot.part.sort is Sort.KEY:
             other.after.add(lot)  # it lies in its shaft, and the hub slides over it
         elif joint.goes_on_after:
             if not between:
@@ -108,16 +109,16 @@ def _join(lots: Sequence[Lot]) -> None:
                 _tie(lot, other, joint.words)
                 held.append((joint, other))
         _hold(lot, held)
-        if "dowel" in lot.part.name:
+        if lot.part.sort in (Sort.DOWEL, Sort.SPRING_PIN):
             lot.after |= {each for each in lots if each.group == lot.group and each.touches(lot)} - {lot}
 
 
 def _pinch(lots: Sequence[Lot]) -> None:
     """A coupling's tyre has no holes, but must lie under the screws of the flanges that it is fixed to."""
-    for tyre in (lot for lot in lots if lot.part.name.endswith("_tyre")):
+    for tyre in (lot for lot in lots if lot.part.sort is Sort.TYRE):
         flanges = {other for _, other in tyre.ties}
         for lot in lots:
-            if any(words == "through" and other in flanges for words, other in lot.ties):
+            if any(words == _THROUGH and other in flanges for words, other in lot.ties):
                 lot.after.add(tyre)
 
 
@@ -131,7 +132,7 @@ def _seat(lots: Sequence[Lot], fits: Iterable[Fit]) -> None:
             if not guest.part.made and not fit.bore and guest not in host.after:
                 guest.after.add(host)
             if fit.purpose == "ring groove":
-                held = (lot for words, lot in host.ties if words == "locked to" and lot.touches(guest))
+                held = (lot for words, lot in host.ties if words == _LOCKED and lot.touches(guest))
                 guest.after |= {host, *held}
 
 
@@ -148,7 +149,7 @@ def _rank(lot: Lot, lots: Sequence[Lot]) -> tuple[bool, str, bool, float, float]
     """Within its unit."""
     if lot.side:
         # A side plate is screwed on once it holds all its parts.
-        return lot.closes, lot.side, any(words == "through" for words, _ in lot.ties), lot.place, 0
+        return lot.closes, lot.side, any(words == _THROUGH for words, _ in lot.ties), lot.place, 0
     # A group, such as a stage or a brake, is built in one go.
     fellows = [each.place for each in lots if each.group == lot.group] if "/" in lot.group else [lot.place]
     return lot.closes, "", lot.aside, median(fellows), lot.place

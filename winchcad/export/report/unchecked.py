@@ -21,11 +21,11 @@ _IN_PLASTIC = (
 
 def _heat(design: Design) -> Iterator[str]:
     subject = design._subject
-    rated = {check.id for check in design.checks}
+    rated = {check.criterion.heat_of for check in design.checks}
     hot = {
         "motor": isinstance(subject, Winch) and subject.drive.motor.bought,
-        "gears": "worm.heat" not in rated,
-        "brake": design.spec.kind == "winch" and "brake.heat" not in rated,
+        "gears": "gears" not in rated,
+        "brake": design.spec.kind == "winch" and "brake" not in rated,
     }
     if names := [f"the {name}" for name, left in hot.items() if left]:
         yield f"The heat of {' and '.join(', '.join(names).rsplit(', ', 1))}."

@@ -57,4 +57,4 @@ def material_rows(machine: Machine, units: Units) -> Iterator[MaterialRow]:
 
 
 def lubricants(machine: Machine) -> list[Supply]:
-    return [supply for supply in machine.supplies if supply.name.endswith(("oil", "grease"))]
+    return [supply for supply in machine.supplies if supply.lubricant]

@@ -8,7 +8,7 @@ from winchcad.catalog.maker import Stepper
 from winchcad.catalog.materials import material
 from winchcad.design.elements import Screw
 from winchcad.design.kit.hardware import ROD, Flats, Hub, Insert, KitScrew
-from winchcad.design.part import Colour, Part
+from winchcad.design.part import Colour, Part, Sort
 from winchcad.parts import standard
 from winchcad.parts.forms import (
     Circle,
@@ -79,6 +79,7 @@ def set_screw(hub: Hub) -> Part:
         Colour.DARK_STEEL,
         f"Set screw ISO 4026 M{thread.size:g}×{length:g}",
         generic=True,
+        sort=Sort.SCREW,
     )
 
 
@@ -107,6 +108,7 @@ def steel_rod(length: float, *, flat_all_along: bool = False) -> Part:
         f"Steel rod {ROD.diameter:g} mm, cut to {length:.1f} mm",
         generic=True,
         note=(f"buy it with a flat, or file one of {ROD.diameter / 2 - ROD.flat:g} mm {where}"),
+        sort=Sort.SHAFT,
     )
 
 
@@ -129,10 +131,28 @@ def stepper(motor: Stepper, tap_drill: float) -> Part:
         "it needs a stepper driver"
     )
     return Part(
-        "motor", shape, material("magnet_steel"), Colour.MOTOR, motor.name, motor.mass, True, note=note
+        "motor",
+        shape,
+        material("magnet_steel"),
+        Colour.MOTOR,
+        motor.name,
+        motor.mass,
+        True,
+        note=note,
+        sort=Sort.MOTOR,
     )
 
 
 def stepper_shaft(motor: Stepper) -> Part:
     shape = machined(Extruded(flatted(ROD), -motor.shaft_length, motor.length - 6))
-    return Part("motor_shaft", shape, material("carbon_steel"), Colour.STEEL, motor.name, 0, listed=False)
+    return Part(
+        "motor_shaft",
+        shape,
+        material("carbon_steel"),
+        Colour.STEEL,
+        motor.name,
+        0,
+        listed=False,
+        sort=Sort.SHAFT,
+        kept_with="motor",
+    )

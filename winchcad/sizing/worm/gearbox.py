@@ -45,6 +45,7 @@ HEAT = Criterion(
     "One body from 20 to 90 °C, in still air",
     WARMING,
     "Lower the speed or duty.running_time, or take more reducer.starts.",
+    heat_of="gears",
 )
 
 

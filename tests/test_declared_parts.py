@@ -1,0 +1,27 @@
+"""What a part is counts, and not what it is called."""
+
+from dataclasses import replace
+
+import pytest
+
+from winchcad.assemblies.fits import fits
+from winchcad.assemblies.machine import Machine
+from winchcad.assemblies.placing import made, put
+from winchcad.design.part import Colour, Sort
+from winchcad.parts.forms import machined, tube
+
+RING = made("ring", machined(tube(30, 20, 0, 10)), "carbon_steel", Colour.STEEL)
+PLUG = made("plug", machined(tube(20, 10, 0, 10)), "carbon_steel", Colour.STEEL)
+
+
+@pytest.mark.parametrize(
+    ("ring", "plug", "purposes"),
+    [
+        (replace(RING, name="band"), replace(PLUG, note="press fit"), {"centring"}),
+        (RING, replace(PLUG, sort=Sort.PRESSED), {"press fit"}),
+        (replace(RING, sort=Sort.BUSHING), PLUG, {"running fit"}),
+        (replace(RING, sort=Sort.BAND), PLUG, set()),
+    ],
+)
+def test_a_fit_follows_from_the_sorts_of_its_parts(ring, plug, purposes):
+    assert {fit.purpose for fit in fits(Machine("pair", (put(ring), put(plug))))} == purposes
