@@ -14,13 +14,13 @@ from winchcad.drawings.balloons import Balloon, balloons, seen_at
 from winchcad.drawings.datum import placed
 from winchcad.drawings.holes import size_of
 from winchcad.drawings.layout import Panel, Title, panel, ratio, sheet
-from winchcad.drawings.lettering import number
 from winchcad.drawings.paper import Line, Mark, Pen, Sheet
 from winchcad.drawings.projection import Body, Picture, project
 from winchcad.drawings.tables import Table
 from winchcad.export.bom import Row
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import Cylinder, Vector, cylinders
+from winchcad.parts.numerals import number
 
 Posed = Sequence[tuple[Placement, Matrix]]
 _FRONT: Matrix = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)

@@ -11,9 +11,9 @@ from winchcad.assemblies.fits import Seat, Seats
 from winchcad.assemblies.machine import Matrix
 from winchcad.design.part import Shape
 from winchcad.drawings.datum import on_axis, placed
-from winchcad.drawings.lettering import number
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import SAME, Cylinder, Vector, cylinders
+from winchcad.parts.numerals import number, point
 
 Step = tuple[Cylinder, Seat]
 AXES = "XYZ"
@@ -95,10 +95,6 @@ class Pattern:
         rise = math.degrees(math.asin(first.way[2]))
         tilt = f", {number(abs(rise), 3)}° towards {'−+'[rise > 0]}Z" * (abs(rise) > 1e-4)
         return f"{circle}; radially {'outwards' if outwards.real > 0 else 'inwards'}{tilt}"
-
-
-def point(at: Vector) -> str:
-    return f"({', '.join(number(float(each)) for each in at)})"
 
 
 def direction(way: Vector) -> str:

@@ -52,8 +52,3 @@ def shortened(words: str, room: float, height: float = SIZE) -> str:
     while width(f"{words}…", height) > room:
         words = words[:-1]
     return f"{words}…"
-
-
-def number(value: float, decimals: int = 2) -> str:
-    text = f"{round(value, decimals) + 0:.{decimals}f}"
-    return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")

@@ -11,12 +11,12 @@ from winchcad.assemblies.machine import Matrix
 from winchcad.catalog.fasteners import keyseat_fillet
 from winchcad.design.part import Shape
 from winchcad.drawings.datum import placed
-from winchcad.drawings.holes import AXES, direction, point
-from winchcad.drawings.lettering import number
+from winchcad.drawings.holes import AXES, direction
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import Vector, cylinders
 from winchcad.parts.features import Contour, contours
 from winchcad.parts.forms import Circle, Hull, Lobed, Plotted, Polygon, Wedge
+from winchcad.parts.numerals import number, point
 from winchcad.parts.outlines import corner_path, hull_path, true_corners
 
 _MOST_CORNERS = 14

@@ -12,7 +12,6 @@ from winchcad.design.finish import GENERAL_ROUGHNESS, LEAST_CORNER, SPLINE_END_R
 from winchcad.design.part import Part, Shape
 from winchcad.drawings import datum, holes
 from winchcad.drawings.layout import Panel, Title, sheet
-from winchcad.drawings.lettering import number
 from winchcad.drawings.outlines import outlines
 from winchcad.drawings.paper import Sheet
 from winchcad.drawings.part_views import FROM_ABOVE, FROM_SIDE, AxialView, EndView, PlanView
@@ -25,6 +24,7 @@ from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import cylinders
 from winchcad.parts.features import contours
 from winchcad.parts.forms import Lobed
+from winchcad.parts.numerals import number
 
 _PIXELS = 700
 _OWN_VIEW = 3  # diameters, from which a second axis gets a section of its own

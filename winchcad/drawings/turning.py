@@ -12,9 +12,9 @@ from winchcad.assemblies.machine import Matrix
 from winchcad.design.part import Shape
 from winchcad.drawings.datum import on_axis, placed
 from winchcad.drawings.dimensions import Diameter
-from winchcad.drawings.lettering import number
 from winchcad.export.mesh import mesh
 from winchcad.parts.cylinders import SAME, Vector, cylinders
+from winchcad.parts.numerals import number
 from winchcad.parts.surfaces import blends, flats
 
 _LONGEST_CHAMFER = 3  # mm

@@ -5,8 +5,6 @@
 
 import math
 
-from scipy.optimize import brentq, minimize_scalar
-
 from winchcad.formulas.involute import COSINE, INVOLUTE, SINE, TANGENT, inverse_involute
 
 
@@ -47,6 +45,8 @@ def across(circle: float, teeth: int) -> float:
 
 def over_wires(diameter: float, gap: float, lead: float, wire: float) -> float:
     """Of a ZA worm, by three wires. `gap` is the axial width of a space at that diameter."""
+    # Every build imports this module, and only a drawing should wait for SciPy.
+    from scipy.optimize import brentq, minimize_scalar
 
     def clearance(radius: float) -> float:
         def distance(angle: float) -> float:

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Fuse
@@ -11,10 +12,18 @@ from OCP.gp import gp_Pln, gp_Vec
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from winchcad.catalog.chains import Chain
+from winchcad.formulas import gear_measurement as measurement
 from winchcad.parts.forms import Circle, Extruded, Form, Machined, Outline, Worked, rod, slot
 from winchcad.parts.machining import boolean
+from winchcad.parts.numerals import number
 from winchcad.parts.outlines import Path, outline_wire, path_wire
 from winchcad.parts.registry import builder
+from winchcad.parts.tooth_tables import (
+    Frame,
+    ToothTable,
+    millimetres,
+    tooth_table,
+)
 from winchcad.profiles.chain import Sprocket
 
 # In pitches. It takes up the difference between chord and arc where a link leaves a sprocket.
@@ -39,6 +48,20 @@ class PlateWheel(Worked):
     def raw(self) -> Machined:
         """The teeth are cut from plate, which counts as endless."""
         return Machined((rod(math.inf, 0, self.wheel.thickness), *self.features().stock))
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        wheel, roller = self.wheel, self.wheel.chain.roller
+        yield tooth_table(
+            "Sprocket, ISO 606",
+            ("Chain, pitch", f"{wheel.chain.name}, {millimetres(wheel.chain.pitch)}"),
+            ("Teeth z", str(wheel.teeth)),
+            ("Pitch, tip diameter", f"{millimetres(2 * wheel.radius)}, {millimetres(2 * wheel.tip)}"),
+            ("Root diameter", millimetres(2 * wheel.radius - roller)),
+            (
+                f"Over pins Ø{number(roller)}",
+                f"{measurement.across(2 * wheel.radius, wheel.teeth) + roller:.3f}",
+            ),
+        )
 
 
 @builder

@@ -33,6 +33,14 @@ from winchcad.errors import WinchcadError
 from winchcad.parts import topology
 from winchcad.parts.forms import Blanked
 from winchcad.parts.registry import builder, solid
+from winchcad.parts.tooth_tables import (
+    Frame,
+    ToothTable,
+    groove_ends,
+    in_degrees,
+    millimetres,
+    tooth_table,
+)
 from winchcad.profiles.diamond_screw import Groove
 
 _SEWING_TOLERANCE = 0.003
@@ -48,6 +56,19 @@ class CrossGrooved(Blanked):
     groove: Groove
     start: float
     end: float
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        groove = self.groove
+        yield tooth_table(
+            "Crossing groove, square in section",
+            ("Outside, root diameter", f"{millimetres(groove.diameter)}, {millimetres(groove.root)}"),
+            ("Width, along the axis", millimetres(groove.width)),
+            ("Lead, right- and left-hand", millimetres(groove.lead)),
+            ("Stroke", millimetres(groove.stroke)),
+            ("Turns, there and back", str(groove.turns)),
+            ("Each turn-around", f"a parabola over {in_degrees(2 * groove.turnaround)}"),
+            groove_ends(groove.root, groove.stroke, groove.turns, frame),
+        )
 
 
 class _Node(NamedTuple):

@@ -1,6 +1,7 @@
 """Face teeth, whose flanks are ruled through the drum's centre."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +13,19 @@ from OCP.gp import gp, gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Wire
 
+from winchcad.formulas import tooth_finish
 from winchcad.parts import topology
 from winchcad.parts.forms import Blanked, Form, Machined
 from winchcad.parts.machining import cut, form_solid, glued
 from winchcad.parts.registry import builder, solid
+from winchcad.parts.tooth_tables import (
+    Frame,
+    ToothTable,
+    finish_rows,
+    in_degrees,
+    millimetres,
+    tooth_table,
+)
 from winchcad.profiles.involute import Array
 from winchcad.profiles.precession import Crowns
 
@@ -36,6 +46,21 @@ class FaceToothed(Blanked):
 
     def features(self) -> Machined:
         return Machined((self.blank,), self.holes)
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        crowns = self.crowns
+        yield tooth_table(
+            "Face teeth, on each flange",
+            ("Form", "The envelope of the rollers: mill it from the STEP file"),
+            ("Teeth, rollers", f"{crowns.teeth}, {crowns.rollers}"),
+            ("Nutation", in_degrees(crowns.nutation)),
+            ("Rollers' latitude, half cone", f"{in_degrees(crowns.latitude)}, {in_degrees(crowns.cone)}"),
+            ("Latitude of root, crest", f"{in_degrees(crowns.valley)}, {in_degrees(crowns.crest)}"),
+            ("Contact, from the centre", f"{millimetres(crowns.inner)} to {millimetres(crowns.outer)}"),
+            ("Backlash", millimetres(crowns.backlash)),
+            # The deepest shear under a roller grows with its radius, as under a tooth with its module.
+            *finish_rows(tooth_finish.FACE_TEETH, crowns.distance * math.sin(crowns.cone)),
+        )
 
 
 def _flanks(crowns: Crowns) -> list[Array]:

@@ -4,6 +4,7 @@ A smooth cup is sewn from a few faces and drilled. Its collar is then swapped fo
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -21,11 +22,21 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
 from winchcad.design.part import Shape
 from winchcad.design.strain_wave import Cup
+from winchcad.formulas import tooth_finish
 from winchcad.parts import topology
 from winchcad.parts.forms import Change, Corner, Form, Machined, Revolved, Worked
 from winchcad.parts.machining import boolean, form_solid
 from winchcad.parts.outlines import corner_path, path_wire
 from winchcad.parts.registry import builder
+from winchcad.parts.tooth_tables import (
+    Frame,
+    ToothTable,
+    basic_rows,
+    finish_rows,
+    millimetres,
+    span_row,
+    tooth_table,
+)
 from winchcad.parts.wave_outlines import oval_poles, oval_wire, row_wire, ruled_face
 
 _SEWING_TOLERANCE = 0.002
@@ -47,6 +58,18 @@ class FlexedCup(Worked):
 
     def bent(self, crest: float) -> Shape:
         return replace(self, angle=round(float(crest % math.pi), 9))
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        cup, teeth = self.cup, self.cup.teeth
+        gear = teeth.module, teeth.teeth, teeth.shift
+        yield tooth_table(
+            "Flexspline's teeth, 20°, measured round",
+            *basic_rows(*gear, teeth.tip, teeth.root),
+            span_row(*gear, 0, (teeth.root + teeth.module / 2, teeth.tip)),
+            *finish_rows(tooth_finish.FLEXSPLINE, teeth.module),
+            ("Bore", f"{millimetres(teeth.bore)} H7 *"),
+            ("Wall, diaphragm", f"{millimetres(cup.wall)}, {millimetres(cup.diaphragm)}, each ±3 % *"),
+        )
 
 
 def _levels(cup: Cup) -> tuple[float, float, float, float]:

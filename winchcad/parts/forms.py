@@ -5,7 +5,7 @@ These are plain records, so describing a part costs nothing until its solid is a
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from winchcad.catalog.fasteners import Key, Spline
 from winchcad.design.part import Shape
+from winchcad.parts.tooth_tables import Frame, ToothTable, involute_table, socket_table
 from winchcad.profiles.involute import Toothing
 
 # Two coordinates, and optionally a fillet's radius or, if negative, a chamfer's length.
@@ -25,6 +26,9 @@ class Outline:
     """A closed curve in z = 0. One defined in another module registers with `outlines.outline_wire`."""
 
     effort: ClassVar[int] = 0  # as a shape's
+
+    def tooth_tables(self) -> Iterable[ToothTable]:
+        return ()
 
 
 @dataclass(frozen=True)
@@ -65,6 +69,9 @@ class Toothed(Outline):
     toothing: Toothing
     phase: float = 0
     socket: bool = False  # the hole that this gear slides into
+
+    def tooth_tables(self) -> Iterable[ToothTable]:
+        yield (socket_table if self.socket else involute_table)(self.toothing)
 
 
 @dataclass(frozen=True)
@@ -171,6 +178,10 @@ class Worked(Shape, ABC):
     def printed(self, change: Change) -> Shape:
         """With that change made to the forms that have its holes."""
         raise TypeError(f"{type(self).__name__} has no printed form")
+
+    def tooth_tables(self, frame: Frame) -> Iterable[ToothTable]:
+        """Of the teeth, threads and grooves that its builder adds to those forms."""
+        return ()
 
 
 def worked(shape: Shape) -> Worked:

@@ -1,7 +1,7 @@
 """Helical solids, built as faces and sewn: booleans on them are slow and can fail in silence."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -27,8 +27,16 @@ from winchcad.design.elements import Spring
 from winchcad.errors import WinchcadError
 from winchcad.parts import topology
 from winchcad.parts.forms import Blanked, Machined, Worked
+from winchcad.parts.numerals import number
 from winchcad.parts.outlines import path_wire
 from winchcad.parts.registry import builder, solid
+from winchcad.parts.tooth_tables import (
+    Frame,
+    ToothTable,
+    groove_ends,
+    millimetres,
+    tooth_table,
+)
 
 _SEWING_TOLERANCE = 0.003
 Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain of rational quadratic arcs
@@ -51,6 +59,18 @@ class Grooved(Blanked):
     barrel: float
     length: float
     rope_diameter: float
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        rope = self.rope_diameter
+        turns = turns_per_layer(self.length, rope, grooved=True)
+        yield tooth_table(
+            "Rope groove, right-hand",
+            ("Diameter at its bottom", millimetres(self.barrel)),
+            ("Radius, depth", f"{millimetres(GROOVE_RADIUS * rope)}, {millimetres(GROOVE_DEPTH * rope)}"),
+            ("Pitch", millimetres(GROOVE_PITCH * rope)),
+            ("Turns", number(turns)),
+            groove_ends(self.barrel, turns * GROOVE_PITCH * rope, round(2 * turns), frame),
+        )
 
 
 def _knots(spans: int) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:

@@ -1,6 +1,7 @@
 """The curves of a strain-wave gear: ovals as closed splines, and rows of teeth as arcs and lines."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,9 +15,17 @@ from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
+from winchcad.formulas import tooth_finish
 from winchcad.parts.forms import Outline, Plotted
 from winchcad.parts.outlines import outline_wire
 from winchcad.parts.teeth import VERTEX_TOLERANCE
+from winchcad.parts.tooth_tables import (
+    ToothTable,
+    basic_rows,
+    finish_rows,
+    pins_row,
+    tooth_table,
+)
 from winchcad.profiles.wave import Points, Wave
 from winchcad.profiles.wave_teeth import WaveTeeth
 
@@ -41,6 +50,16 @@ class WaveRing(Outline):
     effort = 3
 
     teeth: WaveTeeth
+
+    def tooth_tables(self) -> Iterator[ToothTable]:
+        teeth = self.teeth
+        gear, circles = (teeth.module, teeth.ring_teeth, teeth.ring_shift), (teeth.ring_tip, teeth.ring_root)
+        yield tooth_table(
+            "Circular spline, 20° (x is positive outwards)",
+            *basic_rows(*gear, *circles),
+            pins_row(*gear, 0, *circles),
+            *finish_rows(tooth_finish.CIRCULAR_SPLINE, teeth.module),
+        )
 
 
 def oval_poles(wave: Wave, radius: float, crest: float, share: float = 1) -> Points:

@@ -1,7 +1,7 @@
 """A worm in one piece with its shaft, and the throated wheel that its hob cuts."""
 
 import math
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -18,9 +18,22 @@ from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.errors import WinchcadError
+from winchcad.formulas import gear_measurement as measurement
+from winchcad.formulas import tooth_finish
 from winchcad.parts.forms import Blanked
+from winchcad.parts.numerals import number
 from winchcad.parts.registry import builder, solid
 from winchcad.parts.skins import Skin, spline_curve, spline_surface, straight
+from winchcad.parts.tooth_tables import (
+    Frame,
+    Row,
+    ToothTable,
+    allowance,
+    finish_rows,
+    in_degrees,
+    millimetres,
+    tooth_table,
+)
 from winchcad.profiles.involute import Array
 from winchcad.profiles.nets import fitting
 from winchcad.profiles.worm import RUN_OUT, WormPair, WormThread
@@ -33,6 +46,17 @@ _SHARES = np.linspace(0, 1, 33)
 
 Spot = tuple[float, float, float]  # angle, z, radius
 Chart = Callable[[float, float], tuple[float, float]]  # from angle and z to a surface's own parameters
+_WIRE = 1.7  # a measuring wire's diameter, in modules
+
+
+def _thread_rows(thread: WormThread) -> tuple[Row, ...]:
+    return (
+        ("Form", "ZA: straight in axial section, 20°"),
+        ("Axial module m", millimetres(thread.module)),
+        ("Starts, hand", f"{thread.starts}, {'right' if thread.hand > 0 else 'left'}"),
+        ("Diameter factor q", millimetres(thread.diameter_factor)),
+        ("Lead, lead angle", f"{millimetres(thread.lead)}, {in_degrees(thread.lead_angle)}"),
+    )
 
 
 @dataclass(frozen=True)
@@ -45,6 +69,24 @@ class Threaded(Blanked):
     thread: WormThread
     length: float
 
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        thread = self.thread
+        width, wire = thread.width_at(thread.diameter), round(_WIRE * thread.module, 1)
+        size = measurement.over_wires(thread.diameter, math.pi * thread.module - width, thread.lead, wire)
+        yield tooth_table(
+            "Worm",
+            *_thread_rows(thread),
+            ("Reference diameter", millimetres(thread.diameter)),
+            ("Tip, root diameter", f"{millimetres(thread.tip)}, {millimetres(thread.root)}"),
+            (
+                "Length, run-out at each end",
+                f"{millimetres(self.length)}, {millimetres(RUN_OUT * thread.module)}",
+            ),
+            ("Axial thickness", millimetres(width)),
+            (f"Over three wires Ø{number(wire)}", f"{size:.3f} 0/−{number(3 * allowance(thread.module))} *"),
+            *finish_rows(tooth_finish.WORM, thread.module),
+        )
+
 
 @dataclass(frozen=True)
 class Hobbed(Blanked):
@@ -53,6 +95,21 @@ class Hobbed(Blanked):
     effort = 3
 
     pair: WormPair
+
+    def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
+        pair = self.pair
+        yield tooth_table(
+            "Worm wheel",
+            ("Teeth z", str(pair.teeth)),
+            ("Profile shift x", number(pair.shift, 4)),
+            ("Reference diameter", millimetres(pair.diameter)),
+            ("Throat, root diameter", f"{millimetres(pair.throat)}, {millimetres(pair.root)}"),
+            ("Outside diameter, face", f"{millimetres(pair.outside)}, {millimetres(pair.face_width)}"),
+            ("Centre distance", millimetres(pair.centre_distance)),
+            ("Thinned for backlash by", f"{millimetres(pair.backlash)}; check it in mesh with the worm"),
+            *finish_rows(tooth_finish.WORM_WHEEL, pair.worm.module),
+        )
+        yield tooth_table("Its worm and hob", *_thread_rows(pair.worm))
 
 
 def _spiral(start: Spot, end: Spot) -> Array:
