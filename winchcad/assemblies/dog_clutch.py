@@ -21,11 +21,9 @@ from winchcad.parts import standard
 def _swinging(clutch: DogClutch, pad: float) -> Iterator[Placement]:
     """About their shaft, hanging straight down."""
     yield put(made("clutch_fork", shapes.fork(clutch), "carbon_steel", Colour.PLANET, "harden the two pins"))
-    yield put(
-        made(
-            "clutch_fork_shaft", shapes.fork_shaft(clutch, pad), "carbon_steel", Colour.STEEL, sort=Sort.SHAFT
-        )
-    )
+    shape = shapes.fork_shaft(clutch, pad)
+    shaft = made("clutch_fork_shaft", shape, "carbon_steel", Colour.STEEL, sort=Sort.SHAFT)
+    yield put(shaft)
     lever = made("clutch_lever", shapes.lever(clutch, pad), "structural_steel", Colour.DRUM)
     yield replace(put(lever), fitting=True)
     dowel = standard.dowel(clutch.dowel, clutch.boss)
@@ -55,14 +53,8 @@ def dog_clutch(reducer: WormReducer, clutch: DogClutch) -> Iterator[Placement]:
         spinning(1 / reducer.ratio),
         "harden the dogs, and undercut their flanks by 2° so that load draws them in",
     )
-    hub = Part(
-        "dog_hub",
-        shapes.hub(clutch, reducer.socket, reducer.drive_face),
-        clutch.material,
-        Colour.CARRIER,
-        note=note,
-        sort=Sort.HOLDER,
-    )
+    shape = shapes.hub(clutch, reducer.socket, reducer.drive_face)
+    hub = Part("dog_hub", shape, clutch.material, Colour.CARRIER, note=note, sort=Sort.HOLDER)
     yield put(hub, 0, slow).joined(Locked(Role.OUTPUT))
     note += f"; round the groove's corners to R{RELIEF_RADIUS:g} or more"
     collar = Part("dog_collar", shapes.collar(clutch, reducer.socket), clutch.material, Colour.SUN, note=note)

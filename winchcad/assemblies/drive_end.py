@@ -24,16 +24,9 @@ _INPUT = spinning(-1)
 def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     """As it hauls in, so the drum stands."""
     welds = "weld the pin and the post on, with full penetration"
-    yield put(
-        made(
-            "brake_plate",
-            band_brake.plate(end, brake),
-            "structural_steel",
-            Colour.STEEL,
-            welds,
-            sort=Sort.HOLDER,
-        )
-    )
+    shape = band_brake.plate(end, brake)
+    plate = made("brake_plate", shape, "structural_steel", Colour.STEEL, welds, sort=Sort.HOLDER)
+    yield put(plate)
     sleeve = made("freewheel_sleeve", band_brake.sleeve(end, brake), "alloy_steel", Colour.SUN)
     yield put(sleeve, 0, _INPUT).joined(Locked(Role.INPUT))
     wheel, way = brake.freewheel, "anticlockwise" if brake.sense > 0 else "clockwise"

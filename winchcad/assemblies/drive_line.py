@@ -67,14 +67,8 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
         # Each is pressed against the plate behind it.
         behind = _HUB if number == slip.discs else "clutch_plate"
         yield put(disc, z, name=f"friction_disc_{number}").joined(Locked(_BASKET), Fixed(behind))
-    between = made(
-        "clutch_plate",
-        machined(shapes.steel_plate(slip, slip.plate)),
-        "carbon_steel",
-        Colour.STEEL,
-        "grind both faces",
-        sort=Sort.HOLDER,
-    )
+    shape = machined(shapes.steel_plate(slip, slip.plate))
+    between = made("clutch_plate", shape, "carbon_steel", Colour.STEEL, "grind both faces", sort=Sort.HOLDER)
     yield from several(between, (shift(z=z - slip.plate) for z in places[1:]), joints=(on_hub,))
     yield put(
         made(

@@ -122,13 +122,8 @@ def _frame(winch: Winch) -> Iterator[Placement]:
     yield from at_side(
         f"{far_side(winch)}_side", _support(winch, gear_side=False), shift(z=-drum.motor_support) @ FLIP
     )
-    bar = made(
-        "tie_bar",
-        supports.tie_bar(support, drum.gear_support + drum.motor_support),
-        "aluminium",
-        Colour.ALUMINIUM,
-        sort=Sort.ROD,
-    )
+    shape = supports.tie_bar(support, drum.gear_support + drum.motor_support)
+    bar = made("tie_bar", shape, "aluminium", Colour.ALUMINIUM, sort=Sort.ROD)
     yield from several(bar, (shift(x, y, -drum.motor_support) for x, y in supports.tie_points(support)))
 
 

@@ -18,11 +18,8 @@ def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]
     yield from several(
         made(f"{name}_roller", shapes.roller(item, between), "alloy_steel", Colour.STEEL), axes, name="roller"
     )
-    yield from several(
-        made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD),
-        axes,
-        name="axle",
-    )
+    part = made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD)
+    yield from several(part, axes, name="axle")
     yield from several(
         standard.bushing("roller", item.bushing),
         (end @ shift(z=-half) for end in ends),

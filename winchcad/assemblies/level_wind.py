@@ -175,11 +175,8 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
     )
     roller = Part("carriage_roller", shapes.roller(item), rollers.material, Colour.STEEL)
     yield from several(roller, axes, name="roller", joints=(lays,))
-    yield from several(
-        Part("roller_axle", shapes.axle(item), rollers.material, Colour.DARK_STEEL, sort=Sort.ROD),
-        axes,
-        name="axle",
-    )
+    axle = Part("roller_axle", shapes.axle(item), rollers.material, Colour.DARK_STEEL, sort=Sort.ROD)
+    yield from several(axle, axes, name="axle")
     faces = [axis @ end for axis in axes for end in (shift(), FLIP)]
     yield from several(
         standard.bushing("roller", rollers.bushing),

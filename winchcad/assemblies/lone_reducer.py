@@ -34,13 +34,8 @@ def _spindle(
 def reducer_machine(name: str, lone: LoneReducer) -> Machine:
     reducer, kind = lone.reducer, kind_of(lone.reducer)
     shape, start = kind.input_shaft(reducer, lone.input_spindle)
-    into = _spindle(
-        lone.input_spindle,
-        Role.INPUT,
-        Part("input_shaft", shape, lone.input_spindle.material, Colour.SUN, sort=Sort.SHAFT),
-        spinning(1),
-        Role.HOUSING,
-    )
+    part = Part("input_shaft", shape, lone.input_spindle.material, Colour.SUN, sort=Sort.SHAFT)
+    into = _spindle(lone.input_spindle, Role.INPUT, part, spinning(1), Role.HOUSING)
     shaft = Part(
         "output_shaft",
         output_flange.output_shaft(lone),

@@ -124,12 +124,9 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     note = f"grind its cone and its bore to Ra {ROLLING_ROUGHNESS:g}"
     roller = made("roller", shapes.roller(channel), "bearing_steel", Colour.SUN, note)
     yield from grouped("crown", crown(channel, roller, pin, name))
-    yield put(
-        made(
-            "bearing_race", shapes.race(shaft), "bearing_steel", Colour.STEEL, "press fit", sort=Sort.PRESSED
-        ),
-        shaft.main_start,
-    ).joined(Fixed(name))
+    shape = shapes.race(shaft)
+    race = made("bearing_race", shape, "bearing_steel", Colour.STEEL, "press fit", sort=Sort.PRESSED)
+    yield put(race, shaft.main_start).joined(Fixed(name))
     yield put(standard.needle_cage(shaft.main), shaft.main_start + END_FLOAT)
     yield put(
         standard.washer("crankshaft_washer", shaft.race, shaft.main.bore + 0.2, WASHER),

@@ -68,11 +68,8 @@ def rolling(centre: float, spin: float) -> Motion:
 
 def _discs(item: Discs, flexspline_rate: float) -> Iterator[Placement]:
     offset, groove = item.teeth.wave.eccentricity, DISC_SHOULDER + item.bearing.width
-    yield put(
-        made(hub_name(item), shapes.eccentric_shaft(item), "alloy_steel", Colour.SUN, sort=Sort.SHAFT),
-        0,
-        _INPUT,
-    )
+    part = made(hub_name(item), shapes.eccentric_shaft(item), "alloy_steel", Colour.SUN, sort=Sort.SHAFT)
+    yield put(part, 0, _INPUT)
     disc = made(
         rim_name(item),
         shapes.disc(item),

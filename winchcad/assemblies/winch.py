@@ -23,11 +23,8 @@ def _drive_shaft(winch: Winch, shaft: DriveShaft) -> Iterator[Placement]:
     shape = shafts.drive_shaft(
         shaft, drum, winch.end, (drum.gear_face + reducer.input_start, hub_end), retained=retained
     )
-    yield put(
-        made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline), sort=Sort.SHAFT),
-        0,
-        fast,
-    ).serving(Role.INPUT)
+    part = made("drive_shaft", shape, "alloy_steel", Colour.STEEL, str(shaft.joint.spline), sort=Sort.SHAFT)
+    yield put(part, 0, fast).serving(Role.INPUT)
     if retained:
         yield put(standard.retaining_ring(ring), hub_end, fast, "sun_retaining_ring")
     near, far = drum.shaft_bearing_starts

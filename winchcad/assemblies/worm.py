@@ -61,14 +61,8 @@ def _worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Iterator[Placement]:
     yield put(
         standard.retaining_ring(shaft.ring), outer - shaft.ring.thickness, fast, "bearing_retaining_ring"
     )
-    carrier = made(
-        "seal_carrier",
-        shapes.seal_carrier(shaft),
-        "aluminium",
-        Colour.ALUMINIUM,
-        "fit with sealant",
-        sort=Sort.HOLDER,
-    )
+    shape = shapes.seal_carrier(shaft)
+    carrier = made("seal_carrier", shape, "aluminium", Colour.ALUMINIUM, "fit with sealant", sort=Sort.HOLDER)
     yield Placement(carrier.name, carrier, FLIP)
     yield put(standard.seal(shaft.seal), -shaft.carrier_end).joined(Fixed(carrier.name))
     if bolts := shaft.screws:

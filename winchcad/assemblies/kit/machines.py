@@ -68,11 +68,10 @@ def _reducer_machine(name: str, lone: KitReducer, process: Process) -> Machine:
     slow = spinning(-1 / box.ratio)
     note = f"4 holes for M{box.screw.thread.size:g} on a {lone.mounting_circle:g} mm circle"
     ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder), Colour.CARRIER, DOWN)
+    shaft = plastic("output_shaft", frame.output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT)
     out = (
         put(plastic("output_flange", frame.output_flange(lone), Colour.FRAME, note=note)).serving(Role.BASE),
-        put(
-            plastic("output_shaft", frame.output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT), 0, slow
-        ).serving(Role.OUTPUT),
+        put(shaft, 0, slow).serving(Role.OUTPUT),
         *_bearings(lone.output, 0, length),
         put(ring, length, slow).joined(Locked(Role.OUTPUT)),
         *set_screw(
