@@ -63,18 +63,18 @@ def test_a_rings_sheet_asks_for_what_shaping_and_nitriding_give():
 
 
 @pytest.mark.parametrize(
-    ("change", "id", "row", "words"),
+    ("change", "key", "row", "words"),
     [
-        ({"flank": 3.2}, "ring.pitting", "Flanks, roots", "Ra 3.2, Ra 3.2"),
-        ({"root": 6.3}, "ring.root", "Flanks, roots", "Ra 1.6, Ra 6.3"),
-        ({"accuracy": 9}, "ring.pitting", "Accuracy", "class 9"),
+        ({"flank": 3.2}, ("ring", "pitting"), "Flanks, roots", "Ra 3.2, Ra 3.2"),
+        ({"root": 6.3}, ("ring", "root"), "Flanks, roots", "Ra 1.6, Ra 6.3"),
+        ({"accuracy": 9}, ("ring", "pitting"), "Accuracy", "class 9"),
     ],
 )
-def test_one_record_moves_both_the_rating_and_the_sheet(monkeypatch, change, id, row, words):
+def test_one_record_moves_both_the_rating_and_the_sheet(monkeypatch, change, key, row, words):
     sets = tooth_sets(Stage(**STAGE), 1)[0]
 
     def safety():
-        rating = rate(sets, 2, 12, 0.08, 0, Duty(20, 40, 400, 100), Rules(life=100))[id]
+        rating = rate(sets, 2, 12, 0.08, 0, Duty(20, 40, 400, 100), Rules(life=100))[key]
         return rating.strength / rating.stress
 
     before = safety()

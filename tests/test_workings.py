@@ -3,10 +3,12 @@
 import pytest
 from support import example, sized, tables
 
+from winchcad.catalog.table import rows
 from winchcad.design.beam import Beam, PointLoad
+from winchcad.design.check import Criterion
 from winchcad.design.formula import evaluate, parse
 from winchcad.design.shafts import beams
-from winchcad.design.working import working
+from winchcad.design.working import Term, working
 
 EXAMPLES = (
     "recovery-2t",
@@ -30,6 +32,17 @@ def assert_worked(design):
         if worked.limit:
             assert worked.limit.result.value == pytest.approx(check.limit, rel=1e-6), check.id
             assert parse(check.criterion.formula).least == check.least, check.id
+
+
+def test_an_unknown_unit_is_an_error_and_is_not_taken_as_one():
+    with pytest.raises(KeyError, match="kN"):
+        _ = Term("F", 2, "kN").coherent
+    with pytest.raises(KeyError, match="kN"):
+        working(Criterion("Twice a force", "kN", "", "F_k = 2·F", "").at_most("twice", 2, 3, force=1000))
+
+
+def test_every_term_of_the_glossary_has_a_known_unit():
+    assert all(Term(row["symbol"], 1, row["unit"]).coherent > 0 for row in rows("terms"))
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

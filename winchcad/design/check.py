@@ -1,8 +1,28 @@
 """A check is data: the terminal, design.json and the report all render this one record."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import Literal
+
+
+class Remedy(Enum):
+    """The change that mends a failing check. A search steers by this, and never by a check's id."""
+
+    LARGER_BARREL = auto()
+    SHORTER_DRUM = auto()
+    OTHER_DRUM_BEARINGS = auto()  # plain for rolling ones, or the reverse
+    OTHER_DRIVE = auto()  # the next motor, with the gears that suit it
+    THICKER_SUPPORTS = auto()
+    LARGER_FIXED_BEARING = auto()  # of a worm
+    LARGER_FLOATING_BEARING = auto()
+    LARGER_TEETH = auto()
+
+    def mends(self, *checks: "Check") -> "Checks":
+        return tuple(check.mended_by(self) for check in checks)
+
+    def is_needed(self, checks: "Checks") -> bool:
+        return any(check.remedy is self and not check.ok for check in checks)
 
 
 @dataclass(frozen=True)
@@ -18,12 +38,13 @@ class Criterion:
     procedure: str = ""  # says so where a figure comes from a search or a table, and not from the formula
     senses: tuple[tuple[str, str], ...] = ()  # inputs whose name stands for another term here
     heat_of: Literal["gears", "brake"] | None = None  # whose warming it rates
+    remedy: Remedy | None = None  # of all its checks; one that many parts share leaves it to each check
 
     def at_most(self, id: str, value: float, limit: float, **inputs: float) -> "Check":
-        return Check(id, self, float(value), float(limit), False, tuple(inputs.items()))
+        return Check(id, self, float(value), float(limit), False, tuple(inputs.items()), self.remedy)
 
     def at_least(self, id: str, value: float, limit: float, **inputs: float) -> "Check":
-        return Check(id, self, float(value), float(limit), True, tuple(inputs.items()))
+        return Check(id, self, float(value), float(limit), True, tuple(inputs.items()), self.remedy)
 
 
 @dataclass(frozen=True)
@@ -34,6 +55,10 @@ class Check:
     limit: float
     least: bool  # the limit is a minimum
     inputs: tuple[tuple[str, float], ...]
+    remedy: Remedy | None = None
+
+    def mended_by(self, remedy: Remedy) -> "Check":
+        return replace(self, remedy=remedy)
 
     @property
     def utilisation(self) -> float:

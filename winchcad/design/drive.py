@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from winchcad.catalog.fasteners import RetainingRing, Thread
 from winchcad.catalog.motors import Motor
 from winchcad.design.beam import Beams
-from winchcad.design.check import Checks
+from winchcad.design.check import Check, Checks
 from winchcad.design.elements import END_FLOAT, BoltCircle, ShaftBearings, SplineJoint, Spring
 from winchcad.design.friction import DRY_LINING
 from winchcad.design.overload import Limiter
@@ -29,6 +29,8 @@ class Drive:
     flow: float | None  # L/min
     checks: Checks
     limiter: Limiter | None = None
+    pull_check: Check | None = None  # these two are among its checks, where it has them
+    speed_check: Check | None = None
 
 
 @dataclass(frozen=True)

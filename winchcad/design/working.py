@@ -9,8 +9,11 @@ from winchcad.catalog.table import rows
 from winchcad.design.check import Check
 from winchcad.design.formula import evaluate, parse
 
-# Each unit in newtons, millimetres, seconds and radians. All others are 1.
+# Each unit in newtons, millimetres, seconds and radians. One that is missing here is an error.
 _COHERENT = {
+    **dict.fromkeys(
+        ("", "1/mm", "A", "K", "mm", "mm²", "mm³", "mm⁴", "MPa", "√MPa", "N", "N/A²", "N/mm", "s"), 1
+    ),
     "%": 0.01,
     "°": math.pi / 180,
     "h": 3600,
@@ -48,7 +51,7 @@ class Term:
 
     @property
     def coherent(self) -> float:
-        return self.value * _COHERENT.get(self.unit, 1)
+        return self.value * _COHERENT[self.unit]
 
 
 @dataclass(frozen=True)
@@ -90,7 +93,7 @@ def working(check: Check) -> Working:
 
     def worked(symbol: str, expression: ast.expr, unit: str) -> Line:
         values[symbol] = evaluate(expression, values)
-        return Line(Term(symbol, values[symbol] / _COHERENT.get(unit, 1), unit), expression)
+        return Line(Term(symbol, values[symbol] / _COHERENT[unit], unit), expression)
 
     lines = []
     for step in formula.steps:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
 from winchcad.design.band_brake import MOST_HOLD, BandBrake
+from winchcad.design.check import Remedy
 from winchcad.design.drive import Brake, SplinedEnd
 from winchcad.design.drive_end import (
     CLIP_DEPTH,
@@ -112,7 +113,9 @@ def _motor_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None, breakawa
     )
     mount = size_motor_mount(motor, shaft, coupling, brake, pin, at.clear, load, rules)
     radius = max(motor.frame.body, motor.frame.flange, mount.motor_screws.flange_diameter) / 2
-    checks = (*coupling.checks, *(pin.checks if pin else ()), *brake.checks, *mount.checks)
+    checks = Remedy.OTHER_DRIVE.mends(
+        *coupling.checks, *(pin.checks if pin else ()), *brake.checks, *mount.checks
+    )
     return MotorEnd(
         shaft,
         at.opening,
@@ -201,7 +204,8 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
     radius = (
         max(brake.body, base.flange_diameter, driver.outer if isinstance(driver, PropellerFlange) else 0) / 2
     )
-    checks = (*hub_checks, *driver.checks, *(pin.checks if pin else ()), *brake.checks, *base.checks)
+    others = Remedy.OTHER_DRIVE.mends(*(pin.checks if pin else ()), *brake.checks, *base.checks)
+    checks = (*Remedy.OTHER_DRIVE.mends(*hub_checks), *driver.checks, *others)
     return OpenEnd(
         shaft,
         at.opening,

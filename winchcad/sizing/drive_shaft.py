@@ -7,7 +7,7 @@ from winchcad.catalog.bearings import Seal, ball_bearings, seals
 from winchcad.catalog.fasteners import retaining_ring, splines
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Criterion
+from winchcad.design.check import Criterion, Remedy
 from winchcad.design.drive import DriveShaft
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import Load, ShaftBearings, SplineJoint
@@ -38,6 +38,7 @@ WHIRL = Criterion(
     "First bending mode, against 1.25 × the motor's idle speed",
     "n_c = π/2·√(5·g/(384·δ_w)) ≥ 1.25·n",
     "Take a shorter drum or a slower motor.",
+    remedy=Remedy.SHORTER_DRUM,
 )
 
 
@@ -128,6 +129,9 @@ def rate_drive_shaft(
     core = shaft_checks(
         "drive_shaft", spline.minor, 0, load, (moment * scale, peak * scale), steel, rules, notch
     )
+    life, static, speed = ball_bearing_checks(
+        "drive_shaft.bearing", bearing, reaction, peak_reaction, load, top_speed, rules
+    )
     checks = (
         *spline_checks(
             "drive_shaft.spline", spline, shaft.joint.length, load, _weaker(shaft.body, layout), rules
@@ -162,9 +166,10 @@ def rate_drive_shaft(
             gravity=drum.GRAVITY,
             speed=top_speed,
         ),
-        *ball_bearing_checks(
-            "drive_shaft.bearing", shaft.bearings.bearing, reaction, peak_reaction, load, top_speed, rules
-        ),
+        life,
+        static,
+        # A shaft that is thick enough not to whirl can have bearings too large for its speed.
+        speed.mended_by(Remedy.SHORTER_DRUM),
     )
     loads = (
         PointLoad("drive", -layout.inset, (end.force, end.peak_force), (end.moment, end.peak_moment), True),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.bearings import Bearing, Bushing, Seal, ball_bearings, seals
 from winchcad.catalog.materials import Material, weakest
 from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.drum import PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
 from winchcad.design.drum_section import FILLET_ROOM, drum_end
 from winchcad.design.elements import Load, ShaftBearings, SplineJoint
@@ -92,11 +92,11 @@ def _seat_checks(
         equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
         checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
     arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
+    checks += shaft_checks(
+        "drum.journal", bearing.bore, bore, load, (rated * arm, peak * arm), steel, rules, notch
+    )
     return (
-        *checks,
-        *shaft_checks(
-            "drum.journal", bearing.bore, bore, load, (rated * arm, peak * arm), steel, rules, notch
-        ),
+        *Remedy.OTHER_DRUM_BEARINGS.mends(*checks),
         *seat_checks(peak, bearing.outer, bearing.width, rules, seat.support_thickness),
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion
+from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, FilletStress, bore_stress, fillet_stresses
 from winchcad.sizing.choose import overload
 from winchcad.sizing.rope_cases import RopeCase
@@ -22,7 +22,7 @@ _HEADWAY = 0.75
 _CLOSE = 0.08  # an overload that the coarse mesh's own scatter can make, so that another step may end it
 
 
-def _place(title: str, advice: str) -> Criterion:
+def _place(title: str, advice: str, remedy: Remedy | None = None) -> Criterion:
     return Criterion(
         f"Stress in the {title}",
         "MPa",
@@ -30,11 +30,15 @@ def _place(title: str, advice: str) -> Criterion:
         "σ_m = σ_p + σ_f + σ_b; σ = K_m·√(σ_m² − σ_m·σ_t + σ_t² + 3·τ²) ≤ R_e",
         advice,
         procedure="The stresses come from coarse finite elements on the drum's half section.",
+        remedy=remedy,
     )
 
 
-_ROOT = _place("flange's fillet", "Take a larger barrel, a stronger steel or fewer layers.")
-_COLLAR, _JOURNAL = _place("collar's fillet", LESS_PEAK), _place("journal's fillet", LESS_PEAK)
+_ROOT = _place(
+    "flange's fillet", "Take a larger barrel, a stronger steel or fewer layers.", Remedy.LARGER_BARREL
+)
+_COLLAR = _place("collar's fillet", LESS_PEAK)
+_JOURNAL = _place("journal's fillet", LESS_PEAK, Remedy.OTHER_DRUM_BEARINGS)
 _BORE = _place("hub's bore", "Take a thicker wall or a larger barrel.")
 
 

@@ -3,6 +3,7 @@
 import math
 from functools import cache, partial
 
+from winchcad.design.check import Remedy
 from winchcad.design.drum import Drum
 from winchcad.design.elements import BoltCircle, Load, ShaftBearings, SplineJoint
 from winchcad.design.frame import Frame
@@ -18,14 +19,6 @@ from winchcad.sizing.level_wind_loads import Service
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 _TRAVERSE_PASSES = 3
-# A level wind's brackets are as thick as the supports.
-_MENDED_BY_THICKNESS = (
-    "frame.support",
-    "frame.support.notch",
-    "frame.bearing_seat.notch",
-    "level_wind.bracket",
-    "level_wind.guide_seat",
-)
 
 
 def drum_for(
@@ -108,6 +101,6 @@ def needed_thickness(frame: Frame, circles: tuple[BoltCircle, ...]) -> float:
     edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
     edges += [frame.level_wind.bracket.screw.thread] if frame.level_wind else []
     needed = max(*map(least_thickness, edges), *(circle.screw.hole_depth + 1 for circle in circles))
-    # Even a plate without pockets may be too weak.
-    weak = any(check.id in _MENDED_BY_THICKNESS and not check.ok for check in frame.checks)
+    # Even a plate without pockets may be too weak, and a level wind's brackets are as thick as the supports.
+    weak = Remedy.THICKER_SUPPORTS.is_needed(frame.checks)
     return max(needed, min(1.2 * frame.support.thickness, 0.6 * frame.support.half_width) * weak)

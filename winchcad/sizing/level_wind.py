@@ -11,7 +11,7 @@ from itertools import count, product
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks
+from winchcad.design.check import Checks, Remedy
 from winchcad.design.drum import Drum
 from winchcad.design.level_wind import CLEARANCE, Bracket, GuideBar, LevelWind, Traverse
 from winchcad.formulas import shafts
@@ -83,7 +83,7 @@ def _guide_checks(bar: GuideBar, peak: Forces, arm: float, drum: Drum, rules: Ru
             length=length,
             force=peak.guide,
             span=drum.support_spacing,
-        ),
+        ).mended_by(Remedy.THICKER_SUPPORTS),
         *bolt_checks("level_wind.guide_screws", bar.screw, peak.thrust, 0, bar.material, rules),
     )
 
@@ -119,7 +119,7 @@ def _bracket_checks(
             thickness=thickness,
             length=between,
             width=2 * bracket.boss,
-        ),
+        ).mended_by(Remedy.THICKER_SUPPORTS),
         *bolt_checks("level_wind.bracket_screws", bracket.screw, tension, shear, bracket.material, rules),
     )
 

@@ -8,7 +8,7 @@ from itertools import count
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Checks, Criterion
+from winchcad.design.check import Checks, Criterion, Remedy
 from winchcad.design.drive import SplinedEnd
 from winchcad.design.drive_end import CrankEnd, Overhang
 from winchcad.design.elements import Load, Screw
@@ -382,8 +382,7 @@ def size_crank_end(
             length=grip,
         ),
         *(slip.checks if slip else ()),
-        *brake.checks,
-        *base.checks,
+        *Remedy.OTHER_DRIVE.mends(*brake.checks, *base.checks),
     )
     radius = max(brake.body, base.flange_diameter) / 2
     return CrankEnd(

@@ -206,29 +206,24 @@ def _own(own: models.OwnMotor, voltage: float, *, hydraulic: bool) -> Motor:
     # The usual shaft is for a peak of three times the rated torque.
     torque = max(own.torque, (own.peak_torque or 0) / 3)
     estimate = motors.estimated_frame(torque, own.body_diameter or round(62 * mass ** (1 / 3)))
-    given = {
-        "shaft": own.shaft_diameter,
-        "shaft_length": own.shaft_length,
-        "body": own.body_diameter,
-        "body_length": own.body_length,
-        "spigot": own.spigot_diameter,
-        "bolt_circle": own.bolt_circle,
-        "bolt": own.bolt_size,
-    }
-    size = {key: value or getattr(estimate, key) for key, value in given.items()}
-    if own.bolt_circle and not own.bolt_size:
-        # Screws for the body would leave a small circle no room for the spigot.
-        size["bolt"] = min(size["bolt"], motors.usual_bolt(own.bolt_circle))
-    size["shaft_length"] = own.shaft_length or max(5 * round(0.44 * size["shaft"]), 15)
-    room = size["bolt_circle"] - 2.5 * size["bolt"] if own.bolt_circle else 1e6
-    size["spigot"] = own.spigot_diameter or min(
-        max(size["spigot"], 5 * math.ceil(size["shaft"] / 2)), math.floor(room)
+    shaft, circle = own.shaft_diameter or estimate.shaft, own.bolt_circle
+    # Screws for the body would leave a small circle no room for the spigot.
+    bolt = own.bolt_size or (min(estimate.bolt, motors.usual_bolt(circle)) if circle else estimate.bolt)
+    room = circle - 2.5 * bolt if circle else 1e6
+    spigot = own.spigot_diameter or min(max(estimate.spigot, 5 * math.ceil(shaft / 2)), math.floor(room))
+    frame = motors.Frame(
+        shaft=shaft,
+        shaft_length=own.shaft_length or max(5 * round(0.44 * shaft), 15),
+        body=own.body_diameter or estimate.body,
+        body_length=own.body_length or estimate.body_length,
+        spigot=spigot,
+        spigot_height=3,
+        bolt_circle=circle or max(estimate.bolt_circle, math.ceil(spigot + 2.5 * bolt)),
+        bolt=bolt,
+        bolts=own.bolts,
     )
-    size["bolt_circle"] = own.bolt_circle or max(
-        size["bolt_circle"], math.ceil(size["spigot"] + 2.5 * size["bolt"])
-    )
-    frame = motors.Frame(spigot_height=3, bolts=own.bolts, **size)
-    generic = not (own.mass and own.peak_torque and all(given.values()))
+    lengths = own.shaft_diameter, own.shaft_length, own.body_diameter, own.body_length, own.spigot_diameter
+    generic = not (own.mass and own.peak_torque and all(lengths) and circle and own.bolt_size)
     rating = (own.torque, own.speed, own.peak_torque or 3 * own.torque, 1.25 * own.speed)
     start = (
         own.starting_torque or (_OWN_HYDRAULIC_START if hydraulic else motors.CAGE_TORQUES[0]) * own.torque
@@ -355,12 +350,12 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
         motor = replace(motor, speed=min(needed, motor.speed))
     share = winding.torque / (most * abs(ratio) * efficiency)
     assert spec.duty
-    checks = []
     # A propeller shaft gives what is asked of it, unless the spec says otherwise.
-    if math.isfinite(most):
-        checks.append(_pull_check(motor, most, winding, ratio, efficiency))
+    pull = _pull_check(motor, most, winding, ratio, efficiency) if math.isfinite(most) else None
+    speed = None
     if spec.duty.speed and (motor.family != "shaft" or spec.drive.speed):
-        checks.append(_speed_check(motor, winding, ratio, spec.duty.speed))
+        speed = _speed_check(motor, winding, ratio, spec.duty.speed)
+    checks = [check for check in (pull, speed) if check]
     if math.isfinite(most):
         checks += _breakaway_checks(motor, winding, ratio, demand)
     current = flow = None
@@ -383,4 +378,5 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
         checks.append(PRESSURE.at_most("drive.pressure", spec.drive.pressure or 0, motor.pressure))
         checks.append(MOTOR_SPEED.at_most("drive.motor_speed", motor.speed, motor.idle_speed))
     # Beyond its rating the motor stalls or burns, and a current would mislead.
-    return Drive(motor, current if share <= 1 + 1e-9 else None, flow, tuple(checks))
+    current = current if share <= 1 + 1e-9 else None
+    return Drive(motor, current, flow, tuple(checks), pull_check=pull, speed_check=speed)

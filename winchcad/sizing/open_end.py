@@ -7,6 +7,7 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.catalog.table import rows
+from winchcad.design.check import Remedy
 from winchcad.design.drive_end import Crank, PropellerFlange
 from winchcad.design.elements import BoltCircle, Load
 from winchcad.formulas import shafts
@@ -34,7 +35,7 @@ def size_flange(hub: float, ring: RetainingRing, load: Load, rules: Rules) -> Pr
                 )
                 # Its screws have nuts, so only the joint's slip is rated.
                 slip = circle_checks("coupling.flange", screws, load.peak, 0, STEEL, rules)[:1]
-                yield PropellerFlange(outer, thickness, spigot, screws, slip)
+                yield PropellerFlange(outer, thickness, spigot, screws, Remedy.OTHER_DRIVE.mends(*slip))
 
     return first_passing(candidates(), "No propeller shaft's flange is large enough. Take a higher ratio.")
 

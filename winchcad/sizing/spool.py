@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.drum import FOOT_FILLET, RELIEF, Anchor, Spool, Winding, tube_wall
 from winchcad.design.elements import Load
 from winchcad.errors import NoDesignError
@@ -62,6 +62,7 @@ BORE = Criterion(
     f"σ_h = C·F/(p·(t + h_r))·d/(d − t); {TUBE}; σ_a = F_a/(π·(d − t)·t) + M/W·d_i/d; τ = T/(2·W)·d_i/d; "
     "σ = k·√(σ_h² + σ_h·σ_a + σ_a² + 3·τ²) ≤ R_e",
     _WALL,
+    remedy=Remedy.LARGER_BARREL,
 )
 BUCKLING = Criterion(
     "Barrel's hoop stress against buckling",

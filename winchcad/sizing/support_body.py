@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.frame import Support, plate_material
 from winchcad.formulas import shafts
 from winchcad.sizing.rules import Rules
@@ -224,4 +224,5 @@ def _peaks(support: Support, pull: Pull, actions: Sequence[Action]) -> Iterator[
 def body_checks(support: Support, pull: Pull, actions: Sequence[Action], rules: Rules) -> Checks:
     """Each is for its worst direction of the rope, on the worse of the two supports."""
     seat, *others = _peaks(support, pull, actions)
-    return _body(support, actions, rules), max(others, key=lambda check: check.value), seat
+    worst = max(others, key=lambda check: check.value)
+    return Remedy.THICKER_SUPPORTS.mends(_body(support, actions, rules), worst, seat)

@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
+from winchcad.design.check import Remedy
+from winchcad.design.drive_end import MotorEnd
 from winchcad.design.drum import Winding
 from winchcad.design.machines import Winch
 from winchcad.errors import NoDesignError
@@ -27,8 +29,6 @@ _TRIES = 4  # beyond these, a failing check comes from a pinned key, which no ot
 _MORE_DRUMS = 3  # tries more where the barrel is free, since the foot pattern may take as many
 _FEWER_LAYERS = 1.2  # a barrel that is less than so much larger holds its rope in as many layers
 _SHORTER = 0.8  # a drum whose shaft whirls is tried again at no more than this share of its length
-# A shaft that is thick enough not to whirl can have bearings too large for its speed.
-_WHIRLING = "drive_shaft.critical_speed", "drive_shaft.bearing.speed"
 _LEAST_DERATING = 0.4
 # Within these the standard foot pattern suits a winch, and may cost it a tenth more metal.
 _PATTERN_PULL, _PATTERN_BARREL, _PATTERN_PRICE = 60_000, 130, 1.1
@@ -131,8 +131,9 @@ def _fitted_to_pattern(job: Job, winch: Winch, tries: int = 2) -> Winch:
     return _fitted_to_pattern(job, winch, tries - 1) if too_long and tries > 1 else winch
 
 
-def _fails(winch: Winch, *prefixes: str) -> bool:
-    return any(not check.ok and check.id.startswith(prefixes) for check in winch.checks)
+def _another_drive_may_help(winch: Winch) -> bool:
+    own = winch.drive.checks + (winch.shaft.checks if winch.shaft else ())
+    return overload(own) > 0 or Remedy.OTHER_DRIVE.is_needed(winch.checks)
 
 
 def _peak_span(job: Job, match: Match) -> tuple[float, float]:
@@ -169,10 +170,8 @@ def _variants(plain: Job) -> Iterator[Winch]:
     for match in matches(plain):
         job, winch = _guarded(plain, match)
         expected = min(layout.efficiency / layout.starting for layout, _ in match.options)
-        short = max(
-            (check.utilisation for check in winch.checks if check.id.startswith(("drive.", "motor.key"))),
-            default=0,
-        )
+        key = winch.end.coupling.key.checks if isinstance(winch.end, MotorEnd) else ()
+        short = max((check.utilisation for check in winch.drive.checks + key), default=0)
         if short > 1 and winch.reducer.side_input and job.derating > _LEAST_DERATING:
             # A worm that had to grow thicker for its shaft's sake loses more than its layout promised.
             share = min(winch.reducer.starting_efficiency / expected, 1 / short)
@@ -181,12 +180,12 @@ def _variants(plain: Job) -> Iterator[Winch]:
         if job.pattern:
             yield _fitted_to_pattern(job, winch)
         yield winch
-        if job.spec.drum.bearings is None and _fails(winch, "drum.bearing", "drum.journal"):
+        if job.spec.drum.bearings is None and Remedy.OTHER_DRUM_BEARINGS.is_needed(winch.checks):
             other = replace(job, plain=not job.plain)
             yield winch_with(other, matches(other)[0])
-        if _fails(winch, *_WHIRLING) and not job.spec.drum.length:
+        if Remedy.SHORTER_DRUM.is_needed(winch.checks) and not job.spec.drum.length:
             return
-        if not _fails(winch, "motor", "drive", "brake", "stage", "generator", "flexspline", "coupling"):
+        if not _another_drive_may_help(winch):
             return
 
 
@@ -217,9 +216,9 @@ def _search(spec: Spec, rules: Rules) -> Winch:
                 continue
             try:
                 for winch in _variants(job):
-                    if _fails(winch, "drum.flange_root", "drum.bore") and not job.pattern:
+                    if Remedy.LARGER_BARREL.is_needed(winch.checks) and not job.pattern:
                         bounds.least_barrel = _FEWER_LAYERS * job.winding.barrel
-                    if _fails(winch, *_WHIRLING) and not spec.drum.length:
+                    if Remedy.SHORTER_DRUM.is_needed(winch.checks) and not spec.drum.length:
                         bounds.longest = _SHORTER * job.winding.length
                     if winch is not last:
                         yield (last := winch)

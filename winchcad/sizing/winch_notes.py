@@ -49,21 +49,14 @@ def _load_brake(brake: LoadBrake, winding: Winding, rules: Rules) -> Iterator[st
 
 
 def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
-    motor = winch.drive.motor
-    used = next((check.utilisation for check in winch.checks if check.id == "drive.pull"), 1)
+    motor, pull, speed = winch.drive.motor, winch.drive.pull_check, winch.drive.speed_check
+    used = pull.utilisation if pull else 1
     if winch.drive.flow and spec.drive.flow and used < 0.5:
         yield (
             "The pump gives far more than the duty needs, and the winch is built to bear it. About "
             f"{figure(used * winch.drive.flow)} L/min, or a lower pressure, would make it much lighter."
         )
-    pace = next(
-        (
-            check.value / spec.duty.speed
-            for check in winch.checks
-            if check.id == "drive.speed" and spec.duty and spec.duty.speed
-        ),
-        1,
-    )
+    pace = speed.value / spec.duty.speed if speed and spec.duty and spec.duty.speed else 1
     if pace > 1.15:
         yield (
             f"At its rating the drive hauls {100 * (pace - 1):.0f} % faster than was asked, as the table of "

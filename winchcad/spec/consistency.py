@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from pydantic import BaseModel
 
@@ -14,7 +14,14 @@ Kind = Literal["winch", "reducer", "part"]
 Conflict = tuple[str, str]
 """A dotted key, and what is expected of it."""
 
-LEFT_OUT = "expected it to be left out"  # ends the complaint about a key that has no use
+
+class Unused(NamedTuple):
+    """A conflict that ends when the key is left out."""
+
+    key: str
+    reason: str
+
+
 _WINCH_TABLES = ("rope", "drum", "drive", "brake", "fairlead")
 _WINCH_DUTY = ("service", "group", "pull", "vehicle_mass", "snatch_blocks", "rated_layer", "speed")
 _REDUCER_DUTY = ("torque", "input_speed", "peak_torque", "radial_load")
@@ -68,7 +75,7 @@ def conflicts(spec: Spec) -> Iterator[Conflict]:
 def _unused(table: BaseModel, heading: str, names: Iterable[str], why: str) -> Iterator[Conflict]:
     for name in names:
         if name in table.model_fields_set:
-            yield f"{heading}.{name}".removeprefix("."), f"{why}: {LEFT_OUT}"
+            yield Unused(f"{heading}.{name}".removeprefix("."), f"{why}: expected it to be left out")
 
 
 def _part(spec: Spec, part: BaseModel) -> Iterator[Conflict]:
@@ -261,7 +268,9 @@ def _reducer(spec: Spec) -> Iterator[Conflict]:
         yield from _unused(table, "reducer", _WORM_KEYS, 'only for type = "worm"')
         yield from _unused(spec.duty, "duty", ["running_time"], 'only for reducer.type = "worm"')
         if "output" in table.model_fields_set and table.output not in outputs:
-            yield "reducer.output", f'expected "{outputs[0]}" or "{outputs[1]}" for type = "{table.type}"'
+            yield Unused(
+                "reducer.output", f'expected "{outputs[0]}" or "{outputs[1]}" for type = "{table.type}"'
+            )
     if table.type != "precessional":
         yield from _unused(
             table, "reducer", ("nutation", "cone_angle", "roller_circle"), 'only for type = "precessional"'

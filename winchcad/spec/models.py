@@ -8,7 +8,15 @@ from pydantic import AfterValidator, ConfigDict, Field
 
 from winchcad.spec import vocabulary as words
 from winchcad.spec.choices import Choice, match_choice
-from winchcad.spec.consistency import LEAST_TEETH, MOST_TEETH, Kind, conflicts, foreign_keys, kind_of_duty
+from winchcad.spec.consistency import (
+    LEAST_TEETH,
+    MOST_TEETH,
+    Kind,
+    Unused,
+    conflicts,
+    foreign_keys,
+    kind_of_duty,
+)
 from winchcad.spec.fields import (
     Angle,
     Backlash,
@@ -360,9 +368,13 @@ class Spec(Table):
             super().__init__(**data)
         except TableError as error:
             raise TableError(Spec, error.problems, scope_of(data)) from None
-        paths = [(tuple(key.split(".")), reason) for key, reason in conflicts(self)]
-        if paths:
-            raise TableError(Spec, [Problem(path, _written(data, path), reason) for path, reason in paths])
+        problems = []
+        for conflict in conflicts(self):
+            key, reason = conflict
+            path = tuple(key.split("."))
+            problems.append(Problem(path, _written(data, path), reason, unused=isinstance(conflict, Unused)))
+        if problems:
+            raise TableError(Spec, problems)
 
     @property
     def kind(self) -> Kind:

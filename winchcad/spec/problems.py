@@ -24,6 +24,7 @@ class Problem:
     reason: str
     unknown_in: type[BaseModel] | None = None
     """The table that has no such key. The hint waits for the outermost table, which knows all the keys."""
+    unused: bool = False  # the key has no use beside the others, and may simply go
 
 
 class TableError(SpecError, ValueError):

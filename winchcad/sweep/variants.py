@@ -8,7 +8,6 @@ from itertools import product
 from typing import Any
 
 from winchcad.errors import SpecError
-from winchcad.spec.consistency import LEFT_OUT
 from winchcad.spec.models import Spec
 from winchcad.spec.names import LONGEST_NAME, name_from_stem
 from winchcad.spec.problems import KeyPath, Problem, TableError
@@ -93,10 +92,7 @@ def spec_of(base: Mapping[str, Any], variant: Variant) -> tuple[Spec, list[str]]
 
 
 def _may_go(problem: Problem, compared: list[KeyPath]) -> bool:
-    # Every type but the worm has an output, under names of its own.
-    foreign_output = problem.path == ("reducer", "output") and "for type =" in problem.reason
-    unused = problem.reason.endswith(LEFT_OUT) or foreign_output
-    return unused and not any(path[: len(problem.path)] == problem.path for path in compared)
+    return problem.unused and not any(path[: len(problem.path)] == problem.path for path in compared)
 
 
 def _set(tables: dict[str, Any], setting: Setting) -> None:

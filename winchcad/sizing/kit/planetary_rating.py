@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check
+from winchcad.design.check import Check, Remedy
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub
 from winchcad.design.kit.planetary import RECESS, STAGE_EFFICIENCY, KitPlanetary, KitStage
 from winchcad.formulas import gear_root, internal_mesh, involute, planetary
@@ -63,7 +63,7 @@ def _teeth(label: str, stage: KitStage, force: float, plastic: Material) -> Iter
             YF=float(form.form_factor),
             YS=float(form.stress_factor),
             YB=float(rim),
-        )
+        ).mended_by(Remedy.LARGER_TEETH)
 
 
 def planetary_checks(gearbox: KitPlanetary, torque: float, plastic: Material) -> Iterator[Check]:

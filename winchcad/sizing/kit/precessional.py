@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing, maker_bearings
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion
+from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.drive import KitDrive, StepperDrive
 from winchcad.design.kit.hardware import ROD, KitScrew
 from winchcad.design.kit.machines import KitDrum, KitHandWinch
@@ -224,7 +224,7 @@ def crown_checks(winch: KitHandWinch, torque: float, plastic: Material) -> Itera
         plastic,
         force=force,
         thickness=spool.flange_thickness,
-    )
+    ).mended_by(Remedy.LARGER_TEETH)
     yield stress_check(
         "rollers.pin",
         "Pressure of a roller on its pin",

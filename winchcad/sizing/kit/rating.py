@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.kit.drive import MOTOR_HUB_LENGTH, Crank
 from winchcad.design.kit.hardware import BOSS, ROD
 from winchcad.design.kit.machines import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
@@ -217,7 +217,7 @@ def rated(subject: KitMachine, load: float | None, plastic: Material) -> tuple[K
     """`load` is a winch's pull on its top layer, or a reducer's torque. None asks for the most."""
     unit = checks_at(subject, 1, plastic)
     weakest = max(unit, key=lambda check: check.utilisation)
-    teeth = max(check.utilisation for check in unit if check.id.endswith((".root", ".ratcheting")))
+    teeth = max(check.utilisation for check in unit if check.remedy is Remedy.LARGER_TEETH)
     arm = (
         subject.drum.winding.radius(subject.drum.winding.layers) / 1000
         if not isinstance(subject, KitReducer)

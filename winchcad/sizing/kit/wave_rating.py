@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion
+from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.hardware import Hub
 from winchcad.design.kit.stack import NOTCH_DEPTH
 from winchcad.design.kit.strain_wave import WASHER, KitWave
@@ -84,7 +84,7 @@ def wave_checks(gearbox: KitWave, torque: float, plastic: Material) -> Iterator[
         arm=(teeth.height - teeth.depth / 2) * teeth.module,
         width=cup.width,
         thickness=root,
-    )
+    ).mended_by(Remedy.LARGER_TEETH)
     turns = gearbox.flexspline_held or gearbox.clutch
     thickness = ((gearbox.shell_bore if turns else gearbox.outer) - teeth.ring_root) / 2 - NOTCH_DEPTH * bool(
         gearbox.clutch
@@ -102,7 +102,7 @@ def wave_checks(gearbox: KitWave, torque: float, plastic: Material) -> Iterator[
         width=cup.width + cup.lip,
         elastic_modulus=plastic.elastic_modulus,
         depth=teeth.depth * teeth.module,
-    )
+    ).mended_by(Remedy.LARGER_TEETH)
     outside = teeth.bore + 2 * cup.wall
     yield twist_check("flexspline.wall", "the flexspline", 2 * torque, outside, teeth.bore, plastic)
     critical = strain_wave.buckling_shear(cup.wall, teeth.bore / 2, cup.length, plastic.elastic_modulus)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion
+from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import HUB_LENGTH, ROD
 from winchcad.design.kit.worm import PLATE_SCREWS, KitWorm
@@ -180,7 +180,7 @@ def worm_checks(box: KitWorm, torque: float, plastic: Material) -> Iterator[Chec
         teeth=pair.teeth,
         width=pair.face_width,
         module=thread.module,
-    )
+    ).mended_by(Remedy.LARGER_TEETH)
     pressure = thrust / (pair.face_width * (2 * thread.module - 2 * thread.tip_relief))
     yield stress_check(
         "worm.flank",

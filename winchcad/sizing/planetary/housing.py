@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks
+from winchcad.design.check import Checks, Remedy
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.planetary import (
     WASHER,
@@ -146,7 +146,7 @@ def enclose(
         all_works = (replace(last, carrier=carrier, carrier_duty=duty), *all_works[1:])
     lugs, lug_checks = _lugs(all_works, bore, metal, rules)
     stages, rim_checks = _stack(all_works, drive_face, hub, bore, shaft.joint.length if shaft else 0, rules)
-    checks += rim_checks
+    checks += Remedy.OTHER_DRIVE.mends(*rim_checks)
     first = stages[-1]
     tail = first.sun_end + (shaft.ring.groove_width + shaft.ring.land + 1 if shaft else 0)
     # The end wall has a recess for the shaft's end, under a boss if need be.
@@ -164,7 +164,7 @@ def enclose(
     bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction, moment, rules, (8,), math.pi / 8, metal)
     wall = shafts.von_mises(0, shafts.torsion_stress(reaction, outer, lugs.major))
     checks += (
-        *lug_checks,
+        *Remedy.OTHER_DRIVE.mends(*lug_checks),
         *boss,
         *bolts.checks,
         *output_hub.joint.checks,

@@ -107,13 +107,23 @@ def sun_rim_factor(sets: ToothSets, module: Real, bore: float) -> Real:
 class Rating:
     stress: Real
     strength: Real
+    least_safety: float
     factors: dict[str, Real]
+
+    @property
+    def inputs(self) -> dict[str, float]:
+        """Of a single row's check."""
+        figures = {"stress": self.stress, "strength": self.strength, **self.factors}
+        return {name: float(value) for name, value in figures.items()}
+
+
+Ratings = dict[tuple[str, str], Rating]  # by gear and criterion, such as ("ring", "peak_root")
 
 
 def rate(
     sets: ToothSets, module: Real, width: Real, backlash: Real, sun_bore: float, duty: Duty, rules: Rules
-) -> dict[str, Rating]:
-    """By "sun.pitting", "ring.peak_root" and so on. A planet has the worse of its two meshes."""
+) -> Ratings:
+    """A planet has the worse of its two meshes."""
     speed = gear_contact.pitch_line_speed(duty.speed, module, sets.sun)
     turns = 60 * duty.hours * duty.speed * sets.sun
     cycles = {
@@ -122,9 +132,9 @@ def rate(
         "ring": turns / sets.ring * sets.planets,
     }
     diameter = module * sets.sun
-    ratings: dict[str, Rating] = {}
+    ratings: Ratings = {}
     for mate, internal in (("sun", False), ("ring", True)):
-        teeth, shift = getattr(sets, mate), getattr(sets, f"{mate}_shift")
+        teeth, shift = (sets.ring, sets.ring_shift) if internal else (sets.sun, sets.sun_shift)
         tip, planet_tip = (sets.ring_tip, sets.planet_tip) if internal else sets.active_tips
         finishes = FINISHES["planet"], FINISHES[mate]
         angle, contact = (
@@ -182,6 +192,7 @@ def rate(
                     gear_contact.static_contact_stress(steel)
                     if prefix
                     else gear_contact.permissible_contact_stress(steel, cycles[gear], film),
+                    rules.pitting_safety,
                     {
                         **common,
                         "KHbeta": load.contact_face,
@@ -201,6 +212,7 @@ def rate(
                         FINISHES[gear].root_depth,
                         both_ways=gear == "planet",
                     ),
+                    rules.root_safety,
                     {
                         **common,
                         "KFbeta": load.root_face,
@@ -231,7 +243,7 @@ def rate(
                     )
                     root.factors.update(shared, module=module, material_limit=steel.root_limit)
                 for kind, rating in (("pitting", flank), ("root", root)):
-                    key = f"{gear}.{prefix}{kind}"
+                    key = gear, prefix + kind
                     ratings[key] = _worse(ratings[key], rating) if key in ratings else rating
     return ratings
 
@@ -239,35 +251,26 @@ def rate(
 def _worse(first: Rating, second: Rating) -> Rating:
     keep = (first.stress / first.strength >= second.stress / second.strength) | np.isnan(first.stress)
     factors = {name: np.where(keep, value, second.factors[name]) for name, value in first.factors.items()}
-    return Rating(
-        np.where(keep, first.stress, second.stress), np.where(keep, first.strength, second.strength), factors
-    )
+    stress = np.where(keep, first.stress, second.stress)
+    return Rating(stress, np.where(keep, first.strength, second.strength), first.least_safety, factors)
 
 
-def _least_safety(key: str, rules: Rules) -> float:
-    return rules.pitting_safety if key.endswith("pitting") else rules.root_safety
-
-
-def utilisation(ratings: dict[str, Rating], rules: Rules) -> Real:
+def utilisation(ratings: Ratings) -> Real:
     """The greatest; infinite where the method does not apply."""
     shares = np.broadcast_arrays(
-        *(each.stress * _least_safety(key, rules) / each.strength for key, each in ratings.items())
+        *(each.stress * each.least_safety / each.strength for each in ratings.values())
     )
     return np.nan_to_num(np.max(shares, axis=0), nan=np.inf, posinf=np.inf)
 
 
-def gear_checks(id: str, row: ToothSets, module: float, ratings: dict[str, Rating], rules: Rules) -> Checks:
-    order = sorted(ratings, key=lambda key: ("sun", "planet", "ring").index(key.split(".")[0]))
-    checks = tuple(
-        _CRITERIA[key.split(".")[1]].at_least(
-            f"{id}.{key}",
-            rating.strength / rating.stress,
-            _least_safety(key, rules),
-            stress=float(rating.stress),
-            strength=float(rating.strength),
-            **{name: float(value) for name, value in rating.factors.items()},
+def gear_checks(id: str, row: ToothSets, module: float, ratings: Ratings) -> Checks:
+    checks = (
+        _CRITERIA[kind].at_least(
+            f"{id}.{gear}.{kind}", each.strength / each.stress, each.least_safety, **each.inputs
         )
-        for key, rating in ((key, ratings[key]) for key in order)
+        for gear in ("sun", "planet", "ring")
+        for (rated, kind), each in ratings.items()
+        if rated == gear
     )
     return (
         CONTACT.at_least(

@@ -66,12 +66,8 @@ def _under_planet(push: float, section: dict[str, float]) -> float:
     )
 
 
-def _tooth(works: Works, kind: str) -> dict[str, float]:
-    return next(dict(check.inputs) for check in works.own_checks if check.id == f"{works.id}.ring.{kind}")
-
-
 def _at_peak(works: Works, section: dict[str, float], steel: Material, rules: Rules) -> tuple[Check, Check]:
-    gears, tooth = works.gears, _tooth(works, "peak_root")
+    gears, tooth = works.gears, works.ratings["ring", "peak_root"].inputs
     share = planetary.load_share(gears.planets) / gears.planets
     push = TANGENT * 2000 * works.load_on(0).peak / gears.ring.reference_diameter * share
     stress, factors = _under_planet(push, section), {name: tooth[name] for name in _LOAD_FACTORS}
@@ -107,7 +103,7 @@ def root_swing(
 
 
 def _fatigue(works: Works, section: dict[str, float], rules: Rules) -> Check:
-    tooth, diameter = _tooth(works, "root"), works.gears.ring.reference_diameter
+    tooth, diameter = works.ratings["ring", "root"].inputs, works.gears.ring.reference_diameter
     factors = {name: tooth[name] for name in _LOAD_FACTORS}
     swing = root_swing(tooth["force"] * math.prod(factors.values()), tooth["stress"], diameter, section)
     return FATIGUE.at_least(

@@ -84,7 +84,7 @@ def _choose(
     if slot.pins.face_width:
         widths = np.full_like(module, slot.pins.face_width)
     used = utilisation(
-        rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules), rules
+        rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules)
     )
     columns = np.argmin(np.maximum(used, 1), axis=1)  # the first that passes, or else the least overloaded
     best, least_mass = None, math.inf

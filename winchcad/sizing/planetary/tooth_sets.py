@@ -55,14 +55,13 @@ class ToothSets:
     ) -> Gears:
         """Of a single row. `steel` teeth have the finish that they are rated with."""
 
-        def toothing(name: str) -> Toothing:
-            teeth, shift, tip = (getattr(self, name + column) for column in ("", "_shift", "_tip"))
+        def toothing(name: str, teeth: Real, shift: Real, tip: Real, *, internal: bool = False) -> Toothing:
             finish = FINISHES[name] if steel else None
-            return Toothing(
-                module, int(teeth), float(shift), backlash, module * float(tip), name == "ring", finish
-            )
+            return Toothing(module, int(teeth), float(shift), backlash, module * float(tip), internal, finish)
 
-        sun, planet, ring = map(toothing, ("sun", "planet", "ring"))
+        sun = toothing("sun", self.sun, self.sun_shift, self.sun_tip)
+        planet = toothing("planet", self.planet, self.planet_shift, self.planet_tip)
+        ring = toothing("ring", self.ring, self.ring_shift, self.ring_tip, internal=True)
         return Gears(sun, planet, ring, int(self.planets), module * float(self.distance), width, carrier_held)
 
     @cached_property

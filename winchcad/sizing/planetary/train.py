@@ -197,13 +197,12 @@ class PlanetaryTrain:
         ratings = rate(row, choice.module, gears.width, choice.backlash, bore, duty, rules)
         steel = gear_steel(gears.sun.tip)
         checks = (
-            *gear_checks(id, row, choice.module, ratings, rules),
+            *gear_checks(id, row, choice.module, ratings),
             *shaft_checks(f"{id}.sun.body", gears.sun.root_diameter, bore, sun_load, (0, 0), steel, rules),
             *bearing.checks,
-            *(clutch.checks if clutch else ()),
         )
         carrier = size_carrier(gears, bearing, carrier_duty, rules)
-        return Works(id, gears, bearing, carrier, carrier_duty, bore, sun_load, clutch, checks)
+        return Works(id, gears, bearing, carrier, carrier_duty, bore, sun_load, clutch, checks, ratings)
 
     def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
         return enclose(

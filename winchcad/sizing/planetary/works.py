@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from winchcad.design.check import Checks
+from winchcad.design.check import Checks, Remedy
 from winchcad.design.clutch import Clutch
 from winchcad.design.elements import Load
 from winchcad.design.planetary import Carrier, Gears, PlanetBearing
 from winchcad.formulas import planetary
 from winchcad.sizing.planetary.carrier_rating import CarrierDuty
+from winchcad.sizing.planetary.rating import Ratings
 
 
 @dataclass(frozen=True)
@@ -22,11 +23,13 @@ class Works:
     sun_bore: float
     sun_load: Load
     clutch: Clutch | None
-    own_checks: Checks  # all but the carrier's
+    own_checks: Checks  # all but the clutch's and the carrier's
+    ratings: Ratings
 
     @property
     def checks(self) -> Checks:
-        return *self.own_checks, *self.carrier.checks
+        clutch, mends = self.clutch.checks if self.clutch else (), Remedy.OTHER_DRIVE.mends
+        return *mends(*self.own_checks), *clutch, *mends(*self.carrier.checks)
 
     @property
     def ring_length(self) -> float:

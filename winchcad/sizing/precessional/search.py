@@ -166,7 +166,7 @@ def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:
             if winch := _smallest(spec, rules, winding, teeth):
                 yield winch
                 # One that asks too much of the hand is as good as any other that does.
-                passing += all(check.ok or check.id.startswith("drive.") for check in winch.checks)
+                passing += all(check.ok or check in winch.drive.checks for check in winch.checks)
                 if passing == _COMPARED:
                     return
 

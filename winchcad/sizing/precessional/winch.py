@@ -1,8 +1,8 @@
 """One precessional winch for a given winding, count of teeth and roller circle."""
 
 import math
-from dataclasses import dataclass
-from functools import lru_cache
+from dataclasses import astuple, dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -82,17 +82,18 @@ class _Loads:
     racking: float
     efficiency: float
 
-    def worst(self, name: str) -> float:
-        return float(max(getattr(each, name) for each in self.forces))
+    @cached_property
+    def worst(self) -> Forces:
+        """Each force at its greatest, wherever the rope then is."""
+        return Forces(*map(max, zip(*map(astuple, self.forces), strict=True)))
 
     def growth(self, trial: Trial, peak: float) -> float:
         """Of the bearings' loads at the peak. On the first layer the same torque pulls harder."""
         first = rope_peak(trial.winding, trial.load(peak)) / trial.winding.tension(1)
-        low = [each for each in self.forces if each.layer == 1]
         shares = (
-            getattr(each, name) / self.worst(name)
-            for each in low
-            for name in ("drum_bearing", "main_bearing")
+            max(each.drum_bearing / self.worst.drum_bearing, each.main_bearing / self.worst.main_bearing)
+            for each in self.forces
+            if each.layer == 1
         )
         return float(max(peak, first * max(shares)))
 
@@ -222,13 +223,13 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         (0.6 * drum.barrel, 0.4 * drum.barrel),
         whole=False,
     )
-    hand, speed, end = _hand(trial, rough.worst("handle")), trial.teeth * drum_speed(spec, winding), None
+    hand, speed, end = _hand(trial, rough.worst.handle), trial.teeth * drum_speed(spec, winding), None
     slip, most = 0.0, hand.peak_torque
     if trial.slips:
-        needed = _ROUGHNESS * rough.worst("handle")
+        needed = _ROUGHNESS * rough.worst.handle
         slip = spec.drive.slip_torque or setting_for(SLIP, needed, needed)
         most = min(most, SLIP.most * slip)
-    fast = Load(rough.worst("handle"), max(most, rough.worst("handle")), speed, rules.life)
+    fast = Load(rough.worst.handle, max(most, rough.worst.handle), speed, rules.life)
 
     def crank_end(shaft: Crankshaft, breakaway: float = 0) -> CrankEnd:
         return size_crank_end(
@@ -258,22 +259,22 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
     drive = drive_with(spec, hand, winding, trial.teeth, Demand(efficiency=loads.efficiency))
     handle = HANDLE.at_most(
         "drive.handle_force",
-        loads.worst("handle"),
+        loads.worst.handle,
         open_drives.handle_force(spec.drive),
         crank=hand.crank,
-        mean=loads.worst("mean_handle"),
+        mean=loads.worst.mean_handle,
     )
     if slip:
-        end = crank_end(shaft, breakaway=hand.crank * loads.worst("handle") / 1000)
-    peak = max(1000 * most / (hand.crank * loads.worst("mean_handle")), 1)
+        end = crank_end(shaft, breakaway=hand.crank * loads.worst.handle / 1000)
+    peak = max(1000 * most / (hand.crank * loads.worst.mean_handle), 1)
     load, reactions = (
         trial.load(peak),
-        Reactions(loads.worst("drum_bearing"), loads.worst("main_bearing"), loads.axial),
+        Reactions(loads.worst.drum_bearing, loads.worst.main_bearing, loads.axial),
     )
     peak_pull, growth = 1000 * load.peak / winding.radius(1), loads.growth(trial, peak)
     peaks = Peaks(
         peak_pull,
-        peak * loads.worst("mesh"),
+        peak * loads.worst.mesh,
         peak * loads.spreading,
         growth * reactions.main,
         growth * loads.racking,
@@ -291,6 +292,6 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         peak_pull,
         dead_length(winding, rules),
         winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
-        mesh_checks(channel, load, loads.worst("mesh"), rules),
+        mesh_checks(channel, load, loads.worst.mesh, rules),
     )
     return winch, peak

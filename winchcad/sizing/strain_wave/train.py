@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
-from winchcad.design.check import Checks
+from winchcad.design.check import Checks, Remedy
 from winchcad.design.elements import Load, SplineJoint
 from winchcad.design.reducer import Reducer
 from winchcad.design.strain_wave import GREATEST_RATIO, LEAST_SOUND_RATIO, GeneratorShaft, WaveGenerator
@@ -194,10 +194,10 @@ def _works(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wo
     )
     ring = gears.circular_spline_for(teeth, thickness, dish if ratio > 0 else None, output.peak, rules)
     checks = (
-        *gears.flexspline_checks(flexspline, output, rules),
+        *Remedy.OTHER_DRIVE.mends(*gears.flexspline_checks(flexspline, output, rules)),
         gears.ratcheting_check(teeth, thickness, generator, output.peak, rules),
         *(ring.bolts.checks if ring.bolts else ()),
-        *drive.checks,
+        *Remedy.OTHER_DRIVE.mends(*drive.checks),
     )
     return Works(flexspline, ring, generator, shaft, web, passage, checks)
 

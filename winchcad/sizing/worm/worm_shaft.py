@@ -16,7 +16,7 @@ from winchcad.catalog.bearings import (
 from winchcad.catalog.fasteners import retaining_ring, splines, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Checks, Criterion
+from winchcad.design.check import Checks, Criterion, Remedy
 from winchcad.design.drive import SplinedEnd
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import BoltCircle, Load, SplineJoint
@@ -112,7 +112,7 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
             force=thrust,
             outer=bearing.outer,
             thickness=fixed.lip,
-        ),
+        ).mended_by(Remedy.LARGER_FIXED_BEARING),
         NUT.at_least(
             "worm.nut",
             strength,
@@ -121,7 +121,7 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
             engagement=fixed.nut,
             force=thrust,
             **yield_inputs(fixed.material, rules),
-        ),
+        ).mended_by(Remedy.LARGER_FIXED_BEARING),
     )
 
 
@@ -162,7 +162,7 @@ def _floating_checks(
     )
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     notch = fatigue.worst(fatigue.ring_groove(shaft.ring, steel), step.seen_from(core, bearing.bore))
-    return (
+    return Remedy.LARGER_FLOATING_BEARING.mends(
         *shaft_checks("worm.journal", core, 0, load, moments, steel, rules, notch),
         *step_checks(
             "worm.journal.notch", bearing.bore, beside, bearing.fillet, moments[1], load.peak, steel, pressure
@@ -177,7 +177,7 @@ def _fixed_checks(
     beside, moment = shoulder(bearing), radial * bearing.width / 1000
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     idle, moments = replace(load, torque=0, peak=0), (moment, peak * moment)
-    return (
+    return Remedy.LARGER_FIXED_BEARING.mends(
         *shaft_checks("worm.fixed.journal", bearing.bore, 0, idle, moments, steel, rules, step),
         thrust_shoulder_check("worm.fixed.notch", bearing, beside, peak * thrust, peak * radial, steel),
     )
@@ -228,6 +228,14 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     most = peak * floating + end.peak_force + peak_hung / span
     neck = fixed.bearing.bore - NUT_PITCH
     thread = fatigue.shoulder(shaft.body, pair.worm.tip, WORM_ROOT_RADIUS * pair.worm.module, steel)
+    steady = rules.application_factor * floating + end.force + hung / span
+    floating_bearing = ball_bearing_checks(
+        "worm.floating", shaft.floating, steady, most, load, duty.top_speed, rules, sealed=False
+    )
+    radial = ((held + hung / span) / 2,) * 2
+    fixed_pair = pair_checks(
+        "worm.fixed", fixed.bearing, radial, forces.wheel, load, duty.top_speed, rules, peak
+    )
     checks = (
         SAG.at_most(
             "worm.sag",
@@ -246,26 +254,8 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
         *shaft_checks("worm.shaft", shaft.body, 0, load, moments, steel, rules, thread),
         *_floating_checks(shaft, load, journal_moments, most, steel, rules),
         *_fixed_checks(fixed.bearing, held, forces.wheel, peak, load, steel, rules),
-        *ball_bearing_checks(
-            "worm.floating",
-            shaft.floating,
-            rules.application_factor * floating + end.force + hung / span,
-            most,
-            load,
-            duty.top_speed,
-            rules,
-            sealed=False,
-        ),
-        *pair_checks(
-            "worm.fixed",
-            fixed.bearing,
-            ((held + hung / span) / 2,) * 2,
-            forces.wheel,
-            load,
-            duty.top_speed,
-            rules,
-            peak,
-        ),
+        *Remedy.LARGER_FLOATING_BEARING.mends(*floating_bearing),
+        *Remedy.LARGER_FIXED_BEARING.mends(*fixed_pair),
         yielding(
             "worm.neck",
             "Tension and bending of the fixed journal",
@@ -282,7 +272,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
             force=peak * held,
             arm=fixed.bearing.width,
             journal=fixed.bearing.bore,
-        ),
+        ).mended_by(Remedy.LARGER_FIXED_BEARING),
         *_holding_checks(fixed, _thrust(mesh, output.peak), rules),
         *_end_checks(shaft.end, shaft.seal, duty, steel, rules),
     )
@@ -370,10 +360,6 @@ def _floating_end(
     return face - depth, face, screws
 
 
-def _fails(shaft: WormShaft, *prefixes: str) -> bool:
-    return any(not check.ok and check.id.startswith(prefixes) for check in shaft.checks)
-
-
 def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> WormShaft | None:
     """None if the worm is too thin for any end that would drive it."""
     pair, thrust = mesh.pair, _thrust(mesh, duty.output.peak)
@@ -402,15 +388,11 @@ def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> Wor
                 shaft = rate_worm_shaft(
                     WormShaft(body, current, bearing, ring, seal, start, face, end, screws), mesh, duty, rules
                 )
-                following = (
-                    next(fixed, None)
-                    if _fails(shaft, "worm.fixed", "worm.neck", "worm.nut", "worm.sleeve")
-                    else None
-                )
+                following = next(fixed, None) if Remedy.LARGER_FIXED_BEARING.is_needed(shaft.checks) else None
                 if following is None:
                     break
                 current = _fixed_end(mesh, following, barrel, thrust, rules)
             best.append(shaft)
-            if not _fails(shaft, "worm.floating", "worm.journal"):
+            if not Remedy.LARGER_FLOATING_BEARING.is_needed(shaft.checks):
                 return shaft
     return first_passing(best, "") if best else None
