@@ -56,7 +56,7 @@ def test_pull_falls_and_speed_rises_with_each_layers_diameter(units, force, leng
 def test_a_moment_diagram_is_the_textbooks_triangle(units, length, moment):
     load, section = PointLoad("gear", 50, (2000, 6000)), Section("shaft", 50, (75, 225))
     tree, across, up = axes(
-        plots.moment_plot(Beam("shaft", "", (0, 200), (load,), (0, 0), (0, 0), (section,)), units)
+        plots.moment_plot(Beam("shaft", "", (0, 200), (load,), (0, 0), (section,)), units)
     )
     for line, force in zip(styled(tree, "line"), (6000, 2000), strict=True):
         places, heights = points(line).T

@@ -61,7 +61,7 @@ def test_the_notation_has_the_usual_precedence():
 
 
 def beam(*loads):
-    return Beam("shaft", "", (0, 1000), loads, (0, 0), (0, 0), ())
+    return Beam("shaft", "", (0, 1000), loads, (0, 0), ())
 
 
 def test_a_beam_has_the_textbooks_moments():

@@ -33,7 +33,6 @@ class Beam:
     supports: tuple[float, float]
     loads: tuple[PointLoad, ...]
     torque: tuple[float, float]  # N·m, at rated and at peak load
-    torque_span: tuple[float, float]
     sections: tuple[Section, ...]
 
     def reactions(self, load: PointLoad, *, peak: bool) -> tuple[complex, complex]:

@@ -47,19 +47,8 @@ class Winch:
 
     @property
     def checks(self) -> Checks:
-        fairlead = self.frame.fairlead
-        pieces = (
-            self.winding,
-            self.drive,
-            self.drum,
-            self.reducer,
-            self.shaft,
-            self.end,
-            self.frame,
-        )
-        return tuple(check for piece in pieces if piece for check in piece.checks) + (
-            fairlead.checks if fairlead else ()
-        )
+        pieces = self.winding, self.drive, self.drum, self.reducer, self.shaft, self.end, self.frame
+        return tuple(check for piece in (*pieces, self.frame.fairlead) if piece for check in piece.checks)
 
 
 @dataclass(frozen=True)

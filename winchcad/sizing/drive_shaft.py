@@ -184,7 +184,6 @@ def rate_drive_shaft(
         (0, span),
         tuple(each for each in loads if any(each.force + each.couple)),
         (load.torque, load.peak),
-        (-ends[1][1], span + overhang),
         (Section("drive_shaft", span * gear_side, (moment, peak)),),
     )
     return replace(shaft, checks=checks, beams=(beam,))

@@ -254,10 +254,10 @@ def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
         ),
         Section("drum.collar", side * spool.face, _collar_moments(brief, drum)),
     )
-    case, twisted = "The rope at the flange nearest to a bearing", (rope_load.position, arms[0])
+    case = "The rope at the flange nearest to a bearing"
     beams = (
         barrel_beam(winding, supports, load, rules),
-        Beam("drum", case, supports, (rope_load,), (load.torque, load.peak), twisted, sections),
+        Beam("drum", case, supports, (rope_load,), (load.torque, load.peak), sections),
     )
     return replace(drum, spool=replace(spool, checks=()), checks=checks, beams=beams)
 

@@ -305,7 +305,7 @@ def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, sp
     )
     case = "The carriage at mid-travel; the checks take its whole couple, as at an end"
     torques = rated.torque / 1000, peak.torque / 1000
-    return Beam("diamond_screw", case, (0, span), loads, torques, (overhang, span / 2), sections)
+    return Beam("diamond_screw", case, (0, span), loads, torques, sections)
 
 
 def screw_beam(traverse: Traverse, drum: Drum, service: Service) -> Beam:

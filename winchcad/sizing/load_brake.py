@@ -306,36 +306,15 @@ def size_crank_end(
         brake = first_passing((each for each in found if each.tip >= least_tip), "")
         force = _tooth_force(brake, load.peak)
         moment = force * (brake.ratchet_start + brake.ratchet / 2) / 1000
-        base = flange_joint(
-            "brake.base",
-            opening,
-            clear,
-            max(brake.plate - 6, 0),
-            load.peak,
-            moment,
-            rules,
-            (4, 8),
-            math.pi / 4,
-            PLATE,
-        )
+        joint = clear, max(brake.plate - 6, 0), load.peak, moment, rules, (4, 8), math.pi / 4, PLATE
+        base = flange_joint("brake.base", opening, *joint)
         # A head must not stand where the pawl's pin or the spring's post does: either the
         # ratchet wheel covers the heads, or they lie outside all.
         if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
             least_tip = base.flange_diameter
             continue
         if base.flange_diameter > brake.tip:
-            base = flange_joint(
-                "brake.base",
-                brake.body,
-                clear,
-                max(brake.plate - 6, 0),
-                load.peak,
-                moment,
-                rules,
-                (4, 8),
-                math.pi / 4,
-                PLATE,
-            )
+            base = flange_joint("brake.base", brake.body, *joint)
         if base.screw.head_height + 1.5 <= stand_off:
             break
         stand_off = round_up(base.screw.head_height + 2)

@@ -100,7 +100,6 @@ def _spindles(
                 (0, span),
                 (PointLoad("overhung load", span + arm, (radial, peak_radial)),),
                 (load.torque, load.peak),
-                (0, span + arm),
                 (
                     Section(f"{id}.journal", span, moments),
                     Section(f"{id}.end", span + arm - length / 2, end_moments),

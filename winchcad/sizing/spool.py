@@ -138,7 +138,7 @@ def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rul
     rope = PointLoad("rope", middle, _barrel_pulls(winding, load, rules))
     section = Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules))
     case = "The rope at mid-span, with the application factor at rated load"
-    return Beam("drum", case, supports, (rope,), (load.torque, load.peak), (middle, supports[1]), (section,))
+    return Beam("drum", case, supports, (rope,), (load.torque, load.peak), (section,))
 
 
 def _barrel_pulls(winding: Winding, load: Load, rules: Rules) -> tuple[float, float]:

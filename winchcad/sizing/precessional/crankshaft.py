@@ -148,7 +148,6 @@ def rate_crankshaft(
         (-outer, outer),
         (PointLoad("drum", -inner, pushes), PointLoad("drum", inner, pushes), crank),
         (load.torque, load.peak),
-        (-inner, crank.position),
         (journal, groove, main),
     )
     return replace(shaft, checks=checks, beams=(beam,))

@@ -156,9 +156,7 @@ def _beam(generator: WaveGenerator, output: Load, fast: Load, moments: tuple[flo
         ]
     section = Section("generator.shaft", loads[-1].position, moments)
     case = "The wave's crests, on the least span that its bearings can have"
-    return Beam(
-        "generator_shaft", case, (-half, half), tuple(loads), (fast.torque, fast.peak), (-half, 0), (section,)
-    )
+    return Beam("generator_shaft", case, (-half, half), tuple(loads), (fast.torque, fast.peak), (section,))
 
 
 def shaft_loads(generator: WaveGenerator, torque: float) -> tuple[float, float]:

@@ -224,7 +224,6 @@ def wheel_shafts(
                 (-half, half),
                 (PointLoad("mesh", 0, (push, peak * push), (couple, peak * couple)), *[hung] * bool(radial)),
                 (load.torque, load.peak),
-                (-half - overhang, 0),
                 (
                     Section("wheel.shaft", 0, (middle, peak * middle)),
                     Section("wheel.journal", bearing.centre + 3 - half, (journal, peak * journal)),

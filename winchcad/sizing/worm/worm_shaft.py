@@ -286,7 +286,6 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
         (-near, far),
         (PointLoad("mesh", 0, (push, peak * push), (tilt, peak * tilt)), *[hanging] * bool(peak_hung)),
         (load.torque, load.peak),
-        (-near - arm, 0),
         (
             Section("worm.shaft", 0, moments),
             Section("worm.journal", shaft.floating.width / 2 - near, journal_moments),
