@@ -26,6 +26,7 @@ class Material:
     flat_section: float = 0  # likewise the largest thickness of a plate, a disc or a wall
     generic: bool = True  # the strengths have no source
     condition: str = ""  # in which it is delivered, or its heat treatment
+    light_alloy: bool = False  # so soft that its threads are longer and its splines carry less
 
     @property
     def by_size(self) -> bool:
@@ -79,6 +80,7 @@ def material(key: str) -> Material:
         treatment=row["treatment"],
         generic=True,
         condition=row["condition"],
+        light_alloy=row["light_alloy"] == "1",
         **figures,
     )
 

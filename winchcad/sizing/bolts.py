@@ -65,7 +65,7 @@ def screw_for(
 
     It gets a washer if its head would sink into the material `under` it.
     """
-    diameters = 1 if into.key != "aluminium" else 1.5 if grade == "8.8" else 2
+    diameters = 1 if not into.light_alloy else 1.5 if grade == "8.8" else 2
     for washer in (None, *washers(thread.size)):
         screw = Screw(thread, 0, grip, head, grade, fitted, under, washer)
         if all(check.ok for check in head_checks("", screw, 0)):

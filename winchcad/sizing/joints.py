@@ -40,7 +40,7 @@ def flank_checks(
     rated, peak = (
         joints.spline_pressure(torque, mean, count, height, length) for torque in (load.torque, load.peak)
     )
-    allowed = rules.spline_pressure * (_ALUMINIUM_SHARE if weaker.key == "aluminium" else 1)
+    allowed = rules.spline_pressure * (_ALUMINIUM_SHARE if weaker.light_alloy else 1)
     inputs = {"mean_diameter": mean, "teeth": count, "height": height, "length": length}
     return (
         FLANK.at_most(f"{id}.pressure", rated, allowed, torque=load.torque, **inputs),
