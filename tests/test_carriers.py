@@ -10,17 +10,17 @@ from support import check, example, sized
 from winchcad.api import machine_of
 from winchcad.catalog.fasteners import splines
 from winchcad.design.elements import Load, SplineJoint
-from winchcad.design.planetary import Carrier
 from winchcad.design.working import working
-from winchcad.formulas.carrier import post_core, post_section
-from winchcad.formulas.planetary import load_share
 from winchcad.parts.forms import Extruded, Wedge, machined
 from winchcad.parts.registry import solid
 from winchcad.profiles.involute import Toothing
-from winchcad.sizing.planetary.carrier import carrier_checks
-from winchcad.sizing.planetary.carrier_rating import CarrierDuty
-from winchcad.sizing.planetary.hubs import OutputHub
-from winchcad.sizing.planetary.steels import carrier_steel
+from winchcad.reducers.planetary.formulas.carrier import post_core, post_section
+from winchcad.reducers.planetary.formulas.stage import load_share
+from winchcad.reducers.planetary.record import Carrier
+from winchcad.reducers.planetary.sizing.carrier import carrier_checks
+from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
+from winchcad.reducers.planetary.sizing.hubs import OutputHub
+from winchcad.reducers.planetary.sizing.steels import carrier_steel
 from winchcad.sizing.rules import Rules
 from winchcad.stress.cases.machines import studies
 from winchcad.stress.study import Subject, hand_stress

@@ -6,7 +6,8 @@ import pytest
 from support import check, example, failed, sized
 
 from winchcad.catalog import ropes
-from winchcad.formulas import bearings, brakes, drive, drum, joints, planetary, shafts
+from winchcad.formulas import bearings, brakes, drive, drum, joints, shafts
+from winchcad.reducers.planetary.formulas import stage as planetary
 
 
 def near(value):

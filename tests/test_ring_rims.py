@@ -4,8 +4,8 @@ import pytest
 from support import check, sized
 
 from winchcad.design.working import working
-from winchcad.formulas.ring_rim import pulsating_stress, section_loads
-from winchcad.sizing.planetary.rims import root_swing
+from winchcad.reducers.planetary.formulas.ring_rim import pulsating_stress, section_loads
+from winchcad.reducers.planetary.sizing.rims import root_swing
 
 HOIST = {
     "duty": {"service": "lifting", "group": "M6", "pull": "5000 kg", "speed": "12 m/min"},

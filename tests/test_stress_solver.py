@@ -12,7 +12,7 @@ from winchcad.parts.forms import Extruded, machined, radial, rod, slot
 from winchcad.parts.gears import spur_gear
 from winchcad.parts.registry import solid
 from winchcad.profiles.involute import Toothing
-from winchcad.stress.cases.planetary import contact_zones, tooth_load
+from winchcad.reducers.planetary.studies import contact_zones, tooth_load
 from winchcad.stress.cases.seats import AXIS, seat
 from winchcad.stress.geometry import brep, slice_at
 from winchcad.stress.outcome import MOST_IMBALANCE

@@ -16,8 +16,8 @@ from winchcad.drawings.tooth_data import tooth_tables
 from winchcad.formulas import tooth_finish
 from winchcad.parts.forms import Circle
 from winchcad.parts.gears import ring_gear
-from winchcad.sizing.planetary.rating import Duty, rate
-from winchcad.sizing.planetary.tooth_sets import FINISHES, tooth_sets
+from winchcad.reducers.planetary.sizing.rating import Duty, rate
+from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
 from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Stage
 

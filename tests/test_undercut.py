@@ -12,7 +12,7 @@ from test_tooth_profiles import mesh_angle, overlaps
 import winchcad
 from winchcad.formulas import involute
 from winchcad.profiles.involute import Toothing
-from winchcad.sizing.planetary.tooth_sets import meshed, running_rules, tooth_sets
+from winchcad.reducers.planetary.sizing.tooth_sets import meshed, running_rules, tooth_sets
 from winchcad.spec.models import Stage
 
 TIGHT = 5e-4  # modules of backlash, for the outlines' chords

@@ -9,11 +9,11 @@ from winchcad.design.drive_end import DriveEnd
 from winchcad.design.drum import Drum, Spool, Winding
 from winchcad.design.elements import BoltCircle, KeyJoint, Load
 from winchcad.design.frame import Fairlead, Frame, Support
-from winchcad.design.planetary import Carrier
 from winchcad.design.reducer import Reducer, Spindle
 from winchcad.design.strain_wave import CircularSpline, Flexspline, WaveGenerator
 from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.record import Carrier
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,6 @@ import math
 from winchcad.design.elements import circle_points
 from winchcad.design.machines import LoneCarrier, LoneGear
 from winchcad.design.part import Shape
-from winchcad.design.planetary import Carrier
-from winchcad.formulas.carrier import post_core
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -24,6 +22,8 @@ from winchcad.parts.forms import (
     tube,
 )
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.formulas.carrier import post_core
+from winchcad.reducers.planetary.record import Carrier
 
 
 def spur_gear(toothing: Toothing, width: float, bore: Outline | None, *cuts: Form) -> Shape:

@@ -9,17 +9,17 @@ from winchcad.design.drum import Spool, turns_per_layer
 from winchcad.design.elements import KeyJoint
 from winchcad.design.frame import Fairlead, Support
 from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
-from winchcad.design.planetary import Carrier
 from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.errors import SpecError
 from winchcad.profiles.involute import Toothing
 from winchcad.profiles.worm import WormPair, WormThread, usual_face_width
+from winchcad.reducers.planetary.record import Carrier
+from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.defaults import downwards, first_made, round_down
 from winchcad.sizing.fairlead import hawse_with, rollers_with
 from winchcad.sizing.frame import PATTERN, least_thickness, tie_screw
 from winchcad.sizing.joints import keyway_reach
-from winchcad.sizing.planetary.carrier import dowel_for, post_height, window_for
 from winchcad.sizing.spool import anchor_with
 from winchcad.sizing.strain_wave.lone_part import size_wave_part
 from winchcad.spec import parts

@@ -13,7 +13,7 @@ from winchcad.design.drum import Winding
 from winchcad.design.elements import Load
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.formulas import drive as formulas
-from winchcad.formulas import planetary
+from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.sizing import open_drives
 from winchcad.sizing.drive_line import suits_tyre
 from winchcad.sizing.joints import key_joint

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from winchcad.design.elements import Load
 from winchcad.errors import NoDesignError
-from winchcad.sizing.planetary import train as planetary
+from winchcad.reducers.planetary.sizing import train as planetary
 from winchcad.sizing.reducer import Layout, Request, Train
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strain_wave import train as strain_wave

@@ -8,7 +8,6 @@ from winchcad.assemblies.kit import steps
 from winchcad.assemblies.kit.drive import drive, insert_holes
 from winchcad.assemblies.kit.fastening import set_screw
 from winchcad.assemblies.kit.gearboxes import gearbox, input_shaft
-from winchcad.assemblies.kit.planetary import carrier
 from winchcad.assemblies.kit.precessional import hand_winch_machine
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
@@ -35,8 +34,9 @@ from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
 from winchcad.parts.kit import drum, frame, hardware
 from winchcad.parts.kit.drive import collar
-from winchcad.parts.kit.planetary import cheek
 from winchcad.parts.support import support_plate
+from winchcad.reducers.planetary.kit.assembly import carrier
+from winchcad.reducers.planetary.kit.shapes import cheek
 
 
 def _bearings(nose: Nose, start: float, length: float) -> list[Placement]:

@@ -10,7 +10,6 @@ from winchcad.design.elements import circle_points
 from winchcad.design.frame import Hawse, RollerFrame, Support
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import Hub, Insert, KitScrew, Nose
-from winchcad.design.kit.planetary import KitCarrier
 from winchcad.design.kit.precessional import KitCrowns
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.kit.strain_wave import KitWave, KitWavePart
@@ -19,6 +18,7 @@ from winchcad.design.machines import LoneGear, LoneShaft
 from winchcad.design.process import Process, Size
 from winchcad.design.strain_wave import Cup
 from winchcad.design.worm import LoneWheel, LoneWorm
+from winchcad.reducers.planetary.kit.record import KitCarrier
 
 
 @dataclass(frozen=True)

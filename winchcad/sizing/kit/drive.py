@@ -7,9 +7,9 @@ from winchcad.catalog.maker import NEMA_17
 from winchcad.design.kit.drive import Crank, Post, Ratchet, StepperDrive
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, ROD, Flats
 from winchcad.design.process import Process
+from winchcad.reducers.planetary.kit.stages import least_pin
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.hardware import hub_on, screw_through, screw_within
-from winchcad.sizing.kit.stages import least_pin
 
 HANDLE_LENGTH, RATCHET_WIDTH = 24, 6
 _MOTOR_PLATE = 4  # leaves the usual M3×8 screws a thread of 4 mm

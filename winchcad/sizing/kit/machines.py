@@ -12,18 +12,18 @@ from winchcad.design.kit.machines import KitReducer, KitWinch
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.kit.worm import KitWorm
 from winchcad.design.machines import LoneReducer, Winch
-from winchcad.design.planetary import PlanetaryReducer
 from winchcad.design.process import Process
 from winchcad.design.reducer import Reducer
 from winchcad.design.strain_wave import WaveReducer
 from winchcad.design.worm import LoneWormReducer, WormReducer
+from winchcad.reducers.planetary.kit.sizing import printed_planetary
+from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
 from winchcad.sizing.kit.drum import printed_drum
 from winchcad.sizing.kit.frame import plate_thickness, printed_fairlead, printed_support
 from winchcad.sizing.kit.hardware import bearing_near, hub_on, nose_for, shoulder_for
 from winchcad.sizing.kit.pins import Pins
-from winchcad.sizing.kit.planetary import printed_planetary
 from winchcad.sizing.kit.stack import ROD_PASSAGE, spline_between, spline_height
 from winchcad.sizing.kit.strain_wave import printed_wave
 from winchcad.sizing.kit.worm import printed_worm, side_drive

@@ -10,12 +10,12 @@ from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.kit.drive import MOTOR_HUB_LENGTH, Crank
 from winchcad.design.kit.hardware import BOSS, ROD
 from winchcad.design.kit.machines import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
-from winchcad.design.kit.planetary import KitPlanetary
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.kit.strain_wave import KitWave
 from winchcad.design.kit.worm import KitWorm
 from winchcad.formulas import drum, shafts
-from winchcad.sizing.kit.planetary_rating import planetary_checks
+from winchcad.reducers.planetary.kit.rating import planetary_checks
+from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.sizing.kit.precessional import crown_checks
 from winchcad.sizing.kit.strength import (
     ACROSS_LAYERS,

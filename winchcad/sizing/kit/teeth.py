@@ -7,12 +7,12 @@ from functools import cache
 
 import numpy as np
 
-from winchcad.design.planetary import Gears
 from winchcad.design.process import Process
 from winchcad.formulas import gear_root, internal_mesh, involute
 from winchcad.formulas.arrays import Real
 from winchcad.profiles.involute import Toothing
-from winchcad.sizing.planetary.tooth_sets import (
+from winchcad.reducers.planetary.record import Gears
+from winchcad.reducers.planetary.sizing.tooth_sets import (
     LEAST_CONTACT_RATIO,
     ToothSets,
     meshed,

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from winchcad.assemblies.reducers import kind_of
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.machines import LoneReducer, Winch
-from winchcad.design.planetary import PlanetaryReducer
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.strain_wave import WaveReducer
 from winchcad.design.worm import LoneWormReducer, WormReducer
-from winchcad.stress.cases import drums, frame, planetary, shafts, strain_wave
+from winchcad.reducers.planetary import studies as planetary
+from winchcad.reducers.planetary.record import PlanetaryReducer
+from winchcad.stress.cases import drums, frame, shafts, strain_wave
 from winchcad.stress.study import Study, Subject
 
 

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from winchcad.design.clutch import Clutch
-from winchcad.design.planetary import PlanetaryReducer, Stage
 from winchcad.design.reducer import Reducer
 from winchcad.design.strain_wave import Cam, WaveReducer
 from winchcad.design.worm import WormGearbox, WormReducer
+from winchcad.reducers.planetary.record import PlanetaryReducer, Stage
 from winchcad.sweep.estimate.lumps import ALUMINIUM, OIL, STEEL, Lump, around, rod, tube
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Checks, Criterion
 from winchcad.design.elements import Load, SplineJoint
-from winchcad.design.planetary import ring_hub_teeth
 from winchcad.formulas import shafts
 from winchcad.formulas.arrays import Real
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.record import ring_hub_teeth
 from winchcad.sizing.choose import first_passing, ladder
 from winchcad.sizing.joints import flank_checks
 from winchcad.sizing.rules import Rules

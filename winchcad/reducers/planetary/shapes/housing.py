@@ -4,7 +4,6 @@ import math
 
 from winchcad.design.elements import circle_points
 from winchcad.design.part import Shape
-from winchcad.design.planetary import PlanetaryReducer
 from winchcad.design.reducer import Spindle
 from winchcad.parts.clutch import UP, boss
 from winchcad.parts.forms import (
@@ -20,6 +19,7 @@ from winchcad.parts.forms import (
     steps,
 )
 from winchcad.parts.shafts import spindle_bore
+from winchcad.reducers.planetary.record import PlanetaryReducer
 
 
 def lug_outline(reducer: PlanetaryReducer) -> Lobed:

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies import planetary
 from winchcad.assemblies.clutch import free_spool
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import Placement, grouped, shift
 from winchcad.assemblies.placing import made, oil, put, screws
-from winchcad.assemblies.planetary import HOUSING
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.part import Colour, Part, Shape, Supply
-from winchcad.design.planetary import PlanetaryReducer
 from winchcad.design.reducer import Spindle
-from winchcad.parts import gearbox as shapes
 from winchcad.parts import standard
 from winchcad.parts.forms import Extruded, Machined, Toothed, machined, tube
 from winchcad.parts.shafts import spindle_shaft
+from winchcad.reducers.planetary.assembly import stages as planetary
+from winchcad.reducers.planetary.assembly.stages import HOUSING
+from winchcad.reducers.planetary.record import PlanetaryReducer
+from winchcad.reducers.planetary.shapes import housing as shapes
 
 
 def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from winchcad.design.kit.planetary import RECESS, KitCarrier
-from winchcad.design.planetary import Gears
 from winchcad.design.process import Process
 from winchcad.errors import NoDesignError
+from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier
+from winchcad.reducers.planetary.record import Gears
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.hardware import screw_within
 from winchcad.sizing.kit.teeth import printable_gears

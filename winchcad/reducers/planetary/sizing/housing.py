@@ -7,25 +7,20 @@ from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.check import Checks, Remedy
 from winchcad.design.elements import END_FLOAT
-from winchcad.design.planetary import (
-    WASHER,
-    PlanetaryReducer,
-    Stage,
-    Steels,
-)
 from winchcad.design.reducer import Mounting
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
+from winchcad.reducers.planetary.record import WASHER, PlanetaryReducer, Stage, Steels
+from winchcad.reducers.planetary.sizing.carrier import size_carrier
+from winchcad.reducers.planetary.sizing.hubs import OutputHub, ring_hub
+from winchcad.reducers.planetary.sizing.rating import VISCOSITY
+from winchcad.reducers.planetary.sizing.rims import least_rim, rated_rim
+from winchcad.reducers.planetary.sizing.steels import gear_steel
+from winchcad.reducers.planetary.sizing.works import Works
 from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import ladder, round_up
 from winchcad.sizing.clutch import boss_check
 from winchcad.sizing.joints import least_spline_length, spline_checks
-from winchcad.sizing.planetary.carrier import size_carrier
-from winchcad.sizing.planetary.hubs import OutputHub, ring_hub
-from winchcad.sizing.planetary.rating import VISCOSITY
-from winchcad.sizing.planetary.rims import least_rim, rated_rim
-from winchcad.sizing.planetary.steels import gear_steel
-from winchcad.sizing.planetary.works import Works
 from winchcad.sizing.reducer import Request
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import TUBE, yielding

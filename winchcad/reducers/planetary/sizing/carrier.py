@@ -9,17 +9,17 @@ from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Checks
 from winchcad.design.elements import Load
-from winchcad.design.planetary import WASHER, Carrier, Gears, PlanetBearing
 from winchcad.errors import NoDesignError
 from winchcad.formulas.arrays import Real
-from winchcad.formulas.carrier import PostSection, post_section
 from winchcad.profiles.involute import Toothing, socket_diameters
+from winchcad.reducers.planetary.formulas.carrier import PostSection, post_section
+from winchcad.reducers.planetary.record import WASHER, Carrier, Gears, PlanetBearing
+from winchcad.reducers.planetary.sizing.carrier_rating import Cage, CarrierDuty, carrier_stresses
+from winchcad.reducers.planetary.sizing.hubs import OutputHub, stress_checks
+from winchcad.reducers.planetary.sizing.planet_bearing import gap_for, pin_check, pin_stress
+from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel
 from winchcad.sizing.choose import ladder, round_up
 from winchcad.sizing.joints import flank_checks
-from winchcad.sizing.planetary.carrier_rating import Cage, CarrierDuty, carrier_stresses
-from winchcad.sizing.planetary.hubs import OutputHub, stress_checks
-from winchcad.sizing.planetary.planet_bearing import gap_for, pin_check, pin_stress
-from winchcad.sizing.planetary.steels import carrier_steel, gear_steel
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section
 from winchcad.sizing.strength import allowed

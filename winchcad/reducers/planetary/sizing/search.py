@@ -8,12 +8,12 @@ import numpy as np
 from winchcad.design.elements import Load
 from winchcad.formulas.arrays import Real
 from winchcad.profiles.involute import SOCKET_TIP_CLEARANCE
-from winchcad.sizing.planetary import estimate
-from winchcad.sizing.planetary.estimate import PENALTY, Slot
-from winchcad.sizing.planetary.plan import Plan
-from winchcad.sizing.planetary.planet_bearing import PinLoad, best_cages
-from winchcad.sizing.planetary.rating import Duty, rate, sun_duty, utilisation
-from winchcad.sizing.planetary.tooth_sets import BACKLASH, ToothSets
+from winchcad.reducers.planetary.sizing import estimate
+from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot
+from winchcad.reducers.planetary.sizing.plan import Plan
+from winchcad.reducers.planetary.sizing.planet_bearing import PinLoad, best_cages
+from winchcad.reducers.planetary.sizing.rating import Duty, rate, sun_duty, utilisation
+from winchcad.reducers.planetary.sizing.tooth_sets import BACKLASH, ToothSets
 from winchcad.sizing.reducer import Window
 from winchcad.sizing.rules import Rules
 

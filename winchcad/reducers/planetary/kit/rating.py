@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Remedy
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub
-from winchcad.design.kit.planetary import RECESS, STAGE_EFFICIENCY, KitPlanetary, KitStage
-from winchcad.formulas import gear_root, internal_mesh, involute, planetary
+from winchcad.formulas import gear_root, internal_mesh, involute
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.kit.record import RECESS, STAGE_EFFICIENCY, KitPlanetary, KitStage
 from winchcad.sizing.kit.strength import (
     ALONG_LAYERS,
     REVERSED,

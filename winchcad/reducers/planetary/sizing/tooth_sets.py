@@ -5,12 +5,13 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from winchcad.design.planetary import Gears
 from winchcad.errors import NoDesignError
-from winchcad.formulas import internal_mesh, involute, planetary
+from winchcad.formulas import internal_mesh, involute
 from winchcad.formulas.arrays import Real
 from winchcad.formulas.tooth_finish import GROUND, SHAPED
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import Gears
 from winchcad.spec import models
 
 BACKLASH = 0.04  # modules off each gear, unless pinned

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material, weakest
 from winchcad.design.check import Check, Checks, Criterion
-from winchcad.formulas import planetary, ring_rim
 from winchcad.formulas.involute import TANGENT
+from winchcad.reducers.planetary.formulas import ring_rim
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.sizing.estimate import RING_RIM
+from winchcad.reducers.planetary.sizing.steels import ring_steel
+from winchcad.reducers.planetary.sizing.works import Works
 from winchcad.sizing.choose import ladder, overload
-from winchcad.sizing.planetary.estimate import RING_RIM
-from winchcad.sizing.planetary.steels import ring_steel
-from winchcad.sizing.planetary.works import Works
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import LESS_PEAK, yielding
 

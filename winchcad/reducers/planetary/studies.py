@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from winchcad.design.check import figure
 from winchcad.design.elements import RUN_OUT
-from winchcad.design.planetary import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
-from winchcad.formulas import involute, planetary
+from winchcad.formulas import involute
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
 from winchcad.stress.cases.seats import AXIS, MARGIN, across, flanks, seat, spline_load
 from winchcad.stress.cases.shafts import PEAK
 from winchcad.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, ANY, EVERY_WAY, Case, Hold, Load, Patch, Range

@@ -8,8 +8,8 @@ from winchcad.design.check import Checks, Criterion
 from winchcad.design.elements import Load
 from winchcad.formulas import gear_contact, gear_load, gear_root
 from winchcad.formulas.arrays import Real
-from winchcad.sizing.planetary.steels import GEAR_STEEL, RING_STEEL
-from winchcad.sizing.planetary.tooth_sets import FINISHES, LEAST_CONTACT_RATIO, ToothSets
+from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL
+from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, LEAST_CONTACT_RATIO, ToothSets
 from winchcad.sizing.rules import Rules
 
 VISCOSITY = 220  # ISO VG

@@ -7,8 +7,8 @@ import numpy as np
 
 from winchcad.design.elements import Load
 from winchcad.formulas.arrays import Real
-from winchcad.sizing.planetary.estimate import PENALTY, Slot, estimated_mass, housing_mass
-from winchcad.sizing.planetary.rating import Duty
+from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot, estimated_mass, housing_mass
+from winchcad.reducers.planetary.sizing.rating import Duty
 from winchcad.sizing.reducer import Window
 from winchcad.sizing.rules import Rules
 

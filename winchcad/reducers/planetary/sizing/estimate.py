@@ -7,9 +7,9 @@ import numpy as np
 
 from winchcad.formulas import gear_contact, gear_root
 from winchcad.formulas.arrays import Real
-from winchcad.sizing.planetary.rating import Duty, sun_rim_factor
-from winchcad.sizing.planetary.steels import GEAR_STEEL, RING_STEEL
-from winchcad.sizing.planetary.tooth_sets import ToothSets
+from winchcad.reducers.planetary.sizing.rating import Duty, sun_rim_factor
+from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL
+from winchcad.reducers.planetary.sizing.tooth_sets import ToothSets
 from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from winchcad.design.check import Checks, Remedy
 from winchcad.design.clutch import Clutch
 from winchcad.design.elements import Load
-from winchcad.design.planetary import Carrier, Gears, PlanetBearing
-from winchcad.formulas import planetary
-from winchcad.sizing.planetary.carrier_rating import CarrierDuty
-from winchcad.sizing.planetary.rating import Ratings
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import Carrier, Gears, PlanetBearing
+from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
+from winchcad.reducers.planetary.sizing.rating import Ratings
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from winchcad.design.kit.hardware import KitScrew
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.planetary import Gears, stage_lines, stages_summary
+from winchcad.reducers.planetary.record import Gears, stage_lines, stages_summary
 
 STAGE_EFFICIENCY = 0.85  # greased plastic on plain pins; generic
 RECESS = 1.2  # of a pin in its cheek

@@ -7,27 +7,27 @@ from functools import cached_property
 from winchcad.catalog.materials import Material, weakest
 from winchcad.design.clutch import Clutch
 from winchcad.design.elements import END_FLOAT, Load, SplineJoint
-from winchcad.design.planetary import WASHER
 from winchcad.design.reducer import Reducer
 from winchcad.errors import NoDesignError
-from winchcad.formulas import planetary
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import WASHER
+from winchcad.reducers.planetary.sizing import estimate
+from winchcad.reducers.planetary.sizing.carrier import size_carrier
+from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
+from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot
+from winchcad.reducers.planetary.sizing.housing import SPIGOT_HEIGHT, enclose
+from winchcad.reducers.planetary.sizing.hubs import OutputHub, ring_hub
+from winchcad.reducers.planetary.sizing.plan import plans
+from winchcad.reducers.planetary.sizing.planet_bearing import size_planet_bearing
+from winchcad.reducers.planetary.sizing.rating import gear_checks, rate, sun_duty
+from winchcad.reducers.planetary.sizing.search import Choice, pin_load, realise
+from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel, ring_steel
+from winchcad.reducers.planetary.sizing.tooth_sets import tooth_sets
+from winchcad.reducers.planetary.sizing.works import Works
 from winchcad.sizing.choose import overload
 from winchcad.sizing.clutch import size_clutch
 from winchcad.sizing.joints import output_spline
-from winchcad.sizing.planetary import estimate
-from winchcad.sizing.planetary.carrier import size_carrier
-from winchcad.sizing.planetary.carrier_rating import CarrierDuty
-from winchcad.sizing.planetary.estimate import PENALTY, Slot
-from winchcad.sizing.planetary.housing import SPIGOT_HEIGHT, enclose
-from winchcad.sizing.planetary.hubs import OutputHub, ring_hub
-from winchcad.sizing.planetary.plan import plans
-from winchcad.sizing.planetary.planet_bearing import size_planet_bearing
-from winchcad.sizing.planetary.rating import gear_checks, rate, sun_duty
-from winchcad.sizing.planetary.search import Choice, pin_load, realise
-from winchcad.sizing.planetary.steels import carrier_steel, gear_steel, ring_steel
-from winchcad.sizing.planetary.tooth_sets import tooth_sets
-from winchcad.sizing.planetary.works import Works
 from winchcad.sizing.reducer import RATIO_TOLERANCE, Layout, Request, Window
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section

@@ -6,13 +6,10 @@ from collections.abc import Iterator
 from winchcad.assemblies.joints import Fixed, Joint, Locked, Rides, Role
 from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, spinning, still, turn
 from winchcad.assemblies.placing import made, outwards, put, several
-from winchcad.assemblies.planets import planets
 from winchcad.catalog.bearings import Bushing
 from winchcad.design.elements import END_FLOAT, RUN_OUT
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.design.planetary import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
-from winchcad.formulas import planetary
-from winchcad.parts import gearbox, gears, standard
+from winchcad.parts import gears, standard
 from winchcad.parts.clutch import ring_holes
 from winchcad.parts.forms import (
     Circle,
@@ -26,6 +23,10 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.reducers.planetary.assembly.planets import planets
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
+from winchcad.reducers.planetary.shapes import housing as gearbox
 
 HOUSING = "gearbox_housing"
 _BUTTON_DEPTH = 3

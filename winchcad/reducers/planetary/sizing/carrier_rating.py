@@ -13,11 +13,11 @@ import numpy as np
 
 from winchcad.design.check import Criterion
 from winchcad.design.elements import Load
-from winchcad.formulas import planetary
 from winchcad.formulas.arrays import Real
-from winchcad.formulas.carrier import PostSection, cheek_stiffness, free_arm
 from winchcad.profiles.involute import Toothing, socket_diameters
-from winchcad.sizing.planetary.hubs import FROM_FRAME, OutputHub, Stress, disc_shear, neck_stresses
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.formulas.carrier import PostSection, cheek_stiffness, free_arm
+from winchcad.reducers.planetary.sizing.hubs import FROM_FRAME, OutputHub, Stress, disc_shear, neck_stresses
 from winchcad.sizing.strength import LESS_PEAK, at_peak
 
 _CORNER = 0.05  # of the centre distance: a post's sharp corners may yield, so it is rated that far from them

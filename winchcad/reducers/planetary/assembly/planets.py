@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from winchcad.assemblies.joints import Rides, Role
 from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, turn
 from winchcad.design.part import Part
-from winchcad.design.planetary import Gears
-from winchcad.formulas import planetary
-from winchcad.proof.meshes import Meshes
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.proof import Meshes
+from winchcad.reducers.planetary.record import Gears
 
 
 def _orbit(carrier_rate: float, spin_rate: float, centre: Matrix) -> Motion:

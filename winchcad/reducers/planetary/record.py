@@ -11,8 +11,9 @@ from winchcad.design.check import Checks
 from winchcad.design.clutch import Clutch
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.reducer import Reducer
-from winchcad.formulas import involute, planetary
+from winchcad.formulas import involute
 from winchcad.profiles.involute import Toothing
+from winchcad.reducers.planetary.formulas import stage as planetary
 
 WASHER = 1.5  # every bronze thrust washer
 PLANET_WASHER = 1.0

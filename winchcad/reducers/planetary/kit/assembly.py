@@ -9,16 +9,16 @@ from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import closed, freed_ring, on_screws, turning_ring
 from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinning, still, turn
 from winchcad.assemblies.placing import put, several
-from winchcad.assemblies.planets import planets
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub
-from winchcad.design.kit.planetary import RECESS, KitCarrier, KitPlanetary
 from winchcad.design.part import Colour, Shape, Sort
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, Extruded, Toothed
 from winchcad.parts.gears import spur_gear
-from winchcad.parts.kit import planetary as shapes
 from winchcad.parts.kit.stack import eared, spline_socket
+from winchcad.reducers.planetary.assembly.planets import planets
+from winchcad.reducers.planetary.kit import shapes as shapes
+from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary
 
 
 def carrier(

@@ -2,10 +2,8 @@
 
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub, Nose
-from winchcad.design.kit.planetary import RECESS, KitCarrier, KitPlanetary, KitStage
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
-from winchcad.formulas import planetary
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -21,6 +19,8 @@ from winchcad.parts.forms import (
 )
 from winchcad.parts.kit.hardware import flatted, set_screw_hole
 from winchcad.parts.kit.stack import eared, shaft_in_nose
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary, KitStage
 
 
 def cheek(item: KitCarrier, blank: Extruded, socket: Outline) -> Shape:
