@@ -12,10 +12,11 @@ from support import check, example, failed, sized, tables, varied
 import winchcad
 from winchcad.design.elements import Load
 from winchcad.design.overload import SLIP
-from winchcad.formulas import brakes, shafts, strain_wave
-from winchcad.profiles.wave import Wave
-from winchcad.profiles.wave_teeth import steel_teeth
-from winchcad.proof.waves import cycle
+from winchcad.formulas import brakes, shafts
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.profile.teeth import steel_teeth
+from winchcad.reducers.strain_wave.profile.wave import Wave
+from winchcad.reducers.strain_wave.proof import cycle
 from winchcad.sizing.drive_line import FRICTION, LINING_PRESSURE, size_tyre
 from winchcad.spec.reader import parse
 

@@ -18,7 +18,7 @@ from winchcad.export.soundness import checked_volume
 from winchcad.export.step import assembly_step
 from winchcad.proof.examination import Examination
 from winchcad.proof.read_back import compare, read_step
-from winchcad.proof.waves import cycle
+from winchcad.reducers.strain_wave.proof import cycle
 
 REDUCER = {
     "duty": {"torque": "40 N m", "input_speed": "900 rpm", "life": "50 h"},

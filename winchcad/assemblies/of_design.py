@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies import strain_wave, worm
+from winchcad.assemblies import worm
 from winchcad.assemblies.drum_in_frame import foot_holes
 from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.kit.machines import kit_machine
@@ -12,7 +12,6 @@ from winchcad.assemblies.lone_reducer import reducer_machine
 from winchcad.assemblies.machine import Machine, still
 from winchcad.assemblies.placing import made, put
 from winchcad.assemblies.precessional import precessional_machine
-from winchcad.assemblies.wave_generator import wave_generator
 from winchcad.assemblies.winch import winch_machine
 from winchcad.design.design import Design
 from winchcad.design.frame import Hawse, RollerFairlead
@@ -29,13 +28,15 @@ from winchcad.design.machines import (
 )
 from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.design.precessional import PrecessionalWinch
-from winchcad.design.strain_wave import Cam, CircularSpline, Discs, Flexspline
 from winchcad.design.worm import LoneWheel, LoneWorm, LoneWormReducer
 from winchcad.parts import drum, gears, shafts, support
 from winchcad.parts.blanks import in_stock
 from winchcad.parts.forms import Placed, machined, rod
-from winchcad.parts.strain_wave import circular_spline
 from winchcad.parts.worm_shafts import lone_wheel, lone_worm
+from winchcad.reducers.strain_wave.assembly import gearbox as strain_wave
+from winchcad.reducers.strain_wave.assembly.generator import wave_generator
+from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
+from winchcad.reducers.strain_wave.shapes.gearbox import circular_spline
 
 
 def machine_of(design: Design) -> Machine:

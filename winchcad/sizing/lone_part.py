@@ -15,13 +15,13 @@ from winchcad.profiles.involute import Toothing
 from winchcad.profiles.worm import WormPair, WormThread, usual_face_width
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
+from winchcad.reducers.strain_wave.sizing.lone_part import size_wave_part
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.defaults import downwards, first_made, round_down
 from winchcad.sizing.fairlead import hawse_with, rollers_with
 from winchcad.sizing.frame import PATTERN, least_thickness, tie_screw
 from winchcad.sizing.joints import keyway_reach
 from winchcad.sizing.spool import anchor_with
-from winchcad.sizing.strain_wave.lone_part import size_wave_part
 from winchcad.spec import parts
 
 _THINNEST = 1  # a drum's flange, and the wall that a default may shrink to

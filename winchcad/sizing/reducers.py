@@ -7,9 +7,9 @@ from functools import lru_cache
 from winchcad.design.elements import Load
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.sizing import train as planetary
+from winchcad.reducers.strain_wave.sizing import train as strain_wave
 from winchcad.sizing.reducer import Layout, Request, Train
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strain_wave import train as strain_wave
 from winchcad.sizing.worm import train as worm
 from winchcad.spec import models
 

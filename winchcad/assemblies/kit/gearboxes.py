@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.kit import strain_wave
 from winchcad.assemblies.machine import Placement
 from winchcad.design.kit.hardware import Nose
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.kit.strain_wave import KitWave
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle
-from winchcad.parts.kit import strain_wave as wave_shapes
 from winchcad.reducers.planetary.kit import assembly as planetary
 from winchcad.reducers.planetary.kit import shapes as planetary_shapes
 from winchcad.reducers.planetary.kit.record import KitPlanetary
+from winchcad.reducers.strain_wave.kit import assembly as strain_wave
+from winchcad.reducers.strain_wave.kit import shapes as wave_shapes
+from winchcad.reducers.strain_wave.kit.record import KitWave
 
 
 def gearbox(item: KitGearbox, process: Process, cover_holes: tuple[Circle, ...] = ()) -> Iterator[Placement]:

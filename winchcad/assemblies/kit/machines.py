@@ -11,7 +11,6 @@ from winchcad.assemblies.kit.gearboxes import gearbox, input_shaft
 from winchcad.assemblies.kit.precessional import hand_winch_machine
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
-from winchcad.assemblies.kit.strain_wave import wave_part
 from winchcad.assemblies.kit.winch import fairlead, foot_inserts, split_drum, winch_machine
 from winchcad.assemblies.kit.worm import worm_gearbox
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
@@ -27,7 +26,6 @@ from winchcad.design.kit.machines import (
     KitSupport,
     KitWinch,
 )
-from winchcad.design.kit.strain_wave import KitWavePart
 from winchcad.design.kit.worm import KitWorm
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
@@ -37,6 +35,8 @@ from winchcad.parts.kit.drive import collar
 from winchcad.parts.support import support_plate
 from winchcad.reducers.planetary.kit.assembly import carrier
 from winchcad.reducers.planetary.kit.shapes import cheek
+from winchcad.reducers.strain_wave.kit.assembly import wave_part
+from winchcad.reducers.strain_wave.kit.record import KitWavePart
 
 
 def _bearings(nose: Nose, start: float, length: float) -> list[Placement]:

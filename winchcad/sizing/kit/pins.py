@@ -25,10 +25,10 @@ from winchcad.design.kit.machines import (
     KitRollers,
     KitSupport,
 )
-from winchcad.design.kit.strain_wave import KitWavePart
 from winchcad.design.machines import LoneGear, LoneShaft
 from winchcad.design.process import Process
 from winchcad.design.worm import LoneWheel, LoneWorm
+from winchcad.reducers.strain_wave.kit.record import KitWavePart
 from winchcad.sizing.reducer import RATIO_TOLERANCE
 from winchcad.spec.models import Spec, Stage
 

@@ -24,12 +24,12 @@ from winchcad.design.process import BED_MARGIN, Process, written
 from winchcad.design.units import Units
 from winchcad.design.worm import LoneWormReducer
 from winchcad.errors import NoDesignError
+from winchcad.reducers.strain_wave.kit.rating import strain_check
 from winchcad.sizing.kit.lone_part import printed_part
 from winchcad.sizing.kit.machines import printed_reducer, printed_winch, printed_worm_reducer
 from winchcad.sizing.kit.pins import Pins, broken, warnings
 from winchcad.sizing.kit.precessional import printed_hand_winch
 from winchcad.sizing.kit.rating import checks_at, rated
-from winchcad.sizing.kit.wave_rating import strain_check
 from winchcad.spec.printing import Print
 
 Model = Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart

@@ -10,7 +10,7 @@ from winchcad.design.check import Checks
 from winchcad.design.clutch import Clutch
 from winchcad.design.elements import END_FLOAT, BoltCircle, KeyJoint
 from winchcad.design.reducer import Reducer
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 
 LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320
 DISC_SHOULDER = 3  # from the generator's middle to each disc's bearing

@@ -12,7 +12,9 @@ from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.check import Checks
 from winchcad.design.elements import END_FLOAT, Load, SplineJoint
 from winchcad.design.reducer import Mounting
-from winchcad.design.strain_wave import (
+from winchcad.formulas import shafts
+from winchcad.formulas.drum import GRAVITY
+from winchcad.reducers.strain_wave.record import (
     SHAFT_COLLAR,
     CircularSpline,
     Flexspline,
@@ -21,8 +23,6 @@ from winchcad.design.strain_wave import (
     WaveReducer,
     ring_steel,
 )
-from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
 from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import ladder, round_up
 from winchcad.sizing.clutch import boss_check, size_clutch

@@ -4,15 +4,15 @@ import math
 
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub, Nose
-from winchcad.design.kit.strain_wave import KitWave, KitWavePart, Rollers
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
-from winchcad.design.strain_wave import Cup
-from winchcad.parts.flexspline import FlexedCup
 from winchcad.parts.forms import Circle, Extruded, Form, Hull, Machined, Placed, machined, rod
 from winchcad.parts.kit.hardware import flatted, set_screw_hole
 from winchcad.parts.kit.stack import shaft_in_nose, spline_socket
-from winchcad.parts.wave_outlines import WaveRing
+from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.record import Cup
+from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup
+from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
 _TUBE = 10  # diameter of what keeps the rod from sliding towards the crank
 

@@ -7,9 +7,7 @@ import math
 from winchcad.design.elements import END_FLOAT, RUN_OUT
 from winchcad.design.part import Shape
 from winchcad.design.reducer import Spindle
-from winchcad.design.strain_wave import SHAFT_COLLAR, CircularSpline, Flexspline, WaveReducer
 from winchcad.parts.clutch import UP, boss, ring_holes
-from winchcad.parts.flexspline import FlexedCup
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -30,7 +28,9 @@ from winchcad.parts.forms import (
 )
 from winchcad.parts.shafts import spindle_bore, spindle_shaft, stepped_shaft
 from winchcad.parts.standard import keyseat, tapped_hole
-from winchcad.parts.wave_outlines import WaveRing
+from winchcad.reducers.strain_wave.record import SHAFT_COLLAR, CircularSpline, Flexspline, WaveReducer
+from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup
+from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
 _PLUG_PAD = 2
 Stages = tuple[tuple[float, float], ...]

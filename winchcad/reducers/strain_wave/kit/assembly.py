@@ -22,15 +22,15 @@ from winchcad.assemblies.machine import (
 )
 from winchcad.assemblies.placing import FLIP, put, several
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub
-from winchcad.design.kit.strain_wave import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.design.part import Colour
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, machined
 from winchcad.parts.kit import hardware
-from winchcad.parts.kit import strain_wave as shapes
 from winchcad.parts.kit.stack import eared
-from winchcad.parts.wave_outlines import WaveRing
-from winchcad.proof.waves import Waves
+from winchcad.reducers.strain_wave.kit import shapes as shapes
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.proof import Waves
+from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
 _ARM = "generator_arm"
 # With the printer's clearance on both flanks, a tooth or two at each roller is all that can be asked.

@@ -10,18 +10,23 @@ from winchcad.catalog.fasteners import retaining_ring
 from winchcad.design.check import Checks, Remedy
 from winchcad.design.elements import Load, SplineJoint
 from winchcad.design.reducer import Reducer
-from winchcad.design.strain_wave import GREATEST_RATIO, LEAST_SOUND_RATIO, GeneratorShaft, WaveGenerator
 from winchcad.errors import NoDesignError
-from winchcad.formulas import strain_wave
-from winchcad.profiles.wave import Generator
-from winchcad.profiles.wave_teeth import WaveTeeth, steel_teeth
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
+from winchcad.reducers.strain_wave.profile.wave import Generator
+from winchcad.reducers.strain_wave.record import (
+    GREATEST_RATIO,
+    LEAST_SOUND_RATIO,
+    GeneratorShaft,
+    WaveGenerator,
+)
+from winchcad.reducers.strain_wave.sizing import gears, generators
+from winchcad.reducers.strain_wave.sizing.housing import Works, drive_face, enclose
 from winchcad.sizing.choose import first_passing, overload, round_up
 from winchcad.sizing.joints import output_spline
 from winchcad.sizing.reducer import RATIO_TOLERANCE, Layout, Request, Window
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section
-from winchcad.sizing.strain_wave import gears, generators
-from winchcad.sizing.strain_wave.housing import Works, drive_face, enclose
 from winchcad.spec import models
 
 # ISO 54's two series, and under 1 mm those of DIN 780.

@@ -9,8 +9,8 @@ from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import HUB_LENGTH, Hub, KitScrew
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Size
-from winchcad.design.strain_wave import Cup, wave_lines, wave_summary
-from winchcad.formulas import strain_wave
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.record import Cup, wave_lines, wave_summary
 
 EFFICIENCY = 0.5  # greased plastic teeth that slide; generic
 WASHER = 1  # between the arm and a roller

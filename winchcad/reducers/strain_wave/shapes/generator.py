@@ -6,7 +6,6 @@ import numpy as np
 
 from winchcad.design.elements import circle_points
 from winchcad.design.part import Shape
-from winchcad.design.strain_wave import DISC_SHOULDER, Cam, Discs
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -19,7 +18,8 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
-from winchcad.parts.wave_outlines import Oval
+from winchcad.reducers.strain_wave.record import DISC_SHOULDER, Cam, Discs
+from winchcad.reducers.strain_wave.shapes.outlines import Oval
 
 _DISC_GAP = 0.5  # from the middle to each disc
 

@@ -9,11 +9,11 @@ import numpy as np
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
 from winchcad.design.kit.hardware import HUB_LENGTH, ROD, Flats, Nose
-from winchcad.design.kit.strain_wave import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.design.process import Process
-from winchcad.design.strain_wave import CircularSpline, Cup, Flexspline, WaveGenerator, WaveReducer
 from winchcad.errors import NoDesignError
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
+from winchcad.reducers.strain_wave.record import CircularSpline, Cup, Flexspline, WaveGenerator, WaveReducer
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.hardware import hub_on, screw_through
 from winchcad.sizing.kit.pins import Pins

@@ -11,7 +11,10 @@ from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.check import Checks, Criterion
 from winchcad.design.elements import BoltCircle, Load
 from winchcad.design.finish import step_fillet
-from winchcad.design.strain_wave import (
+from winchcad.formulas import bearings
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
+from winchcad.reducers.strain_wave.record import (
     DISC_SHOULDER,
     Cam,
     Discs,
@@ -19,15 +22,13 @@ from winchcad.design.strain_wave import (
     WaveGenerator,
     generator_shaft_steel,
 )
-from winchcad.formulas import bearings, strain_wave
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.reducers.strain_wave.sizing.gears import face_width, lip
 from winchcad.sizing import fatigue
 from winchcad.sizing.bolts import screw_for
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.joints import key_joint, keyway_reach
 from winchcad.sizing.notches import corner_check, keyseat_check
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strain_wave.gears import face_width, lip
 from winchcad.sizing.strength import LIFE, STATIC, ball_bearing_checks, shaft_checks
 
 STEEL = material("alloy_steel")

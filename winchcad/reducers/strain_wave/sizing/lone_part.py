@@ -7,14 +7,14 @@ import math
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
 from winchcad.design.elements import Load
-from winchcad.design.strain_wave import CircularSpline, Flexspline, WaveGenerator
 from winchcad.errors import SpecError
-from winchcad.formulas import strain_wave
-from winchcad.profiles.wave_teeth import WaveTeeth, steel_teeth
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
+from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
+from winchcad.reducers.strain_wave.sizing import gears, generators
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.defaults import downwards, first_made, round_down
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strain_wave import gears, generators
 from winchcad.spec import parts
 
 # Screws and bearings are chosen for the torque that such a gear usually carries, at a motor's usual speed.

@@ -9,9 +9,9 @@ from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.catalog.materials import material
 from winchcad.design.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.design.strain_wave import DISC_SHOULDER, Cam, Discs, WaveGenerator
 from winchcad.parts import standard
-from winchcad.parts import wave_generator as shapes
+from winchcad.reducers.strain_wave.record import DISC_SHOULDER, Cam, Discs, WaveGenerator
+from winchcad.reducers.strain_wave.shapes import generator as shapes
 
 _INPUT = spinning(1)
 

@@ -26,8 +26,8 @@ from winchcad.parts.tooth_tables import (
     pins_row,
     tooth_table,
 )
-from winchcad.profiles.wave import Points, Wave
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
+from winchcad.reducers.strain_wave.profile.wave import Points, Wave
 
 _SPANS = 64  # cubic ones, which follow a circle to a three-millionth of its radius
 

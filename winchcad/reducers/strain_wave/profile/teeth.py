@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from winchcad.formulas import involute
-from winchcad.profiles.wave import Angles, Generator, Points, Wave
+from winchcad.reducers.strain_wave.profile.wave import Angles, Generator, Points, Wave
 
 CONTACT = 0.05  # modules: a tooth this near its mate is counted as carrying load
 _FILLET = 0.3  # modules from the root to the flank

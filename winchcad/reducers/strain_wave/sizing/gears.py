@@ -8,9 +8,17 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Checks, Criterion
 from winchcad.design.elements import BoltCircle, Load, Screw
-from winchcad.design.strain_wave import WIDTH, CircularSpline, Cup, Flexspline, WaveGenerator, ring_steel
-from winchcad.formulas import shafts, strain_wave
-from winchcad.profiles.wave_teeth import CONTACT, WaveTeeth, steel_teeth
+from winchcad.formulas import shafts
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.profile.teeth import CONTACT, WaveTeeth, steel_teeth
+from winchcad.reducers.strain_wave.record import (
+    WIDTH,
+    CircularSpline,
+    Cup,
+    Flexspline,
+    WaveGenerator,
+    ring_steel,
+)
 from winchcad.sizing.bolts import circle_checks, screw_for
 from winchcad.sizing.choose import first_passing, ladder, round_up
 from winchcad.sizing.rules import Rules

@@ -21,7 +21,6 @@ from OCP.TopAbs import TopAbs_SHELL, TopAbs_WIRE
 from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
 from winchcad.design.part import Shape
-from winchcad.design.strain_wave import Cup
 from winchcad.formulas import tooth_finish
 from winchcad.parts import topology
 from winchcad.parts.forms import Change, Corner, Form, Machined, Revolved, Worked
@@ -37,7 +36,8 @@ from winchcad.parts.tooth_tables import (
     span_row,
     tooth_table,
 )
-from winchcad.parts.wave_outlines import oval_poles, oval_wire, row_wire, ruled_face
+from winchcad.reducers.strain_wave.record import Cup
+from winchcad.reducers.strain_wave.shapes.outlines import oval_poles, oval_wire, row_wire, ruled_face
 
 _SEWING_TOLERANCE = 0.002
 

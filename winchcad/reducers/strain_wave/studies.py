@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from winchcad.design.strain_wave import WaveReducer
 from winchcad.formulas import involute
-from winchcad.profiles.wave_teeth import WaveTeeth
+from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
+from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.stress.cases.seats import AXIS, across, seat
 from winchcad.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, EVERY_WAY, Bed, Case, Hold, Load, Patch
 from winchcad.stress.study import Study, Subject

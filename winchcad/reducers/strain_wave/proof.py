@@ -9,14 +9,14 @@ import numpy as np
 from manifold3d import CrossSection
 
 from winchcad.assemblies.joints import Bent
-from winchcad.profiles.wave import Points
-from winchcad.profiles.wave_teeth import CONTACT, WaveTeeth
 from winchcad.proof import sections
 from winchcad.proof.bodies import SLIVER, Body
 from winchcad.proof.claims import Claim, Claimed
 from winchcad.proof.findings import Finding, Proof
 from winchcad.proof.kinematics import Equation, on_axis, orbit, spin
 from winchcad.proof.links import Link
+from winchcad.reducers.strain_wave.profile.teeth import CONTACT, WaveTeeth
+from winchcad.reducers.strain_wave.profile.wave import Points
 
 STEPS = 12  # while the wave passes one tooth; after that, each tooth stands as its neighbour did
 

@@ -7,21 +7,21 @@ from winchcad.assemblies.clutch import free_spool
 from winchcad.assemblies.joints import Bent, Fixed, Locked, Role
 from winchcad.assemblies.machine import Flexing, Placement, grouped, shift, spinning, still
 from winchcad.assemblies.placing import FLIP, made, oil, outwards, put, screws, several
-from winchcad.assemblies.wave_generator import hub_name, rim_name, wave_generator
 from winchcad.design.finish import FLEXING_ROUGHNESS
 from winchcad.design.part import Colour, Part, Sort, Supply
 from winchcad.design.reducer import Spindle
-from winchcad.design.strain_wave import (
+from winchcad.parts import standard
+from winchcad.parts.clutch import UP
+from winchcad.reducers.strain_wave.assembly.generator import hub_name, rim_name, wave_generator
+from winchcad.reducers.strain_wave.proof import Waves
+from winchcad.reducers.strain_wave.record import (
     CircularSpline,
     Flexspline,
     WaveReducer,
     generator_shaft_steel,
     ring_steel,
 )
-from winchcad.parts import standard
-from winchcad.parts import strain_wave as shapes
-from winchcad.parts.clutch import UP
-from winchcad.proof.waves import Waves
+from winchcad.reducers.strain_wave.shapes import gearbox as shapes
 
 HOUSING = "gearbox_housing"
 

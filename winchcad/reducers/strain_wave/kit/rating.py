@@ -7,9 +7,10 @@ from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.hardware import Hub
 from winchcad.design.kit.stack import NOTCH_DEPTH
-from winchcad.design.kit.strain_wave import WASHER, KitWave
-from winchcad.design.strain_wave import Cup
-from winchcad.formulas import shafts, strain_wave
+from winchcad.formulas import shafts
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave
+from winchcad.reducers.strain_wave.record import Cup
 from winchcad.sizing.kit.strength import (
     ALONG_LAYERS,
     LESS,
