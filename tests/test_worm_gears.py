@@ -17,11 +17,11 @@ from winchcad.parts import topology
 from winchcad.parts.forms import Circle, Extruded, Revolved, machined, rod, stepped, tube
 from winchcad.parts.kit.printable import printable
 from winchcad.parts.registry import solid
-from winchcad.parts.worm_gears import Hobbed, Threaded
-from winchcad.profiles.worm import WormPair, WormThread, usual_face_width
-from winchcad.proof import worms
 from winchcad.proof.bodies import Body
 from winchcad.proof.read_back import compare, read_step
+from winchcad.reducers.worm import proof as worms
+from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
+from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 
 CASE_D = WormPair(WormThread(3.5, 5, 9), 33, 1, 25.8, 0.1)
 SMALL = WormPair(WormThread(1, 2, 10), 24, 0, 8, 0.1)

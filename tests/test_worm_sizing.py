@@ -8,8 +8,9 @@ from support import check, example, failed, sized, tables
 import winchcad
 from winchcad.catalog.bearings import angular_ball_bearings, tapered_bearings
 from winchcad.catalog.fits import clearances, toleranced
-from winchcad.formulas import bearings, worm
+from winchcad.formulas import bearings
 from winchcad.formulas.drive import power
+from winchcad.reducers.worm import formulas as worm
 
 REDUCER = tables("worm-reducer")
 TRUCK = {**tables("truck-worm-70kn"), "fairlead": {"type": "none"}}

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies import worm
 from winchcad.assemblies.drum_in_frame import foot_holes
 from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.kit.machines import kit_machine
@@ -28,15 +27,16 @@ from winchcad.design.machines import (
 )
 from winchcad.design.part import Callout, Colour, Part, Sort
 from winchcad.design.precessional import PrecessionalWinch
-from winchcad.design.worm import LoneWheel, LoneWorm, LoneWormReducer
 from winchcad.parts import drum, gears, shafts, support
 from winchcad.parts.blanks import in_stock
 from winchcad.parts.forms import Placed, machined, rod
-from winchcad.parts.worm_shafts import lone_wheel, lone_worm
 from winchcad.reducers.strain_wave.assembly import gearbox as strain_wave
 from winchcad.reducers.strain_wave.assembly.generator import wave_generator
 from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
 from winchcad.reducers.strain_wave.shapes.gearbox import circular_spline
+from winchcad.reducers.worm import assembly as worm
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm, LoneWormReducer
+from winchcad.reducers.worm.shapes.shafts import lone_wheel, lone_worm
 
 
 def machine_of(design: Design) -> Machine:

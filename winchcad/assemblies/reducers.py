@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from winchcad.assemblies import worm
 from winchcad.assemblies.machine import Placement
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.part import Shape, Supply
 from winchcad.design.reducer import Reducer, Spindle
-from winchcad.design.worm import WormReducer
 from winchcad.reducers.planetary.assembly import gearbox
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.assembly import gearbox as strain_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.strain_wave.shapes.gearbox import input_shaft
+from winchcad.reducers.worm import assembly as worm
+from winchcad.reducers.worm.record import WormReducer
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from winchcad.design.drum import Drum, Spool, Winding
 from winchcad.design.elements import BoltCircle, KeyJoint, Load
 from winchcad.design.frame import Fairlead, Frame, Support
 from winchcad.design.reducer import Reducer, Spindle
-from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from winchcad.design.design import Design
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.reducer import Reducer
-from winchcad.design.worm import LoneWormReducer, WormGearbox, WormReducer
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.record import LoneWormReducer, WormGearbox, WormReducer
 
 
 def _geared(reducer: Reducer | WormGearbox) -> Beams:

@@ -10,7 +10,7 @@ from winchcad.design.kit.sheet import against_duty, asked_for, kit_rows
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch, crown_lines
 from winchcad.design.units import Units
-from winchcad.design.worm import LoneWormReducer
+from winchcad.reducers.worm.record import LoneWormReducer
 
 DISCLAIMER = "A design calculation, not a certification. Not for lifting people."
 _BRAKES = {

@@ -15,7 +15,7 @@ from winchcad.errors import NoDesignError
 from winchcad.formulas import brakes, shafts
 from winchcad.formulas.drive import power
 from winchcad.formulas.drum import GRAVITY
-from winchcad.formulas.worm import running_time
+from winchcad.reducers.worm.formulas import running_time
 from winchcad.sizing.choose import first_passing, ladder, round_up
 from winchcad.sizing.joints import spline_checks
 from winchcad.sizing.rules import Rules

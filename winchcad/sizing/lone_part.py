@@ -9,13 +9,13 @@ from winchcad.design.drum import Spool, turns_per_layer
 from winchcad.design.elements import KeyJoint
 from winchcad.design.frame import Fairlead, Support
 from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
-from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.errors import SpecError
 from winchcad.profiles.involute import Toothing
-from winchcad.profiles.worm import WormPair, WormThread, usual_face_width
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
 from winchcad.reducers.strain_wave.sizing.lone_part import size_wave_part
+from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.defaults import downwards, first_made, round_down
 from winchcad.sizing.fairlead import hawse_with, rollers_with

@@ -9,7 +9,7 @@ from winchcad.design.drive import DriveShaft
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import BoltCircle, Load, SplineJoint
 from winchcad.design.reducer import Reducer, SideInput
-from winchcad.formulas.worm import LEAST_FRICTION
+from winchcad.reducers.worm.formulas import LEAST_FRICTION
 
 RATIO_TOLERANCE = 0.02  # of a pinned one
 _LEAST_BACKWARDS = 0.01  # as good as locked

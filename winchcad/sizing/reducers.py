@@ -8,9 +8,9 @@ from winchcad.design.elements import Load
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.sizing import train as planetary
 from winchcad.reducers.strain_wave.sizing import train as strain_wave
+from winchcad.reducers.worm.sizing import train as worm
 from winchcad.sizing.reducer import Layout, Request, Train
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.worm import train as worm
 from winchcad.spec import models
 
 

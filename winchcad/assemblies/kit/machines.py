@@ -12,7 +12,6 @@ from winchcad.assemblies.kit.precessional import hand_winch_machine
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.winch import fairlead, foot_inserts, split_drum, winch_machine
-from winchcad.assemblies.kit.worm import worm_gearbox
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
 from winchcad.assemblies.placing import FLIP, put, several
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, Nose
@@ -26,7 +25,6 @@ from winchcad.design.kit.machines import (
     KitSupport,
     KitWinch,
 )
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
@@ -37,6 +35,8 @@ from winchcad.reducers.planetary.kit.assembly import carrier
 from winchcad.reducers.planetary.kit.shapes import cheek
 from winchcad.reducers.strain_wave.kit.assembly import wave_part
 from winchcad.reducers.strain_wave.kit.record import KitWavePart
+from winchcad.reducers.worm.kit.assembly import worm_gearbox
+from winchcad.reducers.worm.kit.record import KitWorm
 
 
 def _bearings(nose: Nose, start: float, length: float) -> list[Placement]:

@@ -6,9 +6,9 @@ from winchcad.design.kit.drive import Crank, KitDrive
 from winchcad.design.kit.hardware import Hub
 from winchcad.design.kit.machines import KitHandWinch, KitReducer, KitRollers, KitWinch
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.kit.worm import KitWorm
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.strain_wave.kit.record import KitWave
+from winchcad.reducers.worm.kit.record import KitWorm
 
 INSERTS = (
     "Melt in every insert, flush with the face that its screw comes from; the STEP shows each. "

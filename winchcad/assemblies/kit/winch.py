@@ -10,7 +10,6 @@ from winchcad.assemblies.kit.gearboxes import gearbox
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.steps import winch_steps
-from winchcad.assemblies.kit.worm import worm_gearbox
 from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import FLIP, at_side, in_lane, put, several
 from winchcad.catalog.bearings import Bearing
@@ -19,7 +18,6 @@ from winchcad.design.drum import Winding
 from winchcad.design.frame import Hawse
 from winchcad.design.kit.hardware import HUB_LENGTH
 from winchcad.design.kit.machines import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.part import Colour, Part, Shape, Sort, Supply
 from winchcad.design.process import Process
 from winchcad.parts import fairlead as fairleads
@@ -28,6 +26,8 @@ from winchcad.parts.forms import Circle, Extruded, rod, splined
 from winchcad.parts.kit import drum as drums
 from winchcad.parts.kit import frame, hardware
 from winchcad.parts.support import support_plate, tie_points
+from winchcad.reducers.worm.kit.assembly import worm_gearbox
+from winchcad.reducers.worm.kit.record import KitWorm
 
 _ROD_OPENING = 8
 

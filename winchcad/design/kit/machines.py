@@ -12,13 +12,13 @@ from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import Hub, Insert, KitScrew, Nose
 from winchcad.design.kit.precessional import KitCrowns
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.machines import LoneGear, LoneShaft
 from winchcad.design.process import Process, Size
-from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.reducers.planetary.kit.record import KitCarrier
 from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart
 from winchcad.reducers.strain_wave.record import Cup
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 
 
 @dataclass(frozen=True)

@@ -9,16 +9,13 @@ import numpy as np
 from winchcad.design.design import Design
 from winchcad.design.kit.machines import Kit, KitMachine
 from winchcad.design.kit.precessional import KitCrowns
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.units import Units
-from winchcad.design.worm import LoneWormReducer, WormReducer
 from winchcad.export.report.chart import WIDTH, Figure, box, path, round_step, svg, text
 from winchcad.export.report.numbers import number, quantity
 from winchcad.profiles.involute import Array, Toothing, outline, tooth_side
 from winchcad.profiles.precession import Crowns
-from winchcad.profiles.worm import WormPair
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer
@@ -26,6 +23,9 @@ from winchcad.reducers.strain_wave.kit.record import KitWave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.profile.wave import Points
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.profile.pair import WormPair
+from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
 
 _HEIGHT, _LETTERING, _BLEED = 130, 22, 4
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 721))

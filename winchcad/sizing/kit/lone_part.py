@@ -9,19 +9,19 @@ from winchcad.design.frame import Fairlead, Hawse, RollerFairlead
 from winchcad.design.kit.machines import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
 from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.design.process import Process
-from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.kit.record import RECESS
 from winchcad.reducers.planetary.kit.stages import carrier_with, least_pin, lid_has_room
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave_part
 from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
+from winchcad.reducers.worm.kit.sizing import modules, printed_pair, printed_thread
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.joints import keyway_reach
 from winchcad.sizing.kit.drum import printed_drum
 from winchcad.sizing.kit.frame import plate_thickness, printed_fairlead, printed_support
 from winchcad.sizing.kit.pins import Pins
 from winchcad.sizing.kit.teeth import lone_teeth
-from winchcad.sizing.kit.worm import modules, printed_pair, printed_thread
 
 _LEAST_KEYED = 6
 _LEAST_ADDENDUM = 0.25  # modules: a tooth that is blunted further loses touch even with a full-depth mate

@@ -10,15 +10,16 @@ from winchcad.design.kit.drive import KitDrive, StepperDrive
 from winchcad.design.kit.hardware import ROD, KitScrew, Nose
 from winchcad.design.kit.machines import KitReducer, KitWinch
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.process import Process
 from winchcad.design.reducer import Reducer
-from winchcad.design.worm import LoneWormReducer, WormReducer
 from winchcad.reducers.planetary.kit.sizing import printed_planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.kit.sizing import printed_worm, side_drive
+from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
 from winchcad.sizing.kit.drum import printed_drum
@@ -26,7 +27,6 @@ from winchcad.sizing.kit.frame import plate_thickness, printed_fairlead, printed
 from winchcad.sizing.kit.hardware import bearing_near, hub_on, nose_for, shoulder_for
 from winchcad.sizing.kit.pins import Pins
 from winchcad.sizing.kit.stack import ROD_PASSAGE, spline_between, spline_height
-from winchcad.sizing.kit.worm import printed_worm, side_drive
 
 _ROD_BOSS = 14  # diameter of the face that a hub on the rod bears on the support with
 

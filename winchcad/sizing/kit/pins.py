@@ -27,8 +27,8 @@ from winchcad.design.kit.machines import (
 )
 from winchcad.design.machines import LoneGear, LoneShaft
 from winchcad.design.process import Process
-from winchcad.design.worm import LoneWheel, LoneWorm
 from winchcad.reducers.strain_wave.kit.record import KitWavePart
+from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.reducer import RATIO_TOLERANCE
 from winchcad.spec.models import Spec, Stage
 

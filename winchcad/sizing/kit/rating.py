@@ -11,12 +11,13 @@ from winchcad.design.kit.drive import MOTOR_HUB_LENGTH, Crank
 from winchcad.design.kit.hardware import BOSS, ROD
 from winchcad.design.kit.machines import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.kit.worm import KitWorm
 from winchcad.formulas import drum, shafts
 from winchcad.reducers.planetary.kit.rating import planetary_checks
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.strain_wave.kit.rating import wave_checks
 from winchcad.reducers.strain_wave.kit.record import KitWave
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.kit.sizing import worm_checks
 from winchcad.sizing.kit.precessional import crown_checks
 from winchcad.sizing.kit.strength import (
     ACROSS_LAYERS,
@@ -31,7 +32,6 @@ from winchcad.sizing.kit.strength import (
     stress_check,
     twist_check,
 )
-from winchcad.sizing.kit.worm import worm_checks
 from winchcad.sizing.strength import TUBE_STRESS
 
 

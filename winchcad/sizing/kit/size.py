@@ -22,9 +22,9 @@ from winchcad.design.machines import LonePart, LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.process import BED_MARGIN, Process, written
 from winchcad.design.units import Units
-from winchcad.design.worm import LoneWormReducer
 from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave.kit.rating import strain_check
+from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.sizing.kit.lone_part import printed_part
 from winchcad.sizing.kit.machines import printed_reducer, printed_winch, printed_worm_reducer
 from winchcad.sizing.kit.pins import Pins, broken, warnings

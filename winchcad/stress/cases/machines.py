@@ -6,11 +6,11 @@ from winchcad.assemblies.reducers import kind_of
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch
-from winchcad.design.worm import LoneWormReducer, WormReducer
 from winchcad.reducers.planetary import studies as planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
 from winchcad.stress.cases import drums, frame, shafts
 from winchcad.stress.study import Study, Subject
 

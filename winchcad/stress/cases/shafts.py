@@ -11,11 +11,11 @@ from winchcad.design.elements import SplineJoint
 from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.reducer import Spindle
-from winchcad.design.worm import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
 from winchcad.parts.output_flange import spindle_offset
-from winchcad.parts.worm_shafts import nut_end, wheel_shaft_spline
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
+from winchcad.reducers.worm.shapes.shafts import nut_end, wheel_shaft_spline
 from winchcad.stress.cases.seats import MARGIN, across, flanks, key_loads, seat, spline_load
 from winchcad.stress.problem import (
     ABOUT_Z,

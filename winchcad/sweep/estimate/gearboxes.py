@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from winchcad.design.clutch import Clutch
 from winchcad.design.reducer import Reducer
-from winchcad.design.worm import WormGearbox, WormReducer
 from winchcad.reducers.planetary.record import PlanetaryReducer, Stage
 from winchcad.reducers.strain_wave.record import Cam, WaveReducer
+from winchcad.reducers.worm.record import WormGearbox, WormReducer
 from winchcad.sweep.estimate.lumps import ALUMINIUM, OIL, STEEL, Lump, around, rod, tube
 
 

@@ -9,10 +9,15 @@ from winchcad.design.check import Checks
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import BoltCircle, Load, SplineJoint
 from winchcad.design.reducer import Mounting, SideInput
-from winchcad.design.worm import SPIGOT, Mesh, WormGearbox, WormReducer, side_input
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
+from winchcad.reducers.worm.record import SPIGOT, Mesh, WormGearbox, WormReducer, side_input
+from winchcad.reducers.worm.sizing.counts import counts_within, pinned_counts, reaches
+from winchcad.reducers.worm.sizing.dog_clutch import size_dog_clutch
+from winchcad.reducers.worm.sizing.gearbox import size_gearbox
+from winchcad.reducers.worm.sizing.mesh import rated_meshes
+from winchcad.reducers.worm.sizing.worm_shaft import Duty, rate_worm_shaft
 from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import overload, round_up
 from winchcad.sizing.joints import output_spline
@@ -20,11 +25,6 @@ from winchcad.sizing.motor_mount import SHOCK
 from winchcad.sizing.reducer import Layout, Request, Window
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import TUBE_STRESS, allowed, yielding
-from winchcad.sizing.worm.counts import counts_within, pinned_counts, reaches
-from winchcad.sizing.worm.dog_clutch import size_dog_clutch
-from winchcad.sizing.worm.gearbox import size_gearbox
-from winchcad.sizing.worm.mesh import rated_meshes
-from winchcad.sizing.worm.worm_shaft import Duty, rate_worm_shaft
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

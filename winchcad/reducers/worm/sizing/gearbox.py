@@ -9,7 +9,11 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks, Criterion
 from winchcad.design.elements import BoltCircle, Load, SplineJoint
-from winchcad.design.worm import (
+from winchcad.formulas import shafts
+from winchcad.formulas.drive import power
+from winchcad.reducers.worm import formulas as formulas
+from winchcad.reducers.worm.profile.pair import WormPair
+from winchcad.reducers.worm.record import (
     AMBIENT,
     HOTTEST,
     OIL_LEVEL,
@@ -21,17 +25,13 @@ from winchcad.design.worm import (
     WormGearbox,
     WormShaft,
 )
-from winchcad.formulas import shafts
-from winchcad.formulas import worm as formulas
-from winchcad.formulas.drive import power
-from winchcad.profiles.worm import WormPair
+from winchcad.reducers.worm.sizing.mesh import rate, rated_meshes
+from winchcad.reducers.worm.sizing.wheel import wheel_shafts
+from winchcad.reducers.worm.sizing.worm_shaft import Barrel, Duty, size_worm_shaft
 from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, overload, round_up
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import WARMING, allowed, yielding
-from winchcad.sizing.worm.mesh import rate, rated_meshes
-from winchcad.sizing.worm.wheel import wheel_shafts
-from winchcad.sizing.worm.worm_shaft import Barrel, Duty, size_worm_shaft
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

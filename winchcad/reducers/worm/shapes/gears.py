@@ -36,9 +36,9 @@ from winchcad.parts.tooth_tables import (
 )
 from winchcad.profiles.involute import Array
 from winchcad.profiles.nets import fitting
-from winchcad.profiles.worm import RUN_OUT, WormPair, WormThread
-from winchcad.profiles.worm_facets import Facet, facets
-from winchcad.profiles.worm_flanks import rim_patches
+from winchcad.reducers.worm.profile.facets import Facet, facets
+from winchcad.reducers.worm.profile.flanks import rim_patches
+from winchcad.reducers.worm.profile.pair import RUN_OUT, WormPair, WormThread
 
 # One polynomial of this degree follows half a turn of a helix or spiral within this share of its diameter.
 _DEGREE, _SPIRAL_ERROR = 9, 4e-7

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import material
-from winchcad.design.dog_clutch import DOGS, PLAY, DogClutch
 from winchcad.design.elements import Load, SplineJoint
 from winchcad.design.finish import RELIEF_RADIUS
 from winchcad.formulas import joints, shafts
+from winchcad.reducers.worm.dog_clutch.record import DOGS, PLAY, DogClutch
 from winchcad.sizing import fatigue
 from winchcad.sizing.choose import first_passing, ladder, round_up
 from winchcad.sizing.joints import flank_checks, least_spline_length, spline_checks

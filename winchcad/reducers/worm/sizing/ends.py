@@ -6,7 +6,7 @@ from winchcad.catalog.bearings import Seal
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Checks
 from winchcad.design.elements import Load
-from winchcad.design.worm import KeyedEnd
+from winchcad.reducers.worm.record import KeyedEnd
 from winchcad.sizing.joints import key_joint
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.shaft_end import keyed_end_checks

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.dog_clutch import dog_clutch
 from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import (
@@ -22,11 +21,20 @@ from winchcad.catalog.fits import clearances, toleranced
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
 from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
-from winchcad.design.worm import NUT_PITCH, KeyedEnd, LoneWormReducer, WormGearbox, WormReducer, hand_of
-from winchcad.parts import standard, worm_case
-from winchcad.parts import worm_shafts as shapes
-from winchcad.profiles.worm import WormPair, WormThread
-from winchcad.proof.worms import Worms
+from winchcad.parts import standard
+from winchcad.reducers.worm.dog_clutch.assembly import dog_clutch
+from winchcad.reducers.worm.profile.pair import WormPair, WormThread
+from winchcad.reducers.worm.proof import Worms
+from winchcad.reducers.worm.record import (
+    NUT_PITCH,
+    KeyedEnd,
+    LoneWormReducer,
+    WormGearbox,
+    WormReducer,
+    hand_of,
+)
+from winchcad.reducers.worm.shapes import case as worm_case
+from winchcad.reducers.worm.shapes import shafts as shapes
 
 HOUSING = "worm_housing"
 

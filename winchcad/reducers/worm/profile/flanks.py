@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from winchcad.profiles.involute import Array
 from winchcad.profiles.nets import fitting
-from winchcad.profiles.worm import WormPair
+from winchcad.reducers.worm.profile.pair import WormPair
 
 Points = NDArray[np.complex128]
 

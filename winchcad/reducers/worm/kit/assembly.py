@@ -11,12 +11,12 @@ from winchcad.assemblies.machine import Placement, aside, grouped, shift, spinni
 from winchcad.assemblies.placing import FLIP, put, several
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import HUB_LENGTH
-from winchcad.design.kit.worm import KitWorm
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
 from winchcad.parts.kit import hardware
-from winchcad.parts.kit import worm as shapes
-from winchcad.proof.worms import Worms
+from winchcad.reducers.worm.kit import shapes as shapes
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.proof import Worms
 
 
 def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placement]:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from winchcad.profiles.worm import RUN_OUT, WormThread
+from winchcad.reducers.worm.profile.pair import RUN_OUT, WormThread
 
 _ON = 1e-9
 

@@ -3,7 +3,6 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.dog_clutch import DOGS, INDEX_DEPTH, PLAY, DogClutch
 from winchcad.design.elements import SplineJoint
 from winchcad.design.part import Shape
 from winchcad.parts.forms import (
@@ -24,6 +23,7 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.reducers.worm.dog_clutch.record import DOGS, INDEX_DEPTH, PLAY, DogClutch
 
 LEVER = 8  # thickness
 

@@ -10,12 +10,12 @@ from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, shift, spinning, turn
 from winchcad.assemblies.placing import made, put
 from winchcad.catalog.materials import material
-from winchcad.design.dog_clutch import DogClutch
 from winchcad.design.finish import RELIEF_RADIUS
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.design.worm import WormReducer
-from winchcad.parts import dog_clutch as shapes
 from winchcad.parts import standard
+from winchcad.reducers.worm.dog_clutch import shapes as shapes
+from winchcad.reducers.worm.dog_clutch.record import DogClutch
+from winchcad.reducers.worm.record import WormReducer
 
 
 def _swinging(clutch: DogClutch, pad: float) -> Iterator[Placement]:

@@ -3,7 +3,6 @@
 import math
 
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, ROD
-from winchcad.design.kit.worm import PLATE_SCREWS, KitWorm
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
 from winchcad.parts.forms import (
@@ -22,7 +21,8 @@ from winchcad.parts.forms import (
     tube,
 )
 from winchcad.parts.kit.hardware import flatted, set_screw_hole
-from winchcad.parts.worm_gears import Hobbed, Threaded
+from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
+from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 
 _SHOULDER = 8  # bears on the inner ring of the rod's bearings
 _PASSAGE = 11  # and this clears it

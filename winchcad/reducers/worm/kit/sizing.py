@@ -10,11 +10,11 @@ from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import HUB_LENGTH, ROD
-from winchcad.design.kit.worm import PLATE_SCREWS, KitWorm
 from winchcad.design.process import Process
 from winchcad.errors import NoDesignError
-from winchcad.formulas import worm as formulas
-from winchcad.profiles.worm import CLEARANCE, PRESSURE_ANGLE, WormPair, WormThread
+from winchcad.reducers.worm import formulas as formulas
+from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
+from winchcad.reducers.worm.profile.pair import CLEARANCE, PRESSURE_ANGLE, WormPair, WormThread
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
 from winchcad.sizing.kit.hardware import hub_on, screw_through, shoulder_for

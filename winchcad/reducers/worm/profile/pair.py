@@ -8,10 +8,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from winchcad.profiles.hob import CLEARANCE as CLEARANCE
-from winchcad.profiles.hob import PRESSURE_ANGLE as PRESSURE_ANGLE
-from winchcad.profiles.hob import ROUNDING, Hob
 from winchcad.profiles.involute import Array
+from winchcad.reducers.worm.profile.hob import CLEARANCE as CLEARANCE
+from winchcad.reducers.worm.profile.hob import PRESSURE_ANGLE as PRESSURE_ANGLE
+from winchcad.reducers.worm.profile.hob import ROUNDING, Hob
 
 # In modules.
 RUN_OUT = 1  # the length over which a thread falls to its root

@@ -21,9 +21,11 @@ from winchcad.design.drive import SplinedEnd
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import BoltCircle, Load, SplineJoint
 from winchcad.design.finish import FREE_FILLET, WORM_ROOT_RADIUS, step_fillet
-from winchcad.design.worm import NUT_PITCH, SPIGOT, FixedEnd, KeyedEnd, Mesh, WormShaft, shoulder
 from winchcad.formulas import joints, shafts
-from winchcad.formulas import worm as formulas
+from winchcad.reducers.worm import formulas as formulas
+from winchcad.reducers.worm.record import NUT_PITCH, SPIGOT, FixedEnd, KeyedEnd, Mesh, WormShaft, shoulder
+from winchcad.reducers.worm.sizing.bearings import pair_checks
+from winchcad.reducers.worm.sizing.ends import keyed_end
 from winchcad.sizing import fatigue
 from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, overload, round_up
@@ -32,8 +34,6 @@ from winchcad.sizing.notches import step_checks, thrust_shoulder_check
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.shaft_end import end_checks
 from winchcad.sizing.strength import LESS_PEAK, ball_bearing_checks, shaft_checks, yield_inputs, yielding
-from winchcad.sizing.worm.bearings import pair_checks
-from winchcad.sizing.worm.ends import keyed_end
 
 # The weakest hub that may sit on its spline is a crank's.
 HUB_STEEL, ALUMINIUM = material("carbon_steel"), material("aluminium")

@@ -11,12 +11,12 @@ from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beams
 from winchcad.design.check import Checks, figure
-from winchcad.design.dog_clutch import DogClutch
 from winchcad.design.drive import SplinedEnd
 from winchcad.design.elements import BoltCircle, KeyJoint, Load, Screw, SplineJoint
 from winchcad.design.reducer import Reducer, SideInput
-from winchcad.formulas.worm import CHURNING
-from winchcad.profiles.worm import WormPair, WormThread
+from winchcad.reducers.worm.dog_clutch.record import DogClutch
+from winchcad.reducers.worm.formulas import CHURNING
+from winchcad.reducers.worm.profile.pair import WormPair, WormThread
 
 SPIGOT = 3  # depth by which a cover centres
 NUT_PITCH = 2

@@ -2,10 +2,8 @@
 
 import math
 
-from winchcad.design.dog_clutch import INDEX_DEPTH
 from winchcad.design.elements import BoltCircle
 from winchcad.design.part import Shape
-from winchcad.design.worm import FOOT_ROOT, OIL_LEVEL, SPIGOT, Feet, WormGearbox, WormReducer
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -24,6 +22,8 @@ from winchcad.parts.forms import (
     steps,
 )
 from winchcad.parts.standard import tapped_hole
+from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
+from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, Feet, WormGearbox, WormReducer
 
 
 def _along_worm(gearbox: WormGearbox, form: Form, *, towards_drive: bool = False) -> Form:

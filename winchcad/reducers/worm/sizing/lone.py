@@ -9,16 +9,16 @@ from winchcad.catalog.materials import material
 from winchcad.design.check import Checks
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import Load
-from winchcad.design.worm import FOOT_ROOT, Feet, LoneWormReducer, Mesh, WormGearbox
 from winchcad.errors import SpecError
+from winchcad.reducers.worm.record import FOOT_ROOT, Feet, LoneWormReducer, Mesh, WormGearbox
+from winchcad.reducers.worm.sizing.counts import pinned_counts
+from winchcad.reducers.worm.sizing.gearbox import size_gearbox
+from winchcad.reducers.worm.sizing.worm_shaft import Duty
 from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.lone_reducer import INPUT_OVERHUNG, OUTPUT_OVERHUNG
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import PLATE_BENDING, yielding
-from winchcad.sizing.worm.counts import pinned_counts
-from winchcad.sizing.worm.gearbox import size_gearbox
-from winchcad.sizing.worm.worm_shaft import Duty
 from winchcad.spec.models import Spec
 
 

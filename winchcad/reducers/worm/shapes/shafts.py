@@ -3,22 +3,9 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.dog_clutch import PLAY
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.elements import END_FLOAT, SplineJoint
 from winchcad.design.part import Shape
-from winchcad.design.worm import (
-    NUT_PITCH,
-    FixedEnd,
-    KeyedEnd,
-    LoneWheel,
-    LoneWorm,
-    Wheel,
-    WormGearbox,
-    WormReducer,
-    WormShaft,
-    shoulder,
-)
 from winchcad.parts.drive_end import shaft_end
 from winchcad.parts.forms import (
     Circle,
@@ -38,8 +25,21 @@ from winchcad.parts.forms import (
 )
 from winchcad.parts.shafts import stepped_shaft
 from winchcad.parts.standard import keyseat
-from winchcad.parts.worm_gears import Hobbed, Threaded
-from winchcad.profiles.worm import WormPair
+from winchcad.reducers.worm.dog_clutch.record import PLAY
+from winchcad.reducers.worm.profile.pair import WormPair
+from winchcad.reducers.worm.record import (
+    NUT_PITCH,
+    FixedEnd,
+    KeyedEnd,
+    LoneWheel,
+    LoneWorm,
+    Wheel,
+    WormGearbox,
+    WormReducer,
+    WormShaft,
+    shoulder,
+)
+from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 
 
 def _keyseat(end: KeyedEnd, middle: float) -> Form:

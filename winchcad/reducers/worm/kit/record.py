@@ -7,9 +7,9 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, Hub, KitScrew
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Size
-from winchcad.design.worm import hand_of, pair_figures
-from winchcad.formulas import worm
-from winchcad.profiles.worm import WormPair
+from winchcad.reducers.worm import formulas as worm
+from winchcad.reducers.worm.profile.pair import WormPair
+from winchcad.reducers.worm.record import hand_of, pair_figures
 
 FRICTION = 0.15  # of greased plastic; generic
 PLATE_SCREWS = 14  # from the worm's axis, up and down

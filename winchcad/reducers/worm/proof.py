@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 from winchcad.assemblies.machine import Matrix, Motion
 from winchcad.design.part import Shape
 from winchcad.profiles.involute import Array
-from winchcad.profiles.worm import WormPair
 from winchcad.proof import sections
 from winchcad.proof.bodies import Body, true_overlap
 from winchcad.proof.claims import Claim, Claimed
@@ -23,6 +22,7 @@ from winchcad.proof.findings import Finding, Proof
 from winchcad.proof.kinematics import Equation, on_axis, spin
 from winchcad.proof.links import Link
 from winchcad.proof.scans import Crossings, crossings, fine_triangles
+from winchcad.reducers.worm.profile.pair import WormPair
 
 STEPS = 24
 _STEPS_PER_CLASH_TEST = 6

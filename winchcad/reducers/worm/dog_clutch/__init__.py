@@ -1,0 +1,1 @@
+"""The sliding dog clutch between the wheel's shaft and the drum."""
