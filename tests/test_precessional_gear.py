@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from winchcad.formulas import rolling
-from winchcad.profiles.precession import Crowns, attitude
-from winchcad.sizing.precessional.statics import Arms, Inertia, Losses, solve
+from winchcad.machines.precessional.profile import Crowns, attitude
+from winchcad.machines.precessional.sizing.statics import Arms, Inertia, Losses, solve
 
 PULL, RADIUS = 4905, 52
 ARMS = Arms(drum_bearing=25, main_bearing=50, crank=250, handle=130)

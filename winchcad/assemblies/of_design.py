@@ -10,7 +10,6 @@ from winchcad.assemblies.kit.printing import printed
 from winchcad.assemblies.lone_reducer import reducer_machine
 from winchcad.assemblies.machine import Machine, still
 from winchcad.assemblies.placing import made, put
-from winchcad.assemblies.precessional import precessional_machine
 from winchcad.assemblies.winch import winch_machine
 from winchcad.design.design import Design
 from winchcad.design.frame import Hawse, RollerFairlead
@@ -26,7 +25,8 @@ from winchcad.design.machines import (
     Winch,
 )
 from winchcad.design.part import Callout, Colour, Part, Sort
-from winchcad.design.precessional import PrecessionalWinch
+from winchcad.machines.precessional.assembly import precessional_machine
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.parts import drum, gears, shafts, support
 from winchcad.parts.blanks import in_stock
 from winchcad.parts.forms import Placed, machined, rod

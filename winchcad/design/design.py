@@ -13,9 +13,9 @@ from winchcad.design.kit.machines import Kit
 from winchcad.design.kit.record import kit_figures
 from winchcad.design.load_brake import LoadBrake
 from winchcad.design.machines import LoneGear, LonePart, LoneReducer, Winch
-from winchcad.design.precessional import PrecessionalWinch, crown_summary
 from winchcad.formulas import drum
 from winchcad.formulas.drive import line_speed
+from winchcad.machines.precessional.record import PrecessionalWinch, crown_summary
 from winchcad.reducers.worm.record import KeyedEnd, LoneWheel, LoneWorm, LoneWormReducer
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump

@@ -12,8 +12,8 @@ from winchcad.design.friction import DRY_LINING
 from winchcad.design.load_brake import LoadBrake
 from winchcad.design.machines import Winch
 from winchcad.design.overload import PIN, SLIP, scatter_of
-from winchcad.design.precessional import PrecessionalWinch
 from winchcad.formulas.drive import power
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.sizing.rules import Rules, rules_of
 from winchcad.spec.models import Spec
 

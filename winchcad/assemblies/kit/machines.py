@@ -8,7 +8,6 @@ from winchcad.assemblies.kit import steps
 from winchcad.assemblies.kit.drive import drive, insert_holes
 from winchcad.assemblies.kit.fastening import set_screw
 from winchcad.assemblies.kit.gearboxes import gearbox, input_shaft
-from winchcad.assemblies.kit.precessional import hand_winch_machine
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.winch import fairlead, foot_inserts, split_drum, winch_machine
@@ -27,6 +26,7 @@ from winchcad.design.kit.machines import (
 )
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
+from winchcad.machines.precessional.kit.assembly import hand_winch_machine
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
 from winchcad.parts.kit import drum, frame, hardware
 from winchcad.parts.kit.drive import collar

@@ -8,14 +8,14 @@ import numpy as np
 
 from winchcad.design.design import Design
 from winchcad.design.kit.machines import Kit, KitMachine
-from winchcad.design.kit.precessional import KitCrowns
 from winchcad.design.machines import LoneReducer, Winch
-from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.units import Units
 from winchcad.export.report.chart import WIDTH, Figure, box, path, round_step, svg, text
 from winchcad.export.report.numbers import number, quantity
+from winchcad.machines.precessional.kit.record import KitCrowns
+from winchcad.machines.precessional.profile import Crowns
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.profiles.involute import Array, Toothing, outline, tooth_side
-from winchcad.profiles.precession import Crowns
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer

@@ -12,13 +12,13 @@ from winchcad.design.kit.hardware import BOSS, ROD
 from winchcad.design.kit.machines import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.formulas import drum, shafts
+from winchcad.machines.precessional.kit.sizing import crown_checks
 from winchcad.reducers.planetary.kit.rating import planetary_checks
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.strain_wave.kit.rating import wave_checks
 from winchcad.reducers.strain_wave.kit.record import KitWave
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.kit.sizing import worm_checks
-from winchcad.sizing.kit.precessional import crown_checks
 from winchcad.sizing.kit.strength import (
     ACROSS_LAYERS,
     ALONG_LAYERS,

@@ -19,16 +19,16 @@ from winchcad.design.kit.machines import (
     largest_parts,
 )
 from winchcad.design.machines import LonePart, LoneReducer, Winch
-from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.process import BED_MARGIN, Process, written
 from winchcad.design.units import Units
 from winchcad.errors import NoDesignError
+from winchcad.machines.precessional.kit.sizing import printed_hand_winch
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.reducers.strain_wave.kit.rating import strain_check
 from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.sizing.kit.lone_part import printed_part
 from winchcad.sizing.kit.machines import printed_reducer, printed_winch, printed_worm_reducer
 from winchcad.sizing.kit.pins import Pins, broken, warnings
-from winchcad.sizing.kit.precessional import printed_hand_winch
 from winchcad.sizing.kit.rating import checks_at, rated
 from winchcad.spec.printing import Print
 

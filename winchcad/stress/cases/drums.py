@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from winchcad.design.drum import Winding
 from winchcad.design.machines import Winch
-from winchcad.design.precessional import PrecessionalWinch
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.stress.cases.seats import AXIS, MARGIN, flanks
 from winchcad.stress.cases.shafts import Journal, on_bearings
 from winchcad.stress.problem import ANY, Case, Load, Patch, Pressure, Range

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from winchcad.assemblies.reducers import kind_of
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.machines import LoneReducer, Winch
-from winchcad.design.precessional import PrecessionalWinch
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.reducers.planetary import studies as planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave

@@ -9,8 +9,8 @@ from winchcad.design.beam import Beam, PointLoad
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.elements import SplineJoint
 from winchcad.design.machines import LoneReducer, Winch
-from winchcad.design.precessional import PrecessionalWinch
 from winchcad.design.reducer import Spindle
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.parts.output_flange import spindle_offset
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.record import WaveReducer

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.design.precessional import PrecessionalWinch
+from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.sweep.estimate.drive_ends import drive_end
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube
 from winchcad.sweep.estimate.winches import rope_mass

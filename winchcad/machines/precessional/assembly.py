@@ -15,13 +15,13 @@ from winchcad.catalog.materials import material
 from winchcad.design.elements import END_FLOAT
 from winchcad.design.finish import RELIEF_RADIUS, ROLLING_ROUGHNESS
 from winchcad.design.part import Callout, Colour, Part, Sort, Supply
-from winchcad.design.precessional import WASHER, Channel, PrecessionalWinch
-from winchcad.parts import precessional as shapes
+from winchcad.machines.precessional.profile import Crowns, attitude
+from winchcad.machines.precessional.proof import Wobbles
+from winchcad.machines.precessional.record import WASHER, Channel, PrecessionalWinch
+from winchcad.machines.precessional.shapes import parts as shapes
+from winchcad.machines.precessional.sizing.drum import toothed_steel
 from winchcad.parts import standard
 from winchcad.parts.forms import machined, tube
-from winchcad.profiles.precession import Crowns, attitude
-from winchcad.proof.crowns import Wobbles
-from winchcad.sizing.precessional.drum import toothed_steel
 
 GREASE = Supply(
     "grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True, lubricant=True

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.design.kit.hardware import Hub
-from winchcad.design.precessional import Channel, Cheeks, crown_lines, crown_summary
+from winchcad.machines.precessional.record import Channel, Cheeks, crown_lines, crown_summary
 
 EFFICIENCY = 0.6  # generic
 INSERT_DEPTH = 10.5  # of the holes for the drive's screws

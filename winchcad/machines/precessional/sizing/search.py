@@ -9,13 +9,13 @@ from functools import partial
 from winchcad.design.check import Checks
 from winchcad.design.drum import Winding
 from winchcad.design.overload import SLIP
-from winchcad.design.precessional import PrecessionalWinch
 from winchcad.errors import NoDesignError
+from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.sizing.choose import first_passing, overload, pinned_or
 from winchcad.sizing.job import guard_for
 from winchcad.sizing.motor import SPEED_BAND, drum_speed
 from winchcad.sizing.open_drives import HAND_SPEEDS, LONGEST_CRANK, PEAK_OVER_RATED, handle_force
-from winchcad.sizing.precessional.winch import Trial, crowned, winch_for
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import LESS_PEAK
 from winchcad.sizing.winding import as_sound_as_any, windings, with_rope_that_holds

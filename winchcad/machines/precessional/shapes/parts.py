@@ -5,7 +5,7 @@ import math
 from winchcad.design.drum import PILOT_DEPTH
 from winchcad.design.elements import END_FLOAT, Screw
 from winchcad.design.part import Shape
-from winchcad.design.precessional import (
+from winchcad.machines.precessional.record import (
     FERRULE_DIAMETER,
     FERRULE_LENGTH,
     ROOT_FILLET,
@@ -16,8 +16,8 @@ from winchcad.design.precessional import (
     PrecessionalWinch,
     ToothedDrum,
 )
+from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
 from winchcad.parts.drive_end import shaft_end
-from winchcad.parts.face_teeth import FaceToothed
 from winchcad.parts.forms import (
     Circle,
     Corner,

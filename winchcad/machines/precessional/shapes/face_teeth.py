@@ -14,6 +14,7 @@ from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Wire
 
 from winchcad.formulas import tooth_finish
+from winchcad.machines.precessional.profile import Crowns
 from winchcad.parts import topology
 from winchcad.parts.forms import Blanked, Form, Machined
 from winchcad.parts.machining import cut, form_solid, glued
@@ -27,7 +28,6 @@ from winchcad.parts.tooth_tables import (
     tooth_table,
 )
 from winchcad.profiles.involute import Array
-from winchcad.profiles.precession import Crowns
 
 _POINTS = 40  # on a flank
 _FIT = 0.001  # mm, at the rollers

@@ -14,8 +14,8 @@ from winchcad.design.drive import SplinedEnd
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import END_FLOAT, Load, SplineJoint
 from winchcad.design.finish import RELIEF_RADIUS
-from winchcad.design.precessional import GAP, WASHER, Crankshaft, ToothedDrum
 from winchcad.formulas import bearings, shafts
+from winchcad.machines.precessional.record import GAP, WASHER, Crankshaft, ToothedDrum
 from winchcad.sizing import fatigue
 from winchcad.sizing.choose import first_passing, overload, round_up
 from winchcad.sizing.joints import least_spline_length, spline_checks

@@ -7,13 +7,13 @@ from winchcad.catalog.materials import Material
 from winchcad.design.check import Criterion
 from winchcad.design.drum import Winding
 from winchcad.design.elements import Load
-from winchcad.design.precessional import ROOT_FILLET, ToothedDrum
 from winchcad.formulas import drum as formulas
 from winchcad.formulas.drum_end import DrumEnd, Step
+from winchcad.machines.precessional.record import ROOT_FILLET, ToothedDrum
+from winchcad.machines.precessional.sizing.mesh import DRUM_STEEL
 from winchcad.sizing.choose import ladder, overload, pinned_or, round_up
 from winchcad.sizing.drum_fillets import Fillets, rate_fillets, stouter
 from winchcad.sizing.flanges import bending_check, least_thickness
-from winchcad.sizing.precessional.mesh import DRUM_STEEL
 from winchcad.sizing.rope_cases import rope_cases, rope_peak
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.spool import (

@@ -10,12 +10,14 @@ from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.drive import KitDrive, StepperDrive
 from winchcad.design.kit.hardware import ROD, KitScrew
 from winchcad.design.kit.machines import KitDrum, KitHandWinch
-from winchcad.design.kit.precessional import INSERT_DEPTH, KitCrowns
-from winchcad.design.precessional import GAP, Channel, Cheeks, Eye, PrecessionalWinch, ToothedDrum
 from winchcad.design.process import Process
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
-from winchcad.profiles.precession import Crowns
+from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
+from winchcad.machines.precessional.profile import Crowns
+from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Eye, PrecessionalWinch, ToothedDrum
+from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_radius
+from winchcad.machines.precessional.sizing.mesh import roller_forces, seated
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
 from winchcad.sizing.kit.drum import printed_drum
@@ -30,8 +32,6 @@ from winchcad.sizing.kit.strength import (
     pull_out_check,
     stress_check,
 )
-from winchcad.sizing.precessional.cheeks import spacer_points, swept_radius
-from winchcad.sizing.precessional.mesh import roller_forces, seated
 from winchcad.sizing.strength import PIN_BENDING
 
 PIN = 3  # steel rod

@@ -11,9 +11,9 @@ import numpy as np
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks, Criterion
 from winchcad.design.elements import Load
-from winchcad.design.precessional import GAP, Channel, ToothedDrum
 from winchcad.formulas import gear_contact, rolling, shafts
-from winchcad.profiles.precession import Crowns
+from winchcad.machines.precessional.profile import Crowns
+from winchcad.machines.precessional.record import GAP, Channel, ToothedDrum
 from winchcad.sizing.choose import overload, pinned_or, round_up
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import LESS_PEAK, yielding

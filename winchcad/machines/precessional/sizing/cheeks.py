@@ -8,8 +8,8 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks
 from winchcad.design.drum import PILOT_DEPTH, Winding
-from winchcad.design.precessional import GAP, Channel, Cheeks, Crankshaft, Eye, ToothedDrum
 from winchcad.formulas import shafts
+from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Crankshaft, Eye, ToothedDrum
 from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.rules import Rules

@@ -13,17 +13,11 @@ from winchcad.design.drive_end import CrankEnd, Overhang
 from winchcad.design.drum import Winding
 from winchcad.design.elements import Load
 from winchcad.design.overload import SLIP
-from winchcad.design.precessional import Channel, Crankshaft, Forces, PrecessionalWinch, ToothedDrum
 from winchcad.formulas import shafts
-from winchcad.sizing import open_drives
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.load_brake import size_crank_end
-from winchcad.sizing.motor import drive_with, drum_speed
-from winchcad.sizing.open_end import HANDLE_LENGTH
-from winchcad.sizing.peaks import Demand, setting_for
-from winchcad.sizing.precessional import statics
-from winchcad.sizing.precessional.cheeks import Peaks, size_cheeks
-from winchcad.sizing.precessional.crankshaft import (
+from winchcad.machines.precessional.record import Channel, Crankshaft, Forces, PrecessionalWinch, ToothedDrum
+from winchcad.machines.precessional.sizing import statics
+from winchcad.machines.precessional.sizing.cheeks import Peaks, size_cheeks
+from winchcad.machines.precessional.sizing.crankshaft import (
     Reactions,
     drum_arm,
     main_arm,
@@ -31,8 +25,8 @@ from winchcad.sizing.precessional.crankshaft import (
     size_crankshaft,
     size_end,
 )
-from winchcad.sizing.precessional.drum import plain_drum, rate_drum
-from winchcad.sizing.precessional.mesh import (
+from winchcad.machines.precessional.sizing.drum import plain_drum, rate_drum
+from winchcad.machines.precessional.sizing.mesh import (
     DRUM_STEEL,
     SLIDING,
     Option,
@@ -40,6 +34,12 @@ from winchcad.sizing.precessional.mesh import (
     mesh_checks,
     roller_drag,
 )
+from winchcad.sizing import open_drives
+from winchcad.sizing.choose import round_up
+from winchcad.sizing.load_brake import size_crank_end
+from winchcad.sizing.motor import drive_with, drum_speed
+from winchcad.sizing.open_end import HANDLE_LENGTH
+from winchcad.sizing.peaks import Demand, setting_for
 from winchcad.sizing.rope_cases import rope_peak
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.winding import at_peak, dead_length

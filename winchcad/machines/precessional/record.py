@@ -16,7 +16,7 @@ from winchcad.design.drive import Drive, SplinedEnd
 from winchcad.design.drive_end import CrankEnd
 from winchcad.design.drum import Winding
 from winchcad.design.elements import END_FLOAT, Screw
-from winchcad.profiles.precession import Crowns
+from winchcad.machines.precessional.profile import Crowns
 
 GAP = 0.6  # between the drum and what it passes
 WASHER = 1.5

@@ -7,9 +7,11 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import ROD, KitScrew
 from winchcad.design.kit.machines import KitHandWinch
-from winchcad.design.kit.precessional import INSERT_DEPTH, KitCrowns
 from winchcad.design.part import Shape
-from winchcad.parts.face_teeth import FaceToothed
+from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
+from winchcad.machines.precessional.profile import Crowns
+from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
+from winchcad.machines.precessional.shapes.parts import band_section, channel_cuts, plate_rim, tilted
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -21,8 +23,6 @@ from winchcad.parts.forms import (
     stepped,
 )
 from winchcad.parts.kit.hardware import blind_hole, flatted
-from winchcad.parts.precessional import band_section, channel_cuts, plate_rim, tilted
-from winchcad.profiles.precession import Crowns
 
 _SHOULDER = 8  # bears on the inner ring of the rod's bearings
 

@@ -1,0 +1,1 @@
+"""The precessional hand winch."""
