@@ -11,6 +11,7 @@ from winchcad.api import machine_of
 from winchcad.catalog.fasteners import splines
 from winchcad.design.elements import Load, SplineJoint
 from winchcad.design.working import working
+from winchcad.machines.winch.studies import studies
 from winchcad.parts.forms import Extruded, Wedge, machined
 from winchcad.parts.registry import solid
 from winchcad.profiles.involute import Toothing
@@ -22,7 +23,6 @@ from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
 from winchcad.reducers.planetary.sizing.hubs import OutputHub
 from winchcad.reducers.planetary.sizing.steels import carrier_steel
 from winchcad.sizing.rules import Rules
-from winchcad.stress.cases.machines import studies
 from winchcad.stress.study import Subject, hand_stress
 
 FORCE = 10_000

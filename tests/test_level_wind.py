@@ -10,13 +10,13 @@ from support import check, failed, sized
 from taken_apart import touching
 
 from winchcad.api import machine_of
-from winchcad.assemblies.drum_in_frame import supplies
 from winchcad.assemblies.explosion.machine import exploded
 from winchcad.assemblies.machine import shift, still, turn
 from winchcad.catalog.chains import chains
 from winchcad.errors import NoDesignError
 from winchcad.export.mesh import mesh
 from winchcad.export.soundness import checked_volume, sound_volume
+from winchcad.machines.winch.assembly.drum_in_frame import supplies
 from winchcad.parts import level_wind as shapes
 from winchcad.profiles.chain import Loop, Sprocket
 from winchcad.profiles.diamond_screw import Groove, tongue_for

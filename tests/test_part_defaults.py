@@ -9,7 +9,7 @@ import pytest
 import winchcad
 from winchcad.api import machine_of
 from winchcad.export.soundness import part_masses
-from winchcad.sizing.lone_part import size_part
+from winchcad.machines.lone_part.sizing import size_part
 from winchcad.spec.parts import PART_TABLES
 from winchcad.spec.reader import parse
 

@@ -14,7 +14,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from winchcad.api import machine_of
-from winchcad.stress.cases.machines import studies
+from winchcad.machines.winch.studies import studies
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job
 from winchcad.stress.outcome import Analysis, Outcome, PartResult, Result, Step

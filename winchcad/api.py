@@ -78,6 +78,6 @@ def require_kernel(module: str = "OCP") -> None:
 
 def machine_of(design: Design) -> "Machine":
     require_kernel()
-    from winchcad.assemblies import of_design
+    from winchcad.machines.lone_part import assembly as of_design
 
     return of_design.machine_of(design)

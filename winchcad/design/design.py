@@ -9,13 +9,13 @@ from winchcad.design.check import Check
 from winchcad.design.drive import Brake
 from winchcad.design.drive_end import MotorEnd, OpenEnd, PropellerFlange
 from winchcad.design.drum import layer_table
-from winchcad.design.kit.machines import Kit
 from winchcad.design.kit.record import kit_figures
 from winchcad.design.load_brake import LoadBrake
-from winchcad.design.machines import LoneGear, LonePart, LoneReducer, Winch
 from winchcad.formulas import drum
 from winchcad.formulas.drive import line_speed
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_summary
+from winchcad.machines.winch.kit.record import Kit
+from winchcad.machines.winch.record import LoneGear, LonePart, LoneReducer, Winch
 from winchcad.reducers.worm.record import KeyedEnd, LoneWheel, LoneWorm, LoneWormReducer
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump

@@ -2,9 +2,9 @@
 
 from winchcad.design.beam import Beams
 from winchcad.design.design import Design
-from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.reducer import Reducer
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.record import LoneWormReducer, WormGearbox, WormReducer
 

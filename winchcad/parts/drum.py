@@ -5,8 +5,8 @@ import math
 from winchcad.design.drum import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
 from winchcad.design.drum_section import bore_stages, boss_fillet, flange_root, flange_taper
 from winchcad.design.level_wind import Traverse
-from winchcad.design.machines import LoneDrum
 from winchcad.design.part import Shape
+from winchcad.machines.winch.record import LoneDrum
 from winchcad.parts.forms import (
     Circle,
     Corner,

@@ -3,8 +3,8 @@
 import math
 
 from winchcad.design.elements import circle_points
-from winchcad.design.machines import LoneCarrier, LoneGear
 from winchcad.design.part import Shape
+from winchcad.machines.winch.record import LoneCarrier, LoneGear
 from winchcad.parts.forms import (
     Circle,
     Extruded,

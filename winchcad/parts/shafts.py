@@ -9,9 +9,9 @@ from winchcad.design.drive import DriveShaft
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.drum import Drum
 from winchcad.design.finish import FREE_FILLET, abutment, step_fillet
-from winchcad.design.machines import LoneShaft
 from winchcad.design.part import Shape
 from winchcad.design.reducer import Spindle
+from winchcad.machines.winch.record import LoneShaft
 from winchcad.parts.drive_end import shaft_end
 from winchcad.parts.forms import (
     Circle,

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from winchcad.design.design import Design
-from winchcad.design.machines import LoneGear, LonePart, LoneReducer
 from winchcad.formulas import involute
+from winchcad.machines.lone_part.sizing import size_part
+from winchcad.machines.lone_reducer.sizing import size_lone_reducer
 from winchcad.machines.precessional.sizing.search import advised, size_precessional_winch
+from winchcad.machines.winch.record import LoneGear, LonePart, LoneReducer
+from winchcad.machines.winch.sizing.notes import precessional_notes, winch_notes
+from winchcad.machines.winch.sizing.search import size_winch
 from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.reducers.worm.sizing.lone import size_lone_worm_reducer
 from winchcad.sizing.kit.size import size_kit
-from winchcad.sizing.lone_part import size_part
-from winchcad.sizing.lone_reducer import size_lone_reducer
 from winchcad.sizing.rules import rules_of
-from winchcad.sizing.winch import size_winch
-from winchcad.sizing.winch_notes import precessional_notes, winch_notes
 from winchcad.spec.models import Spec
 
 

@@ -9,10 +9,10 @@ from winchcad.catalog import ropes
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Checks, Criterion, figure
 from winchcad.design.drum import GROOVE_PITCH, Winding, turns_per_layer
-from winchcad.design.machines import Winch
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import Winch
 from winchcad.sizing.barrel import drum_material, least_wall
 from winchcad.sizing.choose import overload, pinned_or, round_up
 from winchcad.sizing.rules import Rules

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 
 from winchcad.errors import SpecError
 from winchcad.export.workers import spare_cores
-from winchcad.stress.cases.machines import studies
+from winchcad.machines.winch.studies import studies
 from winchcad.stress.geometry import posed
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job

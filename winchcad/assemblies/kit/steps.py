@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from winchcad.design.kit.drive import Crank, KitDrive
 from winchcad.design.kit.hardware import Hub
-from winchcad.design.kit.machines import KitHandWinch, KitReducer, KitRollers, KitWinch
 from winchcad.design.kit.stack import KitGearbox
+from winchcad.machines.winch.kit.record import KitHandWinch, KitReducer, KitRollers, KitWinch
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.strain_wave.kit.record import KitWave
 from winchcad.reducers.worm.kit.record import KitWorm

@@ -4,8 +4,8 @@ from typing import Any
 
 from winchcad.design.drum import layer_table
 from winchcad.design.kit.drive import Crank
-from winchcad.design.kit.machines import Kit, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 from winchcad.formulas.drive import line_speed
+from winchcad.machines.winch.kit.record import Kit, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 
 
 def _drive(subject: KitMachine, torque: float) -> dict[str, Any]:

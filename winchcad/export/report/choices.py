@@ -6,10 +6,10 @@ from typing import Any
 
 from winchcad.catalog.bearings import Bushing
 from winchcad.design.design import Design
-from winchcad.design.machines import Winch
 from winchcad.design.units import Units
 from winchcad.export.report.numbers import number, quantity
-from winchcad.sizing.job import fairlead_kind
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.job import fairlead_kind
 from winchcad.sizing.rules import rules_of
 from winchcad.spec import models
 

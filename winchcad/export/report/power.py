@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from winchcad.design.design import Design
-from winchcad.design.machines import Winch
 from winchcad.design.units import Units
 from winchcad.export.report.chart import WIDTH, Figure, box, svg, text
 from winchcad.formulas.drive import power
-from winchcad.sizing.job import SHAFT_BEARINGS
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS
 
 _ROW, _BAR_START, _BAR_LENGTH = 24, 190, 180
 _COLUMNS = {"Efficiency": 440, "Power": 515, "Torque": 605, "Speed": 678}  # their right edges

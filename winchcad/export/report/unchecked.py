@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from winchcad.design.design import Design
 from winchcad.design.drive import Brake
-from winchcad.design.machines import Winch
+from winchcad.machines.winch.record import Winch
 
 _IN_METAL = (
     "Welds, the stress peak in a notch that has no check of its own, and the fatigue of housings, supports, "

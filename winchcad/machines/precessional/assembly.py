@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 from winchcad.assemblies.drive_end import drive_end
-from winchcad.assemblies.drum_in_frame import rope_parts
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import FLIP, at_side, made, put, screws, several
@@ -20,6 +19,7 @@ from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.record import WASHER, Channel, PrecessionalWinch
 from winchcad.machines.precessional.shapes import parts as shapes
 from winchcad.machines.precessional.sizing.drum import toothed_steel
+from winchcad.machines.winch.assembly.drum_in_frame import rope_parts
 from winchcad.parts import standard
 from winchcad.parts.forms import machined, tube
 

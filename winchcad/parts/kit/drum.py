@@ -4,8 +4,8 @@ import math
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.design.elements import circle_points
-from winchcad.design.kit.machines import KitDrum
 from winchcad.design.part import Shape
+from winchcad.machines.winch.kit.record import KitDrum
 from winchcad.parts.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
 from winchcad.parts.helices import Grooved
 from winchcad.parts.kit.hardware import blind_hole

@@ -5,9 +5,9 @@ import math
 from winchcad.catalog.bearings import Bearing
 from winchcad.design.frame import Support
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH
-from winchcad.design.kit.machines import KitReducer, KitRollers
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
+from winchcad.machines.winch.kit.record import KitReducer, KitRollers
 from winchcad.parts.forms import Circle, Extruded, Form, Machined, machined, rod, splined, stepped
 from winchcad.parts.kit.hardware import flatted
 from winchcad.parts.kit.stack import nose_bore

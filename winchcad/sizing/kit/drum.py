@@ -9,10 +9,10 @@ from winchcad.catalog.fasteners import Key
 from winchcad.catalog.maker import CORD_DIAMETERS, cord
 from winchcad.catalog.ropes import Rope
 from winchcad.design.drum import Spool, Winding
-from winchcad.design.kit.machines import KitDrum
 from winchcad.design.process import Process
 from winchcad.formulas.drum import least_flange
 from winchcad.machines.precessional.record import ToothedDrum
+from winchcad.machines.winch.kit.record import KitDrum
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.hardware import screw_through
 from winchcad.sizing.kit.pins import Pins

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from winchcad.design.frame import Fairlead, Hawse, Support
 from winchcad.design.kit.hardware import KitScrew
-from winchcad.design.kit.machines import KitFairlead, KitRollers, KitSupport
 from winchcad.design.process import Process
+from winchcad.machines.winch.kit.record import KitFairlead, KitRollers, KitSupport
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.hardware import insert_for, screw_through, thread_near
 

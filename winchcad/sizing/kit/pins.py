@@ -14,7 +14,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from winchcad.design.frame import Hawse
-from winchcad.design.kit.machines import (
+from winchcad.design.process import Process
+from winchcad.machines.winch.kit.record import (
     Kit,
     KitDrum,
     KitLoneCarrier,
@@ -25,8 +26,7 @@ from winchcad.design.kit.machines import (
     KitRollers,
     KitSupport,
 )
-from winchcad.design.machines import LoneGear, LoneShaft
-from winchcad.design.process import Process
+from winchcad.machines.winch.record import LoneGear, LoneShaft
 from winchcad.reducers.strain_wave.kit.record import KitWavePart
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.reducer import RATIO_TOLERANCE

@@ -9,7 +9,14 @@ from winchcad.catalog.materials import material
 from winchcad.design.check import Checks, figure
 from winchcad.design.design import Design
 from winchcad.design.kit.drive import Crank
-from winchcad.design.kit.machines import (
+from winchcad.design.process import BED_MARGIN, Process, written
+from winchcad.design.units import Units
+from winchcad.errors import NoDesignError
+from winchcad.machines.lone_part.kit.sizing import printed_part
+from winchcad.machines.precessional.kit.sizing import printed_hand_winch
+from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.kit.rating import checks_at, rated
+from winchcad.machines.winch.kit.record import (
     Asked,
     Kit,
     KitMachine,
@@ -18,18 +25,11 @@ from winchcad.design.kit.machines import (
     flexspline_of,
     largest_parts,
 )
-from winchcad.design.machines import LonePart, LoneReducer, Winch
-from winchcad.design.process import BED_MARGIN, Process, written
-from winchcad.design.units import Units
-from winchcad.errors import NoDesignError
-from winchcad.machines.precessional.kit.sizing import printed_hand_winch
-from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.kit.sizing import printed_reducer, printed_winch, printed_worm_reducer
+from winchcad.machines.winch.record import LonePart, LoneReducer, Winch
 from winchcad.reducers.strain_wave.kit.rating import strain_check
 from winchcad.reducers.worm.record import LoneWormReducer
-from winchcad.sizing.kit.lone_part import printed_part
-from winchcad.sizing.kit.machines import printed_reducer, printed_winch, printed_worm_reducer
 from winchcad.sizing.kit.pins import Pins, broken, warnings
-from winchcad.sizing.kit.rating import checks_at, rated
 from winchcad.spec.printing import Print
 
 Model = Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart

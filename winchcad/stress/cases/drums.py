@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from winchcad.design.drum import Winding
-from winchcad.design.machines import Winch
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import Winch
 from winchcad.stress.cases.seats import AXIS, MARGIN, flanks
 from winchcad.stress.cases.shafts import Journal, on_bearings
 from winchcad.stress.problem import ANY, Case, Load, Patch, Pressure, Range

@@ -3,11 +3,11 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies.drum_in_frame import far_side
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.elements import BoltCircle
 from winchcad.design.frame import Frame, Support, SupportLoad
-from winchcad.design.machines import Winch
+from winchcad.machines.winch.assembly.drum_in_frame import far_side
+from winchcad.machines.winch.record import Winch
 from winchcad.stress.cases.seats import MARGIN, across, seat
 from winchcad.stress.problem import (
     ABOUT_X,

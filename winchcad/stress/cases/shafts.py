@@ -8,10 +8,10 @@ from winchcad.assemblies.reducers import kind_of
 from winchcad.design.beam import Beam, PointLoad
 from winchcad.design.drive_end import DriveEnd
 from winchcad.design.elements import SplineJoint
-from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.reducer import Spindle
+from winchcad.machines.lone_reducer.shapes import spindle_offset
 from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.parts.output_flange import spindle_offset
+from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from winchcad.design.machines import LoneReducer
 from winchcad.design.reducer import Spindle
+from winchcad.machines.winch.record import LoneReducer
 from winchcad.reducers.worm.record import KeyedEnd, LoneWormReducer
 from winchcad.sweep.estimate.gearboxes import worm_gearbox
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from winchcad.design.design import Design
-from winchcad.design.machines import LoneReducer, Winch
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.sweep.estimate.gearboxes import gearbox
 from winchcad.sweep.estimate.lone_reducers import reducer_lumps, worm_reducer_lump

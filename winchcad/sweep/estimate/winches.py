@@ -7,7 +7,7 @@ from winchcad.catalog.bearings import Bushing
 from winchcad.design.drum import Drum, Winding
 from winchcad.design.frame import Fairlead, Hawse
 from winchcad.design.level_wind import LevelWind
-from winchcad.design.machines import Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.sweep.estimate.drive_ends import drive_end
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube
 

@@ -9,19 +9,19 @@ from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.kit.steps import hand_winch_steps
-from winchcad.assemblies.kit.winch import wound_cord
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
 from winchcad.assemblies.placing import FLIP, at_side, put, several
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH
-from winchcad.design.kit.machines import KitHandWinch
 from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.process import Process
 from winchcad.machines.precessional.assembly import crown, wobbling
 from winchcad.machines.precessional.kit import shapes as shapes
 from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.shapes import parts as metal
+from winchcad.machines.winch.kit.assembly import wound_cord
+from winchcad.machines.winch.kit.record import KitHandWinch
 from winchcad.parts.forms import machined, rod
 from winchcad.parts.kit import drum as drums
 from winchcad.parts.kit import hardware

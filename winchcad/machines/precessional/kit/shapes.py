@@ -6,12 +6,12 @@ import math
 from winchcad.catalog.bearings import Bearing
 from winchcad.design.elements import circle_points
 from winchcad.design.kit.hardware import ROD, KitScrew
-from winchcad.design.kit.machines import KitHandWinch
 from winchcad.design.part import Shape
 from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
 from winchcad.machines.precessional.shapes.parts import band_section, channel_cuts, plate_rim, tilted
+from winchcad.machines.winch.kit.record import KitHandWinch
 from winchcad.parts.forms import (
     Circle,
     Extruded,

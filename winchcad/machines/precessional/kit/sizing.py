@@ -9,7 +9,6 @@ from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Criterion, Remedy
 from winchcad.design.kit.drive import KitDrive, StepperDrive
 from winchcad.design.kit.hardware import ROD, KitScrew
-from winchcad.design.kit.machines import KitDrum, KitHandWinch
 from winchcad.design.process import Process
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
@@ -18,6 +17,7 @@ from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Eye, PrecessionalWinch, ToothedDrum
 from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_radius
 from winchcad.machines.precessional.sizing.mesh import roller_forces, seated
+from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
 from winchcad.sizing.kit.drum import printed_drum

@@ -12,8 +12,8 @@ from winchcad.design.overload import SLIP
 from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
+from winchcad.machines.winch.sizing.job import guard_for
 from winchcad.sizing.choose import first_passing, overload, pinned_or
-from winchcad.sizing.job import guard_for
 from winchcad.sizing.motor import SPEED_BAND, drum_speed
 from winchcad.sizing.open_drives import HAND_SPEEDS, LONGEST_CRANK, PEAK_OVER_RATED, handle_force
 from winchcad.sizing.rules import Rules

@@ -10,13 +10,13 @@ from winchcad.design.check import Checks
 from winchcad.design.drive_end import Overhang
 from winchcad.design.elements import Load
 from winchcad.errors import SpecError
+from winchcad.machines.lone_reducer.sizing import INPUT_OVERHUNG, OUTPUT_OVERHUNG
 from winchcad.reducers.worm.record import FOOT_ROOT, Feet, LoneWormReducer, Mesh, WormGearbox
 from winchcad.reducers.worm.sizing.counts import pinned_counts
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.worm_shaft import Duty
 from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.lone_reducer import INPUT_OVERHUNG, OUTPUT_OVERHUNG
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.strength import PLATE_BENDING, yielding
 from winchcad.spec.models import Spec

@@ -11,18 +11,18 @@ from winchcad.design.drive import Drive, DriveShaft
 from winchcad.design.drive_end import DriveEnd, MotorEnd, Overhang
 from winchcad.design.drum import Drum
 from winchcad.design.elements import Load
-from winchcad.design.machines import Winch
 from winchcad.design.reducer import Reducer
 from winchcad.formulas.drum import GRAVITY
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.drive_end import Input, size_drive_end
+from winchcad.machines.winch.sizing.drum_in_frame import drum_for, frame_for, needed_thickness
+from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS, Job, has_clutch
+from winchcad.machines.winch.sizing.matching import Match
 from winchcad.sizing import winding as windings
 from winchcad.sizing.barrel import drum_material, hub_material, least_wall
 from winchcad.sizing.choose import overload, round_up
-from winchcad.sizing.drive_end import Input, size_drive_end
 from winchcad.sizing.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
-from winchcad.sizing.drum_in_frame import drum_for, frame_for, needed_thickness
-from winchcad.sizing.job import SHAFT_BEARINGS, Job, has_clutch
 from winchcad.sizing.limiter import size_limiter
-from winchcad.sizing.matching import Match
 from winchcad.sizing.motor import drive_with, drum_speed, pressure_for, slowest
 from winchcad.sizing.peaks import Demand
 from winchcad.sizing.reducer import CrossedTrain, Layout, Request, Train

@@ -3,18 +3,21 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies.drum_in_frame import foot_holes
 from winchcad.assemblies.fairlead import fairlead
-from winchcad.assemblies.kit.machines import kit_machine
 from winchcad.assemblies.kit.printing import printed
-from winchcad.assemblies.lone_reducer import reducer_machine
 from winchcad.assemblies.machine import Machine, still
 from winchcad.assemblies.placing import made, put
-from winchcad.assemblies.winch import winch_machine
 from winchcad.design.design import Design
 from winchcad.design.frame import Hawse, RollerFairlead
-from winchcad.design.kit.machines import Kit
-from winchcad.design.machines import (
+from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.machines.lone_reducer.assembly import reducer_machine
+from winchcad.machines.lone_reducer.kit.assembly import kit_machine
+from winchcad.machines.precessional.assembly import precessional_machine
+from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.assembly.drum_in_frame import foot_holes
+from winchcad.machines.winch.assembly.winch import winch_machine
+from winchcad.machines.winch.kit.record import Kit
+from winchcad.machines.winch.record import (
     LoneCarrier,
     LoneDrum,
     LoneGear,
@@ -24,9 +27,6 @@ from winchcad.design.machines import (
     LoneSupport,
     Winch,
 )
-from winchcad.design.part import Callout, Colour, Part, Sort
-from winchcad.machines.precessional.assembly import precessional_machine
-from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.parts import drum, gears, shafts, support
 from winchcad.parts.blanks import in_stock
 from winchcad.parts.forms import Placed, machined, rod

@@ -8,8 +8,8 @@ from winchcad.catalog.materials import material
 from winchcad.design.drum import Spool, turns_per_layer
 from winchcad.design.elements import KeyJoint
 from winchcad.design.frame import Fairlead, Support
-from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.errors import SpecError
+from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for

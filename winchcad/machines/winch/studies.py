@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from winchcad.assemblies.reducers import kind_of
 from winchcad.design.drive_end import MotorEnd
-from winchcad.design.machines import LoneReducer, Winch
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.planetary import studies as planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave

@@ -9,10 +9,10 @@ from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Checks, Criterion, Remedy
 from winchcad.design.kit.drive import MOTOR_HUB_LENGTH, Crank
 from winchcad.design.kit.hardware import BOSS, ROD
-from winchcad.design.kit.machines import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 from winchcad.design.kit.stack import KitGearbox
 from winchcad.formulas import drum, shafts
 from winchcad.machines.precessional.kit.sizing import crown_checks
+from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
 from winchcad.reducers.planetary.kit.rating import planetary_checks
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.strain_wave.kit.rating import wave_checks

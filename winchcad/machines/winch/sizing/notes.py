@@ -10,10 +10,10 @@ from winchcad.design.drive import BRAKE_WORN_GAP, DISC_MOST_HOLD, Brake
 from winchcad.design.drum import Winding
 from winchcad.design.friction import DRY_LINING
 from winchcad.design.load_brake import LoadBrake
-from winchcad.design.machines import Winch
 from winchcad.design.overload import PIN, SLIP, scatter_of
 from winchcad.formulas.drive import power
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import Winch
 from winchcad.sizing.rules import Rules, rules_of
 from winchcad.spec.models import Spec
 

@@ -17,9 +17,9 @@ from winchcad.catalog.materials import material
 from winchcad.design.drum import Winding
 from winchcad.design.frame import Hawse
 from winchcad.design.kit.hardware import HUB_LENGTH
-from winchcad.design.kit.machines import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
 from winchcad.design.part import Colour, Part, Shape, Sort, Supply
 from winchcad.design.process import Process
+from winchcad.machines.winch.kit.record import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
 from winchcad.parts import fairlead as fairleads
 from winchcad.parts.drum import wound_rope
 from winchcad.parts.forms import Circle, Extruded, rod, splined

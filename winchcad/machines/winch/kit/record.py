@@ -11,9 +11,9 @@ from winchcad.design.frame import Hawse, RollerFrame, Support
 from winchcad.design.kit.drive import KitDrive
 from winchcad.design.kit.hardware import Hub, Insert, KitScrew, Nose
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.machines import LoneGear, LoneShaft
 from winchcad.design.process import Process, Size
 from winchcad.machines.precessional.kit.record import KitCrowns
+from winchcad.machines.winch.record import LoneGear, LoneShaft
 from winchcad.reducers.planetary.kit.record import KitCarrier
 from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart
 from winchcad.reducers.strain_wave.record import Cup

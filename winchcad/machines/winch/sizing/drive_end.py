@@ -20,13 +20,13 @@ from winchcad.design.drive_end import (
 )
 from winchcad.design.elements import BoltCircle, Load
 from winchcad.errors import NoDesignError
+from winchcad.machines.winch.sizing.job import Job
 from winchcad.sizing import fatigue
 from winchcad.sizing.band_brake import Holding, size_band_brake
 from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.brake import size_brake
 from winchcad.sizing.choose import ladder, overload, round_up
 from winchcad.sizing.drive_line import with_drive_line
-from winchcad.sizing.job import Job
 from winchcad.sizing.load_brake import size_crank_end
 from winchcad.sizing.motor_mount import hub_seat, size_coupling, size_motor_mount
 from winchcad.sizing.open_end import PROPELLER_FORCE, size_crank, size_flange

@@ -10,11 +10,14 @@ from winchcad.assemblies.kit.fastening import set_screw
 from winchcad.assemblies.kit.gearboxes import gearbox, input_shaft
 from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.kit.stack import GREASE
-from winchcad.assemblies.kit.winch import fairlead, foot_inserts, split_drum, winch_machine
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
 from winchcad.assemblies.placing import FLIP, put, several
 from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, Nose
-from winchcad.design.kit.machines import (
+from winchcad.design.part import Colour, Sort
+from winchcad.design.process import Process
+from winchcad.machines.precessional.kit.assembly import hand_winch_machine
+from winchcad.machines.winch.kit.assembly import fairlead, foot_inserts, split_drum, winch_machine
+from winchcad.machines.winch.kit.record import (
     KitHandWinch,
     KitLoneCarrier,
     KitLoneDrum,
@@ -24,9 +27,6 @@ from winchcad.design.kit.machines import (
     KitSupport,
     KitWinch,
 )
-from winchcad.design.part import Colour, Sort
-from winchcad.design.process import Process
-from winchcad.machines.precessional.kit.assembly import hand_winch_machine
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
 from winchcad.parts.kit import drum, frame, hardware
 from winchcad.parts.kit.drive import collar

@@ -7,13 +7,13 @@ from winchcad.design.check import Remedy
 from winchcad.design.drum import Drum
 from winchcad.design.elements import BoltCircle, Load, ShaftBearings, SplineJoint
 from winchcad.design.frame import Frame
+from winchcad.machines.winch.sizing.job import Job, fairlead_kind
 from winchcad.sizing.barrel import hub_material
 from winchcad.sizing.diamond_screw import size_traverse
 from winchcad.sizing.drum import RopeLoads
 from winchcad.sizing.drum_search import size_drum
 from winchcad.sizing.fairlead import size_fairlead
 from winchcad.sizing.frame import PATTERN, least_thickness, size_frame
-from winchcad.sizing.job import Job, fairlead_kind
 from winchcad.sizing.level_wind import size_level_wind
 from winchcad.sizing.level_wind_loads import Service
 

@@ -6,10 +6,10 @@ from winchcad.catalog.fasteners import Key, key_for, key_length
 from winchcad.catalog.maker import cord
 from winchcad.design.elements import KeyJoint
 from winchcad.design.frame import Fairlead, Hawse, RollerFairlead
-from winchcad.design.kit.machines import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
-from winchcad.design.machines import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.design.process import Process
 from winchcad.errors import NoDesignError
+from winchcad.machines.winch.kit.record import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
+from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.reducers.planetary.kit.record import RECESS
 from winchcad.reducers.planetary.kit.stages import carrier_with, least_pin, lid_has_room
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave_part

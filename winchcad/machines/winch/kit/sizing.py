@@ -8,11 +8,11 @@ from winchcad.catalog.fasteners import Spline
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.kit.drive import KitDrive, StepperDrive
 from winchcad.design.kit.hardware import ROD, KitScrew, Nose
-from winchcad.design.kit.machines import KitReducer, KitWinch
 from winchcad.design.kit.stack import KitGearbox
-from winchcad.design.machines import LoneReducer, Winch
 from winchcad.design.process import Process
 from winchcad.design.reducer import Reducer
+from winchcad.machines.winch.kit.record import KitReducer, KitWinch
+from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.planetary.kit.sizing import printed_planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave

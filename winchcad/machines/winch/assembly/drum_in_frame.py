@@ -14,9 +14,9 @@ from winchcad.catalog.materials import material
 from winchcad.design.check import figure
 from winchcad.design.drum import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall
 from winchcad.design.frame import Support
-from winchcad.design.machines import Winch
 from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.formulas.joints import tightening_torque
+from winchcad.machines.winch.record import Winch
 from winchcad.parts import drum as drums
 from winchcad.parts import standard
 from winchcad.parts import support as supports

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from winchcad.catalog.motors import Motor
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drive
+from winchcad.machines.winch.sizing.job import Job
 from winchcad.sizing import motor as motors
-from winchcad.sizing.job import Job
 from winchcad.sizing.reducer import Layout, Window
 
 _MOTORS = 3

@@ -10,18 +10,18 @@ from itertools import islice
 from winchcad.design.check import Remedy
 from winchcad.design.drive_end import MotorEnd
 from winchcad.design.drum import Winding
-from winchcad.design.machines import Winch
 from winchcad.errors import NoDesignError
 from winchcad.formulas.drive import line_speed
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.job import Job, fairlead_kind
+from winchcad.machines.winch.sizing.layout import winch_with
+from winchcad.machines.winch.sizing.matching import Match, matches
 from winchcad.sizing import winding as windings
 from winchcad.sizing.barrel import drum_material
 from winchcad.sizing.choose import first_passing, overload, pinned_or
 from winchcad.sizing.frame import PATTERN
-from winchcad.sizing.job import Job, fairlead_kind
-from winchcad.sizing.matching import Match, matches
 from winchcad.sizing.motor import drum_speed
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.winch_layout import winch_with
 from winchcad.spec.models import Spec
 
 _LEAST_LENGTH = {"roller": 13, "hawse": 7, "level_wind": 13, "none": 4}  # of a drum, in rope diameters

@@ -1,7 +1,7 @@
 """A lone reducer's output end, in its spindle's z: away from the gears."""
 
-from winchcad.design.machines import LoneReducer
 from winchcad.design.part import Shape
+from winchcad.machines.winch.record import LoneReducer
 from winchcad.parts.forms import Corner, Extruded, Revolved, at_each, machined, splined, stepped, steps
 from winchcad.parts.shafts import spindle_bore, spindle_shaft
 from winchcad.parts.standard import tapped_hole

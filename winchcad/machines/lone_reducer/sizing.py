@@ -9,10 +9,10 @@ from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.elements import Load
-from winchcad.design.machines import LoneReducer
 from winchcad.design.reducer import Spindle
 from winchcad.errors import SpecError
 from winchcad.formulas import shafts
+from winchcad.machines.winch.record import LoneReducer
 from winchcad.sizing import fatigue
 from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import first_passing, ladder, round_up

@@ -1,0 +1,1 @@
+"""One part, from a `[part]` table."""

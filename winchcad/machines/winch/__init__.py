@@ -1,0 +1,1 @@
+"""A drum between two supports, with any reducer, brake and drive."""

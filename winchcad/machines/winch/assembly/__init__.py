@@ -1,0 +1,1 @@
+"""Placements, joints and motion."""
