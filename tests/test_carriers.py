@@ -9,8 +9,8 @@ from support import check, example, sized
 
 from winchcad.api import machine_of
 from winchcad.catalog.fasteners import splines
-from winchcad.design.elements import Load, SplineJoint
 from winchcad.design.working import working
+from winchcad.elements.records import Load, SplineJoint
 from winchcad.machines.winch.studies import studies
 from winchcad.parts.forms import Extruded, Wedge, machined
 from winchcad.parts.registry import solid

@@ -6,8 +6,8 @@ import pytest
 
 from winchcad.assemblies.fits import fits
 from winchcad.assemblies.machine import Machine
-from winchcad.assemblies.placing import made, put
 from winchcad.design.part import Colour, Sort
+from winchcad.elements.placing import made, put
 from winchcad.parts.forms import machined, tube
 
 RING = made("ring", machined(tube(30, 20, 0, 10)), "carbon_steel", Colour.STEEL)

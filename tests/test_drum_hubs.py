@@ -13,16 +13,16 @@ from support import check, example
 from winchcad import Spec, load, size
 from winchcad.api import machine_of
 from winchcad.catalog.materials import material
-from winchcad.design.drum_section import drum_end
+from winchcad.elements.drum import shapes as drums
+from winchcad.elements.drum import studies as cases
+from winchcad.elements.drum.section import drum_end
+from winchcad.elements.drum.sizing.barrel import hub_stock
+from winchcad.elements.drum.sizing.fillets import rate_fillets
+from winchcad.elements.drum.sizing.rope_cases import RopeCase
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, Step, fillet_stresses
 from winchcad.formulas.turned_solid import Edges, Section
-from winchcad.parts import drum as drums
 from winchcad.parts.outlines import corner_path
-from winchcad.sizing.barrel import hub_stock
-from winchcad.sizing.drum_fillets import rate_fillets
-from winchcad.sizing.rope_cases import RopeCase
 from winchcad.stress.analysis import analyse
-from winchcad.stress.cases import drums as cases
 from winchcad.stress.geometry import posed
 from winchcad.stress.solver.meshing import Mesher, MeshError
 from winchcad.stress.study import Subject

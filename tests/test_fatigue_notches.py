@@ -8,12 +8,12 @@ from support import check, example
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.elements import Load
 from winchcad.design.finish import GENERAL_ROUGHNESS
-from winchcad.sizing import fatigue
-from winchcad.sizing.notches import raceway_check, step_checks, thrust_shoulder_check
+from winchcad.elements.records import Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.notches import raceway_check, step_checks, thrust_shoulder_check
+from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import shaft_checks
 
 STEEL, RULES = material("alloy_steel").in_section(100), Rules(life=2000)
 IDLE = Load(0, 0, 1000, 2000)

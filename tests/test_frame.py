@@ -9,16 +9,16 @@ from support import check, example, sized
 
 from winchcad.api import machine_of
 from winchcad.catalog.fasteners import threads
-from winchcad.design.frame import Support, plate_material
 from winchcad.design.working import working
+from winchcad.elements.frame.record import Support, plate_material
+from winchcad.elements.frame.shapes import support_plate
+from winchcad.elements.frame.sizing.body import body_checks
+from winchcad.elements.frame.sizing.loads import Pull, action, bolt_forces, free_load, mounting, seat_checks
+from winchcad.elements.frame.sizing.supports import tie_screw
+from winchcad.elements.frame.studies import support, support_cases
 from winchcad.parts.cylinders import cylinders
 from winchcad.parts.forms import rod
-from winchcad.parts.support import support_plate
-from winchcad.sizing.frame import tie_screw
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.support_body import body_checks
-from winchcad.sizing.support_loads import Pull, action, bolt_forces, free_load, mounting, seat_checks
-from winchcad.stress.cases.frame import support, support_cases
 from winchcad.stress.geometry import posed
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job

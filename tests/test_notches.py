@@ -7,9 +7,9 @@ from winchcad import size
 from winchcad.catalog.bearings import ball_bearings
 from winchcad.catalog.fasteners import key_for
 from winchcad.catalog.materials import material
-from winchcad.design.elements import KeyJoint
-from winchcad.parts.shafts import stepped_shaft
-from winchcad.sizing.notches import keyseat_check
+from winchcad.elements.records import KeyJoint
+from winchcad.elements.shafts.notches import keyseat_check
+from winchcad.elements.shafts.shapes import stepped_shaft
 from winchcad.spec.reader import parse
 
 STEEL = material("alloy_steel")

@@ -11,8 +11,8 @@ from support import example, placed, sized, tables
 
 import winchcad
 from winchcad import build_part
-from winchcad.design.elements import Spring
 from winchcad.design.part import Shape
+from winchcad.elements.records import Spring
 from winchcad.export.mesh import mesh
 from winchcad.parts.features import contours
 from winchcad.parts.forms import machined, rod

@@ -14,7 +14,7 @@ import winchcad
 from winchcad.api import machine_of
 from winchcad.assemblies.explosion.machine import exploded
 from winchcad.assemblies.machine import shift, turn
-from winchcad.design.load_brake import LINING, PITCH
+from winchcad.elements.load_brake.record import LINING, PITCH
 from winchcad.export.mesh import mesh
 from winchcad.export.soundness import total_mass
 from winchcad.formulas import brakes

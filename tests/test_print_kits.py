@@ -16,16 +16,16 @@ from manifold3d import Manifold
 from support import sized, tables
 
 from winchcad.api import machine_of
-from winchcad.assemblies.kit.drive import PAWL_LIFT
 from winchcad.assemblies.machine import shift, turn
+from winchcad.elements.kit.coupon import CENTRES, CLEARANCES, PIN, coupon
+from winchcad.elements.kit.drive.assembly import PAWL_LIFT
+from winchcad.elements.kit.printable import printable
 from winchcad.export.files import write
 from winchcad.export.kit.chamfer import chamfered
 from winchcad.export.kit.lying import lying
 from winchcad.export.mesh import mesh
 from winchcad.machines.winch.kit.record import largest_parts
 from winchcad.parts.forms import Circle, Extruded, machined, radial, rod, stepped
-from winchcad.parts.kit.coupon import CENTRES, CLEARANCES, PIN, coupon
-from winchcad.parts.kit.printable import printable
 from winchcad.proof.bodies import Overlaps, posed
 from winchcad.proof.examination import Examination
 

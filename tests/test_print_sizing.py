@@ -8,7 +8,7 @@ import pytest
 from support import check, example, failed, sized, tables, varied
 
 import winchcad
-from winchcad.sizing.kit.size import size_kit
+from winchcad.elements.kit.sizing import size_kit
 from winchcad.spec.printing import Print
 from winchcad.spec.reader import parse
 

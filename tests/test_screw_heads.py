@@ -7,8 +7,8 @@ from winchcad.api import machine_of
 from winchcad.assemblies.joints import Screwed
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.elements import Screw
-from winchcad.sizing.bolts import head_checks, screw_for
+from winchcad.elements.bolts import head_checks, screw_for
+from winchcad.elements.records import Screw
 
 ALUMINIUM, STEEL = material("aluminium"), material("structural_steel")
 M12 = threads(12)[0]

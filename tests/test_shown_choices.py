@@ -11,8 +11,8 @@ from winchcad.catalog import motors, ropes
 from winchcad.catalog.materials import material
 from winchcad.design.sheet import machine_rows
 from winchcad.design.units import Units
+from winchcad.elements.motor.sizing.choice import candidates
 from winchcad.export.report.choices import chosen
-from winchcad.sizing.motor import candidates
 from winchcad.spec.choices import squeeze
 from winchcad.spec.keys import keys_of
 from winchcad.spec.models import Spec

@@ -7,9 +7,9 @@ import cadquery
 import numpy as np
 import pytest
 
+from winchcad.elements.gears.shapes import spur_gear
 from winchcad.formulas import notches
 from winchcad.parts.forms import Extruded, machined, radial, rod, slot
-from winchcad.parts.gears import spur_gear
 from winchcad.parts.registry import solid
 from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.studies import contact_zones, tooth_load

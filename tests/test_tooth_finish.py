@@ -13,9 +13,9 @@ from winchcad.drawings.layout import Title
 from winchcad.drawings.paper import Text, flattened
 from winchcad.drawings.part_sheet import part_sheet
 from winchcad.drawings.tooth_data import tooth_tables
+from winchcad.elements.gears.shapes import ring_gear
 from winchcad.formulas import tooth_finish
 from winchcad.parts.forms import Circle
-from winchcad.parts.gears import ring_gear
 from winchcad.reducers.planetary.sizing.rating import Duty, rate
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
 from winchcad.sizing.rules import Rules

@@ -10,14 +10,14 @@ import pytest
 from support import check, example, failed, sized, tables, varied
 
 import winchcad
-from winchcad.design.elements import Load
-from winchcad.design.overload import SLIP
+from winchcad.elements.drive_line.sizing import FRICTION, LINING_PRESSURE, size_tyre
+from winchcad.elements.overload.record import SLIP
+from winchcad.elements.records import Load
 from winchcad.formulas import brakes, shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import steel_teeth
 from winchcad.reducers.strain_wave.profile.wave import Wave
 from winchcad.reducers.strain_wave.proof import cycle
-from winchcad.sizing.drive_line import FRICTION, LINING_PRESSURE, size_tyre
 from winchcad.spec.reader import parse
 
 # Torque, teeth, module; then least diameter, bore, rim, σu, σa, σm, Sσ, Sτ, S and efficiency, as recomputed.

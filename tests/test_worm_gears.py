@@ -9,13 +9,13 @@ import pytest
 from winchcad.assemblies.machine import Machine, Placement, shift, turn
 from winchcad.catalog.materials import material
 from winchcad.design.part import Colour, Part
+from winchcad.elements.kit.printable import printable
 from winchcad.errors import WinchcadError
 from winchcad.export.mesh import mesh
 from winchcad.export.soundness import sound_volume
 from winchcad.export.step import assembly_step
 from winchcad.parts import topology
 from winchcad.parts.forms import Circle, Extruded, Revolved, machined, rod, stepped, tube
-from winchcad.parts.kit.printable import printable
 from winchcad.parts.registry import solid
 from winchcad.proof.bodies import Body
 from winchcad.proof.read_back import compare, read_step

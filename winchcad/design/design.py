@@ -4,13 +4,13 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from winchcad.design.band_brake import BandBrake
 from winchcad.design.check import Check
-from winchcad.design.drive import Brake
-from winchcad.design.drive_end import MotorEnd, OpenEnd, PropellerFlange
-from winchcad.design.drum import layer_table
-from winchcad.design.kit.record import kit_figures
-from winchcad.design.load_brake import LoadBrake
+from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.drive_end.record import MotorEnd, OpenEnd, PropellerFlange
+from winchcad.elements.drum.record import layer_table
+from winchcad.elements.kit.record import kit_figures
+from winchcad.elements.load_brake.record import LoadBrake
+from winchcad.elements.motor.record import Brake
 from winchcad.formulas import drum
 from winchcad.formulas.drive import line_speed
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_summary

@@ -2,7 +2,7 @@
 
 from winchcad.design.beam import Beams
 from winchcad.design.design import Design
-from winchcad.design.reducer import Reducer
+from winchcad.elements.gearbox.record import Reducer
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.strain_wave.record import WaveReducer

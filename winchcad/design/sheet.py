@@ -5,8 +5,8 @@ from typing import Any
 
 from winchcad.design.check import figure
 from winchcad.design.design import Design
-from winchcad.design.kit.sheet import against_duty, asked_for, kit_rows
 from winchcad.design.units import Units
+from winchcad.elements.kit.sheet import against_duty, asked_for, kit_rows
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_lines
 from winchcad.machines.winch.kit.record import Kit, KitMachine
 from winchcad.machines.winch.record import LoneReducer, Winch

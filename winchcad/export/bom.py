@@ -8,9 +8,9 @@ from winchcad.assemblies.joints import Screwed
 from winchcad.assemblies.machine import Machine
 from winchcad.design import requirements
 from winchcad.design.part import GENERIC, Part
+from winchcad.elements.bolts import JOINT_FRICTION
 from winchcad.export.cells import text_cell
 from winchcad.export.soundness import part_masses
-from winchcad.sizing.bolts import JOINT_FRICTION
 
 COLUMNS = ("part", "quantity", "material_or_designation", "mass_each_kg", "mass_total_kg", "note")
 CLAMPED_FACES = (

@@ -22,8 +22,8 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_A
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Wire
 
-from winchcad.design.drum import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
-from winchcad.design.elements import Spring
+from winchcad.elements.drum.record import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
+from winchcad.elements.records import Spring
 from winchcad.errors import WinchcadError
 from winchcad.parts import topology
 from winchcad.parts.forms import Blanked, Machined, Worked

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from winchcad.design.design import Design
+from winchcad.elements.kit.sizing import size_kit
 from winchcad.formulas import involute
 from winchcad.machines.lone_part.sizing import size_part
 from winchcad.machines.lone_reducer.sizing import size_lone_reducer
@@ -12,7 +13,6 @@ from winchcad.machines.winch.sizing.notes import precessional_notes, winch_notes
 from winchcad.machines.winch.sizing.search import size_winch
 from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.reducers.worm.sizing.lone import size_lone_worm_reducer
-from winchcad.sizing.kit.size import size_kit
 from winchcad.sizing.rules import rules_of
 from winchcad.spec.models import Spec
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from winchcad import api
 from winchcad.design.design import Design
-from winchcad.design.kit.sheet import against_duty
 from winchcad.design.units import Units
+from winchcad.elements.kit.sheet import against_duty
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.sweep.estimate.machine import estimate
 from winchcad.sweep.task import Result, Row, Status, Task

@@ -5,12 +5,12 @@ from typing import Any
 
 from winchcad.assemblies.machine import Machine
 from winchcad.design.process import Process
+from winchcad.elements.kit.coupon import coupon
 from winchcad.export.kit.lying import lying
 from winchcad.export.kit.plates import laid_out, plate_3mf
 from winchcad.export.kit.sheet import sheet
 from winchcad.export.names import file_stem
 from winchcad.export.stl import stl
-from winchcad.parts.kit.coupon import coupon
 
 
 def kit_files(

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from winchcad.assemblies.machine import Machine
-from winchcad.design.kit.sheet import against_duty
 from winchcad.design.part import Part
 from winchcad.design.process import OVERHANG
 from winchcad.design.units import Units
+from winchcad.elements.kit.coupon import CLEARANCES
+from winchcad.elements.kit.sheet import against_duty
 from winchcad.export.kit.lying import INFILL, WALL_LINES
-from winchcad.parts.kit.coupon import CLEARANCES
 
 _KIND = re.compile(r"_?(insert_nut|set_screw|screw|ball_bearing)_.*")
 

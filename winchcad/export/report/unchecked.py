@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from winchcad.design.design import Design
-from winchcad.design.drive import Brake
+from winchcad.elements.motor.record import Brake
 from winchcad.machines.winch.record import Winch
 
 _IN_METAL = (

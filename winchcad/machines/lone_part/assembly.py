@@ -3,13 +3,17 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies.fairlead import fairlead
-from winchcad.assemblies.kit.printing import printed
 from winchcad.assemblies.machine import Machine, still
-from winchcad.assemblies.placing import made, put
 from winchcad.design.design import Design
-from winchcad.design.frame import Hawse, RollerFairlead
 from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.elements.drum import shapes as drum
+from winchcad.elements.fairlead.assembly import fairlead
+from winchcad.elements.frame import shapes as support
+from winchcad.elements.frame.record import Hawse, RollerFairlead
+from winchcad.elements.gears import shapes as gears
+from winchcad.elements.kit.printing import printed
+from winchcad.elements.placing import made, put
+from winchcad.elements.shafts import shapes as shafts
 from winchcad.machines.lone_reducer.assembly import reducer_machine
 from winchcad.machines.lone_reducer.kit.assembly import kit_machine
 from winchcad.machines.precessional.assembly import precessional_machine
@@ -27,7 +31,6 @@ from winchcad.machines.winch.record import (
     LoneSupport,
     Winch,
 )
-from winchcad.parts import drum, gears, shafts, support
 from winchcad.parts.blanks import in_stock
 from winchcad.parts.forms import Placed, machined, rod
 from winchcad.reducers.strain_wave.assembly import gearbox as strain_wave

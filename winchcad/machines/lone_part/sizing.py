@@ -5,9 +5,13 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, Key, Thread, key_for, key_length, threads
 from winchcad.catalog.materials import material
-from winchcad.design.drum import Spool, turns_per_layer
-from winchcad.design.elements import KeyJoint
-from winchcad.design.frame import Fairlead, Support
+from winchcad.elements.drum.record import Spool, turns_per_layer
+from winchcad.elements.drum.sizing.spool import anchor_with
+from winchcad.elements.fairlead.sizing import hawse_with, rollers_with
+from winchcad.elements.frame.record import Fairlead, Support
+from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, tie_screw
+from winchcad.elements.records import KeyJoint
+from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import SpecError
 from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.profiles.involute import Toothing
@@ -18,10 +22,6 @@ from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.choose import round_up
 from winchcad.sizing.defaults import downwards, first_made, round_down
-from winchcad.sizing.fairlead import hawse_with, rollers_with
-from winchcad.sizing.frame import PATTERN, least_thickness, tie_screw
-from winchcad.sizing.joints import keyway_reach
-from winchcad.sizing.spool import anchor_with
 from winchcad.spec import parts
 
 _THINNEST = 1  # a drum's flange, and the wall that a default may shrink to

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
-from winchcad.assemblies.placing import FLIP, loose_key, made, put, several
-from winchcad.assemblies.reducers import kind_of
 from winchcad.design.part import Callout, Colour, Part, Sort
-from winchcad.design.reducer import Spindle
+from winchcad.elements import bought as standard
+from winchcad.elements.gearbox.assembly import kind_of
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.placing import FLIP, loose_key, made, put, several
+from winchcad.elements.shafts import shapes as shafts
 from winchcad.machines.lone_reducer import shapes as output_flange
 from winchcad.machines.winch.record import LoneReducer
-from winchcad.parts import shafts, standard
 
 
 def _spindle(

@@ -8,22 +8,16 @@ from winchcad.catalog.bearings import seals
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.elements import Load
-from winchcad.design.reducer import Spindle
-from winchcad.errors import SpecError
-from winchcad.formulas import shafts
-from winchcad.machines.winch.record import LoneReducer
-from winchcad.sizing import fatigue
-from winchcad.sizing.bolts import flange_joint
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.drive_shaft import bearing_sets
-from winchcad.sizing.joints import key_joint
-from winchcad.sizing.reducer import Request
-from winchcad.sizing.reducers import layouts, lightest_train
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
-from winchcad.sizing.shaft_end import keyed_end_checks
-from winchcad.sizing.strength import (
+from winchcad.elements.bolts import flange_joint
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.gearbox.request import Request
+from winchcad.elements.gearbox.sizing import layouts, lightest_train
+from winchcad.elements.records import Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.drive_shaft import bearing_sets
+from winchcad.elements.shafts.end import keyed_end_checks
+from winchcad.elements.shafts.joints import key_joint
+from winchcad.elements.shafts.strength import (
     TUBE,
     allowed,
     at_peak,
@@ -32,6 +26,12 @@ from winchcad.sizing.strength import (
     yield_inputs,
     yielding,
 )
+from winchcad.errors import SpecError
+from winchcad.formulas import shafts
+from winchcad.machines.winch.record import LoneReducer
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.sizing.sections import in_own_section
 from winchcad.spec.models import Spec
 
 STEEL = material("alloy_steel")

@@ -6,21 +6,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from winchcad.assemblies.drive_end import drive_end
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, at_side, made, put, screws, several
 from winchcad.catalog.materials import material
-from winchcad.design.elements import END_FLOAT
 from winchcad.design.finish import RELIEF_RADIUS, ROLLING_ROUGHNESS
 from winchcad.design.part import Callout, Colour, Part, Sort, Supply
+from winchcad.elements import bought as standard
+from winchcad.elements.drive_end.assembly import drive_end
+from winchcad.elements.placing import FLIP, at_side, made, put, screws, several
+from winchcad.elements.records import END_FLOAT
 from winchcad.machines.precessional.profile import Crowns, attitude
 from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.record import WASHER, Channel, PrecessionalWinch
 from winchcad.machines.precessional.shapes import parts as shapes
 from winchcad.machines.precessional.sizing.drum import toothed_steel
 from winchcad.machines.winch.assembly.drum_in_frame import rope_parts
-from winchcad.parts import standard
 from winchcad.parts.forms import machined, tube
 
 GREASE = Supply(

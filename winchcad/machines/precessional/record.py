@@ -12,10 +12,10 @@ from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.beam import Beams
 from winchcad.design.check import Checks
-from winchcad.design.drive import Drive, SplinedEnd
-from winchcad.design.drive_end import CrankEnd
-from winchcad.design.drum import Winding
-from winchcad.design.elements import END_FLOAT, Screw
+from winchcad.elements.drive_end.record import CrankEnd
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.motor.record import Drive, SplinedEnd
+from winchcad.elements.records import END_FLOAT, Screw
 from winchcad.machines.precessional.profile import Crowns
 
 GAP = 0.6  # between the drum and what it passes

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.reducers import kind_of
-from winchcad.design.drive_end import MotorEnd
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drum import studies as drums
+from winchcad.elements.frame import studies as frame
+from winchcad.elements.gearbox.assembly import kind_of
+from winchcad.elements.shafts import studies as shafts
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.planetary import studies as planetary
@@ -11,7 +14,6 @@ from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
-from winchcad.stress.cases import drums, frame, shafts
 from winchcad.stress.study import Study, Subject
 
 

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.design.check import figure
-from winchcad.design.elements import RUN_OUT
+from winchcad.elements.records import RUN_OUT
+from winchcad.elements.shafts.studies import PEAK
 from winchcad.formulas import involute
 from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
 from winchcad.stress.cases.seats import AXIS, MARGIN, across, flanks, seat, spline_load
-from winchcad.stress.cases.shafts import PEAK
 from winchcad.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, ANY, EVERY_WAY, Case, Hold, Load, Patch, Range
 from winchcad.stress.study import Study, Subject
 

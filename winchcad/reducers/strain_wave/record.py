@@ -7,9 +7,9 @@ from winchcad.catalog.fasteners import RetainingRing, Spline, Thread
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beams
 from winchcad.design.check import Checks
-from winchcad.design.clutch import Clutch
-from winchcad.design.elements import END_FLOAT, BoltCircle, KeyJoint
-from winchcad.design.reducer import Reducer
+from winchcad.elements.free_spool.record import Clutch
+from winchcad.elements.gearbox.record import Reducer
+from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 
 LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320

@@ -6,22 +6,12 @@ from dataclasses import replace
 
 from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import (
-    FLIP,
-    fine_thread,
-    loose_key,
-    made,
-    oil,
-    outwards,
-    put,
-    screws,
-    several,
-)
 from winchcad.catalog.fits import clearances, toleranced
-from winchcad.design.drive_end import DriveEnd
 from winchcad.design.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
 from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
-from winchcad.parts import standard
+from winchcad.elements import bought as standard
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.placing import FLIP, fine_thread, loose_key, made, oil, outwards, put, screws, several
 from winchcad.reducers.worm.dog_clutch.assembly import dog_clutch
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread
 from winchcad.reducers.worm.proof import Worms

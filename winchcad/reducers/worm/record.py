@@ -11,9 +11,9 @@ from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beams
 from winchcad.design.check import Checks, figure
-from winchcad.design.drive import SplinedEnd
-from winchcad.design.elements import BoltCircle, KeyJoint, Load, Screw, SplineJoint
-from winchcad.design.reducer import Reducer, SideInput
+from winchcad.elements.gearbox.record import Reducer, SideInput
+from winchcad.elements.motor.record import SplinedEnd
+from winchcad.elements.records import BoltCircle, KeyJoint, Load, Screw, SplineJoint
 from winchcad.reducers.worm.dog_clutch.record import DogClutch
 from winchcad.reducers.worm.formulas import CHURNING
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread

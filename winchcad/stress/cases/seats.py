@@ -2,7 +2,7 @@
 
 import math
 
-from winchcad.design.elements import KeyJoint
+from winchcad.elements.records import KeyJoint
 from winchcad.stress.problem import ANY, Faces, Load, Patch, Range, Vector
 
 MARGIN = 0.05  # of the section's size, round each sharp inside corner; generic

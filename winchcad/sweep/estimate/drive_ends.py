@@ -1,8 +1,8 @@
 """The brake and what turns it, as a lump. z runs outwards from the face that it is bolted to."""
 
-from winchcad.design.band_brake import BandBrake
-from winchcad.design.drive import Brake
-from winchcad.design.drive_end import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
+from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.drive_end.record import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
+from winchcad.elements.motor.record import Brake
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube
 
 

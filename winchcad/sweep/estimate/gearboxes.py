@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from winchcad.design.clutch import Clutch
-from winchcad.design.reducer import Reducer
+from winchcad.elements.free_spool.record import Clutch
+from winchcad.elements.gearbox.record import Reducer
 from winchcad.reducers.planetary.record import PlanetaryReducer, Stage
 from winchcad.reducers.strain_wave.record import Cam, WaveReducer
 from winchcad.reducers.worm.record import WormGearbox, WormReducer

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from winchcad.design.reducer import Spindle
+from winchcad.elements.gearbox.record import Spindle
 from winchcad.machines.winch.record import LoneReducer
 from winchcad.reducers.worm.record import KeyedEnd, LoneWormReducer
 from winchcad.sweep.estimate.gearboxes import worm_gearbox

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.bearings import Bushing
-from winchcad.design.drum import Drum, Winding
-from winchcad.design.frame import Fairlead, Hawse
-from winchcad.design.level_wind import LevelWind
+from winchcad.elements.drum.record import Drum, Winding
+from winchcad.elements.frame.record import Fairlead, Hawse
+from winchcad.elements.level_wind.record import LevelWind
 from winchcad.machines.winch.record import Winch
 from winchcad.sweep.estimate.drive_ends import drive_end
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube

@@ -4,9 +4,14 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import Key, key_for, key_length
 from winchcad.catalog.maker import cord
-from winchcad.design.elements import KeyJoint
-from winchcad.design.frame import Fairlead, Hawse, RollerFairlead
 from winchcad.design.process import Process
+from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
+from winchcad.elements.kit.drum.sizing import printed_drum
+from winchcad.elements.kit.frame.sizing import plate_thickness, printed_fairlead, printed_support
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.teeth import lone_teeth
+from winchcad.elements.records import KeyJoint
+from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import NoDesignError
 from winchcad.machines.winch.kit.record import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
 from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
@@ -17,11 +22,6 @@ from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Fle
 from winchcad.reducers.worm.kit.sizing import modules, printed_pair, printed_thread
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.joints import keyway_reach
-from winchcad.sizing.kit.drum import printed_drum
-from winchcad.sizing.kit.frame import plate_thickness, printed_fairlead, printed_support
-from winchcad.sizing.kit.pins import Pins
-from winchcad.sizing.kit.teeth import lone_teeth
 
 _LEAST_KEYED = 6
 _LEAST_ADDENDUM = 0.25  # modules: a tooth that is blunted further loses touch even with a full-depth mate

@@ -4,17 +4,22 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.kit import steps
-from winchcad.assemblies.kit.drive import drive, insert_holes
-from winchcad.assemblies.kit.fastening import set_screw
-from winchcad.assemblies.kit.gearboxes import gearbox, input_shaft
-from winchcad.assemblies.kit.printing import DOWN, plastic
-from winchcad.assemblies.kit.stack import GREASE
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
-from winchcad.assemblies.placing import FLIP, put, several
-from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, Nose
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
+from winchcad.elements.frame.shapes import support_plate
+from winchcad.elements.kit import steps
+from winchcad.elements.kit.drive.assembly import drive, insert_holes
+from winchcad.elements.kit.drive.shapes import collar
+from winchcad.elements.kit.drum import shapes as drum
+from winchcad.elements.kit.frame import shapes as frame
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import set_screw
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Nose
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.kit.stack.assembly import GREASE
+from winchcad.elements.kit.stack.gearboxes import gearbox, input_shaft
+from winchcad.elements.placing import FLIP, put, several
 from winchcad.machines.precessional.kit.assembly import hand_winch_machine
 from winchcad.machines.winch.kit.assembly import fairlead, foot_inserts, split_drum, winch_machine
 from winchcad.machines.winch.kit.record import (
@@ -28,9 +33,6 @@ from winchcad.machines.winch.kit.record import (
     KitWinch,
 )
 from winchcad.parts.forms import Circle, Extruded, keyed, rod
-from winchcad.parts.kit import drum, frame, hardware
-from winchcad.parts.kit.drive import collar
-from winchcad.parts.support import support_plate
 from winchcad.reducers.planetary.kit.assembly import carrier
 from winchcad.reducers.planetary.kit.shapes import cheek
 from winchcad.reducers.strain_wave.kit.assembly import wave_part

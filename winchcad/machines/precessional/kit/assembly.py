@@ -4,18 +4,21 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.kit.drive import drive, insert_holes
-from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
-from winchcad.assemblies.kit.printing import DOWN, plastic
-from winchcad.assemblies.kit.stack import GREASE
-from winchcad.assemblies.kit.steps import hand_winch_steps
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, at_side, put, several
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.kit.hardware import BOSS, HUB_LENGTH
 from winchcad.design.part import Colour, Part, Sort
 from winchcad.design.process import Process
+from winchcad.elements.kit.drive.assembly import drive, insert_holes
+from winchcad.elements.kit.drive.shapes import collar
+from winchcad.elements.kit.drum import shapes as drums
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.kit.stack.assembly import GREASE
+from winchcad.elements.kit.steps import hand_winch_steps
+from winchcad.elements.placing import FLIP, at_side, put, several
 from winchcad.machines.precessional.assembly import crown, wobbling
 from winchcad.machines.precessional.kit import shapes as shapes
 from winchcad.machines.precessional.proof import Wobbles
@@ -23,9 +26,6 @@ from winchcad.machines.precessional.shapes import parts as metal
 from winchcad.machines.winch.kit.assembly import wound_cord
 from winchcad.machines.winch.kit.record import KitHandWinch
 from winchcad.parts.forms import machined, rod
-from winchcad.parts.kit import drum as drums
-from winchcad.parts.kit import hardware
-from winchcad.parts.kit.drive import collar
 
 
 def _drum(winch: KitHandWinch) -> Iterator[Placement]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.kit.hardware import Hub
+from winchcad.elements.kit.hardware.record import Hub
 from winchcad.machines.precessional.record import Channel, Cheeks, crown_lines, crown_summary
 
 EFFICIENCY = 0.6  # generic

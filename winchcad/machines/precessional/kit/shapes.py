@@ -4,9 +4,10 @@ import cmath
 import math
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.elements import circle_points
-from winchcad.design.kit.hardware import ROD, KitScrew
 from winchcad.design.part import Shape
+from winchcad.elements.kit.hardware.record import ROD, KitScrew
+from winchcad.elements.kit.hardware.shapes import blind_hole, flatted
+from winchcad.elements.records import circle_points
 from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
@@ -22,7 +23,6 @@ from winchcad.parts.forms import (
     rod,
     stepped,
 )
-from winchcad.parts.kit.hardware import blind_hole, flatted
 
 _SHOULDER = 8  # bears on the inner ring of the rod's bearings
 

@@ -7,9 +7,23 @@ from dataclasses import replace
 from winchcad.catalog.bearings import Bearing, maker_bearings
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Criterion, Remedy
-from winchcad.design.kit.drive import KitDrive, StepperDrive
-from winchcad.design.kit.hardware import ROD, KitScrew
 from winchcad.design.process import Process
+from winchcad.elements.kit.drive.record import KitDrive, StepperDrive
+from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
+from winchcad.elements.kit.drum.sizing import printed_drum
+from winchcad.elements.kit.hardware.record import ROD, KitScrew
+from winchcad.elements.kit.hardware.sizing import bearing_near, hub_on, screw_through, shoulder_for
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.strength import (
+    ALONG_LAYERS,
+    LESS,
+    SLIDING,
+    bearing_check,
+    flats_check,
+    pull_out_check,
+    stress_check,
+)
+from winchcad.elements.shafts.strength import PIN_BENDING
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
@@ -19,20 +33,6 @@ from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_ra
 from winchcad.machines.precessional.sizing.mesh import roller_forces, seated
 from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
-from winchcad.sizing.kit.drum import printed_drum
-from winchcad.sizing.kit.hardware import bearing_near, hub_on, screw_through, shoulder_for
-from winchcad.sizing.kit.pins import Pins
-from winchcad.sizing.kit.strength import (
-    ALONG_LAYERS,
-    LESS,
-    SLIDING,
-    bearing_check,
-    flats_check,
-    pull_out_check,
-    stress_check,
-)
-from winchcad.sizing.strength import PIN_BENDING
 
 PIN = 3  # steel rod
 _KNOT = 1.4  # times the size of a ferrule

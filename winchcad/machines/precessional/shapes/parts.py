@@ -2,9 +2,11 @@
 
 import math
 
-from winchcad.design.drum import PILOT_DEPTH
-from winchcad.design.elements import END_FLOAT, Screw
 from winchcad.design.part import Shape
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.drum.record import PILOT_DEPTH
+from winchcad.elements.records import END_FLOAT, Screw
 from winchcad.machines.precessional.record import (
     FERRULE_DIAMETER,
     FERRULE_LENGTH,
@@ -17,7 +19,6 @@ from winchcad.machines.precessional.record import (
     ToothedDrum,
 )
 from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
-from winchcad.parts.drive_end import shaft_end
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -35,7 +36,6 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
-from winchcad.parts.standard import tapped_hole
 
 _CHORDS = 3  # that stand for an arc of a sphere
 

@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks
-from winchcad.design.drum import PILOT_DEPTH, Winding
+from winchcad.elements.bolts import bolt_checks, screw_for
+from winchcad.elements.drum.record import PILOT_DEPTH, Winding
+from winchcad.elements.shafts.strength import PLATE_BENDING, allowed, yielding
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Crankshaft, Eye, ToothedDrum
-from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import PLATE_BENDING, allowed, yielding
 
 ALUMINIUM = material("aluminium")
 _SPACERS = 3

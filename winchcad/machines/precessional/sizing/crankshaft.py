@@ -10,19 +10,26 @@ from winchcad.catalog.fasteners import retaining_ring, splines
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.check import Checks
-from winchcad.design.drive import SplinedEnd
-from winchcad.design.drive_end import Overhang
-from winchcad.design.elements import END_FLOAT, Load, SplineJoint
 from winchcad.design.finish import RELIEF_RADIUS
+from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.motor.record import SplinedEnd
+from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.end import end_checks
+from winchcad.elements.shafts.joints import least_spline_length, spline_checks
+from winchcad.elements.shafts.notches import corner_check, raceway_check
+from winchcad.elements.shafts.strength import (
+    BUSHING_PRESSURE,
+    LIFE,
+    PRESSURE,
+    RING_PRESSURE,
+    STATIC,
+    shaft_checks,
+)
 from winchcad.formulas import bearings, shafts
 from winchcad.machines.precessional.record import GAP, WASHER, Crankshaft, ToothedDrum
-from winchcad.sizing import fatigue
 from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.joints import least_spline_length, spline_checks
-from winchcad.sizing.notches import corner_check, raceway_check
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.shaft_end import end_checks
-from winchcad.sizing.strength import BUSHING_PRESSURE, LIFE, PRESSURE, RING_PRESSURE, STATIC, shaft_checks
 
 STEEL, HUB_STEEL = material("carburised_steel"), material("alloy_steel")
 _BODY = 1.8  # about so many times its spline is the diameter that rules its strength

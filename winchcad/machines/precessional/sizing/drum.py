@@ -5,25 +5,25 @@ from dataclasses import replace
 
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Criterion
-from winchcad.design.drum import Winding
-from winchcad.design.elements import Load
-from winchcad.formulas import drum as formulas
-from winchcad.formulas.drum_end import DrumEnd, Step
-from winchcad.machines.precessional.record import ROOT_FILLET, ToothedDrum
-from winchcad.machines.precessional.sizing.mesh import DRUM_STEEL
-from winchcad.sizing.choose import ladder, overload, pinned_or, round_up
-from winchcad.sizing.drum_fillets import Fillets, rate_fillets, stouter
-from winchcad.sizing.flanges import bending_check, least_thickness
-from winchcad.sizing.rope_cases import rope_cases, rope_peak
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.spool import (
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets, stouter
+from winchcad.elements.drum.sizing.flanges import bending_check, least_thickness
+from winchcad.elements.drum.sizing.rope_cases import rope_cases, rope_peak
+from winchcad.elements.drum.sizing.spool import (
     ANCHOR_FACTOR,
     LEFT_PULL,
     barrel_beam,
     barrel_checks,
     left_inputs,
 )
-from winchcad.sizing.strength import allowed, yielding
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.strength import allowed, yielding
+from winchcad.formulas import drum as formulas
+from winchcad.formulas.drum_end import DrumEnd, Step
+from winchcad.machines.precessional.record import ROOT_FILLET, ToothedDrum
+from winchcad.machines.precessional.sizing.mesh import DRUM_STEEL
+from winchcad.sizing.choose import ladder, overload, pinned_or, round_up
+from winchcad.sizing.rules import Rules
 
 _STEPS = 6
 _FERRULE = 0.5  # of the rope's breaking force, that a pressed stop holds; generic

@@ -7,18 +7,23 @@ from dataclasses import replace
 from functools import partial
 
 from winchcad.design.check import Checks
-from winchcad.design.drum import Winding
-from winchcad.design.overload import SLIP
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.drum.sizing.winding import as_sound_as_any, windings, with_rope_that_holds
+from winchcad.elements.motor.sizing.choice import SPEED_BAND, drum_speed
+from winchcad.elements.motor.sizing.open_drives import (
+    HAND_SPEEDS,
+    LONGEST_CRANK,
+    PEAK_OVER_RATED,
+    handle_force,
+)
+from winchcad.elements.overload.record import SLIP
+from winchcad.elements.shafts.strength import LESS_PEAK
 from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.machines.winch.sizing.job import guard_for
 from winchcad.sizing.choose import first_passing, overload, pinned_or
-from winchcad.sizing.motor import SPEED_BAND, drum_speed
-from winchcad.sizing.open_drives import HAND_SPEEDS, LONGEST_CRANK, PEAK_OVER_RATED, handle_force
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import LESS_PEAK
-from winchcad.sizing.winding import as_sound_as_any, windings, with_rope_that_holds
 from winchcad.spec.consistency import LEAST_TEETH, MOST_TEETH
 from winchcad.spec.models import Spec
 

@@ -8,11 +8,18 @@ import numpy as np
 
 from winchcad.catalog.motors import Motor
 from winchcad.design.check import Criterion
-from winchcad.design.drive import Drive
-from winchcad.design.drive_end import CrankEnd, Overhang
-from winchcad.design.drum import Winding
-from winchcad.design.elements import Load
-from winchcad.design.overload import SLIP
+from winchcad.elements.drive_end.record import CrankEnd, Overhang
+from winchcad.elements.drive_end.sizing import HANDLE_LENGTH
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.drum.sizing.rope_cases import rope_peak
+from winchcad.elements.drum.sizing.winding import at_peak, dead_length
+from winchcad.elements.load_brake.sizing import size_crank_end
+from winchcad.elements.motor.record import Drive
+from winchcad.elements.motor.sizing import open_drives
+from winchcad.elements.motor.sizing.choice import drive_with, drum_speed
+from winchcad.elements.overload.record import SLIP
+from winchcad.elements.overload.sizing.peaks import Demand, setting_for
+from winchcad.elements.records import Load
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.record import Channel, Crankshaft, Forces, PrecessionalWinch, ToothedDrum
 from winchcad.machines.precessional.sizing import statics
@@ -34,15 +41,8 @@ from winchcad.machines.precessional.sizing.mesh import (
     mesh_checks,
     roller_drag,
 )
-from winchcad.sizing import open_drives
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.load_brake import size_crank_end
-from winchcad.sizing.motor import drive_with, drum_speed
-from winchcad.sizing.open_end import HANDLE_LENGTH
-from winchcad.sizing.peaks import Demand, setting_for
-from winchcad.sizing.rope_cases import rope_peak
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.winding import at_peak, dead_length
 from winchcad.spec.models import Spec
 
 _NEEDLES = 0.003  # their friction; generic

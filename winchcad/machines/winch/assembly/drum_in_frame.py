@@ -4,23 +4,23 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.fairlead import fairlead
 from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.level_wind import chain_supply, level_wind
 from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.materials import material
 from winchcad.design.check import figure
-from winchcad.design.drum import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall
-from winchcad.design.frame import Support
 from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
+from winchcad.elements import bought as standard
+from winchcad.elements.drum import shapes as drums
+from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall
+from winchcad.elements.fairlead.assembly import fairlead
+from winchcad.elements.fairlead.shapes import screw_points
+from winchcad.elements.frame import shapes as supports
+from winchcad.elements.frame.record import Support
+from winchcad.elements.level_wind.assembly import chain_supply, level_wind
+from winchcad.elements.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.formulas.joints import tightening_torque
 from winchcad.machines.winch.record import Winch
-from winchcad.parts import drum as drums
-from winchcad.parts import standard
-from winchcad.parts import support as supports
-from winchcad.parts.fairlead import screw_points
 
 
 def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:

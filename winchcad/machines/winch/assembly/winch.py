@@ -3,17 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.drive_end import drive_end
 from winchcad.assemblies.joints import Fixed, Role
 from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, made, put, several
-from winchcad.assemblies.reducers import crossed_kind_of, kind_of
-from winchcad.design.drive import DriveShaft
 from winchcad.design.part import Colour, Sort, Supply
+from winchcad.elements import bought as standard
+from winchcad.elements.drive_end.assembly import drive_end
+from winchcad.elements.gearbox.assembly import crossed_kind_of, kind_of
+from winchcad.elements.motor.record import DriveShaft
+from winchcad.elements.placing import FLIP, made, put, several
+from winchcad.elements.shafts import shapes as shafts
 from winchcad.machines.winch.assembly.drum_in_frame import drum_in_frame
 from winchcad.machines.winch.assembly.drum_in_frame import supplies as frame_supplies
 from winchcad.machines.winch.record import Winch
-from winchcad.parts import shafts, standard
 
 
 def _drive_shaft(winch: Winch, shaft: DriveShaft) -> Iterator[Placement]:

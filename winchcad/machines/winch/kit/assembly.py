@@ -4,28 +4,29 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.kit.drive import drive, insert_holes
-from winchcad.assemblies.kit.fastening import heads_at, screwed
-from winchcad.assemblies.kit.gearboxes import gearbox
-from winchcad.assemblies.kit.printing import DOWN, plastic
-from winchcad.assemblies.kit.stack import GREASE
-from winchcad.assemblies.kit.steps import winch_steps
 from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, at_side, in_lane, put, several
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.drum import Winding
-from winchcad.design.frame import Hawse
-from winchcad.design.kit.hardware import HUB_LENGTH
 from winchcad.design.part import Colour, Part, Shape, Sort, Supply
 from winchcad.design.process import Process
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.drum.shapes import wound_rope
+from winchcad.elements.fairlead import shapes as fairleads
+from winchcad.elements.frame.record import Hawse
+from winchcad.elements.frame.shapes import support_plate, tie_points
+from winchcad.elements.kit.drive.assembly import drive, insert_holes
+from winchcad.elements.kit.drum import shapes as drums
+from winchcad.elements.kit.frame import shapes as frame
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed
+from winchcad.elements.kit.hardware.record import HUB_LENGTH
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.kit.stack.assembly import GREASE
+from winchcad.elements.kit.stack.gearboxes import gearbox
+from winchcad.elements.kit.steps import winch_steps
+from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
 from winchcad.machines.winch.kit.record import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
-from winchcad.parts import fairlead as fairleads
-from winchcad.parts.drum import wound_rope
 from winchcad.parts.forms import Circle, Extruded, rod, splined
-from winchcad.parts.kit import drum as drums
-from winchcad.parts.kit import frame, hardware
-from winchcad.parts.support import support_plate, tie_points
 from winchcad.reducers.worm.kit.assembly import worm_gearbox
 from winchcad.reducers.worm.kit.record import KitWorm
 

@@ -7,19 +7,10 @@ from dataclasses import replace
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Checks, Criterion, Remedy
-from winchcad.design.kit.drive import MOTOR_HUB_LENGTH, Crank
-from winchcad.design.kit.hardware import BOSS, ROD
-from winchcad.design.kit.stack import KitGearbox
-from winchcad.formulas import drum, shafts
-from winchcad.machines.precessional.kit.sizing import crown_checks
-from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
-from winchcad.reducers.planetary.kit.rating import planetary_checks
-from winchcad.reducers.planetary.kit.record import KitPlanetary
-from winchcad.reducers.strain_wave.kit.rating import wave_checks
-from winchcad.reducers.strain_wave.kit.record import KitWave
-from winchcad.reducers.worm.kit.record import KitWorm
-from winchcad.reducers.worm.kit.sizing import worm_checks
-from winchcad.sizing.kit.strength import (
+from winchcad.elements.kit.drive.record import MOTOR_HUB_LENGTH, Crank
+from winchcad.elements.kit.hardware.record import BOSS, ROD
+from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.kit.strength import (
     ACROSS_LAYERS,
     ALONG_LAYERS,
     CORD_FACTOR,
@@ -32,7 +23,16 @@ from winchcad.sizing.kit.strength import (
     stress_check,
     twist_check,
 )
-from winchcad.sizing.strength import TUBE_STRESS
+from winchcad.elements.shafts.strength import TUBE_STRESS
+from winchcad.formulas import drum, shafts
+from winchcad.machines.precessional.kit.sizing import crown_checks
+from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch, KitMachine, KitReducer, KitWinch, Rating
+from winchcad.reducers.planetary.kit.rating import planetary_checks
+from winchcad.reducers.planetary.kit.record import KitPlanetary
+from winchcad.reducers.strain_wave.kit.rating import wave_checks
+from winchcad.reducers.strain_wave.kit.record import KitWave
+from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.reducers.worm.kit.sizing import worm_checks
 
 
 def _spool(spool: KitDrum, torque: float, arm: float, plastic: Material) -> Iterator[Check]:

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Key
-from winchcad.design.drum import Winding
-from winchcad.design.elements import circle_points
-from winchcad.design.frame import Hawse, RollerFrame, Support
-from winchcad.design.kit.drive import KitDrive
-from winchcad.design.kit.hardware import Hub, Insert, KitScrew, Nose
-from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Process, Size
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.frame.record import Hawse, RollerFrame, Support
+from winchcad.elements.kit.drive.record import KitDrive
+from winchcad.elements.kit.hardware.record import Hub, Insert, KitScrew, Nose
+from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.records import circle_points
 from winchcad.machines.precessional.kit.record import KitCrowns
 from winchcad.machines.winch.record import LoneGear, LoneShaft
 from winchcad.reducers.planetary.kit.record import KitCarrier

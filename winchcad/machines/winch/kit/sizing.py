@@ -5,12 +5,18 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.drive_end import MotorEnd
-from winchcad.design.kit.drive import KitDrive, StepperDrive
-from winchcad.design.kit.hardware import ROD, KitScrew, Nose
-from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Process
-from winchcad.design.reducer import Reducer
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.gearbox.record import Reducer
+from winchcad.elements.kit.drive.record import KitDrive, StepperDrive
+from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
+from winchcad.elements.kit.drum.sizing import printed_drum
+from winchcad.elements.kit.frame.sizing import plate_thickness, printed_fairlead, printed_support
+from winchcad.elements.kit.hardware.record import ROD, KitScrew, Nose
+from winchcad.elements.kit.hardware.sizing import bearing_near, hub_on, nose_for, shoulder_for
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, spline_between, spline_height
 from winchcad.machines.winch.kit.record import KitReducer, KitWinch
 from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.planetary.kit.sizing import printed_planetary
@@ -21,12 +27,6 @@ from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.kit.sizing import printed_worm, side_drive
 from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.kit.drive import crank_for, ratchet_for, stepper_for
-from winchcad.sizing.kit.drum import printed_drum
-from winchcad.sizing.kit.frame import plate_thickness, printed_fairlead, printed_support
-from winchcad.sizing.kit.hardware import bearing_near, hub_on, nose_for, shoulder_for
-from winchcad.sizing.kit.pins import Pins
-from winchcad.sizing.kit.stack import ROD_PASSAGE, spline_between, spline_height
 
 _ROD_BOSS = 14  # diameter of the face that a hub on the rod bears on the support with
 

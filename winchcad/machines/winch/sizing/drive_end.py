@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.design.band_brake import MOST_HOLD, BandBrake
 from winchcad.design.check import Remedy
-from winchcad.design.drive import Brake, SplinedEnd
-from winchcad.design.drive_end import (
+from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
+from winchcad.elements.band_brake.sizing import Holding, size_band_brake
+from winchcad.elements.bolts import flange_joint
+from winchcad.elements.disc_brake.sizing import size_brake
+from winchcad.elements.drive_end.record import (
     CLIP_DEPTH,
     Crank,
     DriveEnd,
@@ -18,21 +20,19 @@ from winchcad.design.drive_end import (
     PropellerFlange,
     ShearPin,
 )
-from winchcad.design.elements import BoltCircle, Load
+from winchcad.elements.drive_end.sizing import PROPELLER_FORCE, size_crank, size_flange
+from winchcad.elements.drive_line.sizing import with_drive_line
+from winchcad.elements.load_brake.sizing import size_crank_end
+from winchcad.elements.motor.record import Brake, SplinedEnd
+from winchcad.elements.motor.sizing.mount import hub_seat, size_coupling, size_motor_mount
+from winchcad.elements.overload.sizing.peaks import Demand
+from winchcad.elements.overload.sizing.shear_pin import journal_ring, size_shear_pin
+from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError
 from winchcad.machines.winch.sizing.job import Job
-from winchcad.sizing import fatigue
-from winchcad.sizing.band_brake import Holding, size_band_brake
-from winchcad.sizing.bolts import flange_joint
-from winchcad.sizing.brake import size_brake
 from winchcad.sizing.choose import ladder, overload, round_up
-from winchcad.sizing.drive_line import with_drive_line
-from winchcad.sizing.load_brake import size_crank_end
-from winchcad.sizing.motor_mount import hub_seat, size_coupling, size_motor_mount
-from winchcad.sizing.open_end import PROPELLER_FORCE, size_crank, size_flange
-from winchcad.sizing.peaks import Demand
-from winchcad.sizing.shear_pin import journal_ring, size_shear_pin
-from winchcad.sizing.strength import shaft_checks
 
 _UNDER_BELL = 10  # from a band's plate to its drum, so that the hole over its nut clears the bell's foot
 _KNUCKLES = 15  # mm between a crank's arm and whatever it passes

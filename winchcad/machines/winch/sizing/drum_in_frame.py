@@ -4,18 +4,18 @@ import math
 from functools import cache, partial
 
 from winchcad.design.check import Remedy
-from winchcad.design.drum import Drum
-from winchcad.design.elements import BoltCircle, Load, ShaftBearings, SplineJoint
-from winchcad.design.frame import Frame
+from winchcad.elements.drum.record import Drum
+from winchcad.elements.drum.sizing.barrel import hub_material
+from winchcad.elements.drum.sizing.journals import RopeLoads
+from winchcad.elements.drum.sizing.search import size_drum
+from winchcad.elements.fairlead.sizing import size_fairlead
+from winchcad.elements.frame.record import Frame
+from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, size_frame
+from winchcad.elements.level_wind.sizing.loads import Service
+from winchcad.elements.level_wind.sizing.mounting import size_level_wind
+from winchcad.elements.level_wind.sizing.traverse import size_traverse
+from winchcad.elements.records import BoltCircle, Load, ShaftBearings, SplineJoint
 from winchcad.machines.winch.sizing.job import Job, fairlead_kind
-from winchcad.sizing.barrel import hub_material
-from winchcad.sizing.diamond_screw import size_traverse
-from winchcad.sizing.drum import RopeLoads
-from winchcad.sizing.drum_search import size_drum
-from winchcad.sizing.fairlead import size_fairlead
-from winchcad.sizing.frame import PATTERN, least_thickness, size_frame
-from winchcad.sizing.level_wind import size_level_wind
-from winchcad.sizing.level_wind_loads import Service
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 _TRAVERSE_PASSES = 3

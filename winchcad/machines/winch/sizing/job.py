@@ -3,15 +3,15 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from winchcad.design.drum import Winding
-from winchcad.design.elements import Load
-from winchcad.design.overload import Overload
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.gearbox.request import Layout
+from winchcad.elements.gearbox.sizing import layouts
+from winchcad.elements.level_wind.sizing.loads import MOST_DRAG
+from winchcad.elements.motor.sizing.choice import drum_speed
+from winchcad.elements.overload.record import Overload
+from winchcad.elements.overload.sizing.peaks import BrakeKind, Peaks
+from winchcad.elements.records import Load
 from winchcad.formulas.drive import line_speed
-from winchcad.sizing.level_wind_loads import MOST_DRAG
-from winchcad.sizing.motor import drum_speed
-from winchcad.sizing.peaks import BrakeKind, Peaks
-from winchcad.sizing.reducer import Layout
-from winchcad.sizing.reducers import layouts
 from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 

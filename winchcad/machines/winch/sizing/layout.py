@@ -7,27 +7,27 @@ import math
 from dataclasses import astuple, replace
 
 from winchcad.catalog.motors import Motor
-from winchcad.design.drive import Drive, DriveShaft
-from winchcad.design.drive_end import DriveEnd, MotorEnd, Overhang
-from winchcad.design.drum import Drum
-from winchcad.design.elements import Load
-from winchcad.design.reducer import Reducer
+from winchcad.elements.drive_end.record import DriveEnd, MotorEnd, Overhang
+from winchcad.elements.drum.record import Drum
+from winchcad.elements.drum.sizing import winding as windings
+from winchcad.elements.drum.sizing.barrel import drum_material, hub_material, least_wall
+from winchcad.elements.drum.sizing.spool import require_room
+from winchcad.elements.gearbox.record import Reducer
+from winchcad.elements.gearbox.request import CrossedTrain, Layout, Request, Train
+from winchcad.elements.gearbox.sizing import lightest_train
+from winchcad.elements.motor.record import Drive, DriveShaft
+from winchcad.elements.motor.sizing.choice import drive_with, drum_speed, pressure_for, slowest
+from winchcad.elements.overload.sizing.limiter import size_limiter
+from winchcad.elements.overload.sizing.peaks import Demand
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
 from winchcad.formulas.drum import GRAVITY
 from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.drive_end import Input, size_drive_end
 from winchcad.machines.winch.sizing.drum_in_frame import drum_for, frame_for, needed_thickness
 from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS, Job, has_clutch
 from winchcad.machines.winch.sizing.matching import Match
-from winchcad.sizing import winding as windings
-from winchcad.sizing.barrel import drum_material, hub_material, least_wall
 from winchcad.sizing.choose import overload, round_up
-from winchcad.sizing.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
-from winchcad.sizing.limiter import size_limiter
-from winchcad.sizing.motor import drive_with, drum_speed, pressure_for, slowest
-from winchcad.sizing.peaks import Demand
-from winchcad.sizing.reducer import CrossedTrain, Layout, Request, Train
-from winchcad.sizing.reducers import lightest_train
-from winchcad.sizing.spool import require_room
 
 _PASSES = 3  # a shaft is sized for what hangs on it, and that is sized around the shaft
 _GROWTH = 1.15  # which a pass allows for

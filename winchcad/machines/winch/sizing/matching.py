@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.motors import Motor
+from winchcad.elements.gearbox.request import Layout, Window
+from winchcad.elements.motor.sizing import choice as motors
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drive
 from winchcad.machines.winch.sizing.job import Job
-from winchcad.sizing import motor as motors
-from winchcad.sizing.reducer import Layout, Window
 
 _MOTORS = 3
 _SEARCHABLE = 1.015  # tooth counts cannot be relied on to hit a narrower window

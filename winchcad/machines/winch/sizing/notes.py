@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.motors import Motor
-from winchcad.design.band_brake import MOST_HOLD, BandBrake
 from winchcad.design.check import figure
-from winchcad.design.drive import BRAKE_WORN_GAP, DISC_MOST_HOLD, Brake
-from winchcad.design.drum import Winding
 from winchcad.design.friction import DRY_LINING
-from winchcad.design.load_brake import LoadBrake
-from winchcad.design.overload import PIN, SLIP, scatter_of
+from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.load_brake.record import LoadBrake
+from winchcad.elements.motor.record import BRAKE_WORN_GAP, DISC_MOST_HOLD, Brake
+from winchcad.elements.overload.record import PIN, SLIP, scatter_of
 from winchcad.formulas.drive import power
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import Winch

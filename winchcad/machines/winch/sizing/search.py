@@ -8,19 +8,19 @@ from functools import partial
 from itertools import islice
 
 from winchcad.design.check import Remedy
-from winchcad.design.drive_end import MotorEnd
-from winchcad.design.drum import Winding
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.drum.sizing import winding as windings
+from winchcad.elements.drum.sizing.barrel import drum_material
+from winchcad.elements.frame.sizing.supports import PATTERN
+from winchcad.elements.motor.sizing.choice import drum_speed
 from winchcad.errors import NoDesignError
 from winchcad.formulas.drive import line_speed
 from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import Job, fairlead_kind
 from winchcad.machines.winch.sizing.layout import winch_with
 from winchcad.machines.winch.sizing.matching import Match, matches
-from winchcad.sizing import winding as windings
-from winchcad.sizing.barrel import drum_material
 from winchcad.sizing.choose import first_passing, overload, pinned_or
-from winchcad.sizing.frame import PATTERN
-from winchcad.sizing.motor import drum_speed
 from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 

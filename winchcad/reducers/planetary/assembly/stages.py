@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Fixed, Joint, Locked, Rides, Role
 from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, spinning, still, turn
-from winchcad.assemblies.placing import made, outwards, put, several
 from winchcad.catalog.bearings import Bushing
-from winchcad.design.elements import END_FLOAT, RUN_OUT
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.parts import gears, standard
-from winchcad.parts.clutch import ring_holes
+from winchcad.elements import bought as standard
+from winchcad.elements.free_spool.shapes import ring_holes
+from winchcad.elements.gears import shapes as gears
+from winchcad.elements.placing import made, outwards, put, several
+from winchcad.elements.records import END_FLOAT, RUN_OUT
 from winchcad.parts.forms import (
     Circle,
     Extruded,

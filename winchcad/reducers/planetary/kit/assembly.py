@@ -4,18 +4,18 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Joint, Locked, Role
-from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
-from winchcad.assemblies.kit.printing import DOWN, plastic
-from winchcad.assemblies.kit.stack import closed, freed_ring, on_screws, turning_ring
 from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinning, still, turn
-from winchcad.assemblies.placing import put, several
-from winchcad.design.elements import circle_points
-from winchcad.design.kit.hardware import HUB_LENGTH, Hub
 from winchcad.design.part import Colour, Shape, Sort
 from winchcad.design.process import Process
+from winchcad.elements.gears.shapes import spur_gear
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
+from winchcad.elements.kit.stack.shapes import eared, spline_socket
+from winchcad.elements.placing import put, several
+from winchcad.elements.records import circle_points
 from winchcad.parts.forms import Circle, Extruded, Toothed
-from winchcad.parts.gears import spur_gear
-from winchcad.parts.kit.stack import eared, spline_socket
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.kit import shapes as shapes
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary

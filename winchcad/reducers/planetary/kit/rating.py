@@ -5,11 +5,8 @@ from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Remedy
-from winchcad.design.kit.hardware import HUB_LENGTH, Hub
-from winchcad.formulas import gear_root, internal_mesh, involute
-from winchcad.reducers.planetary.formulas import stage as planetary
-from winchcad.reducers.planetary.kit.record import RECESS, STAGE_EFFICIENCY, KitPlanetary, KitStage
-from winchcad.sizing.kit.strength import (
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
+from winchcad.elements.kit.strength import (
     ALONG_LAYERS,
     REVERSED,
     ROOT_METHOD,
@@ -20,6 +17,9 @@ from winchcad.sizing.kit.strength import (
     stress_check,
     twist_check,
 )
+from winchcad.formulas import gear_root, internal_mesh, involute
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.kit.record import RECESS, STAGE_EFFICIENCY, KitPlanetary, KitStage
 
 
 def _teeth(label: str, stage: KitStage, force: float, plastic: Material) -> Iterator[Check]:

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from winchcad.design.kit.hardware import KitScrew
-from winchcad.design.kit.stack import KitGearbox
+from winchcad.elements.kit.hardware.record import KitScrew
+from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.reducers.planetary.record import Gears, stage_lines, stages_summary
 
 STAGE_EFFICIENCY = 0.85  # greased plastic on plain pins; generic

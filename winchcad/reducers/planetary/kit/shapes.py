@@ -1,9 +1,11 @@
 """The parts of a printed planetary gearbox. Those of its stack are drawn where they stand, at its own z."""
 
-from winchcad.design.elements import circle_points
-from winchcad.design.kit.hardware import HUB_LENGTH, Hub, Nose
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, Nose
+from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
+from winchcad.elements.kit.stack.shapes import eared, shaft_in_nose
+from winchcad.elements.records import circle_points
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -17,8 +19,6 @@ from winchcad.parts.forms import (
     rod,
     stepped,
 )
-from winchcad.parts.kit.hardware import flatted, set_screw_hole
-from winchcad.parts.kit.stack import eared, shaft_in_nose
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary, KitStage
 

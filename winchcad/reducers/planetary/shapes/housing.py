@@ -2,10 +2,11 @@
 
 import math
 
-from winchcad.design.elements import circle_points
 from winchcad.design.part import Shape
-from winchcad.design.reducer import Spindle
-from winchcad.parts.clutch import UP, boss
+from winchcad.elements.free_spool.shapes import UP, boss
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.records import circle_points
+from winchcad.elements.shafts.shapes import spindle_bore
 from winchcad.parts.forms import (
     Corner,
     Extruded,
@@ -18,7 +19,6 @@ from winchcad.parts.forms import (
     splined,
     steps,
 )
-from winchcad.parts.shafts import spindle_bore
 from winchcad.reducers.planetary.record import PlanetaryReducer
 
 

@@ -12,13 +12,13 @@ from typing import NamedTuple
 import numpy as np
 
 from winchcad.design.check import Criterion
-from winchcad.design.elements import Load
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.strength import LESS_PEAK, at_peak
 from winchcad.formulas.arrays import Real
 from winchcad.profiles.involute import Toothing, socket_diameters
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.formulas.carrier import PostSection, cheek_stiffness, free_arm
 from winchcad.reducers.planetary.sizing.hubs import FROM_FRAME, OutputHub, Stress, disc_shear, neck_stresses
-from winchcad.sizing.strength import LESS_PEAK, at_peak
 
 _CORNER = 0.05  # of the centre distance: a post's sharp corners may yield, so it is rated that far from them
 _LEAST_WALL = 0.5  # mm; a thinner one beside a seat is rated as that

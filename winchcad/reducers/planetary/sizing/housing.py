@@ -6,8 +6,13 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.check import Checks, Remedy
-from winchcad.design.elements import END_FLOAT
-from winchcad.design.reducer import Mounting
+from winchcad.elements.bolts import flange_joint
+from winchcad.elements.free_spool.sizing import boss_check
+from winchcad.elements.gearbox.record import Mounting
+from winchcad.elements.gearbox.request import Request
+from winchcad.elements.records import END_FLOAT
+from winchcad.elements.shafts.joints import least_spline_length, spline_checks
+from winchcad.elements.shafts.strength import TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
 from winchcad.reducers.planetary.record import WASHER, PlanetaryReducer, Stage, Steels
@@ -17,13 +22,8 @@ from winchcad.reducers.planetary.sizing.rating import VISCOSITY
 from winchcad.reducers.planetary.sizing.rims import least_rim, rated_rim
 from winchcad.reducers.planetary.sizing.steels import gear_steel
 from winchcad.reducers.planetary.sizing.works import Works
-from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import ladder, round_up
-from winchcad.sizing.clutch import boss_check
-from winchcad.sizing.joints import least_spline_length, spline_checks
-from winchcad.sizing.reducer import Request
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import TUBE, yielding
 
 SPIGOT_HEIGHT = 3
 ALUMINIUM = material("aluminium")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.design.check import Checks, Criterion
-from winchcad.design.elements import Load
+from winchcad.elements.records import Load
 from winchcad.formulas import gear_contact, gear_load, gear_root
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL

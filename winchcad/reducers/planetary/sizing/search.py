@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.design.elements import Load
+from winchcad.elements.gearbox.request import Window
+from winchcad.elements.records import Load
 from winchcad.formulas.arrays import Real
 from winchcad.profiles.involute import SOCKET_TIP_CLEARANCE
 from winchcad.reducers.planetary.sizing import estimate
@@ -14,7 +15,6 @@ from winchcad.reducers.planetary.sizing.plan import Plan
 from winchcad.reducers.planetary.sizing.planet_bearing import PinLoad, best_cages
 from winchcad.reducers.planetary.sizing.rating import Duty, rate, sun_duty, utilisation
 from winchcad.reducers.planetary.sizing.tooth_sets import BACKLASH, ToothSets
-from winchcad.sizing.reducer import Window
 from winchcad.sizing.rules import Rules
 
 _SHORTLIST = 40

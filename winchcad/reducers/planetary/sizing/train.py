@@ -5,9 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from winchcad.catalog.materials import Material, weakest
-from winchcad.design.clutch import Clutch
-from winchcad.design.elements import END_FLOAT, Load, SplineJoint
-from winchcad.design.reducer import Reducer
+from winchcad.elements.free_spool.record import Clutch
+from winchcad.elements.free_spool.sizing import size_clutch
+from winchcad.elements.gearbox.record import Reducer
+from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
+from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.shafts.joints import output_spline
+from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError
 from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
@@ -26,12 +30,8 @@ from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel,
 from winchcad.reducers.planetary.sizing.tooth_sets import tooth_sets
 from winchcad.reducers.planetary.sizing.works import Works
 from winchcad.sizing.choose import overload
-from winchcad.sizing.clutch import size_clutch
-from winchcad.sizing.joints import output_spline
-from winchcad.sizing.reducer import RATIO_TOLERANCE, Layout, Request, Window
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section
-from winchcad.sizing.strength import shaft_checks
 from winchcad.spec import models
 
 _BEST_STAGE = 0.97  # a cautious rules.stage_efficiency must not lower the peak; generic

@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.clutch import free_spool
 from winchcad.assemblies.joints import Bent, Fixed, Locked, Role
 from winchcad.assemblies.machine import Flexing, Placement, grouped, shift, spinning, still
-from winchcad.assemblies.placing import FLIP, made, oil, outwards, put, screws, several
 from winchcad.design.finish import FLEXING_ROUGHNESS
 from winchcad.design.part import Colour, Part, Sort, Supply
-from winchcad.design.reducer import Spindle
-from winchcad.parts import standard
-from winchcad.parts.clutch import UP
+from winchcad.elements import bought as standard
+from winchcad.elements.free_spool.assembly import free_spool
+from winchcad.elements.free_spool.shapes import UP
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.placing import FLIP, made, oil, outwards, put, screws, several
 from winchcad.reducers.strain_wave.assembly.generator import hub_name, rim_name, wave_generator
 from winchcad.reducers.strain_wave.proof import Waves
 from winchcad.reducers.strain_wave.record import (

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from winchcad.assemblies.joints import Cammed, Fixed, Joint
 from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, made, put, screws, several
 from winchcad.catalog.materials import material
 from winchcad.design.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.parts import standard
+from winchcad.elements import bought as standard
+from winchcad.elements.placing import FLIP, made, put, screws, several
 from winchcad.reducers.strain_wave.record import DISC_SHOULDER, Cam, Discs, WaveGenerator
 from winchcad.reducers.strain_wave.shapes import generator as shapes
 

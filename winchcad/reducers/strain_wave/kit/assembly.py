@@ -5,10 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.assemblies.joints import Bent, Locked, Rides, Role
-from winchcad.assemblies.kit import steps
-from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
-from winchcad.assemblies.kit.printing import DOWN, plastic
-from winchcad.assemblies.kit.stack import closed, freed_ring, on_screws, turning_ring
 from winchcad.assemblies.machine import (
     Flexing,
     Machine,
@@ -20,13 +16,17 @@ from winchcad.assemblies.machine import (
     still,
     turn,
 )
-from winchcad.assemblies.placing import FLIP, put, several
-from winchcad.design.kit.hardware import HUB_LENGTH, Hub
 from winchcad.design.part import Colour
 from winchcad.design.process import Process
+from winchcad.elements.kit import steps
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
+from winchcad.elements.kit.stack.shapes import eared
+from winchcad.elements.placing import FLIP, put, several
 from winchcad.parts.forms import Circle, machined
-from winchcad.parts.kit import hardware
-from winchcad.parts.kit.stack import eared
 from winchcad.reducers.strain_wave.kit import shapes as shapes
 from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.reducers.strain_wave.proof import Waves

@@ -5,13 +5,9 @@ from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Criterion, Remedy
-from winchcad.design.kit.hardware import Hub
-from winchcad.design.kit.stack import NOTCH_DEPTH
-from winchcad.formulas import shafts
-from winchcad.reducers.strain_wave import formulas as strain_wave
-from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave
-from winchcad.reducers.strain_wave.record import Cup
-from winchcad.sizing.kit.strength import (
+from winchcad.elements.kit.hardware.record import Hub
+from winchcad.elements.kit.stack.record import NOTCH_DEPTH
+from winchcad.elements.kit.strength import (
     ALONG_LAYERS,
     LESS,
     REVERSED,
@@ -21,7 +17,11 @@ from winchcad.sizing.kit.strength import (
     stress_check,
     twist_check,
 )
-from winchcad.sizing.strength import TUBE
+from winchcad.elements.shafts.strength import TUBE
+from winchcad.formulas import shafts
+from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave
+from winchcad.reducers.strain_wave.record import Cup
 
 _CARRYING = 4  # teeth: those that the two rollers back
 _NOTCH = 1.5  # the teeth stiffen the rim, so it bends more between them; generic

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.elements import circle_points
-from winchcad.design.kit.hardware import HUB_LENGTH, Hub, KitScrew
-from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Size
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, KitScrew
+from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.records import circle_points
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.record import Cup, wave_lines, wave_summary
 

@@ -8,16 +8,16 @@ import numpy as np
 
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.kit.hardware import HUB_LENGTH, ROD, Flats, Nose
 from winchcad.design.process import Process
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Flats, Nose
+from winchcad.elements.kit.hardware.sizing import hub_on, screw_through
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, around_turning, shell_wall, stack_for
 from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import CircularSpline, Cup, Flexspline, WaveGenerator, WaveReducer
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.kit.hardware import hub_on, screw_through
-from winchcad.sizing.kit.pins import Pins
-from winchcad.sizing.kit.stack import ROD_PASSAGE, around_turning, shell_wall, stack_for
 
 _HEIGHT, _DEPTH = 1.7, 1.2  # in modules: lower than in steel, which leaves the tips blunt
 _RING_SHARE = 0.66  # of the bed: the rest is for the circular spline and the support around it

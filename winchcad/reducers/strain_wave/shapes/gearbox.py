@@ -4,10 +4,12 @@ up.
 
 import math
 
-from winchcad.design.elements import END_FLOAT, RUN_OUT
 from winchcad.design.part import Shape
-from winchcad.design.reducer import Spindle
-from winchcad.parts.clutch import UP, boss, ring_holes
+from winchcad.elements.bought import keyseat, tapped_hole
+from winchcad.elements.free_spool.shapes import UP, boss, ring_holes
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.records import END_FLOAT, RUN_OUT
+from winchcad.elements.shafts.shapes import spindle_bore, spindle_shaft, stepped_shaft
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -26,8 +28,6 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
-from winchcad.parts.shafts import spindle_bore, spindle_shaft, stepped_shaft
-from winchcad.parts.standard import keyseat, tapped_hole
 from winchcad.reducers.strain_wave.record import SHAFT_COLLAR, CircularSpline, Flexspline, WaveReducer
 from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup
 from winchcad.reducers.strain_wave.shapes.outlines import WaveRing

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from winchcad.design.elements import circle_points
 from winchcad.design.part import Shape
+from winchcad.elements.records import circle_points
 from winchcad.parts.forms import (
     Circle,
     Corner,

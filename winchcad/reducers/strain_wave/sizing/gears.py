@@ -7,7 +7,9 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Check, Checks, Criterion
-from winchcad.design.elements import BoltCircle, Load, Screw
+from winchcad.elements.bolts import circle_checks, screw_for
+from winchcad.elements.records import BoltCircle, Load, Screw
+from winchcad.elements.shafts.strength import LESS_PEAK, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import CONTACT, WaveTeeth, steel_teeth
@@ -19,10 +21,8 @@ from winchcad.reducers.strain_wave.record import (
     WaveGenerator,
     ring_steel,
 )
-from winchcad.sizing.bolts import circle_checks, screw_for
 from winchcad.sizing.choose import first_passing, ladder, round_up
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import LESS_PEAK, TUBE, yielding
 
 BENDING_LIMIT, SHEAR_LIMIT = 450, 260  # the flexspline steel's, in reversed fatigue
 FLANK_PRESSURE = 35  # tempered steel that slides in oil; generic

@@ -9,8 +9,13 @@ from winchcad.catalog.fasteners import Spline, retaining_ring, threads
 from winchcad.catalog.materials import material
 from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.check import Checks, Criterion
-from winchcad.design.elements import BoltCircle, Load
 from winchcad.design.finish import step_fillet
+from winchcad.elements.bolts import screw_for
+from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.joints import key_joint, keyway_reach
+from winchcad.elements.shafts.notches import corner_check, keyseat_check
+from winchcad.elements.shafts.strength import LIFE, STATIC, ball_bearing_checks, shaft_checks
 from winchcad.formulas import bearings
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
@@ -23,13 +28,8 @@ from winchcad.reducers.strain_wave.record import (
     generator_shaft_steel,
 )
 from winchcad.reducers.strain_wave.sizing.gears import face_width, lip
-from winchcad.sizing import fatigue
-from winchcad.sizing.bolts import screw_for
 from winchcad.sizing.choose import round_up
-from winchcad.sizing.joints import key_joint, keyway_reach
-from winchcad.sizing.notches import corner_check, keyseat_check
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import LIFE, STATIC, ball_bearing_checks, shaft_checks
 
 STEEL = material("alloy_steel")
 _BALLS = 23

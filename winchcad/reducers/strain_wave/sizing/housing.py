@@ -10,8 +10,13 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.design.check import Checks
-from winchcad.design.elements import END_FLOAT, Load, SplineJoint
-from winchcad.design.reducer import Mounting
+from winchcad.elements.bolts import flange_joint
+from winchcad.elements.free_spool.sizing import boss_check, size_clutch
+from winchcad.elements.gearbox.record import Mounting
+from winchcad.elements.gearbox.request import Request
+from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.shafts.joints import spline_checks
+from winchcad.elements.shafts.strength import TUBE_STRESS, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
 from winchcad.reducers.strain_wave.record import (
@@ -23,13 +28,8 @@ from winchcad.reducers.strain_wave.record import (
     WaveReducer,
     ring_steel,
 )
-from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import ladder, round_up
-from winchcad.sizing.clutch import boss_check, size_clutch
-from winchcad.sizing.joints import spline_checks
-from winchcad.sizing.reducer import Request
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import TUBE_STRESS, yielding
 
 ALUMINIUM = material("aluminium")
 _SPIGOT_HEIGHT = 3

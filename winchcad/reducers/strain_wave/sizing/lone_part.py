@@ -6,7 +6,7 @@ Those of one module and tooth count fit together.
 import math
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
-from winchcad.design.elements import Load
+from winchcad.elements.records import Load
 from winchcad.errors import SpecError
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth

@@ -8,8 +8,10 @@ from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.design.check import Checks, Remedy
-from winchcad.design.elements import Load, SplineJoint
-from winchcad.design.reducer import Reducer
+from winchcad.elements.gearbox.record import Reducer
+from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
+from winchcad.elements.records import Load, SplineJoint
+from winchcad.elements.shafts.joints import output_spline
 from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
@@ -23,8 +25,6 @@ from winchcad.reducers.strain_wave.record import (
 from winchcad.reducers.strain_wave.sizing import gears, generators
 from winchcad.reducers.strain_wave.sizing.housing import Works, drive_face, enclose
 from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.joints import output_spline
-from winchcad.sizing.reducer import RATIO_TOLERANCE, Layout, Request, Window
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section
 from winchcad.spec import models

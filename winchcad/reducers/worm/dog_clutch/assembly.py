@@ -8,11 +8,11 @@ import numpy as np
 
 from winchcad.assemblies.joints import Fixed, Locked, Role
 from winchcad.assemblies.machine import Placement, shift, spinning, turn
-from winchcad.assemblies.placing import made, put
 from winchcad.catalog.materials import material
 from winchcad.design.finish import RELIEF_RADIUS
 from winchcad.design.part import Colour, Part, Sort
-from winchcad.parts import standard
+from winchcad.elements import bought as standard
+from winchcad.elements.placing import made, put
 from winchcad.reducers.worm.dog_clutch import shapes as shapes
 from winchcad.reducers.worm.dog_clutch.record import DogClutch
 from winchcad.reducers.worm.record import WormReducer

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.elements import SplineJoint
 from winchcad.design.part import Shape
+from winchcad.elements.records import SplineJoint
 from winchcad.parts.forms import (
     Circle,
     Extruded,

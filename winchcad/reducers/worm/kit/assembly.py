@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterator
 
 from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.kit.drive import drive, insert_holes
-from winchcad.assemblies.kit.fastening import heads_at, screwed, set_screw
-from winchcad.assemblies.kit.printing import DOWN, plastic
 from winchcad.assemblies.machine import Placement, aside, grouped, shift, spinning, turn
-from winchcad.assemblies.placing import FLIP, put, several
-from winchcad.design.kit.drive import KitDrive
-from winchcad.design.kit.hardware import HUB_LENGTH
 from winchcad.design.part import Colour, Sort
 from winchcad.design.process import Process
-from winchcad.parts.kit import hardware
+from winchcad.elements.kit.drive.assembly import drive, insert_holes
+from winchcad.elements.kit.drive.record import KitDrive
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
+from winchcad.elements.kit.hardware.record import HUB_LENGTH
+from winchcad.elements.kit.printing import DOWN, plastic
+from winchcad.elements.placing import FLIP, put, several
 from winchcad.reducers.worm.kit import shapes as shapes
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.proof import Worms

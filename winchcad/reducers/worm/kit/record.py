@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, Hub, KitScrew
-from winchcad.design.kit.stack import KitGearbox
 from winchcad.design.process import Size
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
+from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.reducers.worm import formulas as worm
 from winchcad.reducers.worm.profile.pair import WormPair
 from winchcad.reducers.worm.record import hand_of, pair_figures

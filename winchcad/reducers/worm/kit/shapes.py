@@ -2,9 +2,10 @@
 
 import math
 
-from winchcad.design.kit.hardware import BOSS, HUB_LENGTH, ROD
 from winchcad.design.part import Shape
 from winchcad.design.process import Process
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD
+from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -20,7 +21,6 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
-from winchcad.parts.kit.hardware import flatted, set_screw_hole
 from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 

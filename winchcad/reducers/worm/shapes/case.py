@@ -2,8 +2,9 @@
 
 import math
 
-from winchcad.design.elements import BoltCircle
 from winchcad.design.part import Shape
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.records import BoltCircle
 from winchcad.parts.forms import (
     Circle,
     Corner,
@@ -21,7 +22,6 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
-from winchcad.parts.standard import tapped_hole
 from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
 from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, Feet, WormGearbox, WormReducer
 

@@ -3,10 +3,12 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.drive_end import DriveEnd
-from winchcad.design.elements import END_FLOAT, SplineJoint
 from winchcad.design.part import Shape
-from winchcad.parts.drive_end import shaft_end
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.records import END_FLOAT, SplineJoint
+from winchcad.elements.shafts.shapes import stepped_shaft
 from winchcad.parts.forms import (
     Circle,
     Extruded,
@@ -23,8 +25,6 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
-from winchcad.parts.shafts import stepped_shaft
-from winchcad.parts.standard import keyseat
 from winchcad.reducers.worm.dog_clutch.record import PLAY
 from winchcad.reducers.worm.profile.pair import WormPair
 from winchcad.reducers.worm.record import (

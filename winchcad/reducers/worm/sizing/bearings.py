@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import AngularBearing
 from winchcad.design.check import Checks
-from winchcad.design.elements import Load
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC
 from winchcad.formulas import bearings
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import LIFE, SPEED, STATIC
 
 
 def pair_checks(

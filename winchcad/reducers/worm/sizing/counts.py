@@ -3,8 +3,8 @@
 import math
 from itertools import pairwise
 
+from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Window
 from winchcad.errors import NoDesignError
-from winchcad.sizing.reducer import RATIO_TOLERANCE, Window
 from winchcad.spec import models
 
 LEAST_TEETH, MOST_TEETH = 28, 120  # fewer would be undercut; they can be pinned

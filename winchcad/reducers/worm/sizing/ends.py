@@ -5,11 +5,11 @@ import math
 from winchcad.catalog.bearings import Seal
 from winchcad.catalog.materials import Material
 from winchcad.design.check import Checks
-from winchcad.design.elements import Load
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.end import keyed_end_checks
+from winchcad.elements.shafts.joints import key_joint
 from winchcad.reducers.worm.record import KeyedEnd
-from winchcad.sizing.joints import key_joint
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.shaft_end import keyed_end_checks
 
 
 def keyed_end(

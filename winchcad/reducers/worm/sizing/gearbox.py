@@ -8,7 +8,9 @@ from itertools import islice
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks, Criterion
-from winchcad.design.elements import BoltCircle, Load, SplineJoint
+from winchcad.elements.bolts import bolt_checks, screw_for
+from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.shafts.strength import WARMING, allowed, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drive import power
 from winchcad.reducers.worm import formulas as formulas
@@ -28,10 +30,8 @@ from winchcad.reducers.worm.record import (
 from winchcad.reducers.worm.sizing.mesh import rate, rated_meshes
 from winchcad.reducers.worm.sizing.wheel import wheel_shafts
 from winchcad.reducers.worm.sizing.worm_shaft import Barrel, Duty, size_worm_shaft
-from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, overload, round_up
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import WARMING, allowed, yielding
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

@@ -7,18 +7,18 @@ from itertools import product
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks
-from winchcad.design.drive_end import Overhang
-from winchcad.design.elements import Load
+from winchcad.elements.bolts import bolt_checks, screw_for
+from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.records import Load
+from winchcad.elements.shafts.strength import PLATE_BENDING, yielding
 from winchcad.errors import SpecError
 from winchcad.machines.lone_reducer.sizing import INPUT_OVERHUNG, OUTPUT_OVERHUNG
 from winchcad.reducers.worm.record import FOOT_ROOT, Feet, LoneWormReducer, Mesh, WormGearbox
 from winchcad.reducers.worm.sizing.counts import pinned_counts
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.worm_shaft import Duty
-from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, round_up
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import PLATE_BENDING, yielding
 from winchcad.spec.models import Spec
 
 

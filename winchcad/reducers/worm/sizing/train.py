@@ -6,9 +6,14 @@ from functools import lru_cache
 
 from winchcad.catalog.materials import material
 from winchcad.design.check import Checks
-from winchcad.design.drive_end import Overhang
-from winchcad.design.elements import BoltCircle, Load, SplineJoint
-from winchcad.design.reducer import Mounting, SideInput
+from winchcad.elements.bolts import flange_joint
+from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.gearbox.record import Mounting, SideInput
+from winchcad.elements.gearbox.request import Layout, Request, Window
+from winchcad.elements.motor.sizing.mount import SHOCK
+from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.shafts.joints import output_spline
+from winchcad.elements.shafts.strength import TUBE_STRESS, allowed, yielding
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
@@ -18,13 +23,8 @@ from winchcad.reducers.worm.sizing.dog_clutch import size_dog_clutch
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.mesh import rated_meshes
 from winchcad.reducers.worm.sizing.worm_shaft import Duty, rate_worm_shaft
-from winchcad.sizing.bolts import flange_joint
 from winchcad.sizing.choose import overload, round_up
-from winchcad.sizing.joints import output_spline
-from winchcad.sizing.motor_mount import SHOCK
-from winchcad.sizing.reducer import Layout, Request, Window
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.strength import TUBE_STRESS, allowed, yielding
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

@@ -9,21 +9,21 @@ from winchcad.catalog.fasteners import Spline, splines, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.check import Check, Checks
-from winchcad.design.elements import RUN_OUT, BoltCircle, Load, SplineJoint
 from winchcad.design.finish import FREE_FILLET
+from winchcad.elements.bolts import circle_checks, screw_for
+from winchcad.elements.records import RUN_OUT, BoltCircle, Load, SplineJoint
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.joints import hub_checks, least_spline_length, spline_checks
+from winchcad.elements.shafts.notches import shoulder_check, step_checks
+from winchcad.elements.shafts.strength import shaft_checks, yielding
 from winchcad.formulas import shafts
 from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.record import KeyedEnd, Mesh, Wheel, WheelShaft, shoulder, wheel_shaft_steel
 from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import keyed_end
-from winchcad.sizing import fatigue
-from winchcad.sizing.bolts import circle_checks, screw_for
 from winchcad.sizing.choose import first_passing, ladder, overload, round_up
-from winchcad.sizing.joints import hub_checks, least_spline_length, spline_checks
-from winchcad.sizing.notches import shoulder_check, step_checks
 from winchcad.sizing.rules import Rules
 from winchcad.sizing.sections import in_own_section
-from winchcad.sizing.strength import shaft_checks, yielding
 
 HUB_STEEL = material("carbon_steel")
 _JOURNALS_TRIED = 6

@@ -17,23 +17,29 @@ from winchcad.catalog.fasteners import retaining_ring, splines, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.design.beam import Beam, PointLoad, Section
 from winchcad.design.check import Checks, Criterion, Remedy
-from winchcad.design.drive import SplinedEnd
-from winchcad.design.drive_end import Overhang
-from winchcad.design.elements import BoltCircle, Load, SplineJoint
 from winchcad.design.finish import FREE_FILLET, WORM_ROOT_RADIUS, step_fillet
+from winchcad.elements.bolts import bolt_checks, screw_for
+from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.motor.record import SplinedEnd
+from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.end import end_checks
+from winchcad.elements.shafts.joints import least_spline_length, spline_checks
+from winchcad.elements.shafts.notches import step_checks, thrust_shoulder_check
+from winchcad.elements.shafts.strength import (
+    LESS_PEAK,
+    ball_bearing_checks,
+    shaft_checks,
+    yield_inputs,
+    yielding,
+)
 from winchcad.formulas import joints, shafts
 from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.record import NUT_PITCH, SPIGOT, FixedEnd, KeyedEnd, Mesh, WormShaft, shoulder
 from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import keyed_end
-from winchcad.sizing import fatigue
-from winchcad.sizing.bolts import bolt_checks, screw_for
 from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.joints import least_spline_length, spline_checks
-from winchcad.sizing.notches import step_checks, thrust_shoulder_check
 from winchcad.sizing.rules import Rules
-from winchcad.sizing.shaft_end import end_checks
-from winchcad.sizing.strength import LESS_PEAK, ball_bearing_checks, shaft_checks, yield_inputs, yielding
 
 # The weakest hub that may sit on its spline is a crank's.
 HUB_STEEL, ALUMINIUM = material("carbon_steel"), material("aluminium")

@@ -1,0 +1,1 @@
+"""Machine elements that several kinds share."""

@@ -1,0 +1,153 @@
+"""The self-tightening band brake. z runs outwards from the face that its plate is bolted to."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.bearings import Bearing
+from winchcad.catalog.fasteners import RetainingRing
+from winchcad.design.check import Checks
+from winchcad.elements.records import END_FLOAT, Spring
+
+WRAP = math.radians(270)
+ANCHOR_ANGLE = math.pi / 2 + (math.tau - WRAP) / 2  # the gap between the band's ends is at the top
+STRIP = 0.4  # the steel's share of the band's thickness
+ROD_PITCH = 1
+# Of the torque that it is set to, as friction and wear vary between two adjustments; generic.
+LEAST, MOST = 0.8, 1.25
+MOST_HOLD = MOST / LEAST
+_WEAR = 1.5  # of the lining, that the free end has room to follow
+
+
+@dataclass(frozen=True)
+class BandBrake:
+    """Both ends of the band leave along their tangents: one to a pin, the other through a post to a spring.
+
+    The load pulls it tight. Its drum sits on a freewheel, and so stands still while the winch hauls in.
+    Its angles hold for a load that turns it anticlockwise, and are mirrored for the other `sense`.
+    """
+
+    torque: float  # the least that it holds
+    setting: float
+    sense: int
+    drum: float  # diameter of the friction face
+    width: float
+    band: float  # thickness, with its lining
+    wall: float  # of the drum's rim
+    freewheel: Bearing
+    ring: RetainingRing  # keeps that in the drum
+    plate: float
+    stand_off: float  # from the plate to the drum
+    pin: float
+    spring: Spring
+    force: float  # that the band and the drum's weight put on the shaft
+    paying_out: float = 0  # seconds until it is hot
+    checks: Checks = ()
+
+    @property
+    def lip(self) -> float:
+        """Height of the drum's two rims, which keep the band on."""
+        return 0.45 * self.band
+
+    @property
+    def start(self) -> float:
+        return self.plate + self.stand_off
+
+    @property
+    def band_start(self) -> float:
+        return self.start + self.band / 2 + 2 * END_FLOAT
+
+    @property
+    def middle(self) -> float:
+        return self.band_start + self.width / 2
+
+    @property
+    def drum_end(self) -> float:
+        return 2 * self.middle - self.start
+
+    @property
+    def freewheel_start(self) -> float:
+        return self.middle - self.freewheel.width / 2
+
+    @property
+    def spline_start(self) -> float:
+        """The freewheel's sleeve has a collar behind it."""
+        return self.freewheel_start - 3 - END_FLOAT
+
+    @property
+    def hub_end(self) -> float:
+        return self.middle + self.freewheel.width / 2 + END_FLOAT
+
+    @property
+    def boss(self) -> float:
+        """The drum's, around the freewheel."""
+        return math.ceil(1.2 * self.freewheel.outer + 2)
+
+    @property
+    def line(self) -> float:
+        """Radius of the strip's middle, along which both ends pull."""
+        return self.drum / 2 + (1 - STRIP / 2) * self.band
+
+    @property
+    def eye(self) -> float:
+        return self.pin + 2 * STRIP * self.band + 1
+
+    def _clear(self, half: float) -> float:
+        """How far along a tangent a square of that half-width stands clear of the drum."""
+        return math.sqrt(max((self.drum / 2 + self.lip + 1) ** 2 - (self.line - half) ** 2, 0))
+
+    @property
+    def tail(self) -> float:
+        """From where the band leaves the drum to the pin."""
+        return math.sqrt((self.drum / 2 + self.lip + 1 + self.eye / 2) ** 2 - self.line**2)
+
+    @property
+    def rod(self) -> float:
+        """It guides the spring."""
+        return math.floor(self.spring.coil - self.spring.wire - 0.5)
+
+    @property
+    def rod_start(self) -> float:
+        """Of the cross bar that joins it to the strip. These count along the free tangent."""
+        return self._clear(self.rod / 2 + 1)
+
+    @property
+    def post(self) -> float:
+        """Its width, and the nut's."""
+        return math.ceil(self.spring.outer + 4)
+
+    @property
+    def post_start(self) -> float:
+        return max(self._clear(self.post / 2), self.rod_start + self.rod + 2 + _WEAR * WRAP)
+
+    @property
+    def spring_start(self) -> float:
+        return self.post_start + math.ceil(0.4 * self.post)
+
+    @property
+    def nut_start(self) -> float:
+        return self.spring_start + self.spring.length
+
+    @property
+    def rod_end(self) -> float:
+        return self.nut_start + self.rod + 4
+
+    def on_free_end(self, along: float) -> complex:
+        return self.mirrored(complex(self.line, along) * cmath.rect(1, ANCHOR_ANGLE + WRAP))
+
+    @property
+    def anchor(self) -> complex:
+        return self.mirrored(complex(self.line, -self.tail) * cmath.rect(1, ANCHOR_ANGLE))
+
+    def mirrored(self, point: complex) -> complex:
+        return complex(self.sense * point.real, point.imag)
+
+    @property
+    def body(self) -> float:
+        """Diameter over all."""
+        return math.ceil(2 * math.hypot(self.line + 0.6 * self.post, self.rod_end))
+
+    @property
+    def end(self) -> float:
+        ring = self.hub_end + self.ring.groove_width + self.ring.edge + 1
+        return max(self.drum_end, self.middle + 0.6 * self.post, ring)

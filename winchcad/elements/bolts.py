@@ -1,0 +1,240 @@
+"""Screws, and the flanges that they join."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from operator import attrgetter
+from typing import Literal
+
+from winchcad.catalog.fasteners import BOLT_YIELD, Thread, limiting_pressure, screw_length, threads, washers
+from winchcad.catalog.materials import Material, material
+from winchcad.design.check import Check, Checks, Criterion
+from winchcad.elements.records import BoltCircle, Screw
+from winchcad.elements.shafts.strength import LESS_PEAK, yielding
+from winchcad.formulas import joints, shafts
+from winchcad.sizing.choose import first_passing, round_up
+from winchcad.sizing.rules import Rules
+
+_ALUMINIUM = material("aluminium")
+JOINT_FRICTION = 0.15  # dry metal; generic
+
+SLIP = Criterion(
+    "Torque that the joint's friction holds",
+    "N·m",
+    "Friction under the preload, against peak torque",
+    "F_t = 4·M/(z·D); T_h = μ·z·(F_p − F_t)·D/2 ≥ S_min·T",
+    LESS_PEAK,
+)
+STRESS = Criterion(
+    "Bolt stress at peak load",
+    "MPa",
+    "Tension with shear on the stress area, no help from friction",
+    "σ = √((F_t/A_s)² + 3·(F_s/A_s)²) ≤ R_e/S_min",
+    LESS_PEAK,
+)
+FITTED = replace(
+    STRESS, formula="F_t = 4·M/(z·D); τ = 8·T/(D·z·π·d_s²); σ = √((F_t/A_s)² + 3·τ²) ≤ R_e/S_min"
+)
+THREAD = Criterion(
+    "Strength of the tapped thread",
+    "N",
+    "Shear of the thread, against the bolt's greatest tension",
+    "F = 0.75·π·d·l·R_e/√3 ≥ max(F_t, 1.4·F_p)",
+    LESS_PEAK,
+)
+HEAD = Criterion(
+    "Pressure under a screw's head",
+    "MPa",
+    "After VDI 2230-1, at the most that a torque wrench may preload, with any washer",
+    "d = min(d_w + 1.6·h, D); p = 4·max(F_p, F_t)/(π·(d² − d_i²))",
+    LESS_PEAK,
+    procedure="The limit is what the clamped material bears without creeping.",
+)
+
+
+def screw_for(
+    thread: Thread,
+    grip: float,
+    into: Material,
+    head: Literal["hexagon", "socket"] = "hexagon",
+    grade: str = "8.8",
+    *,
+    under: Material | None = None,
+    fitted: float = 0,
+) -> Screw:
+    """The shortest stock screw that engages 1 diameter in steel, or 1.5 (class 10.9: 2) in aluminium.
+
+    It gets a washer if its head would sink into the material `under` it.
+    """
+    diameters = 1 if not into.light_alloy else 1.5 if grade == "8.8" else 2
+    for washer in (None, *washers(thread.size)):
+        screw = Screw(thread, 0, grip, head, grade, fitted, under, washer)
+        if all(check.ok for check in head_checks("", screw, 0)):
+            break
+    return replace(screw, length=screw_length(screw.lift + max(grip, fitted) + diameters * thread.size))
+
+
+def sunk_screw(thread: Thread, thickness: float, below: float = 0) -> Screw:
+    """Through aluminium that thick and into more of it, with its socket head so far `below` the face."""
+    head = screw_for(thread, 0, _ALUMINIUM, "socket", under=_ALUMINIUM).head_height
+    return screw_for(thread, round(thickness - head - below, 6), _ALUMINIUM, "socket", under=_ALUMINIUM)
+
+
+def head_checks(id: str, screw: Screw, tension: float) -> Checks:
+    """None for a head that bears on the user's own structure."""
+    if screw.under is None:
+        return ()
+    preload = joints.greatest_preload(screw.thread.stress_area, BOLT_YIELD[screw.grade])
+    outer = screw.washer.outer if screw.washer else screw.face_diameter
+    hole = max(screw.through_diameter, screw.washer.bore if screw.washer else 0)
+    pressure = joints.head_pressure(max(preload, tension), screw.face_diameter, hole, screw.lift, outer)
+    check = HEAD.at_most(
+        f"{id}.head_pressure",
+        pressure,
+        limiting_pressure(screw.under),
+        preload=preload,
+        tension=tension,
+        head_face=screw.face_diameter,
+        washer=screw.lift,
+        outer=outer,
+        bore=hole,
+    )
+    return (check,)
+
+
+def clamping_force(screw: Screw) -> float:
+    return joints.preload(screw.thread.stress_area, BOLT_YIELD[screw.grade])
+
+
+def thread_check(id: str, screw: Screw, tension: float, into: Material) -> Check:
+    strength = joints.thread_strength(screw.thread.size, screw.engagement, into.yield_strength)
+    preload = clamping_force(screw)
+    # Tightening is aimed at 1.4 times the preload that is counted on.
+    return THREAD.at_least(
+        f"{id}.thread",
+        strength,
+        max(tension, 1.4 * preload),
+        engagement=screw.engagement,
+        size=screw.thread.size,
+        yield_strength=into.yield_strength,
+        tension=tension,
+        preload=preload,
+    )
+
+
+def _strength_inputs(screw: Screw, rules: Rules) -> dict[str, float]:
+    return {
+        "stress_area": screw.thread.stress_area,
+        "yield_strength": BOLT_YIELD[screw.grade],
+        "safety": rules.static_safety,
+    }
+
+
+def bolt_checks(id: str, screw: Screw, tension: float, shear: float, into: Material, rules: Rules) -> Checks:
+    """One screw under the peak forces on it, in N."""
+    section = screw.thread.stress_area
+    stress = shafts.von_mises(tension / section, shear / section)
+    allowed = BOLT_YIELD[screw.grade] / rules.static_safety
+    return (
+        STRESS.at_most(
+            f"{id}.stress",
+            stress,
+            allowed,
+            tension=tension,
+            shear=shear,
+            size=screw.thread.size,
+            **_strength_inputs(screw, rules),
+        ),
+        thread_check(id, screw, tension, into),
+        *head_checks(id, screw, tension),
+    )
+
+
+def circle_checks(
+    id: str, bolts: BoltCircle, torque: float, moment: float, into: Material, rules: Rules
+) -> Checks:
+    """A flange under its peak torque and a tilting moment, both in N·m."""
+    screw, count = bolts.screw, bolts.count
+    tension = 4000 * moment / (count * bolts.diameter)
+    inputs = {
+        "torque": torque,
+        "moment": moment,
+        "circle": bolts.diameter,
+        "screws": count,
+        "size": screw.thread.size,
+    }
+    seats = thread_check(id, screw, tension, into), *head_checks(id, screw, tension)
+    if not screw.fitted:
+        holds = JOINT_FRICTION * count * (clamping_force(screw) - tension) * bolts.diameter / 2000
+        return SLIP.at_least(
+            f"{id}.slip",
+            holds,
+            torque * rules.static_safety,
+            **inputs,
+            friction=JOINT_FRICTION,
+            preload=clamping_force(screw),
+            safety=rules.static_safety,
+        ), *seats
+    shank = screw.thread.size + 1
+    shear = joints.bolt_shear(torque, bolts.diameter, count, shank)
+    stress = shafts.von_mises(tension / screw.thread.stress_area, shear)
+    length = min(screw.grip, screw.fitted - screw.grip)
+    pressure = shear * shafts.area(shank) / (shank * length)
+    return (
+        FITTED.at_most(
+            f"{id}.stress",
+            stress,
+            BOLT_YIELD[screw.grade] / rules.static_safety,
+            shank=shank,
+            **inputs,
+            **_strength_inputs(screw, rules),
+        ),
+        yielding(
+            f"{id}.hole",
+            "Pressure in the reamed holes",
+            "p = 2·T/(D·z·d_s·l)",
+            pressure,
+            into,
+            rules,
+            **inputs,
+            shank=shank,
+            length=length,
+        ),
+        *seats,
+    )
+
+
+def flange_joint(
+    id: str,
+    hub: float,
+    clear: float,
+    under: float,
+    torque: float,
+    moment: float,
+    rules: Rules,
+    counts: tuple[int, ...],
+    phase: float,
+    flange: Material = _ALUMINIUM,
+) -> BoltCircle:
+    """Screws around a housing of diameter `hub`, through its `flange` and `under` mm more, into aluminium.
+
+    Their holes stay outside the diameter `clear`. Where friction cannot hold the torque they are fitted.
+    """
+
+    def candidates() -> Iterator[BoltCircle]:
+        for thread in threads(5 if hub < 130 else 6 if hub < 200 else 8):
+            circle = round_up(max(hub + 2 * thread.tool_radius, clear + 2.5 * thread.size))
+            grip = round_up(1.1 * thread.size) + under
+            screws = [screw_for(thread, grip, _ALUMINIUM, under=flange)]
+            if thread.size >= 8:
+                fitted = grip + round_up(0.6 * thread.size)
+                screws.append(screw_for(thread, grip, _ALUMINIUM, under=flange, fitted=fitted))
+            for screw in screws:
+                for count in counts:
+                    bolts = BoltCircle(screw, circle, count, phase)
+                    # A housing is turned from a billet at least as large as its flange.
+                    billet = min(
+                        _ALUMINIUM.in_stock(bolts.flange_diameter), flange, key=attrgetter("yield_strength")
+                    )
+                    yield replace(bolts, checks=circle_checks(id, bolts, torque, moment, billet, rules))
+
+    return first_passing(candidates(), "")

@@ -1,0 +1,298 @@
+"""Bought parts, each with its designation. Axes run along z from nought."""
+
+import math
+from dataclasses import replace
+
+from winchcad.catalog.bearings import AngularBearing, Bearing, Bushing, Seal
+from winchcad.catalog.fasteners import BOLT_YIELD, RetainingRing, Thread, keyseat_fillet
+from winchcad.catalog.materials import material
+from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.elements.records import KeyJoint, Screw, Spring, circle_points
+from winchcad.formulas.joints import tightening_torque
+from winchcad.parts.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Horseshoe,
+    Machined,
+    Placed,
+    Polygon,
+    Revolved,
+    machined,
+    radial,
+    slot,
+    stepped,
+    tube,
+)
+from winchcad.parts.helices import Coiled
+
+
+def word(number: float) -> str:
+    """A size as part of a name. Its point becomes an underscore, so that the name stays snake case."""
+    return f"{number:g}".replace(".", "_")
+
+
+def hexagon(across_flats: float) -> Polygon:
+    return Polygon(circle_points(across_flats / math.sqrt(3), 6))
+
+
+def screw(item: Screw) -> Part:
+    """The head stands on z = 0 and the thread, at tap-drill diameter, points to −z.
+
+    A bought part is named for what it is and not for its job, so that one size is stored and listed once.
+    """
+    thread, height = item.thread, item.bare_height
+    fitted = item.fitted and round(item.fitted + item.lift, 1)
+    shank = stepped(0, (thread.size + 1, -fitted), (thread.tap_drill, -item.length))
+    if item.head == "hexagon":
+        shape = Machined((Extruded(hexagon(thread.across_flats), 0, height), shank))
+        standard = "Fitted screw DIN 609" if item.fitted else "Hexagon screw ISO 4017"
+    elif item.head == "knurled":
+        shape = machined(
+            Revolved(
+                ((0, height), (2 * thread.size, height, -0.4), (2 * thread.size, 0, -0.4), *shank.corners[1:])
+            )
+        )
+        standard = "Knurled thumb screw DIN 653"
+    else:
+        head: tuple[Corner, ...] = (
+            (0, height),
+            (thread.socket_head / 2, height, -0.08 * height),
+            (thread.socket_head / 2, 0),
+        )
+        shape = machined(
+            Revolved(head + shank.corners[1:]), Extruded(hexagon(thread.socket), 0.45 * height, height + 1)
+        )
+        standard = "Socket head screw ISO 4762"
+    torque = tightening_torque(thread.stress_area, BOLT_YIELD[item.grade], thread.size)
+    name = f"{'fitted' if item.fitted else item.head}_screw_{screw_size(item)}"
+    designation = f"{standard} M{thread.size:g}×{item.length:g} {item.grade}"
+    if item.fitted:
+        name, designation = f"{name}_{word(fitted)}", f"{designation}, shank {fitted:g} long"
+    note = f"tighten to {float(f'{torque:.2g}'):g} N·m"
+    return Part(
+        name,
+        shape,
+        material("carbon_steel"),
+        Colour.DARK_STEEL,
+        designation,
+        generic=True,
+        note=note,
+        callouts=(Callout(thread.tap_drill, f"M{thread.size:g}"),),
+        sort=Sort.FITTED_SCREW if item.fitted else Sort.SCREW,
+    )
+
+
+def screw_washer(item: Screw) -> Part:
+    """It lies on z = 0."""
+    washer = item.washer
+    assert washer
+    bore = max(washer.bore, item.thread.size + 1.1 if item.fitted else 0)
+    name = f"{'fitted_' * (bore > washer.bore)}washer_m{washer.size:g}x{washer.outer:g}"
+    return Part(
+        name,
+        machined(Extruded(Circle(washer.outer), 0, washer.thickness, (Circle(bore),))),
+        material("carbon_steel"),
+        Colour.STEEL,
+        f"Plain washer {washer.standard} {washer.size:g}, 300 HV",
+        generic=True,
+        note=f"open its bore to {bore:g} mm" * (bore > washer.bore),
+    )
+
+
+def screw_size(item: Screw) -> str:
+    return f"m{item.thread.size:g}x{item.length:g}"
+
+
+def tapped_hole(item: Screw, face: float, direction: int) -> Form:
+    """For that screw, from a face at z into the part, which lies towards `direction`."""
+    reamed = max(item.fitted - item.grip, 0)
+    return stepped(
+        face,
+        (item.thread.size + 1, face + direction * reamed),
+        (item.hole_diameter, face + direction * item.hole_depth),
+    )
+
+
+def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
+    """A collar with a hexagon socket on z = 0, over its thread."""
+    height = 0.4 * thread.size
+    body = stepped(-length, (thread.tap_drill, 0), (1.5 * thread.size, height))
+    shape = machined(body, Extruded(hexagon(0.5 * thread.size), -0.3 * length, height + 1))
+    callouts = (Callout(thread.tap_drill, f"M{thread.size:g}"),)
+    return Part(
+        name, shape, material("carbon_steel"), Colour.BRONZE, designation, generic=True, callouts=callouts
+    )
+
+
+def dowel(diameter: float, length: float) -> Part:
+    shape = machined(tube(diameter, 0, 0, length, 0.15 * diameter))
+    return Part(
+        f"dowel_{word(diameter)}x{length:g}",
+        shape,
+        material("spring_steel"),
+        Colour.DARK_STEEL,
+        f"Spring pin ISO 8752 {diameter:g}×{length:g}",
+        generic=True,
+        sort=Sort.SPRING_PIN,
+    )
+
+
+def key(job: str, joint: KeyJoint) -> Part:
+    """Lying in its seat on the +y side of a shaft along z, with its underside on y = 0 and its middle at
+    z = 0.
+    """
+    size = joint.key
+    designation = f"Parallel key DIN 6885 A {size.width:g}×{size.height:g}×{joint.length:g}"
+    return Part(
+        f"{job}_key",
+        machined(keyseat(joint, 0, 0, size.height)),
+        material("carbon_steel"),
+        Colour.STEEL,
+        designation,
+        sort=Sort.KEY,
+    )
+
+
+def keyseat(joint: KeyJoint, z: float, floor: float, top: float) -> Placed:
+    outline = slot(joint.length, joint.key.width)
+    return radial(Extruded(outline, floor, top, rounding=keyseat_fillet(joint.key.width)), math.pi / 2, z)
+
+
+def retaining_ring(ring: RetainingRing) -> Part:
+    inward = -1 if ring.internal else 1
+    outline = Horseshoe(
+        ring.groove_diameter,
+        ring.groove_diameter + 2 * inward * ring.beam,
+        ring.groove_diameter + 2 * inward * ring.lug,
+        0.12 * ring.size,
+    )
+    if ring.lug <= ring.beam + 0.2:
+        outline = Horseshoe(outline.seat, outline.lug - 0.4 * inward, outline.lug, outline.gap)
+    name = f"{'bore' if ring.internal else 'shaft'}_retaining_ring_{ring.size:g}"
+    designation = f"Retaining ring DIN {472 if ring.internal else 471} {ring.size:g}×{ring.thickness:g}"
+    return Part(
+        name,
+        machined(Extruded(outline, 0, ring.thickness)),
+        material("spring_steel"),
+        Colour.DARK_STEEL,
+        designation,
+        sort=Sort.RETAINING_RING,
+    )
+
+
+def ball_bearing(bearing: Bearing, *, sealed: bool = True) -> Part:
+    """One solid, with its seals set back from the rings' faces."""
+    inner, outer, width = bearing.bore / 2, bearing.outer / 2, bearing.width
+    low, high, chamfer = inner + 0.3 * (outer - inner), outer - 0.25 * (outer - inner), -0.04 * width
+    face: list[Corner] = [
+        (inner, 0, chamfer),
+        (low, 0),
+        (low, 0.07 * width),
+        (high, 0.07 * width),
+        (high, 0),
+        (outer, 0, chamfer),
+    ]
+    back: list[Corner] = [
+        (corner[0], width - corner[1], corner[2] if len(corner) == 3 else 0) for corner in reversed(face)
+    ]
+    designation = f"Deep-groove ball bearing {bearing.designation}{'-2RS' * sealed}"
+    name = f"{'open_' * (not sealed)}ball_bearing_{bearing.designation.replace('/', '_')}"
+    return Part(
+        name,
+        machined(Revolved((*face, *back))),
+        material("bearing_steel"),
+        Colour.BEARING,
+        designation,
+        bearing.mass,
+        sort=Sort.BEARING,
+    )
+
+
+def angular_bearing(bearing: AngularBearing) -> Part:
+    kind = "Tapered roller" if bearing.rollers else "Angular-contact ball"
+    return replace(
+        ball_bearing(bearing),
+        name=f"{'tapered' if bearing.rollers else 'angular'}_bearing_{bearing.designation.split()[0]}",
+        designation=f"{kind} bearing {bearing.designation}",
+        generic=not bearing.rollers,
+        note="fit the pair face to face, and shim it to a just perceptible end float",
+    )
+
+
+def needle_cage(cage: Bearing) -> Part:
+    size = f"{cage.bore:g}x{cage.outer:g}x{cage.width:g}"
+    shape = machined(tube(cage.outer, cage.bore, 0, cage.width))
+    return Part(
+        f"needle_bearing_{size}",
+        shape,
+        material("bearing_steel"),
+        Colour.BEARING,
+        f"Needle cage {cage.designation}",
+        cage.mass,
+        sort=Sort.NEEDLE_CAGE,
+    )
+
+
+def seal(item: Seal) -> Part:
+    """Its open side, which faces the oil, is at z = width."""
+    inner, outer, width = item.bore / 2, item.outer / 2, item.width
+    wall = 0.25 * (outer - inner)
+    corners: tuple[Corner, ...] = (
+        (inner + wall, 0),
+        (outer, 0),
+        (outer, width),
+        (outer - wall, width),
+        (outer - wall, 0.25 * width),
+        (inner + 1.8 * wall, 0.25 * width),
+        (inner + 1.2 * wall, 0.9 * width),
+        (inner, 0.8 * width),
+        (inner, 0.65 * width),
+    )
+    size = f"{item.bore:g}x{item.outer:g}x{width:g}"
+    designation = f"Shaft seal DIN 3760 A {size.replace('x', '×')} NBR"
+    return Part(
+        f"shaft_seal_{size}",
+        machined(Revolved(corners)),
+        material("rubber"),
+        Colour.RUBBER,
+        designation,
+        generic=True,
+        sort=Sort.SHAFT_SEAL,
+    )
+
+
+def bushing(name: str, item: Bushing, chamfer: float = 0) -> Part:
+    """A made part. Its flange lies below z = 0, and a `chamfer` there clears a shaft's fillet."""
+    outside = ((item.flange_diameter / 2, -item.flange), (item.flange_diameter / 2, 0)) if item.flange else ()
+    corners = (
+        (item.bore / 2, -item.flange, -max(chamfer, 0.6 * min(item.flange, 1))),
+        *outside,
+        (item.outer / 2, 0),
+        (item.outer / 2, item.width),
+        (item.bore / 2, item.width),
+    )
+    return Part(
+        f"{name}_bushing",
+        machined(Revolved(corners)),
+        material("bronze"),
+        Colour.BRONZE,
+        note="press fit; self-lubricating, where it does not run in oil",
+        sort=Sort.BUSHING,
+    )
+
+
+def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
+    shape = machined(Extruded(Circle(outer), 0, thickness, (Circle(bore),)))
+    return Part(name, shape, material("bronze"), Colour.BRONZE, sort=Sort.THRUST_WASHER)
+
+
+def spring(job: str, item: Spring) -> Part:
+    designation = (
+        f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, "
+        f"free length {item.free_length:g}"
+    )
+    return Part(
+        f"{job}_spring", Coiled(item), material("spring_steel"), Colour.STEEL, designation, generic=True
+    )

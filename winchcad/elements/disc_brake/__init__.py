@@ -1,0 +1,1 @@
+"""The spring-applied disc brake."""

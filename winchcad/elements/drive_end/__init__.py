@@ -1,0 +1,1 @@
+"""All that sits on the input shaft's end."""

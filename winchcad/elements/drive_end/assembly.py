@@ -1,0 +1,107 @@
+"""All that sits on the input shaft's end. z runs outwards, so here the input turns backwards."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.assemblies.joints import Fixed, Locked, Role
+from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
+from winchcad.design.part import Colour, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.band_brake import shapes as band_brake
+from winchcad.elements.band_brake.record import MOST_HOLD, ROD_PITCH, STRIP, BandBrake
+from winchcad.elements.drive_end import shapes as shapes
+from winchcad.elements.drive_end.record import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
+from winchcad.elements.load_brake.assembly import handle, load_brake
+from winchcad.elements.motor.assembly import disc_brake, motor_side
+from winchcad.elements.motor.record import Brake
+from winchcad.elements.overload.assembly import driving
+from winchcad.elements.placing import fine_thread, made, put, screws
+from winchcad.elements.records import END_FLOAT
+
+_INPUT = spinning(-1)
+
+
+def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
+    """As it hauls in, so the drum stands."""
+    welds = "weld the pin and the post on, with full penetration"
+    shape = band_brake.plate(end, brake)
+    plate = made("brake_plate", shape, "structural_steel", Colour.STEEL, welds, sort=Sort.HOLDER)
+    yield put(plate)
+    sleeve = made("freewheel_sleeve", band_brake.sleeve(end, brake), "alloy_steel", Colour.SUN)
+    yield put(sleeve, 0, _INPUT).joined(Locked(Role.INPUT))
+    wheel, way = brake.freewheel, "anticlockwise" if brake.sense > 0 else "clockwise"
+    size = f"{wheel.bore:g}×{wheel.outer:g}×{wheel.width:g}"
+    freewheel = replace(
+        standard.ball_bearing(wheel),
+        name="freewheel_bearing",
+        designation=f"Sprag freewheel with ball bearing, {size} mm, for {MOST_HOLD * brake.torque:.0f} N·m",
+        generic=True,
+        note=f"press and bond it in and on; it must lock when the shaft turns {way}, seen from the drive",
+    )
+    yield put(freewheel, brake.freewheel_start)
+    yield put(standard.retaining_ring(brake.ring), brake.hub_end - END_FLOAT, name="freewheel_retaining_ring")
+    yield put(
+        made("brake_drum", band_brake.drum(brake), "carbon_steel", Colour.RING, "fine-turn the friction face")
+    )
+    note = f"a {STRIP * brake.band:.2g} mm strip with a woven lining bonded on; weld eye and rod on"
+    yield put(
+        made("brake_band", band_brake.band(brake), "structural_steel", Colour.COPPER, note, sort=Sort.BAND)
+    )
+    start = brake.on_free_end(0)
+    along = (
+        shift(start.real, start.imag, brake.middle)
+        @ turn(band_brake.rod_direction(brake))
+        @ turn(math.pi / 2, "y")
+    )
+    yield Placement(
+        "brake_spring", standard.spring("brake", brake.spring), along @ shift(z=brake.spring_start)
+    )
+    thread = fine_thread(brake.rod, ROD_PITCH)
+    note = f"thread {thread.thread}; turn it until the band slips at {brake.setting:g} N·m, and secure it"
+    nut = made(
+        "brake_adjusting_nut",
+        band_brake.adjusting_nut(brake),
+        "carbon_steel",
+        Colour.DARK_STEEL,
+        note,
+        thread,
+    )
+    yield Placement(nut.name, nut, along @ shift(z=brake.nut_start), joints=(Fixed("brake_band"),))
+
+
+def _open_end(end: OpenEnd) -> Iterator[Placement]:
+    driver = end.driver
+    yield put(standard.retaining_ring(end.ring), end.shaft_end, name="hub_retaining_ring")
+    if not isinstance(driver, Crank):
+        bolts = driver.screws
+        note = (
+            f"for a {driver.outer:g} mm flange with a {driver.spigot:g} mm spigot and "
+            f"{bolts.count} × M{bolts.screw.thread.size:g} 10.9 on {bolts.diameter:g} mm (generic)"
+        )
+        flange = made("drive_flange", shapes.propeller_flange(end, driver), "alloy_steel", Colour.SUN, note)
+        yield from driving(end, flange, end.hub)
+        return
+    crank = made("crank", shapes.crank(end, driver), "carbon_steel", Colour.SUN, "weld hub, arm and axle")
+    yield from driving(end, crank, end.hub)
+    yield from handle(driver, end.shaft_end)
+
+
+def drive_end(end: DriveEnd, face: str) -> Iterator[Placement]:
+    """`face` names the part that it is bolted to."""
+    brake, base = end.brake, end.base
+    if isinstance(end, CrankEnd):
+        yield from load_brake(end)
+    elif isinstance(brake, BandBrake):
+        yield from grouped("brake", _band_brake(end, brake))
+    else:
+        assert isinstance(end, MotorEnd) and isinstance(brake, Brake)
+        yield from grouped("brake", disc_brake(end, brake))
+    yield put(standard.retaining_ring(end.shaft.ring), brake.hub_end, _INPUT, "coupling_retaining_ring")
+    yield from screws(
+        base.screw, "adapter" if isinstance(end, MotorEnd) else "plate", face, base.points, base.screw.grip
+    )
+    if isinstance(end, MotorEnd):
+        yield from motor_side(end)
+    elif isinstance(end, OpenEnd):
+        yield from (replace(each, motion=_INPUT) for each in _open_end(end))

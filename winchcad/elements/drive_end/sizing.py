@@ -1,0 +1,91 @@
+"""A propeller shaft's flange or a hand crank, straight on the input shaft."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
+from winchcad.catalog.materials import Material, material
+from winchcad.catalog.table import rows
+from winchcad.design.check import Remedy
+from winchcad.elements.bolts import circle_checks, screw_for
+from winchcad.elements.drive_end.record import Crank, PropellerFlange
+from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.shafts.strength import PIN_BENDING, yielding
+from winchcad.formulas import shafts
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.rules import Rules
+
+STEEL = material("carbon_steel")
+HANDLE_LENGTH = 120  # a gloved hand
+_AXLES = (10, 12, 14, 16, 18, 20, 22, 25, 30, 35, 40)
+PROPELLER_FORCE = 25  # N for each √(N·m), from its weight and its joints' angle; generic
+
+
+def size_flange(hub: float, ring: RetainingRing, load: Load, rules: Rules) -> PropellerFlange:
+    def candidates() -> Iterator[PropellerFlange]:
+        for row in rows("propeller_flanges"):
+            outer, circle, spigot, thickness = (
+                float(row[key]) for key in ("outer", "circle", "spigot", "thickness")
+            )
+            thread = threads(float(row["screw"]))[0]
+            if circle - 2 * thread.tool_radius >= hub and spigot >= ring.size + 2 * ring.lug + 4:
+                screws = BoltCircle(
+                    screw_for(thread, 2 * thickness, STEEL, grade="10.9"), circle, int(row["holes"]), 0
+                )
+                # Its screws have nuts, so only the joint's slip is rated.
+                slip = circle_checks("coupling.flange", screws, load.peak, 0, STEEL, rules)[:1]
+                yield PropellerFlange(outer, thickness, spigot, screws, Remedy.OTHER_DRIVE.mends(*slip))
+
+    return first_passing(candidates(), "No propeller shaft's flange is large enough. Take a higher ratio.")
+
+
+def size_crank(length: float, hub: float, peak: float, rules: Rules, steel: Material = STEEL) -> Crank:
+    """`peak` is the most torque that the hand puts on it."""
+    force = 1000 * peak / length
+
+    def candidates() -> Iterator[Crank]:
+        for axle in _AXLES:
+            ring = retaining_ring(axle, internal=False)
+            assert ring
+            bending = shafts.bending_stress(force * HANDLE_LENGTH / 2000, axle)
+            check = yielding(
+                "crank.axle",
+                "Bending of the handle's axle",
+                PIN_BENDING,
+                bending,
+                steel,
+                rules,
+                force=force,
+                arm=HANDLE_LENGTH / 2,
+                diameter=axle,
+            )
+            width = round_up(max(min(hub - 2, 30), axle + 8))
+            for thickness in ladder(5, width):
+                twist = (
+                    force
+                    * (HANDLE_LENGTH + thickness)
+                    / 2
+                    * (3 + 1.8 * thickness / width)
+                    / (width * thickness**2)
+                )
+                stress = shafts.von_mises(6 * force * length / (thickness * width**2), twist)
+                arm = yielding(
+                    "crank.arm",
+                    "Arm's bending with torsion",
+                    "σ_b = 6·F·L/(t·b²); τ = F·a·(3 + 1.8·t/b)/(b·t²); σ = √(σ_b² + 3·τ²)",
+                    stress,
+                    steel,
+                    rules,
+                    force=force,
+                    crank=length,
+                    arm=(HANDLE_LENGTH + thickness) / 2,
+                    width=width,
+                    thickness=thickness,
+                )
+                crank = Crank(
+                    length, width, thickness, axle, max(30, math.ceil(axle + 12)), HANDLE_LENGTH, ring
+                )
+                yield replace(crank, checks=(check, arm))
+
+    return first_passing(candidates(), "")

@@ -1,0 +1,1 @@
+"""The tyre coupling and the slip clutch."""

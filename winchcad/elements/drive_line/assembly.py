@@ -1,0 +1,144 @@
+"""What joins the motor's shaft to the drive shaft. z runs outwards from the support, so the input turns
+backwards.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.assemblies.joints import Fixed, Locked, Role
+from winchcad.assemblies.machine import Placement, grouped, shift, spinning
+from winchcad.catalog.materials import material
+from winchcad.design.part import Colour, Part, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drive_line import shapes as shapes
+from winchcad.elements.drive_line.record import SPRING_POCKET, Coupling, SlipClutch, Tyre
+from winchcad.elements.motor.shapes import coupling_sleeve
+from winchcad.elements.overload.assembly import driving
+from winchcad.elements.placing import FLIP, fine_thread, made, put, screws, several
+from winchcad.parts.forms import machined
+
+_HUB, _BASKET = "slip_clutch_hub", "slip_clutch_basket"
+
+
+def keyed_part(coupling: Coupling) -> str:
+    """The name of what sits on the motor's key."""
+    return "motor_flange" if coupling.tyre else _BASKET if coupling.slip else "coupling"
+
+
+def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
+    coupling, mount, start, on_hub = end.coupling, end.mount, end.coupling.start, Locked(_HUB)
+    hub = shapes.clutch_hub(coupling, slip, mount, end.shaft.joint.spline)
+    yield put(made(_HUB, hub, "alloy_steel", Colour.SUN, sort=Sort.HOLDER)).joined(Locked(Role.INPUT))
+    thread = fine_thread(slip.spline.minor, shapes.THREAD_PITCH)
+    note = f"thread {thread.thread}; turn it until the clutch slips at {slip.torque:g} N·m, and secure it"
+    yield put(
+        made("adjusting_nut", shapes.adjusting_nut(slip), "carbon_steel", Colour.DARK_STEEL, note, thread),
+        start,
+    ).joined(Fixed(_HUB))
+    yield from several(
+        standard.spring("slip_clutch", slip.spring),
+        (shift(x, y, start + slip.springs_start) for x, y in shapes.spring_points(slip)),
+    )
+    pressing = made(
+        "pressure_plate",
+        shapes.pressure_plate(slip),
+        "carbon_steel",
+        Colour.STEEL,
+        "grind the flat face",
+        sort=Sort.HOLDER,
+    )
+    faces = (
+        shift(z=start + slip.springs_start + SPRING_POCKET) @ FLIP,
+        shift(z=start + slip.pack_start - slip.flange - SPRING_POCKET),
+    )
+    yield from several(pressing, faces, joints=(on_hub,))
+    places = [
+        start + slip.pack_start + index * (slip.disc_thickness + slip.plate) for index in range(slip.discs)
+    ]
+    disc = made(
+        "friction_disc",
+        shapes.friction_disc(slip),
+        "carbon_steel",
+        Colour.COPPER,
+        f"bond a dry lining, {slip.outer:g}/{slip.inner:g} mm, to each face",
+    )
+    for number, z in enumerate(places, 1):
+        # Each is pressed against the plate behind it.
+        behind = _HUB if number == slip.discs else "clutch_plate"
+        yield put(disc, z, name=f"friction_disc_{number}").joined(Locked(_BASKET), Fixed(behind))
+    shape = machined(shapes.steel_plate(slip, slip.plate))
+    between = made("clutch_plate", shape, "carbon_steel", Colour.STEEL, "grind both faces", sort=Sort.HOLDER)
+    yield from several(between, (shift(z=z - slip.plate) for z in places[1:]), joints=(on_hub,))
+    yield put(
+        made(
+            _BASKET,
+            shapes.basket(coupling, slip, mount, end.motor.frame.shaft),
+            "carbon_steel",
+            Colour.CARRIER,
+        )
+    )
+    if coupling.bushing:
+        yield put(standard.bushing("basket", coupling.bushing), coupling.wall_start).joined(Fixed(_BASKET))
+
+
+def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
+    coupling, mount = end.coupling, end.mount
+    if not coupling.slip:
+        flange = shapes.splined_flange(coupling, tyre, mount, end.shaft.joint.spline)
+        yield put(made("shaft_flange", flange, "alloy_steel", Colour.SUN)).joined(Locked(Role.INPUT))
+    yield put(
+        made(
+            "motor_flange",
+            shapes.keyed_flange(coupling, tyre, mount, end.motor.frame.shaft),
+            "alloy_steel",
+            Colour.SUN,
+        )
+    )
+    designation = (
+        f"Split coupling tyre, {tyre.torque:g} N·m, {tyre.outer:g}×{tyre.width:g} mm, beads {tyre.bead:g} mm"
+    )
+    rubber = Part(
+        "coupling_tyre",
+        shapes.rubber_tyre(tyre),
+        material("tyre_rubber"),
+        Colour.RUBBER,
+        designation,
+        generic=True,
+        sort=Sort.TYRE,
+    )
+    yield put(rubber, coupling.wall_end).joined(
+        Fixed(_BASKET if coupling.slip else "shaft_flange"), Fixed("motor_flange")
+    )
+    ring, faces = (
+        made("tyre_clamp_ring", shapes.clamp_ring(tyre), "carbon_steel", Colour.STEEL),
+        (shift(z=coupling.wall_end), shift(z=coupling.motor_hub_start) @ FLIP),
+    )
+    yield from several(ring, faces)
+    for job, face in zip(("near", "far"), faces, strict=True):
+        fixings = screws(tyre.screws.screw, job, ring.name, tyre.screws.points, tyre.flange_thickness)
+        yield from (
+            replace(
+                each,
+                part=replace(
+                    each.part,
+                    name=f"tyre_{each.part.name}",
+                    note="tighten until the bead is squeezed by a tenth",
+                ),
+            )
+            for each in grouped("", fixings, face @ FLIP)
+        )
+
+
+def drive_line(end: MotorEnd) -> Iterator[Placement]:
+    coupling = end.coupling
+    members: list[Placement] = []
+    if coupling.plain:
+        sleeve = coupling_sleeve(end)
+        members += driving(end, made("coupling", sleeve, "alloy_steel", Colour.SUN), coupling.diameter)
+    if coupling.slip:
+        members += grouped("slip_clutch", _slip_clutch(end, coupling.slip))
+    if coupling.tyre:
+        members += grouped("tyre_coupling", _tyre(end, coupling.tyre))
+    motion = spinning(-1)
+    return (replace(each, motion=motion) for each in members)

@@ -1,0 +1,134 @@
+"""Between the motor's shaft and the drive shaft. z runs outwards from the motor-side support.
+
+The brake is on the drive shaft, so it holds the load whatever slips or tears here.
+"""
+
+from dataclasses import dataclass
+
+from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.fasteners import Spline
+from winchcad.design.check import Checks
+from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Spring
+
+SPRING_POCKET = 3
+
+
+@dataclass(frozen=True)
+class Tyre:
+    """Each bead is clamped between a flange and a ring inside the tyre."""
+
+    torque: float  # nominal
+    outer: float
+    width: float
+    wall: float
+    bead: float  # inside diameter
+    flange: float
+    ring: float  # thickness behind the bead
+    screws: BoltCircle  # their grip is the flange's thickness and the gap to the ring
+    checks: Checks = ()
+
+    @property
+    def flange_thickness(self) -> float:
+        return self.screws.screw.grip - 1
+
+
+@dataclass(frozen=True)
+class SlipClutch:
+    """Along its hub: the nut, springs between two pressure plates, discs and plates in turn, a flange.
+
+    The discs have lugs in a basket, which the motor drives.
+    """
+
+    torque: float  # as it is set
+    outer: float  # of the linings
+    inner: float
+    discs: int
+    disc_thickness: float
+    plate: float  # thickness of each steel one between the discs
+    flange: float  # thickness of the hub's, and of a pressure plate under its pockets
+    nut: float  # length
+    spline: Spline  # on the hub, for the plates
+    lugs: Spline
+    basket: float  # outside diameter
+    spring: Spring
+    springs: int
+    spring_circle: float
+    checks: Checks = ()
+
+    @property
+    def springs_start(self) -> float:
+        """This and the following count from the nut's near face."""
+        return self.nut + self.flange
+
+    @property
+    def pack_start(self) -> float:
+        return self.springs_start + self.spring.length + self.flange
+
+    @property
+    def pack_end(self) -> float:
+        return self.pack_start + self.discs * (self.disc_thickness + self.plate) - self.plate
+
+    @property
+    def length(self) -> float:
+        return self.pack_end + self.flange
+
+
+@dataclass(frozen=True)
+class Coupling:
+    """A sleeve on the drive shaft's spline and the motor's key; or two, joined by a clutch or a tyre."""
+
+    diameter: float  # of a sleeve
+    key: KeyJoint
+    checks: Checks
+    slip: SlipClutch | None = None
+    tyre: Tyre | None = None
+    bushing: Bushing | None = None  # carries the basket, where a tyre cannot
+    start: float = 0  # of either, beyond the brake
+
+    @property
+    def plain(self) -> bool:
+        return not (self.slip or self.tyre)
+
+    @property
+    def outer(self) -> float:
+        return max(self.diameter, self.slip.basket if self.slip else 0, self.tyre.outer if self.tyre else 0)
+
+    @property
+    def wall_start(self) -> float:
+        """Of the basket's end wall, or of the tyre's near flange. The tyre's screws go in from before it."""
+        heads = self.tyre.screws.screw.head_height + 2 if self.tyre else 2
+        return (
+            self.start
+            + heads
+            + (self.slip.length if self.slip else self.tyre.screws.screw.length if self.tyre else 0)
+        )
+
+    @property
+    def wall_end(self) -> float:
+        return self.wall_start + (
+            self.tyre.flange_thickness if self.tyre else self.slip.flange if self.slip else 0
+        )
+
+    @property
+    def shaft_end(self) -> float:
+        """The drive shaft runs through its sleeve."""
+        if self.bushing:
+            return self.wall_start + self.bushing.width
+        return self.wall_start - END_FLOAT if self.slip else self.wall_end
+
+    @property
+    def motor_hub_start(self) -> float:
+        return self.wall_end + self.tyre.width if self.tyre else self.wall_start + 1
+
+    @property
+    def end(self) -> float:
+        """Of all that is larger than a sleeve."""
+        if tyre := self.tyre:
+            return self.motor_hub_start + tyre.flange_thickness + tyre.screws.screw.head_height
+        return self.wall_end
+
+    @property
+    def overhung_mass(self) -> float:
+        """Roughly what the drive shaft carries, in kg."""
+        clutch = 4e-6 * self.slip.basket**2 * self.slip.length if self.slip else 0
+        return clutch + (1.5e-6 * self.tyre.outer**2 * self.tyre.width if self.tyre else 0)

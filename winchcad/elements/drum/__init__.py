@@ -1,0 +1,1 @@
+"""The drum and its rope."""

@@ -1,0 +1,305 @@
+"""The rope's winding and the drum. z runs from the drum's centre towards the gearbox."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from winchcad.catalog.bearings import Bearing, Bushing, Seal
+from winchcad.catalog.materials import Material
+from winchcad.catalog.ropes import Rope
+from winchcad.design.beam import Beams
+from winchcad.design.check import Checks
+from winchcad.elements.level_wind.record import Traverse
+from winchcad.elements.records import END_FLOAT, Screw, ShaftBearings, SplineJoint
+from winchcad.formulas import drum as formulas
+from winchcad.formulas import rope_layers
+from winchcad.formulas.drive import line_speed
+
+GROOVE_RADIUS, GROOVE_DEPTH, GROOVE_PITCH = 0.53, 0.375, 1.15  # in rope diameters
+ROOT_FILLET = 0.45  # between barrel and flange, in diameters of the rope, which lies against it
+RELIEF, RELIEF_HEIGHT = 0.3, 3.25  # in rope diameters, and in those depths: it ends under the second layer
+FOOT_FILLET = 1.9  # the rope's clamp stands 2 mm off the collar
+TURNING = 1.5  # taken off each face of the stock
+PILOT_DEPTH = 3  # left in front of a support's seal, for the pilot of what bolts on
+
+
+def turns_per_layer(length: float, rope_diameter: float, *, grooved: bool) -> float:
+    """A groove has whole half turns and stops clear of both flanges."""
+    if grooved:
+        return math.floor(2 * (length / (GROOVE_PITCH * rope_diameter) - 1.1)) / 2
+    return 0.9 * length / rope_diameter
+
+
+def land_diameter(barrel: float, rope_diameter: float, *, grooved: bool) -> float:
+    return barrel + 2 * GROOVE_DEPTH * rope_diameter * grooved
+
+
+@dataclass(frozen=True)
+class Winding:
+    rope: Rope
+    rope_length: float  # m
+    barrel: float
+    length: float
+    grooved: bool
+    layers: int
+    pull: float  # N, rated
+    rated_layer: int  # counted from 1
+    lifting: bool
+    checks: Checks = ()
+    tackle_gain: float = 1  # of any snatch blocks, whose falls share the hanging rope as they do the load
+
+    @property
+    def turns(self) -> float:
+        return turns_per_layer(self.length, self.rope.diameter, grooved=self.grooved)
+
+    @property
+    def pitch(self) -> float:
+        """The closest that the first layer's turns can lie."""
+        return self.rope.diameter * (GROOVE_PITCH if self.grooved else 1)
+
+    @property
+    def land(self) -> float:
+        """Diameter over the ridges between the grooves."""
+        return land_diameter(self.barrel, self.rope.diameter, grooved=self.grooved)
+
+    @property
+    def depth(self) -> float:
+        """Of all the layers."""
+        return self.layers * self.rope.diameter
+
+    def radius(self, layer: int) -> float:
+        return formulas.layer_radius(self.barrel, self.rope.diameter, layer)
+
+    def capacity(self, layers: int) -> float:
+        return self.turns * formulas.rope_per_turn(self.barrel, self.rope.diameter, layers)
+
+    def hanging(self, layer: int) -> float:
+        """N of rope that hang from a hoist as it starts to wind that layer: all that is not yet wound."""
+        length = max(self.rope_length - self.capacity(layer - 1), 0)
+        return formulas.GRAVITY * self.rope.mass * length * self.lifting / self.tackle_gain
+
+    def tension(self, layer: int) -> float:
+        """The most with which a layer is wound, N: a hoist's load and hanging rope, or else rated torque."""
+        if self.lifting:
+            return self.pull + self.hanging(layer)
+        return self.pull * self.radius(self.rated_layer) / self.radius(layer)
+
+    @cached_property
+    def torque(self) -> float:
+        """N·m. A hoist must lift its working load on every layer, whichever one it is rated on."""
+        return max(self.tension(layer) * self.radius(layer) for layer in range(1, self.layers + 1)) / 1000
+
+    @cached_property
+    def _tensions(self) -> tuple[float, ...]:
+        return tuple(self.tension(layer) for layer in range(1, self.layers + 1))
+
+    def layer_factor(self, wall: float, elastic_modulus: float) -> float:
+        """C: how many times harder the full drum's barrel is squeezed than by the first layer alone."""
+        return rope_layers.layer_factor(
+            self._tensions,
+            rope_layers.FIBRE if self.rope.fibre else rope_layers.WIRE,
+            rope_diameter=self.rope.diameter,
+            pitch=self.pitch,
+            barrel=self.barrel,
+            wall=min(wall, self.barrel / 2),
+            elastic_modulus=elastic_modulus,
+        )
+
+    @property
+    def greatest_pull(self) -> float:
+        return self.tension(1)
+
+
+def layer_table(winding: Winding, drum_speed: float) -> list[dict[str, float | None]]:
+    """The `layers` of design.json."""
+    torque = winding.pull * winding.radius(winding.rated_layer) / 1000
+    return [
+        {
+            "pull_n": formulas.layer_pull(torque, winding.barrel, winding.rope.diameter, layer),
+            "working_load_n": winding.pull if winding.lifting else None,
+            "speed_m_min": line_speed(drum_speed, winding.radius(layer)),
+            "rope_m": winding.capacity(layer),
+        }
+        for layer in range(1, winding.layers + 1)
+    ]
+
+
+@dataclass(frozen=True)
+class Anchor:
+    """A clamp on the outside of the motor-side flange, above the axis. The rope comes through the flange,
+    passes under one side of the clamp and returns under the other."""
+
+    screw: Screw
+    count: int
+    rope_diameter: float
+    radius: float  # of the row of screws
+    pad: float  # thickness of the flange under it
+    checks: Checks = ()
+
+    @property
+    def rope_offset(self) -> float:
+        return (self.screw.thread.clearance + self.rope_diameter) / 2 + 0.5
+
+    @property
+    def width(self) -> float:
+        return 2 * self.rope_offset + self.rope_diameter + 2
+
+    @property
+    def spacing(self) -> float:
+        return math.ceil(self.screw.thread.tool_radius + 0.6 * self.screw.thread.across_flats)
+
+    @property
+    def length(self) -> float:
+        return self.count * self.spacing
+
+    @property
+    def points(self) -> tuple[tuple[float, float], ...]:
+        return tuple(
+            ((index - (self.count - 1) / 2) * self.spacing, self.radius) for index in range(self.count)
+        )
+
+    @property
+    def reach(self) -> float:
+        """Radius of its outer corners."""
+        return math.hypot(self.radius + self.width / 2, self.length / 2)
+
+    @property
+    def height(self) -> float:
+        """From the flange's inner face to the screws' heads."""
+        return self.pad + self.screw.grip + self.screw.head_height
+
+
+@dataclass(frozen=True)
+class Spool:
+    """Barrel and flanges."""
+
+    barrel: float
+    length: float
+    wall: float
+    flange: float
+    flange_thickness: float  # at the barrel
+    taper: float  # diameter at which the flange has thinned to its rim's thickness
+    rope_diameter: float
+    grooved: bool
+    material: Material  # of the hubs, each of which is a flange and a journal
+    anchor: Anchor
+    checks: Checks = ()
+    relief: float = (
+        0  # depth and radius of the undercut in each flange, where grooves leave no room for a fillet
+    )
+    plug: float = 0  # how far each hub reaches into the barrel
+    foot: float = FOOT_FILLET  # between a flange and its collar, where that is long enough for it
+    tube: Material | None = None  # of the barrel between the hubs; none where the drum is in one piece
+    plate: float = 0  # thickness of the plate that the hubs are cut from; 0 for round bar
+
+    @property
+    def land(self) -> float:
+        """Diameter over the ridges between the grooves."""
+        return land_diameter(self.barrel, self.rope_diameter, grooved=self.grooved)
+
+    @property
+    def bore(self) -> float:
+        return self.barrel - 2 * self.wall
+
+    @property
+    def fillet(self) -> float:
+        """Between barrel and flange."""
+        return self.relief if self.grooved else ROOT_FILLET * self.rope_diameter
+
+    @property
+    def rim_thickness(self) -> float:
+        return max(0.35 * self.flange_thickness, min(3.5, self.flange_thickness), 1.2 * self.relief)
+
+    @property
+    def face(self) -> float:
+        """z of a flange's outer face."""
+        return self.length / 2 + self.flange_thickness
+
+
+@dataclass(frozen=True)
+class DrumBearing:
+    """The same in both supports. From the inner face: bearing, web, seal, room for a pilot."""
+
+    bearing: Bearing | Bushing
+    seal: Seal
+    support_thickness: float
+
+    @property
+    def web(self) -> float:
+        return self.support_thickness - self.bearing.width - self.seal.width - PILOT_DEPTH
+
+    @property
+    def collar(self) -> float:
+        """Diameter of the drum's shoulder."""
+        if isinstance(self.bearing, Bushing):
+            return self.bearing.flange_diameter
+        return self.bearing.bore + 0.3 * (self.bearing.outer - self.bearing.bore)
+
+    @property
+    def fillet(self) -> float:
+        """At the foot of the journal. A bushing is chamfered for it; a ball bearing has its own corner."""
+        if isinstance(self.bearing, Bushing):
+            return math.floor(4.5 * (self.collar - self.bearing.bore) / 2) / 10
+        return self.bearing.fillet
+
+    @property
+    def stand_off(self) -> float:
+        """From the support's inner face to that shoulder."""
+        return END_FLOAT + (self.bearing.flange if isinstance(self.bearing, Bushing) else 0)
+
+
+@dataclass(frozen=True)
+class Drum:
+    spool: Spool
+    seat: DrumBearing
+    motor_support: float  # distance from the drum's centre to that support's inner face
+    gear_support: float
+    drive_face: float  # how far the driven journal stands out of its support
+    socket: SplineJoint
+    shaft_bearings: ShaftBearings | None  # of a drive shaft that runs through it
+    checks: Checks = ()
+    traverse: Traverse | None = None  # of a level wind, whose sprocket it carries
+    beams: Beams = ()
+
+    @property
+    def motor_face(self) -> float:
+        """z of the motor-side support's outer face."""
+        return -self.motor_support - self.seat.support_thickness
+
+    @property
+    def gear_face(self) -> float:
+        return self.gear_support + self.seat.support_thickness
+
+    @property
+    def support_spacing(self) -> float:
+        """Between the supports' mid-planes, where their feet are."""
+        return self.motor_support + self.gear_support + self.seat.support_thickness
+
+    @property
+    def start(self) -> float:
+        return self.motor_face + PILOT_DEPTH
+
+    @property
+    def end(self) -> float:
+        return self.gear_face + self.drive_face
+
+    @property
+    def hub_length(self) -> float:
+        """Of the longer one, from its weld to its journal's face."""
+        return max(self.end, -self.start) - self.spool.length / 2 + self.spool.plug
+
+    @property
+    def seal_end(self) -> float:
+        """Of the drive shaft's seal, behind the socket, its run-out and a web."""
+        return self.end - self.socket.length - 5
+
+    @property
+    def shaft_bearing_starts(self) -> tuple[float, float]:
+        assert self.shaft_bearings
+        bearing, seal, ring = self.shaft_bearings.bearing, self.shaft_bearings.seal, self.shaft_bearings.ring
+        return self.start + ring.land + ring.groove_width, self.seal_end - seal.width - 1 - bearing.width
+
+
+def tube_wall(barrel: float, land: float, wall: float) -> float:
+    """Of the tube as it is bought."""
+    return (land - barrel) / 2 + wall + 2 * TURNING

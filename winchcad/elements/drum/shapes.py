@@ -1,0 +1,188 @@
+"""The drum, its rope and the rope's clamp. z runs from the drum's centre; the anchor is on the −z flange."""
+
+import math
+
+from winchcad.design.part import Shape
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
+from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
+from winchcad.elements.level_wind.record import Traverse
+from winchcad.machines.winch.record import LoneDrum
+from winchcad.parts.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Machined,
+    Placed,
+    Polygon,
+    Revolved,
+    at_each,
+    keyed,
+    machined,
+    rectangle,
+    rod,
+    splined,
+    steps,
+)
+from winchcad.parts.helices import Grooved
+
+
+def _half(
+    spool: Spool,
+    side: int,
+    journal: float,
+    collar: float,
+    shoulder: float,
+    end: float,
+    traverse: Traverse | None = None,
+    fillet: float = 0.15,
+) -> list[Corner]:
+    """The outside of one end, from the barrel to the journal's face. Distances count from the centre."""
+    inside, flange = spool.length / 2, spool.flange / 2
+    hub: list[tuple[float, float, float]] = [(collar / 2, spool.face, spool.foot)]
+    if traverse:
+        # A boss and a spigot for the level wind's sprocket.
+        boss, spigot, plane = traverse.driver.boss / 2, traverse.driver.bore / 2, traverse.plane
+        top = plane + traverse.driver.wheel.thickness
+        hub = [
+            (boss, spool.face, boss_fillet(spool, traverse)),
+            (boss, plane, 0),
+            (spigot, plane, 0),
+            (spigot, top, 0),
+            (collar / 2, top, 0.5),
+        ]
+    root, thin = flange_taper(spool, hub[0][0], hub[0][2])
+    corners = [
+        *((radius, inside + z, size) for radius, z, size in flange_root(spool)),
+        (flange, inside, 0.3 * spool.rim_thickness),
+        (flange, inside + spool.rim_thickness, -0.5),
+        (thin, inside + spool.rim_thickness, 0),
+        (root, spool.face, 0),
+        *hub,
+        (collar / 2, shoulder, 0),
+        (journal / 2, shoulder, fillet),
+        (journal / 2, end, -0.8),
+    ]
+    return [(radius, side * z, size) for radius, z, size in corners]
+
+
+def _rope_hole(spool: Spool) -> Form:
+    """Just above the fillet and a little before the clamp, so that the rope lies flat on its way there."""
+    size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
+    # Outside, a collar that is thicker than the barrel would block it. The clamp stands clear of that too.
+    past_collar = spool.anchor.radius - spool.anchor.width / 2 + 0.5
+    above = max(ROOT_FILLET * spool.rope_diameter, RELIEF_HEIGHT * spool.relief) + 0.05 * spool.rope_diameter
+    radius = size / 2 + max(spool.land / 2 + above, past_collar)
+    return rod(
+        size, -spool.face - 0.2, 0.2 - spool.length / 2, radius * math.cos(-0.2), radius * math.sin(-0.2)
+    )
+
+
+def _drum(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
+    anchor, inside = spool.anchor, -spool.length / 2
+    outline = rectangle(
+        -anchor.length / 2,
+        anchor.length / 2,
+        anchor.radius - anchor.width / 2,
+        anchor.radius + anchor.width / 2,
+        2,
+    )
+    pad = Extruded(outline, inside - anchor.pad, inside - 0.5 * spool.rim_thickness)
+    holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad, 1), anchor.points)
+    blank = Machined((Revolved(tuple(section)), pad), (*holes, _rope_hole(spool), *cuts))
+    return Grooved(blank, spool.barrel, spool.length, spool.rope_diameter) if spool.grooved else blank
+
+
+def drum(item: Drum) -> Shape:
+    """A tube welded between two hubs."""
+    spool, seat, socket_start = item.spool, item.seat, item.end - item.socket.length
+    spline = item.socket.spline
+    inside = steps(item.start, *bore_stages(item), (spline.minor - 1, item.end))
+    journal = seat.bearing.bore
+    ends = [
+        _half(spool, side, journal, seat.collar, support - seat.stand_off, end, traverse, seat.fillet)
+        for side, support, end, traverse in (
+            (1, item.gear_support, item.end, item.traverse),
+            (-1, item.motor_support, -item.start, None),
+        )
+    ]
+    socket = Extruded(splined(item.socket.spline), socket_start - 1, item.end + 1)
+    holes: tuple[Form, ...] = ()
+    if item.traverse:
+        bolts = item.traverse.driver.bolts
+        holes = at_each(tapped_hole(bolts.screw, item.traverse.plane, -1), bolts.points)
+    return _drum(spool, [*inside, *reversed(ends[0]), *ends[1]], socket, *holes)
+
+
+def lone_drum(item: LoneDrum) -> Shape:
+    spool = item.spool
+    shoulders = [spool.face + length for length in item.collar_lengths]
+    start, end = (shoulder + item.journal_length for shoulder in shoulders)
+    plug = max(spool.length / 2 - spool.wall, 0.1 * spool.length)
+    inside = steps(
+        -start, (item.bore - 1, -plug), (spool.barrel - 2 * spool.wall, plug), (item.bore - 1, end)
+    )
+    far = _half(spool, 1, item.journal, item.collar, shoulders[1], end)
+    near = _half(spool, -1, item.journal, item.collar, shoulders[0], start)
+    return _drum(
+        spool, [*inside, *reversed(far), *near], Extruded(keyed(item.bore, item.key), -start - 1, end + 1)
+    )
+
+
+def wound_rope(winding: Winding) -> Shape:
+    """One solid. Its outside shows the turns, and how far the top layer is filled."""
+    rope, half = winding.rope.diameter, winding.length / 2
+    fillet = 0 if winding.grooved else ROOT_FILLET * rope
+    below = winding.capacity(winding.layers - 1)
+    count = max(math.floor(winding.turns), 1)
+    on_top = max(round(count * (winding.rope_length - below) / (winding.capacity(winding.layers) - below)), 1)
+    # Very many turns would only swell the files.
+    stride = math.ceil(count / 60)
+    pitch = winding.length / count
+    turns = range(0, count if winding.layers > 1 else on_top, stride)
+    # Its own corners clear the flanges' fillets. A chamfer would be cut short on the low side of one layer.
+    land = winding.land / 2
+    corners: list[Corner] = [(land, fillet - half), (land + fillet, -half)]
+    for turn in turns:
+        # Layers are laid there and back.
+        top = turn < on_top if winding.layers % 2 else turn >= count - on_top
+        radius = winding.barrel / 2 + (winding.layers - (not top)) * rope
+        left, right = -half + turn * pitch, -half + min(turn + stride, count) * pitch
+        edge = 0.28 * min(right - left, rope)
+        corners += [
+            (radius - edge, left),
+            (radius, left + edge),
+            (radius, right - edge),
+            (radius - edge, right),
+        ]
+    end = corners[-1][1]
+    return machined(Revolved((*corners, (land + fillet, end), (land, end - fillet))))
+
+
+def clamp(anchor: Anchor) -> Shape:
+    """From z = 0 on the pad to the screws' heads, centred on their row, which runs along x."""
+    rope, half = anchor.rope_diameter, anchor.width / 2
+    section = Polygon(
+        (
+            (-0.6 * rope, -half),
+            (-0.6 * rope, half),
+            (-anchor.screw.grip, half, -1),
+            (-anchor.screw.grip, -half, -1),
+        )
+    )
+    along = (-anchor.length / 2, anchor.length / 2)
+    grooves = (
+        Placed(rod(rope, along[0] - 1, along[1] + 1, -rope / 2, side * anchor.rope_offset), tilt=math.pi / 2)
+        for side in (-1, 1)
+    )
+    holes = (
+        Extruded(Circle(anchor.screw.thread.clearance, x), 0, anchor.screw.grip + 1) for x, _ in anchor.points
+    )
+    return machined(Placed(Extruded(section, *along), tilt=math.pi / 2), *grooves, *holes)
+
+
+def clamped_rope(anchor: Anchor) -> Shape:
+    """One of the two lengths under the clamp, placed like it."""
+    rope = anchor.rope_diameter
+    return machined(Placed(rod(rope, -anchor.length / 2, anchor.length / 2, -rope / 2), tilt=math.pi / 2))

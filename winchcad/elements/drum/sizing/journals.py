@@ -1,0 +1,267 @@
+"""The drum on its bearings: journals, and its place between the supports."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.bearings import Bearing, Bushing, Seal, ball_bearings, seals
+from winchcad.catalog.materials import Material, weakest
+from winchcad.design.beam import Beam, PointLoad, Section
+from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
+from winchcad.elements.drum.section import FILLET_ROOM, drum_end
+from winchcad.elements.drum.sizing.barrel import hub_stock
+from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets
+from winchcad.elements.drum.sizing.flanges import bending_check
+from winchcad.elements.drum.sizing.rope_cases import rope_cases
+from winchcad.elements.drum.sizing.spool import Hubs, barrel_beam, barrel_checks, size_spool
+from winchcad.elements.frame.sizing.loads import seat_checks
+from winchcad.elements.level_wind.record import Traverse
+from winchcad.elements.records import Load, ShaftBearings, SplineJoint
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.strength import ball_bearing_checks, bushing_checks, shaft_checks
+from winchcad.formulas import bearings as formulas
+from winchcad.formulas import shafts
+from winchcad.sizing.choose import first_passing, overload, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.spec import models
+
+STOCK = Criterion(
+    "Ruling section of the hubs' bar or plate",
+    "mm",
+    "The reducer's spline is rated with the hub's strength in a section up to the limit",
+    "s",
+    "Take a larger barrel, so that the flanges are thinner.",
+    procedure="The flange's diameter or the hub's length, with an allowance for turning.",
+)
+
+
+@dataclass(frozen=True)
+class RopeLoads:
+    """The rope's forces on the drum, N."""
+
+    rated: float
+    peak: float  # on the first layer, when the drive gives its most
+    side_share: float  # of either, along the axis
+
+
+@dataclass(frozen=True)
+class _Seat:
+    seat: DrumBearing
+    checks: Checks
+
+
+def worst_share(length: float, near: float, far: float) -> float:
+    """Of the rope's pull, on the bearing nearer to the drum's centre, with the rope at its flange."""
+    return (max(near, far) + length / 2) / (near + far)
+
+
+def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
+    if not plain:
+        yield from (bearing for bearing in ball_bearings(seal.bore) if bearing.outer >= seal.bore + 12)
+        return
+    wall = max(2, round_up(0.04 * seal.bore, 0.5))
+    for share in (0.25, 0.3, 0.35, 0.4, 0.5, 0.6):
+        yield Bushing(
+            seal.bore,
+            seal.bore + 2 * wall,
+            round_up(max(share * seal.bore, 10)),
+            wall,
+            seal.bore + 4 * wall + 2,
+        )
+
+
+def _journal_arm(seat: DrumBearing) -> float:
+    return seat.bearing.width / 2 + seat.stand_off
+
+
+def _seat_checks(
+    seat: DrumBearing,
+    share: float,
+    bore: float,
+    rope: RopeLoads,
+    load: Load,
+    steel: Material,
+    rules: Rules,
+) -> Checks:
+    bearing = seat.bearing
+    rated, peak = share * rope.rated, share * rope.peak
+    if isinstance(bearing, Bushing):
+        checks = bushing_checks("drum.bearing", bearing, rated, peak, load.speed, rules)
+    else:
+        equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
+        checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
+    arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
+    checks += shaft_checks(
+        "drum.journal", bearing.bore, bore, load, (rated * arm, peak * arm), steel, rules, notch
+    )
+    return (
+        *Remedy.OTHER_DRUM_BEARINGS.mends(*checks),
+        *seat_checks(peak, bearing.outer, bearing.width, rules, seat.support_thickness),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Brief:
+    """All that is given."""
+
+    table: models.Drum
+    winding: Winding
+    rope: RopeLoads
+    load: Load
+    socket: SplineJoint
+    shaft_bearings: ShaftBearings | None
+    steel: Material  # that the hubs were assumed to have
+    spacing: float
+    drive_face: float
+    rules: Rules
+    traverse: Traverse | None
+
+    @property
+    def bore(self) -> float:
+        """The widest in a journal."""
+        return max(
+            self.socket.spline.major + 1,
+            self.shaft_bearings.ring.groove_diameter if self.shaft_bearings else 0,
+        )
+
+
+def _hopeless(seat: DrumBearing, brief: Brief) -> bool:
+    """Twist and the bearing's push alone would overload its fillet. This only saves rating it in full."""
+    journal = seat.bearing.bore
+    wall = (journal - brief.bore) / 2
+    sharpness = math.sqrt(wall / seat.fillet)
+    twist = (1 + 0.35 * sharpness) * shafts.torsion_stress(brief.load.peak, journal, brief.bore)
+    push = (1 + 0.5 * sharpness) * 0.3 * brief.rope.peak / wall / math.sqrt(journal * wall)
+    return shafts.von_mises(push, twist) > brief.steel.yield_strength
+
+
+def sound_seats(brief: Brief, least_thickness: float, *, plain: bool) -> Iterator[DrumBearing]:
+    """Those that hold, the lightest first; or else the least overloaded."""
+    found = []
+    for seal in seals():
+        for bearing in _bearings(seal, plain=plain) if seal.bore >= brief.bore + 6 else ():
+            web = 0 if plain else 2
+            thickness = round_up(max(bearing.width + web + seal.width + PILOT_DEPTH, least_thickness))
+            found.append(DrumBearing(bearing, seal, thickness))
+    found.sort(key=_bulk)
+
+    def rated(seat: DrumBearing) -> _Seat:
+        # With nearly the whole pull on one bearing, the seat can be chosen before the spans.
+        return _Seat(
+            seat, _seat_checks(seat, 0.97, brief.bore, brief.rope, brief.load, brief.steel, brief.rules)
+        )
+
+    sound = (seat for seat in found if not _hopeless(seat, brief) and not overload(rated(seat).checks))
+    none = "No bearing is large enough for the drum's journals. Lower the pull."
+    yield next(sound, None) or first_passing(map(rated, found), none).seat
+    yield from sound
+
+
+def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float) -> Drum:
+    """Between its supports, and in the stock that its hubs then need."""
+    half, traverse = spool.length / 2, brief.traverse
+    # A collar that stands on the hub's disc, and not over the barrel's wall, needs its whole fillet.
+    clear = (
+        spool.face
+        + seat.stand_off
+        + max(collar_length, spool.foot / FILLET_ROOM * (seat.collar < spool.bore))
+    )
+    # The socket ends within the flange, where the journal is still whole.
+    socket_room = half + brief.socket.length + 3 - seat.support_thickness - brief.drive_face
+    near = round_up(max(clear, socket_room if brief.socket.spline.major + 1 > spool.bore else 0), 0.5)
+    far = round_up(max(clear, half + spool.anchor.height + 3), 0.5)
+    if traverse:
+        # The collar goes on beyond the sprocket's spigot.
+        spigot = traverse.plane + traverse.driven.thickness + 1 + seat.stand_off
+        near, far = max(near, round_up(max(traverse.near, spigot))), max(far, round_up(traverse.far))
+    near += max(brief.spacing - (near + far + seat.support_thickness), 0)
+    drum = Drum(
+        spool, seat, far, near, brief.drive_face, brief.socket, brief.shaft_bearings, traverse=traverse
+    )
+    steel, plate = hub_stock(brief.steel, spool.flange, drum.hub_length)
+    return replace(drum, spool=replace(spool, material=steel, plate=plate))
+
+
+def _arms(drum: Drum) -> tuple[float, float]:
+    """From its centre to the driven bearing's, and to the other's."""
+    return drum.gear_support + drum.seat.bearing.width / 2, drum.motor_support + drum.seat.bearing.width / 2
+
+
+def drum_on(brief: Brief, seat: DrumBearing, hubs: Hubs) -> Drum:
+    """Wall and flanges depend on the span and the hubs' steel, and those on wall and flanges."""
+    hubs = replace(hubs, collar=seat.collar, span=0, steel=brief.steel)
+    while True:
+        spool = size_spool(brief.table, brief.winding, hubs, brief.load, brief.rules)
+        drum = _placed(brief, seat, spool, hubs.collar_length)
+        span, steel = sum(_arms(drum)), weakest(hubs.steel, drum.spool.material)
+        if span <= hubs.span and steel.yield_strength == hubs.steel.yield_strength:
+            return drum
+        hubs = replace(hubs, span=max(span, hubs.span), steel=steel)
+
+
+def fillets_of(brief: Brief, drum: Drum) -> Fillets:
+    winding, spool, (near, far) = brief.winding, drum.spool, _arms(drum)
+    ends = (
+        (drum_end(drum, winding, side), (other + spool.length / 2) / (near + far))
+        for side, other in ((1, far), (-1, near))
+    )
+    cases = rope_cases(winding, spool.wall, brief.load, spool.material, brief.rules)
+    return rate_fillets(ends, cases, spool.material)
+
+
+def _collar_moments(brief: Brief, drum: Drum) -> tuple[float, float]:
+    arms = _arms(drum)
+    lever = worst_share(drum.spool.length, *arms) * (max(arms) - drum.spool.face) / 1000
+    return brief.rope.rated * lever, brief.rope.peak * lever
+
+
+def collar_checks(brief: Brief, drum: Drum) -> Checks:
+    spool, collar, moments = drum.spool, drum.seat.collar, _collar_moments(brief, drum)
+    foot = fatigue.shoulder(collar, spool.flange, spool.foot, spool.material)
+    return shaft_checks(
+        "drum.collar", collar, brief.bore, brief.load, moments, spool.material, brief.rules, foot
+    )
+
+
+def flange_bending(brief: Brief, spool: Spool) -> Check:
+    neck = spool.flange_thickness - spool.relief
+    return bending_check(brief.winding, neck, spool.wall, brief.load, spool.material, brief.rules)
+
+
+def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
+    winding, rope, load, rules = brief.winding, brief.rope, brief.load, brief.rules
+    spool, seat, arms = drum.spool, drum.seat, _arms(drum)
+    steel, share = spool.material, worst_share(winding.length, *arms)
+    assert spool.tube
+    ruling = spool.plate or spool.flange + 2 * TURNING
+    checks = (
+        *barrel_checks(winding, spool.wall, sum(arms), load, spool.tube, rules),
+        flange_bending(brief, spool),
+        *spool.checks,
+        *_seat_checks(seat, share, brief.bore, rope, load, steel, rules),
+        *collar_checks(brief, drum),
+        *fillets.checks,
+        STOCK.at_most("drum.hub_stock", ruling, brief.steel.section, hub_section=ruling),
+    )
+    supports, side, journal = (-arms[1], arms[0]), 1 if arms[0] < arms[1] else -1, _journal_arm(seat)
+    rope_load = PointLoad("rope", side * winding.length / 2, (rope.rated, rope.peak))
+    sections = (
+        Section(
+            "drum.journal",
+            side * (min(arms) - journal),
+            (share * rope.rated * journal / 1000, share * rope.peak * journal / 1000),
+        ),
+        Section("drum.collar", side * spool.face, _collar_moments(brief, drum)),
+    )
+    case = "The rope at the flange nearest to a bearing"
+    beams = (
+        barrel_beam(winding, supports, load, rules),
+        Beam("drum", case, supports, (rope_load,), (load.torque, load.peak), sections),
+    )
+    return replace(drum, spool=replace(spool, checks=()), checks=checks, beams=beams)
+
+
+def _bulk(seat: DrumBearing) -> float:
+    """Ranks seats by roughly the metal that they cost."""
+    return math.pi * seat.bearing.outer**2 * (seat.support_thickness + 20)

@@ -1,0 +1,319 @@
+"""Barrel, flanges and rope anchor."""
+
+import math
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.fasteners import Thread, threads
+from winchcad.catalog.materials import Material, material
+from winchcad.design.beam import Beam, PointLoad, Section
+from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.elements.bolts import clamping_force, head_checks, screw_for, thread_check
+from winchcad.elements.drum.record import FOOT_FILLET, RELIEF, Anchor, Spool, Winding, tube_wall
+from winchcad.elements.drum.sizing.barrel import HOOP_SHARE, NEAR_FLANGES, hoop_wall, tube_material
+from winchcad.elements.drum.sizing.flanges import least_thickness
+from winchcad.elements.drum.sizing.rope_cases import RopeCase, rope_cases, rope_peak
+from winchcad.elements.drum.sizing.winding import flange_check
+from winchcad.elements.records import Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.strength import TUBE, shaft_checks
+from winchcad.errors import NoDesignError
+from winchcad.formulas import drum as formulas
+from winchcad.formulas import shafts, shell_buckling
+from winchcad.sizing.choose import first_passing, ladder, overload, pinned_or, round_up
+from winchcad.sizing.rules import Rules
+from winchcad.spec import models
+
+ANCHOR_FACTOR = 2.5
+_RIDGES = 0.132  # the ridges between grooves, spread evenly, in rope diameters
+_FOOT = 0.025  # radius of the fillet at the foot of a collar, over its diameter
+_DEEPEST_PLUG = 0.3  # of the drum's length
+_WALL = "Take a thicker wall, a stronger steel or fewer layers."
+
+LEFT_PULL = "max(2.5·F_max, F_peak)·exp(−2·π·μ·z_d)"
+
+HOOP = Criterion(
+    "Barrel's hoop stress",
+    "MPa",
+    "C from the stiffness of barrel and layers, after Dietz; against 0.85 of yield",
+    "σ_h = C·F/(p·t) ≤ 0.85·R_e",
+    _WALL,
+)
+PEAK_HOOP = Criterion(
+    "Hoop stress under one layer at peak pull",
+    "MPa",
+    "At most the rope's breaking force, against yield",
+    "σ = F/(p·t) ≤ R_e",
+    _WALL,
+)
+COMBINED = Criterion(
+    "Barrel's hoop, bending and torsion together",
+    "MPa",
+    "Von Mises at rated load, against yield",
+    f"σ_h = C·F/(p·t); {TUBE}; σ_b = F·L/(4·W); τ = T/(2·W); σ = √(σ_h² + σ_h·σ_b + σ_b² + 3·τ²) ≤ R_e",
+    _WALL,
+)
+BORE = Criterion(
+    "Stress in the barrel's bore",
+    "MPa",
+    "Lamé's thick tube, stretched by the flanges; full at rated pull, or with one layer at peak pull. "
+    "Its wall bends near the hubs, by a factor from finite elements, and more in a short barrel",
+    "α = min(max(0.6425·l/√((d − t)·t/2), 2.1), π); k_h = 1 − 2·exp(−α)·(sin(α) + cos(α)); "
+    "k_a = 3.632·exp(−α)·(sin(α) − cos(α)); k = max(K_t, √(k_h² + k_h·k_a + k_a²)); "
+    f"σ_h = C·F/(p·(t + h_r))·d/(d − t); {TUBE}; σ_a = F_a/(π·(d − t)·t) + M/W·d_i/d; τ = T/(2·W)·d_i/d; "
+    "σ = k·√(σ_h² + σ_h·σ_a + σ_a² + 3·τ²) ≤ R_e",
+    _WALL,
+    remedy=Remedy.LARGER_BARREL,
+)
+BUCKLING = Criterion(
+    "Barrel's hoop stress against buckling",
+    "MPa",
+    "A tube between its flanges, after DNV-RP-C202; full at rated pull, or with one layer at peak pull",
+    "r = (d − t)/2; Z = √(0.91)·l²/(r·t); σ_E = E·max(√(16 + 0.624²·Z)·π²/10.92·(t/l)², (t/r)²/4); "
+    "λ = √(R_e/σ_E); γ = min(max(0.85 + 0.6·λ, 1.15), 1.45); σ_h = C·F/(p·t) ≤ R_e/(γ·√(1 + λ⁴))",
+    "Take a thicker wall, or a shorter drum.",
+)
+ANCHOR = Criterion(
+    "Pull that the rope's clamp holds",
+    "N",
+    "Friction on two faces, against what the dead turns leave of the pull",
+    f"F_h = 2·μ·z·F_p ≥ {LEFT_PULL}",
+    "Keep more dead turns on the drum.",
+)
+
+
+def left_inputs(winding: Winding, peak: float) -> dict[str, float]:
+    return {"greatest_pull": winding.greatest_pull, "peak_pull": peak}
+
+
+def anchor_with(
+    thread: Thread, count: int, rope_diameter: float, collar: float, flange_thickness: float, steel: Material
+) -> Anchor:
+    screw = screw_for(
+        thread, round_up(rope_diameter + 0.6 * thread.size), steel, under=material("carbon_steel")
+    )
+    # The stock length is taken up by a thicker clamp, so that the tapped pad stays thin.
+    screw = replace(screw, grip=screw.reach - thread.size)
+    anchor = Anchor(screw, count, rope_diameter, 0, max(flange_thickness + 1, round_up(screw.hole_depth + 1)))
+    return replace(anchor, radius=round_up(collar / 2 + 2 + anchor.width / 2))
+
+
+def _anchor(
+    winding: Winding,
+    peak: float,
+    collar: float,
+    flange: float,
+    thickness: float,
+    steel: Material,
+    rules: Rules,
+) -> Anchor:
+    friction = 0.05 if winding.rope.fibre else 0.1
+    left = formulas.anchor_pull(max(ANCHOR_FACTOR * winding.greatest_pull, peak), friction, rules.dead_turns)
+    found = []
+    for thread in threads(max(4, 0.5 * winding.rope.diameter))[:6]:
+        for count in (2, 3, 4):
+            anchor = anchor_with(thread, count, winding.rope.diameter, collar, thickness, steel)
+            holds = 2 * friction * count * clamping_force(anchor.screw)
+            checks = (
+                ANCHOR.at_least(
+                    "drum.anchor",
+                    holds,
+                    left,
+                    friction=friction,
+                    screws=count,
+                    size=thread.size,
+                    dead_turns=rules.dead_turns,
+                    preload=clamping_force(anchor.screw),
+                    **left_inputs(winding, peak),
+                ),
+                thread_check("drum.anchor", anchor.screw, 0, steel),
+                *head_checks("drum.anchor", anchor.screw, 0),
+            )
+            found.append(replace(anchor, checks=checks))
+    found.sort(key=lambda anchor: max(anchor.reach + 1 - flange / 2, 0) + anchor.height)
+    return first_passing(found, "")
+
+
+def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rules: Rules) -> Beam:
+    span, middle = supports[1] - supports[0], sum(supports) / 2
+    rope = PointLoad("rope", middle, _barrel_pulls(winding, load, rules))
+    section = Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules))
+    case = "The rope at mid-span, with the application factor at rated load"
+    return Beam("drum", case, supports, (rope,), (load.torque, load.peak), (section,))
+
+
+def _barrel_pulls(winding: Winding, load: Load, rules: Rules) -> tuple[float, float]:
+    return rules.application_factor * winding.greatest_pull, 1000 * load.peak / winding.radius(1)
+
+
+def _barrel_moments(winding: Winding, span: float, load: Load, rules: Rules) -> tuple[float, float]:
+    return _barrel_pulls(winding, load, rules)[0] * span / 4000, load.peak / winding.radius(1) * span / 4
+
+
+def _bore_check(winding: Winding, wall: float, case: RopeCase, span: float, steel: Material) -> Check:
+    barrel, bore, moment = winding.barrel, winding.barrel - 2 * wall, case.pull * span / 4000
+    ridges = _RIDGES * winding.rope.diameter * winding.grooved
+    thrust = formulas.flange_thrust(case.side_pressure, barrel, winding.depth)
+    hoop = case.wound / (winding.pitch * (wall + ridges)) * barrel / (barrel - wall)
+    along = thrust / shafts.area(barrel, bore) + shafts.bending_stress(moment, barrel, bore) * bore / barrel
+    torsion = shafts.torsion_stress(case.torque, barrel, bore) * bore / barrel
+    bending = max(NEAR_FLANGES, formulas.middle_of_short_barrel((barrel - wall) / 2, wall, winding.length))
+    return BORE.at_most(
+        "drum.bore",
+        bending * math.sqrt(hoop**2 + hoop * along + along**2 + 3 * torsion**2),
+        steel.yield_strength,
+        layer_factor=case.layer_factor,
+        pull=case.tension,
+        pitch=winding.pitch,
+        wall=wall,
+        groove_ridges=ridges,
+        length=winding.length,
+        diameter=barrel,
+        bore=bore,
+        thrust=thrust,
+        moment=moment,
+        torque=case.torque,
+        concentration=NEAR_FLANGES,
+        yield_strength=steel.yield_strength,
+    )
+
+
+def _buckling_check(winding: Winding, wall: float, case: RopeCase, steel: Material) -> Check:
+    elastic = shell_buckling.elastic_hoop_strength(
+        (winding.barrel - wall) / 2, wall, winding.length, steel.elastic_modulus
+    )
+    return BUCKLING.at_most(
+        "drum.buckling",
+        case.wound / (winding.pitch * wall),
+        shell_buckling.allowed_hoop_stress(elastic, steel.yield_strength),
+        layer_factor=case.layer_factor,
+        pull=case.tension,
+        pitch=winding.pitch,
+        wall=wall,
+        diameter=winding.barrel,
+        length=winding.length,
+        elastic_modulus=steel.elastic_modulus,
+        yield_strength=steel.yield_strength,
+    )
+
+
+def barrel_checks(
+    winding: Winding, wall: float, span: float, load: Load, steel: Material, rules: Rules
+) -> Checks:
+    cases = rope_cases(winding, wall, load, steel, rules)
+    factor, pull, peak = cases[0].layer_factor, cases[0].tension, cases[1].tension
+    barrel, bore = winding.barrel, winding.barrel - 2 * wall
+    hoop = factor * pull / (winding.pitch * wall)
+    moments = _barrel_moments(winding, span, load, rules)
+    bending = shafts.bending_stress(moments[0], barrel, bore)
+    combined = math.sqrt(
+        hoop**2 + hoop * bending + bending**2 + 3 * shafts.torsion_stress(load.torque, barrel, bore) ** 2
+    )
+    inputs = {
+        "pull": pull,
+        "layers": winding.layers,
+        "pitch": winding.pitch,
+        "wall": wall,
+        "layer_factor": factor,
+        "yield_strength": steel.yield_strength,
+    }
+    return (
+        HOOP.at_most("drum.hoop", hoop, HOOP_SHARE * steel.yield_strength, **inputs),
+        PEAK_HOOP.at_most(
+            "drum.peak_hoop",
+            peak / (winding.pitch * wall),
+            steel.yield_strength,
+            pull=peak,
+            wall=wall,
+            pitch=winding.pitch,
+            yield_strength=steel.yield_strength,
+        ),
+        COMBINED.at_most(
+            "drum.combined",
+            combined,
+            steel.yield_strength,
+            span=span,
+            **inputs,
+            diameter=barrel,
+            bore=bore,
+            torque=load.torque,
+        ),
+        max((_bore_check(winding, wall, case, span, steel) for case in cases), key=lambda check: check.value),
+        _buckling_check(winding, wall, max(cases, key=lambda case: case.wound), steel),
+        *shaft_checks("drum.barrel", barrel, bore, load, moments, steel, rules, fatigue.plain()),
+    )
+
+
+def require_room(barrel: float, wall: float, bearing: float) -> None:
+    if barrel < bearing + 2 * wall:
+        raise NoDesignError(
+            f"A barrel of {barrel:g} mm has no room for a wall of {wall:.3g} mm around the drive shaft's "
+            f"{bearing:g} mm bearings. Take a larger drum.barrel_diameter, or a higher ratio."
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hubs:
+    """What the drum's ends ask of its barrel and flanges."""
+
+    collar: float
+    least_bore: float
+    span: float  # between the bearings
+    steel: Material
+    wall: float = 0  # this and the rest are the least that the fillets need
+    thickness: float = 0
+    plug: float = 0
+    collar_length: float = 1
+
+
+def _barrel_wall(
+    table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules
+) -> tuple[float, Material]:
+    grade, thickest = tube_material(hubs.steel), (winding.barrel - hubs.least_bore) / 2
+    thinnest = max(hoop_wall(winding, hubs.steel, rules), 0.03 * winding.barrel, 3, hubs.wall)
+    for wall in pinned_or(table.wall, ladder(min(thinnest, thickest - 0.5), thickest, 0.5)):
+        tube = grade.in_wall(tube_wall(winding.barrel, winding.land, wall))
+        if not overload(barrel_checks(winding, wall, hubs.span, load, tube, rules)):
+            break
+    return wall, tube
+
+
+def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules) -> Spool:
+    """With the checks of its anchor and its rim. The others need the whole drum."""
+    barrel, diameter, steel = winding.barrel, winding.rope.diameter, hubs.steel
+    require_room(barrel, table.wall or 3, hubs.least_bore)
+    wall, tube = _barrel_wall(table, winding, hubs, load, rules)
+    relief, foot = RELIEF * diameter * winding.grooved, max(round(_FOOT * hubs.collar, 1), FOOT_FILLET)
+    neck = max(least_thickness(winding, wall, load, steel, rules), 0.6 * diameter, 0.03 * barrel, 4)
+    thickness = round_up(max(neck + relief, hubs.thickness), 0.5)
+    least = formulas.least_flange(barrel, diameter, winding.layers)
+    clear = hubs.collar + 2 * (foot - FOOT_FILLET)
+    anchor = _anchor(
+        winding, rope_peak(winding, load), clear, table.flange_diameter or least, thickness, steel, rules
+    )
+    flange = table.flange_diameter or round_up(max(least, 2 * anchor.reach + 2))
+    # The rope's hole lies above the fillet, or above the relief.
+    hole = 2.8 if winding.grooved else 2.3
+    if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, hole)):
+        raise NoDesignError(
+            f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
+            f"Make drum.flange_diameter {max(least, 2 * anchor.reach + 2):.0f} mm or more."
+        )
+    # The moment falls with the cube of the distance to the top layer, faster than a tapered section does.
+    taper = min(barrel + (2 * winding.layers + 1) * diameter, flange)
+    return Spool(
+        barrel,
+        winding.length,
+        wall,
+        flange,
+        thickness,
+        taper,
+        diameter,
+        winding.grooved,
+        steel,
+        anchor,
+        (*anchor.checks, *(() if table.flange_diameter else (flange_check(winding, flange),))),
+        relief=relief,
+        plug=min(max(0.4 * wall, 4, hubs.plug), _DEEPEST_PLUG * winding.length),
+        foot=foot,
+        tube=tube,
+    )

@@ -1,0 +1,1 @@
+"""Hawse and four-roller fairleads."""

@@ -1,0 +1,54 @@
+"""A fairlead with its rollers. z runs from the mounting face along the rope, and x along the drum."""
+
+import math
+from collections.abc import Iterator
+
+from winchcad.assemblies.joints import Fixed
+from winchcad.assemblies.machine import Matrix, Placement, grouped, shift, turn
+from winchcad.design.part import Colour, Part, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.fairlead import shapes as shapes
+from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
+from winchcad.elements.placing import FLIP, in_lane, made, put, several
+
+
+def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]) -> Iterator[Placement]:
+    half = shapes.roller_half_length(item, between)
+    ends = [axis @ side for axis in axes for side in (shift(), FLIP)]
+    yield from several(
+        made(f"{name}_roller", shapes.roller(item, between), "alloy_steel", Colour.STEEL), axes, name="roller"
+    )
+    part = made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD)
+    yield from several(part, axes, name="axle")
+    yield from several(
+        standard.bushing("roller", item.bushing),
+        (end @ shift(z=-half) for end in ends),
+        joints=(Fixed(f"{name}_roller"),),
+    )
+    # The lugs point away from the mounting face, clear of the ears.
+    rings = (
+        end @ shift(z=between / 2 + item.wall) @ turn(math.pi / 2 * (1 if index % 2 == 0 else -1))
+        for index, end in enumerate(ends)
+    )
+    yield from several(standard.retaining_ring(item.ring), rings)
+
+
+def fairlead(item: Fairlead) -> Iterator[Placement]:
+    if isinstance(item, Hawse):
+        yield put(
+            made(
+                "hawse",
+                shapes.hawse(item),
+                "aluminium",
+                Colour.ALUMINIUM,
+                "polish and hard-anodise the opening",
+            )
+        )
+        return
+    yield put(Part("fairlead_frame", shapes.roller_frame(item), item.material, Colour.FRAME, note="welded"))
+    level, upright = shapes.roller_offsets(item)
+    along = turn(math.pi / 2, "y")
+    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
+    standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
+    for name, between, axes in (("level", item.inner_width, lying), ("upright", item.inner_height, standing)):
+        yield from in_lane(f"{name} rollers", grouped(name, _rollers(item, name, between, axes)))

@@ -1,0 +1,180 @@
+"""Fairleads. z runs from the mounting face along the rope, x along the drum, and y is up."""
+
+import math
+from dataclasses import dataclass
+
+from OCP.BRepAdaptor import BRepAdaptor_Curve
+from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
+from OCP.TopoDS import TopoDS_Shape
+
+from winchcad.design.part import Shape
+from winchcad.elements.frame.record import Hawse, RollerFairlead, RollerFrame
+from winchcad.elements.records import END_FLOAT
+from winchcad.parts import topology
+from winchcad.parts.forms import (
+    Blanked,
+    Circle,
+    Extruded,
+    Form,
+    Hull,
+    Machined,
+    Placed,
+    Polygon,
+    Revolved,
+    at_each,
+    machined,
+    rectangle,
+    rod,
+    slot,
+    stepped,
+    steps,
+)
+from winchcad.parts.registry import builder, solid
+
+
+@dataclass(frozen=True)
+class Flared(Blanked):
+    """A plate whose slot is rounded on both faces. The blends are plain cylinders and tori."""
+
+    opening: float
+    slot: float
+    thickness: float
+
+
+@builder
+def flared_solid(plate: Flared) -> TopoDS_Shape:
+    body = topology.copied(solid(plate.blank))
+    fillet = BRepFilletAPI_MakeFillet(body)
+    for edge in topology.edges(body):
+        curve = BRepAdaptor_Curve(edge)
+        middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)
+        for level, share in ((plate.thickness, 0.72), (0, 0.24)):
+            if (
+                abs(middle.Z() - level) < 1e-6
+                and abs(middle.X()) < plate.opening / 2 + 0.01
+                and abs(middle.Y()) < plate.slot / 2 + 0.01
+            ):
+                fillet.Add(share * plate.thickness, edge)
+    return fillet.Shape()
+
+
+def screw_points(spacing: float) -> tuple[tuple[float, float], ...]:
+    return (-spacing / 2, 0), (spacing / 2, 0)
+
+
+def hawse(item: Hawse) -> Shape:
+    thread = item.screw.thread
+    # Round about the slot's ends, so that the bars keep their depth, and tapering from there to the screws.
+    mouths = (Circle(item.height, side * (item.opening - item.slot) / 2) for side in (-1, 1))
+    outline = Hull(
+        (*mouths, *(Circle(2 * thread.socket_head, x) for x, _ in screw_points(item.bolt_spacing)))
+    )
+    hole = stepped(
+        -1, (thread.clearance, item.screw.grip), (item.screw.seat_diameter + 1, item.thickness + 1)
+    )
+    plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot),))
+    return Flared(
+        machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
+        item.opening,
+        item.slot,
+        item.thickness,
+    )
+
+
+def roller_offsets(item: RollerFrame) -> tuple[float, float]:
+    """y of the upper level roller, and x of the upright one at +x."""
+    return (item.slot + item.roller) / 2, (item.opening + item.roller) / 2
+
+
+def roller_frame(item: RollerFrame) -> Shape:
+    """Top and bottom are cut back between the upright rollers, which leaves the rope free to rise and
+    fall.
+    """
+    inner, wall, top = item.inner_width / 2, item.wall, item.height / 2
+    level, upright = roller_offsets(item)
+    depth, ear = item.upright_depth + item.roller / 2, item.screw.grip
+    reach = item.bolt_spacing / 2 + item.screw.thread.tool_radius
+    box = Extruded(
+        rectangle(-inner - wall, inner + wall, -top, top),
+        0,
+        depth,
+        (rectangle(-inner, inner, wall - top, top - wall),),
+    )
+    taper = 0.5 * top
+    ears = tuple(
+        Extruded(
+            Polygon(
+                (
+                    (side * (inner + wall / 2), -top),
+                    (side * (inner + wall), -top),
+                    (side * reach, -taper, 4),
+                    (side * reach, taper, 4),
+                    (side * (inner + wall), top),
+                    (side * (inner + wall / 2), top),
+                )
+            ),
+            0,
+            ear,
+        )
+        for side in (-1, 1)
+    )
+    back, flank = item.level_depth + 0.2 * item.roller, item.opening / 2
+    # The notch is drawn with its x along −z, which a quarter turn about y and one about z then put right.
+    notch = Polygon(
+        ((-depth - 1, -flank), (-back, -0.7 * flank, 8), (-back, 0.7 * flank, 8), (-depth - 1, flank))
+    )
+    cuts: tuple[Form, ...] = (
+        Placed(Extruded(notch, -top - 1, top + 1), tilt=math.pi / 2, spin=math.pi / 2),
+        *(
+            Placed(
+                rod(item.axle, -inner - wall - 0.5, inner + wall + 0.5),
+                0,
+                side * level,
+                item.level_depth,
+                math.pi / 2,
+            )
+            for side in (-1, 1)
+        ),
+        *(
+            Placed(
+                rod(item.axle, -top - 1, top + 1),
+                side * upright,
+                0,
+                item.upright_depth,
+                math.pi / 2,
+                math.pi / 2,
+            )
+            for side in (-1, 1)
+        ),
+        *(
+            Extruded(Circle(item.screw.thread.clearance, x), -1, ear + 1)
+            for x, _ in screw_points(item.bolt_spacing)
+        ),
+    )
+    return Machined((box, *ears), cuts)
+
+
+def roller_half_length(item: RollerFairlead, between: float) -> float:
+    return between / 2 - item.bushing.flange - END_FLOAT
+
+
+def roller(item: RollerFairlead, between: float) -> Shape:
+    """A tube, centred on z = 0, for walls that are `between` apart."""
+    half, outer, bore = roller_half_length(item, between), item.roller / 2, item.bushing.outer / 2
+    return machined(Revolved(((bore, -half), (outer, -half, -1), (outer, half, -1), (bore, half))))
+
+
+def axle(item: RollerFairlead, between: float) -> Shape:
+    ring, outside = item.ring, between / 2 + item.wall
+    groove, end = outside + ring.groove_width, outside + ring.groove_width + ring.land
+    side = steps(
+        -end,
+        (item.axle, -groove),
+        (ring.groove_diameter, -outside),
+        (item.axle, outside),
+        (ring.groove_diameter, groove),
+        (item.axle, end),
+    )
+    return machined(
+        Revolved(((0, -end), (item.axle / 2, -end, -0.5), *side[1:-1], (item.axle / 2, end, -0.5), (0, end)))
+    )

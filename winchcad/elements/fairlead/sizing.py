@@ -1,0 +1,188 @@
+"""Hawse and four-roller fairleads, rated for the rope bent around them at peak pull."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.fasteners import Thread, retaining_ring, threads
+from winchcad.catalog.materials import material
+from winchcad.design.check import Checks
+from winchcad.elements.bolts import bolt_checks, screw_for, sunk_screw
+from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
+from winchcad.elements.shafts.strength import PIN_STRESS, PLATE_BENDING, TUBE, yielding
+from winchcad.formulas import shafts
+from winchcad.formulas.drum import bend_force
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.rules import Rules
+
+ALUMINIUM, STEEL, PLATE = material("aluminium"), material("alloy_steel"), material("high_strength_steel")
+_AXLES = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
+
+
+def hawse_with(
+    rope_diameter: float, opening: float, spacing: float, thread: Thread, scale: float = 1
+) -> Hawse:
+    thickness = round_up(scale * max(2 * rope_diameter, 1.6 * thread.size))
+    slot = round_up(2.5 * rope_diameter)
+    # The heads are sunk, so that the rope cannot catch on them.
+    screw = sunk_screw(thread, thickness)
+    return Hawse(opening, slot, slot + 2 * round_up(1.3 * thickness), thickness, spacing, screw)
+
+
+def rollers_with(
+    rope_diameter: float, spacing: float, thread: Thread, roller: float, wall: float
+) -> RollerFairlead:
+    """As wide as the screws' heads allow."""
+    axle = max(size for size in _AXLES if size <= max(0.52 * roller, _AXLES[0]))
+    ring = retaining_ring(axle, internal=False)
+    assert ring
+    sleeve = max(1.5, round_up(0.08 * axle, 0.5))
+    opening = math.floor(spacing - 2 * (thread.tool_radius + wall + roller + 1))
+    slot = round_up(2.5 * rope_diameter)
+    bushing = Bushing(
+        axle, axle + 2 * sleeve, round_up(min(1.2 * axle, 0.8 * roller)), sleeve, round_up(0.85 * roller)
+    )
+    screw, retainer = screw_for(thread, wall + 2, ALUMINIUM, under=PLATE), axle + 2 * ring.lug
+    return RollerFairlead(
+        opening, slot, roller, axle, retainer, wall, spacing, screw, bushing=bushing, ring=ring
+    )
+
+
+def _screw_checks(fairlead: Fairlead, side: float, upright: float, depth: float, rules: Rules) -> Checks:
+    """The worse of a pull to the side, and one up or down at the end of the opening, `depth` ahead."""
+    share = 0.5 + fairlead.opening / 2 / fairlead.bolt_spacing
+    tension = max(side * fairlead.reach / fairlead.bolt_spacing, share * upright * depth / fairlead.height)
+    return bolt_checks(
+        "fairlead.screws", fairlead.screw, tension, max(side / 2, share * upright), ALUMINIUM, rules
+    )
+
+
+def _hawses(
+    diameter: float, length: float, spacing: float, side: float, upright: float, rules: Rules
+) -> Iterator[Hawse]:
+    scales = (1, 1.15, 1.3, 1.5, 1.75, 2, 2.5, 3)
+    # Screws in proportion to the rope come first. A drive far stronger than its rope needs larger ones.
+    for largest, scale in product((1.5 * diameter, math.inf), scales):
+        for thread in threads(6):
+            hawse = hawse_with(diameter, 0, spacing, thread, scale)
+            opening = math.floor(min(length, spacing - hawse.margin))
+            if opening < hawse.slot + 2 or thread.size > max(scale * largest, 6):
+                break
+            hawse = replace(hawse, opening=opening)
+            # The flare takes about a fifth from each bar's depth.
+            bar = (hawse.height - hawse.slot) / 2 - 0.2 * hawse.thickness
+            stress = upright * opening / 8 / (hawse.thickness * bar**2 / 6)
+            bending = yielding(
+                "fairlead.bar",
+                "Bending of the bar over the opening",
+                "σ = (F·l/8)/(t·h²/6)",
+                stress,
+                ALUMINIUM.in_stock(thickness=hawse.thickness),
+                rules,
+                force=upright,
+                opening=opening,
+                depth=bar,
+                thickness=hawse.thickness,
+            )
+            yield replace(
+                hawse, checks=(bending, *_screw_checks(hawse, side, upright, hawse.thickness / 2, rules))
+            )
+
+
+def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules: Rules) -> Checks:
+    bushing, wall = fairlead.bushing, fairlead.wall
+    # The rope may lie at one end of a level roller; on an upright one it stays within the slot.
+    force = max(
+        side * (0.5 + fairlead.slot / 2 / fairlead.inner_height),
+        upright * (0.5 + fairlead.opening / 2 / fairlead.inner_width),
+    )
+    moment = max(upright * fairlead.inner_width, side * fairlead.inner_height) / 4000
+    axle_moment = force * (wall / 2 + bushing.width / 3) / 1000
+    ear_force = side * fairlead.upright_depth / fairlead.bolt_spacing
+    ear = 6 * ear_force * fairlead.screw.thread.tool_radius / (fairlead.height * fairlead.screw.grip**2)
+    axle = shafts.von_mises(
+        shafts.bending_stress(axle_moment, fairlead.axle), force / shafts.area(fairlead.axle)
+    )
+    return (
+        yielding(
+            "fairlead.roller",
+            "Roller's bending",
+            f"{TUBE}; σ = M/W",
+            shafts.bending_stress(moment, fairlead.roller, bushing.outer),
+            STEEL.in_stock(fairlead.roller),
+            rules,
+            moment=moment,
+            diameter=fairlead.roller,
+            bore=bushing.outer,
+        ),
+        yielding(
+            "fairlead.axle",
+            "Axle's bending with shear",
+            PIN_STRESS,
+            axle,
+            STEEL.in_stock(fairlead.roller),
+            rules,
+            force=force,
+            diameter=fairlead.axle,
+            arm=wall / 2 + bushing.width / 3,
+        ),
+        yielding(
+            "fairlead.bushing",
+            "Bushing's pressure",
+            "p = F/(d·b)",
+            force / (bushing.bore * bushing.width),
+            material("bronze"),
+            rules,
+            force=force,
+            diameter=bushing.bore,
+            width=bushing.width,
+        ),
+        yielding(
+            "fairlead.wall",
+            "Pressure in the axles' holes",
+            "p = F/(d·t)",
+            force / (fairlead.axle * wall),
+            fairlead.material,
+            rules,
+            force=force,
+            diameter=fairlead.axle,
+            thickness=wall,
+        ),
+        yielding(
+            "fairlead.ear",
+            "Ears' bending",
+            PLATE_BENDING,
+            ear,
+            fairlead.material,
+            rules,
+            force=ear_force,
+            arm=fairlead.screw.thread.tool_radius,
+            width=fairlead.height,
+            thickness=fairlead.screw.grip,
+        ),
+        *_screw_checks(fairlead, side, upright, fairlead.level_depth, rules),
+    )
+
+
+def _rollers(
+    diameter: float, spacing: float, side: float, upright: float, rules: Rules
+) -> Iterator[RollerFairlead]:
+    for roller in ladder(max(3.5 * diameter, 20), 12 * diameter + 20, 2):
+        for thread in threads(max(6, 0.2 * roller))[:6]:
+            for wall in (round_up(max(3, share * roller)) for share in (0.1, 0.15, 0.22)):
+                fairlead = rollers_with(diameter, spacing, thread, roller, wall)
+                if fairlead.opening >= 3 * diameter:
+                    yield replace(fairlead, checks=_roller_checks(fairlead, side, upright, rules))
+
+
+def size_fairlead(
+    kind: str, rope_diameter: float, length: float, spacing: float, peak_pull: float, rules: Rules
+) -> Fairlead:
+    """`length` is the drum's; `spacing` is between the supports, one screw going into each."""
+    side, upright = (bend_force(peak_pull, rules.fairlead_angle * share) for share in (1, 0.5))
+    none = f'The drum is too short for a {kind} fairlead. Take a longer drum, or fairlead.type = "none".'
+    if kind == "hawse":
+        return first_passing(_hawses(rope_diameter, length, spacing, side, upright, rules), none)
+    return first_passing(_rollers(rope_diameter, spacing, side, upright, rules), none)

@@ -1,0 +1,1 @@
+"""The supports, their tie bars and their feet."""

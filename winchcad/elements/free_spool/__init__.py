@@ -1,0 +1,1 @@
+"""The clutch that frees the drum for pulling rope off by hand."""

@@ -1,0 +1,64 @@
+"""The free-spool clutch: a sprung plunger in a housing's top, and the lever that lifts it."""
+
+import math
+from collections.abc import Iterator
+
+from winchcad.assemblies.joints import Fixed, Locked
+from winchcad.assemblies.machine import Placement, shift, turn
+from winchcad.catalog.materials import material
+from winchcad.design.part import Colour, Part
+from winchcad.elements import bought as standard
+from winchcad.elements.free_spool import shapes as shapes
+from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
+from winchcad.elements.placing import fine_thread, made, outwards
+
+
+def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -> Iterator[Placement]:
+    seat, _, top = shapes.clutch_heights(bore, clutch)
+    width = shapes.lever_width(clutch)
+    axis = outwards(shapes.UP, z)
+    # The lever lies across the gearbox, so that thrown over it misses the support, however tall that is.
+    pivot = shift(y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=z)
+    plunger = Part("clutch_plunger", shapes.plunger(bore, clutch), clutch.material, Colour.STEEL)
+    locks = Locked(ring), Locked(housing)
+    yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))
+    yield Placement(
+        "spring", standard.spring("clutch", clutch.spring), axis @ shift(z=seat + clutch.collar_thickness)
+    )
+    thread = fine_thread(clutch.cap, CAP_PITCH)
+    cap = made(
+        "clutch_screw_plug",
+        shapes.cap(clutch),
+        "carbon_steel",
+        Colour.STEEL,
+        f"thread {thread.thread}",
+        thread,
+    )
+    yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(housing),))
+    seal = Part(
+        "plunger_seal",
+        shapes.stem_seal(clutch),
+        material("rubber"),
+        Colour.RUBBER,
+        f"O-ring {clutch.stem:g}×1.5 NBR",
+        generic=True,
+    )
+    yield Placement("seal", seal, axis @ shift(z=top), joints=(Fixed(cap.name),))
+    lever = made(
+        "clutch_lever",
+        shapes.lever(clutch),
+        "carbon_steel",
+        Colour.DRUM,
+        "throw over only with the rope slack",
+    )
+    lifted = shift(y=clutch.lift)
+    yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi), fitting=True)
+    dowel = standard.dowel(clutch.dowel, width)
+    yield Placement(
+        "lever_dowel",
+        dowel,
+        pivot @ shift(z=-width / 2),
+        joints=(Fixed(plunger.name),),
+        release=lifted,
+        fitting=True,
+    )

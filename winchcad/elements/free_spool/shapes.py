@@ -1,0 +1,109 @@
+"""The free-spool clutch, on top of a housing with that `bore`. y is up."""
+
+import math
+
+from winchcad.design.part import Shape
+from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
+from winchcad.parts.forms import (
+    Circle,
+    Extruded,
+    Form,
+    Hull,
+    Revolved,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    stepped,
+    steps,
+    tube,
+)
+
+UP = math.pi / 2
+_SEAL = 1.5  # section of the O-ring on the plunger's stem
+
+
+def clutch_heights(bore: float, clutch: Clutch) -> tuple[float, float, float]:
+    """Of the collar's seat, the cap's underside and the boss's top."""
+    seat = bore / 2 + clutch.guide
+    under_cap = seat + clutch.collar_thickness + clutch.spring.length
+    return seat, under_cap, under_cap + clutch.cap_length
+
+
+def boss(bore: float, outer: float, clutch: Clutch, z: float) -> tuple[Form, Form]:
+    """What a housing of those diameters gains for the clutch, and what is cut from it."""
+    seat, _, top = clutch_heights(bore, clutch)
+    root = math.sqrt(outer**2 - clutch.boss**2) / 2 - 0.5
+    body = Revolved(((0, root), (clutch.boss / 2, root), (clutch.boss / 2, top, -0.8), (0, top)))
+    return radial(body, UP, z), radial(
+        stepped(bore / 2 - 3, (clutch.pin, seat), (clutch.cap - CAP_PITCH, top + 1)), UP, z
+    )
+
+
+def ring_holes(bore: float, clutch: Clutch, z: float) -> tuple[Form, ...]:
+    rim = bore / 2
+    hole = rod(clutch.pin + 0.2, rim - clutch.depth - 0.2, rim + 1)
+    return tuple(radial(hole, UP + math.tau * index / clutch.holes, z) for index in range(clutch.holes))
+
+
+def cap_head(clutch: Clutch) -> float:
+    return 0.15 * clutch.cap + 1
+
+
+def pivot_height(clutch: Clutch) -> float:
+    """Of the lever's pivot over the cap, with the plunger in."""
+    return clutch.dowel / 2 + 3
+
+
+def plunger(bore: float, clutch: Clutch) -> Shape:
+    """Along z, with z = 0 on the gearbox's axis. Its cross hole points along x."""
+    seat, _, top = clutch_heights(bore, clutch)
+    tip, pivot = bore / 2 - clutch.depth, top + cap_head(clutch) + pivot_height(clutch)
+    end = pivot + clutch.dowel / 2 + 2
+    side = steps(tip, (clutch.pin, seat), (clutch.collar, seat + clutch.collar_thickness), (clutch.stem, end))
+    body = Revolved(((0, tip), (clutch.pin / 2, tip, -0.4), *side[1:], (0, end)))
+    return machined(body, radial(rod(clutch.dowel, -clutch.stem, clutch.stem), 0, pivot))
+
+
+def cap(clutch: Clutch) -> Shape:
+    """Its head stands on z = 0, with two flats for a spanner."""
+    head, bore = cap_head(clutch), clutch.stem / 2 + 0.1
+    section = (
+        (bore, -clutch.cap_length),
+        *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),
+        (bore, head),
+        (bore, -1),
+        (clutch.stem / 2 + _SEAL, -1),
+        (clutch.stem / 2 + _SEAL, -1 - _SEAL),
+        (bore, -1 - _SEAL),
+    )
+    flats = (
+        Extruded(
+            rectangle(-clutch.boss, clutch.boss, side * (clutch.boss / 2 - 2.2), side * clutch.boss),
+            -0.1,
+            head + 1,
+        )
+        for side in (-1, 1)
+    )
+    return machined(Revolved(section), *flats)
+
+
+def stem_seal(clutch: Clutch) -> Shape:
+    """An O-ring as its groove in the cap squeezes it."""
+    return machined(tube(clutch.stem + 2 * _SEAL, clutch.stem, -1 - _SEAL, -1, 0.4))
+
+
+def lever_width(clutch: Clutch) -> float:
+    return clutch.stem + 8
+
+
+def lever(clutch: Clutch) -> Shape:
+    """An eccentric on a handle, pivoted on the z axis, lying along +x. Thrown over, it lifts the plunger."""
+    radius, half, reach = pivot_height(clutch) + clutch.lift / 2, lever_width(clutch) / 2, 25 + 3 * clutch.pin
+    side = Hull((Circle(2 * radius, 0, clutch.lift / 2), Circle(6, reach, clutch.lift / 2)))
+    fork = Extruded(
+        rectangle(-2 * radius, max(clutch.stem / 2, clutch.dowel / 2 + 2) + 1.5, -2 * radius, 3 * radius),
+        -clutch.stem / 2 - 0.2,
+        clutch.stem / 2 + 0.2,
+    )
+    return machined(Extruded(side, -half, half, (Circle(clutch.dowel),)), fork)

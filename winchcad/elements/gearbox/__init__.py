@@ -1,0 +1,1 @@
+"""All that a machine knows of its reducer, whatever the kind."""

@@ -1,0 +1,126 @@
+"""All that a winch or a pair of spindles knows of its reducer.
+
+z runs outwards from the face that the reducer is bolted to.
+"""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+from winchcad.catalog.fasteners import RetainingRing
+from winchcad.catalog.materials import Material
+from winchcad.design.beam import Beams
+from winchcad.design.check import Checks
+from winchcad.elements.motor.record import SplinedEnd
+from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
+
+
+@dataclass(frozen=True)
+class Mounting:
+    bolts: BoltCircle
+    spigot: float  # outside diameter of the ring that centres the housing
+    spigot_bore: float
+    spigot_height: float
+
+
+@dataclass(frozen=True)
+class SideInput:
+    """An input shaft that crosses the axis, and points to −x."""
+
+    shaft: SplinedEnd
+    opening: float  # bore of the face around it
+    clear: float  # diameter that screws in that face must stay out of
+    x: float  # of the face
+    y: float
+    z: float
+
+
+@dataclass(frozen=True)
+class Reducer(ABC):
+    ratio: float  # signed
+    efficiency: float
+    mounting: Mounting
+    socket: SplineJoint  # what its output member drives
+    drive_face: float  # z of that socket's mouth
+    input_start: float  # z of the input member's hub, if it is on the axis
+    input_end: float
+    end: float  # z of the housing's far face
+    checks: Checks
+
+    @property
+    def side_input(self) -> SideInput | None:
+        """None if it is driven along its own axis."""
+        return None
+
+    @property
+    def starting_efficiency(self) -> float:
+        return self.efficiency
+
+    @property
+    def depth(self) -> float:
+        """How far it reaches under the axis."""
+        return self.mounting.bolts.flange_diameter / 2
+
+    @property
+    def takes_shaft_ring(self) -> bool:
+        """Whether a winch's drive shaft passes through the input member, and has a retaining ring behind
+        it.
+        """
+        return True
+
+    def notes(self) -> tuple[str, ...]:
+        """What the user must know beyond its checks."""
+        return ()
+
+    @abstractmethod
+    def summary(self) -> dict[str, object]:
+        """Its entry in design.json."""
+
+    @abstractmethod
+    def describe(self) -> list[str]:
+        """A few lines for the terminal."""
+
+
+@dataclass(frozen=True)
+class Spindle:
+    """A lone reducer's shaft in its nose. z runs outwards from the inner bearing's inner face:
+    bearing, spacer, bearing, retaining ring, seal, keyed end."""
+
+    bearings: ShaftBearings
+    shaft_ring: RetainingRing
+    spacer: float  # its length
+    nose: float  # outside diameter
+    end_diameter: float
+    end_length: float
+    key: KeyJoint
+    material: Material
+    checks: Checks
+    beams: Beams = ()
+
+    @property
+    def collar(self) -> float:
+        bearing = self.bearings.bearing
+        return min(
+            bearing.bore + 0.25 * (bearing.outer - bearing.bore),
+            bearing.outer - 2 * self.bearings.ring.lug - 1,
+        )
+
+    @property
+    def collar_length(self) -> float:
+        """Under the housing's retaining ring and the land beside it."""
+        return self.bearings.ring.groove_width + self.bearings.ring.edge + 1
+
+    @property
+    def bearings_end(self) -> float:
+        return 2 * self.bearings.bearing.width + self.spacer
+
+    @property
+    def seal_start(self) -> float:
+        return self.bearings_end + self.shaft_ring.groove_width + self.shaft_ring.edge + 1
+
+    @property
+    def nose_end(self) -> float:
+        return self.seal_start + self.bearings.seal.width
+
+    @property
+    def end_start(self) -> float:
+        return self.nose_end + 2

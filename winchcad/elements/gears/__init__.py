@@ -1,0 +1,1 @@
+"""Involute gears."""

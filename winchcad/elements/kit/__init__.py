@@ -1,0 +1,1 @@
+"""What all printed machines share. Metal code never imports it."""

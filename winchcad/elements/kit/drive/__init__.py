@@ -1,0 +1,1 @@
+"""A kit's crank or stepper motor."""

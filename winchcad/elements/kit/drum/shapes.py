@@ -1,0 +1,73 @@
+"""A printed drum's barrel and flanges."""
+
+import math
+
+from winchcad.catalog.bearings import Bearing
+from winchcad.design.part import Shape
+from winchcad.elements.kit.hardware.shapes import blind_hole
+from winchcad.elements.records import circle_points
+from winchcad.machines.winch.kit.record import KitDrum
+from winchcad.parts.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
+from winchcad.parts.helices import Grooved
+
+
+def screw_points(drum: KitDrum) -> tuple[tuple[float, float], ...]:
+    return circle_points(drum.screw_circle / 2, drum.screws, math.pi / drum.screws)
+
+
+def barrel(drum: KitDrum) -> Shape:
+    """Centred on z = 0. It prints on its −z end, so the bearing's shoulder there is a cone."""
+    winding, core, half = drum.winding, drum.core, drum.winding.length / 2
+    bore: Form
+    if isinstance(core, Bearing):
+        seat, floor = core.outer / 2, half - core.width / 2
+        bore = Revolved(
+            (
+                (0, -half - 1),
+                (seat, -half - 1),
+                (seat, -floor),
+                (seat - 2, 2 - floor),
+                (seat - 2, floor),
+                (seat, floor),
+                (seat, half + 1),
+                (0, half + 1),
+            )
+        )
+    else:
+        bore = Extruded(keyed(drum.bore, core), -half - 1, half + 1)
+    holes = (
+        hole
+        for side in (-1, 1)
+        for hole in at_each(blind_hole(drum.screw, side * half, -side), screw_points(drum))
+    )
+    blank = machined(rod(winding.land, -half, half), bore, *holes)
+    return Grooved(blank, winding.barrel, winding.length, winding.rope.diameter) if winding.grooved else blank
+
+
+def flange(drum: KitDrum, side: int, journal_length: float, *beyond: Form) -> Shape:
+    """From its face on the barrel. Side 0 has the cord's hole; `beyond` stands on the journal's end."""
+    screw, core, thickness = drum.screw, drum.core, drum.flange_thickness
+    shoulder = thickness + drum.collar_lengths[side]
+    body = stepped(
+        0, (drum.flange, thickness), (drum.collar, shoulder), (drum.journal, shoulder + journal_length)
+    )
+    far = shoulder + journal_length + 100
+    cuts = list(
+        at_each(
+            stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, thickness + 1)),
+            screw_points(drum),
+        )
+    )
+    if isinstance(core, Bearing):
+        seat, floor, radius = core.outer / 2, core.width / 2, drum.bore / 2
+        cuts.append(
+            Revolved(
+                ((0, -1), (seat, -1), (seat, floor), (radius, floor + seat - radius), (radius, far), (0, far))
+            )
+        )
+    else:
+        cuts.append(Extruded(keyed(drum.bore, core), -1, far))
+    if side == 0:
+        size = 1.25 * drum.winding.rope.diameter
+        cuts.append(rod(size, -1, thickness + 1, (drum.winding.land + size) / 2 + 0.5))
+    return Machined((body, *beyond), tuple(cuts))

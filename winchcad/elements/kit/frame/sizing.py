@@ -1,0 +1,115 @@
+"""A kit's supports and fairlead. Their screws go into inserts."""
+
+import math
+from dataclasses import replace
+
+from winchcad.design.process import Process
+from winchcad.elements.frame.record import Fairlead, Hawse, Support
+from winchcad.elements.kit.hardware.record import KitScrew
+from winchcad.elements.kit.hardware.sizing import insert_for, screw_through, thread_near
+from winchcad.machines.winch.kit.record import KitFairlead, KitRollers, KitSupport
+from winchcad.sizing.choose import round_up
+
+_STUB = 16  # length of the screws that a roller turns on
+
+
+def printed_fairlead(
+    model: Fairlead, cord: float, spacing: float, process: Process, *, exact: bool = False
+) -> KitFairlead | None:
+    """None if its screws leave no room for an opening. An `exact` opening is not rounded."""
+    scale, wall = process.scale, process.wall
+    size, slot = (
+        thread_near(scale * model.screw.thread.size).size,
+        round_up(max(scale * model.slot, 2.5 * cord)),
+    )
+    fairlead: KitFairlead
+    if isinstance(model, Hawse):
+        thickness = round_up(max(scale * model.thickness, size + 2 * wall))
+        screw = screw_through(thickness - size, size, process)
+        fairlead = Hawse(0, slot, slot + 2 * round_up(1.3 * thickness), thickness, spacing, screw)
+        room = spacing - fairlead.margin
+    else:
+        stub = screw_through(_STUB - 4, 3, process)
+        thickness, roller = round_up(stub.insert.length), round_up(max(scale * model.roller, 6 + 4 * wall))
+        screw = screw_through(round_up(max(scale * model.screw.grip, 2.5 * wall)), size, process)
+        fairlead = KitRollers(
+            0,
+            slot,
+            roller,
+            stub.insert.hole,
+            stub.thread.socket_head,
+            thickness,
+            spacing,
+            screw,
+            stub=replace(stub, grip=0),
+        )
+        room = spacing - 2 * (screw.thread.tool_radius + thickness + roller + 1)
+    opening = min(room, max(scale * model.opening, slot + 2))
+    opening = round(opening, 6) if exact else math.floor(opening)
+    return replace(fairlead, opening=opening) if opening >= slot + 2 else None
+
+
+def plate_thickness(model: Support, least: float, process: Process, *, exact: bool = False) -> float:
+    """A level hole's pointed roof must stay inside it. An `exact` thickness is not rounded."""
+    insert = insert_for(thread_near(5), process)
+    thickness = max(process.scale * model.thickness, least, math.sqrt(2) * insert.hole + 1.5 * process.wall)
+    return round(thickness, 6) if exact else round_up(thickness)
+
+
+def printed_support(
+    model: Support,
+    bore: float,
+    thickness: float,
+    process: Process,
+    *,
+    clear: float = 0,
+    solid: float = 0,
+    ties: float = 0,
+    depth: float = 0,
+    front: KitScrew | None = None,
+    exact: bool = False,
+) -> KitSupport:
+    """The edges keep `clear` of the axis, and the holes in them keep outside a square of half-side `solid`.
+
+    The tie bars stay outside a radius of `ties`, and the foot at least `depth` under the axis. If it is
+    `exact`, the height of the axis and the foot's spacing are at the scale wherever there is room.
+    """
+    scale, wall = process.scale, process.wall
+    foot = insert_for(thread_near(scale * model.foot_bolt.size), process)
+    tie = screw_through(thickness, scale * model.tie_screw.thread.size, process)
+    hub, solid = round_up(bore + 4 * wall), max(solid, bore / 2) + wall
+    foot_depth, front_depth = foot.length + 3, front.hole_depth if front else 0
+    # A hexagon that lies on a flat, with the roof of its insert's hole inside it.
+    bar = round_up(
+        max(
+            scale * model.tie_diameter,
+            (math.sqrt(2) * (tie.insert.hole + process.allowance) + 2 * wall) / 0.866,
+        )
+    )
+    tie_radius = round_up(max(scale * model.tie_radius, ties + bar / 2, hub / 2 + bar))
+    # A fairlead needs a flat front, up to the tie bar's boss.
+    flat = (tie_radius / math.sqrt(2) + bar / 2 + 3.1) * bool(front)
+    half_width = round_up(max(scale * model.half_width, clear, solid + front_depth, hub / 2 + 4, flat))
+    inset = front_depth + foot.hole / 2 + 2 * wall
+    height = max(scale * model.centre_height, clear, solid + foot_depth, depth)
+    spacing: float = min(round(scale * model.foot_spacing), math.floor(2 * (half_width - inset)))
+    if exact:
+        spacing = round(scale * model.foot_spacing, 6)
+        half_width = max(half_width, round_up(spacing / 2 + inset))
+    plate = Support(
+        round(height, 6) if exact else round_up(height),
+        half_width,
+        thickness,
+        hub,
+        round_up(max(scale * model.web, 2 * wall), process.layer),
+        round_up(max(scale * model.rim, 2.5 * wall)),
+        round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + 2.5 * wall)),
+        foot.thread,
+        max(spacing, 2 * foot.hole),
+        foot_depth,
+        tie_radius,
+        bar,
+        tie,
+        foot.hole,
+    )
+    return KitSupport(plate, foot, bore)

@@ -1,0 +1,1 @@
+"""A kit's screws, inserts and bearings."""

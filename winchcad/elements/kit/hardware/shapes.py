@@ -1,0 +1,158 @@
+"""A kit's bought parts, and the holes for them."""
+
+from dataclasses import replace
+
+from winchcad.catalog.bearings import Bearing
+from winchcad.catalog.fasteners import Thread
+from winchcad.catalog.maker import Stepper
+from winchcad.catalog.materials import material
+from winchcad.design.part import Colour, Part, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.kit.hardware.record import ROD, Flats, Hub, Insert, KitScrew
+from winchcad.elements.records import Screw
+from winchcad.parts.forms import (
+    Circle,
+    Extruded,
+    Flatted,
+    Form,
+    Machined,
+    Revolved,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    stepped,
+    tube,
+)
+
+
+def flatted(shaft: Flats) -> Flatted:
+    return Flatted(shaft.diameter, shaft.flat, shaft.count)
+
+
+def screw(item: Screw) -> Part:
+    part = standard.screw(item)
+    designation = part.designation.removesuffix(f" {item.grade}")
+    return replace(part, designation=designation, note="any grade; tighten only until snug")
+
+
+def ball_bearing(bearing: Bearing) -> Part:
+    size = f"{bearing.bore:g}×{bearing.outer:g}×{bearing.width:g} mm"
+    hobby = f", also sold as 68{bearing.designation[3:]}" * bearing.designation.startswith("618")
+    return replace(standard.ball_bearing(bearing), note=size + hobby)
+
+
+def insert(item: Insert) -> Part:
+    """Below z = 0."""
+    size = item.thread.size
+    return Part(
+        f"insert_nut_m{size:g}",
+        machined(tube(item.hole + item.allowance, item.thread.tap_drill, -item.length, 0)),
+        material("brass"),
+        Colour.BRONZE,
+        f"Heat-set insert M{size:g}×{item.length:g}, for a {item.hole:g} mm hole",
+        generic=True,
+        note="melt in flush",
+    )
+
+
+def washer(thread: Thread, thickness: float) -> Part:
+    shape = machined(tube(2 * thread.size, thread.size + 0.3, 0, thickness))
+    return Part(
+        f"washer_m{thread.size:g}",
+        shape,
+        material("carbon_steel"),
+        Colour.STEEL,
+        f"Washer ISO 7089 M{thread.size:g}",
+        generic=True,
+    )
+
+
+def set_screw(hub: Hub) -> Part:
+    """Its point is at z = 0."""
+    thread, length = hub.insert.thread, hub.screw_length
+    body = tube(thread.tap_drill, 0, 0, length, 0.3)
+    return Part(
+        f"set_screw_m{thread.size:g}x{length:g}",
+        machined(body, Extruded(standard.hexagon(1.5), length - 1.5, length + 1)),
+        material("carbon_steel"),
+        Colour.DARK_STEEL,
+        f"Set screw ISO 4026 M{thread.size:g}×{length:g}",
+        generic=True,
+        sort=Sort.SCREW,
+    )
+
+
+def set_screw_hole(hub: Hub, z: float) -> Form:
+    seat = hub.insert_end - hub.insert.length
+    return radial(
+        stepped(0, (hub.insert.thread.clearance, seat), (hub.insert.hole, hub.diameter / 2 + 1)), 0, z
+    )
+
+
+def blind_hole(item: KitScrew, face: float, direction: int) -> Form:
+    """It ends in a cone, which prints without support when it opens downwards."""
+    radius, floor = item.insert.hole / 2, face + direction * item.hole_depth
+    return Revolved(
+        ((0, face - direction), (radius, face - direction), (radius, floor), (0, floor + direction * radius))
+    )
+
+
+def steel_rod(length: float, *, flat_all_along: bool = False) -> Part:
+    where = "all along it" if flat_all_along else "along the last 30 mm of each end"
+    return Part(
+        "drive_shaft",
+        machined(Extruded(flatted(ROD), 0, length)),
+        material("carbon_steel"),
+        Colour.STEEL,
+        f"Steel rod {ROD.diameter:g} mm, cut to {length:.1f} mm",
+        generic=True,
+        note=(f"buy it with a flat, or file one of {ROD.diameter / 2 - ROD.flat:g} mm {where}"),
+        sort=Sort.SHAFT,
+    )
+
+
+def stepper_holes(motor: Stepper) -> tuple[tuple[float, float], ...]:
+    half = motor.hole_spacing / 2
+    return (half, half), (-half, half), (-half, -half), (half, -half)
+
+
+def stepper(motor: Stepper, tap_drill: float) -> Part:
+    """Its face is on z = 0, and its shaft points to −z."""
+    half = motor.side / 2
+    body = Extruded(rectangle(-half, half, -half, half, -4), 0, motor.length)
+    holes = (Extruded(Circle(tap_drill, x, y), -1, motor.hole_depth) for x, y in stepper_holes(motor))
+    shape = Machined(
+        (body, rod(motor.pilot, -motor.pilot_height, 1)),
+        (rod(ROD.diameter, -motor.pilot_height - 1, motor.length - 5), *holes),
+    )
+    note = (
+        f"about {motor.torque:g} N·m holding, with a 5 × {motor.shaft_length:g} mm shaft; "
+        "it needs a stepper driver"
+    )
+    return Part(
+        "motor",
+        shape,
+        material("magnet_steel"),
+        Colour.MOTOR,
+        motor.name,
+        motor.mass,
+        True,
+        note=note,
+        sort=Sort.MOTOR,
+    )
+
+
+def stepper_shaft(motor: Stepper) -> Part:
+    shape = machined(Extruded(flatted(ROD), -motor.shaft_length, motor.length - 6))
+    return Part(
+        "motor_shaft",
+        shape,
+        material("carbon_steel"),
+        Colour.STEEL,
+        motor.name,
+        0,
+        listed=False,
+        sort=Sort.SHAFT,
+        kept_with="motor",
+    )

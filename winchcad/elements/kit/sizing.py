@@ -1,0 +1,233 @@
+"""From a sized metal machine to its kit, which must fit the bed."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+from winchcad.catalog.materials import material
+from winchcad.design.check import Checks, figure
+from winchcad.design.design import Design
+from winchcad.design.process import BED_MARGIN, Process, written
+from winchcad.design.units import Units
+from winchcad.elements.kit.drive.record import Crank
+from winchcad.elements.kit.pins import Pins, broken, warnings
+from winchcad.errors import NoDesignError
+from winchcad.machines.lone_part.kit.sizing import printed_part
+from winchcad.machines.precessional.kit.sizing import printed_hand_winch
+from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.kit.rating import checks_at, rated
+from winchcad.machines.winch.kit.record import (
+    Asked,
+    Kit,
+    KitMachine,
+    KitReducer,
+    Rating,
+    flexspline_of,
+    largest_parts,
+)
+from winchcad.machines.winch.kit.sizing import printed_reducer, printed_winch, printed_worm_reducer
+from winchcad.machines.winch.record import LonePart, LoneReducer, Winch
+from winchcad.reducers.strain_wave.kit.rating import strain_check
+from winchcad.reducers.worm.record import LoneWormReducer
+from winchcad.spec.printing import Print
+
+Model = Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart
+_SMALLEST_SCALE, _LARGEST_SCALE = 5, 400  # hundredths
+# What a refusal may recommend, from the coarsest: a nozzle that is sold, and the clearance that goes with it.
+_PRINTERS = ((0.6, 0.3), (0.4, 0.2), (0.3, 0.15), (0.25, 0.125), (0.2, 0.1), (0.15, 0.075), (0.15, 0.05))
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Refusal:
+    why: str
+    too_large: bool = False  # for the bed; otherwise something is too fine for the printer
+
+
+def _kit(model: Model, process: Process, pins: Pins, *, stepper: bool) -> Kit:
+    """Raises NoDesignError for one that cannot be made, but says nothing of the bed."""
+    if isinstance(model, Winch):
+        winch, changes = printed_winch(model, process, pins, stepper=stepper)
+        return Kit(process, winch, tuple(changes))
+    if isinstance(model, PrecessionalWinch):
+        hand, changes = printed_hand_winch(model, process, pins, stepper=stepper)
+        return Kit(process, hand, tuple(changes))
+    if isinstance(model, LoneReducer):
+        reducer, changes = printed_reducer(model, process, pins, stepper=stepper)
+        return Kit(process, reducer, tuple(changes))
+    if isinstance(model, LoneWormReducer):
+        reducer, changes = printed_worm_reducer(model, process, pins, stepper=stepper)
+        return Kit(process, reducer, tuple(changes))
+    part, changes = printed_part(model, process, pins)
+    return Kit(process, part, tuple(changes))
+
+
+def _keeping(model: Model, process: Process, pins: Pins, ratio: float, *, stepper: bool) -> Kit | _Refusal:
+    """`ratio` is the metal machine's."""
+    try:
+        kit = _kit(model, process, pins, stepper=stepper)
+        if any(broken(kit, pins, ratio)) and "reducer.ratio" in pins:
+            # The fewer teeth that suit the bed may have cost the ratio.
+            kit = _kit(model, process, replace(pins, counts=True), stepper=stepper)
+    except NoDesignError as error:
+        return _Refusal(why=str(error))
+    if fault := next(broken(kit, pins, ratio), None):
+        return _Refusal(why=fault)
+    return replace(kit, changes=(*kit.changes, *warnings(kit, pins, ratio)))
+
+
+def _attempt(metal: Design, process: Process, ratio: float, *, stepper: bool) -> Kit | _Refusal:
+    model, pins = metal._subject, Pins(spec=metal.spec)
+    assert not isinstance(model, Kit)
+    ways = [pins]
+    if process.scale != 1 and not metal.spec.part:
+        ways += [replace(pins, lengths=False)]
+        ways += [replace(pins, lengths=False, ratio=False)] * ("reducer.ratio" in pins)
+    for way in ways:
+        kit = _keeping(model, process, way, ratio, stepper=stepper)
+        outcome = kit if isinstance(kit, _Refusal) else _on_bed(kit)
+        # A model that is only too large keeps its pinned lengths, and is told the scale that fits.
+        if isinstance(outcome, Kit) or (outcome.too_large and "reducer.ratio" not in pins):
+            break
+    return outcome
+
+
+def _on_bed(kit: Kit) -> Kit | _Refusal:
+    process = kit.process
+    over = {name: size for name, size in largest_parts(kit.subject).items() if not process.holds(size)}
+    if not over:
+        return kit
+    name = max(over, key=lambda name: max(over[name]))
+    return _Refusal(
+        why=f"At scale {process.scale:g} the {name} is {written(over[name])}, and does not fit a bed of "
+        f"{written(process.bed)} with {BED_MARGIN} mm free along its edges.",
+        too_large=True,
+    )
+
+
+def _remedies(
+    refusal: _Refusal, process: Process, attempt: Callable[[Process], Kit | _Refusal], *, part: bool
+) -> Iterator[str]:
+    """Each has been tried. Stock sizes make the fit uneven in the scale, so every step of that is."""
+
+    def scales(hundredths: range) -> Iterator[tuple[float, Kit | _Refusal]]:
+        return ((each / 100, attempt(replace(process, scale=each / 100))) for each in hundredths)
+
+    def smaller() -> float | None:
+        tried = scales(range(int(100 * process.scale - 1e-6), _SMALLEST_SCALE - 1, -1))
+        return next((scale for scale, outcome in tried if isinstance(outcome, Kit)), None)
+
+    if refusal.too_large and (scale := smaller()):
+        yield f"The largest scale that fits is {scale:g}."
+        return
+    finer = (
+        replace(process, nozzle=min(nozzle, process.nozzle), clearance=min(clearance, process.clearance))
+        for nozzle, clearance in _PRINTERS
+        if nozzle < process.nozzle or clearance < process.clearance
+    )
+    printer = next((each for each in finer if isinstance(attempt(each), Kit)), None)
+    if refusal.too_large:
+        yield "No smaller scale fits either: take a finer nozzle, less clearance or a larger bed."
+    if printer:
+        yield f"A nozzle of {printer.nozzle:g} mm with a clearance of {printer.clearance:g} mm prints it."
+    if refusal.too_large:
+        return
+    if process.scale == 1 and not part:
+        return  # another scale would only make a model of it
+    for scale, outcome in scales(range(int(100 * process.scale + 1e-6) + 1, _LARGEST_SCALE + 1)):
+        if isinstance(outcome, Kit):
+            yield f"The least scale that prints is {scale:g}."
+            return
+        if outcome.too_large:
+            break
+    if scale := smaller():  # a screw that is too short, for one
+        yield f"The largest scale that fits is {scale:g}."
+    elif not printer:
+        yield "No other scale and no finer nozzle helps on this bed: pin less, or pin other values."
+
+
+def _fitting(metal: Design, process: Process, *, stepper: bool) -> Kit:
+    ratio = metal.to_dict().get("reducer", {}).get("ratio", 0)
+    attempt = partial(_attempt, metal, ratio=ratio, stepper=stepper)
+    outcome = attempt(process)
+    if isinstance(outcome, Kit):
+        return outcome
+    raise NoDesignError(
+        " ".join((outcome.why, *_remedies(outcome, process, attempt, part=bool(metal.spec.part))))
+    )
+
+
+def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Asked:
+    duty = metal.to_dict()["duty"]
+    if isinstance(subject, KitReducer):
+        assert metal.spec.duty and metal.spec.duty.input_speed
+        load, speed, arm = duty["torque_nm"], metal.spec.duty.input_speed, 1.0
+    else:
+        winding = subject.drum.winding
+        load, speed, arm = duty["pull_n"], duty["speed_m_min"], winding.radius(winding.layers) / 1000
+    return Asked(load=load, speed=speed, carried=rating.most / arm >= load * (1 - 1e-9))
+
+
+def _duty_note(asked: Asked, subject: KitMachine) -> str:
+    units = Units.SI
+    load = units.show(asked.load, "N·m") if isinstance(subject, KitReducer) else units.force(asked.load)
+    if asked.carried:
+        return f"The kit carries the {load} asked for, in short use. The duty's speed and life are not rated."
+    return f"Warning: the kit does not carry the {load} asked for. That is the metal machine's duty."
+
+
+def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: str) -> Iterator[str]:
+    weakest = next(check.criterion.title for check in checks if check.id == rating.weakest)
+    drive, ratio = subject.drive, abs(subject.gearbox.ratio)
+    load = f"{figure(rating.most)} N·m at the output"
+    if not isinstance(subject, KitReducer):
+        radius = subject.drum.winding.radius(subject.drum.winding.layers) / 1000
+        load = f"{figure(rating.most / radius)} N on a full drum, which is {figure(rating.most)} N·m"
+        yield (
+            f"The ratio is {ratio:.4g}: "
+            f"a metre of cord takes about {ratio / (math.tau * radius):.0f} turns of the input."
+        )
+    yield (
+        f"Printed solid in {plastic}, it is rated for {load} (generic). The limit: "
+        f"{weakest[0].lower()}{weakest[1:]}. "
+        f"The teeth alone would carry {figure(rating.gears)} N·m."
+    )
+    driving = rating.most / ratio / subject.gearbox.efficiency
+    if isinstance(drive, Crank):
+        yield (
+            f"That takes {figure(1000 * driving / drive.radius)} N on the crank. "
+            "Nothing stops a hand from overloading it."
+        )
+    else:
+        yield (
+            f"That takes {figure(driving)} N·m at the motor. "
+            f"Set its driver to about {200 * driving / drive.motor.torque:.0f} % of the rated current."
+        )
+    yield (
+        "The kit is a model. Plastic creeps and fails without warning: hang nothing on it that must not fall."
+    )
+
+
+def size_kit(metal: Design, table: Print) -> Design:
+    width, depth, height = map(float, table.bed.split("x"))
+    process = Process(
+        table.scale, table.nozzle, table.clearance, (width, depth, height), material(table.material)
+    )
+    kit = _fitting(metal, process, stepper=table.drive == "nema17")
+    checks: Checks = ()
+    notes = ["A part alone has no load, so its strength is not checked."]
+    if isinstance(kit.subject, KitMachine):
+        subject, rating = rated(kit.subject, table.pull or table.torque, process.material)
+        asked = _asked(metal, subject, rating)
+        kit = replace(kit, subject=subject, rating=rating, asked=asked)
+        checks = checks_at(subject, rating.torque, process.material)
+        notes = [_duty_note(asked, subject), *_load_notes(subject, rating, checks, process.material.name)]
+        if failed := [check.id for check in metal.checks if not check.ok]:
+            notes.insert(
+                0,
+                f"Warning: the metal machine that this is a model of fails {len(failed)} of its "
+                f"checks, such as {failed[0]}.",
+            )
+    if cup := flexspline_of(kit.subject):
+        checks += (strain_check(cup, process.material),)
+    return Design(metal.spec, checks, (*kit.changes, *notes), kit)

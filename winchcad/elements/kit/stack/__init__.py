@@ -1,0 +1,1 @@
+"""What every printed gearbox has: slices on four screws, and a cover."""

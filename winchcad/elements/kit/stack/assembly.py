@@ -1,0 +1,80 @@
+"""What every printed gearbox has: rings that turn in shells, a cover, and four screws."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.assemblies.joints import Locked, Role
+from winchcad.assemblies.machine import Motion, Placement, shift
+from winchcad.design.part import Colour, Supply
+from winchcad.design.process import Process
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import heads_at, screwed
+from winchcad.elements.kit.hardware.record import Hub
+from winchcad.elements.kit.printing import DOWN, UP, plastic
+from winchcad.elements.kit.stack import shapes as shapes
+from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
+from winchcad.elements.placing import outwards, put
+from winchcad.parts.forms import Circle, Outline
+
+GREASE = Supply(
+    "grease",
+    1,
+    "Silicone or PTFE grease, 10 g",
+    0.01,
+    True,
+    "on teeth, pins and thrust faces",
+    lubricant=True,
+)
+
+
+def on_screws(gearbox: KitGearbox) -> Locked:
+    return Locked(hardware.screw(gearbox.screw).name)
+
+
+def freed_ring(
+    gearbox: KitGearbox,
+    names: tuple[str, str, str],
+    teeth: Outline,
+    faces: tuple[float, float],
+    process: Process,
+) -> Iterator[Placement]:
+    """`names` are the ring's as a part and in the tree, and its shell's."""
+    clutch = gearbox.clutch
+    assert clutch
+    yield put(plastic(names[2], shapes.shell(gearbox, *faces, clutch), Colour.HOUSING), name="shell").joined(
+        on_screws(gearbox)
+    )
+    ring = plastic(names[0], shapes.free_ring(gearbox, teeth, *faces, process), Colour.RING)
+    yield replace(put(ring, name=names[1]), idles=True)
+    insert, thumb = screwed(
+        clutch.screw, "clutch", names[2], [outwards(math.pi / 2, sum(faces) / 2, clutch.seat)]
+    )
+    yield from (insert, replace(thumb.joined(Locked(ring.name)), release=shift(z=NOTCH_DEPTH)))
+
+
+def turning_ring(
+    gearbox: KitGearbox,
+    names: tuple[str, str, str],
+    teeth: Outline,
+    end: float,
+    motion: Motion,
+    process: Process,
+) -> Iterator[Placement]:
+    """It drives the output, and floats under a face at `end`."""
+    yield put(plastic(names[2], shapes.shell(gearbox, 0, end, None), Colour.HOUSING), name="shell").joined(
+        on_screws(gearbox)
+    )
+    cup = plastic(names[0], shapes.output_ring(gearbox, teeth, end - process.end_float, process), Colour.RING)
+    yield put(cup, 0, motion, names[1]).joined(Locked(Role.OUTPUT))
+
+
+def closed(gearbox: KitGearbox, holes: tuple[Circle, ...], recess: float) -> Iterator[Placement]:
+    cover = plastic(
+        "gearbox_cover",
+        shapes.cover(gearbox, holes, recess),
+        Colour.HOUSING,
+        DOWN if isinstance(gearbox.input, Hub) else UP,
+    )
+    yield put(cover).serving(Role.HOUSING)
+    yield from screwed(gearbox.screw, "stack", Role.BASE, heads_at(gearbox.points, gearbox.end))

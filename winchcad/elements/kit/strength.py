@@ -1,0 +1,177 @@
+"""What printed plastic is allowed to carry, and the checks that many parts share."""
+
+import math
+from collections.abc import Iterator
+
+from winchcad.catalog.materials import Material
+from winchcad.design.check import Check, Checks, Criterion
+from winchcad.elements.kit.hardware.record import Flats, Insert, KitScrew
+from winchcad.elements.kit.stack.record import EARS, NOTCH_DEPTH, KitGearbox
+from winchcad.elements.shafts.strength import TUBE
+from winchcad.formulas import joints, shafts
+
+# Shares of the filament's tensile strength, for solid parts at room temperature and short use; generic.
+ALONG_LAYERS = 0.3
+ACROSS_LAYERS = 0.15
+SLIDING = 0.06  # pressure on a greased plain bearing at a hand's speed
+REVERSED = 0.7  # a planet's teeth are bent both ways
+CORD_FACTOR = 5  # its knot takes half
+LESS = "Lower the load in [print], or leave it out to be told the most."
+_NOMINAL = "Nominal stress against a share of the filament's strength"
+ROOT_METHOD = "ISO 6336-3 nominal root stress, with the planets' uneven shares"
+
+
+def bearing_check(id: str, name: str, force: float, rating: float) -> Check:
+    criterion = Criterion(f"Load on {name}", "N", "ISO 76", "F ≤ C_0", LESS)
+    return criterion.at_most(id, force, rating, static_rating=rating)
+
+
+def stress_check(
+    id: str,
+    title: str,
+    formula: str,
+    stress: float,
+    share: float,
+    plastic: Material,
+    method: str = _NOMINAL,
+    /,
+    **inputs: float,
+) -> Check:
+    strength = plastic.tensile_strength
+    return Criterion(title, "MPa", method, f"{formula} ≤ k·R_m", LESS).at_most(
+        id, stress, share * strength, **inputs, share=share, tensile_strength=strength
+    )
+
+
+def twist_check(id: str, name: str, torque: float, diameter: float, bore: float, plastic: Material) -> Check:
+    stress = shafts.von_mises(0, shafts.torsion_stress(torque, diameter, bore))
+    return stress_check(
+        id,
+        f"Torsion of {name}, across its layers",
+        f"{TUBE}; σ = √3·T/(2·W)",
+        stress,
+        ACROSS_LAYERS,
+        plastic,
+        torque=torque,
+        diameter=diameter,
+        bore=bore,
+    )
+
+
+def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Material) -> Check:
+    stress = shafts.von_mises(0, force / (math.pi * insert.hole * insert.length))
+    return stress_check(
+        id,
+        f"Shear around the inserts of {name}",
+        "σ = √3·F/(π·d·l)",
+        stress,
+        ACROSS_LAYERS,
+        plastic,
+        force=force,
+        diameter=insert.hole,
+        length=insert.length,
+    )
+
+
+def flats_check(id: str, torque: float, shaft: Flats, length: float, plastic: Material) -> Check:
+    """Half of each flat bears, with a pressure that rises towards its edge."""
+    half = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2)
+    pressure = 3000 * torque / (min(shaft.count, 3) * half**2 * length)
+    return stress_check(
+        id,
+        "Pressure on a hub's flats",
+        "p = 3·T/(z·(b/2)²·l)",
+        pressure,
+        ALONG_LAYERS,
+        plastic,
+        torque=torque,
+        faces=min(shaft.count, 3),
+        width=2 * half,
+        length=length,
+    )
+
+
+def clamp_checks(
+    id: str, name: str, force: float, screw: KitScrew, floor: float, plastic: Material
+) -> Checks:
+    """A screw under tension: its insert, and the `floor` of plastic under its head."""
+    head = screw.thread.socket_head
+    area = shafts.area(head, screw.thread.clearance + screw.insert.allowance)
+    pressure = force / area
+    punching = shafts.von_mises(0, force / (math.pi * head * floor))
+    return (
+        pull_out_check(f"{id}.inserts", name, force, screw.insert, plastic),
+        stress_check(
+            f"{id}.heads",
+            f"Pressure under the screws of {name}",
+            "p = F/A",
+            pressure,
+            ALONG_LAYERS,
+            plastic,
+            force=force,
+            area=area,
+        ),
+        stress_check(
+            f"{id}.floor",
+            f"Shear under the screws of {name}",
+            "σ = √3·F/(π·D·t)",
+            punching,
+            ACROSS_LAYERS,
+            plastic,
+            force=force,
+            outer=head,
+            thickness=floor,
+        ),
+    )
+
+
+def stack_checks(gearbox: KitGearbox, torque: float, plastic: Material) -> Iterator[Check]:
+    spline, screw = gearbox.spline, gearbox.screw
+    mean, height = (spline.minor + spline.major) / 2, (spline.major - spline.minor) / 2
+    pressure = joints.spline_pressure(torque, mean, spline.count, height, gearbox.spline_length)
+    yield stress_check(
+        "output.spline",
+        "Pressure on the output's spline",
+        "p = 2·T/(0.75·d_m·z·h·l)",
+        pressure,
+        ALONG_LAYERS,
+        plastic,
+        torque=torque,
+        mean_diameter=mean,
+        teeth=spline.count,
+        height=height,
+        length=gearbox.spline_length,
+    )
+    reaction = torque * (1 + 1 / abs(gearbox.ratio))
+    pressure = 2000 * reaction / (gearbox.screw_circle * EARS * 0.5 * screw.insert.hole * screw.insert.length)
+    yield stress_check(
+        "gearbox.screws",
+        "Pressure of the gearbox's inserts, two bearing",
+        "p = 2·T/(D·z·d·l)",
+        pressure,
+        ALONG_LAYERS,
+        plastic,
+        torque=reaction,
+        circle=gearbox.screw_circle,
+        screws=EARS * 0.5,
+        diameter=screw.insert.hole,
+        length=screw.insert.length,
+    )
+
+
+def notch_check(gearbox: KitGearbox, torque: float, plastic: Material) -> Check:
+    """`torque` is that on the freed ring."""
+    assert gearbox.clutch
+    force = 2000 * torque / (gearbox.shell_bore - NOTCH_DEPTH)
+    pressure = force / (gearbox.clutch.screw.thread.tap_drill * (NOTCH_DEPTH - 0.5))
+    return stress_check(
+        "clutch.notch",
+        "Pressure of the thumb screw in its notch",
+        "p = F/(d·h)",
+        pressure,
+        ALONG_LAYERS,
+        plastic,
+        force=force,
+        diameter=gearbox.clutch.screw.thread.tap_drill,
+        height=NOTCH_DEPTH - 0.5,
+    )

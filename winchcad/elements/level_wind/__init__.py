@@ -1,0 +1,1 @@
+"""The level wind, which lays the rope turn by turn."""

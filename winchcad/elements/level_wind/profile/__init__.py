@@ -1,0 +1,1 @@
+"""Curves and surfaces as arrays, without the CAD kernel."""

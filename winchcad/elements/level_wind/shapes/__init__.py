@@ -1,0 +1,1 @@
+"""Dimensions in, a shape out. Nothing here decides a size."""

@@ -1,0 +1,407 @@
+"""What the rope's side force does to a level wind's moving parts, and their checks.
+
+The rope pushes a roller below the screw, and so tilts the carriage. The sleeve takes that couple on the
+screw's lands: taken on the guide bar, far from the follower, its friction would jam the carriage.
+"""
+
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.materials import Material, material, weakest
+from winchcad.design.beam import Beam, PointLoad, Section
+from winchcad.design.check import Checks, Criterion
+from winchcad.design.finish import RELIEF_RADIUS
+from winchcad.elements.drum.record import Drum, Winding
+from winchcad.elements.level_wind.profile.diamond_screw import Groove
+from winchcad.elements.level_wind.record import Carriage, Rollers, Traverse
+from winchcad.elements.level_wind.sizing.chain_drive import LESS_SIDE_FORCE, chain_checks
+from winchcad.elements.records import Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.joints import key_joint
+from winchcad.elements.shafts.strength import (
+    BUSHING_PRESSURE,
+    PIN_STRESS,
+    RING_PRESSURE,
+    TUBE,
+    bushing_checks,
+    shaft_checks,
+    yielding,
+)
+from winchcad.formulas import shafts
+from winchcad.formulas.drum import GRAVITY
+from winchcad.sizing.rules import Rules
+
+BRONZE = material("bronze")
+MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle
+# All generic.
+_FRICTION = 0.1  # greased
+_FLANK_PRESSURE = 40  # hardened steel on nitrided, greased and slow
+_SAG = 0.001  # of the span
+
+FLANK = Criterion(
+    "Follower's flank pressure at rated pull",
+    "MPa",
+    "Mean pressure on what a crossing leaves of the flank, once it is run in",
+    "p = F/A",
+    LESS_SIDE_FORCE,
+)
+SAG = Criterion(
+    "Screw's sag at rated pull",
+    "mm",
+    "Its core on two supports, with the carriage's couple and forces each at their worst",
+    "I = π·d⁴/64; δ = (M·L²/15.6 + F·L³/48)/(E·I) ≤ L/1000",
+    "Take a shorter drum.length, or lower rules.fairlead_angle.",
+)
+BUCKLING = Criterion(
+    "Screw's buckling load",
+    "N",
+    "Euler, ends pinned, against 3 × the peak thrust",
+    "I = π·d⁴/64; F_k = π²·E·I/L² ≥ 3·F_a",
+    "Take a shorter drum.length, or lower rules.fairlead_angle.",
+)
+THRUST = Criterion(
+    "Pressure on the bushing's flange at rated pull",
+    "MPa",
+    "Mean pressure on self-lubricating bronze",
+    RING_PRESSURE,
+    LESS_SIDE_FORCE,
+)
+DRAG = Criterion(
+    "Level wind's drag",
+    "%",
+    "Friction of follower, sleeve and bearings at the rope's greatest angle, over the drum's torque",
+    "u = T/(i·T_L)",
+    LESS_SIDE_FORCE,
+    procedure="The screw's torque T is found by iteration, as friction adds to the forces that cause it.",
+)
+
+
+@dataclass(frozen=True)
+class Service:
+    """What a level wind is sized for."""
+
+    winding: Winding
+    peak: float  # N, on the first layer
+    drum_speed: float
+    rules: Rules
+
+    def pull(self, layer: int, *, peak: bool) -> float:
+        winding = self.winding
+        eased = 1 if winding.lifting and not peak else winding.radius(1) / winding.radius(layer)
+        return eased * (self.peak if peak else winding.greatest_pull)
+
+    def side(self, layer: int, *, peak: bool) -> float:
+        return self.pull(layer, peak=peak) * math.sin(math.radians(self.rules.fairlead_angle))
+
+
+@dataclass(frozen=True)
+class Forces:
+    """In N and N·mm, each for its worst layer."""
+
+    side: float
+    thrust: float  # on the follower
+    couple: float  # that bends the screw
+    sleeve: float  # on each of its two bushings
+    guide: float  # across the guide bar
+    across: float  # on the screw
+    torque: float  # that turns the screw
+
+
+def forces(groove: Groove, carriage: Carriage, span: float, service: Service, *, peak: bool) -> Forces:
+    winding, angle = service.winding, math.radians(service.rules.fairlead_angle)
+    layers = [
+        (service.side(layer, peak=peak), carriage.screw_height + winding.radius(layer))
+        for layer in (1, winding.layers)
+    ]
+    side, radius, lead = layers[0][0], groove.mean_radius, groove.lead_angle
+    couple = max(force * math.hypot(below, carriage.ahead) for force, below in layers)
+    tilt = max(force * math.hypot(below, carriage.ahead - radius) for force, below in layers)
+    drawn = side * math.tan(angle / 2)  # along the rope
+    wedge = math.tan(lead + math.atan(_FRICTION))
+    thrust, guide = side, 0.0
+    # Friction adds to the forces that cause it.
+    for _ in range(4):
+        pair, straight = (
+            tilt / (2 * carriage.half_width - carriage.sleeve.width),
+            thrust * wedge + guide + drawn,
+        )
+        rubbing = _FRICTION * max(2 * pair, straight)
+        # The lands slide round the sleeve much faster than along it.
+        thrust = side + rubbing * math.sin(lead) + _FRICTION * guide
+        torque = thrust * wedge * radius + rubbing * math.cos(lead) * groove.diameter / 2
+        guide = (torque + couple * drawn / side) / (carriage.screw_height - carriage.guide_height)
+    # The bearings are no larger than the core, nor their thrust faces than the screw.
+    bearings = thrust * radius + (2 * couple / span + guide + drawn) * groove.root / 2
+    return Forces(
+        side, thrust, couple, pair + straight / 2, guide, guide + drawn, torque + _FRICTION * bearings
+    )
+
+
+def screw_load(rated: Forces, peak: Forces, ratio: float, service: Service) -> Load:
+    return Load(rated.torque / 1000, peak.torque / 1000, service.drum_speed / ratio, service.rules.life)
+
+
+def roller_checks(rollers: Rollers, length: float, shelves: Material, service: Service) -> Checks:
+    """The rope may lie at the end of a roller, over one bushing."""
+    winding, rules, bushing = service.winding, service.rules, rollers.bushing
+    rated, peak = service.side(1, peak=False), service.side(1, peak=True)
+    # Pull times speed is the same on every layer, but for a hoist.
+    speed = (
+        service.drum_speed * 2 * winding.radius(winding.layers if winding.lifting else 1) / rollers.diameter
+    )
+    bending = shafts.bending_stress(peak * length / 4000, rollers.diameter, bushing.outer)
+    axle = shafts.von_mises(
+        shafts.bending_stress(peak * (rollers.shelf / 2 + bushing.width / 2) / 1000, bushing.bore),
+        peak / shafts.area(bushing.bore),
+    )
+    return (
+        yielding(
+            "level_wind.roller",
+            "Roller's bending",
+            f"{TUBE}; σ = F·l/(4·W)",
+            bending,
+            rollers.material,
+            rules,
+            force=peak,
+            length=length,
+            diameter=rollers.diameter,
+            bore=bushing.outer,
+        ),
+        yielding(
+            "level_wind.axle",
+            "Axle's bending with shear",
+            PIN_STRESS,
+            axle,
+            rollers.material,
+            rules,
+            force=peak,
+            arm=rollers.shelf / 2 + bushing.width / 2,
+            diameter=bushing.bore,
+        ),
+        *bushing_checks("level_wind.roller_bushing", bushing, rated, peak, speed, rules),
+        yielding(
+            "level_wind.shelf",
+            "Pressure in the axles' holes",
+            "p = F/(d·t)",
+            peak / (bushing.bore * rollers.shelf),
+            shelves,
+            rules,
+            force=peak,
+            diameter=bushing.bore,
+            thickness=rollers.shelf,
+        ),
+    )
+
+
+def _follower_checks(traverse: Traverse, rated: float, peak: float, rules: Rules) -> Checks:
+    groove, carriage = traverse.groove, traverse.carriage
+    follower, tongue = carriage.follower, carriage.follower.tongue
+    flank = (2 * tongue.half_angle - groove.gap) * (groove.diameter**2 / 4 - tongue.saddle**2) / 2
+    # At a crossing only a part of the tongue bears, and that may be an end, far from the carriage's bore.
+    modulus = tongue.section_modulus * (1 - groove.gap / (2 * tongue.half_angle))
+    arm = follower.shoulder - (groove.diameter / 2 + tongue.saddle) / 2
+    mouth = carriage.sleeve.outer / 2
+    overhang = mouth - groove.mean_radius * math.cos(tongue.half_angle)
+    size, length = follower.shank, follower.neck - mouth
+    return (
+        FLANK.at_most("level_wind.follower.flank", rated / flank, _FLANK_PRESSURE, force=rated, area=flank),
+        yielding(
+            "level_wind.follower.peak_flank",
+            "Follower's flank pressure",
+            FLANK.formula,
+            peak / flank,
+            weakest(traverse.screw_steel, follower.material),
+            rules,
+            force=peak,
+            area=flank,
+        ),
+        yielding(
+            "level_wind.follower.tongue",
+            "Bending of the follower's tongue",
+            "σ = F·a/W",
+            peak * arm / modulus,
+            follower.material,
+            rules,
+            force=peak,
+            arm=arm,
+            section_modulus=modulus,
+        ),
+        yielding(
+            "level_wind.follower.shank",
+            "Edge pressure of the follower's shank",
+            "p = F·(4 + 6·a/l)/(d·l)",
+            peak * (4 + 6 * overhang / length) / (size * length),
+            carriage.material,
+            rules,
+            force=peak,
+            arm=overhang,
+            diameter=size,
+            length=length,
+        ),
+    )
+
+
+def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: float, rules: Rules) -> Checks:
+    carriage, share = traverse.carriage, traverse.groove.land_share
+    # Each of the two posts beside the slot carries half of the force up from the lower shelf, and
+    # half of the guide bar's.
+    width, depth = carriage.half_width - carriage.slot / 2, carriage.spine
+    bending = peak.side / 2 * (carriage.high - carriage.low) / (depth * width**2 / 6)
+    bending += peak.guide / 2 * (carriage.high - carriage.guide_height) / (width * depth**2 / 6)
+    torsion = peak.side / 2 * carriage.ahead / (0.208 * width * depth * min(width, depth))
+    return (
+        *bushing_checks(
+            "level_wind.sleeve", carriage.sleeve, rated.sleeve / share, peak.sleeve / share, speed, rules
+        ),
+        yielding(
+            "level_wind.carriage",
+            "Carriage's bending with torsion, beside the rope",
+            "σ_b = 3·F·l/(h·b²) + 3·F_s·l_2/(b·h²); τ = F·a/(2·0.208·b·h·min(b, h)); σ = √(σ_b² + 3·τ²)",
+            shafts.von_mises(bending, torsion),
+            carriage.material,
+            rules,
+            force=peak.side,
+            width=width,
+            depth=depth,
+            length=carriage.high - carriage.low,
+            side_force=peak.guide,
+            second_length=carriage.high - carriage.guide_height,
+            arm=carriage.ahead,
+        ),
+    )
+
+
+def bearing_force(traverse: Traverse, each: Forces, span: float) -> float:
+    """On the gear-side bushing, which also takes the chain's pull."""
+    return each.couple / span + each.across + each.torque / traverse.driven.radius
+
+
+def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, span: float) -> Beam:
+    """From the gear-side bushing."""
+    groove, bearing, (rated, peak) = traverse.groove, traverse.bearing, both
+    overhang = near + bearing.width / 2 - traverse.shoulder
+    # The thrust counts as the moment that gives the same stress.
+    core = [
+        (
+            each.couple
+            + each.across * span / 4
+            + each.torque / traverse.driven.radius * overhang
+            + each.thrust * groove.root / 8
+        )
+        / 1000
+        for each in both
+    ]
+    journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in both]
+    pulls = rated.torque / traverse.driven.radius, peak.torque / traverse.driven.radius
+    loads = (
+        PointLoad("chain", overhang, pulls, free=True),
+        PointLoad(
+            "carriage", span / 2, (rated.across, peak.across), (rated.couple / 1000, peak.couple / 1000)
+        ),
+    )
+    sections = (
+        Section("level_wind.screw", span / 2, (core[0], core[1])),
+        Section("level_wind.journal", overhang, (journal[0], journal[1])),
+    )
+    case = "The carriage at mid-travel; the checks take its whole couple, as at an end"
+    torques = rated.torque / 1000, peak.torque / 1000
+    return Beam("diamond_screw", case, (0, span), loads, torques, sections)
+
+
+def screw_beam(traverse: Traverse, drum: Drum, service: Service) -> Beam:
+    return _screw_beam(traverse, rated_and_peak(traverse, drum, service), *screw_span(traverse, drum))
+
+
+def _screw_checks(
+    traverse: Traverse, both: tuple[Forces, Forces], load: Load, near: float, span: float, rules: Rules
+) -> Checks:
+    groove, bearing, (rated, peak) = traverse.groove, traverse.bearing, both
+    core, journal = _screw_beam(traverse, both, near, span).sections
+    steel = traverse.screw_steel
+    crossing = fatigue.groove((groove.diameter - groove.root) / 2, steel, RELIEF_RADIUS)
+    # The sprocket's hub has its keyseat beside the journal's shoulder.
+    step = fatigue.shoulder(bearing.bore, groove.diameter, RELIEF_RADIUS, steel)
+    seat = fatigue.worst(fatigue.keyseat(steel), step)
+    carried = [bearing_force(traverse, each, span) for each in both]
+    stiffness = steel.elastic_modulus * shafts.second_moment(groove.root)
+    weight = GRAVITY * steel.density * shafts.area(groove.diameter) * span
+    sag = (rated.couple * span**2 / 15.6 + (rated.across + weight) * span**3 / 48) / stiffness
+    section = {"diameter": groove.root, "elastic_modulus": steel.elastic_modulus}
+    ring = {"outer": min(bearing.flange_diameter, groove.diameter - 1), "bore": bearing.bore + 1.2}
+    face = shafts.area(ring["outer"], ring["bore"])
+    key = key_joint("level_wind.key", bearing.bore, traverse.key.length, load, rules)
+    assert key
+    return (
+        *shaft_checks(core.check, groove.root, 0, load, core.moment, steel, rules, crossing),
+        SAG.at_most(
+            "level_wind.screw.sag",
+            sag,
+            _SAG * span,
+            moment=rated.couple / 1000,
+            span=span,
+            force=rated.across + weight,
+            **section,
+        ),
+        BUCKLING.at_least(
+            "level_wind.screw.buckling",
+            math.pi**2 * stiffness / span**2,
+            3 * peak.thrust,
+            span=span,
+            thrust=peak.thrust,
+            **section,
+        ),
+        *shaft_checks(journal.check, bearing.bore, 0, load, journal.moment, steel, rules, seat),
+        *bushing_checks("level_wind.bearing", bearing, carried[0], carried[1], load.speed, rules),
+        THRUST.at_most(
+            "level_wind.thrust.pressure", rated.thrust / face, BUSHING_PRESSURE, force=rated.thrust, **ring
+        ),
+        yielding(
+            "level_wind.thrust.peak_pressure",
+            "Pressure on the bushing's flange",
+            THRUST.formula,
+            peak.thrust / face,
+            BRONZE,
+            rules,
+            force=peak.thrust,
+            **ring,
+        ),
+        *key.checks,
+    )
+
+
+def screw_span(traverse: Traverse, drum: Drum) -> tuple[float, float]:
+    """From the drum's centre to the gear-side bracket, and between the bushings' middles."""
+    near = max(drum.gear_support, traverse.near)
+    return near, near + max(drum.motor_support, traverse.far) + traverse.bearing.width
+
+
+def rated_and_peak(traverse: Traverse, drum: Drum, service: Service) -> tuple[Forces, Forces]:
+    parts = traverse.groove, traverse.carriage, screw_span(traverse, drum)[1], service
+    return forces(*parts, peak=False), forces(*parts, peak=True)
+
+
+def drag(traverse: Traverse, rated: Forces, service: Service) -> float:
+    return rated.torque / traverse.ratio / (1000 * service.winding.torque)
+
+
+def traverse_checks(traverse: Traverse, drum: Drum, service: Service) -> Checks:
+    rules, carriage, driver = service.rules, traverse.carriage, traverse.driver
+    rated, peak = both = rated_and_peak(traverse, drum, service)
+    load = screw_load(rated, peak, traverse.ratio, service)
+    torques = load.torque / traverse.ratio, load.peak / traverse.ratio
+    return (
+        *_screw_checks(traverse, both, load, *screw_span(traverse, drum), rules),
+        *_follower_checks(traverse, rated.thrust, peak.thrust, rules),
+        *_carriage_checks(traverse, rated, peak, load.speed, rules),
+        *roller_checks(carriage.rollers, carriage.high - carriage.low, carriage.material, service),
+        *chain_checks(driver.wheel, driver.bolts, torques, drum.spool.material, rules),
+        DRAG.at_most(
+            "level_wind.drag",
+            100 * drag(traverse, rated, service),
+            100 * MOST_DRAG,
+            friction=_FRICTION,
+            torque=load.torque,
+            ratio=traverse.ratio,
+            load_torque=service.winding.torque,
+        ),
+    )

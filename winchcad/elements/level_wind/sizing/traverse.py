@@ -1,0 +1,171 @@
+"""Chooses a level wind's moving parts: the screw, its sprocket, the follower and the carriage."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.fasteners import key_for, key_length, retaining_ring
+from winchcad.catalog.materials import material
+from winchcad.elements.drum.record import Drum
+from winchcad.elements.level_wind.profile.chain import Sprocket
+from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
+from winchcad.elements.level_wind.record import CLEARANCE, Carriage, DrumSprocket, Follower, Rollers, Traverse
+from winchcad.elements.level_wind.sizing.chain_drive import drum_sprocket
+from winchcad.elements.level_wind.sizing.loads import (
+    MOST_DRAG,
+    Service,
+    forces,
+    roller_checks,
+    screw_load,
+    traverse_checks,
+)
+from winchcad.elements.records import KeyJoint, Load
+from winchcad.elements.shafts.joints import key_joint, keyway_reach
+from winchcad.errors import NoDesignError
+from winchcad.sizing.choose import first_passing, ladder, round_up
+from winchcad.sizing.rules import Rules
+
+# Proportions; all generic.
+_RATIOS = (2, 5)  # of the chain
+_LEAD_ANGLES = (14, 12, 10)  # degrees, at mid depth
+_WIDTH, _DEPTH = 0.22, 0.2  # of the groove, in leads
+_LEAST_WIDTH = 2
+_SHARPEST = 1.5  # radians of a turn-around's half; a shorter one leaves the tongue's ends too thin
+_SLEEVES = (0.35, 0.5, 0.65, 0.85)  # each bushing's length, in diameters
+_SLEEVE_PLAY, GUIDE_PLAY = 0.1, 0.5  # the guide bar's is the greater, so that the sleeve takes the tilt
+_ANY_CARRIAGE = material("carbon_steel").in_section(250)  # the rollers are chosen before it
+_AXLES = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
+
+
+def _bronze(bore: float) -> float:
+    """A bushing's wall."""
+    return max(1.5, round_up(0.05 * bore, 0.5))
+
+
+def guide_bushing(bar: float, half_width: float) -> Bushing:
+    return Bushing(bar + GUIDE_PLAY, bar + 2 * _bronze(bar) + 1, min(round_up(0.5 * bar), 2 * half_width - 2))
+
+
+def window(service: Service, reach: float, flange: float) -> tuple[float, float]:
+    """y of the shelves' faces, which must clear the rope of every layer as far as `reach` from the drum."""
+    winding, slant = service.winding, math.radians(service.rules.fairlead_angle / 2)
+    margin, rope = reach * math.tan(slant) + flange + 1, winding.rope.diameter / 2
+    low, high = winding.radius(winding.layers) + rope, winding.radius(1) - rope
+    return math.floor(-low / math.cos(slant) - margin), math.ceil(margin - high)
+
+
+def with_window(carriage: Carriage, service: Service, distance: float) -> Carriage:
+    """For a screw at that distance from the drum's axis."""
+    low, high = window(service, distance + carriage.front, carriage.rollers.bushing.flange)
+    return replace(carriage, low=low, high=high)
+
+
+def _rollers(service: Service, reach: float) -> Rollers:
+    rope = service.winding.rope.diameter
+
+    def candidates() -> Iterator[Rollers]:
+        for diameter in ladder(max(2.2 * rope, 14), 8 * rope + 20, 2):
+            axle = max(size for size in _AXLES if size <= max(0.55 * diameter, _AXLES[0]))
+            ring, wall = retaining_ring(axle, internal=False), _bronze(axle)
+            assert ring
+            low, high = window(service, reach, wall)
+            width = min(round_up(1.2 * axle), math.floor((high - low) / 2 - wall - 1))
+            bushing = Bushing(axle, axle + 2 * wall, width, wall, round_up(0.85 * diameter))
+            rollers = Rollers(
+                diameter, round_up(1.15 * rope + 0.5, 0.5), bushing, ring, round_up(2 + 0.3 * axle)
+            )
+            yield replace(rollers, checks=roller_checks(rollers, high - low, _ANY_CARRIAGE, service))
+
+    return replace(first_passing(candidates(), ""), checks=())
+
+
+def _grooves(service: Service, ratio: float) -> Iterator[Groove]:
+    """None unless a whole number of turns there and back leaves the turn-arounds a workable length."""
+    winding = service.winding
+    lead, stroke = ratio * winding.length / winding.turns, winding.length - winding.rope.diameter
+    turns = math.ceil(2 * stroke / lead + _SHARPEST / math.pi)
+    width, depth = round(_WIDTH * lead, 1), round(_DEPTH * lead, 1)
+    for angle in _LEAD_ANGLES:
+        diameter = round(lead / math.pi / math.tan(math.radians(angle)) + depth)
+        groove = Groove(diameter, round(diameter - 2 * depth, 1), width, lead, turns, stroke)
+        # A turn-around ends before the point of the first land.
+        if turns >= 3 and width >= _LEAST_WIDTH and groove.turnaround <= math.pi - groove.gap - 0.02:
+            yield groove
+
+
+def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[Carriage]:
+    tongue, diameter = tongue_for(groove), groove.diameter
+    shank = math.ceil(2 * tongue.reach + 0.5)
+    least = shank + math.ceil(2 + 0.03 * shank)
+    rings = (retaining_ring(size, internal=True) for size in range(least, least + 12))
+    if not (ring := next(filter(None, rings), None)):
+        return
+    # Swivelled, the hollow end's sides come nearer to the screw than its middle.
+    steepest = float(groove.swivel(math.pi * groove.turns / 2))
+    hollow = round_up(math.sqrt((diameter / 2 + 0.2) ** 2 + shank**2 / 4 * math.sin(steepest)), 0.1)
+    if shank > 1.9 * hollow:
+        return
+    neck = round_up(hollow + 0.55 * shank)
+    follower = Follower(tongue, hollow, shank, neck, neck + round_up(1 + 0.05 * shank), ring)
+    wall, slot = round_up(2 + 0.06 * diameter), round_up(rollers.gap + 0.6 * service.winding.rope.diameter)
+    for share in _SLEEVES:
+        # A bushing must always span a land.
+        width = round_up(max(share * diameter, 0.5 * groove.lead))
+        beside = ring.groove_diameter / 2 + wall
+        half = round_up(max(shank / 2 + 1 + width, beside + 1, rollers.gap / 2 + rollers.diameter))
+        sleeve = Bushing(diameter + _SLEEVE_PLAY, diameter + 2 * _bronze(diameter), width)
+        yield Carriage(half, wall, sleeve, slot, follower, rollers, guide_bushing(diameter, half))
+
+
+def _key(journal: float, load: Load, rules: Rules) -> KeyJoint:
+    lengths = sorted({key_length(room) for room in ladder(0.6 * journal, 2 * journal + 10)})
+    joints = (key_joint("", journal, length, load, rules) for length in lengths)
+    return replace(first_passing(filter(None, joints), ""), checks=())
+
+
+def _traverse(
+    groove: Groove, carriage: Carriage, driver: DrumSprocket, driven: Sprocket, drum: Drum, service: Service
+) -> Traverse:
+    rules, spool = service.rules, drum.spool
+    journal = math.floor(0.8 * groove.root)
+    wall = _bronze(journal)
+    width = min(round_up(0.9 * journal), drum.seat.support_thickness - 1)
+    bearing = Bushing(journal, journal + 2 * wall, width, wall, max(groove.diameter, journal + 4 * wall))
+    # The chain must clear the carriage, the flange, and a rope that leaves to its side.
+    slanted = max(driven.reach - carriage.ahead, 0) * math.tan(math.radians(rules.fairlead_angle))
+    inside = max(groove.stroke / 2 + carriage.half_width, spool.face, spool.length / 2 + slanted)
+    plane = round_up(max(inside + CLEARANCE + driven.overhang, spool.face + driver.bolts.screw.hole_depth))
+    rated, peak = (forces(groove, carriage, spool.length, service, peak=each) for each in (False, True))
+    key = _key(journal, screw_load(rated, peak, driven.teeth / driver.wheel.teeth, service), rules)
+    hub = round_up(max(1.6 * journal, keyway_reach(journal, key_for(journal)) + 6, bearing.flange_diameter))
+    traverse = Traverse(groove, carriage, driver, driven, plane, bearing, key, hub, service.drum_speed)
+    return replace(traverse, checks=traverse_checks(traverse, drum, service))
+
+
+def size_traverse(drum: Drum, service: Service) -> Traverse:
+    """For a drum that has no room for it yet. The smallest sprocket that will do is taken first."""
+    winding, spool, collar = service.winding, drum.spool, drum.seat.collar
+    if service.rules.fairlead_angle > 20:
+        raise NoDesignError(
+            "A level wind cannot guide a rope that leaves more than 20° to the side. "
+            'Lower rules.fairlead_angle, or take fairlead.type = "roller".'
+        )
+    torques = MOST_DRAG * winding.torque, MOST_DRAG * service.peak * winding.radius(1) / 1000
+    driver = replace(drum_sprocket(collar, torques, spool.material, service.rules), checks=())
+    small = driver.wheel
+    # The supports are not known yet. These are taken wide, since a longer reach only adds to the loads.
+    front = max(spool.flange / 2, collar + 70)
+    rollers = _rollers(service, 2 * front + 5 * winding.rope.diameter)
+
+    def candidates() -> Iterator[Traverse]:
+        for teeth in range(_RATIOS[0] * small.teeth, _RATIOS[1] * small.teeth + 1):
+            driven = Sprocket(small.chain, teeth)
+            for groove in _grooves(service, teeth / small.teeth):
+                distance = 1.15 * max(small.reach + driven.reach, front + 2.5 * groove.diameter + 30)
+                for carriage in _carriages(groove, rollers, service):
+                    placed = with_window(replace(carriage, drop=driven.reach), service, distance)
+                    yield _traverse(groove, placed, driver, driven, drum, service)
+
+    none = "No level wind suits this drum and rope. Take a longer drum.length, or another fairlead.type."
+    return replace(first_passing(candidates(), none), checks=())

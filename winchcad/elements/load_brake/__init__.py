@@ -1,0 +1,1 @@
+"""The load-pressure brake of a hand winch."""

@@ -1,0 +1,115 @@
+"""The load-pressure brake with its crank. z runs outwards, so here the input turns backwards."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from winchcad.assemblies.joints import Fixed, Locked, Role
+from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
+from winchcad.design.friction import COATED_THREAD
+from winchcad.design.part import Callout, Colour, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.drive_end import shapes as drive_end
+from winchcad.elements.drive_end.record import Crank, CrankEnd
+from winchcad.elements.load_brake import shapes as shapes
+from winchcad.elements.load_brake.proof import Opens
+from winchcad.elements.load_brake.record import LINING, OPENING, PITCH
+from winchcad.elements.placing import lining_disc, made, outwards, put, screws
+from winchcad.elements.records import END_FLOAT
+from winchcad.elements.slip_crank.assembly import slip_crank
+
+NUT, HUB = "brake_nut", "brake_hub"
+
+
+def handle(crank: Crank, face: float) -> Iterator[Placement]:
+    """On an arm whose outer face is at that z."""
+    seat = shift(y=crank.length, z=face + drive_end.COLLAR)
+    yield Placement("handle", made("handle", drive_end.handle(crank), "nylon", Colour.MOTOR), seat)
+    ring = standard.retaining_ring(crank.ring)
+    yield Placement("handle_retaining_ring", ring, seat @ shift(z=crank.handle_length + END_FLOAT))
+
+
+def _turning(end: CrankEnd) -> Iterator[Placement]:
+    brake = end.brake
+    thread = f"Tr{brake.ring.size + PITCH:g}×{brake.lead:g} P{PITCH}{' LH' * (brake.sense < 0)}"
+    yield put(
+        made(
+            HUB,
+            shapes.hub(end),
+            "alloy_steel",
+            Colour.RING,
+            f"thread {thread}; grind the flange",
+            sort=Sort.HOLDER,
+        )
+    ).joined(Locked(Role.INPUT))
+    disc = lining_disc("friction_disc", shapes.friction_disc(brake), brake.disc, brake.seat + 0.2)
+    yield put(disc, brake.ratchet_start - LINING, name="friction_disc_1").joined(
+        Fixed(HUB), Fixed("ratchet_wheel")
+    )
+    yield put(
+        made(
+            "ratchet_wheel",
+            shapes.ratchet_wheel(brake),
+            "alloy_steel",
+            Colour.SUN,
+            "harden the teeth; grind both faces",
+        )
+    )
+    yield put(disc, brake.nut_start - LINING, name="friction_disc_2").joined(
+        Fixed("ratchet_wheel"), Fixed(NUT)
+    )
+    note = (
+        f"thread {thread}; coat it with a bonded dry lubricant, for a friction of {COATED_THREAD}: grease "
+        "would reach the discs; grind the flange"
+    )
+    if brake.run_off:
+        note += "; drill its hole and the hub's together, with the nut at its stop"
+    yield put(
+        made(NUT, shapes.nut(brake), "alloy_steel", Colour.CARRIER, note, Callout(brake.ring.size, thread))
+    ).joined(Fixed(HUB))
+    yield put(standard.retaining_ring(brake.ring), brake.nut_end + brake.travel, name="nut_retaining_ring")
+
+
+def _crank(end: CrankEnd) -> Iterator[Placement]:
+    brake = end.brake
+    if end.slip:
+        yield from slip_crank(end, end.slip, NUT)
+    else:
+        crank = made("crank", shapes.crank(end), "high_strength_steel", Colour.SUN, "weld hub, arm and axle")
+        yield put(crank).joined(Locked(NUT))
+    yield from handle(end.driver, end.arm_face)
+    head = outwards(shapes.SCREW_ANGLE, shapes.screw_height(brake), brake.hexagon / 2 + brake.screw.grip)
+    (screw,) = grouped("", screws(brake.screw, "crank", NUT, ((0, 0),), 0), head)
+    screw = replace(screw, part=replace(screw.part, note="finger-tight"))
+    yield (
+        screw.joined(Opens(HUB, brake.sense * OPENING, brake.travel, brake.screw.grip))
+        if brake.run_off
+        else screw
+    )
+
+
+def _holding(end: CrankEnd) -> Iterator[Placement]:
+    brake, (x, y) = end.brake, end.brake.spring_foot
+    yield put(
+        made(
+            "brake_plate",
+            shapes.plate(end),
+            "high_strength_steel",
+            Colour.STEEL,
+            "weld the pin and the post on",
+            sort=Sort.HOLDER,
+        )
+    )
+    yield put(made("pawl", shapes.pawl(brake), "alloy_steel", Colour.DRUM, "harden its nose"))
+    top = brake.ratchet_start + brake.ratchet
+    yield Placement(
+        "pawl_retaining_ring", standard.retaining_ring(brake.pin), shift(*brake.pivot, top + END_FLOAT)
+    )
+    place = shift(x, y, top - brake.ratchet / 2) @ turn(-math.pi / 2, "x")
+    yield Placement("pawl_spring", standard.spring("pawl", brake.spring), place)
+
+
+def load_brake(end: CrankEnd) -> Iterator[Placement]:
+    motion = spinning(-1)
+    yield from grouped("brake", (*_holding(end), *(replace(each, motion=motion) for each in _turning(end))))
+    yield from (replace(each, motion=motion) for each in _crank(end))

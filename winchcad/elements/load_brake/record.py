@@ -1,0 +1,137 @@
+"""The load-pressure brake. z runs outwards from the face that its plate is bolted to.
+
+On a hub lie a flange, a disc, a loose ratchet wheel, a disc, and a nut with the crank on it. The load screws
+the nut tight, so that the pawl holds it. Cranking backwards unscrews the nut, until the load follows.
+"""
+
+import math
+from dataclasses import dataclass
+
+from winchcad.catalog.fasteners import RetainingRing
+from winchcad.design.check import Checks
+from winchcad.elements.records import END_FLOAT, Screw, Spring
+
+PITCH = 3  # of the trapezoidal thread
+LINING = 2  # thickness of a disc
+RATCHET_TEETH = 18
+OPENING = math.radians(35)  # that the nut can turn back before its ring stops it
+SPRING_POCKET = 2
+
+
+@dataclass(frozen=True)
+class LoadBrake:
+    """Its pawl is drawn for a load that turns it anticlockwise, and is mirrored for the other `sense`."""
+
+    torque: float  # the load's
+    sense: int
+    ring: RetainingRing  # stops the nut; its size is the thread's core
+    starts: int
+    disc: float  # outside diameter of linings and flanges
+    flange: float  # thickness
+    ratchet: float  # width
+    tooth: float  # height
+    neck: float  # of the nut, between its flange and its hexagon
+    hexagon: float  # across its flats
+    grip: float  # length of that hexagon
+    screw: Screw  # holds the crank on
+    run_off: bool  # without the crank, that screw can hold the nut open
+    plate: float
+    stand_off: float
+    pin: RetainingRing  # the pawl's; its size is the pin's
+    spring: Spring
+    checks: Checks = ()
+
+    @property
+    def lead(self) -> float:
+        return PITCH * self.starts
+
+    @property
+    def seat(self) -> float:
+        """Diameter that the discs and the ratchet wheel turn on."""
+        return self.ring.size + PITCH + 1
+
+    @property
+    def socket(self) -> float:
+        """Across the outer flats of the crank's socket."""
+        return self.hexagon + 2 * self.screw.grip
+
+    @property
+    def travel(self) -> float:
+        return round(self.lead * OPENING / math.tau, 3)
+
+    @property
+    def seat_end(self) -> float:
+        """The outer disc stays on the seat with the nut at its stop."""
+        return self.nut_start + self.travel + 1
+
+    @property
+    def counterbore(self) -> float:
+        """Its depth in the nut: both discs can wear right through, and the nut still clamps."""
+        return self.seat_end - self.nut_start + 2 * LINING
+
+    @property
+    def heat_capacity(self) -> float:
+        """J/K, of both flanges and the ratchet wheel."""
+        ring = math.pi / 4 * (self.disc**2 - self.seat**2)
+        return 460 * 7.85e-6 * ring * (2 * self.flange + self.ratchet)
+
+    @property
+    def start(self) -> float:
+        return self.plate + self.stand_off
+
+    @property
+    def spline_start(self) -> float:
+        return self.start - END_FLOAT
+
+    @property
+    def ratchet_start(self) -> float:
+        return self.start + self.flange + LINING
+
+    @property
+    def nut_start(self) -> float:
+        return self.ratchet_start + self.ratchet + LINING
+
+    @property
+    def crank_start(self) -> float:
+        return self.nut_start + self.flange + self.neck
+
+    @property
+    def nut_end(self) -> float:
+        return self.crank_start + self.grip
+
+    @property
+    def hub_end(self) -> float:
+        return self.nut_end + self.travel + self.ring.groove_width + math.ceil(self.ring.edge + 1.5)
+
+    @property
+    def root(self) -> float:
+        return self.disc + 2
+
+    @property
+    def tip(self) -> float:
+        return self.root + 2 * self.tooth
+
+    @property
+    def boss(self) -> float:
+        """The pawl's."""
+        return self.pin.size + 6
+
+    @property
+    def pivot(self) -> tuple[float, float]:
+        """Outside the tangent at the tooth that it stops, so that the load draws the pawl in."""
+        return -self.sense * (self.boss + 2.5 * self.tooth), (self.tip + self.boss) / 2 + 0.3
+
+    @property
+    def spring_foot(self) -> tuple[float, float]:
+        return -self.sense * (self.spring.outer / 2 + 3), self.tip / 2 + self.tooth + 5 - SPRING_POCKET
+
+    @property
+    def body(self) -> float:
+        """Diameter over all."""
+        post = self.spring_foot[1] + self.spring.length + 5
+        return math.ceil(2 * max(math.hypot(*self.pivot) + self.boss / 2 + 2, post + 3))
+
+    @property
+    def end(self) -> float:
+        """Of the pawl's pin."""
+        return self.ratchet_start + self.ratchet + END_FLOAT + self.pin.groove_width + self.pin.land

@@ -1,0 +1,173 @@
+"""The load-pressure brake's parts, each drawn in place: z runs outwards from the face under its plate."""
+
+import cmath
+import math
+
+from winchcad.design.part import Shape
+from winchcad.elements.bought import hexagon
+from winchcad.elements.drive_end.record import CrankEnd
+from winchcad.elements.drive_end.shapes import handle_axle
+from winchcad.elements.load_brake.record import LINING, OPENING, RATCHET_TEETH, SPRING_POCKET, LoadBrake
+from winchcad.elements.motor.shapes import plate_section
+from winchcad.elements.records import END_FLOAT
+from winchcad.parts.forms import (
+    Circle,
+    Extruded,
+    Form,
+    Hull,
+    Machined,
+    Placed,
+    Polygon,
+    at_each,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    splined,
+    stepped,
+    tube,
+)
+
+SCREW_ANGLE = -math.pi / 2  # opposite the crank's arm
+
+
+def screw_height(brake: LoadBrake) -> float:
+    return brake.nut_end - brake.screw.thread.size
+
+
+def _pocket(brake: LoadBrake, start: float, end: float) -> Form:
+    """For the spring, between two heights over its foot."""
+    x, y = brake.spring_foot
+    return Placed(
+        radial(
+            rod(brake.spring.outer + 0.4, y + start, y + end),
+            math.pi / 2,
+            brake.ratchet_start + brake.ratchet / 2,
+        ),
+        x,
+    )
+
+
+def plate(end: CrankEnd) -> Shape:
+    """With the pawl's pin and the spring's post welded on."""
+    brake, pin, (x, y) = end.brake, end.brake.pin, end.brake.spring_foot
+    groove, top, half = (
+        brake.ratchet_start + brake.ratchet + END_FLOAT,
+        y + brake.spring.length,
+        brake.spring.outer / 2 + 2,
+    )
+    stud = stepped(
+        brake.plate - 1,
+        (pin.size + 3, brake.ratchet_start - END_FLOAT),
+        (pin.size, groove),
+        (pin.groove_diameter, groove + pin.groove_width),
+        (pin.size, brake.end),
+    )
+    post = Extruded(rectangle(x - half, x + half, top - SPRING_POCKET, top + 2), brake.plate - 1, groove + 1)
+    feet = Circle(brake.boss + 3, *brake.pivot), Circle(3 * half + 2, x, top)
+    ears = Extruded(
+        Hull((Circle(end.base.flange_diameter), *feet)),
+        0,
+        brake.plate,
+        (Circle(min(end.opening - 6, brake.disc - 6)),),
+    )
+    pilot = plate_section(brake.plate, end.opening + 2, end.opening - 6, end.opening)
+    holes = at_each(rod(end.base.screw.through_diameter, -1, brake.plate + 1), end.base.points)
+    socket = _pocket(brake, brake.spring.length - SPRING_POCKET - 1, brake.spring.length)
+    return Machined((ears, pilot, Placed(stud, *brake.pivot), post), (socket, *holes))
+
+
+def hub(end: CrankEnd) -> Shape:
+    brake, ring = end.brake, end.brake.ring
+    groove = brake.nut_end + brake.travel
+    body = stepped(
+        brake.start,
+        (brake.disc, brake.start + brake.flange),
+        (brake.seat, brake.seat_end),
+        (ring.size, groove),
+        (ring.groove_diameter, groove + ring.groove_width),
+        (ring.size, brake.hub_end - END_FLOAT),
+    )
+    # It is in line with the nut's hole only when the nut stands at its stop.
+    hole = radial(
+        rod(brake.screw.thread.size, 0, ring.size),
+        SCREW_ANGLE + brake.sense * OPENING,
+        screw_height(brake) + brake.travel,
+    )
+    return machined(
+        body,
+        Extruded(splined(end.shaft.joint.spline), brake.start - 1, brake.hub_end),
+        *[hole] * brake.run_off,
+    )
+
+
+def friction_disc(brake: LoadBrake) -> Shape:
+    return machined(Extruded(Circle(brake.disc), 0, LINING, (Circle(brake.seat + 0.2),)))
+
+
+def ratchet_wheel(brake: LoadBrake) -> Shape:
+    """The steep side of each tooth leads when the load turns it."""
+    pitch = math.tau / RATCHET_TEETH
+    corners = (
+        cmath.rect(diameter / 2, math.pi / 2 + pitch * (index - back))
+        for index in range(RATCHET_TEETH)
+        for diameter, back in ((brake.tip, 0.12), (brake.tip, 0), (brake.root, 0))
+    )
+    outline = Polygon(tuple((brake.sense * corner.real, corner.imag) for corner in corners))
+    return machined(
+        Extruded(
+            outline, brake.ratchet_start, brake.ratchet_start + brake.ratchet, (Circle(brake.seat + 0.1),)
+        )
+    )
+
+
+def pawl(brake: LoadBrake) -> Shape:
+    """As it rides on a tooth's tip."""
+    (x, y), low, z = (
+        brake.pivot,
+        brake.tip / 2 + 0.3,
+        (brake.ratchet_start, brake.ratchet_start + brake.ratchet),
+    )
+    top = brake.spring_foot[1] + SPRING_POCKET
+    # Its nose leans back by as much as the pawl swings to the tooth's root.
+    lean = -brake.sense * (top - low) * brake.tooth / abs(x)
+    body = Extruded(
+        Polygon(((0, low), (lean, top), (x / 2, top), (x, y + brake.boss / 2 - 0.5), (x, low + 0.5))), *z
+    )
+    return Machined(
+        (body, rod(brake.boss, *z, x, y)),
+        (rod(brake.pin.size + 0.1, z[0] - 1, z[1] + 1, x, y), _pocket(brake, 0, 3)),
+    )
+
+
+def nut(brake: LoadBrake) -> Shape:
+    flange = brake.nut_start + brake.flange
+    stock: list[Form] = [
+        tube(brake.disc, 0, brake.nut_start, flange),
+        Extruded(hexagon(brake.hexagon), flange, brake.nut_end),
+    ]
+    hole = radial(rod(brake.screw.thread.tap_drill, 0, brake.hexagon), SCREW_ANGLE, screw_height(brake))
+    bore = stepped(
+        brake.nut_start - 1,
+        (brake.seat + 0.2, brake.nut_start + brake.counterbore),
+        (brake.ring.size, brake.nut_end + 1),
+    )
+    return Machined(tuple(stock), (bore, hole))
+
+
+def crank_socket(brake: LoadBrake, end: float) -> tuple[Form, tuple[Form, ...]]:
+    """What goes over the nut's hexagon, up to that z, as stock and cuts."""
+    across = brake.socket
+    outline = Polygon(tuple((x, y, 3) for x, y, *_ in hexagon(across).corners))
+    hole = radial(rod(brake.screw.thread.clearance, 0, across), SCREW_ANGLE, screw_height(brake))
+    flats = Extruded(hexagon(brake.hexagon + 0.1), brake.crank_start - 1, brake.nut_end + 1)
+    return Extruded(outline, brake.crank_start, end), (flats, hole)
+
+
+def crank(end: CrankEnd) -> Shape:
+    """At rest it points up."""
+    brake, item = end.brake, end.driver
+    socket, cuts = crank_socket(brake, brake.nut_end)
+    ends = Circle(item.width, 0, brake.hexagon / 2), Circle(min(item.width, item.axle + 8), 0, item.length)
+    arm = Extruded(Hull(ends), brake.nut_end - item.thickness, brake.nut_end)
+    return Machined((socket, arm, handle_axle(item, brake.nut_end)), cuts)

@@ -1,0 +1,1 @@
+"""The motor, its coupling and the bell that carries it."""

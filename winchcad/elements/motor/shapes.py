@@ -1,0 +1,299 @@
+"""Brake, coupling, bell and motor. z runs outwards from the motor-side support, and y is up."""
+
+import math
+
+from winchcad.catalog.motors import Frame, Motor
+from winchcad.design.part import Shape
+from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drive_end.shapes import hub_cuts
+from winchcad.elements.drum.record import PILOT_DEPTH
+from winchcad.elements.motor.record import BRAKE_SPRING_WALL, Brake, MotorMount, SplinedEnd
+from winchcad.elements.records import BoltCircle, KeyJoint
+from winchcad.parts.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Hull,
+    Lobed,
+    Machined,
+    Outline,
+    Placed,
+    Revolved,
+    at_each,
+    keyed,
+    machined,
+    radial,
+    rectangle,
+    rod,
+    splined,
+    stepped,
+    steps,
+    tube,
+)
+
+SHOULDER = 0.2  # between the coupling and the shoulder of the motor's shaft
+_PILOT = 2.5
+
+
+def spring_points(brake: Brake) -> tuple[tuple[float, float], ...]:
+    radius = brake.spring_circle / 2
+    return tuple((radius * math.cos(angle), radius * math.sin(angle)) for angle in brake.spring_angles)
+
+
+def coil_depth(brake: Brake) -> float:
+    return brake.body_length - max(BRAKE_SPRING_WALL, 0.25 * brake.body_length)
+
+
+def cable_place(brake: Brake) -> tuple[float, float]:
+    """Angle and z of the coil's lead: beside the top screw, clear of the springs."""
+    pocket_end = brake.body_start + brake.spring.length
+    return brake.screws.phase + math.pi / (brake.springs + 3), min(
+        brake.body_start + coil_depth(brake) - 2, pocket_end
+    )
+
+
+def plate_section(thickness: float, outer: float, bore: float, opening: float, bell: float = 0) -> Revolved:
+    """Its pilot centres it in the face's bore, and its rim's step centres a bell with that bore."""
+    depth = min(PILOT_DEPTH - 0.5, _PILOT)
+    step: tuple[Corner, ...] = (
+        (bell / 2, thickness),
+        (bell / 2, thickness + 2, -0.3),
+        (bell / 2 - 1.2, thickness + 2),
+        (bell / 2 - 1.2, thickness),
+    )
+    return Revolved(
+        (
+            (bore / 2, 0),
+            (opening / 2 - 2.5, 0),
+            (opening / 2 - 2.5, -depth),
+            (opening / 2, -depth, -0.4),
+            (opening / 2, 0),
+            (outer / 2, 0),
+            (outer / 2, thickness),
+            *(step if bell else ()),
+            (bore / 2, thickness),
+        )
+    )
+
+
+def brake_plate(brake: Brake, mount: MotorMount, opening: float) -> Shape:
+    bore = min(brake.lining_bore - 2, opening - 6)
+    tapped = at_each(rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate + 0.1), brake.screws.points)
+    return machined(
+        plate_section(brake.plate, mount.base.flange_diameter, bore, opening, mount.bore),
+        *tapped,
+        *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate + 1), mount.base.points),
+    )
+
+
+def brake_disc(brake: Brake, shaft: SplinedEnd) -> Shape:
+    """From z = 0: a splined hub and a web, with a lining on each face."""
+    thickness, lining, bore = (
+        brake.disc_thickness,
+        0.25 * brake.disc_thickness,
+        shaft.joint.spline.minor / 2 - 0.5,
+    )
+    inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
+    section = (
+        (bore, 0),
+        (hub, 0),
+        (hub, lining),
+        (inner, lining),
+        (inner, 0),
+        (outer, 0),
+        (outer, thickness),
+        (inner, thickness),
+        (inner, thickness - lining),
+        (hub, thickness - lining),
+        (hub, brake.hub_length),
+        (bore, brake.hub_length),
+    )
+    return machined(Revolved(section), Extruded(splined(shaft.joint.spline), -1, brake.hub_length + 1))
+
+
+def armature(brake: Brake) -> Shape:
+    guides = (Circle(brake.sleeve + 0.2, x, y) for x, y in brake.screws.points)
+    return machined(Extruded(Circle(brake.body), 0, brake.armature, (Circle(brake.bore), *guides)))
+
+
+def brake_body(brake: Brake) -> Shape:
+    length, depth = brake.body_length, coil_depth(brake)
+    section: tuple[Corner, ...] = (
+        (brake.bore / 2, 0),
+        (brake.coil_inner / 2, 0),
+        (brake.coil_inner / 2, depth),
+        (brake.coil_outer / 2, depth),
+        (brake.coil_outer / 2, 0),
+        (brake.body / 2, 0),
+        (brake.body / 2, length, -1),
+        (brake.bore / 2, length),
+    )
+    angle, z = cable_place(brake)
+    return machined(
+        Revolved(section),
+        *at_each(rod(brake.spring.outer + 0.5, -1, brake.spring.length), spring_points(brake)),
+        *at_each(rod(brake.screws.screw.thread.clearance, -1, length + 1), brake.screws.points),
+        radial(rod(3, brake.coil_outer / 2 - 1, brake.body / 2 + 1), angle, z - brake.body_start),
+    )
+
+
+def coupling_sleeve(end: MotorEnd) -> Shape:
+    """From z = 0 at its splined end."""
+    coupling, frame, start = end.coupling, end.motor.frame, end.hub_start
+    length, split = end.mount.motor_face - SHOULDER - start, end.shaft_end - start
+    relief = max(frame.shaft + 2 * coupling.key.key.hub_depth, end.shaft.joint.spline.major) + 0.6
+    return machined(
+        tube(coupling.diameter, 0, 0, length, 0.5),
+        *hub_cuts(end, coupling.diameter, split),
+        rod(min(relief, coupling.diameter - 3), split, split + 1.5),
+        Extruded(keyed(frame.shaft, coupling.key.key), split + 1.5, length + 1),
+    )
+
+
+def _flange_outline(
+    frame: Frame, bolts: BoltCircle, middle: float, holes: float
+) -> tuple[Outline, tuple[Circle, ...]]:
+    ear = bolts.flange_diameter - bolts.diameter
+    outline: Outline = Circle(max(frame.flange, middle))
+    if not frame.flange:
+        wraps = middle >= bolts.diameter + ear - 1
+        outline = (
+            Circle(middle + 1)
+            if wraps
+            else Hull((Circle(middle), *(Circle(ear, x, y) for x, y in bolts.points)))
+        )
+    return outline, tuple(Circle(holes, x, y) for x, y in bolts.points)
+
+
+def bell(mount: MotorMount, brake: Brake | BandBrake, frame: Frame) -> Shape:
+    foot, neck = mount.base.screw.grip, mount.motor_face - mount.flange_thickness
+    rim, outer = mount.base.flange_diameter / 2, mount.outer / 2
+    section: tuple[Corner, ...] = (
+        (mount.bore / 2, brake.plate),
+        (rim, brake.plate),
+        (rim, foot, -0.5),
+        (outer, foot, 1),
+        (outer, neck),
+        (mount.bore / 2, neck),
+    )
+    outline, holes = _flange_outline(
+        frame,
+        mount.motor_screws,
+        max(mount.outer + 2, frame.spigot + 8),
+        mount.motor_screws.screw.thread.tap_drill,
+    )
+    # A spigot wider than the bell sits in a recess; the bore behind it is the bell's own.
+    passage = min(frame.spigot, mount.bore - 2)
+    openings = []
+    if mount.cable and isinstance(brake, Brake):
+        openings.append(
+            radial(rod(mount.cable.tap_drill, mount.bore / 2 - 1, outer + 1), *cable_place(brake))
+        )
+    if hatch := mount.hatch:
+        openings.append(radial(rod(hatch[2], 0.4 * mount.bore, outer + 1), *hatch[:2]))
+    # At the back, where it can be reached with the winch on its feet.
+    windows = (
+        [radial(rod(mount.window[1], 0.4 * mount.bore, outer + 1), 0, mount.window[0])]
+        if mount.window
+        else []
+    )
+    return Machined(
+        (Revolved(section), Extruded(outline, neck, mount.motor_face)),
+        (
+            stepped(
+                neck - 0.1,
+                (passage, mount.motor_face - frame.spigot_height - 1),
+                (frame.spigot, mount.motor_face + 1),
+            ),
+            *(Extruded(hole, neck + 0.2, mount.motor_face + 1) for hole in holes),
+            *at_each(rod(mount.base.screw.through_diameter, brake.plate - 1, foot + 0.1), mount.base.points),
+            *openings,
+            *windows,
+        ),
+    )
+
+
+def _cavity(frame: Frame) -> tuple[float, float]:
+    """Diameter and length of the rotor's journal, which stands for the motor's own bearings."""
+    return frame.shaft + 4, min(max(frame.shaft, 15), 0.4 * frame.body_length)
+
+
+def motor_shaft(frame: Frame, key: KeyJoint) -> Shape:
+    """z = 0 is the flange's face."""
+    journal, depth = _cavity(frame)
+    side = steps(-frame.shaft_length, (frame.shaft, 0), (journal, depth), (journal + 6, depth + 4))
+    body = Revolved(
+        ((0, -frame.shaft_length), (frame.shaft / 2, -frame.shaft_length, -0.5), *side[1:], (0, depth + 4))
+    )
+    return machined(
+        body, keyseat(key, -frame.shaft_length / 2, frame.shaft / 2 - key.key.shaft_depth, frame.shaft)
+    )
+
+
+def motor(item: Motor, bolts: BoltCircle) -> Shape:
+    """The envelope of a bought motor, with its true mounting dimensions. z = 0 is the flange's face."""
+    frame, screw = item.frame, bolts.screw
+    radius, length, flange = frame.body / 2, max(frame.body_length, screw.grip + 40), screw.grip
+    neck = min(
+        radius, frame.bolt_circle / 2 - max(0.62 * screw.thread.across_flats, screw.seat_diameter / 2 + 0.5)
+    )
+    neck_end = min(flange + screw.length + screw.head_height, 0.4 * length) if neck < radius else flange + 1
+    cap = neck_end + 0.72 * (length - neck_end)
+    journal, depth = _cavity(frame)
+    finned = item.family == "three_phase"
+    core = max(0.9 * radius, neck) if finned else radius
+    section: tuple[Corner, ...] = (
+        (journal / 2, 1),
+        (frame.spigot / 2 - 2, 1),
+        (frame.spigot / 2 - 2, -frame.spigot_height),
+        (frame.spigot / 2, -frame.spigot_height),
+        (frame.spigot / 2, flange / 2),
+        (neck, flange / 2),
+        (neck, neck_end),
+        (core, neck_end, -2),
+        (core, cap - 1.5),
+        (core - 1, cap - 1.5),
+        (core - 1, cap),
+        (radius, cap),
+        (radius, length, 0.12 * radius),
+        (0, length),
+        (0, depth + 4.2),
+        (journal / 2 + 3.2, depth + 4.2),
+        (journal / 2 + 3.2, depth - 0.2),
+        (journal / 2, depth - 0.2),
+    )
+    outline, holes = _flange_outline(
+        frame, bolts, max(2 * neck + 1, frame.spigot + 4), screw.thread.clearance
+    )
+    stock: list[Form] = [Revolved(section), Extruded(outline, 0, flange, (Circle(frame.spigot - 2), *holes))]
+    if finned and radius > core + 2:
+        stock.append(
+            Extruded(
+                Lobed(2 * core - 2, 28, 0.035 * radius + 1, 2 * radius),
+                neck_end + 4,
+                cap - 4,
+                (Circle(2 * core - 4),),
+            )
+        )
+    middle = (neck_end + cap) / 2
+    if item.displacement:
+        ports = [
+            radial(rod(0.3 * radius, radius, radius + 9, x), math.pi / 2, middle)
+            for x in (-0.26 * radius, 0.26 * radius)
+        ]
+        pad = radial(
+            Extruded(
+                rectangle(-0.5 * radius, 0.5 * radius, -0.4 * radius, 0.4 * radius, 3),
+                0.8 * radius,
+                radius + 8,
+            ),
+            math.pi / 2,
+            middle,
+        )
+        return Machined((*stock, pad), tuple(ports))
+    half = min(0.5 * radius, 0.4 * (cap - neck_end))
+    box = Extruded(rectangle(-half, half, -0.45 * radius, 0.45 * radius, 4), 0.7 * radius, 1.3 * radius)
+    return Machined((*stock, Placed(box, z=middle, tilt=math.pi / 2, spin=math.pi / 2)))

@@ -1,0 +1,1 @@
+"""Chooses and checks the dimensions, without the CAD kernel."""

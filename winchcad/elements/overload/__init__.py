@@ -1,0 +1,1 @@
+"""A drive's peak torques, and the devices that limit them."""

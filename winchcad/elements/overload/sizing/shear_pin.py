@@ -1,0 +1,69 @@
+"""The shear pin, and the shaft's end that it weakens."""
+
+import math
+
+from winchcad.catalog.fasteners import RetainingRing, Spline, retaining_ring
+from winchcad.catalog.materials import material
+from winchcad.design.check import Criterion
+from winchcad.elements.drive_end.record import CLIP_DEPTH, ShearPin
+from winchcad.elements.overload.record import PIN
+from winchcad.formulas import joints
+from winchcad.sizing.choose import round_up
+
+STEEL = material("carbon_steel")
+_SHEAR_STRENGTH = 0.65 * STEEL.tensile_strength  # generic
+_STEP = 0.01  # mm, to which it is turned
+
+HOLDS = Criterion(
+    "Shear pin's least torque",
+    "N·m",
+    "0.85 of its nominal one, against the most that the duty takes",
+    "T = 0.85·0.65·R_m·π·d²/4·D",
+    "Raise drive.shear_torque.",
+)
+
+
+YIELDS = Criterion(
+    "Shear in the pin at rated load",
+    "MPa",
+    "Against its yield point",
+    "τ = 4·T/(π·d²·D) ≤ R_e/√3",
+    "Raise drive.shear_torque.",
+)
+
+
+def journal_ring(spline: Spline) -> RetainingRing:
+    """The journal is the largest that a brake's hub slides over and a retaining ring fits."""
+    rings = (retaining_ring(size, internal=False) for size in range(int(spline.minor), 0, -1))
+    return next(ring for ring in rings if ring)
+
+
+def _diameter(torque: float, journal: float) -> float:
+    return round_up(math.sqrt(torque / joints.pin_torque(_SHEAR_STRENGTH, 1, journal)), _STEP)
+
+
+def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float) -> ShearPin:
+    journal = journal_ring(spline).size
+    diameter = max(_diameter(torque, journal), _STEP)
+    least = PIN.least * joints.pin_torque(_SHEAR_STRENGTH, diameter, journal)
+    check = HOLDS.at_least(
+        "coupling.pin.holds",
+        least,
+        breakaway,
+        diameter=diameter,
+        journal=journal,
+        tensile_strength=STEEL.tensile_strength,
+    )
+    stress = rated / joints.pin_torque(1, diameter, journal)
+    running = YIELDS.at_most(
+        "coupling.pin.running",
+        stress,
+        STEEL.yield_strength / math.sqrt(3),
+        torque=rated,
+        diameter=diameter,
+        journal=journal,
+        yield_strength=STEEL.yield_strength,
+    )
+    # The wall bears on the pin over two of its diameters, so that it shears cleanly.
+    hub = round_up(max(journal + 4 * diameter, 1.35 * journal) + 2 * CLIP_DEPTH)
+    return ShearPin(torque, diameter, journal, hub, (check, running))

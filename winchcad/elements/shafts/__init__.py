@@ -1,0 +1,1 @@
+"""Shafts, their keys and splines, and the checks of their strength."""

@@ -1,0 +1,56 @@
+"""The splined or keyed end of a shaft, under what hangs on it."""
+
+from winchcad.catalog.fasteners import Spline
+from winchcad.catalog.materials import Material
+from winchcad.design.check import Checks
+from winchcad.design.finish import step_fillet
+from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.overload.sizing.shear_pin import size_shear_pin
+from winchcad.elements.records import KeyJoint, Load
+from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts.notches import keyseat_check, notch_check, step_checks, teeth_end_check
+from winchcad.elements.shafts.strength import shaft_checks
+from winchcad.sizing.rules import Rules
+
+_HOLE = 2.5  # over the nominal stress in what the hole leaves; from finite elements
+
+
+def keyed_end_checks(
+    id: str,
+    diameter: float,
+    beside: float,
+    key: KeyJoint,
+    load: Load,
+    moments: tuple[float, float],
+    steel: Material,
+    rules: Rules,
+) -> Checks:
+    """Its hub abuts the step up to `beside`. The nominal stresses are those of the core under the keyseat."""
+    core = diameter - key.key.shaft_depth
+    step = fatigue.shoulder(diameter, beside, step_fillet(diameter, beside), steel)
+    notch = fatigue.worst(fatigue.keyseat(steel), step.seen_from(core, diameter))
+    return (
+        *key.checks,
+        *shaft_checks(f"{id}.end", core, 0, load, moments, steel, rules, notch),
+        keyseat_check(f"{id}.keyseat", diameter, key, load.peak, steel),
+        *step_checks(f"{id}.step.notch", diameter, beside, 0, moments[1], load.peak, steel),
+    )
+
+
+def end_checks(
+    id: str, spline: Spline, load: Load, overhang: Overhang, steel: Material, rules: Rules
+) -> Checks:
+    """Of a splined one, under all the moment at the face. A pin's hole takes 0.9·d/D of the section."""
+    moments, teeth = (overhang.moment, overhang.peak_moment), fatigue.spline(spline, steel)
+    if not overhang.shear_torque:
+        checks = shaft_checks(f"{id}.end", spline.minor, 0, load, moments, steel, rules, teeth)
+        # In torsion alone the teeth stiffen their core by as much as their corners cost it.
+        return (*checks, teeth_end_check(f"{id}.end.notch", checks[0])) if overhang.moment else checks
+    pin = size_shear_pin(overhang.shear_torque, spline, load.torque, load.torque)
+    diameter = pin.journal * max(1 - 0.9 * pin.diameter / pin.journal, 0.1) ** (1 / 3)
+    notch = fatigue.worst(fatigue.cross_hole(pin.diameter, steel), teeth.seen_from(diameter, spline.minor))
+    checks = shaft_checks(f"{id}.end", diameter, 0, load, moments, steel, rules, notch)
+    return (
+        *checks,
+        notch_check(f"{id}.end.notch", "Stress at the shear pin's hole, at peak load", checks[0], _HOLE),
+    )

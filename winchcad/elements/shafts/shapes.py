@@ -1,0 +1,149 @@
+"""Shafts, along z."""
+
+import math
+from dataclasses import replace
+
+from winchcad.catalog.bearings import Bearing
+from winchcad.catalog.fasteners import RetainingRing, Spline
+from winchcad.design.finish import FREE_FILLET, abutment, step_fillet
+from winchcad.design.part import Shape
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.drum.record import Drum
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.motor.record import DriveShaft
+from winchcad.machines.winch.record import LoneShaft
+from winchcad.parts.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Machined,
+    Placed,
+    Revolved,
+    machined,
+    splined,
+    steps,
+    tube,
+)
+
+
+def stepped_shaft(
+    start: float,
+    stages: tuple[tuple[float, float], ...],
+    bore: float = 0,
+    *,
+    chamfered: bool = True,
+    bearings: tuple[Bearing, ...] = (),
+    free: tuple[float, ...] = (),
+) -> Revolved:
+    """Each stage is a diameter and the z at which it ends.
+
+    Shoulders get a fillet at the root and a chamfer on top. Beside one of the `bearings` the fillet is as
+    large as that one's corner clears. Nothing abuts the steps up from the `free` diameters.
+    """
+    side = steps(start, *stages)
+    corners: list[Corner] = []
+    for index, corner in enumerate(side):
+        radius, z = corner[:2]
+        beside = index + (1 if index % 2 else -1)
+        wall = radius - bore / 2
+        if 0 <= beside < len(side):
+            step = side[beside][0] - radius
+            clears = min((each.fillet for each in bearings if each.bore == 2 * radius), default=0)
+            room = clears or FREE_FILLET * (2 * radius in free)
+            # Grooves stay sharp.
+            fillet = step_fillet(2 * radius, 2 * (radius + abs(step)), room)
+            size = fillet if step > 0 or not fillet else -0.3
+        else:
+            size = -min(0.03 * radius + 0.3, 0.3 * wall) * chamfered
+        corners.append((radius, z, size))
+    return Revolved(((bore / 2, start), *corners, (bore / 2, stages[-1][1])))
+
+
+def _groove(spline: Spline, ring: RetainingRing, start: float) -> Form:
+    return tube(spline.major + 2, ring.groove_diameter, start, start + ring.groove_width)
+
+
+def drive_shaft(
+    shaft: DriveShaft, drum: Drum, end: DriveEnd, hub: tuple[float, float], *, retained: bool
+) -> Shape:
+    """In the drum's own z. `hub` is the span of the reducer's input member, which a ring may follow."""
+    spline, bearing = shaft.joint.spline, shaft.bearings.bearing
+    near, far = drum.shaft_bearing_starts
+    shoulder = abutment(bearing, shaft.body)
+    stages = (
+        (spline.major, near - 1),
+        (bearing.bore, near + bearing.width),
+        (shoulder, near + bearing.width + 2),
+        (shaft.body, far - 2),
+        (shoulder, far),
+        (bearing.bore, drum.seal_end + 1),
+        (spline.major, hub[0]),
+    )
+    body = stepped_shaft(
+        drum.motor_face - end.brake.spline_start,
+        stages,
+        chamfered=False,
+        bearings=(bearing,),
+        free=(spline.major, shoulder),
+    )
+    stock, cuts = shaft_end(end, drum.motor_face)
+    # The spline centres on its core, so its tips have a clearance.
+    outline = replace(splined(spline), reach=spline.major - 0.1)
+    far_end = Extruded(outline, hub[0], hub[1] + (shaft.ring.groove_width + shaft.ring.land) * retained)
+    return Machined((body, *stock, far_end), (*cuts, *[_groove(spline, shaft.ring, hub[1])] * retained))
+
+
+def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float], ...]) -> tuple[Form, Form]:
+    """Its turned body and its keyseat. `head` holds the stages from `start` up to the collar."""
+    ring, bore, end = (
+        spindle.shaft_ring,
+        spindle.bearings.bearing.bore,
+        spindle.end_start + spindle.end_length,
+    )
+    stages = (
+        *head,
+        (spindle.collar, 0),
+        (bore, spindle.bearings_end),
+        (ring.groove_diameter, spindle.bearings_end + ring.groove_width),
+        (bore, spindle.end_start),
+        (spindle.end_diameter, end),
+    )
+    floor = spindle.end_diameter / 2 - spindle.key.key.shaft_depth
+    return stepped_shaft(start, stages, bearings=(spindle.bearings.bearing,)), keyseat(
+        spindle.key, end - spindle.end_length / 2, floor, spindle.end_diameter
+    )
+
+
+def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:
+    """The stages of its housing's bore, from the collar's inner end. The seal goes in last, from outside."""
+    outer, ring = spindle.bearings.bearing.outer, spindle.bearings.ring
+    return (
+        (outer, -ring.groove_width),
+        (ring.groove_diameter, 0),
+        (outer, spindle.bearings_end),
+        (spindle.bearings.seal.outer, spindle.nose_end + 1),
+    )
+
+
+def spindle_spacer(spindle: Spindle) -> Shape:
+    return machined(
+        Extruded(Circle(spindle.collar), 0, spindle.spacer, (Circle(spindle.bearings.bearing.bore + 0.2),))
+    )
+
+
+def lone_shaft(item: LoneShaft) -> Shape:
+    stages, seats, z = [], [], 0.0
+    for diameter, length, joint in item.sections:
+        if joint:
+            seats.append(
+                keyseat(joint, z + length / 2, diameter / 2 - joint.key.shaft_depth, diameter / 2 + 1)
+            )
+        z += length
+        stages.append((diameter, z))
+    # Its keyseats face −y, where the picture is taken from.
+    return machined(
+        stepped_shaft(0, tuple(stages), item.bore), *(Placed(seat, spin=math.pi) for seat in seats)
+    )

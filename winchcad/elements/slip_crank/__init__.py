@@ -1,0 +1,1 @@
+"""A crank that slips before the rope is in danger."""

@@ -1,0 +1,68 @@
+"""A slipping crank's parts, each drawn in place: z runs outwards from the face under the brake."""
+
+from winchcad.design.part import Shape
+from winchcad.elements.bought import hexagon
+from winchcad.elements.drive_end.record import Crank
+from winchcad.elements.drive_end.shapes import handle_axle
+from winchcad.elements.load_brake.record import LINING, LoadBrake
+from winchcad.elements.load_brake.shapes import crank_socket
+from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
+from winchcad.parts.forms import Circle, Extruded, Flatted, Hull, Machined, Revolved, machined, rod, stepped
+
+_RUNNING = 0.1  # on a diameter or across flats
+_WEAR_ROOM = 1  # that the pressure ring can follow the linings by
+
+
+def cap(brake: LoadBrake, slip: SlipCrank) -> Shape:
+    socket, cuts = crank_socket(brake, slip.flange_start)
+    flats_start, flats_end = slip.ring_start - _WEAR_ROOM, slip.spring_start - _WEAR_ROOM
+    body = stepped(
+        slip.flange_start,
+        (slip.disc_diameter, slip.flange_start + slip.flange_thickness),
+        (slip.seat, flats_start),
+        (slip.thread - STUD_PITCH, slip.nut_end + STUD_PITCH),
+    )
+    flats = Extruded(Flatted(slip.seat, slip.across_flats / 2, 2), flats_start, flats_end)
+    return Machined((socket, body, flats), (*cuts, rod(slip.cap_bore, brake.nut_end, slip.flange_start)))
+
+
+def arm(item: Crank, slip: SlipCrank) -> Shape:
+    """At rest it points up."""
+    ends = Circle(item.width), Circle(min(item.width, item.axle + 8), 0, item.length)
+    z = slip.arm_start, slip.arm_end
+    stock = rod(slip.disc_diameter, *z), Extruded(Hull(ends), *z), handle_axle(item, slip.arm_end)
+    return Machined(stock, (rod(slip.seat + _RUNNING, z[0] - 1, z[1] + 1),))
+
+
+def friction_disc(slip: SlipCrank) -> Shape:
+    return machined(Extruded(Circle(slip.disc_diameter), 0, LINING, (Circle(slip.seat + 2 * _RUNNING),)))
+
+
+def pressure_ring(slip: SlipCrank) -> Shape:
+    hole = Flatted(slip.seat + _RUNNING, (slip.across_flats + _RUNNING) / 2, 2)
+    return machined(Extruded(Circle(slip.disc_diameter), slip.ring_start, slip.spring_start, (hole,)))
+
+
+def disc_spring(slip: SlipCrank) -> Shape:
+    """Its rim stands on z = 0. The bore is drawn round the thread's tap drill, as a nut's is."""
+    spring, top = slip.spring, slip.spring_height
+    inner, outer = (spring.bore - STUD_PITCH) / 2, spring.outer / 2
+    # Each edge bears on a narrow ground land.
+    land = 0.02 * spring.outer
+    return machined(
+        Revolved(
+            (
+                (inner, top - spring.thickness),
+                (outer - land, 0),
+                (outer, 0),
+                (outer, spring.thickness),
+                (inner + land, top),
+                (inner, top),
+            )
+        )
+    )
+
+
+def nut(slip: SlipCrank) -> Shape:
+    bore = Circle(slip.thread - STUD_PITCH)
+    return machined(Extruded(hexagon(round(1.4 * slip.thread)), slip.nut_start, slip.nut_end, (bore,)))

@@ -1,0 +1,40 @@
+"""Coil springs."""
+
+import math
+
+from winchcad.catalog.fasteners import SPRING_WIRES
+from winchcad.design.check import Check, Criterion
+from winchcad.elements.records import Spring
+from winchcad.formulas import brakes
+from winchcad.sizing.choose import round_up
+
+ALLOWED_SHEAR = 785  # half of the wire's tensile strength
+
+SHEAR = Criterion(
+    "Spring's shear stress, pressed furthest",
+    "MPa",
+    "Torsion with the curvature factor",
+    "c = D/d; K = (4·c + 2)/(4·c − 3); τ = K·8·F·D/(π·d³)",
+    "Lower the force that it must give.",
+)
+
+
+def spring_for(
+    id: str, force: float, stroke: float, least_bore: float = 0, least_travel: float = 0
+) -> tuple[Spring, Check]:
+    """A spring that gives `force` as installed and can be pressed `stroke` further.
+
+    It is soft enough to be pressed by `least_travel` at that force.
+    """
+    for wire in SPRING_WIRES:
+        coil = round_up(max(5 * wire, 6 * wire if wire < 1 else 0, least_bore + wire), 0.5)
+        # Gaps of half a wire between the turns are left at the end of the stroke.
+        turns = max(5, math.ceil(least_travel * brakes.spring_rate(wire, coil, 1) / force))
+        length = round_up(1.5 * wire * turns + 2 * wire + stroke, 0.5)
+        rate = brakes.spring_rate(wire, coil, turns)
+        greatest = force + rate * stroke
+        stress = brakes.spring_stress(greatest, wire, coil)
+        if stress <= ALLOWED_SHEAR and coil <= 12 * wire:
+            break
+    spring = Spring(wire, coil, turns, length, round(length + force / rate, 2))
+    return spring, SHEAR.at_most(id, stress, ALLOWED_SHEAR, force=greatest, wire=wire, coil=coil)
