@@ -14,7 +14,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import winchcad
-from winchcad.assemblies.machine import Machine
+from winchcad.core.machine import Machine
 from winchcad.errors import WinchcadError
 from winchcad.export.picture.preview import THREE_QUARTER
 from winchcad.export.picture.render import render

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from winchcad.export.mesh import mesh
+from winchcad.core.solids.mesh import mesh
 
 _GAP = 0.5  # mm
 _LEFT_TOGETHER = [{"drum", "rope"}, {"motor", "motor_shaft"}, {"inner_link", "outer_link"}]

@@ -9,12 +9,14 @@ from support import check, example, sized
 
 from winchcad.api import machine_of
 from winchcad.catalog.fasteners import splines
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.forms import Extruded, Wedge, machined
+from winchcad.core.rules import Rules
+from winchcad.core.solids.registry import solid
+from winchcad.core.stress.study import Subject, hand_stress
 from winchcad.design.working import working
 from winchcad.elements.records import Load, SplineJoint
 from winchcad.machines.winch.studies import studies
-from winchcad.parts.forms import Extruded, Wedge, machined
-from winchcad.parts.registry import solid
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas.carrier import post_core, post_section
 from winchcad.reducers.planetary.formulas.stage import load_share
 from winchcad.reducers.planetary.record import Carrier
@@ -22,8 +24,6 @@ from winchcad.reducers.planetary.sizing.carrier import carrier_checks
 from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
 from winchcad.reducers.planetary.sizing.hubs import OutputHub
 from winchcad.reducers.planetary.sizing.steels import carrier_steel
-from winchcad.sizing.rules import Rules
-from winchcad.stress.study import Subject, hand_stress
 
 FORCE = 10_000
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from winchcad.assemblies.fits import fits
-from winchcad.assemblies.machine import Machine
-from winchcad.design.part import Colour, Sort
+from winchcad.core.forms import machined, tube
+from winchcad.core.machine import Machine
+from winchcad.core.part import Colour, Sort
 from winchcad.elements.placing import made, put
-from winchcad.parts.forms import machined, tube
 
 RING = made("ring", machined(tube(30, 20, 0, 10)), "carbon_steel", Colour.STEEL)
 PLUG = made("plug", machined(tube(20, 10, 0, 10)), "carbon_steel", Colour.STEEL)

@@ -13,6 +13,8 @@ from support import check, example
 from winchcad import Spec, load, size
 from winchcad.api import machine_of
 from winchcad.catalog.materials import material
+from winchcad.core.solids.outlines import corner_path
+from winchcad.core.stress.study import Subject
 from winchcad.elements.drum import shapes as drums
 from winchcad.elements.drum import studies as cases
 from winchcad.elements.drum.section import drum_end
@@ -21,11 +23,9 @@ from winchcad.elements.drum.sizing.fillets import rate_fillets
 from winchcad.elements.drum.sizing.rope_cases import RopeCase
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, Step, fillet_stresses
 from winchcad.formulas.turned_solid import Edges, Section
-from winchcad.parts.outlines import corner_path
 from winchcad.stress.analysis import analyse
 from winchcad.stress.geometry import posed
 from winchcad.stress.solver.meshing import Mesher, MeshError
-from winchcad.stress.study import Subject
 
 STEEL = material("high_strength_steel")
 LARGE_HOIST = {

@@ -10,7 +10,7 @@ from taken_apart import bodies, touching
 
 from winchcad.api import machine_of
 from winchcad.assemblies.explosion.machine import exploded
-from winchcad.export.mesh import mesh
+from winchcad.core.solids.mesh import mesh
 
 MACHINES = ["planetary-reducer", "worm-reducer", "fairlead", "wave-generator"]
 

@@ -12,14 +12,14 @@ import cadquery as cq
 import pytest
 from toy_machine import DRUM, OIL, PLANET, SUN, Tube, read_step, record, toy
 
-from winchcad.design.part import GENERIC, Shape
+from winchcad.core.part import GENERIC, Shape
+from winchcad.core.solids.registry import builder
 from winchcad.errors import SetupError, SpecError, WinchcadError
 from winchcad.export.bom import bom_csv
 from winchcad.export.files import FAILING, write
 from winchcad.export.kinds import KINDS
 from winchcad.export.manifest import MANIFEST, checksum
 from winchcad.export.names import file_stem
-from winchcad.parts.registry import builder
 
 QUICK = ("step", "parts", "stl", "bom")
 MADE = ("sun", "planet", "spacer", "drum")

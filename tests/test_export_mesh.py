@@ -11,10 +11,10 @@ from OCP.ShapeAnalysis import ShapeAnalysis_Surface
 from OCP.TopLoc import TopLoc_Location
 from toy_machine import DRUM, Tube
 
-from winchcad.design.part import Shape
-from winchcad.export.mesh import STL_HEADER_SIZE, STL_TRIANGLE, Mesh, mesh
+from winchcad.core.part import Shape
+from winchcad.core.solids.mesh import STL_HEADER_SIZE, STL_TRIANGLE, Mesh, mesh
+from winchcad.core.solids.registry import builder, solid
 from winchcad.export.stl import part_stl
-from winchcad.parts.registry import builder, solid
 
 
 def wavy():

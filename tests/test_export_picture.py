@@ -10,7 +10,7 @@ import pytest
 from PIL import Image
 from toy_machine import DRUM, MOTOR, SUN, Tube, lone, toy
 
-from winchcad.assemblies.machine import Machine, Placement, shift
+from winchcad.core.machine import Machine, Placement, shift
 from winchcad.errors import WinchcadError
 from winchcad.export.picture.lettering import letter
 from winchcad.export.picture.preview import FRONT, SIZE, preview_png

@@ -9,11 +9,11 @@ from OCP.Interface import Interface_Static
 from toy_machine import DRUM, MOTOR, PLANET, SUN, lone, read_step, toy
 
 from winchcad.assemblies.cadquery_assembly import assembly
-from winchcad.assemblies.machine import Machine, Placement, shift
+from winchcad.core.machine import Machine, Placement, shift
+from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
 from winchcad.export.step import assembly_step, part_step
 from winchcad.export.step_text import literal
-from winchcad.parts.registry import solid
 
 
 @pytest.fixture

@@ -8,12 +8,12 @@ from support import check, example
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.finish import GENERAL_ROUGHNESS
+from winchcad.core.finish import GENERAL_ROUGHNESS
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import raceway_check, step_checks, thrust_shoulder_check
 from winchcad.elements.shafts.strength import shaft_checks
-from winchcad.sizing.rules import Rules
 
 STEEL, RULES = material("alloy_steel").in_section(100), Rules(life=2000)
 IDLE = Load(0, 0, 1000, 2000)

@@ -9,6 +9,11 @@ from support import check, example, sized
 
 from winchcad.api import machine_of
 from winchcad.catalog.fasteners import threads
+from winchcad.core.forms import rod
+from winchcad.core.rules import Rules
+from winchcad.core.solids.cylinders import cylinders
+from winchcad.core.stress.problem import ALONG_Y
+from winchcad.core.stress.study import Subject
 from winchcad.design.working import working
 from winchcad.elements.frame.record import Support, plate_material
 from winchcad.elements.frame.shapes import support_plate
@@ -16,14 +21,9 @@ from winchcad.elements.frame.sizing.body import body_checks
 from winchcad.elements.frame.sizing.loads import Pull, action, bolt_forces, free_load, mounting, seat_checks
 from winchcad.elements.frame.sizing.supports import tie_screw
 from winchcad.elements.frame.studies import support, support_cases
-from winchcad.parts.cylinders import cylinders
-from winchcad.parts.forms import rod
-from winchcad.sizing.rules import Rules
 from winchcad.stress.geometry import posed
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job
-from winchcad.stress.problem import ALONG_Y
-from winchcad.stress.study import Subject
 
 RULES = Rules(life=100)
 

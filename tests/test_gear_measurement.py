@@ -10,11 +10,11 @@ import pytest
 from support import example, sized, tables
 
 from winchcad.api import machine_of
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.forms import Circle, Extruded, Toothed, machined
+from winchcad.core.solids.registry import solid
 from winchcad.drawings.tooth_data import tooth_tables
 from winchcad.formulas.gear_measurement import span, span_count
-from winchcad.parts.forms import Circle, Extruded, Toothed, machined
-from winchcad.parts.registry import solid
-from winchcad.profiles.involute import Toothing
 
 
 def shape_of(name, **changes):

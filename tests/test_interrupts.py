@@ -15,7 +15,7 @@ import pytest
 from support import ROOT, example_path, tables
 from sweeping import Bench, ended, wait_until
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.sweep.task import Task, code_stamp
 from winchcad.sweep.variants import Variant
 

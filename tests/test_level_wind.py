@@ -11,17 +11,17 @@ from taken_apart import touching
 
 from winchcad.api import machine_of
 from winchcad.assemblies.explosion.machine import exploded
-from winchcad.assemblies.machine import shift, still, turn
 from winchcad.catalog.chains import chains
+from winchcad.core.machine import shift, still, turn
+from winchcad.core.proof.bodies import posed
+from winchcad.core.solids.mesh import mesh
 from winchcad.elements.level_wind import proof as level_wind
 from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
 from winchcad.elements.level_wind.shapes import parts as shapes
 from winchcad.errors import NoDesignError
-from winchcad.export.mesh import mesh
 from winchcad.export.soundness import checked_volume, sound_volume
 from winchcad.machines.winch.assembly.drum_in_frame import supplies
-from winchcad.proof.bodies import posed
 from winchcad.proof.examination import Examination
 
 SMALL = {

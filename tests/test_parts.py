@@ -11,13 +11,13 @@ from support import example, placed, sized, tables
 
 import winchcad
 from winchcad import build_part
-from winchcad.design.part import Shape
+from winchcad.core.forms import machined, rod
+from winchcad.core.part import Shape
+from winchcad.core.solids.features import contours
+from winchcad.core.solids.helices import Coiled
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.registry import solid
 from winchcad.elements.records import Spring
-from winchcad.export.mesh import mesh
-from winchcad.parts.features import contours
-from winchcad.parts.forms import machined, rod
-from winchcad.parts.helices import Coiled
-from winchcad.parts.registry import solid
 
 
 def disc(diameter, bore=0):
@@ -177,7 +177,7 @@ def test_a_shape_that_does_not_say_its_forms_is_refused_by_name():
 def test_unpickling_a_shape_is_enough_to_build_it():
     shapes = machined(rod(5, 0, 5)), Coiled(Spring(wire=2, coil=10, turns=2, length=20, free_length=30))
     script = (
-        "import pickle, sys; from winchcad.parts.registry import solid\n"
+        "import pickle, sys; from winchcad.core.solids.registry import solid\n"
         "for each in pickle.load(sys.stdin.buffer): solid(each)"
     )
     subprocess.run([sys.executable, "-c", script], input=pickle.dumps(shapes), check=True)

@@ -16,17 +16,17 @@ from manifold3d import Manifold
 from support import sized, tables
 
 from winchcad.api import machine_of
-from winchcad.assemblies.machine import shift, turn
+from winchcad.core.forms import Circle, Extruded, machined, radial, rod, stepped
+from winchcad.core.machine import shift, turn
+from winchcad.core.proof.bodies import Overlaps, posed
+from winchcad.core.solids.mesh import mesh
 from winchcad.elements.kit.coupon import CENTRES, CLEARANCES, PIN, coupon
 from winchcad.elements.kit.drive.assembly import PAWL_LIFT
 from winchcad.elements.kit.printable import printable
 from winchcad.export.files import write
 from winchcad.export.kit.chamfer import chamfered
 from winchcad.export.kit.lying import lying
-from winchcad.export.mesh import mesh
 from winchcad.machines.winch.kit.record import largest_parts
-from winchcad.parts.forms import Circle, Extruded, machined, radial, rod, stepped
-from winchcad.proof.bodies import Overlaps, posed
 from winchcad.proof.examination import Examination
 
 STAGE = {"sun": 18, "planet": 18, "ring": 54, "planets": 3, "module": 1}

@@ -8,10 +8,10 @@ from support import sized, tables
 
 import winchcad
 from winchcad.api import machine_of
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.units import Units
 from winchcad.design.sheet import subtitle, verdict
-from winchcad.design.units import Units
 from winchcad.export.kit.sheet import sheet
-from winchcad.export.mesh import mesh
 from winchcad.proof.examination import Examination
 from winchcad.sweep.evaluation import evaluate
 from winchcad.sweep.task import Task

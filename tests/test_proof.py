@@ -9,13 +9,13 @@ from estimating import assert_estimated
 from support import example, reducer_of, sized
 
 from winchcad.api import machine_of
-from winchcad.assemblies.joints import Joint, Role, Screwed
-from winchcad.assemblies.machine import shift, spinning, still, turn
+from winchcad.core.forms import Circle, Machined, Toothed, machined, rod
+from winchcad.core.joints import Joint, Role, Screwed
+from winchcad.core.machine import shift, spinning, still, turn
+from winchcad.core.proof.bodies import posed
 from winchcad.export.step import assembly_step
 from winchcad.export.workers import Workers
-from winchcad.parts.forms import Circle, Machined, Toothed, machined, rod
 from winchcad.proof import jobs
-from winchcad.proof.bodies import posed
 from winchcad.proof.clashes import clashes
 from winchcad.proof.examination import Examination
 from winchcad.proof.read_back import compare, read_step

@@ -12,7 +12,7 @@ from manifold3d import CrossSection
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.profiles.involute import Toothing, outline, tooth_side
+from winchcad.core.curves.involute import Toothing, outline, tooth_side
 
 # Shrinking would size hundreds of winches, for minutes.
 SEEDED = settings(

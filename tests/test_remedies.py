@@ -3,7 +3,7 @@
 import pytest
 from support import example
 
-from winchcad.design.check import Criterion, Remedy
+from winchcad.core.check import Criterion, Remedy
 
 WINCHES = "recovery-2t", "hand-worm-8kn", "truck-worm-70kn", "truck-wave-50kn"
 BY_PREFIX = {

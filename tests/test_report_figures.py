@@ -12,8 +12,8 @@ from support import check, example
 
 from winchcad.api import machine_of
 from winchcad.cli.summary import summary
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.units import Units
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.units import Units
 from winchcad.export.report import plots
 from winchcad.export.report.checks import margin
 from winchcad.export.report.meshes import mesh_figures

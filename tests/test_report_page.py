@@ -13,7 +13,7 @@ from scipy.constants import lbf, psi
 from support import example, sized, tables
 
 from winchcad.api import machine_of
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.export import files
 from winchcad.export.bom import bom_csv
 from winchcad.export.picture.preview import preview_png

@@ -4,9 +4,9 @@ import pytest
 from support import ROOT, example
 
 from winchcad.api import machine_of
-from winchcad.assemblies.joints import Screwed
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
+from winchcad.core.joints import Screwed
 from winchcad.elements.bolts import head_checks, screw_for
 from winchcad.elements.records import Screw
 

@@ -11,10 +11,10 @@ from thickness import thickest
 
 from winchcad.api import machine_of
 from winchcad.catalog.materials import material
-from winchcad.export.mesh import mesh
-from winchcad.parts.blanks import in_stock
-from winchcad.parts.forms import machined, rod, tube
-from winchcad.parts.registry import solid
+from winchcad.core.forms import machined, rod, tube
+from winchcad.core.solids.blanks import in_stock
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.registry import solid
 
 _HYDRAULIC = {"type": "hydraulic", "pressure": "21 MPa"}
 LARGE = {

@@ -9,8 +9,8 @@ import winchcad
 from winchcad.api import machine_of
 from winchcad.catalog import motors, ropes
 from winchcad.catalog.materials import material
+from winchcad.core.units import Units
 from winchcad.design.sheet import machine_rows
-from winchcad.design.units import Units
 from winchcad.elements.motor.sizing.choice import candidates
 from winchcad.export.report.choices import chosen
 from winchcad.spec.choices import squeeze

@@ -14,11 +14,11 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from winchcad.api import machine_of
+from winchcad.core.stress.study import Subject
 from winchcad.machines.winch.studies import studies
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job
 from winchcad.stress.outcome import Analysis, Outcome, PartResult, Result, Step
-from winchcad.stress.study import Subject
 
 
 def stress(*arguments, folder, before=""):

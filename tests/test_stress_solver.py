@@ -7,18 +7,10 @@ import cadquery
 import numpy as np
 import pytest
 
-from winchcad.elements.gears.shapes import spur_gear
-from winchcad.formulas import notches
-from winchcad.parts.forms import Extruded, machined, radial, rod, slot
-from winchcad.parts.registry import solid
-from winchcad.profiles.involute import Toothing
-from winchcad.reducers.planetary.studies import contact_zones, tooth_load
-from winchcad.stress.cases.seats import AXIS, seat
-from winchcad.stress.geometry import brep, slice_at
-from winchcad.stress.outcome import MOST_IMBALANCE
-from winchcad.stress.output.cutaway import cut_open
-from winchcad.stress.output.surface import surface
-from winchcad.stress.problem import (
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.forms import Extruded, machined, radial, rod, slot
+from winchcad.core.solids.registry import solid
+from winchcad.core.stress.problem import (
     ABOUT_Z,
     ALONG_X,
     ALONG_Y,
@@ -33,6 +25,14 @@ from winchcad.stress.problem import (
     Pressure,
     Problem,
 )
+from winchcad.core.stress.seats import AXIS, seat
+from winchcad.elements.gears.shapes import spur_gear
+from winchcad.formulas import notches
+from winchcad.reducers.planetary.studies import contact_zones, tooth_load
+from winchcad.stress.geometry import brep, slice_at
+from winchcad.stress.outcome import MOST_IMBALANCE
+from winchcad.stress.output.cutaway import cut_open
+from winchcad.stress.output.surface import surface
 from winchcad.stress.solver.corners import sharp_corners
 from winchcad.stress.solver.elasticity import solve
 from winchcad.stress.solver.meshing import Mesher

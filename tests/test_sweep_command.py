@@ -8,7 +8,7 @@ from PIL import Image
 from support import sized, tables
 from sweeping import WORM, Bench, ended, wait_until
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.errors import SetupError
 from winchcad.sweep.forecast import forecast
 from winchcad.sweep.processes import Processes

@@ -8,17 +8,17 @@ from support import check, example, reducer_of, sized
 
 from winchcad.api import machine_of
 from winchcad.catalog.materials import material
-from winchcad.design import finish as making
+from winchcad.core import finish as making
+from winchcad.core.forms import Circle
+from winchcad.core.rules import Rules
 from winchcad.drawings.layout import Title
 from winchcad.drawings.paper import Text, flattened
 from winchcad.drawings.part_sheet import part_sheet
 from winchcad.drawings.tooth_data import tooth_tables
 from winchcad.elements.gears.shapes import ring_gear
 from winchcad.formulas import tooth_finish
-from winchcad.parts.forms import Circle
 from winchcad.reducers.planetary.sizing.rating import Duty, rate
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Stage
 
 STAGE = {"sun": 18, "planet": 27, "ring": 72, "planets": 3, "module": 2, "face_width": 12}

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 from manifold3d import CrossSection, JoinType, OpType
 
+from winchcad.core.curves.involute import Toothing, fillet, outline, socket_diameters, tooth_side
+from winchcad.core.solids import teeth as wires
 from winchcad.formulas import gear_root
 from winchcad.formulas import internal_mesh as ring
 from winchcad.formulas import involute as gear
-from winchcad.parts import teeth as wires
-from winchcad.profiles.involute import Toothing, fillet, outline, socket_diameters, tooth_side
 
 ANGLE = math.radians(20)
 

@@ -10,8 +10,8 @@ from support import check, reducer_of
 from test_tooth_profiles import mesh_angle, overlaps
 
 import winchcad
+from winchcad.core.curves.involute import Toothing
 from winchcad.formulas import involute
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.sizing.tooth_sets import meshed, running_rules, tooth_sets
 from winchcad.spec.models import Stage
 

@@ -14,9 +14,9 @@ from toy_machine import DRUM, lone, toy
 from viewer_in_browser import BROWSER, opened, running, wait_for
 
 from winchcad.api import machine_of
-from winchcad.assemblies.machine import spinning
 from winchcad.cli.view import view
-from winchcad.export.mesh import mesh
+from winchcad.core.machine import spinning
+from winchcad.core.solids.mesh import mesh
 from winchcad.viewer.connection import find
 from winchcad.viewer.loop import Loop
 from winchcad.viewer.scene import Scene

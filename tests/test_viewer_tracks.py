@@ -9,8 +9,8 @@ from scipy.spatial.transform import Rotation, Slerp
 from support import example
 
 from winchcad.api import machine_of
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine
+from winchcad.core.joints import Role
+from winchcad.core.machine import Machine
 from winchcad.viewer.loop import PAUSE, Loop
 from winchcad.viewer.scene import Scene
 from winchcad.viewer.tracks import tracks

@@ -11,9 +11,9 @@ from support import example, sized, tables
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.assemblies.machine import turn
+from winchcad.core.machine import turn
+from winchcad.core.solids.mesh import mesh
 from winchcad.export.files import write
-from winchcad.export.mesh import mesh
 from winchcad.export.soundness import checked_volume
 from winchcad.export.step import assembly_step
 from winchcad.proof.examination import Examination

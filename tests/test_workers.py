@@ -11,15 +11,15 @@ from support import example, sized, tables
 from toy_machine import DRUM, lone, record
 
 from winchcad.api import machine_of
+from winchcad.core.forms import Circle, Extruded, machined
+from winchcad.core.solids import topology
+from winchcad.core.solids.machining import form_solid
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
-from winchcad.export.mesh import mesh
 from winchcad.export.preparing import prepare_meshes
 from winchcad.export.soundness import checked_volume
 from winchcad.export.workers import Workers
-from winchcad.parts import topology
-from winchcad.parts.forms import Circle, Extruded, machined
-from winchcad.parts.machining import form_solid
-from winchcad.parts.registry import solid
 from winchcad.proof import jobs
 
 

@@ -4,10 +4,10 @@ import pytest
 from support import example, sized, tables
 
 from winchcad.catalog.table import rows
-from winchcad.design.beam import Beam, PointLoad
-from winchcad.design.check import Criterion
+from winchcad.core.beam import Beam, PointLoad
+from winchcad.core.beams import beams
+from winchcad.core.check import Criterion
 from winchcad.design.formula import evaluate, parse
-from winchcad.design.shafts import beams
 from winchcad.design.working import Term, working
 
 EXAMPLES = (

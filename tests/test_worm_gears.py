@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from winchcad.assemblies.machine import Machine, Placement, shift, turn
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part
+from winchcad.core.forms import Circle, Extruded, Revolved, machined, rod, stepped, tube
+from winchcad.core.machine import Machine, Placement, shift, turn
+from winchcad.core.part import Colour, Part
+from winchcad.core.proof.bodies import Body
+from winchcad.core.solids import topology
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.registry import solid
 from winchcad.elements.kit.printable import printable
 from winchcad.errors import WinchcadError
-from winchcad.export.mesh import mesh
 from winchcad.export.soundness import sound_volume
 from winchcad.export.step import assembly_step
-from winchcad.parts import topology
-from winchcad.parts.forms import Circle, Extruded, Revolved, machined, rod, stepped, tube
-from winchcad.parts.registry import solid
-from winchcad.proof.bodies import Body
 from winchcad.proof.read_back import compare, read_step
 from winchcad.reducers.worm import proof as worms
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width

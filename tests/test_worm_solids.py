@@ -8,7 +8,7 @@ from estimating import assert_estimated
 from support import sized, tables
 
 from winchcad.api import machine_of
-from winchcad.assemblies.machine import shift, spinning
+from winchcad.core.machine import shift, spinning
 from winchcad.export.kit.lying import lying
 from winchcad.proof.examination import Examination
 

@@ -15,11 +15,11 @@ from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
 from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_ColorType, XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from winchcad.assemblies.machine import Machine, Matrix, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Supply
-from winchcad.parts.forms import Machined, Worked
-from winchcad.parts.registry import builder
+from winchcad.core.forms import Machined, Worked
+from winchcad.core.machine import Machine, Matrix, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Supply
+from winchcad.core.solids.registry import builder
 
 STEEL = material("carbon_steel")
 

@@ -29,7 +29,7 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from winchcad.api import build, build_part, load, size
-    from winchcad.design.design import Design
+    from winchcad.core.design import Design
     from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
     from winchcad.spec.models import Spec
 else:

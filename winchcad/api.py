@@ -5,7 +5,7 @@ import math
 import re
 from typing import TYPE_CHECKING
 
-from winchcad.design.design import Design
+from winchcad.core.design import Design
 from winchcad.errors import SetupError, SpecError, raise_if_interrupted
 from winchcad.sizing import size as sizing
 from winchcad.spec.models import Spec
@@ -14,7 +14,7 @@ from winchcad.spec.reader import load, parse
 if TYPE_CHECKING:
     import cadquery as cq
 
-    from winchcad.assemblies.machine import Machine
+    from winchcad.core.machine import Machine
 
 __all__ = ["build", "build_part", "load", "machine_of", "size"]
 

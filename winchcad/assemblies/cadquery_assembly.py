@@ -2,11 +2,11 @@
 
 import cadquery as cq
 
-from winchcad.assemblies.machine import Machine
 from winchcad.assemblies.tree import Group, location, nested
-from winchcad.design.part import Part
-from winchcad.parts import topology
-from winchcad.parts.registry import solid
+from winchcad.core.machine import Machine
+from winchcad.core.part import Part
+from winchcad.core.solids import topology
+from winchcad.core.solids.registry import solid
 
 
 def own_solids(machine: Machine, degrees: float = 0) -> dict[Part, cq.Solid]:

@@ -9,9 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from winchcad.assemblies.machine import Machine, Placement
 from winchcad.catalog.fits import Deviations, deviations
-from winchcad.design.finish import (
+from winchcad.core.finish import (
     FIT_ROUGHNESS,
     GENERAL_ROUGHNESS,
     RACEWAY_HARDNESS,
@@ -19,10 +18,11 @@ from winchcad.design.finish import (
     SEAL_ROUGHNESS,
     SLIDING_ROUGHNESS,
 )
-from winchcad.design.part import Callout, Part, Sort
-from winchcad.parts.cylinders import SAME, Cylinder, cylinders
-from winchcad.parts.features import contours
-from winchcad.parts.forms import Lobed
+from winchcad.core.forms import Lobed
+from winchcad.core.machine import Machine, Placement
+from winchcad.core.part import Callout, Part, Sort
+from winchcad.core.solids.cylinders import SAME, Cylinder, cylinders
+from winchcad.core.solids.features import contours
 
 _LEAST_OVERLAP = 0.2  # mm
 

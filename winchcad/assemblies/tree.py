@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from OCP.gp import gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 
-from winchcad.assemblies.machine import Machine, Matrix
-from winchcad.design.part import Part
+from winchcad.core.machine import Machine, Matrix
+from winchcad.core.part import Part
 from winchcad.errors import WinchcadError
 
 

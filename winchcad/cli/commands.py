@@ -10,8 +10,8 @@ import typer
 from winchcad import api
 from winchcad.cli import examples, summary
 from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_work, say
+from winchcad.core.units import Units
 from winchcad.design.sheet import subtitle
-from winchcad.design.units import Units
 from winchcad.errors import SpecError
 from winchcad.export.kinds import KINDS
 from winchcad.export.names import file_stem

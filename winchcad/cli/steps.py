@@ -10,14 +10,14 @@ import typer
 
 from winchcad import api
 from winchcad.cli import summary
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.design import Design
+from winchcad.core.units import Units
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.export.workers import Workers, spare_cores
 from winchcad.spec.models import Spec
 
 if TYPE_CHECKING:
-    from winchcad.assemblies.machine import Machine
+    from winchcad.core.machine import Machine
 
 SpecFile = Annotated[
     Path, typer.Argument(metavar="SPEC", help="A TOML spec, or a design.json.", readable=False)

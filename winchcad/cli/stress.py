@@ -9,7 +9,7 @@ import typer
 from winchcad import api
 from winchcad.cli.steps import SpecFile, conclude, say, showing_progress, sized
 from winchcad.cli.summary import table
-from winchcad.design.check import figure
+from winchcad.core.check import figure
 from winchcad.errors import SetupError, SpecError
 from winchcad.export.names import file_stem
 from winchcad.export.staging import require_writable
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def _print_table(analysis: "Analysis") -> None:
-    from winchcad.stress.study import hand_stress
+    from winchcad.core.stress.study import hand_stress
 
     rows = [("Part", "von Mises", "hand formula", "safety*", "displacement", "mesh change", "")]
     for part in analysis.parts:
@@ -74,9 +74,9 @@ def stress(
     with showing_progress() as progress:
         progress("Loading the CAD kernel")
         machine = api.machine_of(design)
+        from winchcad.core.stress.study import Subject
         from winchcad.stress.analysis import analyse
         from winchcad.stress.output.folder import write
-        from winchcad.stress.study import Subject
 
         analysis = analyse(Subject(design, machine), part or (), progress)
         warnings = write(design, analysis, target)

@@ -3,14 +3,14 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from winchcad.design.check import Check, figure
-from winchcad.design.design import Design
-from winchcad.design.part import GENERIC
-from winchcad.design.process import OVERHANG
+from winchcad.core.check import Check, figure
+from winchcad.core.design import Design
+from winchcad.core.part import GENERIC
+from winchcad.core.process import OVERHANG
+from winchcad.core.units import Units
 from winchcad.design.sheet import DISCLAIMER as DISCLAIMER
 from winchcad.design.sheet import gear_rows, layer_rows, machine_rows
 from winchcad.design.sheet import verdict as verdict
-from winchcad.design.units import Units
 
 _TIGHTEST = 8
 

@@ -14,7 +14,7 @@ from winchcad import api
 from winchcad.cli import INTERRUPTED
 from winchcad.cli.commands import Shown
 from winchcad.cli.steps import SpecFile, say
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.export.names import file_stem
 from winchcad.spec.reader import dump

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable
 
 from winchcad.cli.summary import table
-from winchcad.design.check import figure
-from winchcad.design.units import Units
+from winchcad.core.check import figure
+from winchcad.core.units import Units
 from winchcad.sweep.estimate.error import MEASURED_ERROR
 from winchcad.sweep.plan import Plan
 from winchcad.sweep.task import Row, Status

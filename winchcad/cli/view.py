@@ -16,7 +16,7 @@ def _show(spec: Path, port: int, *, keep_camera: bool, animate: bool, explode: b
         progress("Building the machine")
         machine = api.machine_of(design)
         api.require_kernel("cadquery")
-        from winchcad.export.mesh import mesh
+        from winchcad.core.solids.mesh import mesh
         from winchcad.viewer.display import show
         from winchcad.viewer.scene import Scene
 

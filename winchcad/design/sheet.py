@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from winchcad.design.check import figure
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.check import figure
+from winchcad.core.design import Design
+from winchcad.core.units import Units
 from winchcad.elements.kit.sheet import against_duty, asked_for, kit_rows
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_lines
 from winchcad.machines.winch.kit.record import Kit, KitMachine

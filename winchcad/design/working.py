@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from winchcad.catalog.table import rows
-from winchcad.design.check import Check
+from winchcad.core.check import Check
 from winchcad.design.formula import evaluate, parse
 
 # Each unit in newtons, millimetres, seconds and radians. One that is missing here is an error.

@@ -7,8 +7,11 @@ from itertools import pairwise
 import numpy as np
 
 from winchcad.assemblies.fits import Seats
-from winchcad.assemblies.machine import Machine, Matrix, Placement, shift
-from winchcad.design.part import GENERIC, Sort
+from winchcad.core.machine import Machine, Matrix, Placement, shift
+from winchcad.core.numerals import number
+from winchcad.core.part import GENERIC, Sort
+from winchcad.core.solids.cylinders import Cylinder, Vector, cylinders
+from winchcad.core.solids.mesh import mesh
 from winchcad.drawings import dimensions
 from winchcad.drawings.balloons import Balloon, balloons, seen_at
 from winchcad.drawings.datum import placed
@@ -18,9 +21,6 @@ from winchcad.drawings.paper import Line, Mark, Pen, Sheet
 from winchcad.drawings.projection import Body, Picture, project
 from winchcad.drawings.tables import Table
 from winchcad.export.bom import Row
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import Cylinder, Vector, cylinders
-from winchcad.parts.numerals import number
 
 Posed = Sequence[tuple[Placement, Matrix]]
 _FRONT: Matrix = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [0, -1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from winchcad.assemblies.machine import Matrix, shift, turn
-from winchcad.design.part import Shape
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import SAME, Cylinder, Vector, cylinders
-from winchcad.parts.features import contours
-from winchcad.parts.forms import Lobed
-from winchcad.parts.surfaces import flats
+from winchcad.core.forms import Lobed
+from winchcad.core.machine import Matrix, shift, turn
+from winchcad.core.part import Shape
+from winchcad.core.solids.cylinders import SAME, Cylinder, Vector, cylinders
+from winchcad.core.solids.features import contours
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.surfaces import flats
 
 
 def on_axis(cylinder: Cylinder) -> bool:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import isotonic_regression
 
+from winchcad.core.numerals import number
 from winchcad.drawings.lettering import SIZE, width
 from winchcad.drawings.paper import Box, Dimension, Line, Mark, Text, arrow
-from winchcad.parts.numerals import number
 
 STEP = 7  # between dimension lines
 PITCH = 4.2  # between figures side by side

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from winchcad.assemblies.fits import Seats, seats
-from winchcad.assemblies.machine import Machine
-from winchcad.design.check import figure
-from winchcad.design.part import Part
+from winchcad.core.check import figure
+from winchcad.core.machine import Machine
+from winchcad.core.part import Part
+from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.drawings.arrangement import arrangement
 from winchcad.drawings.dxf import dxf
 from winchcad.drawings.layout import Title
@@ -19,7 +20,6 @@ from winchcad.drawings.pdf import pdf
 from winchcad.drawings.tables import Table
 from winchcad.export.bom import bom_rows
 from winchcad.export.files import failure_mark
-from winchcad.export.mesh import Mesh, mesh
 from winchcad.export.names import file_stem
 from winchcad.export.preparing import prepare_meshes
 from winchcad.export.staging import Output, publish, require_writable

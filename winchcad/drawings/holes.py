@@ -8,12 +8,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.assemblies.fits import Seat, Seats
-from winchcad.assemblies.machine import Matrix
-from winchcad.design.part import Shape
+from winchcad.core.machine import Matrix
+from winchcad.core.numerals import number, point
+from winchcad.core.part import Shape
+from winchcad.core.solids.cylinders import SAME, Cylinder, Vector, cylinders
+from winchcad.core.solids.mesh import mesh
 from winchcad.drawings.datum import on_axis, placed
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import SAME, Cylinder, Vector, cylinders
-from winchcad.parts.numerals import number, point
 
 Step = tuple[Cylinder, Seat]
 AXES = "XYZ"

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 
+from winchcad.core.numerals import number
 from winchcad.drawings.lettering import shortened
 from winchcad.drawings.paper import Arc, Box, Line, Mark, Pen, Sheet, Text, extreme_points, moved
 from winchcad.drawings.projection import Picture
 from winchcad.drawings.tables import Table, tabulated
 from winchcad.errors import WinchcadError
-from winchcad.parts.numerals import number
 
 _SIZES = {"A3": 420 + 297j, "A2": 594 + 420j, "A1": 841 + 594j, "A0": 1189 + 841j}
 _SCALES = (10, 5, 2, 1, 1 / 2, 1 / 2.5, 1 / 5, 1 / 10, 1 / 20, 1 / 50, 1 / 100)

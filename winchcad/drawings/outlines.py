@@ -7,17 +7,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.machine import Matrix
 from winchcad.catalog.fasteners import keyseat_fillet
-from winchcad.design.part import Shape
+from winchcad.core.forms import Circle, Hull, Lobed, Plotted, Polygon, Wedge
+from winchcad.core.machine import Matrix
+from winchcad.core.numerals import number, point
+from winchcad.core.part import Shape
+from winchcad.core.solids.cylinders import Vector, cylinders
+from winchcad.core.solids.features import Contour, contours
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.outlines import corner_path, hull_path, true_corners
 from winchcad.drawings.datum import placed
 from winchcad.drawings.holes import AXES, direction
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import Vector, cylinders
-from winchcad.parts.features import Contour, contours
-from winchcad.parts.forms import Circle, Hull, Lobed, Plotted, Polygon, Wedge
-from winchcad.parts.numerals import number, point
-from winchcad.parts.outlines import corner_path, hull_path, true_corners
 
 _MOST_CORNERS = 14
 _OVAL_ANGLES = range(0, 91, 10)

@@ -5,11 +5,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from winchcad.assemblies.fits import Seats
-from winchcad.assemblies.machine import Matrix
 from winchcad.catalog.fits import written
-from winchcad.design import requirements
-from winchcad.design.finish import GENERAL_ROUGHNESS, LEAST_CORNER, SPLINE_END_RADIUS
-from winchcad.design.part import Part, Shape
+from winchcad.core import requirements
+from winchcad.core.finish import GENERAL_ROUGHNESS, LEAST_CORNER, SPLINE_END_RADIUS
+from winchcad.core.forms import Lobed
+from winchcad.core.machine import Matrix
+from winchcad.core.numerals import number
+from winchcad.core.part import Part, Shape
+from winchcad.core.solids.cylinders import cylinders
+from winchcad.core.solids.features import contours
+from winchcad.core.solids.mesh import mesh
 from winchcad.drawings import datum, holes
 from winchcad.drawings.layout import Panel, Title, sheet
 from winchcad.drawings.outlines import outlines
@@ -20,11 +25,6 @@ from winchcad.drawings.tables import Table
 from winchcad.drawings.tooth_data import tooth_tables
 from winchcad.drawings.turning import turning
 from winchcad.export.bom import CLAMPED_FACES
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import cylinders
-from winchcad.parts.features import contours
-from winchcad.parts.forms import Lobed
-from winchcad.parts.numerals import number
 
 _PIXELS = 700
 _OWN_VIEW = 3  # diameters, from which a second axis gets a section of its own

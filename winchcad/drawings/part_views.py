@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.machine import Matrix
+from winchcad.core.machine import Matrix
+from winchcad.core.solids.cylinders import Vector
 from winchcad.drawings import dimensions
 from winchcad.drawings.holes import Pattern
 from winchcad.drawings.layout import Panel, panel
@@ -15,7 +16,6 @@ from winchcad.drawings.outlines import Outline
 from winchcad.drawings.paper import Arc, Box, Line, Mark, Pen
 from winchcad.drawings.projection import Picture
 from winchcad.drawings.turning import Turning
-from winchcad.parts.cylinders import Vector
 
 # From the datum frame into a view: x to the right, y up and z towards the viewer.
 FROM_SIDE: Matrix = np.array([[0, 0, 1, 0], [0, 1, 0, 0], [-1, 0, 0, 0], [0, 0, 0, 1]], dtype=np.float64)

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import ndimage
 
-from winchcad.assemblies.machine import Matrix
+from winchcad.core.machine import Matrix
+from winchcad.core.solids.mesh import Mesh
 from winchcad.drawings import strokes
 from winchcad.drawings.paper import Box, Hatch, Line, Mark, Pen
-from winchcad.export.mesh import Mesh
 from winchcad.export.picture.raster import rasterise
 
 Array = NDArray[np.float64]

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.machine import Matrix
-from winchcad.design.part import Shape
+from winchcad.core.forms import worked
+from winchcad.core.machine import Matrix
+from winchcad.core.part import Shape
+from winchcad.core.solids.features import contours
 from winchcad.drawings.tables import Table
-from winchcad.parts.features import contours
-from winchcad.parts.forms import worked
 
 
 def tooth_tables(shape: Shape, frame: Matrix) -> Iterator[Table]:

@@ -8,14 +8,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.assemblies.fits import Seat, Seats
-from winchcad.assemblies.machine import Matrix
-from winchcad.design.part import Shape
+from winchcad.core.machine import Matrix
+from winchcad.core.numerals import number
+from winchcad.core.part import Shape
+from winchcad.core.solids.cylinders import SAME, Vector, cylinders
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.surfaces import blends, flats
 from winchcad.drawings.datum import on_axis, placed
 from winchcad.drawings.dimensions import Diameter
-from winchcad.export.mesh import mesh
-from winchcad.parts.cylinders import SAME, Vector, cylinders
-from winchcad.parts.numerals import number
-from winchcad.parts.surfaces import blends, flats
 
 _LONGEST_CHAMFER = 3  # mm
 

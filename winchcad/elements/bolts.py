@@ -7,12 +7,12 @@ from typing import Literal
 
 from winchcad.catalog.fasteners import BOLT_YIELD, Thread, limiting_pressure, screw_length, threads, washers
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.records import BoltCircle, Screw
 from winchcad.elements.shafts.strength import LESS_PEAK, yielding
 from winchcad.formulas import joints, shafts
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 
 _ALUMINIUM = material("aluminium")
 JOINT_FRICTION = 0.15  # dry metal; generic

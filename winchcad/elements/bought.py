@@ -6,10 +6,7 @@ from dataclasses import replace
 from winchcad.catalog.bearings import AngularBearing, Bearing, Bushing, Seal
 from winchcad.catalog.fasteners import BOLT_YIELD, RetainingRing, Thread, keyseat_fillet
 from winchcad.catalog.materials import material
-from winchcad.design.part import Callout, Colour, Part, Sort
-from winchcad.elements.records import KeyJoint, Screw, Spring, circle_points
-from winchcad.formulas.joints import tightening_torque
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -25,7 +22,10 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
-from winchcad.parts.helices import Coiled
+from winchcad.core.part import Callout, Colour, Part, Sort
+from winchcad.core.solids.helices import Coiled
+from winchcad.elements.records import KeyJoint, Screw, Spring, circle_points
+from winchcad.formulas.joints import tightening_torque
 
 
 def word(number: float) -> str:

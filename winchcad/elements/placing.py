@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Joint, Role, Screwed
-from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, still, turn
 from winchcad.catalog.fasteners import limiting_pressure
 from winchcad.catalog.materials import material
-from winchcad.design.friction import DRY_LINING
-from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
+from winchcad.core.friction import DRY_LINING
+from winchcad.core.joints import Joint, Role, Screwed
+from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, still, turn
+from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.load_brake.record import LINING
 from winchcad.elements.records import KeyJoint, Screw

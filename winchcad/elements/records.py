@@ -7,7 +7,7 @@ from typing import Literal
 from winchcad.catalog.bearings import Bearing, Seal
 from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread, Washer
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 
 RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
 END_FLOAT = 0.15  # between faces that rub

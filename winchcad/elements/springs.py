@@ -3,10 +3,10 @@
 import math
 
 from winchcad.catalog.fasteners import SPRING_WIRES
-from winchcad.design.check import Check, Criterion
+from winchcad.core.check import Check, Criterion
+from winchcad.core.choose import round_up
 from winchcad.elements.records import Spring
 from winchcad.formulas import brakes
-from winchcad.sizing.choose import round_up
 
 ALLOWED_SHEAR = 785  # half of the wire's tensile strength
 

@@ -4,10 +4,10 @@ import csv
 import io
 from dataclasses import dataclass
 
-from winchcad.assemblies.joints import Screwed
-from winchcad.assemblies.machine import Machine
-from winchcad.design import requirements
-from winchcad.design.part import GENERIC, Part
+from winchcad.core import requirements
+from winchcad.core.joints import Screwed
+from winchcad.core.machine import Machine
+from winchcad.core.part import GENERIC, Part
 from winchcad.elements.bolts import JOINT_FRICTION
 from winchcad.export.cells import text_cell
 from winchcad.export.soundness import part_masses

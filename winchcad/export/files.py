@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from winchcad.assemblies.machine import Machine
-from winchcad.design.check import Check
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.check import Check
+from winchcad.core.design import Design
+from winchcad.core.machine import Machine
+from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.export.bom import bom_csv
 from winchcad.export.glb import assembly_glb

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.assemblies.machine import Machine, turn
 from winchcad.assemblies.tree import Group, Leaf, nested
-from winchcad.design.part import Colour, Part
-from winchcad.export.mesh import Mesh, mesh
+from winchcad.core.machine import Machine, turn
+from winchcad.core.part import Colour, Part
+from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.export.picture.normals import corner_normals, dot
 
 _METRES = 1e-3  # in a millimetre

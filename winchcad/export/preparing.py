@@ -8,15 +8,15 @@ from typing import Any
 from OCP.BinTools import BinTools
 from OCP.TopoDS import TopoDS_Shape
 
-from winchcad.design.part import Part, Shape
+from winchcad.core.forms import Worked
+from winchcad.core.part import Part, Shape
+from winchcad.core.solids.features import contours
+from winchcad.core.solids.memo import Memo
+from winchcad.core.solids.mesh import Mesh, mesh
+from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
-from winchcad.export.mesh import Mesh, mesh
 from winchcad.export.soundness import built, checked_volume, sound_volume, volume_if_sound
 from winchcad.export.workers import Workers
-from winchcad.parts.features import contours
-from winchcad.parts.forms import Worked
-from winchcad.parts.memo import Memo
-from winchcad.parts.registry import solid
 
 Progress = Callable[[str], None]
 

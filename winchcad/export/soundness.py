@@ -9,12 +9,12 @@ from OCP.BRepLib import BRepLib
 from OCP.GeomAbs import GeomAbs_Plane
 from OCP.TopoDS import TopoDS_Shape
 
-from winchcad.assemblies.machine import Machine
-from winchcad.design.part import Part, Shape
+from winchcad.core.machine import Machine
+from winchcad.core.part import Part, Shape
+from winchcad.core.solids import topology
+from winchcad.core.solids.memo import Memo
+from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
-from winchcad.parts import topology
-from winchcad.parts.memo import Memo
-from winchcad.parts.registry import solid
 
 
 @contextmanager

@@ -16,13 +16,13 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorType, XCAFDoc_DocumentTool
 
-from winchcad.assemblies.machine import Machine, shift
 from winchcad.assemblies.tree import Group, location, nested
-from winchcad.design.part import Part
+from winchcad.core.machine import Machine, shift
+from winchcad.core.part import Part
+from winchcad.core.solids.registry import solid
+from winchcad.core.solids.topology import copied
 from winchcad.errors import WinchcadError
 from winchcad.export.step_text import ROOT_STAND_IN, titled
-from winchcad.parts.registry import solid
-from winchcad.parts.topology import copied
 
 _SETTINGS = {
     "write.step.unit": "MM",

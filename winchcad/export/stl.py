@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from winchcad.design.part import Part
+from winchcad.core.part import Part
+from winchcad.core.solids.mesh import STL_TRIANGLE, Mesh, mesh
 from winchcad.errors import WinchcadError
-from winchcad.export.mesh import STL_TRIANGLE, Mesh, mesh
 
 
 def part_stl(part: Part) -> bytes:

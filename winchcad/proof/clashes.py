@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from winchcad.proof.bodies import SLIVER, Body, Overlaps, neighbours
-from winchcad.proof.findings import Finding
+from winchcad.core.proof.bodies import SLIVER, Body, Overlaps, neighbours
+from winchcad.core.proof.findings import Finding
 
 
 def clashes(bodies: Sequence[Body], overlaps: Overlaps | None = None, when: str = "") -> list[Finding]:

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from winchcad.assemblies.machine import Machine
-from winchcad.export.mesh import Mesh
-from winchcad.proof.bodies import Body, neighbours
-from winchcad.proof.findings import Finding, Proof
+from winchcad.core.machine import Machine
+from winchcad.core.proof.bodies import Body, neighbours
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.solids.mesh import Mesh
 
 _REACH = 0.75  # mm: more than any clearance that a spec can ask for
 _ROUNDING = 1e-4  # of a mesh's single-precision corners

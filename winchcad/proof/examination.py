@@ -6,15 +6,16 @@ from functools import cached_property
 
 import numpy as np
 
-from winchcad.assemblies.joints import Bent, Fixed, Locked, Rides, Role, Screwed
-from winchcad.assemblies.machine import TO_WORLD, Machine, shift
-from winchcad.parts.helices import Coiled
-from winchcad.proof import clearances, holding, kinematics, screws, sections
-from winchcad.proof.bodies import Body, Overlaps, posed, reshaped
-from winchcad.proof.claims import Claim, Claimed, Stage
+from winchcad.core.joints import Bent, Fixed, Locked, Rides, Role, Screwed
+from winchcad.core.machine import TO_WORLD, Machine, shift
+from winchcad.core.proof import kinematics, sections
+from winchcad.core.proof.bodies import Body, Overlaps, posed, reshaped
+from winchcad.core.proof.claims import Claim, Claimed, Stage
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.links import Link, links_of
+from winchcad.core.solids.helices import Coiled
+from winchcad.proof import clearances, holding, screws
 from winchcad.proof.clashes import clashes
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.links import Link, links_of
 
 # Degrees at the output. They share no factor with a tooth's pitch, so each mesh is met in another phase.
 _POSES = (0, 97.3, 211.9, 308.7)

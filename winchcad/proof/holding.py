@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from winchcad.assemblies.machine import shift
-from winchcad.proof.bodies import Body, Overlaps, neighbours
-from winchcad.proof.findings import Finding
+from winchcad.core.machine import shift
+from winchcad.core.proof.bodies import Body, Overlaps, neighbours
+from winchcad.core.proof.findings import Finding
 
 SLIDE = 1.5  # mm: more than any end float or running clearance
 _NAMED = 6

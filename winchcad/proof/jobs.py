@@ -5,19 +5,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from winchcad.assemblies.machine import Machine
-from winchcad.design.check import Check, Criterion
-from winchcad.design.design import check_entry
+from winchcad.core.check import Check, Criterion
+from winchcad.core.design import check_entry
+from winchcad.core.machine import Machine
+from winchcad.core.proof.bodies import posed
+from winchcad.core.proof.findings import Finding, Proof
 from winchcad.export.files import Reporting, Written, write
 from winchcad.export.kinds import KINDS
 from winchcad.export.preparing import prepare_meshes, prepare_solids
 from winchcad.export.staging import require_writable
 from winchcad.export.step import assembly_step
 from winchcad.export.workers import Workers
-from winchcad.proof.bodies import posed
 from winchcad.proof.clashes import clashes
 from winchcad.proof.examination import Examination, pose_angles
-from winchcad.proof.findings import Finding, Proof
 from winchcad.proof.read_back import compare, read_step
 
 Progress = Callable[[str], None]

@@ -14,11 +14,11 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from winchcad.assemblies.machine import Machine, Matrix
+from winchcad.core.machine import Machine, Matrix
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.solids import topology
 from winchcad.export.soundness import checked_volume
 from winchcad.export.step import quiet
-from winchcad.parts import topology
-from winchcad.proof.findings import Finding, Proof
 
 _TOLERANCE = 0.002  # the kernel's own integration of a helical face is no better
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 from manifold3d import Manifold
 
-from winchcad.assemblies.joints import Screwed
-from winchcad.assemblies.machine import Machine
 from winchcad.catalog.fasteners import limiting_pressure
-from winchcad.proof.bodies import Body, true_overlap
-from winchcad.proof.findings import Finding
-from winchcad.proof.links import Link
+from winchcad.core.joints import Screwed
+from winchcad.core.machine import Machine
+from winchcad.core.proof.bodies import Body, true_overlap
+from winchcad.core.proof.findings import Finding
+from winchcad.core.proof.links import Link
 
 # In diameters. They are stated here again so that the proof does not lean on the sizing.
 _LEAST_ENGAGEMENT = {"aluminium": 1.5}

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from winchcad.design.design import Design
+from winchcad.core.design import Design
+from winchcad.core.rules import rules_of
 from winchcad.elements.kit.sizing import size_kit
 from winchcad.formulas import involute
 from winchcad.machines.lone_part.sizing import size_part
@@ -13,7 +14,6 @@ from winchcad.machines.winch.sizing.notes import precessional_notes, winch_notes
 from winchcad.machines.winch.sizing.search import size_winch
 from winchcad.reducers.worm.record import LoneWormReducer
 from winchcad.reducers.worm.sizing.lone import size_lone_worm_reducer
-from winchcad.sizing.rules import rules_of
 from winchcad.spec.models import Spec
 
 

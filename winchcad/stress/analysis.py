@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 
+from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
 from winchcad.export.workers import spare_cores
 from winchcad.machines.winch.studies import studies
@@ -10,7 +11,6 @@ from winchcad.stress.geometry import posed
 from winchcad.stress.helpers import outcomes
 from winchcad.stress.job import Job
 from winchcad.stress.outcome import Analysis, Outcome, PartResult, Result
-from winchcad.stress.study import Study, Subject
 
 _MOST_HELPERS = 3  # each may need 1 GB
 

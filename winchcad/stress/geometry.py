@@ -13,11 +13,11 @@ from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
 from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_FormatVersion
 
+from winchcad.core.solids import topology
+from winchcad.core.solids.registry import solid
+from winchcad.core.stress.problem import Problem
+from winchcad.core.stress.study import Study
 from winchcad.errors import WinchcadError
-from winchcad.parts import topology
-from winchcad.parts.registry import solid
-from winchcad.stress.problem import Problem
-from winchcad.stress.study import Study
 
 _FAR = 1e4
 

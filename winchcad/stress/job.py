@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from winchcad.core.stress.problem import Problem
 from winchcad.stress.outcome import Outcome
-from winchcad.stress.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from winchcad.stress.problem import Vector
+from winchcad.core.stress.problem import Vector
 
 if TYPE_CHECKING:
-    from winchcad.stress.study import Study
+    from winchcad.core.stress.study import Study
 
 MOST_IMBALANCE = 1e-4
 

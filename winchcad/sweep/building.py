@@ -7,13 +7,13 @@ from pathlib import Path
 import numpy as np
 
 from winchcad import api
-from winchcad.assemblies.machine import Machine
-from winchcad.design.design import Design
+from winchcad.core.design import Design
+from winchcad.core.machine import Machine
+from winchcad.core.solids.mesh import mesh
+from winchcad.core.units import Units
 from winchcad.design.sheet import subtitle
-from winchcad.design.units import Units
 from winchcad.export.files import Reporting
 from winchcad.export.kinds import KINDS
-from winchcad.export.mesh import mesh
 from winchcad.export.workers import Workers
 from winchcad.proof import jobs
 from winchcad.sweep.task import Result, Row, Status

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from winchcad import api
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.design import Design
+from winchcad.core.units import Units
 from winchcad.elements.kit.sheet import against_duty
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.sweep.estimate.machine import estimate

@@ -4,7 +4,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from winchcad.design.check import figure
+from winchcad.core.check import figure
 
 _WORTH_SAYING = 300  # seconds of one core
 _ROW_BYTES = 700  # in the journal and in sweep.csv

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.sweep.axes import Axis
 from winchcad.sweep.task import Task, code_stamp
 from winchcad.sweep.variants import Variant, variants

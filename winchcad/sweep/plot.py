@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.sweep.axes import Axis
 from winchcad.sweep.estimate.error import MEASURED_ERROR
 from winchcad.sweep.plan import Plan

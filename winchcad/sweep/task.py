@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.sweep.variants import Variant
 
 

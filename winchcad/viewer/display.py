@@ -13,9 +13,9 @@ import numpy as np
 import ocp_vscode
 
 from winchcad.assemblies.cadquery_assembly import own_solids
-from winchcad.assemblies.machine import Machine, Matrix
 from winchcad.assemblies.tree import Group, Leaf, location, nested
-from winchcad.design.part import Part
+from winchcad.core.machine import Machine, Matrix
+from winchcad.core.part import Part
 from winchcad.errors import SetupError
 from winchcad.viewer.connection import HOST, find
 from winchcad.viewer.loop import Loop

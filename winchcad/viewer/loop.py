@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine
+from winchcad.core.joints import Role
+from winchcad.core.machine import Machine
 
 PAUSE = 0.5  # seconds at each end of a run that goes there and back
 

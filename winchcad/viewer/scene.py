@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 from winchcad.assemblies.explosion.machine import exploded
 from winchcad.assemblies.explosion.pieces import Surface
-from winchcad.assemblies.machine import Machine
-from winchcad.design.part import Shape
+from winchcad.core.machine import Machine
+from winchcad.core.part import Shape
 from winchcad.viewer.loop import Loop, loop_of
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial.transform import Rotation
 
-from winchcad.assemblies.machine import Machine, Placement, still
+from winchcad.core.machine import Machine, Placement, still
 from winchcad.viewer.loop import PAUSE, Loop
 
 Floats = NDArray[np.float64]

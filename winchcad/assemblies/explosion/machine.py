@@ -8,9 +8,9 @@ import numpy as np
 
 from winchcad.assemblies.explosion.pieces import Floats, Piece, Surface, axes_along, pieces_of, way_out
 from winchcad.assemblies.explosion.stack import spread
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import MAIN_LANE, Machine, Placement, grouped, shift
-from winchcad.design.part import Shape
+from winchcad.core.joints import Role
+from winchcad.core.machine import MAIN_LANE, Machine, Placement, grouped, shift
+from winchcad.core.part import Shape
 
 # Of the machine's diagonal: all gaps together, so that a line of many parts stays short, and bounds for one.
 _GAPS, _LEAST_GAP, _MOST_GAP = 1.8, 0.025, 0.07

@@ -8,9 +8,9 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.assemblies.joints import Screwed
-from winchcad.assemblies.machine import Machine, Placement
-from winchcad.design.part import Shape
+from winchcad.core.joints import Screwed
+from winchcad.core.machine import Machine, Placement
+from winchcad.core.part import Shape
 
 Floats = NDArray[np.float64]
 

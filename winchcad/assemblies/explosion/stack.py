@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from winchcad.assemblies.explosion.pieces import Floats, Piece, axes_along, in_line
-from winchcad.assemblies.machine import still
+from winchcad.core.machine import still
 
 _RADII = 160  # at which parts are compared, from the axis to the rim
 _TOUCH = 0.05  # mm

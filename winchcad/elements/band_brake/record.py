@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.records import END_FLOAT, Spring
 
 WRAP = math.radians(270)

@@ -3,13 +3,7 @@
 import cmath
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.band_brake.record import ANCHOR_ANGLE, ROD_PITCH, STRIP, WRAP, BandBrake
-from winchcad.elements.bought import hexagon
-from winchcad.elements.drive_end.record import DriveEnd, MotorEnd
-from winchcad.elements.motor.shapes import plate_section
-from winchcad.elements.records import END_FLOAT
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -26,6 +20,12 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.band_brake.record import ANCHOR_ANGLE, ROD_PITCH, STRIP, WRAP, BandBrake
+from winchcad.elements.bought import hexagon
+from winchcad.elements.drive_end.record import DriveEnd, MotorEnd
+from winchcad.elements.motor.shapes import plate_section
+from winchcad.elements.records import END_FLOAT
 
 
 def _beside(brake: BandBrake, angle: float, half: float, along: tuple[float, float]) -> Polygon:

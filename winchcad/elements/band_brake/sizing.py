@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from winchcad.catalog.bearings import Bearing, ball_bearings, ball_bores
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.band_brake.record import LEAST, MOST, MOST_HOLD, STRIP, WRAP, BandBrake
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import Load
@@ -27,8 +29,6 @@ from winchcad.formulas import brakes, shafts
 from winchcad.formulas.drive import power
 from winchcad.formulas.drum import GRAVITY
 from winchcad.reducers.worm.formulas import running_time
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL, SLEEVE_STEEL = material("structural_steel"), material("alloy_steel")
 # A dry woven lining, its pressure and the kelvin that it may warm by; generic.

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Criterion
-from winchcad.design.friction import DRY_LINING
+from winchcad.core.check import Criterion
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.friction import DRY_LINING
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.motor.record import (
     BRAKE_SPRING_WALL,
@@ -23,8 +25,6 @@ from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.strength import FRICTION_RADIUS
 from winchcad.elements.springs import spring_for
 from winchcad.formulas import brakes, shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 # A dry lining that holds more than it stops, and a coil that keeps its iron well below saturation; generic.
 LINING_PRESSURE, FLUX_DENSITY = 0.5, 1.2

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
-from winchcad.design.part import Colour, Sort
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.band_brake import shapes as band_brake
 from winchcad.elements.band_brake.record import MOST_HOLD, ROD_PITCH, STRIP, BandBrake

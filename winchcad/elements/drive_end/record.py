@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.drive_line.record import Coupling
 from winchcad.elements.load_brake.record import LoadBrake

@@ -3,10 +3,7 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.part import Shape
-from winchcad.elements.drive_end.record import CLIP_DEPTH, Crank, DriveEnd, OpenEnd, PropellerFlange, ShearPin
-from winchcad.elements.records import END_FLOAT
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -21,6 +18,9 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.drive_end.record import CLIP_DEPTH, Crank, DriveEnd, OpenEnd, PropellerFlange, ShearPin
+from winchcad.elements.records import END_FLOAT
 
 _RUNNING = 0.05  # between a journal and the hub that must turn on it once the pin has gone
 COLLAR = 1

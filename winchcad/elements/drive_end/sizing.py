@@ -7,14 +7,14 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.catalog.table import rows
-from winchcad.design.check import Remedy
+from winchcad.core.check import Remedy
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.drive_end.record import Crank, PropellerFlange
 from winchcad.elements.records import BoltCircle, Load
 from winchcad.elements.shafts.strength import PIN_BENDING, yielding
 from winchcad.formulas import shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL = material("carbon_steel")
 HANDLE_LENGTH = 120  # a gloved hand

@@ -5,10 +5,11 @@ backwards.
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement, grouped, shift, spinning
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Sort
+from winchcad.core.forms import machined
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement, grouped, shift, spinning
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drive_line import shapes as shapes
@@ -16,7 +17,6 @@ from winchcad.elements.drive_line.record import SPRING_POCKET, Coupling, SlipClu
 from winchcad.elements.motor.shapes import coupling_sleeve
 from winchcad.elements.overload.assembly import driving
 from winchcad.elements.placing import FLIP, fine_thread, made, put, screws, several
-from winchcad.parts.forms import machined
 
 _HUB, _BASKET = "slip_clutch_hub", "slip_clutch_basket"
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Spring
 
 SPRING_POCKET = 3

@@ -1,12 +1,7 @@
 """The parts of the slip clutch and the tyre coupling, where they stand. z runs outwards from the support."""
 
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.part import Shape
-from winchcad.elements.drive_line.record import SPRING_POCKET, Coupling, SlipClutch, Tyre
-from winchcad.elements.motor.record import MotorMount
-from winchcad.elements.motor.shapes import SHOULDER
-from winchcad.elements.records import END_FLOAT, circle_points
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -20,6 +15,11 @@ from winchcad.parts.forms import (
     splined,
     stepped,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.drive_line.record import SPRING_POCKET, Coupling, SlipClutch, Tyre
+from winchcad.elements.motor.record import MotorMount
+from winchcad.elements.motor.shapes import SHOULDER
+from winchcad.elements.records import END_FLOAT, circle_points
 
 THREAD_PITCH = 1.5
 _SLIDING = 0.2  # on the diameters of what slides along a spline

@@ -8,7 +8,9 @@ from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.table import rows
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import screw_for
 from winchcad.elements.drive_line.record import Coupling, SlipClutch, Tyre
 from winchcad.elements.overload.record import SLIP
@@ -17,8 +19,6 @@ from winchcad.elements.shafts.joints import spline_checks
 from winchcad.elements.shafts.strength import FRICTION_RADIUS, LESS_PEAK, RING_PRESSURE
 from winchcad.elements.springs import spring_for
 from winchcad.formulas import brakes, shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL = material("carbon_steel")
 FRICTION, LINING_PRESSURE = 0.4, 0.3  # a dry lining on steel

@@ -7,8 +7,8 @@ from functools import cached_property
 from winchcad.catalog.bearings import Bearing, Bushing, Seal
 from winchcad.catalog.materials import Material
 from winchcad.catalog.ropes import Rope
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks
 from winchcad.elements.level_wind.record import Traverse
 from winchcad.elements.records import END_FLOAT, Screw, ShaftBearings, SplineJoint
 from winchcad.formulas import drum as formulas

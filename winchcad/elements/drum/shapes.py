@@ -2,13 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import tapped_hole
-from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
-from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
-from winchcad.elements.level_wind.record import Traverse
-from winchcad.machines.winch.record import LoneDrum
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -25,7 +19,13 @@ from winchcad.parts.forms import (
     splined,
     steps,
 )
-from winchcad.parts.helices import Grooved
+from winchcad.core.part import Shape
+from winchcad.core.solids.helices import Grooved
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
+from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
+from winchcad.elements.level_wind.record import Traverse
+from winchcad.machines.winch.record import LoneDrum
 
 
 def _half(

@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from winchcad.core.stress.problem import ANY, Case, Load, Patch, Pressure, Range
+from winchcad.core.stress.seats import AXIS, MARGIN, flanks
+from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.shafts.studies import Journal, on_bearings
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import Winch
-from winchcad.stress.cases.seats import AXIS, MARGIN, flanks
-from winchcad.stress.problem import ANY, Case, Load, Patch, Pressure, Range
-from winchcad.stress.study import Study, Subject
 
 _HAND = (
     "drum.combined",

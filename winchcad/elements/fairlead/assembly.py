@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed
-from winchcad.assemblies.machine import Matrix, Placement, grouped, shift, turn
-from winchcad.design.part import Colour, Part, Sort
+from winchcad.core.joints import Fixed
+from winchcad.core.machine import Matrix, Placement, grouped, shift, turn
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.fairlead import shapes as shapes
 from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead

@@ -7,11 +7,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Shape
 
-from winchcad.design.part import Shape
-from winchcad.elements.frame.record import Hawse, RollerFairlead, RollerFrame
-from winchcad.elements.records import END_FLOAT
-from winchcad.parts import topology
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Blanked,
     Circle,
     Extruded,
@@ -29,7 +25,11 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
-from winchcad.parts.registry import builder, solid
+from winchcad.core.part import Shape
+from winchcad.core.solids import topology
+from winchcad.core.solids.registry import builder, solid
+from winchcad.elements.frame.record import Hawse, RollerFairlead, RollerFrame
+from winchcad.elements.records import END_FLOAT
 
 
 @dataclass(frozen=True)

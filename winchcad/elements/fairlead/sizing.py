@@ -8,14 +8,14 @@ from itertools import product
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import Thread, retaining_ring, threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for, sunk_screw
 from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
 from winchcad.elements.shafts.strength import PIN_STRESS, PLATE_BENDING, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import bend_force
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 ALUMINIUM, STEEL, PLATE = material("aluminium"), material("alloy_steel"), material("high_strength_steel")
 _AXLES = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing, Thread
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.records import Screw
 

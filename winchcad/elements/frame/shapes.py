@@ -3,24 +3,13 @@
 import math
 from collections.abc import Iterator
 
+from winchcad.core.curves import polygons
+from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Placed, at_each, rod, stepped, tube
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.drum.record import PILOT_DEPTH, DrumBearing
 from winchcad.elements.frame.record import Support
 from winchcad.elements.gearbox.record import Mounting
 from winchcad.elements.records import BoltCircle, Screw
-from winchcad.parts.forms import (
-    Circle,
-    Extruded,
-    Form,
-    Hull,
-    Machined,
-    Placed,
-    at_each,
-    rod,
-    stepped,
-    tube,
-)
-from winchcad.profiles import polygons
 
 _WALL = 3  # between a pocket and a hole
 _CORNER = 4  # of the foot

@@ -3,13 +3,7 @@
 import math
 from dataclasses import replace
 
-from winchcad.elements.drive_end.record import MotorEnd
-from winchcad.elements.frame.record import Frame, Support, SupportLoad
-from winchcad.elements.records import BoltCircle
-from winchcad.machines.winch.assembly.drum_in_frame import far_side
-from winchcad.machines.winch.record import Winch
-from winchcad.stress.cases.seats import MARGIN, across, seat
-from winchcad.stress.problem import (
+from winchcad.core.stress.problem import (
     ABOUT_X,
     ALONG_X,
     ALONG_Y,
@@ -22,7 +16,13 @@ from winchcad.stress.problem import (
     Patch,
     Vector,
 )
-from winchcad.stress.study import Study, Subject
+from winchcad.core.stress.seats import MARGIN, across, seat
+from winchcad.core.stress.study import Study, Subject
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.frame.record import Frame, Support, SupportLoad
+from winchcad.elements.records import BoltCircle
+from winchcad.machines.winch.assembly.drum_in_frame import far_side
+from winchcad.machines.winch.record import Winch
 
 _UP: Vector = (0, 1, 0)
 _THREAD = 0.8  # radius round a screw's axis, in its diameters, that its own checks rate

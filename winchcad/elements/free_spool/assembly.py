@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked
-from winchcad.assemblies.machine import Placement, shift, turn
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part
+from winchcad.core.joints import Fixed, Locked
+from winchcad.core.machine import Placement, shift, turn
+from winchcad.core.part import Colour, Part
 from winchcad.elements import bought as standard
 from winchcad.elements.free_spool import shapes as shapes
 from winchcad.elements.free_spool.record import CAP_PITCH, Clutch

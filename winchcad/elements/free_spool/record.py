@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.records import Spring
 
 CAP_PITCH = 1.5

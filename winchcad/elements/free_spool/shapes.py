@@ -2,9 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -18,6 +16,8 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
 
 UP = math.pi / 2
 _SEAL = 1.5  # section of the O-ring on the plunger's stem

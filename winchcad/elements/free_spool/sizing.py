@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS, Spline
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Check
+from winchcad.core.check import Check
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
 from winchcad.elements.shafts.strength import PIN_STRESS, yielding
 from winchcad.elements.springs import spring_for
 from winchcad.formulas import shafts
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 
 _HOLES = 6
 _HOUSING_OVER_RING = 1.9

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from winchcad.assemblies.machine import Placement
-from winchcad.design.part import Shape, Supply
+from winchcad.core.machine import Placement
+from winchcad.core.part import Shape, Supply
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Reducer, Spindle
 from winchcad.reducers.planetary.assembly import gearbox

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.request import Layout, Request, Train
 from winchcad.elements.records import Load
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.sizing import train as planetary
 from winchcad.reducers.strain_wave.sizing import train as strain_wave
 from winchcad.reducers.worm.sizing import train as worm
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 

@@ -2,10 +2,8 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.records import circle_points
-from winchcad.machines.winch.record import LoneCarrier, LoneGear
-from winchcad.parts.forms import (
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -21,7 +19,9 @@ from winchcad.parts.forms import (
     rod,
     tube,
 )
-from winchcad.profiles.involute import Toothing
+from winchcad.core.part import Shape
+from winchcad.elements.records import circle_points
+from winchcad.machines.winch.record import LoneCarrier, LoneGear
 from winchcad.reducers.planetary.formulas.carrier import post_core
 from winchcad.reducers.planetary.record import Carrier
 

@@ -1,10 +1,10 @@
 """A ring of holes and a pin, for finding the least clearance at which a printer's parts turn freely."""
 
-from winchcad.design.part import Colour, Part
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, machined, stepped
+from winchcad.core.part import Colour, Part
+from winchcad.core.process import Process
 from winchcad.elements.kit.printable import printable
 from winchcad.elements.records import circle_points
-from winchcad.parts.forms import Circle, Extruded, machined, stepped
 
 CLEARANCES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.6)
 PIN = 7

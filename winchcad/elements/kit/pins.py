@@ -13,7 +13,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from winchcad.design.process import Process
+from winchcad.core.process import Process
 from winchcad.elements.frame.record import Hawse
 from winchcad.elements.gearbox.request import RATIO_TOLERANCE
 from winchcad.machines.winch.kit.record import (

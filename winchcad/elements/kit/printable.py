@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from winchcad.design.part import Direction, Shape
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -21,6 +20,7 @@ from winchcad.parts.forms import (
     Teardrop,
     worked,
 )
+from winchcad.core.part import Direction, Shape
 
 Vector = tuple[float, float, float]
 

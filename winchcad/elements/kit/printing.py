@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from winchcad.assemblies.machine import Machine
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Direction, Part, Shape, Sort
-from winchcad.design.process import Process
+from winchcad.core.machine import Machine
+from winchcad.core.part import Colour, Direction, Part, Shape, Sort
+from winchcad.core.process import Process
 from winchcad.elements.kit.printable import printable
 
 UP: Direction = (0, 0, 1)

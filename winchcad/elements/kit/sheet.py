@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 
 
 def _load(duty: Mapping[str, Any], units: Units) -> str:

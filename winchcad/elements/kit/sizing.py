@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, figure
-from winchcad.design.design import Design
-from winchcad.design.process import BED_MARGIN, Process, written
-from winchcad.design.units import Units
+from winchcad.core.check import Checks, figure
+from winchcad.core.design import Design
+from winchcad.core.process import BED_MARGIN, Process, written
+from winchcad.core.units import Units
 from winchcad.elements.kit.drive.record import Crank
 from winchcad.elements.kit.pins import Pins, broken, warnings
 from winchcad.errors import NoDesignError

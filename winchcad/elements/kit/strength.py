@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
 from winchcad.elements.kit.hardware.record import Flats, Insert, KitScrew
 from winchcad.elements.kit.stack.record import EARS, NOTCH_DEPTH, KitGearbox
 from winchcad.elements.shafts.strength import TUBE

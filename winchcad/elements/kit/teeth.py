@@ -7,10 +7,10 @@ from functools import cache
 
 import numpy as np
 
-from winchcad.design.process import Process
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.process import Process
 from winchcad.formulas import gear_root, internal_mesh, involute
 from winchcad.formulas.arrays import Real
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import Gears
 from winchcad.reducers.planetary.sizing.tooth_sets import (
     LEAST_CONTACT_RATIO,

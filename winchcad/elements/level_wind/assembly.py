@@ -7,21 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import (
-    MAIN_LANE,
-    Matrix,
-    Motion,
-    Placement,
-    aside,
-    grouped,
-    shift,
-    spinning,
-    turn,
-)
 from winchcad.catalog.materials import material
-from winchcad.design.finish import RELIEF_RADIUS, SLIDING_ROUGHNESS
-from winchcad.design.part import Colour, Part, Sort, Supply
+from winchcad.core.finish import RELIEF_RADIUS, SLIDING_ROUGHNESS
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import MAIN_LANE, Matrix, Motion, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum.record import Drum, Winding
 from winchcad.elements.level_wind.proof import Chained, Follows, Lays

@@ -9,13 +9,13 @@ from itertools import pairwise
 import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
-from winchcad.assemblies.joints import Joint
-from winchcad.assemblies.machine import Machine, Matrix, shift, turn
-from winchcad.proof import sections
-from winchcad.proof.bodies import SLIVER, Body, Overlaps, neighbours, true_overlap
-from winchcad.proof.claims import Claim, Claimed, Stage
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.links import Link, links_of
+from winchcad.core.joints import Joint
+from winchcad.core.machine import Machine, Matrix, shift, turn
+from winchcad.core.proof import sections
+from winchcad.core.proof.bodies import SLIVER, Body, Overlaps, neighbours, true_overlap
+from winchcad.core.proof.claims import Claim, Claimed, Stage
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.links import Link, links_of
 
 _STEPS = 10  # for each turn of the screw: a crossing interrupts a flank for longer than one
 _CHAIN_PHASES = (0, 0.53, 1.31)  # in teeth

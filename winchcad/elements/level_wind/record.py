@@ -7,8 +7,8 @@ from typing import Any
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks, figure
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks, figure
 from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, Tongue
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Screw

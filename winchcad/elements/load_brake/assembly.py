@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
-from winchcad.design.friction import COATED_THREAD
-from winchcad.design.part import Callout, Colour, Sort
+from winchcad.core.friction import COATED_THREAD
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Callout, Colour, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end import shapes as drive_end
 from winchcad.elements.drive_end.record import Crank, CrankEnd

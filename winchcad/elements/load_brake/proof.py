@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.machine import shift, turn
-from winchcad.proof.bodies import Body
-from winchcad.proof.claims import Claim, Claimed, Stage
-from winchcad.proof.findings import Finding, Proof
+from winchcad.core.machine import shift, turn
+from winchcad.core.proof.bodies import Body
+from winchcad.core.proof.claims import Claim, Claimed, Stage
+from winchcad.core.proof.findings import Finding, Proof
 
 _SHARES = (0, 0.25, 0.5, 0.75)  # of the nut's way to its stop
 

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.records import END_FLOAT, Screw, Spring
 
 PITCH = 3  # of the trapezoidal thread

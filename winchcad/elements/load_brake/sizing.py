@@ -8,8 +8,10 @@ from itertools import count
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Checks, Criterion, Remedy
-from winchcad.design.friction import COATED_THREAD, DRY_LINING
+from winchcad.core.check import Checks, Criterion, Remedy
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.friction import COATED_THREAD, DRY_LINING
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.drive_end.record import CrankEnd, Overhang
 from winchcad.elements.drive_end.sizing import size_crank
@@ -31,8 +33,6 @@ from winchcad.elements.slip_crank.sizing import HAND_LINING_PRESSURE, size_slip_
 from winchcad.elements.springs import spring_for
 from winchcad.errors import NoDesignError
 from winchcad.formulas import brakes, joints, shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL, PLATE = material("alloy_steel"), material("high_strength_steel")
 _AT_REST = 1.2  # a lining's friction after it has stood under load, over that in motion; generic

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement, shift, spinning
 from winchcad.catalog.materials import material
-from winchcad.design.friction import DRY_LINING
-from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.core.forms import machined, stepped, tube
+from winchcad.core.friction import DRY_LINING
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement, shift, spinning
+from winchcad.core.part import Callout, Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drive_line.assembly import drive_line, keyed_part
 from winchcad.elements.motor import shapes as shapes
 from winchcad.elements.motor.record import BRAKE_WORN_GAP, Brake
 from winchcad.elements.placing import made, outwards, put, screws, several
-from winchcad.parts.forms import machined, stepped, tube
 
 _INPUT = spinning(-1)
 _SHELL = {

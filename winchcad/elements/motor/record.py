@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing, Thread
 from winchcad.catalog.motors import Motor
-from winchcad.design.beam import Beams
-from winchcad.design.check import Check, Checks
-from winchcad.design.friction import DRY_LINING
+from winchcad.core.beam import Beams
+from winchcad.core.check import Check, Checks
+from winchcad.core.friction import DRY_LINING
 from winchcad.elements.overload.record import Limiter
 from winchcad.elements.records import END_FLOAT, BoltCircle, ShaftBearings, SplineJoint, Spring
 

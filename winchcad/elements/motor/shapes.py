@@ -3,15 +3,7 @@
 import math
 
 from winchcad.catalog.motors import Frame, Motor
-from winchcad.design.part import Shape
-from winchcad.elements.band_brake.record import BandBrake
-from winchcad.elements.bought import keyseat
-from winchcad.elements.drive_end.record import MotorEnd
-from winchcad.elements.drive_end.shapes import hub_cuts
-from winchcad.elements.drum.record import PILOT_DEPTH
-from winchcad.elements.motor.record import BRAKE_SPRING_WALL, Brake, MotorMount, SplinedEnd
-from winchcad.elements.records import BoltCircle, KeyJoint
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -33,6 +25,14 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drive_end.shapes import hub_cuts
+from winchcad.elements.drum.record import PILOT_DEPTH
+from winchcad.elements.motor.record import BRAKE_SPRING_WALL, Brake, MotorMount, SplinedEnd
+from winchcad.elements.records import BoltCircle, KeyJoint
 
 SHOULDER = 0.2  # between the coupling and the shoulder of the motor's shaft
 _PILOT = 2.5

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement
-from winchcad.design.part import Colour, Part, Sort
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements.drive_end import shapes as shapes
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.placing import made, outwards, put

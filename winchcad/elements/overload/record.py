@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 
 Overload = Literal["none", "friction_clutch", "shear_pin", "load_limiter"]
 

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 from winchcad.catalog.bearings import Seal, ball_bearings, seals
 from winchcad.catalog.fasteners import retaining_ring, splines
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Criterion, Remedy
-from winchcad.design.finish import FREE_FILLET, abutment, step_fillet
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Criterion, Remedy
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import DriveShaft
 from winchcad.elements.records import Load, ShaftBearings, SplineJoint
@@ -18,8 +20,6 @@ from winchcad.elements.shafts.joints import least_spline_length, spline_checks
 from winchcad.elements.shafts.notches import step_checks
 from winchcad.elements.shafts.strength import ball_bearing_checks, shaft_checks
 from winchcad.formulas import drum, shafts
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL = material("alloy_steel")
 # The gears hold one end of the shaft, and the motor the other, this far off the bearings' axis; generic.

@@ -2,15 +2,15 @@
 
 from winchcad.catalog.fasteners import Spline
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
-from winchcad.design.finish import step_fillet
+from winchcad.core.check import Checks
+from winchcad.core.finish import step_fillet
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.overload.sizing.shear_pin import size_shear_pin
 from winchcad.elements.records import KeyJoint, Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import keyseat_check, notch_check, step_checks, teeth_end_check
 from winchcad.elements.shafts.strength import shaft_checks
-from winchcad.sizing.rules import Rules
 
 _HOLE = 2.5  # over the nominal stress in what the hole leaves; from finite elements
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import RetainingRing, Spline
 from winchcad.catalog.materials import Material
-from winchcad.design.finish import LEAST_CORNER, SPLINE_END_RADIUS
+from winchcad.core.finish import LEAST_CORNER, SPLINE_END_RADIUS
 from winchcad.formulas import notches
 
 _LEAST = 2.0  # where a hub or a bearing's ring frets, and wherever no better figure is known; generic

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from winchcad.catalog.fasteners import Key, Spline, key_for, key_length, splines
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, ladder
+from winchcad.core.rules import Rules
 from winchcad.elements.records import RUN_OUT, KeyJoint, Load, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import teeth_end_check
 from winchcad.elements.shafts.strength import shaft_checks, yielding
 from winchcad.formulas import joints
-from winchcad.sizing.choose import first_passing, ladder
-from winchcad.sizing.rules import Rules
 
 _FLANKS = "p = 2·T/(0.75·d_m·z·h·l)"
 _SHAFT_BEHIND = 1.3  # a shaft that ends in a spline is about so many times as thick

@@ -6,8 +6,8 @@ from functools import cache
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import keyseat_fillet
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion
-from winchcad.design.finish import SMALL_FILLET, step_fillet
+from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.finish import SMALL_FILLET, step_fillet
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.strength import LESS_PEAK, TUBE
 from winchcad.formulas import notches, shafts

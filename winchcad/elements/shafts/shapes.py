@@ -5,16 +5,8 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing, Spline
-from winchcad.design.finish import FREE_FILLET, abutment, step_fillet
-from winchcad.design.part import Shape
-from winchcad.elements.bought import keyseat
-from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.drive_end.shapes import shaft_end
-from winchcad.elements.drum.record import Drum
-from winchcad.elements.gearbox.record import Spindle
-from winchcad.elements.motor.record import DriveShaft
-from winchcad.machines.winch.record import LoneShaft
-from winchcad.parts.forms import (
+from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -27,6 +19,14 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.drum.record import Drum
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.motor.record import DriveShaft
+from winchcad.machines.winch.record import LoneShaft
 
 
 def stepped_shaft(

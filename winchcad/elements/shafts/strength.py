@@ -5,11 +5,11 @@ from functools import cache
 
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.rules import STARTS_PER_HOUR, Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.formulas import bearings, shafts
-from winchcad.sizing.rules import STARTS_PER_HOUR, Rules
 
 LESS_PEAK = (
     "Lower the load, or what sets its peak: a peak_torque (3 × rated for your own motor or a shaft), "

@@ -4,20 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from winchcad.design.beam import Beam, PointLoad
-from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.gearbox.assembly import kind_of
-from winchcad.elements.gearbox.record import Spindle
-from winchcad.elements.records import SplineJoint
-from winchcad.machines.lone_reducer.shapes import spindle_offset
-from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import LoneReducer, Winch
-from winchcad.reducers.planetary.record import PlanetaryReducer
-from winchcad.reducers.strain_wave.record import WaveReducer
-from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
-from winchcad.reducers.worm.shapes.shafts import nut_end, wheel_shaft_spline
-from winchcad.stress.cases.seats import MARGIN, across, flanks, key_loads, seat, spline_load
-from winchcad.stress.problem import (
+from winchcad.core.beam import Beam, PointLoad
+from winchcad.core.stress.problem import (
     ABOUT_Z,
     ALONG_X,
     ALONG_Y,
@@ -30,7 +18,19 @@ from winchcad.stress.problem import (
     Pressure,
     Range,
 )
-from winchcad.stress.study import Study, Subject
+from winchcad.core.stress.seats import MARGIN, across, flanks, key_loads, seat, spline_load
+from winchcad.core.stress.study import Study, Subject
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.gearbox.assembly import kind_of
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.records import SplineJoint
+from winchcad.machines.lone_reducer.shapes import spindle_offset
+from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.winch.record import LoneReducer, Winch
+from winchcad.reducers.planetary.record import PlanetaryReducer
+from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
+from winchcad.reducers.worm.shapes.shafts import nut_end, wheel_shaft_spline
 
 PEAK = "Peak load"
 _HELD = "Each bearing presses on half of its seat and takes no moment. The torque goes in and out by flanks."

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked
-from winchcad.assemblies.machine import Placement
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part
+from winchcad.core.joints import Fixed, Locked
+from winchcad.core.machine import Placement
+from winchcad.core.part import Colour, Part
 from winchcad.elements.drive_end.record import CrankEnd
 from winchcad.elements.load_brake.record import LINING
 from winchcad.elements.placing import fine_thread, lining_disc, made, put

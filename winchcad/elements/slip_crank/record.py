@@ -7,7 +7,7 @@ second disc, a pressure ring, a disc spring and a nut. The brake is on the load'
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import DiscSpring
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 from winchcad.elements.load_brake.record import LINING
 
 STUD_PITCH = 1.5

@@ -1,13 +1,13 @@
 """A slipping crank's parts, each drawn in place: z runs outwards from the face under the brake."""
 
-from winchcad.design.part import Shape
+from winchcad.core.forms import Circle, Extruded, Flatted, Hull, Machined, Revolved, machined, rod, stepped
+from winchcad.core.part import Shape
 from winchcad.elements.bought import hexagon
 from winchcad.elements.drive_end.record import Crank
 from winchcad.elements.drive_end.shapes import handle_axle
 from winchcad.elements.load_brake.record import LINING, LoadBrake
 from winchcad.elements.load_brake.shapes import crank_socket
 from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
-from winchcad.parts.forms import Circle, Extruded, Flatted, Hull, Machined, Revolved, machined, rod, stepped
 
 _RUNNING = 0.1  # on a diameter or across flats
 _WEAR_ROOM = 1  # that the pressure ring can follow the linings by

@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import DiscSpring, disc_springs
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Criterion
-from winchcad.design.friction import DRY_LINING
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.friction import DRY_LINING
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Crank
 from winchcad.elements.drive_line.sizing import HOLDS, LINING
 from winchcad.elements.load_brake.record import LoadBrake
@@ -16,8 +18,6 @@ from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import allowed, yielding
 from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
 from winchcad.formulas import brakes, shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL = material("alloy_steel")
 HAND_LINING_PRESSURE = 2  # MPa on a dry lining at a hand's speed; generic

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from winchcad.assemblies.machine import Machine
-from winchcad.design.process import Process
+from winchcad.core.machine import Machine
+from winchcad.core.process import Process
 from winchcad.elements.kit.coupon import coupon
 from winchcad.export.kit.lying import lying
 from winchcad.export.kit.plates import laid_out, plate_3mf

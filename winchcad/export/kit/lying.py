@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.assemblies.machine import Matrix, turn
-from winchcad.design.part import Direction, Part
-from winchcad.design.process import OVERHANG, Process, Size, written
+from winchcad.core.machine import Matrix, turn
+from winchcad.core.part import Direction, Part
+from winchcad.core.process import OVERHANG, Process, Size, written
+from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.errors import NoDesignError
 from winchcad.export.kit.chamfer import chamfered
-from winchcad.export.mesh import Mesh, mesh
 
 _TURNS: dict[Direction, Matrix] = {
     (0, 0, 1): np.eye(4),

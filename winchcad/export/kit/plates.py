@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from winchcad.assemblies.machine import Matrix, shift, turn
-from winchcad.design.process import BED_MARGIN, Process
+from winchcad.core.machine import Matrix, shift, turn
+from winchcad.core.process import BED_MARGIN, Process
 from winchcad.export.kit.lying import Lying
 from winchcad.export.kit.three_mf import three_mf
 

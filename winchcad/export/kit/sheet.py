@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from winchcad.assemblies.machine import Machine
-from winchcad.design.part import Part
-from winchcad.design.process import OVERHANG
-from winchcad.design.units import Units
+from winchcad.core.machine import Machine
+from winchcad.core.part import Part
+from winchcad.core.process import OVERHANG
+from winchcad.core.units import Units
 from winchcad.elements.kit.coupon import CLEARANCES
 from winchcad.elements.kit.sheet import against_duty
 from winchcad.export.kit.lying import INFILL, WALL_LINES

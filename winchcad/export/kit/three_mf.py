@@ -8,8 +8,8 @@ import zipfile
 from collections.abc import Iterator, Sequence
 from xml.sax.saxutils import quoteattr
 
-from winchcad.assemblies.machine import Matrix
-from winchcad.export.mesh import Mesh
+from winchcad.core.machine import Matrix
+from winchcad.core.solids.mesh import Mesh
 
 Body = tuple[str, Mesh, Matrix]  # its name, its surface and its place
 

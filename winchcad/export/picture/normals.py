@@ -5,7 +5,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.export.mesh import Mesh
+from winchcad.core.solids.mesh import Mesh
 
 _SHARP = np.cos(np.radians(35))
 

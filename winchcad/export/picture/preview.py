@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from PIL import Image, ImageOps
 
-from winchcad.assemblies.machine import Machine
-from winchcad.export.mesh import mesh
+from winchcad.core.machine import Machine
+from winchcad.core.solids.mesh import mesh
 from winchcad.export.picture.lettering import letter
 from winchcad.export.picture.render import drawn, framed
 from winchcad.export.picture.view import Cut, View

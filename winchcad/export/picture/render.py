@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
 
-from winchcad.assemblies.machine import Machine
+from winchcad.core.machine import Machine
 from winchcad.errors import WinchcadError
 from winchcad.export.picture.outlines import outlines
 from winchcad.export.picture.raster import NOTHING, rasterise

@@ -6,8 +6,8 @@ import manifold3d
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.assemblies.machine import Machine, Matrix
-from winchcad.export.mesh import Mesh, mesh
+from winchcad.core.machine import Machine, Matrix
+from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.export.picture.normals import corner_normals
 from winchcad.export.picture.view import Cut, View, axes_towards
 

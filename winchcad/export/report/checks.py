@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from markupsafe import Markup
 
-from winchcad.design.check import Check
-from winchcad.design.units import Units
+from winchcad.core.check import Check
+from winchcad.core.units import Units
 from winchcad.design.working import Line, Term, working
 from winchcad.export.report import mathml
 from winchcad.export.report.numbers import quantity

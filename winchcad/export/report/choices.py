@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from winchcad.catalog.bearings import Bushing
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.design import Design
+from winchcad.core.rules import rules_of
+from winchcad.core.units import Units
 from winchcad.export.report.numbers import number, quantity
 from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import fairlead_kind
-from winchcad.sizing.rules import rules_of
 from winchcad.spec import models
 
 # Each key that a spec may pin, with its place in design.json and its unit.

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine, Matrix, Placement
-from winchcad.design.part import Part, Sort
-from winchcad.export.mesh import mesh
-from winchcad.profiles.involute import Array
+from winchcad.core.curves.involute import Array
+from winchcad.core.joints import Role
+from winchcad.core.machine import Machine, Matrix, Placement
+from winchcad.core.part import Part, Sort
+from winchcad.core.solids.mesh import mesh
 
 _TOUCHING = 2  # mm between two parts' boxes
 _CORES = (Sort.SHAFT, Sort.HOLDER)  # other parts are put on these, or in them

@@ -7,7 +7,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 from winchcad.design.working import Term
 from winchcad.export.report.numbers import measure
 

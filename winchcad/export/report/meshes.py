@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.curves.involute import Array, Toothing, outline, tooth_side
+from winchcad.core.design import Design
+from winchcad.core.units import Units
 from winchcad.export.report.chart import WIDTH, Figure, box, path, round_step, svg, text
 from winchcad.export.report.numbers import number, quantity
 from winchcad.machines.precessional.kit.record import KitCrowns
@@ -15,7 +16,6 @@ from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.kit.record import Kit, KitMachine
 from winchcad.machines.winch.record import LoneReducer, Winch
-from winchcad.profiles.involute import Array, Toothing, outline, tooth_side
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer

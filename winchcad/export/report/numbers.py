@@ -2,7 +2,7 @@
 
 import math
 
-from winchcad.design.units import Units
+from winchcad.core.units import Units
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 

@@ -10,11 +10,11 @@ from statistics import median
 
 import numpy as np
 
-from winchcad.assemblies import joints
 from winchcad.assemblies.fits import Fit
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine, Placement
-from winchcad.design.part import Part, Sort
+from winchcad.core import joints
+from winchcad.core.joints import Role
+from winchcad.core.machine import Machine, Placement
+from winchcad.core.part import Part, Sort
 from winchcad.export.report.lots import Lot, lots_of, points
 
 _HOLE = 2  # mm by which a screw's hole may stand off its thread

@@ -12,13 +12,13 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from winchcad.assemblies.fits import fits
-from winchcad.assemblies.machine import Machine
+from winchcad.core.beams import beams
+from winchcad.core.check import Check
+from winchcad.core.design import Design
+from winchcad.core.machine import Machine
+from winchcad.core.part import GENERIC
+from winchcad.core.units import Units
 from winchcad.design import sheet
-from winchcad.design.check import Check
-from winchcad.design.design import Design
-from winchcad.design.part import GENERIC
-from winchcad.design.shafts import beams
-from winchcad.design.units import Units
 from winchcad.export.bom import bom_rows
 from winchcad.export.report import checks, choices, plots, workshop
 from winchcad.export.report.meshes import mesh_figures

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from winchcad.design.beam import Beam, PointLoad
-from winchcad.design.check import figure
-from winchcad.design.units import Units
+from winchcad.core.beam import Beam, PointLoad
+from winchcad.core.check import figure
+from winchcad.core.units import Units
 from winchcad.export.report.chart import Chart, Figure
 from winchcad.export.report.numbers import quantity
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from winchcad.design.design import Design
-from winchcad.design.units import Units
+from winchcad.core.design import Design
+from winchcad.core.units import Units
 from winchcad.export.report.chart import WIDTH, Figure, box, svg, text
 from winchcad.formulas.drive import power
 from winchcad.machines.winch.record import Winch

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from winchcad.design.design import Design
+from winchcad.core.design import Design
 from winchcad.elements.motor.record import Brake
 from winchcad.machines.winch.record import Winch
 

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from winchcad.assemblies.fits import Fit
-from winchcad.assemblies.machine import Machine
 from winchcad.catalog.fits import written
-from winchcad.design import requirements
-from winchcad.design.part import Supply
-from winchcad.design.units import Units
+from winchcad.core import requirements
+from winchcad.core.machine import Machine
+from winchcad.core.part import Supply
+from winchcad.core.units import Units
 from winchcad.export.report.numbers import quantity
 
 

@@ -3,9 +3,11 @@
 import math
 from dataclasses import replace
 
-from winchcad.assemblies.machine import Machine, still
-from winchcad.design.design import Design
-from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.core.design import Design
+from winchcad.core.forms import Placed, machined, rod
+from winchcad.core.machine import Machine, still
+from winchcad.core.part import Callout, Colour, Part, Sort
+from winchcad.core.solids.blanks import in_stock
 from winchcad.elements.drum import shapes as drum
 from winchcad.elements.fairlead.assembly import fairlead
 from winchcad.elements.frame import shapes as support
@@ -31,8 +33,6 @@ from winchcad.machines.winch.record import (
     LoneSupport,
     Winch,
 )
-from winchcad.parts.blanks import in_stock
-from winchcad.parts.forms import Placed, machined, rod
 from winchcad.reducers.strain_wave.assembly import gearbox as strain_wave
 from winchcad.reducers.strain_wave.assembly.generator import wave_generator
 from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline

@@ -5,6 +5,9 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, Key, Thread, key_for, key_length, threads
 from winchcad.catalog.materials import material
+from winchcad.core.choose import round_up
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.defaults import downwards, first_made, round_down
 from winchcad.elements.drum.record import Spool, turns_per_layer
 from winchcad.elements.drum.sizing.spool import anchor_with
 from winchcad.elements.fairlead.sizing import hawse_with, rollers_with
@@ -14,14 +17,11 @@ from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import SpecError
 from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
 from winchcad.reducers.strain_wave.sizing.lone_part import size_wave_part
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.defaults import downwards, first_made, round_down
 from winchcad.spec import parts
 
 _THINNEST = 1  # a drum's flange, and the wall that a default may shrink to

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
-from winchcad.design.part import Callout, Colour, Part, Sort
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
+from winchcad.core.part import Callout, Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.gearbox.assembly import kind_of
 from winchcad.elements.gearbox.record import Spindle

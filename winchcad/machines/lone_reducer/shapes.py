@@ -1,10 +1,10 @@
 """A lone reducer's output end, in its spindle's z: away from the gears."""
 
-from winchcad.design.part import Shape
+from winchcad.core.forms import Corner, Extruded, Revolved, at_each, machined, splined, stepped, steps
+from winchcad.core.part import Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.shafts.shapes import spindle_bore, spindle_shaft
 from winchcad.machines.winch.record import LoneReducer
-from winchcad.parts.forms import Corner, Extruded, Revolved, at_each, machined, splined, stepped, steps
 
 
 def spindle_offset(lone: LoneReducer) -> float:

@@ -7,7 +7,10 @@ from dataclasses import replace
 from winchcad.catalog.bearings import seals
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.beam import Beam, PointLoad, Section
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Request
@@ -29,9 +32,6 @@ from winchcad.elements.shafts.strength import (
 from winchcad.errors import SpecError
 from winchcad.formulas import shafts
 from winchcad.machines.winch.record import LoneReducer
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
 from winchcad.spec.models import Spec
 
 STEEL = material("alloy_steel")

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.materials import material
-from winchcad.design.finish import RELIEF_RADIUS, ROLLING_ROUGHNESS
-from winchcad.design.part import Callout, Colour, Part, Sort, Supply
+from winchcad.core.finish import RELIEF_RADIUS, ROLLING_ROUGHNESS
+from winchcad.core.forms import machined, tube
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import TO_WORLD, Machine, Matrix, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Callout, Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.assembly import drive_end
 from winchcad.elements.placing import FLIP, at_side, made, put, screws, several
@@ -21,7 +22,6 @@ from winchcad.machines.precessional.record import WASHER, Channel, PrecessionalW
 from winchcad.machines.precessional.shapes import parts as shapes
 from winchcad.machines.precessional.sizing.drum import toothed_steel
 from winchcad.machines.winch.assembly.drum_in_frame import rope_parts
-from winchcad.parts.forms import machined, tube
 
 GREASE = Supply(
     "grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True, lubricant=True

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from winchcad.profiles.involute import Array
+from winchcad.core.curves.involute import Array
 
 _STEPS = 96  # of a crank turn
 MOST_SHARPNESS = 0.8  # of a crest: 1 would bring it to an edge, and more would undercut it

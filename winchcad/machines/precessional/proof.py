@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.assemblies.joints import Role
-from winchcad.assemblies.machine import Machine, turn
-from winchcad.proof.bodies import Body, true_overlap
-from winchcad.proof.claims import Claim, Claimed
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.kinematics import Equation, orbit, spin
-from winchcad.proof.links import Link
+from winchcad.core.joints import Role
+from winchcad.core.machine import Machine, turn
+from winchcad.core.proof.bodies import Body, true_overlap
+from winchcad.core.proof.claims import Claim, Claimed
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.kinematics import Equation, orbit, spin
+from winchcad.core.proof.links import Link
 
 STEPS = 23  # shares no factor with a usual count of rollers, so that each step meets the teeth anew
 _UNCERTAINTY = 0.04  # mm: a flank and a roller are each meshed to 0.02

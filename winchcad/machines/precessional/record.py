@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks
 from winchcad.elements.drive_end.record import CrankEnd
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.motor.record import Drive, SplinedEnd

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import Key
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.curves.involute import Toothing
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.drum.record import Drum, Spool, Winding
 from winchcad.elements.frame.record import Fairlead, Frame, Support
 from winchcad.elements.gearbox.record import Reducer, Spindle
 from winchcad.elements.motor.record import Drive, DriveShaft
 from winchcad.elements.records import BoltCircle, KeyJoint, Load
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm

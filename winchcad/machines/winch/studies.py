@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drum import studies as drums
 from winchcad.elements.frame import studies as frame
@@ -14,7 +15,6 @@ from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
-from winchcad.stress.study import Study, Subject
 
 
 def _winch(subject: Subject, winch: Winch) -> Iterator[Study]:

@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from winchcad.proof import sections
-from winchcad.proof.bodies import Body
-from winchcad.proof.claims import Claim, Claimed
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.kinematics import Equation, on_axis, orbit, spin
-from winchcad.proof.links import Link
+from winchcad.core.proof import sections
+from winchcad.core.proof.bodies import Body
+from winchcad.core.proof.claims import Claim, Claimed
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.kinematics import Equation, on_axis, orbit, spin
+from winchcad.core.proof.links import Link
 
 # Each of the four flanks that meet is a mesh, up to 0.015 mm off the true one.
 _UNCERTAINTY = 0.06

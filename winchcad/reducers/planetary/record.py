@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.catalog.fasteners import Spline, Thread
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.curves.involute import Toothing
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT
 from winchcad.formulas import involute
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
 
 WASHER = 1.5  # every bronze thrust washer

@@ -5,16 +5,27 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.design.check import figure
+from winchcad.core.check import figure
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.stress.problem import (
+    ABOUT_Z,
+    ALONG_X,
+    ALONG_Y,
+    ANY,
+    EVERY_WAY,
+    Case,
+    Hold,
+    Load,
+    Patch,
+    Range,
+)
+from winchcad.core.stress.seats import AXIS, MARGIN, across, flanks, seat, spline_load
+from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.records import RUN_OUT
 from winchcad.elements.shafts.studies import PEAK
 from winchcad.formulas import involute
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
-from winchcad.stress.cases.seats import AXIS, MARGIN, across, flanks, seat, spline_load
-from winchcad.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, ANY, EVERY_WAY, Case, Hold, Load, Patch, Range
-from winchcad.stress.study import Study, Subject
 
 _IN_PLANE = ALONG_X, ALONG_Y, ABOUT_Z
 _CONTACT, _CONTACT_ZONE = 0.2, 0.6  # radii of the loaded patch and of what is left out round it, in modules

@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 from manifold3d import CrossSection
 
-from winchcad.assemblies.joints import Bent
-from winchcad.proof import sections
-from winchcad.proof.bodies import SLIVER, Body
-from winchcad.proof.claims import Claim, Claimed
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.kinematics import Equation, on_axis, orbit, spin
-from winchcad.proof.links import Link
+from winchcad.core.joints import Bent
+from winchcad.core.proof import sections
+from winchcad.core.proof.bodies import SLIVER, Body
+from winchcad.core.proof.claims import Claim, Claimed
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.kinematics import Equation, on_axis, orbit, spin
+from winchcad.core.proof.links import Link
 from winchcad.reducers.strain_wave.profile.teeth import CONTACT, WaveTeeth
 from winchcad.reducers.strain_wave.profile.wave import Points
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing, Spline, Thread
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from winchcad.core.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, EVERY_WAY, Bed, Case, Hold, Load, Patch
+from winchcad.core.stress.seats import AXIS, across, seat
+from winchcad.core.stress.study import Study, Subject
 from winchcad.formulas import involute
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import WaveReducer
-from winchcad.stress.cases.seats import AXIS, across, seat
-from winchcad.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, EVERY_WAY, Bed, Case, Hold, Load, Patch
-from winchcad.stress.study import Study, Subject
 
 _CASE = "The wave's deflection, and peak torque"
 _ARC = math.pi / 8  # to each side of a crest, over which the teeth's forces fall to nothing; generic

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
 from winchcad.catalog.fits import clearances, toleranced
-from winchcad.design.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
-from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
+from winchcad.core.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.placing import FLIP, fine_thread, loose_key, made, oil, outwards, put, screws, several

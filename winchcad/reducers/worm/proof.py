@@ -12,16 +12,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.assemblies.machine import Matrix, Motion
-from winchcad.design.part import Shape
-from winchcad.profiles.involute import Array
-from winchcad.proof import sections
-from winchcad.proof.bodies import Body, true_overlap
-from winchcad.proof.claims import Claim, Claimed
-from winchcad.proof.findings import Finding, Proof
-from winchcad.proof.kinematics import Equation, on_axis, spin
-from winchcad.proof.links import Link
-from winchcad.proof.scans import Crossings, crossings, fine_triangles
+from winchcad.core.curves.involute import Array
+from winchcad.core.machine import Matrix, Motion
+from winchcad.core.part import Shape
+from winchcad.core.proof import sections
+from winchcad.core.proof.bodies import Body, true_overlap
+from winchcad.core.proof.claims import Claim, Claimed
+from winchcad.core.proof.findings import Finding, Proof
+from winchcad.core.proof.kinematics import Equation, on_axis, spin
+from winchcad.core.proof.links import Link
+from winchcad.core.proof.scans import Crossings, crossings, fine_triangles
 from winchcad.reducers.worm.profile.pair import WormPair
 
 STEPS = 24

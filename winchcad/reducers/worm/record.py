@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import AngularBearing, Bearing, Seal
 from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beams
-from winchcad.design.check import Checks, figure
+from winchcad.core.beam import Beams
+from winchcad.core.check import Checks, figure
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, Load, Screw, SplineJoint

@@ -4,7 +4,7 @@ import hashlib
 import json
 from pathlib import Path
 
-from winchcad.design.design import Design
+from winchcad.core.design import Design
 from winchcad.export.staging import Output, publish
 from winchcad.stress.outcome import Analysis
 from winchcad.stress.output.page import stress_html

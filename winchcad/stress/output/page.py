@@ -5,12 +5,12 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from winchcad.design.check import figure
-from winchcad.design.design import Design
+from winchcad.core.check import figure
+from winchcad.core.design import Design
+from winchcad.core.stress.study import hand_stress
 from winchcad.design.sheet import DISCLAIMER
 from winchcad.stress.outcome import Analysis
 from winchcad.stress.output.record import left_out
-from winchcad.stress.study import hand_stress
 
 
 def stress_html(design: Design, analysis: Analysis) -> bytes:

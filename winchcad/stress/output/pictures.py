@@ -10,12 +10,12 @@ from matplotlib import colormaps
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
-from winchcad.design.check import figure
+from winchcad.core.check import figure
+from winchcad.core.stress.problem import Problem
 from winchcad.export.picture.lettering import letter
 from winchcad.export.picture.raster import NOTHING, rasterise
 from winchcad.stress.output.cutaway import cut_open
 from winchcad.stress.output.surface import Surface, surface
-from winchcad.stress.problem import Problem
 from winchcad.stress.solver.grid import Array
 from winchcad.stress.solver.refinement import Solution
 

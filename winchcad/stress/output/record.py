@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from winchcad.design.design import Design, rounded
+from winchcad.core.design import Design, rounded
+from winchcad.core.stress.study import hand_stress
 from winchcad.stress.outcome import Analysis, PartResult, Result
-from winchcad.stress.study import hand_stress
 
 FORMAT = 1
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.stress.problem import Problem
+from winchcad.core.stress.problem import Problem
 from winchcad.stress.solver.field import Field
 from winchcad.stress.solver.grid import Array, Grid, Indices
 from winchcad.stress.solver.harmonics import ANGLES

@@ -11,7 +11,7 @@ from vtkmodules.vtkCommonDataModel import (
 )
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridWriter
 
-from winchcad.stress.problem import Problem
+from winchcad.core.stress.problem import Problem
 from winchcad.stress.solver.refinement import Solution
 
 _SYMMETRIC = [0, 4, 8, 1, 5, 2]  # xx, yy, zz, xy, yz, xz

@@ -10,7 +10,7 @@ import ngsolve
 import numpy as np
 from scipy.linalg import qr
 
-from winchcad.stress.problem import Case, Load, Patch, Problem
+from winchcad.core.stress.problem import Case, Load, Patch, Problem
 from winchcad.stress.solver.field import Field, lame
 from winchcad.stress.solver.grid import Array, Grid
 from winchcad.stress.solver.tractions import Contact, applied, rigid_motions, wrench_of

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from winchcad.stress.problem import POISSON
+from winchcad.core.stress.problem import POISSON
 from winchcad.stress.solver.grid import Array
 
 

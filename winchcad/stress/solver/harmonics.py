@@ -13,7 +13,7 @@ import ngsolve
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.stress.problem import Load, Patch, Problem
+from winchcad.core.stress.problem import Load, Patch, Problem
 from winchcad.stress.solver.field import Field, lame
 from winchcad.stress.solver.grid import Grid
 from winchcad.stress.solver.tractions import Contact, chosen

@@ -12,7 +12,7 @@ import numpy as np
 from netgen import meshing, occ
 from scipy.spatial import KDTree
 
-from winchcad.stress.problem import Problem
+from winchcad.core.stress.problem import Problem
 from winchcad.stress.solver.grid import EDGES, Array, Grid, Indices, gauss_places, node_places, tangents
 from winchcad.stress.solver.tangency import tangent_faces
 from winchcad.stress.solver.unknowns import BULGE

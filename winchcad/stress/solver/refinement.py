@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
+from winchcad.core.stress.problem import Problem, Vector
 from winchcad.stress.outcome import Step
-from winchcad.stress.problem import Problem, Vector
 from winchcad.stress.solver import elasticity, harmonics
 from winchcad.stress.solver.corners import hollowness, sharp_corners
 from winchcad.stress.solver.field import Field

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.stress.problem import Bed, Load, Patch, Pressure
+from winchcad.core.stress.problem import Bed, Load, Patch, Pressure
 from winchcad.stress.solver.grid import Array, Grid, Samples
 
 _SQUARE = 0.35  # the cosine within which a face counts as square to a direction

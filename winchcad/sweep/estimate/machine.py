@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from winchcad.design.design import Design
+from winchcad.core.design import Design
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import LoneReducer, Winch
 from winchcad.reducers.worm.record import LoneWormReducer

@@ -6,10 +6,10 @@ It is a tube between two hubs, and each hub is a flange with its journal.
 import math
 
 from winchcad.catalog.materials import Material, material
+from winchcad.core.choose import round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import ROOT_FILLET, TURNING, Winding, tube_wall
 from winchcad.formulas import drum as formulas
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 HOOP_SHARE = 0.85  # of the yield strength, after DNV-ST-0378; generic

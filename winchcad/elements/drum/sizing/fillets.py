@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion, Remedy
+from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.core.choose import overload
 from winchcad.elements.drum.sizing.rope_cases import RopeCase
 from winchcad.elements.shafts.strength import LESS_PEAK
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, FilletStress, bore_stress, fillet_stresses
-from winchcad.sizing.choose import overload
 
 # The coarse mesh reads down to 0.89 of a fine one in the flange's fillet, and to 0.82 in the smaller ones.
 _FLANGE_ALLOWANCE, _HUB_ALLOWANCE = 1.17, 1.28

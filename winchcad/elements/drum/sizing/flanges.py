@@ -3,13 +3,13 @@
 import math
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion
+from winchcad.core.check import Check, Criterion
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.barrel import HOOP_SHARE
 from winchcad.elements.drum.sizing.rope_cases import rope_cases
 from winchcad.elements.records import Load
 from winchcad.formulas import drum as formulas
-from winchcad.sizing.rules import Rules
 
 _SHARE = 0.5  # of yield, which leaves room for the fillet and for the rope's hole
 

@@ -6,8 +6,10 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.bearings import Bearing, Bushing, Seal, ball_bearings, seals
 from winchcad.catalog.materials import Material, weakest
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Check, Checks, Criterion, Remedy
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
 from winchcad.elements.drum.section import FILLET_ROOM, drum_end
 from winchcad.elements.drum.sizing.barrel import hub_stock
@@ -22,8 +24,6 @@ from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import ball_bearing_checks, bushing_checks, shaft_checks
 from winchcad.formulas import bearings as formulas
 from winchcad.formulas import shafts
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 STOCK = Criterion(

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.records import Load
 from winchcad.formulas import drum as formulas
-from winchcad.sizing.rules import Rules
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import dropwhile, islice
 
 from winchcad.catalog.materials import Material
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, DrumBearing, Winding
 from winchcad.elements.drum.sizing.fillets import Fillet, Fillets, stouter
 from winchcad.elements.drum.sizing.journals import (
@@ -21,8 +23,6 @@ from winchcad.elements.drum.sizing.journals import (
 from winchcad.elements.drum.sizing.spool import Hubs
 from winchcad.elements.level_wind.record import Traverse
 from winchcad.elements.records import Load, ShaftBearings, SplineJoint
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 _LEAST_BORE = 10  # of a barrel with no shaft in it

@@ -5,8 +5,10 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Check, Checks, Criterion, Remedy
+from winchcad.core.choose import first_passing, ladder, overload, pinned_or, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import clamping_force, head_checks, screw_for, thread_check
 from winchcad.elements.drum.record import FOOT_FILLET, RELIEF, Anchor, Spool, Winding, tube_wall
 from winchcad.elements.drum.sizing.barrel import HOOP_SHARE, NEAR_FLANGES, hoop_wall, tube_material
@@ -19,8 +21,6 @@ from winchcad.elements.shafts.strength import TUBE, shaft_checks
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
 from winchcad.formulas import shafts, shell_buckling
-from winchcad.sizing.choose import first_passing, ladder, overload, pinned_or, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 ANCHOR_FACTOR = 2.5

@@ -7,15 +7,15 @@ from typing import TypeVar
 
 from winchcad.catalog import ropes
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion, figure
+from winchcad.core.check import Check, Checks, Criterion, figure
+from winchcad.core.choose import overload, pinned_or, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import GROOVE_PITCH, Winding, turns_per_layer
 from winchcad.elements.drum.sizing.barrel import drum_material, least_wall
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import Winch
-from winchcad.sizing.choose import overload, pinned_or, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 MOST_LAYERS = {"smooth": 8, "grooved": 3}

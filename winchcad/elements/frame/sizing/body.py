@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.core.check import Check, Checks, Criterion, Remedy
+from winchcad.core.rules import Rules
 from winchcad.elements.frame.record import Support, plate_material
 from winchcad.elements.frame.sizing.loads import Action, Pull
 from winchcad.elements.shafts.strength import LESS_PEAK, allowed, at_peak, yield_inputs
 from winchcad.formulas import shafts
-from winchcad.sizing.rules import Rules
 
 # Each of these brings a sum of nominal stresses up to the finite elements, with 5 % for their scatter.
 _AT_SEAT = 1.08

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks
 from winchcad.elements.frame.record import Support, SupportLoad, plate_material
 from winchcad.elements.records import Screw
 from winchcad.elements.shafts.strength import LESS_PEAK, yield_inputs
 from winchcad.formulas import shafts
-from winchcad.sizing.rules import Rules
 
 _STEP = 30  # degrees between the directions of a rope that nothing guides
 _HALVINGS = 6  # of that step, in the search for the worst direction

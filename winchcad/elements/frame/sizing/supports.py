@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, ladder, overload, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, sunk_screw
 from winchcad.elements.drum.record import Drum, Winding
 from winchcad.elements.drum.sizing.journals import RopeLoads, worst_share
@@ -19,8 +21,6 @@ from winchcad.elements.records import BoltCircle, Screw
 from winchcad.elements.shafts.strength import LESS_PEAK
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
-from winchcad.sizing.choose import first_passing, ladder, overload, round_up
-from winchcad.sizing.rules import Rules
 
 ALUMINIUM = material("aluminium")
 PATTERN = (254.0, 114.3)  # the vehicle winches' 10 × 4.5 in

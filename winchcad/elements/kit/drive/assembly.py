@@ -3,11 +3,12 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, still, turn
 from winchcad.catalog.fasteners import threads
-from winchcad.design.part import Colour, Part
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle
+from winchcad.core.joints import Locked, Role
+from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, still, turn
+from winchcad.core.part import Colour, Part
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive import shapes as shapes
 from winchcad.elements.kit.drive.record import Crank, KitDrive, Post, StepperDrive
 from winchcad.elements.kit.hardware import shapes as hardware
@@ -16,7 +17,6 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
 from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.placing import FLIP, put
 from winchcad.elements.records import Screw
-from winchcad.parts.forms import Circle
 
 PAWL_LIFT = math.radians(25)
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.maker import Stepper
-from winchcad.design.process import Size
+from winchcad.core.process import Size
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
 
 RATCHET_TEETH = 10

@@ -2,8 +2,9 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Polygon, machined, rod, stepped
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import (
     MOTOR_HUB_LENGTH,
     RATCHET_TEETH,
@@ -15,7 +16,6 @@ from winchcad.elements.kit.drive.record import (
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub
 from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole, stepper_holes
 from winchcad.elements.records import circle_points
-from winchcad.parts.forms import Circle, Extruded, Form, Hull, Machined, Polygon, machined, rod, stepped
 
 
 def _ratchet_wheel(item: Ratchet) -> Polygon:

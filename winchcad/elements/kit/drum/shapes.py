@@ -3,12 +3,12 @@
 import math
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.part import Shape
+from winchcad.core.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
+from winchcad.core.part import Shape
+from winchcad.core.solids.helices import Grooved
 from winchcad.elements.kit.hardware.shapes import blind_hole
 from winchcad.elements.records import circle_points
 from winchcad.machines.winch.kit.record import KitDrum
-from winchcad.parts.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
-from winchcad.parts.helices import Grooved
 
 
 def screw_points(drum: KitDrum) -> tuple[tuple[float, float], ...]:

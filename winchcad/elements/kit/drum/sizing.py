@@ -8,14 +8,14 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Key
 from winchcad.catalog.maker import CORD_DIAMETERS, cord
 from winchcad.catalog.ropes import Rope
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.drum.record import Spool, Winding
 from winchcad.elements.kit.hardware.sizing import screw_through
 from winchcad.elements.kit.pins import Pins
 from winchcad.formulas.drum import least_flange
 from winchcad.machines.precessional.record import ToothedDrum
 from winchcad.machines.winch.kit.record import KitDrum
-from winchcad.sizing.choose import round_up
 
 _LEAST_GROOVED_CORD = 6  # nozzles: under that, the ridges are finer than a line
 _OVER_THE_HEAD = 0.4  # of a screw, in its counterbore

@@ -3,15 +3,15 @@
 import math
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, Form, Machined, machined, rod, splined, stepped
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
 from winchcad.elements.bought import hexagon, tapped_hole
 from winchcad.elements.frame.record import Support
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
 from winchcad.elements.kit.hardware.shapes import flatted
 from winchcad.elements.kit.stack.shapes import nose_bore
 from winchcad.machines.winch.kit.record import KitReducer, KitRollers
-from winchcad.parts.forms import Circle, Extruded, Form, Machined, machined, rod, splined, stepped
 
 
 def bearing_seat(bearing: Bearing, thickness: float, opening: float) -> Form:

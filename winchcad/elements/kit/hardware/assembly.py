@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from winchcad.assemblies.joints import Fixed, Role, Screwed
-from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, still
+from winchcad.core.joints import Fixed, Role, Screwed
+from winchcad.core.machine import Matrix, Motion, Placement, shift, still
 from winchcad.elements.bought import screw_size
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.record import Hub, KitScrew

@@ -6,11 +6,7 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Thread
 from winchcad.catalog.maker import Stepper
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Sort
-from winchcad.elements import bought as standard
-from winchcad.elements.kit.hardware.record import ROD, Flats, Hub, Insert, KitScrew
-from winchcad.elements.records import Screw
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Flatted,
@@ -24,6 +20,10 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.core.part import Colour, Part, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.kit.hardware.record import ROD, Flats, Hub, Insert, KitScrew
+from winchcad.elements.records import Screw
 
 
 def flatted(shaft: Flats) -> Flatted:

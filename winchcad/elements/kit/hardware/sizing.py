@@ -6,10 +6,10 @@ from typing import Literal
 from winchcad.catalog.bearings import Bearing, maker_bearings
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.catalog.maker import INSERTS, SCREW_LENGTHS, SET_SCREW_LENGTHS
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import Flats, Hub, Insert, KitScrew, Nose
 from winchcad.errors import NoDesignError
-from winchcad.sizing.choose import round_up
 
 _ENGAGEMENT = 1.2  # diameters, in brass
 

@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.machine import Motion, Placement, shift
-from winchcad.design.part import Colour, Supply
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Outline
+from winchcad.core.joints import Locked, Role
+from winchcad.core.machine import Motion, Placement, shift
+from winchcad.core.part import Colour, Supply
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed
 from winchcad.elements.kit.hardware.record import Hub
@@ -15,7 +16,6 @@ from winchcad.elements.kit.printing import DOWN, UP, plastic
 from winchcad.elements.kit.stack import shapes as shapes
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.placing import outwards, put
-from winchcad.parts.forms import Circle, Outline
 
 GREASE = Supply(
     "grease",

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.machine import Placement
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle
+from winchcad.core.machine import Placement
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import Nose
 from winchcad.elements.kit.stack.record import KitGearbox
-from winchcad.parts.forms import Circle
 from winchcad.reducers.planetary.kit import assembly as planetary
 from winchcad.reducers.planetary.kit import shapes as planetary_shapes
 from winchcad.reducers.planetary.kit.record import KitPlanetary

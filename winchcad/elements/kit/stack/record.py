@@ -7,7 +7,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.process import Size
+from winchcad.core.process import Size
 from winchcad.elements.kit.hardware.record import Hub, KitScrew, Nose
 from winchcad.elements.records import circle_points
 

@@ -3,13 +3,7 @@
 import math
 
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
-from winchcad.elements.kit.hardware.record import HUB_LENGTH, Nose
-from winchcad.elements.kit.hardware.shapes import flatted
-from winchcad.elements.kit.printable import grown
-from winchcad.elements.kit.stack.record import EAR_PHASE, EARS, NOTCH_DEPTH, KitClutch, KitGearbox
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -26,6 +20,12 @@ from winchcad.parts.forms import (
     splined,
     stepped,
 )
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Nose
+from winchcad.elements.kit.hardware.shapes import flatted
+from winchcad.elements.kit.printable import grown
+from winchcad.elements.kit.stack.record import EAR_PHASE, EARS, NOTCH_DEPTH, KitClutch, KitGearbox
 
 _NOTCHES = 12
 Points = tuple[tuple[float, float], ...]

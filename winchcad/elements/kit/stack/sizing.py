@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import ROD, Hub, Nose
 from winchcad.elements.kit.hardware.sizing import screw_through, screw_within
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitClutch, Stack
-from winchcad.sizing.choose import round_up
 
 ROD_PASSAGE = ROD.diameter + 1
 

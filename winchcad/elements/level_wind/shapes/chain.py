@@ -12,19 +12,14 @@ from OCP.gp import gp_Pln, gp_Vec
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from winchcad.catalog.chains import Chain
+from winchcad.core.forms import Circle, Extruded, Form, Machined, Outline, Worked, rod, slot
+from winchcad.core.numerals import number
+from winchcad.core.solids.machining import boolean
+from winchcad.core.solids.outlines import Path, outline_wire, path_wire
+from winchcad.core.solids.registry import builder
+from winchcad.core.tooth_tables import Frame, ToothTable, millimetres, tooth_table
 from winchcad.elements.level_wind.profile.chain import Sprocket
 from winchcad.formulas import gear_measurement as measurement
-from winchcad.parts.forms import Circle, Extruded, Form, Machined, Outline, Worked, rod, slot
-from winchcad.parts.machining import boolean
-from winchcad.parts.numerals import number
-from winchcad.parts.outlines import Path, outline_wire, path_wire
-from winchcad.parts.registry import builder
-from winchcad.parts.tooth_tables import (
-    Frame,
-    ToothTable,
-    millimetres,
-    tooth_table,
-)
 
 # In pitches. It takes up the difference between chord and arc where a link leaves a sprocket.
 _PIN_PLAY = 0.012

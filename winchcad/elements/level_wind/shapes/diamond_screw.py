@@ -29,19 +29,12 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
+from winchcad.core.forms import Blanked
+from winchcad.core.solids import topology
+from winchcad.core.solids.registry import builder, solid
+from winchcad.core.tooth_tables import Frame, ToothTable, groove_ends, in_degrees, millimetres, tooth_table
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
 from winchcad.errors import WinchcadError
-from winchcad.parts import topology
-from winchcad.parts.forms import Blanked
-from winchcad.parts.registry import builder, solid
-from winchcad.parts.tooth_tables import (
-    Frame,
-    ToothTable,
-    groove_ends,
-    in_degrees,
-    millimetres,
-    tooth_table,
-)
 
 _SEWING_TOLERANCE = 0.003
 _ERROR = 3e-4  # mm by which a flank's cubic arcs stray from their circle

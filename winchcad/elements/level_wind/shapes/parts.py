@@ -2,21 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import keyseat, tapped_hole
-from winchcad.elements.level_wind.record import (
-    HUB_STEP,
-    Carriage,
-    DrumSprocket,
-    Follower,
-    GuideBar,
-    LevelWind,
-    Traverse,
-)
-from winchcad.elements.level_wind.shapes.chain import PlateWheel
-from winchcad.elements.level_wind.shapes.diamond_screw import CrossGrooved
-from winchcad.elements.records import END_FLOAT, circle_points
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -35,6 +21,20 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import keyseat, tapped_hole
+from winchcad.elements.level_wind.record import (
+    HUB_STEP,
+    Carriage,
+    DrumSprocket,
+    Follower,
+    GuideBar,
+    LevelWind,
+    Traverse,
+)
+from winchcad.elements.level_wind.shapes.chain import PlateWheel
+from winchcad.elements.level_wind.shapes.diamond_screw import CrossGrooved
+from winchcad.elements.records import END_FLOAT, circle_points
 
 _CHAMFER = 0.5
 _COLLAR_PLAY = 0.3  # so that the follower's shank alone guides it

@@ -8,13 +8,13 @@ from itertools import count
 from winchcad.catalog.chains import chains
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.level_wind.profile.chain import Sprocket
 from winchcad.elements.level_wind.record import DrumSprocket
 from winchcad.elements.records import BoltCircle
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 
 LESS_SIDE_FORCE = "Lower rules.fairlead_angle, or the pull."
 _LEAST_TEETH, _MOST_TEETH = 17, 36  # fewer run unevenly, and more only add links

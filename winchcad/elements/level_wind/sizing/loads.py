@@ -8,9 +8,10 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Checks, Criterion
-from winchcad.design.finish import RELIEF_RADIUS
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, Winding
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
 from winchcad.elements.level_wind.record import Carriage, Rollers, Traverse
@@ -29,7 +30,6 @@ from winchcad.elements.shafts.strength import (
 )
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
-from winchcad.sizing.rules import Rules
 
 BRONZE = material("bronze")
 MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle

@@ -11,7 +11,9 @@ from itertools import count, product
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Remedy
+from winchcad.core.check import Checks, Remedy
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.level_wind.profile.chain import Loop, least_links
@@ -29,8 +31,6 @@ from winchcad.elements.level_wind.sizing.loads import (
 from winchcad.elements.level_wind.sizing.traverse import guide_bushing, with_window
 from winchcad.elements.shafts.strength import bushing_checks, yielding
 from winchcad.formulas import shafts
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 ALUMINIUM = material("aluminium")
 SPIGOT_GAP = 0.5  # between a guide bar's end and its washer

@@ -7,6 +7,8 @@ from dataclasses import replace
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import key_for, key_length, retaining_ring
 from winchcad.catalog.materials import material
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.level_wind.profile.chain import Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
@@ -23,8 +25,6 @@ from winchcad.elements.level_wind.sizing.loads import (
 from winchcad.elements.records import KeyJoint, Load
 from winchcad.elements.shafts.joints import key_joint, keyway_reach
 from winchcad.errors import NoDesignError
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 # Proportions; all generic.
 _RATIOS = (2, 5)  # of the chain

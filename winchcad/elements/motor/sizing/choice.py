@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog import motors
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Check, Criterion
+from winchcad.core.check import Check, Criterion
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_line.sizing import suits_tyre
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.gearbox.request import Window
@@ -19,7 +20,6 @@ from winchcad.elements.shafts.joints import key_joint
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.formulas import drive as formulas
 from winchcad.reducers.planetary.formulas import stage as planetary
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 SPEED_BAND = (0.95, 1.35)

@@ -7,7 +7,9 @@ from dataclasses import replace
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.bolts import bolt_checks, circle_checks, flange_joint, screw_for
 from winchcad.elements.drive_end.record import ShearPin
@@ -21,8 +23,6 @@ from winchcad.elements.shafts.strength import TUBE, shaft_checks, yielding
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import GRAVITY
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 SHOCK = 3  # times the motor's weight, on a rough road; generic
 SHAFT_GAP = 2  # between the two shafts' ends

@@ -1,6 +1,6 @@
 """The load limiter: a bought device that holds a motor's torque down."""
 
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
 from winchcad.elements.overload.record import Limiter, scatter_of
 
 HOLDS = Criterion(

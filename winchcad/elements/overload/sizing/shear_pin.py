@@ -4,11 +4,11 @@ import math
 
 from winchcad.catalog.fasteners import RetainingRing, Spline, retaining_ring
 from winchcad.catalog.materials import material
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.choose import round_up
 from winchcad.elements.drive_end.record import CLIP_DEPTH, ShearPin
 from winchcad.elements.overload.record import PIN
 from winchcad.formulas import joints
-from winchcad.sizing.choose import round_up
 
 STEEL = material("carbon_steel")
 _SHEAR_STRENGTH = 0.65 * STEEL.tensile_strength  # generic

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import Key, key_for, key_length
 from winchcad.catalog.maker import cord
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
 from winchcad.elements.kit.drum.sizing import printed_drum
 from winchcad.elements.kit.frame.sizing import plate_thickness, printed_fairlead, printed_support
@@ -21,7 +22,6 @@ from winchcad.reducers.strain_wave.kit.sizing import printed_wave_part
 from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
 from winchcad.reducers.worm.kit.sizing import modules, printed_pair, printed_thread
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
-from winchcad.sizing.choose import round_up
 
 _LEAST_KEYED = 6
 _LEAST_ADDENDUM = 0.25  # modules: a tooth that is blunted further loses touch even with a full-depth mate

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
-from winchcad.design.part import Colour, Sort
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, keyed, rod
+from winchcad.core.joints import Locked, Role
+from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
+from winchcad.core.part import Colour, Sort
+from winchcad.core.process import Process
 from winchcad.elements.frame.shapes import support_plate
 from winchcad.elements.kit import steps
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
@@ -32,7 +33,6 @@ from winchcad.machines.winch.kit.record import (
     KitSupport,
     KitWinch,
 )
-from winchcad.parts.forms import Circle, Extruded, keyed, rod
 from winchcad.reducers.planetary.kit.assembly import carrier
 from winchcad.reducers.planetary.kit.shapes import cheek
 from winchcad.reducers.strain_wave.kit.assembly import wave_part

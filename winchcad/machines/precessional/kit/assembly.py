@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Sort
-from winchcad.design.process import Process
+from winchcad.core.forms import machined, rod
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Sort
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.shapes import collar
 from winchcad.elements.kit.drum import shapes as drums
@@ -25,7 +26,6 @@ from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.shapes import parts as metal
 from winchcad.machines.winch.kit.assembly import wound_cord
 from winchcad.machines.winch.kit.record import KitHandWinch
-from winchcad.parts.forms import machined, rod
 
 
 def _drum(winch: KitHandWinch) -> Iterator[Placement]:

@@ -4,7 +4,8 @@ import cmath
 import math
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.part import Shape
+from winchcad.core.forms import Circle, Extruded, Machined, Revolved, at_each, machined, rod, stepped
+from winchcad.core.part import Shape
 from winchcad.elements.kit.hardware.record import ROD, KitScrew
 from winchcad.elements.kit.hardware.shapes import blind_hole, flatted
 from winchcad.elements.records import circle_points
@@ -13,16 +14,6 @@ from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
 from winchcad.machines.precessional.shapes.parts import band_section, channel_cuts, plate_rim, tilted
 from winchcad.machines.winch.kit.record import KitHandWinch
-from winchcad.parts.forms import (
-    Circle,
-    Extruded,
-    Machined,
-    Revolved,
-    at_each,
-    machined,
-    rod,
-    stepped,
-)
 
 _SHOULDER = 8  # bears on the inner ring of the rod's bearings
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing, maker_bearings
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion, Remedy
-from winchcad.design.process import Process
+from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import KitDrive, StepperDrive
 from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
 from winchcad.elements.kit.drum.sizing import printed_drum
@@ -32,7 +33,6 @@ from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Eye, Pre
 from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_radius
 from winchcad.machines.precessional.sizing.mesh import roller_forces, seated
 from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch
-from winchcad.sizing.choose import round_up
 
 PIN = 3  # steel rod
 _KNOT = 1.4  # times the size of a ferrule

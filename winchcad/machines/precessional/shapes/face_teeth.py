@@ -13,21 +13,14 @@ from OCP.gp import gp, gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt
 from OCP.TopoDS import TopoDS_Shape, TopoDS_Wire
 
+from winchcad.core.curves.involute import Array
+from winchcad.core.forms import Blanked, Form, Machined
+from winchcad.core.solids import topology
+from winchcad.core.solids.machining import cut, form_solid, glued
+from winchcad.core.solids.registry import builder, solid
+from winchcad.core.tooth_tables import Frame, ToothTable, finish_rows, in_degrees, millimetres, tooth_table
 from winchcad.formulas import tooth_finish
 from winchcad.machines.precessional.profile import Crowns
-from winchcad.parts import topology
-from winchcad.parts.forms import Blanked, Form, Machined
-from winchcad.parts.machining import cut, form_solid, glued
-from winchcad.parts.registry import builder, solid
-from winchcad.parts.tooth_tables import (
-    Frame,
-    ToothTable,
-    finish_rows,
-    in_degrees,
-    millimetres,
-    tooth_table,
-)
-from winchcad.profiles.involute import Array
 
 _POINTS = 40  # on a flank
 _FIT = 0.001  # mm, at the rollers

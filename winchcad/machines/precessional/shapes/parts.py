@@ -2,24 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import tapped_hole
-from winchcad.elements.drive_end.shapes import shaft_end
-from winchcad.elements.drum.record import PILOT_DEPTH
-from winchcad.elements.records import END_FLOAT, Screw
-from winchcad.machines.precessional.record import (
-    FERRULE_DIAMETER,
-    FERRULE_LENGTH,
-    ROOT_FILLET,
-    WASHER,
-    Channel,
-    Cheeks,
-    Crankshaft,
-    PrecessionalWinch,
-    ToothedDrum,
-)
-from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -36,6 +19,23 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.drum.record import PILOT_DEPTH
+from winchcad.elements.records import END_FLOAT, Screw
+from winchcad.machines.precessional.record import (
+    FERRULE_DIAMETER,
+    FERRULE_LENGTH,
+    ROOT_FILLET,
+    WASHER,
+    Channel,
+    Cheeks,
+    Crankshaft,
+    PrecessionalWinch,
+    ToothedDrum,
+)
+from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
 
 _CHORDS = 3  # that stand for an arc of a sphere
 

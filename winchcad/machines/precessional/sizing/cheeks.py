@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drum.record import PILOT_DEPTH, Winding
 from winchcad.elements.shafts.strength import PLATE_BENDING, allowed, yielding
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Crankshaft, Eye, ToothedDrum
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 
 ALUMINIUM = material("aluminium")
 _SPACERS = 3

@@ -8,9 +8,11 @@ from itertools import islice
 from winchcad.catalog.bearings import Bearing, needle_cages
 from winchcad.catalog.fasteners import retaining_ring, splines
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Checks
-from winchcad.design.finish import RELIEF_RADIUS
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import END_FLOAT, Load, SplineJoint
@@ -28,8 +30,6 @@ from winchcad.elements.shafts.strength import (
 )
 from winchcad.formulas import bearings, shafts
 from winchcad.machines.precessional.record import GAP, WASHER, Crankshaft, ToothedDrum
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
 
 STEEL, HUB_STEEL = material("carburised_steel"), material("alloy_steel")
 _BODY = 1.8  # about so many times its spline is the diameter that rules its strength

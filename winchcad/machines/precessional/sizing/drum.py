@@ -4,7 +4,9 @@ import math
 from dataclasses import replace
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.choose import ladder, overload, pinned_or, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets, stouter
 from winchcad.elements.drum.sizing.flanges import bending_check, least_thickness
@@ -22,8 +24,6 @@ from winchcad.formulas import drum as formulas
 from winchcad.formulas.drum_end import DrumEnd, Step
 from winchcad.machines.precessional.record import ROOT_FILLET, ToothedDrum
 from winchcad.machines.precessional.sizing.mesh import DRUM_STEEL
-from winchcad.sizing.choose import ladder, overload, pinned_or, round_up
-from winchcad.sizing.rules import Rules
 
 _STEPS = 6
 _FERRULE = 0.5  # of the rope's breaking force, that a pressed stop holds; generic

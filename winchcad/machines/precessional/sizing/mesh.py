@@ -9,14 +9,14 @@ from itertools import product
 import numpy as np
 
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import overload, pinned_or, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, yielding
 from winchcad.formulas import gear_contact, rolling, shafts
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import GAP, Channel, ToothedDrum
-from winchcad.sizing.choose import overload, pinned_or, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 DRUM_STEEL, PIN_STEEL, ALUMINIUM = (

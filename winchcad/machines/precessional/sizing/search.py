@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, overload, pinned_or
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.winding import as_sound_as_any, windings, with_rope_that_holds
 from winchcad.elements.motor.sizing.choice import SPEED_BAND, drum_speed
@@ -22,8 +24,6 @@ from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.machines.winch.sizing.job import guard_for
-from winchcad.sizing.choose import first_passing, overload, pinned_or
-from winchcad.sizing.rules import Rules
 from winchcad.spec.consistency import LEAST_TEETH, MOST_TEETH
 from winchcad.spec.models import Spec
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from winchcad.core.curves.involute import Array
 from winchcad.machines.precessional.profile import Crowns, from_crank
-from winchcad.profiles.involute import Array
 
 _X, _Y, _Z = np.eye(3)
 _POSES = 4  # of the crank, for each roller

@@ -7,7 +7,9 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.choose import round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import CrankEnd, Overhang
 from winchcad.elements.drive_end.sizing import HANDLE_LENGTH
 from winchcad.elements.drum.record import Winding
@@ -41,8 +43,6 @@ from winchcad.machines.precessional.sizing.mesh import (
     mesh_checks,
     roller_drag,
 )
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 _NEEDLES = 0.003  # their friction; generic

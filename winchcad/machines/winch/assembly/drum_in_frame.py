@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import Placement, grouped, shift, spinning, turn
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.materials import material
-from winchcad.design.check import figure
-from winchcad.design.part import Callout, Colour, Part, Shape, Sort, Supply
+from winchcad.core.check import figure
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum import shapes as drums
 from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
-from winchcad.design.part import Colour, Sort, Supply
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.assembly import drive_end
 from winchcad.elements.gearbox.assembly import crossed_kind_of, kind_of

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
-from winchcad.design.part import Colour, Part, Shape, Sort, Supply
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, rod, splined
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Shape, Sort, Supply
+from winchcad.core.process import Process
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.shapes import wound_rope
 from winchcad.elements.fairlead import shapes as fairleads
@@ -26,7 +27,6 @@ from winchcad.elements.kit.stack.gearboxes import gearbox
 from winchcad.elements.kit.steps import winch_steps
 from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
 from winchcad.machines.winch.kit.record import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
-from winchcad.parts.forms import Circle, Extruded, rod, splined
 from winchcad.reducers.worm.kit.assembly import worm_gearbox
 from winchcad.reducers.worm.kit.record import KitWorm
 

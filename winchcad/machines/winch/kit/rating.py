@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion, Remedy
+from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.elements.kit.drive.record import MOTOR_HUB_LENGTH, Crank
 from winchcad.elements.kit.hardware.record import BOSS, ROD
 from winchcad.elements.kit.stack.record import KitGearbox

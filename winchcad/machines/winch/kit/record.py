@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Key
-from winchcad.design.process import Process, Size
+from winchcad.core.process import Process, Size
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.frame.record import Hawse, RollerFrame, Support
 from winchcad.elements.kit.drive.record import KitDrive

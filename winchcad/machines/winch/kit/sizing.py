@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.kit.drive.record import KitDrive, StepperDrive
@@ -26,7 +27,6 @@ from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.kit.sizing import printed_worm, side_drive
 from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
-from winchcad.sizing.choose import round_up
 
 _ROD_BOSS = 14  # diameter of the face that a hub on the rod bears on the support with
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import Remedy
+from winchcad.core.check import Remedy
+from winchcad.core.choose import ladder, overload, round_up
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.band_brake.sizing import Holding, size_band_brake
 from winchcad.elements.bolts import flange_joint
@@ -32,7 +33,6 @@ from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError
 from winchcad.machines.winch.sizing.job import Job
-from winchcad.sizing.choose import ladder, overload, round_up
 
 _UNDER_BELL = 10  # from a band's plate to its drum, so that the hole over its nut clears the bell's foot
 _KNUCKLES = 15  # mm between a crank's arm and whatever it passes

@@ -3,7 +3,7 @@
 import math
 from functools import cache, partial
 
-from winchcad.design.check import Remedy
+from winchcad.core.check import Remedy
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing.barrel import hub_material
 from winchcad.elements.drum.sizing.journals import RopeLoads

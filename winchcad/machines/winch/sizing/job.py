@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.gearbox.request import Layout
 from winchcad.elements.gearbox.sizing import layouts
@@ -12,7 +13,6 @@ from winchcad.elements.overload.record import Overload
 from winchcad.elements.overload.sizing.peaks import BrakeKind, Peaks
 from winchcad.elements.records import Load
 from winchcad.formulas.drive import line_speed
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 # The drum on its bearings, and the input shaft on its own.

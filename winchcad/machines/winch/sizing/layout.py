@@ -7,6 +7,7 @@ import math
 from dataclasses import astuple, replace
 
 from winchcad.catalog.motors import Motor
+from winchcad.core.choose import overload, round_up
 from winchcad.elements.drive_end.record import DriveEnd, MotorEnd, Overhang
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing import winding as windings
@@ -27,7 +28,6 @@ from winchcad.machines.winch.sizing.drive_end import Input, size_drive_end
 from winchcad.machines.winch.sizing.drum_in_frame import drum_for, frame_for, needed_thickness
 from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS, Job, has_clutch
 from winchcad.machines.winch.sizing.matching import Match
-from winchcad.sizing.choose import overload, round_up
 
 _PASSES = 3  # a shaft is sized for what hangs on it, and that is sized around the shaft
 _GROWTH = 1.15  # which a pass allows for

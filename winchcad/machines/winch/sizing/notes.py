@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.motors import Motor
-from winchcad.design.check import figure
-from winchcad.design.friction import DRY_LINING
+from winchcad.core.check import figure
+from winchcad.core.friction import DRY_LINING
+from winchcad.core.rules import Rules, rules_of
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.load_brake.record import LoadBrake
@@ -14,7 +15,6 @@ from winchcad.elements.overload.record import PIN, SLIP, scatter_of
 from winchcad.formulas.drive import power
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.record import Winch
-from winchcad.sizing.rules import Rules, rules_of
 from winchcad.spec.models import Spec
 
 _BRAKE_WARMING = 180  # K that a dry lining bears; generic

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
-from winchcad.design.check import Remedy
+from winchcad.core.check import Remedy
+from winchcad.core.choose import first_passing, overload, pinned_or
+from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing import winding as windings
@@ -20,8 +22,6 @@ from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import Job, fairlead_kind
 from winchcad.machines.winch.sizing.layout import winch_with
 from winchcad.machines.winch.sizing.matching import Match, matches
-from winchcad.sizing.choose import first_passing, overload, pinned_or
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 _LEAST_LENGTH = {"roller": 13, "hawse": 7, "level_wind": 13, "none": 4}  # of a drum, in rope diameters

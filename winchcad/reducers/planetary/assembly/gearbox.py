@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Role
-from winchcad.assemblies.machine import Placement, grouped, shift
-from winchcad.design.part import Colour, Part, Shape, Supply
+from winchcad.core.forms import Extruded, Machined, Toothed, machined, tube
+from winchcad.core.joints import Fixed, Role
+from winchcad.core.machine import Placement, grouped, shift
+from winchcad.core.part import Colour, Part, Shape, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.free_spool.assembly import free_spool
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.placing import made, oil, put, screws
 from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.shapes import spindle_shaft
-from winchcad.parts.forms import Extruded, Machined, Toothed, machined, tube
 from winchcad.reducers.planetary.assembly import stages as planetary
 from winchcad.reducers.planetary.assembly.stages import HOUSING
 from winchcad.reducers.planetary.record import PlanetaryReducer

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Rides, Role
-from winchcad.assemblies.machine import Matrix, Motion, Placement, shift, turn
-from winchcad.design.part import Part
+from winchcad.core.joints import Rides, Role
+from winchcad.core.machine import Matrix, Motion, Placement, shift, turn
+from winchcad.core.part import Part
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.proof import Meshes
 from winchcad.reducers.planetary.record import Gears

@@ -3,16 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Fixed, Joint, Locked, Rides, Role
-from winchcad.assemblies.machine import Matrix, Motion, Placement, grouped, shift, spinning, still, turn
 from winchcad.catalog.bearings import Bushing
-from winchcad.design.part import Colour, Part, Sort
-from winchcad.elements import bought as standard
-from winchcad.elements.free_spool.shapes import ring_holes
-from winchcad.elements.gears import shapes as gears
-from winchcad.elements.placing import made, outwards, put, several
-from winchcad.elements.records import END_FLOAT, RUN_OUT
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -24,6 +16,14 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.core.joints import Fixed, Joint, Locked, Rides, Role
+from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, spinning, still, turn
+from winchcad.core.part import Colour, Part, Sort
+from winchcad.elements import bought as standard
+from winchcad.elements.free_spool.shapes import ring_holes
+from winchcad.elements.gears import shapes as gears
+from winchcad.elements.placing import made, outwards, put, several
+from winchcad.elements.records import END_FLOAT, RUN_OUT
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth

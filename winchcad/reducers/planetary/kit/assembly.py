@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Joint, Locked, Role
-from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinning, still, turn
-from winchcad.design.part import Colour, Shape, Sort
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, Toothed
+from winchcad.core.joints import Joint, Locked, Role
+from winchcad.core.machine import Motion, Placement, grouped, shift, spinning, still, turn
+from winchcad.core.part import Colour, Shape, Sort
+from winchcad.core.process import Process
 from winchcad.elements.gears.shapes import spur_gear
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
@@ -15,7 +16,6 @@ from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, 
 from winchcad.elements.kit.stack.shapes import eared, spline_socket
 from winchcad.elements.placing import put, several
 from winchcad.elements.records import circle_points
-from winchcad.parts.forms import Circle, Extruded, Toothed
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.kit import shapes as shapes
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary

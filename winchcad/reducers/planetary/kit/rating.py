@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Remedy
+from winchcad.core.check import Check, Remedy
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
 from winchcad.elements.kit.strength import (
     ALONG_LAYERS,

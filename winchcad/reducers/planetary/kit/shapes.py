@@ -1,12 +1,6 @@
 """The parts of a printed planetary gearbox. Those of its stack are drawn where they stand, at its own z."""
 
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
-from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, Nose
-from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
-from winchcad.elements.kit.stack.shapes import eared, shaft_in_nose
-from winchcad.elements.records import circle_points
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Machined,
@@ -19,6 +13,12 @@ from winchcad.parts.forms import (
     rod,
     stepped,
 )
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, Nose
+from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
+from winchcad.elements.kit.stack.shapes import eared, shaft_in_nose
+from winchcad.elements.records import circle_points
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary, KitStage
 

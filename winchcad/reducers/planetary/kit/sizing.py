@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.curves.involute import socket_diameters
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, around_turning, shell_wall, stack_for
 from winchcad.elements.kit.teeth import within_bed
-from winchcad.profiles.involute import socket_diameters
 from winchcad.reducers.planetary.kit.record import KitCarrier, KitPlanetary, KitStage
 from winchcad.reducers.planetary.kit.stages import Room, printed_stage
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer
-from winchcad.sizing.choose import round_up
 
 _TIED_TO_COUNTS = {"sun", "planet", "ring", "module", "sun_shift", "planet_shift"}  # keys of a stage
 

@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.sizing import screw_within
 from winchcad.elements.kit.teeth import printable_gears
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier
 from winchcad.reducers.planetary.record import Gears
-from winchcad.sizing.choose import round_up
 from winchcad.spec.models import Stage
 
 _LEAST_WIDTH = 5

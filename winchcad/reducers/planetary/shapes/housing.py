@@ -2,12 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.free_spool.shapes import UP, boss
-from winchcad.elements.gearbox.record import Spindle
-from winchcad.elements.records import circle_points
-from winchcad.elements.shafts.shapes import spindle_bore
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Corner,
     Extruded,
     Form,
@@ -19,6 +14,11 @@ from winchcad.parts.forms import (
     splined,
     steps,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.free_spool.shapes import UP, boss
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.records import circle_points
+from winchcad.elements.shafts.shapes import spindle_bore
 from winchcad.reducers.planetary.record import PlanetaryReducer
 
 

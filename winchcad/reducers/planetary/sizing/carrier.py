@@ -7,22 +7,22 @@ import numpy as np
 
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import ladder, round_up
+from winchcad.core.curves.involute import Toothing, socket_diameters
+from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.joints import flank_checks
 from winchcad.elements.shafts.strength import allowed
 from winchcad.errors import NoDesignError
 from winchcad.formulas.arrays import Real
-from winchcad.profiles.involute import Toothing, socket_diameters
 from winchcad.reducers.planetary.formulas.carrier import PostSection, post_section
 from winchcad.reducers.planetary.record import WASHER, Carrier, Gears, PlanetBearing
 from winchcad.reducers.planetary.sizing.carrier_rating import Cage, CarrierDuty, carrier_stresses
 from winchcad.reducers.planetary.sizing.hubs import OutputHub, stress_checks
 from winchcad.reducers.planetary.sizing.planet_bearing import gap_for, pin_check, pin_stress
 from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel
-from winchcad.sizing.choose import ladder, round_up
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
 
 _POST_SHARES = 0.16, 0.22, 0.3, 0.4, 0.5  # of the radius
 _DRIVING_SHARES = np.array([1, 1.12, 1.25, 1.4, 1.6, 1.9, 2.3, 3])  # of the free cheek

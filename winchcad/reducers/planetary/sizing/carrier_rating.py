@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.curves.involute import Toothing, socket_diameters
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, at_peak
 from winchcad.formulas.arrays import Real
-from winchcad.profiles.involute import Toothing, socket_diameters
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.formulas.carrier import PostSection, cheek_stiffness, free_arm
 from winchcad.reducers.planetary.sizing.hubs import FROM_FRAME, OutputHub, Stress, disc_shear, neck_stresses

@@ -5,12 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from winchcad.core.rules import Rules
 from winchcad.formulas import gear_contact, gear_root
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing.rating import Duty, sun_rim_factor
 from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL
 from winchcad.reducers.planetary.sizing.tooth_sets import ToothSets
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 MODULES = np.array(

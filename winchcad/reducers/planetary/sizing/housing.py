@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.check import Checks, Remedy
+from winchcad.core.check import Checks, Remedy
+from winchcad.core.choose import ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.free_spool.sizing import boss_check
 from winchcad.elements.gearbox.record import Mounting
@@ -22,8 +24,6 @@ from winchcad.reducers.planetary.sizing.rating import VISCOSITY
 from winchcad.reducers.planetary.sizing.rims import least_rim, rated_rim
 from winchcad.reducers.planetary.sizing.steels import gear_steel
 from winchcad.reducers.planetary.sizing.works import Works
-from winchcad.sizing.choose import ladder, round_up
-from winchcad.sizing.rules import Rules
 
 SPIGOT_HEIGHT = 3
 ALUMINIUM = material("aluminium")

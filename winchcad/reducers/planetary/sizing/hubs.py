@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, ladder
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load, SplineJoint
 from winchcad.elements.shafts.joints import flank_checks
 from winchcad.elements.shafts.strength import LESS_PEAK, at_peak, yield_inputs
 from winchcad.formulas import shafts
 from winchcad.formulas.arrays import Real
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.record import ring_hub_teeth
-from winchcad.sizing.choose import first_passing, ladder
-from winchcad.sizing.rules import Rules
 
 FROM_FRAME = "The mechanics' stresses with weights fitted to finite elements, against yield"
 _DISC_SHEAR = "τ = 2·T/(π·d²·c)"

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.request import Window
 from winchcad.elements.records import Load
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot, estimated_mass, housing_mass
 from winchcad.reducers.planetary.sizing.rating import Duty
-from winchcad.sizing.rules import Rules
 
 _BIN = math.log(1.15)  # of all ways to a ratio within this factor, only the lightest is followed up
 _BORE_STEP = 1.07

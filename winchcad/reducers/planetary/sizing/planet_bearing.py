@@ -7,15 +7,15 @@ from functools import cache
 import numpy as np
 
 from winchcad.catalog.bearings import Bearing, Bushing, needle_cages
-from winchcad.design.check import Check
+from winchcad.core.check import Check
+from winchcad.core.choose import round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC, bushing_checks, yielding
 from winchcad.formulas import bearings, shafts
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.record import PLANET_WASHER, PlanetBearing
 from winchcad.reducers.planetary.sizing.steels import gear_steel
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.rules import Rules
 
 _MOST_CAGES = 4
 

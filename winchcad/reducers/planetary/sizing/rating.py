@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.formulas import gear_contact, gear_load, gear_root
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, LEAST_CONTACT_RATIO, ToothSets
-from winchcad.sizing.rules import Rules
 
 VISCOSITY = 220  # ISO VG
 _WIDER = "Take a larger module or face width, more planets, or less load or life."

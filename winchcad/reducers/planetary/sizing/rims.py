@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material, weakest
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.choose import ladder, overload
+from winchcad.core.rules import Rules
 from winchcad.elements.shafts.strength import LESS_PEAK, yielding
 from winchcad.formulas.involute import TANGENT
 from winchcad.reducers.planetary.formulas import ring_rim
@@ -12,8 +14,6 @@ from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.sizing.estimate import RING_RIM
 from winchcad.reducers.planetary.sizing.steels import ring_steel
 from winchcad.reducers.planetary.sizing.works import Works
-from winchcad.sizing.choose import ladder, overload
-from winchcad.sizing.rules import Rules
 
 _BENDING = "θ = π/z_p; M = F·r/2·(1/θ − 1/tan(θ)); σ = 6·M/(b·t²) + F/(2·tan(θ)·b·t)"
 _HOLE_FLOOR = 0.3  # a clutch's holes are so much deeper than its pin goes

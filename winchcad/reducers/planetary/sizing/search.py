@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from winchcad.core.curves.involute import SOCKET_TIP_CLEARANCE
+from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.request import Window
 from winchcad.elements.records import Load
 from winchcad.formulas.arrays import Real
-from winchcad.profiles.involute import SOCKET_TIP_CLEARANCE
 from winchcad.reducers.planetary.sizing import estimate
 from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot
 from winchcad.reducers.planetary.sizing.plan import Plan
 from winchcad.reducers.planetary.sizing.planet_bearing import PinLoad, best_cages
 from winchcad.reducers.planetary.sizing.rating import Duty, rate, sun_duty, utilisation
 from winchcad.reducers.planetary.sizing.tooth_sets import BACKLASH, ToothSets
-from winchcad.sizing.rules import Rules
 
 _SHORTLIST = 40
 _WIDTHS = 24

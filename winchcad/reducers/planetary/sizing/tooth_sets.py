@@ -5,11 +5,11 @@ from functools import cache, cached_property
 
 import numpy as np
 
+from winchcad.core.curves.involute import Toothing
 from winchcad.errors import NoDesignError
 from winchcad.formulas import internal_mesh, involute
 from winchcad.formulas.arrays import Real
 from winchcad.formulas.tooth_finish import GROUND, SHAPED
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Gears
 from winchcad.spec import models

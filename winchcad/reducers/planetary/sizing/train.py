@@ -5,6 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from winchcad.catalog.materials import Material, weakest
+from winchcad.core.choose import overload
+from winchcad.core.curves.involute import Toothing
+from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import size_clutch
 from winchcad.elements.gearbox.record import Reducer
@@ -13,7 +17,6 @@ from winchcad.elements.records import END_FLOAT, Load, SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError
-from winchcad.profiles.involute import Toothing
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import WASHER
 from winchcad.reducers.planetary.sizing import estimate
@@ -29,9 +32,6 @@ from winchcad.reducers.planetary.sizing.search import Choice, pin_load, realise
 from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel, ring_steel
 from winchcad.reducers.planetary.sizing.tooth_sets import tooth_sets
 from winchcad.reducers.planetary.sizing.works import Works
-from winchcad.sizing.choose import overload
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
 from winchcad.spec import models
 
 _BEST_STAGE = 0.97  # a cautious rules.stage_efficiency must not lower the peak; generic

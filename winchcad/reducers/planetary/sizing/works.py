@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from winchcad.design.check import Checks, Remedy
+from winchcad.core.check import Checks, Remedy
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.records import Load
 from winchcad.reducers.planetary.formulas import stage as planetary

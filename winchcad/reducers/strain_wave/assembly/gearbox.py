@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Bent, Fixed, Locked, Role
-from winchcad.assemblies.machine import Flexing, Placement, grouped, shift, spinning, still
-from winchcad.design.finish import FLEXING_ROUGHNESS
-from winchcad.design.part import Colour, Part, Sort, Supply
+from winchcad.core.finish import FLEXING_ROUGHNESS
+from winchcad.core.joints import Bent, Fixed, Locked, Role
+from winchcad.core.machine import Flexing, Placement, grouped, shift, spinning, still
+from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.free_spool.assembly import free_spool
 from winchcad.elements.free_spool.shapes import UP

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Cammed, Fixed, Joint
-from winchcad.assemblies.machine import Motion, Placement, grouped, shift, spinning, turn
 from winchcad.catalog.materials import material
-from winchcad.design.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
-from winchcad.design.part import Colour, Part, Sort
+from winchcad.core.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
+from winchcad.core.joints import Cammed, Fixed, Joint
+from winchcad.core.machine import Motion, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.placing import FLIP, made, put, screws, several
 from winchcad.reducers.strain_wave.record import DISC_SHOULDER, Cam, Discs, WaveGenerator

@@ -4,20 +4,11 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.assemblies.joints import Bent, Locked, Rides, Role
-from winchcad.assemblies.machine import (
-    Flexing,
-    Machine,
-    Matrix,
-    Motion,
-    Placement,
-    shift,
-    spinning,
-    still,
-    turn,
-)
-from winchcad.design.part import Colour
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, machined
+from winchcad.core.joints import Bent, Locked, Rides, Role
+from winchcad.core.machine import Flexing, Machine, Matrix, Motion, Placement, shift, spinning, still, turn
+from winchcad.core.part import Colour
+from winchcad.core.process import Process
 from winchcad.elements.kit import steps
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
@@ -26,7 +17,6 @@ from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
 from winchcad.elements.kit.stack.shapes import eared
 from winchcad.elements.placing import FLIP, put, several
-from winchcad.parts.forms import Circle, machined
 from winchcad.reducers.strain_wave.kit import shapes as shapes
 from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.reducers.strain_wave.proof import Waves

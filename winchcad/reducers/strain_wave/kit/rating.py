@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion, Remedy
+from winchcad.core.check import Check, Criterion, Remedy
 from winchcad.elements.kit.hardware.record import Hub
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH
 from winchcad.elements.kit.strength import (

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.process import Size
+from winchcad.core.process import Size
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, KitScrew
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.records import circle_points

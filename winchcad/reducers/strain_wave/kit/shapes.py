@@ -2,13 +2,13 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
+from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Placed, machined, rod
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, Nose
 from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
 from winchcad.elements.kit.stack.shapes import shaft_in_nose, spline_socket
 from winchcad.elements.records import circle_points
-from winchcad.parts.forms import Circle, Extruded, Form, Hull, Machined, Placed, machined, rod
 from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart, Rollers
 from winchcad.reducers.strain_wave.record import Cup
 from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup

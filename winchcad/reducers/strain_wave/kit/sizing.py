@@ -8,7 +8,8 @@ import numpy as np
 
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
-from winchcad.design.process import Process
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Flats, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on, screw_through
 from winchcad.elements.kit.pins import Pins
@@ -17,7 +18,6 @@ from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import CircularSpline, Cup, Flexspline, WaveGenerator, WaveReducer
-from winchcad.sizing.choose import round_up
 
 _HEIGHT, _DEPTH = 1.7, 1.2  # in modules: lower than in steel, which leaves the tips blunt
 _RING_SHARE = 0.66  # of the bed: the rest is for the circular spline and the support around it

@@ -20,14 +20,13 @@ from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TopAbs import TopAbs_SHELL, TopAbs_WIRE
 from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
-from winchcad.design.part import Shape
-from winchcad.formulas import tooth_finish
-from winchcad.parts import topology
-from winchcad.parts.forms import Change, Corner, Form, Machined, Revolved, Worked
-from winchcad.parts.machining import boolean, form_solid
-from winchcad.parts.outlines import corner_path, path_wire
-from winchcad.parts.registry import builder
-from winchcad.parts.tooth_tables import (
+from winchcad.core.forms import Change, Corner, Form, Machined, Revolved, Worked
+from winchcad.core.part import Shape
+from winchcad.core.solids import topology
+from winchcad.core.solids.machining import boolean, form_solid
+from winchcad.core.solids.outlines import corner_path, path_wire
+from winchcad.core.solids.registry import builder
+from winchcad.core.tooth_tables import (
     Frame,
     ToothTable,
     basic_rows,
@@ -36,6 +35,7 @@ from winchcad.parts.tooth_tables import (
     span_row,
     tooth_table,
 )
+from winchcad.formulas import tooth_finish
 from winchcad.reducers.strain_wave.record import Cup
 from winchcad.reducers.strain_wave.shapes.outlines import oval_poles, oval_wire, row_wire, ruled_face
 

@@ -4,13 +4,7 @@ up.
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import keyseat, tapped_hole
-from winchcad.elements.free_spool.shapes import UP, boss, ring_holes
-from winchcad.elements.gearbox.record import Spindle
-from winchcad.elements.records import END_FLOAT, RUN_OUT
-from winchcad.elements.shafts.shapes import spindle_bore, spindle_shaft, stepped_shaft
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -28,6 +22,12 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import keyseat, tapped_hole
+from winchcad.elements.free_spool.shapes import UP, boss, ring_holes
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.records import END_FLOAT, RUN_OUT
+from winchcad.elements.shafts.shapes import spindle_bore, spindle_shaft, stepped_shaft
 from winchcad.reducers.strain_wave.record import SHAFT_COLLAR, CircularSpline, Flexspline, WaveReducer
 from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup
 from winchcad.reducers.strain_wave.shapes.outlines import WaveRing

@@ -4,9 +4,7 @@ import math
 
 import numpy as np
 
-from winchcad.design.part import Shape
-from winchcad.elements.records import circle_points
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -18,6 +16,8 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.records import circle_points
 from winchcad.reducers.strain_wave.record import DISC_SHOULDER, Cam, Discs
 from winchcad.reducers.strain_wave.shapes.outlines import Oval
 

@@ -15,17 +15,11 @@ from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
+from winchcad.core.forms import Outline, Plotted
+from winchcad.core.solids.outlines import outline_wire
+from winchcad.core.solids.teeth import VERTEX_TOLERANCE
+from winchcad.core.tooth_tables import ToothTable, basic_rows, finish_rows, pins_row, tooth_table
 from winchcad.formulas import tooth_finish
-from winchcad.parts.forms import Outline, Plotted
-from winchcad.parts.outlines import outline_wire
-from winchcad.parts.teeth import VERTEX_TOLERANCE
-from winchcad.parts.tooth_tables import (
-    ToothTable,
-    basic_rows,
-    finish_rows,
-    pins_row,
-    tooth_table,
-)
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.profile.wave import Points, Wave
 

@@ -6,7 +6,9 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.records import BoltCircle, Load, Screw
 from winchcad.elements.shafts.strength import LESS_PEAK, TUBE, yielding
@@ -21,8 +23,6 @@ from winchcad.reducers.strain_wave.record import (
     WaveGenerator,
     ring_steel,
 )
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 BENDING_LIMIT, SHEAR_LIMIT = 450, 260  # the flexspline steel's, in reversed fatigue
 FLANK_PRESSURE = 35  # tempered steel that slides in oil; generic

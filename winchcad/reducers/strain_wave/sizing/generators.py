@@ -7,9 +7,11 @@ from dataclasses import replace
 from winchcad.catalog.bearings import Bearing, ball_bearings, ball_bores
 from winchcad.catalog.fasteners import Spline, retaining_ring, threads
 from winchcad.catalog.materials import material
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Checks, Criterion
-from winchcad.design.finish import step_fillet
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import round_up
+from winchcad.core.finish import step_fillet
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import screw_for
 from winchcad.elements.records import BoltCircle, Load
 from winchcad.elements.shafts import fatigue
@@ -28,8 +30,6 @@ from winchcad.reducers.strain_wave.record import (
     generator_shaft_steel,
 )
 from winchcad.reducers.strain_wave.sizing.gears import face_width, lip
-from winchcad.sizing.choose import round_up
-from winchcad.sizing.rules import Rules
 
 STEEL = material("alloy_steel")
 _BALLS = 23

@@ -9,7 +9,9 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import ladder, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.free_spool.sizing import boss_check, size_clutch
 from winchcad.elements.gearbox.record import Mounting
@@ -28,8 +30,6 @@ from winchcad.reducers.strain_wave.record import (
     WaveReducer,
     ring_steel,
 )
-from winchcad.sizing.choose import ladder, round_up
-from winchcad.sizing.rules import Rules
 
 ALUMINIUM = material("aluminium")
 _SPIGOT_HEIGHT = 3

@@ -6,15 +6,15 @@ Those of one module and tooth count fit together.
 import math
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.defaults import downwards, first_made, round_down
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.errors import SpecError
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
 from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
 from winchcad.reducers.strain_wave.sizing import gears, generators
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.defaults import downwards, first_made, round_down
-from winchcad.sizing.rules import Rules
 from winchcad.spec import parts
 
 # Screws and bearings are chosen for the torque that such a gear usually carries, at a motor's usual speed.

@@ -7,7 +7,10 @@ from functools import cached_property
 from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
-from winchcad.design.check import Checks, Remedy
+from winchcad.core.check import Checks, Remedy
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
 from winchcad.elements.records import Load, SplineJoint
@@ -24,9 +27,6 @@ from winchcad.reducers.strain_wave.record import (
 )
 from winchcad.reducers.strain_wave.sizing import gears, generators
 from winchcad.reducers.strain_wave.sizing.housing import Works, drive_face, enclose
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
 from winchcad.spec import models
 
 # ISO 54's two series, and under 1 mm those of DIN 780.

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from winchcad.assemblies.joints import Fixed, Locked, Role
-from winchcad.assemblies.machine import Placement, shift, spinning, turn
 from winchcad.catalog.materials import material
-from winchcad.design.finish import RELIEF_RADIUS
-from winchcad.design.part import Colour, Part, Sort
+from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.joints import Fixed, Locked, Role
+from winchcad.core.machine import Placement, shift, spinning, turn
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.placing import made, put
 from winchcad.reducers.worm.dog_clutch import shapes as shapes

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
 
 DOGS = 6  # on each half
 PLAY = 0.5  # mm between two dogs' flanks, and at their ends

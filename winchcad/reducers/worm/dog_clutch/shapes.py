@@ -3,9 +3,7 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.part import Shape
-from winchcad.elements.records import SplineJoint
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -23,6 +21,8 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.records import SplineJoint
 from winchcad.reducers.worm.dog_clutch.record import DOGS, INDEX_DEPTH, PLAY, DogClutch
 
 LEVER = 8  # thickness

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.assemblies.joints import Locked, Role
-from winchcad.assemblies.machine import Placement, aside, grouped, shift, spinning, turn
-from winchcad.design.part import Colour, Sort
-from winchcad.design.process import Process
+from winchcad.core.joints import Locked, Role
+from winchcad.core.machine import Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Sort
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.record import KitDrive
 from winchcad.elements.kit.hardware import shapes as hardware

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.design.process import Size
+from winchcad.core.process import Size
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.reducers.worm import formulas as worm

@@ -2,11 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.design.process import Process
-from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD
-from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -21,6 +17,10 @@ from winchcad.parts.forms import (
     stepped,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.core.process import Process
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD
+from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
 from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 

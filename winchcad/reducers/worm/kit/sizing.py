@@ -7,8 +7,9 @@ from dataclasses import replace
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Check, Criterion, Remedy
-from winchcad.design.process import Process
+from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import KitDrive
 from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD
@@ -19,7 +20,6 @@ from winchcad.errors import NoDesignError
 from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
 from winchcad.reducers.worm.profile.pair import CLEARANCE, PRESSURE_ANGLE, WormPair, WormThread
-from winchcad.sizing.choose import round_up
 
 _DEEPEST_SCREW = 10  # of a stepper's mount
 _BED_SHARE, _LEAST_TEETH = 0.5, 24  # for twice the centre distance; the case and the frame take the rest

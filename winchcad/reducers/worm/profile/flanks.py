@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from winchcad.profiles.involute import Array
-from winchcad.profiles.nets import fitting
+from winchcad.core.curves.involute import Array
+from winchcad.core.curves.nets import fitting
 from winchcad.reducers.worm.profile.pair import WormPair
 
 Points = NDArray[np.complex128]

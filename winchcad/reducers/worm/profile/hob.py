@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from winchcad.profiles.involute import Array
+from winchcad.core.curves.involute import Array
 
 PRESSURE_ANGLE = math.radians(20)  # in the worm's axial section
 CLEARANCE = 0.2  # under each tip

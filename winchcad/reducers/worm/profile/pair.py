@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from winchcad.profiles.involute import Array
+from winchcad.core.curves.involute import Array
 from winchcad.reducers.worm.profile.hob import CLEARANCE as CLEARANCE
 from winchcad.reducers.worm.profile.hob import PRESSURE_ANGLE as PRESSURE_ANGLE
 from winchcad.reducers.worm.profile.hob import ROUNDING, Hob

@@ -2,10 +2,7 @@
 
 import math
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import tapped_hole
-from winchcad.elements.records import BoltCircle
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Corner,
     Extruded,
@@ -22,6 +19,9 @@ from winchcad.parts.forms import (
     stepped,
     steps,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import tapped_hole
+from winchcad.elements.records import BoltCircle
 from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
 from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, Feet, WormGearbox, WormReducer
 

@@ -17,14 +17,13 @@ from OCP.Geom import (
 from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Shape
 
-from winchcad.errors import WinchcadError
-from winchcad.formulas import gear_measurement as measurement
-from winchcad.formulas import tooth_finish
-from winchcad.parts.forms import Blanked
-from winchcad.parts.numerals import number
-from winchcad.parts.registry import builder, solid
-from winchcad.parts.skins import Skin, spline_curve, spline_surface, straight
-from winchcad.parts.tooth_tables import (
+from winchcad.core.curves.involute import Array
+from winchcad.core.curves.nets import fitting
+from winchcad.core.forms import Blanked
+from winchcad.core.numerals import number
+from winchcad.core.solids.registry import builder, solid
+from winchcad.core.solids.skins import Skin, spline_curve, spline_surface, straight
+from winchcad.core.tooth_tables import (
     Frame,
     Row,
     ToothTable,
@@ -34,8 +33,9 @@ from winchcad.parts.tooth_tables import (
     millimetres,
     tooth_table,
 )
-from winchcad.profiles.involute import Array
-from winchcad.profiles.nets import fitting
+from winchcad.errors import WinchcadError
+from winchcad.formulas import gear_measurement as measurement
+from winchcad.formulas import tooth_finish
 from winchcad.reducers.worm.profile.facets import Facet, facets
 from winchcad.reducers.worm.profile.flanks import rim_patches
 from winchcad.reducers.worm.profile.pair import RUN_OUT, WormPair, WormThread

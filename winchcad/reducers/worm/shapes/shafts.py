@@ -3,13 +3,7 @@
 import math
 from dataclasses import replace
 
-from winchcad.design.part import Shape
-from winchcad.elements.bought import keyseat
-from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.drive_end.shapes import shaft_end
-from winchcad.elements.records import END_FLOAT, SplineJoint
-from winchcad.elements.shafts.shapes import stepped_shaft
-from winchcad.parts.forms import (
+from winchcad.core.forms import (
     Circle,
     Extruded,
     Form,
@@ -25,6 +19,12 @@ from winchcad.parts.forms import (
     steps,
     tube,
 )
+from winchcad.core.part import Shape
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.records import END_FLOAT, SplineJoint
+from winchcad.elements.shafts.shapes import stepped_shaft
 from winchcad.reducers.worm.dog_clutch.record import PLAY
 from winchcad.reducers.worm.profile.pair import WormPair
 from winchcad.reducers.worm.record import (

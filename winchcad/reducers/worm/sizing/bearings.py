@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from winchcad.catalog.bearings import AngularBearing
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC
 from winchcad.formulas import bearings
-from winchcad.sizing.rules import Rules
 
 
 def pair_checks(

@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import material
-from winchcad.design.finish import RELIEF_RADIUS
+from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import flank_checks, least_spline_length, spline_checks
 from winchcad.elements.shafts.strength import shaft_checks, yielding
 from winchcad.formulas import joints, shafts
 from winchcad.reducers.worm.dog_clutch.record import DOGS, PLAY, DogClutch
-from winchcad.sizing.choose import first_passing, ladder, round_up
-from winchcad.sizing.rules import Rules
 
 
 def size_dog_clutch(socket: SplineJoint, face: float, load: Load, rules: Rules) -> DogClutch:

@@ -4,12 +4,12 @@ import math
 
 from winchcad.catalog.bearings import Seal
 from winchcad.catalog.materials import Material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.end import keyed_end_checks
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.reducers.worm.record import KeyedEnd
-from winchcad.sizing.rules import Rules
 
 
 def keyed_end(

@@ -7,7 +7,9 @@ from itertools import islice
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks, Criterion
+from winchcad.core.check import Checks, Criterion
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.records import BoltCircle, Load, SplineJoint
 from winchcad.elements.shafts.strength import WARMING, allowed, yielding
@@ -30,8 +32,6 @@ from winchcad.reducers.worm.record import (
 from winchcad.reducers.worm.sizing.mesh import rate, rated_meshes
 from winchcad.reducers.worm.sizing.wheel import wheel_shafts
 from winchcad.reducers.worm.sizing.worm_shaft import Barrel, Duty, size_worm_shaft
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

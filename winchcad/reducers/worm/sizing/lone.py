@@ -6,7 +6,9 @@ from itertools import product
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import first_passing, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.records import Load
@@ -17,8 +19,6 @@ from winchcad.reducers.worm.record import FOOT_ROOT, Feet, LoneWormReducer, Mesh
 from winchcad.reducers.worm.sizing.counts import pinned_counts
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.worm_shaft import Duty
-from winchcad.sizing.choose import first_passing, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec.models import Spec
 
 

@@ -6,15 +6,15 @@ from functools import lru_cache
 from itertools import islice, product
 
 from winchcad.catalog.materials import material
-from winchcad.design.check import Criterion
+from winchcad.core.check import Criterion
+from winchcad.core.choose import overload, pinned_or, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, allowed, yield_inputs
 from winchcad.errors import NoDesignError
 from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.record import Mesh
-from winchcad.sizing.choose import overload, pinned_or, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 # GOST 19672's two series.

@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from winchcad.catalog.materials import material
-from winchcad.design.check import Checks
+from winchcad.core.check import Checks
+from winchcad.core.choose import overload, round_up
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.record import Mounting, SideInput
@@ -23,8 +25,6 @@ from winchcad.reducers.worm.sizing.dog_clutch import size_dog_clutch
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.mesh import rated_meshes
 from winchcad.reducers.worm.sizing.worm_shaft import Duty, rate_worm_shaft
-from winchcad.sizing.choose import overload, round_up
-from winchcad.sizing.rules import Rules
 from winchcad.spec import models
 
 ALUMINIUM = material("aluminium")

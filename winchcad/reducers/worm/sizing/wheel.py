@@ -7,9 +7,12 @@ from dataclasses import replace
 from winchcad.catalog.bearings import seals, tapered_bearings
 from winchcad.catalog.fasteners import Spline, splines, threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Check, Checks
-from winchcad.design.finish import FREE_FILLET
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Check, Checks
+from winchcad.core.choose import first_passing, ladder, overload, round_up
+from winchcad.core.finish import FREE_FILLET
+from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.records import RUN_OUT, BoltCircle, Load, SplineJoint
 from winchcad.elements.shafts import fatigue
@@ -21,9 +24,6 @@ from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.record import KeyedEnd, Mesh, Wheel, WheelShaft, shoulder, wheel_shaft_steel
 from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import keyed_end
-from winchcad.sizing.choose import first_passing, ladder, overload, round_up
-from winchcad.sizing.rules import Rules
-from winchcad.sizing.sections import in_own_section
 
 HUB_STEEL = material("carbon_steel")
 _JOURNALS_TRIED = 6

@@ -15,9 +15,11 @@ from winchcad.catalog.bearings import (
 )
 from winchcad.catalog.fasteners import retaining_ring, splines, threads
 from winchcad.catalog.materials import Material, material
-from winchcad.design.beam import Beam, PointLoad, Section
-from winchcad.design.check import Checks, Criterion, Remedy
-from winchcad.design.finish import FREE_FILLET, WORM_ROOT_RADIUS, step_fillet
+from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Checks, Criterion, Remedy
+from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.finish import FREE_FILLET, WORM_ROOT_RADIUS, step_fillet
+from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import SplinedEnd
@@ -38,8 +40,6 @@ from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.record import NUT_PITCH, SPIGOT, FixedEnd, KeyedEnd, Mesh, WormShaft, shoulder
 from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import keyed_end
-from winchcad.sizing.choose import first_passing, overload, round_up
-from winchcad.sizing.rules import Rules
 
 # The weakest hub that may sit on its spline is a crank's.
 HUB_STEEL, ALUMINIUM = material("carbon_steel"), material("aluminium")

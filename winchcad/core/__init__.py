@@ -1,0 +1,1 @@
+"""What every kind and every output builds on. Nothing here knows a kind."""

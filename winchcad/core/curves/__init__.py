@@ -1,0 +1,1 @@
+"""Plane curves and nets as arrays, without the CAD kernel."""

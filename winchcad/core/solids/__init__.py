@@ -1,0 +1,1 @@
+"""From a shape's record to its solid and its mesh."""
