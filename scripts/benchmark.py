@@ -166,7 +166,7 @@ def gear(kind: str, teeth: int) -> float:
 def worm_wheel() -> float:
     """The example's, with the validity check and the STEP that a build adds."""
     # Not at the top: a child's peak memory starts at its parent's.
-    from winchcad.export.files import write
+    from winchcad.outputs.files.build import write
 
     keys = winchcad.load(Path(__file__).resolve().parents[1] / "parts" / "worm-wheel.toml").part.model_dump()
     times = []

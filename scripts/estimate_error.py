@@ -12,7 +12,7 @@ from duties import random_duty
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.export.soundness import total_mass
+from winchcad.outputs.files.soundness import total_mass
 from winchcad.spec.reader import parse
 from winchcad.sweep.building import overall_size
 from winchcad.sweep.estimate.machine import estimate

@@ -12,7 +12,7 @@ from pathlib import Path
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-TARGET = Path(__file__).resolve().parents[1] / "winchcad/export/report/templates/formulas.woff"
+TARGET = Path(__file__).resolve().parents[1] / "winchcad/outputs/report/templates/formulas.woff"
 RANGES = (
     (0x20, 0x7E),
     (0x391, 0x3C9),  # Greek

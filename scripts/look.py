@@ -16,9 +16,9 @@ from pathlib import Path
 import winchcad
 from winchcad.core.machine import Machine
 from winchcad.errors import WinchcadError
-from winchcad.export.picture.preview import THREE_QUARTER
-from winchcad.export.picture.render import render
-from winchcad.export.picture.view import Cut, Vector, View
+from winchcad.outputs.picture.preview import THREE_QUARTER
+from winchcad.outputs.picture.render import render
+from winchcad.outputs.picture.view import Cut, Vector, View
 
 EYES: dict[str, Vector] = {
     "iso": THREE_QUARTER,

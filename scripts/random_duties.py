@@ -21,7 +21,7 @@ from duties import random_duty, random_kit
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.export.workers import Workers
+from winchcad.outputs.files.workers import Workers
 from winchcad.spec.reader import parse
 
 
@@ -36,8 +36,8 @@ def sized(tables: dict) -> winchcad.Design:
 
 
 def trial(seed: int, kit: bool) -> tuple[bool, str]:
-    from winchcad.export.files import write
-    from winchcad.proof.jobs import verify
+    from winchcad.outputs.files.build import write
+    from winchcad.outputs.proof.jobs import verify
 
     start, tables = time.monotonic(), (random_kit if kit else random_duty)(seed)
     duty = " ".join(tables["duty"].get(key, "") for key in ("service", "pull", "torque")).strip()

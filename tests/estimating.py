@@ -3,7 +3,7 @@
 import pytest
 
 from winchcad.api import machine_of
-from winchcad.export.soundness import total_mass
+from winchcad.outputs.files.soundness import total_mass
 from winchcad.sweep.building import overall_size
 from winchcad.sweep.estimate.machine import estimate
 

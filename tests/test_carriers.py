@@ -14,9 +14,9 @@ from winchcad.core.forms import Extruded, Wedge, machined
 from winchcad.core.rules import Rules
 from winchcad.core.solids.registry import solid
 from winchcad.core.stress.study import Subject, hand_stress
-from winchcad.design.working import working
 from winchcad.elements.records import Load, SplineJoint
 from winchcad.machines.winch.studies import studies
+from winchcad.outputs.report.working import working
 from winchcad.reducers.planetary.formulas.carrier import post_core, post_section
 from winchcad.reducers.planetary.formulas.stage import load_share
 from winchcad.reducers.planetary.record import Carrier
@@ -151,7 +151,7 @@ def test_each_part_is_rated_with_the_strength_of_its_own_section(output):
 @pytest.mark.parametrize("output", ["carrier", "ring"])
 def test_the_last_carrier_and_ring_of_a_heavy_winch_stay_under_their_formulas(output):
     pytest.importorskip("ngsolve")
-    from winchcad.stress.analysis import analyse
+    from winchcad.outputs.stress.analysis import analyse
 
     spec = {
         "duty": {"pull": "67 kN", "speed": "11 m/min", "life": "2 h"},

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pytest
 
-from winchcad.assemblies.fits import fits
 from winchcad.core.forms import machined, tube
 from winchcad.core.machine import Machine
 from winchcad.core.part import Colour, Sort
 from winchcad.elements.placing import made, put
+from winchcad.outputs.fits import fits
 
 RING = made("ring", machined(tube(30, 20, 0, 10)), "carbon_steel", Colour.STEEL)
 PLUG = made("plug", machined(tube(20, 10, 0, 10)), "carbon_steel", Colour.STEEL)

@@ -14,17 +14,17 @@ from support import example, sized, tables
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.assemblies.fits import fits
 from winchcad.catalog.fits import deviations
 from winchcad.core.machine import shift, turn
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
-from winchcad.drawings.folder import draw
-from winchcad.drawings.paper import Text, extreme_points, flattened
-from winchcad.drawings.tooth_data import tooth_tables
-from winchcad.export import files
-from winchcad.export.bom import bom_csv
-from winchcad.export.workers import Workers
+from winchcad.outputs.drawings.folder import draw
+from winchcad.outputs.drawings.paper import Text, extreme_points, flattened
+from winchcad.outputs.drawings.tooth_data import tooth_tables
+from winchcad.outputs.files import build as files
+from winchcad.outputs.files.bom import bom_csv
+from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.fits import fits
 
 
 def drawn(design, folder):

@@ -23,9 +23,9 @@ from winchcad.elements.drum.sizing.fillets import rate_fillets
 from winchcad.elements.drum.sizing.rope_cases import RopeCase
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, Step, fillet_stresses
 from winchcad.formulas.turned_solid import Edges, Section
-from winchcad.stress.analysis import analyse
-from winchcad.stress.geometry import posed
-from winchcad.stress.solver.meshing import Mesher, MeshError
+from winchcad.outputs.stress.analysis import analyse
+from winchcad.outputs.stress.geometry import posed
+from winchcad.outputs.stress.solver.meshing import Mesher, MeshError
 
 STEEL = material("high_strength_steel")
 LARGE_HOIST = {

@@ -6,9 +6,9 @@ import pytest
 from ezdxf import recover
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from winchcad.drawings import lettering
-from winchcad.drawings.dxf import dxf
-from winchcad.drawings.paper import Sheet, Text
+from winchcad.outputs.drawings import lettering
+from winchcad.outputs.drawings.dxf import dxf
+from winchcad.outputs.drawings.paper import Sheet, Text
 
 
 def read_back(text):

@@ -9,8 +9,8 @@ from support import example
 from taken_apart import bodies, touching
 
 from winchcad.api import machine_of
-from winchcad.assemblies.explosion.machine import exploded
 from winchcad.core.solids.mesh import mesh
+from winchcad.outputs.explosion.machine import exploded
 
 MACHINES = ["planetary-reducer", "worm-reducer", "fairlead", "wave-generator"]
 

@@ -15,11 +15,11 @@ from toy_machine import DRUM, OIL, PLANET, SUN, Tube, read_step, record, toy
 from winchcad.core.part import GENERIC, Shape
 from winchcad.core.solids.registry import builder
 from winchcad.errors import SetupError, SpecError, WinchcadError
-from winchcad.export.bom import bom_csv
-from winchcad.export.files import FAILING, write
-from winchcad.export.kinds import KINDS
-from winchcad.export.manifest import MANIFEST, checksum
-from winchcad.export.names import file_stem
+from winchcad.outputs.files.bom import bom_csv
+from winchcad.outputs.files.build import FAILING, write
+from winchcad.outputs.files.kinds import KINDS
+from winchcad.outputs.files.manifest import MANIFEST, checksum
+from winchcad.outputs.files.names import file_stem
 
 QUICK = ("step", "parts", "stl", "bom")
 MADE = ("sun", "planet", "spacer", "drum")
@@ -211,16 +211,14 @@ def test_a_place_that_cannot_be_written_is_a_setup_error(tmp_path):
 
 
 def test_a_failing_picture_is_only_a_warning(tmp_path, monkeypatch):
-    monkeypatch.setattr("winchcad.export.picture.preview.drawn", lambda *_: 1 / 0)
+    monkeypatch.setattr("winchcad.outputs.picture.preview.drawn", lambda *_: 1 / 0)
     written = write(toy(), record(), tmp_path, ["bom", "preview"])
     assert [path.name for path in written.files] == ["design.json", "bom.csv"]
     assert "preview.png" in written.warnings[0]
 
 
 def test_what_the_command_line_needs_early_loads_no_cad_kernel():
-    modules = (
-        "winchcad.export.kinds, winchcad.export.names, winchcad.viewer.connection, winchcad.viewer.watch"
-    )
+    modules = "winchcad.outputs.files.kinds, winchcad.outputs.files.names, winchcad.outputs.viewer.connection, winchcad.outputs.viewer.watch"
     subprocess.run(
         [sys.executable, "-c", f"import sys, {modules}; assert 'OCP' not in sys.modules"], check=True
     )

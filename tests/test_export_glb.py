@@ -9,8 +9,8 @@ import trimesh
 from OCP.Quantity import Quantity_Color, Quantity_TOC_sRGB
 from toy_machine import DRUM, SUN, lone, record, toy
 
-from winchcad.export.files import FAILING, write
-from winchcad.export.glb import assembly_glb
+from winchcad.outputs.files.build import FAILING, write
+from winchcad.outputs.files.glb import assembly_glb
 
 
 def read(content):

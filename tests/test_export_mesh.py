@@ -14,7 +14,7 @@ from toy_machine import DRUM, Tube
 from winchcad.core.part import Shape
 from winchcad.core.solids.mesh import STL_HEADER_SIZE, STL_TRIANGLE, Mesh, mesh
 from winchcad.core.solids.registry import builder, solid
-from winchcad.export.stl import part_stl
+from winchcad.outputs.files.stl import part_stl
 
 
 def wavy():

@@ -12,11 +12,11 @@ from toy_machine import DRUM, MOTOR, SUN, Tube, lone, toy
 
 from winchcad.core.machine import Machine, Placement, shift
 from winchcad.errors import WinchcadError
-from winchcad.export.picture.lettering import letter
-from winchcad.export.picture.preview import FRONT, SIZE, preview_png
-from winchcad.export.picture.raster import NOTHING, rasterise
-from winchcad.export.picture.render import render
-from winchcad.export.picture.view import Cut, View
+from winchcad.outputs.picture.lettering import letter
+from winchcad.outputs.picture.preview import FRONT, SIZE, preview_png
+from winchcad.outputs.picture.raster import NOTHING, rasterise
+from winchcad.outputs.picture.render import render
+from winchcad.outputs.picture.view import Cut, View
 
 TOP = (0, 0, 1)
 

@@ -8,12 +8,12 @@ import pytest
 from OCP.Interface import Interface_Static
 from toy_machine import DRUM, MOTOR, PLANET, SUN, lone, read_step, toy
 
-from winchcad.assemblies.cadquery_assembly import assembly
 from winchcad.core.machine import Machine, Placement, shift
 from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
-from winchcad.export.step import assembly_step, part_step
-from winchcad.export.step_text import literal
+from winchcad.outputs.cadquery_assembly import assembly
+from winchcad.outputs.files.step import assembly_step, part_step
+from winchcad.outputs.files.step_text import literal
 
 
 @pytest.fixture

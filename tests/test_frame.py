@@ -14,16 +14,16 @@ from winchcad.core.rules import Rules
 from winchcad.core.solids.cylinders import cylinders
 from winchcad.core.stress.problem import ALONG_Y
 from winchcad.core.stress.study import Subject
-from winchcad.design.working import working
 from winchcad.elements.frame.record import Support, plate_material
 from winchcad.elements.frame.shapes import support_plate
 from winchcad.elements.frame.sizing.body import body_checks
 from winchcad.elements.frame.sizing.loads import Pull, action, bolt_forces, free_load, mounting, seat_checks
 from winchcad.elements.frame.sizing.supports import tie_screw
 from winchcad.elements.frame.studies import support, support_cases
-from winchcad.stress.geometry import posed
-from winchcad.stress.helpers import outcomes
-from winchcad.stress.job import Job
+from winchcad.outputs.report.working import working
+from winchcad.outputs.stress.geometry import posed
+from winchcad.outputs.stress.helpers import outcomes
+from winchcad.outputs.stress.job import Job
 
 RULES = Rules(life=100)
 

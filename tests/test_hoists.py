@@ -8,7 +8,7 @@ from support import check, example, failed, sized, tables, varied
 import winchcad
 from winchcad.api import machine_of
 from winchcad.core.units import Units
-from winchcad.design.sheet import machine_rows
+from winchcad.outputs.sheet import machine_rows
 
 G = 9.80665
 DEEP = {

@@ -44,8 +44,8 @@ if "--multiprocessing-fork" in sys.orig_argv:
 """
 _WITH_HELPERS = """
 import os
-from winchcad.export.workers import Workers
-from winchcad.stress.helpers import outcomes
+from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.stress.helpers import outcomes
 
 with Workers(1) as workers:
     print(workers.later(os.path.realpath, "/")(), workers._pool._broken)

@@ -14,9 +14,9 @@ from sweeping import Bench
 from toy_machine import DRUM, Tube, record, toy
 
 from winchcad.errors import SetupError
-from winchcad.export.files import write
-from winchcad.export.manifest import MANIFEST
-from winchcad.export.staging import Output, publish, publish_file, vacate
+from winchcad.outputs.files.build import write
+from winchcad.outputs.files.manifest import MANIFEST
+from winchcad.outputs.files.staging import Output, publish, publish_file, vacate
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, limits or signals")
 

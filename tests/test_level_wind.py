@@ -10,7 +10,6 @@ from support import check, failed, sized
 from taken_apart import touching
 
 from winchcad.api import machine_of
-from winchcad.assemblies.explosion.machine import exploded
 from winchcad.catalog.chains import chains
 from winchcad.core.machine import shift, still, turn
 from winchcad.core.proof.bodies import posed
@@ -20,9 +19,10 @@ from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
 from winchcad.elements.level_wind.shapes import parts as shapes
 from winchcad.errors import NoDesignError
-from winchcad.export.soundness import checked_volume, sound_volume
 from winchcad.machines.winch.assembly.drum_in_frame import supplies
-from winchcad.proof.examination import Examination
+from winchcad.outputs.explosion.machine import exploded
+from winchcad.outputs.files.soundness import checked_volume, sound_volume
+from winchcad.outputs.proof.examination import Examination
 
 SMALL = {
     "duty": {"service": "recovery", "pull": "6 kN", "speed": "6 m/min", "life": "20 h"},

@@ -8,8 +8,8 @@ import pytest
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.export.soundness import part_masses
 from winchcad.machines.lone_part.sizing import size_part
+from winchcad.outputs.files.soundness import part_masses
 from winchcad.spec.parts import PART_TABLES
 from winchcad.spec.reader import parse
 

@@ -9,8 +9,8 @@ import pytest
 from support import sized, tables
 
 from winchcad.api import machine_of
-from winchcad.export.kit.lying import lying
-from winchcad.export.kit.plates import laid_out, plate_3mf
+from winchcad.outputs.kit.lying import lying
+from winchcad.outputs.kit.plates import laid_out, plate_3mf
 
 
 @pytest.fixture(scope="module")

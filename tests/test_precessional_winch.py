@@ -12,14 +12,14 @@ from taken_apart import touching
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.assemblies.explosion.machine import exploded
 from winchcad.core.machine import shift, turn
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
 from winchcad.elements.load_brake.record import LINING, PITCH
-from winchcad.export.soundness import total_mass
 from winchcad.formulas import brakes
-from winchcad.proof.examination import Examination
+from winchcad.outputs.explosion.machine import exploded
+from winchcad.outputs.files.soundness import total_mass
+from winchcad.outputs.proof.examination import Examination
 
 RESCUE = tables("rescue-500kg")
 HOIST = {

@@ -23,11 +23,11 @@ from winchcad.core.solids.mesh import mesh
 from winchcad.elements.kit.coupon import CENTRES, CLEARANCES, PIN, coupon
 from winchcad.elements.kit.drive.assembly import PAWL_LIFT
 from winchcad.elements.kit.printable import printable
-from winchcad.export.files import write
-from winchcad.export.kit.chamfer import chamfered
-from winchcad.export.kit.lying import lying
 from winchcad.machines.winch.kit.record import largest_parts
-from winchcad.proof.examination import Examination
+from winchcad.outputs.files.build import write
+from winchcad.outputs.kit.chamfer import chamfered
+from winchcad.outputs.kit.lying import lying
+from winchcad.outputs.proof.examination import Examination
 
 STAGE = {"sun": 18, "planet": 18, "ring": 54, "planets": 3, "module": 1}
 KITS = {

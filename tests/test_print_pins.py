@@ -10,9 +10,9 @@ import winchcad
 from winchcad.api import machine_of
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.units import Units
-from winchcad.design.sheet import subtitle, verdict
-from winchcad.export.kit.sheet import sheet
-from winchcad.proof.examination import Examination
+from winchcad.outputs.kit.sheet import sheet
+from winchcad.outputs.proof.examination import Examination
+from winchcad.outputs.sheet import subtitle, verdict
 from winchcad.sweep.evaluation import evaluate
 from winchcad.sweep.task import Task
 from winchcad.sweep.variants import Variant

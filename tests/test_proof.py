@@ -13,12 +13,12 @@ from winchcad.core.forms import Circle, Machined, Toothed, machined, rod
 from winchcad.core.joints import Joint, Role, Screwed
 from winchcad.core.machine import shift, spinning, still, turn
 from winchcad.core.proof.bodies import posed
-from winchcad.export.step import assembly_step
-from winchcad.export.workers import Workers
-from winchcad.proof import jobs
-from winchcad.proof.clashes import clashes
-from winchcad.proof.examination import Examination
-from winchcad.proof.read_back import compare, read_step
+from winchcad.outputs.files.step import assembly_step
+from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.proof import jobs
+from winchcad.outputs.proof.clashes import clashes
+from winchcad.outputs.proof.examination import Examination
+from winchcad.outputs.proof.read_back import compare, read_step
 
 STAGE = {"sun": 18, "planet": 18, "ring": 54, "planets": 3, "module": 1.25}
 

@@ -14,11 +14,11 @@ from winchcad.api import machine_of
 from winchcad.cli.summary import summary
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.units import Units
-from winchcad.export.report import plots
-from winchcad.export.report.checks import margin
-from winchcad.export.report.meshes import mesh_figures
-from winchcad.export.report.order import assembly_order
-from winchcad.export.report.power import stations
+from winchcad.outputs.report import plots
+from winchcad.outputs.report.checks import margin
+from winchcad.outputs.report.meshes import mesh_figures
+from winchcad.outputs.report.order import assembly_order
+from winchcad.outputs.report.power import stations
 
 
 def points(path):

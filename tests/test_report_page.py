@@ -14,10 +14,10 @@ from support import example, sized, tables
 
 from winchcad.api import machine_of
 from winchcad.core.units import Units
-from winchcad.export import files
-from winchcad.export.bom import bom_csv
-from winchcad.export.picture.preview import preview_png
-from winchcad.export.report.page import report_html
+from winchcad.outputs.files import build as files
+from winchcad.outputs.files.bom import bom_csv
+from winchcad.outputs.picture.preview import preview_png
+from winchcad.outputs.report.page import report_html
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 SCREEN = {"width": 1366, "height": 768}

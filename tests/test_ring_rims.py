@@ -3,7 +3,7 @@
 import pytest
 from support import check, sized
 
-from winchcad.design.working import working
+from winchcad.outputs.report.working import working
 from winchcad.reducers.planetary.formulas.ring_rim import pulsating_stress, section_loads
 from winchcad.reducers.planetary.sizing.rims import root_swing
 

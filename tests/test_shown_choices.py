@@ -10,9 +10,9 @@ from winchcad.api import machine_of
 from winchcad.catalog import motors, ropes
 from winchcad.catalog.materials import material
 from winchcad.core.units import Units
-from winchcad.design.sheet import machine_rows
 from winchcad.elements.motor.sizing.choice import candidates
-from winchcad.export.report.choices import chosen
+from winchcad.outputs.report.choices import chosen
+from winchcad.outputs.sheet import machine_rows
 from winchcad.spec.choices import squeeze
 from winchcad.spec.keys import keys_of
 from winchcad.spec.models import Spec

@@ -16,9 +16,9 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 from winchcad.api import machine_of
 from winchcad.core.stress.study import Subject
 from winchcad.machines.winch.studies import studies
-from winchcad.stress.helpers import outcomes
-from winchcad.stress.job import Job
-from winchcad.stress.outcome import Analysis, Outcome, PartResult, Result, Step
+from winchcad.outputs.stress.helpers import outcomes
+from winchcad.outputs.stress.job import Job
+from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Result, Step
 
 
 def stress(*arguments, folder, before=""):

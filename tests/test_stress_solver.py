@@ -28,16 +28,16 @@ from winchcad.core.stress.problem import (
 from winchcad.core.stress.seats import AXIS, seat
 from winchcad.elements.gears.shapes import spur_gear
 from winchcad.formulas import notches
+from winchcad.outputs.stress.geometry import brep, slice_at
+from winchcad.outputs.stress.outcome import MOST_IMBALANCE
+from winchcad.outputs.stress.output.cutaway import cut_open
+from winchcad.outputs.stress.output.surface import surface
+from winchcad.outputs.stress.solver.corners import sharp_corners
+from winchcad.outputs.stress.solver.elasticity import solve
+from winchcad.outputs.stress.solver.meshing import Mesher
+from winchcad.outputs.stress.solver.refinement import analyse
+from winchcad.outputs.stress.solver.tractions import PatchError
 from winchcad.reducers.planetary.studies import contact_zones, tooth_load
-from winchcad.stress.geometry import brep, slice_at
-from winchcad.stress.outcome import MOST_IMBALANCE
-from winchcad.stress.output.cutaway import cut_open
-from winchcad.stress.output.surface import surface
-from winchcad.stress.solver.corners import sharp_corners
-from winchcad.stress.solver.elasticity import solve
-from winchcad.stress.solver.meshing import Mesher
-from winchcad.stress.solver.refinement import analyse
-from winchcad.stress.solver.tractions import PatchError
 
 STEEL = 210_000
 IN_PLANE = ALONG_X, ALONG_Y, ABOUT_Z

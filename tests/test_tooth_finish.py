@@ -11,12 +11,12 @@ from winchcad.catalog.materials import material
 from winchcad.core import finish as making
 from winchcad.core.forms import Circle
 from winchcad.core.rules import Rules
-from winchcad.drawings.layout import Title
-from winchcad.drawings.paper import Text, flattened
-from winchcad.drawings.part_sheet import part_sheet
-from winchcad.drawings.tooth_data import tooth_tables
 from winchcad.elements.gears.shapes import ring_gear
 from winchcad.formulas import tooth_finish
+from winchcad.outputs.drawings.layout import Title
+from winchcad.outputs.drawings.paper import Text, flattened
+from winchcad.outputs.drawings.part_sheet import part_sheet
+from winchcad.outputs.drawings.tooth_data import tooth_tables
 from winchcad.reducers.planetary.sizing.rating import Duty, rate
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
 from winchcad.spec.models import Stage

@@ -10,9 +10,9 @@ import pytest
 from websockets.sync.server import serve
 
 from winchcad.errors import SetupError, SpecError
-from winchcad.viewer import connection
-from winchcad.viewer.connection import DEFAULT_PORT, HOST, find
-from winchcad.viewer.watch import changes
+from winchcad.outputs.viewer import connection
+from winchcad.outputs.viewer.connection import DEFAULT_PORT, HOST, find
+from winchcad.outputs.viewer.watch import changes
 
 
 @pytest.fixture(autouse=True)
@@ -115,7 +115,7 @@ def test_each_way_of_saving_is_reported_once(tmp_path, monkeypatch):
         if action := editor.pop(0):
             action()
 
-    monkeypatch.setattr("winchcad.viewer.watch.time", type("Clock", (), {"sleep": tick}))
+    monkeypatch.setattr("winchcad.outputs.viewer.watch.time", type("Clock", (), {"sleep": tick}))
     seen = []
     with pytest.raises(IndexError):  # the editor has no more to do
         for _ in changes(spec):

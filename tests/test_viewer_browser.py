@@ -17,9 +17,9 @@ from winchcad.api import machine_of
 from winchcad.cli.view import view
 from winchcad.core.machine import spinning
 from winchcad.core.solids.mesh import mesh
-from winchcad.viewer.connection import find
-from winchcad.viewer.loop import Loop
-from winchcad.viewer.scene import Scene
+from winchcad.outputs.viewer.connection import find
+from winchcad.outputs.viewer.loop import Loop
+from winchcad.outputs.viewer.scene import Scene
 
 
 @pytest.fixture(scope="module")
@@ -63,7 +63,7 @@ def run_view(viewer, spec, **flags):
 
 
 def test_the_viewer_shows_the_named_tree_and_redraws_it(viewer, capfd):
-    from winchcad.viewer.display import show  # after HOME has moved: the client reads it on import
+    from winchcad.outputs.viewer.display import show
 
     assert find(viewer.port) == viewer.port
     for machine, keep_camera in ((toy("Лебёдка"), False), (lone(DRUM), True)):
@@ -73,7 +73,7 @@ def test_the_viewer_shows_the_named_tree_and_redraws_it(viewer, capfd):
 
 
 def test_an_odd_name_and_a_solid_with_its_own_location_run_true(viewer, capfd):
-    from winchcad.viewer.display import show
+    from winchcad.outputs.viewer.display import show
 
     machine, loop = toy("Лебёдка 2.5 t [a/b]: new"), Loop(3, 6, returns=True, slowed=1)
     turning = (replace(each, motion=spinning(0.5)) for each in machine.placements)  # the block among them

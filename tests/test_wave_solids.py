@@ -13,11 +13,11 @@ import winchcad
 from winchcad.api import machine_of
 from winchcad.core.machine import turn
 from winchcad.core.solids.mesh import mesh
-from winchcad.export.files import write
-from winchcad.export.soundness import checked_volume
-from winchcad.export.step import assembly_step
-from winchcad.proof.examination import Examination
-from winchcad.proof.read_back import compare, read_step
+from winchcad.outputs.files.build import write
+from winchcad.outputs.files.soundness import checked_volume
+from winchcad.outputs.files.step import assembly_step
+from winchcad.outputs.proof.examination import Examination
+from winchcad.outputs.proof.read_back import compare, read_step
 from winchcad.reducers.strain_wave.proof import cycle
 
 REDUCER = {

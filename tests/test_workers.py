@@ -17,10 +17,10 @@ from winchcad.core.solids.machining import form_solid
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
-from winchcad.export.preparing import prepare_meshes
-from winchcad.export.soundness import checked_volume
-from winchcad.export.workers import Workers
-from winchcad.proof import jobs
+from winchcad.outputs.files.preparing import prepare_meshes
+from winchcad.outputs.files.soundness import checked_volume
+from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.proof import jobs
 
 
 def test_parts_from_a_helper_are_the_parts_made_here():

@@ -7,8 +7,8 @@ from winchcad.catalog.table import rows
 from winchcad.core.beam import Beam, PointLoad
 from winchcad.core.beams import beams
 from winchcad.core.check import Criterion
-from winchcad.design.formula import evaluate, parse
-from winchcad.design.working import Term, working
+from winchcad.outputs.report.formula import evaluate, parse
+from winchcad.outputs.report.working import Term, working
 
 EXAMPLES = (
     "recovery-2t",

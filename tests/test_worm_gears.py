@@ -16,9 +16,9 @@ from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
 from winchcad.elements.kit.printable import printable
 from winchcad.errors import WinchcadError
-from winchcad.export.soundness import sound_volume
-from winchcad.export.step import assembly_step
-from winchcad.proof.read_back import compare, read_step
+from winchcad.outputs.files.soundness import sound_volume
+from winchcad.outputs.files.step import assembly_step
+from winchcad.outputs.proof.read_back import compare, read_step
 from winchcad.reducers.worm import proof as worms
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded

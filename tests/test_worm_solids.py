@@ -9,8 +9,8 @@ from support import sized, tables
 
 from winchcad.api import machine_of
 from winchcad.core.machine import shift, spinning
-from winchcad.export.kit.lying import lying
-from winchcad.proof.examination import Examination
+from winchcad.outputs.kit.lying import lying
+from winchcad.outputs.proof.examination import Examination
 
 WINCH = {
     "duty": {"pull": "2 kN", "speed": "1.2 m/min"},

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 from websockets.sync.client import ClientConnection, connect
 
-from winchcad.viewer.connection import HOST
+from winchcad.outputs.viewer.connection import HOST
 
 BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 

@@ -5,9 +5,9 @@ import math
 import re
 from typing import TYPE_CHECKING
 
+from winchcad import kinds as sizing
 from winchcad.core.design import Design
 from winchcad.errors import SetupError, SpecError, raise_if_interrupted
-from winchcad.sizing import size as sizing
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import load, parse
 
@@ -44,7 +44,7 @@ def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
         raise SpecError(f"turn = {turn}: expected a number of degrees")
     machine = machine_of(design)
     require_kernel("cadquery")
-    from winchcad.assemblies.cadquery_assembly import assembly
+    from winchcad.outputs.cadquery_assembly import assembly
 
     return assembly(machine, turn)
 

@@ -11,10 +11,10 @@ from winchcad import api
 from winchcad.cli import examples, summary
 from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_work, say
 from winchcad.core.units import Units
-from winchcad.design.sheet import subtitle
 from winchcad.errors import SpecError
-from winchcad.export.kinds import KINDS
-from winchcad.export.names import file_stem
+from winchcad.outputs.files.kinds import KINDS
+from winchcad.outputs.files.names import file_stem
+from winchcad.outputs.sheet import subtitle
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump, parse
 
@@ -62,8 +62,8 @@ def _write(
     spec: Spec, path: Path, output: Path | None, kinds: tuple[str, ...], turn: float, units: Units
 ) -> None:
     with machine_at_work(spec, path) as (design, machine, workers, progress):
-        from winchcad.export.files import Reporting
-        from winchcad.proof import jobs
+        from winchcad.outputs.files.build import Reporting
+        from winchcad.outputs.proof import jobs
 
         folder = output or Path("output", file_stem(design.name) + "-print" * bool(spec.print))
         record, reporting = design.to_dict(), Reporting(design, units)
@@ -132,7 +132,7 @@ def print_kit(
 def verify(spec: SpecFile) -> None:
     """Prove on the solids, through their motion, that the machine works."""
     with machine_at_work(api.load(spec), spec) as (design, machine, workers, progress):
-        from winchcad.proof import jobs
+        from winchcad.outputs.proof import jobs
 
         proofs = jobs.verify(machine, workers, progress)
     for proof in proofs:

@@ -8,7 +8,7 @@ import typer
 from winchcad import api
 from winchcad.cli.steps import SpecFile, conclude, machine_at_work, say
 from winchcad.errors import SpecError
-from winchcad.export.names import file_stem
+from winchcad.outputs.files.names import file_stem
 
 
 def draw(
@@ -25,7 +25,7 @@ def draw(
     if loaded.print:
         raise SpecError(f"{spec}: a printed kit has no drawings. Remove [print] to draw the metal machine.")
     with machine_at_work(loaded, spec) as (design, machine, workers, progress):
-        from winchcad.drawings import folder
+        from winchcad.outputs.drawings import folder
 
         target = output or Path("output", f"{file_stem(design.name)}-drawings")
         sheets, warnings = folder.draw(machine, design.to_dict(), target, workers, progress)

@@ -13,7 +13,7 @@ from winchcad.cli import summary
 from winchcad.core.design import Design
 from winchcad.core.units import Units
 from winchcad.errors import NoDesignError, SpecError
-from winchcad.export.workers import Workers, spare_cores
+from winchcad.outputs.files.workers import Workers, spare_cores
 from winchcad.spec.models import Spec
 
 if TYPE_CHECKING:

@@ -11,11 +11,11 @@ from winchcad.cli.steps import SpecFile, conclude, say, showing_progress, sized
 from winchcad.cli.summary import table
 from winchcad.core.check import figure
 from winchcad.errors import SetupError, SpecError
-from winchcad.export.names import file_stem
-from winchcad.export.staging import require_writable
+from winchcad.outputs.files.names import file_stem
+from winchcad.outputs.files.staging import require_writable
 
 if TYPE_CHECKING:
-    from winchcad.stress.outcome import Analysis
+    from winchcad.outputs.stress.outcome import Analysis
 
 
 def _print_table(analysis: "Analysis") -> None:
@@ -75,8 +75,8 @@ def stress(
         progress("Loading the CAD kernel")
         machine = api.machine_of(design)
         from winchcad.core.stress.study import Subject
-        from winchcad.stress.analysis import analyse
-        from winchcad.stress.output.folder import write
+        from winchcad.outputs.stress.analysis import analyse
+        from winchcad.outputs.stress.output.folder import write
 
         analysis = analyse(Subject(design, machine), part or (), progress)
         warnings = write(design, analysis, target)

@@ -8,9 +8,9 @@ from winchcad.core.design import Design
 from winchcad.core.part import GENERIC
 from winchcad.core.process import OVERHANG
 from winchcad.core.units import Units
-from winchcad.design.sheet import DISCLAIMER as DISCLAIMER
-from winchcad.design.sheet import gear_rows, layer_rows, machine_rows
-from winchcad.design.sheet import verdict as verdict
+from winchcad.outputs.sheet import DISCLAIMER as DISCLAIMER
+from winchcad.outputs.sheet import gear_rows, layer_rows, machine_rows
+from winchcad.outputs.sheet import verdict as verdict
 
 _TIGHTEST = 8
 

@@ -16,7 +16,7 @@ from winchcad.cli.commands import Shown
 from winchcad.cli.steps import SpecFile, say
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
-from winchcad.export.names import file_stem
+from winchcad.outputs.files.names import file_stem
 from winchcad.spec.reader import dump
 
 if TYPE_CHECKING:
@@ -50,7 +50,7 @@ def sweep(
 ) -> None:
     """Compare every combination of some keys' values. Run it again to resume."""
     # Here and below, so that the other commands do not pay for these imports.
-    from winchcad.export.staging import require_writable
+    from winchcad.outputs.files.staging import require_writable
     from winchcad.sweep.axes import read_axes
     from winchcad.sweep.forecast import forecast
     from winchcad.sweep.plan import Plan

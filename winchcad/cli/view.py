@@ -17,8 +17,8 @@ def _show(spec: Path, port: int, *, keep_camera: bool, animate: bool, explode: b
         machine = api.machine_of(design)
         api.require_kernel("cadquery")
         from winchcad.core.solids.mesh import mesh
-        from winchcad.viewer.display import show
-        from winchcad.viewer.scene import Scene
+        from winchcad.outputs.viewer.display import show
+        from winchcad.outputs.viewer.scene import Scene
 
         scene = Scene(machine)
         if explode:
@@ -47,8 +47,8 @@ def view(
     ] = False,
 ) -> None:
     """Show the machine in the OCP CAD Viewer for VS Code."""
-    from winchcad.viewer.connection import find
-    from winchcad.viewer.watch import changes
+    from winchcad.outputs.viewer.connection import find
+    from winchcad.outputs.viewer.watch import changes
 
     saves = changes(spec)
     if not (watch and spec.is_file()):

@@ -11,11 +11,11 @@ from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.units import Units
-from winchcad.design.sheet import subtitle
-from winchcad.export.files import Reporting
-from winchcad.export.kinds import KINDS
-from winchcad.export.workers import Workers
-from winchcad.proof import jobs
+from winchcad.outputs.files.build import Reporting
+from winchcad.outputs.files.kinds import KINDS
+from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.proof import jobs
+from winchcad.outputs.sheet import subtitle
 from winchcad.sweep.task import Result, Row, Status
 
 

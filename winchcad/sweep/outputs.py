@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from winchcad.export.staging import publish_file, vacate
+from winchcad.outputs.files.staging import publish_file, vacate
 from winchcad.sweep import family, trade_offs
 from winchcad.sweep.journal import Journal
 from winchcad.sweep.plan import Plan

@@ -1,1 +1,0 @@
-"""Places the parts and knows their motion."""

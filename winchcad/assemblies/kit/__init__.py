@@ -1,1 +1,0 @@
-"""Print kits as machines."""

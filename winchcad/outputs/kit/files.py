@@ -1,0 +1,55 @@
+"""A kit's meshes, plates and sheet, and what design.json says of them."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from winchcad.core.machine import Machine
+from winchcad.core.process import Process
+from winchcad.elements.kit.coupon import coupon
+from winchcad.outputs.files.names import file_stem
+from winchcad.outputs.files.stl import stl
+from winchcad.outputs.kit.lying import lying
+from winchcad.outputs.kit.plates import laid_out, plate_3mf
+from winchcad.outputs.kit.sheet import sheet
+
+
+def kit_files(
+    machine: Machine, process: Process, record: Mapping[str, Any], kinds: Collection[str], failure: str
+) -> tuple[dict[str, bytes], dict[str, Any]]:
+    """The files of these kinds, and the record's `print` section with what the meshes add to it."""
+    counts = [(lying(part, process), count) for part, count in machine.quantities().items() if part.made]
+    plates = laid_out((item for item, count in counts for _ in range(count)), process)
+    parts = [
+        {
+            "name": item.part.name,
+            "quantity": count,
+            "size_mm": [round(side, 1) for side in item.size],
+            "overhang_mm2": round(item.overhang, 1),
+            "filament_g": round(item.solid, 2),
+            "plates": [
+                number
+                for number, plate in enumerate(plates, 1)
+                if any(each is item for each, _ in plate.items)
+            ],
+        }
+        for item, count in counts
+    ]
+    section = {
+        **record["print"],
+        "filament_g": round(sum(item.solid * count for item, count in counts), 1),
+        "filament_with_infill_g": round(sum(item.light * count for item, count in counts), 1),
+        "plates": len(plates),
+        "parts": parts,
+    }
+    files: dict[str, bytes] = {}
+    if "stl" in kinds:
+        files |= {
+            f"stl/{file_stem(item.part.name)}.stl": stl(item.part.name, item.mesh) for item, _ in counts
+        }
+        files |= {f"plates/plate_{number}.3mf": plate_3mf(plate) for number, plate in enumerate(plates, 1)}
+        files |= {
+            f"coupon/{part.name}.stl": stl(part.name, lying(part, process).mesh) for part in coupon(process)
+        }
+    if "bom" in kinds:
+        files["kit.md"] = sheet(machine, {**record, "print": section}, failure).encode("utf-8", "replace")
+    return files, section

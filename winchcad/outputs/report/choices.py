@@ -1,0 +1,172 @@
+"""Who decided each figure: the spec, the sizing, or the service's rules."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from winchcad.catalog.bearings import Bushing
+from winchcad.core.design import Design
+from winchcad.core.rules import rules_of
+from winchcad.core.units import Units
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.job import fairlead_kind
+from winchcad.outputs.report.numbers import number, quantity
+from winchcad.spec import models
+
+# Each key that a spec may pin, with its place in design.json and its unit.
+_PINS = {
+    "rope.diameter": ("rope.diameter_mm", "mm"),
+    "rope.breaking_force": ("rope.breaking_force_n", "N"),
+    "drum.barrel_diameter": ("drum.barrel_diameter_mm", "mm"),
+    "drum.length": ("drum.length_mm", "mm"),
+    "drum.flange_diameter": ("drum.flange_diameter_mm", "mm"),
+    "drum.wall": ("drum.wall_mm", "mm"),
+    "drum.material": ("drum.material", ""),
+    "drive.flow": ("motor.flow_l_min", "L/min"),
+    "drive.crank_length": ("motor.crank_length_mm", "mm"),
+    "drive.slip_torque": ("drive_line.slip_torque_nm", "N·m"),
+    "drive.overload": ("drive_line.overload", ""),
+    "drive.limit_torque": ("drive_line.limit_torque_nm", "N·m"),
+    "drive.shear_torque": ("drive_line.shear_torque_nm", "N·m"),
+    "brake.type": ("brake.type", ""),
+    "brake.torque": ("brake.torque_nm", "N·m"),
+    "reducer.ratio": ("reducer.ratio", ""),
+    "reducer.generator": ("reducer.generator", ""),
+    "reducer.module": ("reducer.module_mm", "mm"),
+    "reducer.starts": ("reducer.starts", ""),
+    "reducer.teeth": ("reducer.teeth", ""),
+    "reducer.diameter_factor": ("reducer.diameter_factor", ""),
+    "reducer.shift": ("reducer.shift", ""),
+    "reducer.backlash": ("reducer.backlash_mm", "mm"),
+    "reducer.nutation": ("reducer.nutation_deg", "°"),
+    "reducer.cone_angle": ("reducer.cone_angle_deg", "°"),
+    "reducer.roller_circle": ("reducer.roller_circle_mm", "mm"),
+}
+_OF_THE_ROPE = ("rope_factor", "drum_ratio", "dead_turns", "fleet_angle", "brake_factor")
+_RULE_UNITS = {"fleet_angle": "°", "fairlead_angle": "°", "key_pressure": "MPa", "spline_pressure": "MPa"}
+
+
+@dataclass(frozen=True)
+class Entry:
+    key: str
+    value: str
+    generic: bool = False
+
+
+@dataclass(frozen=True)
+class Factor:
+    key: str
+    meaning: str
+    value: str
+    pinned: bool
+
+
+def _flat(table: object, path: str = "") -> Iterator[tuple[str, Any]]:
+    """Stages count from 1, as in the checks' ids."""
+    if isinstance(table, Mapping | list):
+        for key, value in table.items() if isinstance(table, Mapping) else enumerate(table, 1):
+            yield from _flat(value, f"{path}.{key}" if path else str(key))
+    else:
+        yield path, table
+
+
+def _written(record: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in _flat(record["spec"]) if key not in ("format", "name")}
+
+
+def _units_of(key: str, units: Units) -> Units:
+    """A module names a cutter, and has no equivalent in inches."""
+    return Units.SI if key.rpartition(".")[2] == "module" else units
+
+
+def _stated(value: object, units: Units) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(value).removesuffix(".0") if isinstance(value, float) else units.prose(str(value))
+
+
+def pinned(record: Mapping[str, Any], units: Units) -> list[Entry]:
+    """All that the spec states."""
+    return [Entry(key, _stated(value, _units_of(key, units))) for key, value in _written(record).items()]
+
+
+def _decided(design: Design, record: Mapping[str, Any], units: Units) -> Iterator[Entry]:
+    figures = dict(_flat({key: value for key, value in record.items() if key not in ("checks", "spec")}))
+    subject = design._subject
+    if isinstance(subject, Winch):
+        motor = subject.drive.motor
+        if motor.bought:
+            yield Entry("drive.motor", motor.name, motor.generic)
+        elif not motor.crank:
+            yield Entry("drive.speed", quantity(motor.speed, "rpm", units))
+        yield Entry("fairlead.type", fairlead_kind(design.spec))
+        yield Entry("drum.bearings", "plain" if isinstance(subject.drum.seat.bearing, Bushing) else "rolling")
+    generic = {"rope.breaking_force": figures.get("rope.generic"), "drive.flow": True, "drum.material": True}
+    # These follow from other choices, and a spec cannot state them.
+    follows = {
+        "drum.flange_diameter": design.spec.reducer.type == "precessional",
+        "brake.torque": figures.get("brake.type") == "load_pressure",
+    }
+    for key, (place, unit) in _PINS.items():
+        if (value := figures.get(place)) is not None and not follows.get(key):
+            text = value if isinstance(value, str) else quantity(value, unit, _units_of(key, units))
+            yield Entry(key, text, bool(generic.get(key)))
+
+
+def _stages(record: Mapping[str, Any], written: Collection[str], units: Units) -> Iterator[Entry]:
+    """One entry for each key, with the input's stage first."""
+    stages = record.get("reducer", {}).get("stages", [])
+    for name in stages[0] if stages else ():
+        key, unit = name.removesuffix("_mm"), "mm" * name.endswith("_mm")
+        shown = _units_of(key, units)
+        values = [
+            "pinned"
+            if f"reducer.stages.{place}.{key}" in written
+            else number(shown.convert(stage[name], unit)[0])
+            for place, stage in enumerate(stages, 1)
+        ]
+        if key in models.Stage.model_fields and set(values) != {"pinned"}:
+            yield Entry(f"reducer.stages.{key}", f"{' / '.join(values)} {shown.convert(0, unit)[1]}".rstrip())
+
+
+def chosen(design: Design, record: Mapping[str, Any], units: Units) -> list[Entry]:
+    """What the spec could have pinned. A kit is designed anew, so all its figures are chosen."""
+    written = () if design.spec.print else _written(record)
+    free = (
+        entry
+        for entry in _decided(design, record, units)
+        if not any(f"{key}.".startswith(f"{entry.key}.") for key in written)
+    )
+    return [*free, *_stages(record, written, units)]
+
+
+def factors(design: Design, units: Units) -> list[Factor]:
+    """Those that bear on this design. A kit has its filament's instead."""
+    spec, subject = design.spec, design._subject
+    if not spec.duty or spec.print:
+        return []
+    planetary = spec.reducer.type == "planetary"
+    applies = {
+        **dict.fromkeys(("resistance", "margin"), bool(spec.duty.vehicle_mass)),
+        **dict.fromkeys(_OF_THE_ROPE, bool(spec.rope)),
+        "fairlead_angle": isinstance(subject, Winch) and fairlead_kind(spec) != "none",
+        "root_safety": planetary,
+        "stage_efficiency": planetary,
+    }
+    rules = rules_of(spec)
+    life = Factor(
+        "duty.life", "Running time at rated load", quantity(rules.life, "h", units), bool(spec.duty.life)
+    )
+    return [
+        life,
+        *(
+            Factor(
+                f"rules.{key}",
+                (field.description or "").rstrip("."),
+                quantity(getattr(rules, key), _RULE_UNITS.get(key, ""), units),
+                getattr(spec.rules, key) is not None,
+            )
+            for key, field in models.Rules.model_fields.items()
+            if applies.get(key, True)
+        ),
+    ]

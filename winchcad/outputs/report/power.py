@@ -1,0 +1,89 @@
+"""The power on its way from the input to the output, at rated torque."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from winchcad.core.design import Design
+from winchcad.core.units import Units
+from winchcad.formulas.drive import power
+from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS
+from winchcad.outputs.report.chart import WIDTH, Figure, box, svg, text
+
+_ROW, _BAR_START, _BAR_LENGTH = 24, 190, 180
+_COLUMNS = {"Efficiency": 440, "Power": 515, "Torque": 605, "Speed": 678}  # their right edges
+
+
+@dataclass(frozen=True)
+class Station:
+    """What leaves one link of the train."""
+
+    name: str
+    efficiency: float
+    torque: float  # N·m
+    speed: float  # rpm
+
+    @property
+    def power(self) -> float:
+        return power(self.torque, self.speed)
+
+
+def _links(design: Design, record: Mapping[str, Any]) -> list[tuple[str, float, float]]:
+    """Each with its ratio and its efficiency."""
+    reducer, subject = record["reducer"], design._subject
+    geared = reducer.get("efficiency", record["efficiency"])
+    links = [(f"{reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
+    if stages := reducer.get("stages"):
+        each = geared ** (1 / len(stages))
+        links = [(f"stage {number}", abs(stage["ratio"]), each) for number, stage in enumerate(stages, 1)]
+    if isinstance(subject, Winch):
+        drum = "drum and level wind" if subject.frame.level_wind else "drum"
+        rest = record["efficiency"] / geared / SHAFT_BEARINGS
+        return [("input's bearings", 1, SHAFT_BEARINGS), *links, (drum, 1, rest)]
+    return links
+
+
+def stations(design: Design, record: Mapping[str, Any]) -> list[Station]:
+    """The input first. It gives what the load asks, which may be less than a motor's rating."""
+    links = _links(design, record)
+    output = record["drum" if "drum" in record else "duty"]["torque_nm"]
+    gain = math.prod(ratio * efficiency for _, ratio, efficiency in links)
+    found = [Station("Input", 1, output / gain, record["motor"]["speed_rpm"])]
+    for name, ratio, efficiency in links:
+        last = found[-1]
+        found.append(
+            Station(
+                f"After the {name}".replace("the stage", "stage"),
+                efficiency,
+                last.torque * ratio * efficiency,
+                last.speed / ratio,
+            )
+        )
+    return found
+
+
+def power_flow(design: Design, record: Mapping[str, Any], units: Units) -> Figure:
+    train = stations(design, record)
+    whole = train[0].power
+    size, unit = (1000, "kW") if whole >= 1000 or units is Units.US else (1, "W")
+    elements = [text(x, 14, heading, "end") for heading, x in _COLUMNS.items()]
+    for row, station in enumerate(train):
+        y, kept = _ROW * (row + 1), _BAR_LENGTH * station.power / whole
+        cells = (
+            f"{100 * station.efficiency:.1f} % *" * bool(row),
+            units.show(station.power / size, unit),
+            units.show(station.torque, "N·m"),
+            units.show(station.speed, "rpm"),
+        )
+        elements += [
+            text(0, y + 15, station.name, "start"),
+            box(_BAR_START, y, kept, _ROW - 2, "bar"),
+            box(_BAR_START + kept, y, kept * (1 / station.efficiency - 1), _ROW - 2, "loss"),
+            *(text(x, y + 15, cell, "end") for x, cell in zip(_COLUMNS.values(), cells, strict=True) if cell),
+        ]
+    drawing = svg(elements, 2 * WIDTH, _ROW * (len(train) + 1))
+    varies = "The efficiency is the lowest over all layers and places of the rope, as a mean over a turn."
+    legend = ("bar", "passed on"), ("loss", "lost as heat")
+    return Figure("At rated output torque", drawing, legend, (varies,) * ("forces" in record))

@@ -1,0 +1,106 @@
+"""A check worked through: its inputs as symbols with units, and the result of each step of its formula."""
+
+import ast
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from winchcad.catalog.table import rows
+from winchcad.core.check import Check
+from winchcad.outputs.report.formula import evaluate, parse
+
+# Each unit in newtons, millimetres, seconds and radians. One that is missing here is an error.
+_COHERENT = {
+    **dict.fromkeys(
+        ("", "1/mm", "A", "K", "mm", "mm²", "mm³", "mm⁴", "MPa", "√MPa", "N", "N/A²", "N/mm", "s"), 1
+    ),
+    "%": 0.01,
+    "°": math.pi / 180,
+    "h": 3600,
+    "J/(kg·K)": 1e6,
+    "J/K": 1e3,
+    "kg": 1e-3,
+    "m": 1e3,
+    "m/min": 1e3 / 60,
+    "m/s": 1e3,
+    "m/s²": 1e3,
+    "mm/min": 1 / 60,
+    "MPa·m/s": 1e3,
+    "N·m": 1e3,
+    "N·m/mm³": 1e3,
+    "rpm": 1 / 60,
+    "T": 1e-3,
+    "W": 1e3,
+    "W/K": 1e3,
+}
+# A step on the way has the unit of its symbol's first letter.
+_STEP_UNITS = {
+    **dict.fromkeys("στp", "MPa"),
+    **dict.fromkeys("MT", "N·m"),
+    **dict.fromkeys("δr", "mm"),
+    **{"F": "N", "A": "mm²", "W": "mm³", "I": "mm⁴", "v": "m/s", "Q": "W", "C": "J/K", "θ": "°"},
+}
+
+
+@dataclass(frozen=True)
+class Term:
+    symbol: str
+    value: float
+    unit: str
+    meaning: str = ""
+
+    @property
+    def coherent(self) -> float:
+        return self.value * _COHERENT[self.unit]
+
+
+@dataclass(frozen=True)
+class Line:
+    result: Term
+    expression: ast.expr | None
+
+
+@dataclass(frozen=True)
+class Working:
+    inputs: dict[str, Term]  # by their names in the check
+    lines: tuple[Line, ...]  # the last gives the value
+    limit: Line | None  # None where it is a plain figure
+
+    @property
+    def terms(self) -> dict[str, Term]:
+        """All, by symbol."""
+        return {term.symbol: term for term in (*self.inputs.values(), *(line.result for line in self.lines))}
+
+
+@cache
+def _glossary() -> dict[str, dict[str, str]]:
+    return {row["name"]: row for row in rows("terms")}
+
+
+def inputs_of(check: Check) -> dict[str, Term]:
+    senses = dict(check.criterion.senses)
+    entries = ((name, value, _glossary()[senses.get(name, name)]) for name, value in check.inputs)
+    return {
+        name: Term(row["symbol"], float(value), row["unit"], row["meaning"]) for name, value, row in entries
+    }
+
+
+def working(check: Check) -> Working:
+    """Its figures come from the formula and the inputs alone, so they can be held against the check's own."""
+    formula, inputs = parse(check.criterion.formula), inputs_of(check)
+    units = {term.symbol: term.unit for term in inputs.values()}
+    values = {term.symbol: term.coherent for term in inputs.values()}
+
+    def worked(symbol: str, expression: ast.expr, unit: str) -> Line:
+        values[symbol] = evaluate(expression, values)
+        return Line(Term(symbol, values[symbol] / _COHERENT[unit], unit), expression)
+
+    lines = []
+    for step in formula.steps:
+        unit = units.get(step.symbol, _STEP_UNITS.get(step.symbol[0], ""))
+        if step is formula.steps[-1]:
+            unit = check.criterion.unit
+        given = Line(Term(step.symbol, check.value, unit), None)
+        lines.append(worked(step.symbol, step.expression, unit) if step.expression else given)
+    limit = worked("", formula.limit, check.criterion.unit) if formula.limit else None
+    return Working(inputs, tuple(lines), limit)

@@ -1,1 +1,0 @@
-"""Dimensions in, one solid out. Nothing here decides a size."""

@@ -1,1 +1,0 @@
-"""Tooth curves and plate outlines as NumPy arrays."""

@@ -1,1 +1,0 @@
-"""Search and choose: from a `Spec` to a `Design`."""

@@ -1,1 +1,0 @@
-"""Dimensions a sized machine again, for a 3D printer."""

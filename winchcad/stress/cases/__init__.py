@@ -1,1 +1,0 @@
-"""What loads and holds each kind of part, from the design."""
