@@ -4,14 +4,14 @@ import json
 import re
 import runpy
 import tomllib
-from pathlib import Path
+
+from support import ROOT
 
 from winchcad.spec.keys import keys_of
 from winchcad.spec.models import Duty, Spec
 from winchcad.spec.reader import parse
 from winchcad.spec.schema import schema
 
-ROOT = Path(__file__).parents[1]
 PAGE = (ROOT / "docs" / "spec.md").read_text(encoding="utf-8")
 
 

@@ -4,11 +4,10 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pytest
-from support import check, example
+from support import ROOT, check, example
 
 from winchcad import Spec, load, size
 from winchcad.api import machine_of
@@ -295,7 +294,7 @@ def test_a_fillet_that_a_pinned_wall_cannot_mend_fails():
 @pytest.mark.long
 def test_a_drum_whose_first_mesh_is_pinched_closes_at_the_second():
     """Where its rope's slot meets the flange's fillet, two edges with the same ends become one chord."""
-    design = size(load(Path(__file__).parents[1] / "scripts" / "stress_duties" / "hoist-43kn.toml"))
+    design = size(load(ROOT / "scripts" / "stress_duties" / "hoist-43kn.toml"))
     study = cases.drum(Subject(design, machine_of(design)), design._subject)
     mesher = Mesher(posed(study))
     with suppress(MeshError):

@@ -8,11 +8,11 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from support import ROOT
 
 from winchcad.errors import SpecError
 from winchcad.spec.reader import dump, load, parse
 
-ROOT = Path(__file__).parents[1]
 EXAMPLES = sorted([*ROOT.glob("assemblies/*.toml"), *ROOT.glob("parts/*.toml")])
 TEXT = """[duty]
 pull = "20 kN"

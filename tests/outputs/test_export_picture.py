@@ -3,11 +3,11 @@
 import io
 import runpy
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
+from support import ROOT
 from toy_machine import DRUM, MOTOR, SUN, Tube, lone, toy
 
 from winchcad.core.machine import Machine, Placement, shift
@@ -113,7 +113,7 @@ def test_cyrillic_has_letters_of_its_own_and_a_long_line_stays_inside():
 
 
 def test_the_review_script_cuts_hides_and_zooms(tmp_path):
-    script = runpy.run_path(str(Path(__file__).parents[1] / "scripts/look.py"))
+    script = runpy.run_path(str(ROOT / "scripts/look.py"))
     flags = ["spec.toml", "-o", str(tmp_path / "look.png"), "--size", "300x200", "--section", "y=0"]
     script["look"](toy(), script["parser"]().parse_args([*flags, "--hide", "drum", "--zoom=30,60"]))
     picture = np.asarray(Image.open(tmp_path / "look.png")).astype(int)
