@@ -16,9 +16,9 @@ import os, signal, sys, time
 from pathlib import Path
 
 if "winchcad.sweep.child" in sys.orig_argv:
-    from winchcad.sizing import size as sizing
+    from winchcad import api
 
-    def size(spec, true_size=sizing.size, folder=Path(__file__).parent):
+    def size(spec, true_size=api.size, folder=Path(__file__).parent):
         ratio = f"{spec.reducer.ratio or 0:g}"
         with (folder / "sized").open("a") as log:
             print(ratio, os.getppid(), file=log)
@@ -32,7 +32,7 @@ if "winchcad.sweep.child" in sys.orig_argv:
         print("noise from the kernel", flush=True)
         return true_size(spec)
 
-    sizing.size = size
+    api.size = size
 """
 
 

@@ -5,9 +5,9 @@ import math
 import re
 from typing import TYPE_CHECKING
 
-from winchcad import kinds as sizing
 from winchcad.core.design import Design
 from winchcad.errors import SetupError, SpecError, raise_if_interrupted
+from winchcad.kinds import kinds_of
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import load, parse
 
@@ -33,7 +33,13 @@ def size(spec: Spec) -> Design:
     """
     if not isinstance(spec, Spec):
         raise TypeError(f"size() takes a Spec, such as load(path) returns, not {type(spec).__name__}")
-    return sizing.size(spec)
+    machine, reducer = kinds_of(spec)
+    metal = machine.sizing.size(spec, reducer)
+    if not spec.print:
+        return metal
+    from winchcad.elements.kit.sizing import size_kit
+
+    return size_kit(metal, spec.print)
 
 
 def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
@@ -78,6 +84,6 @@ def require_kernel(module: str = "OCP") -> None:
 
 def machine_of(design: Design) -> "Machine":
     require_kernel()
-    from winchcad.machines.lone_part import assembly as of_design
+    from winchcad.outputs import machine
 
-    return of_design.machine_of(design)
+    return machine.machine_of(design)

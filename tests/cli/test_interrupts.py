@@ -74,7 +74,7 @@ def test_ctrl_c_during_start_up_ends_the_command_in_silence(tmp_path, command, m
     assert (done.returncode, done.stdout, done.stderr) == (130, "", "")
 
 
-@pytest.mark.parametrize("module", ["OCP", "winchcad.assemblies"])
+@pytest.mark.parametrize("module", ["OCP", "winchcad.outputs.machine"])
 def test_ctrl_c_while_the_kernel_loads_is_not_taken_for_a_broken_installation(tmp_path, module):
     command = [sys.executable, "-m", "winchcad", "build", example_path("shaft"), "-o", tmp_path / "out"]
     done = interrupted(tmp_path, _AT_IMPORT, command, INTERRUPT_AT=module)

@@ -55,7 +55,7 @@ def test_a_propeller_shaft_runs_at_the_speed_that_is_needed_or_stated():
 @pytest.mark.parametrize("drive", [{"type": "shaft"}, {"voltage": "400 V"}])
 def test_the_pin_shears_above_the_starting_torque_and_bounds_the_peak(drive):
     design = sized(SHAFT, drive={**drive, "overload": "shear_pin"}, duty__speed="8 m/min")
-    record, pin = design.to_dict(), design._subject.end.pin
+    record, pin = design.to_dict(), design.record.end.pin
     # Two shear planes, each at half the journal's diameter, in steel of 650 MPa.
     assert pin.torque == pytest.approx(
         0.65 * 650 * math.pi * pin.diameter**2 / 4 * pin.journal / 1000, rel=0.02
@@ -83,7 +83,7 @@ def test_a_stronger_pin_or_engine_raises_the_peak():
 
 def test_the_band_holds_by_eulers_law_and_does_not_drag():
     design = sized(SHAFT, reducer__ratio=30)
-    record, brake = design.to_dict(), design._subject.end.brake
+    record, brake = design.to_dict(), design.record.end.brake
     spring = brake.spring
     force = (
         80_000 * spring.wire**4 / (8 * spring.coil**3 * spring.turns) * (spring.free_length - spring.length)
@@ -96,7 +96,7 @@ def test_the_band_holds_by_eulers_law_and_does_not_drag():
 
 def test_both_ends_of_the_band_pull_along_its_tangents():
     design = sized(SHAFT, reducer__ratio=30)
-    brake, parts = design._subject.end.brake, placed(design)
+    brake, parts = design.record.end.brake, placed(design)
     spring = np.linalg.inv(parts["drive/brake/brake_plate"].place) @ parts["drive/brake/brake_spring"].place
     arm = np.linalg.norm(np.cross(spring[:3, 3], spring[:3, 2])[2])
     assert brake.drum / 2 + brake.band / 2 < arm < brake.drum / 2 + brake.band

@@ -204,7 +204,7 @@ def test_each_fillets_check_bounds_a_fine_mesh(name):
 
 @pytest.mark.parametrize("name", ["hoist-1t", "recovery-2t", "truck-worm-70kn", "large"])
 def test_the_fillets_that_are_rated_are_those_of_the_solid(name):
-    winch = design_of(name)._subject
+    winch = design_of(name).record
     shape = drums.drum(winch.drum)
     path = corner_path(getattr(shape, "blank", shape).stock[0].corners)
     middles = np.array([middle for _, middle in path if middle])
@@ -227,7 +227,7 @@ def test_the_fillets_that_are_rated_are_those_of_the_solid(name):
 @pytest.mark.parametrize("name", ["hoist-1t", "recovery-2t", "truck-worm-70kn", "large"])
 def test_tube_and_hubs_are_rated_and_required_in_their_own_stock(name):
     design = design_of(name)
-    drum = design._subject.drum
+    drum = design.record.drum
     spool, part = drum.spool, Subject(design, machine_of(design)).parts["drum"]
     assert all(each.ok for each in design.checks if each.id.startswith("drum."))
     hubs, tube = (
@@ -244,7 +244,7 @@ def test_tube_and_hubs_are_rated_and_required_in_their_own_stock(name):
 
 
 def test_plate_that_is_not_sold_as_tube_gets_a_tube_that_is():
-    spool = example("recovery-2t")._subject.drum.spool
+    spool = example("recovery-2t").record.drum.spool
     assert (spool.material.name, spool.tube.name) == ("S690QL steel", "E730K2 steel tube") and spool.plate
 
 
@@ -266,8 +266,8 @@ def test_a_hubs_stock(key, assumed, flange, length, strength, plate):
 
 def test_stress_rates_each_place_against_its_own_steel():
     design = example("hoist-1t")
-    spool = design._subject.drum.spool
-    study = cases.drum(Subject(design, machine_of(design)), design._subject)
+    spool = design.record.drum.spool
+    study = cases.drum(Subject(design, machine_of(design)), design.record)
     assert study.at((spool.bore / 2, 0, 0)).strength == spool.tube.yield_strength
     assert study.at((spool.land / 2, 0, spool.length / 2)).strength == spool.material.yield_strength
     assert study.problem.stronger[1] == pytest.approx(
@@ -295,7 +295,7 @@ def test_a_fillet_that_a_pinned_wall_cannot_mend_fails():
 def test_a_drum_whose_first_mesh_is_pinched_closes_at_the_second():
     """Where its rope's slot meets the flange's fillet, two edges with the same ends become one chord."""
     design = size(load(ROOT / "scripts" / "stress_duties" / "hoist-43kn.toml"))
-    study = cases.drum(Subject(design, machine_of(design)), design._subject)
+    study = cases.drum(Subject(design, machine_of(design)), design.record)
     mesher = Mesher(posed(study))
     with suppress(MeshError):
         mesher.mesh([])

@@ -100,13 +100,13 @@ def test_a_rope_bent_down_at_the_fairlead_tips_the_winch_further():
 
 @pytest.mark.parametrize("name", ["hoist-1t", "recovery-2t", "truck-worm-70kn"])
 def test_the_frame_states_no_less_than_its_bolts_are_checked_for(name):
-    frame, inputs = example(name)._subject.frame, check(example(name), "frame.mounting_bolts.stress").inputs
+    frame, inputs = example(name).record.frame, check(example(name), "frame.mounting_bolts.stress").inputs
     assert dict(inputs)["tension"] <= frame.bolt_tension <= 1.5 * dict(inputs)["tension"]
     assert dict(inputs)["shear"] <= frame.bolt_shear <= 1.5 * dict(inputs)["shear"]
 
 
 def test_stress_takes_the_rope_all_round_and_hangs_the_lifted_ends_on_their_bolts():
-    winch = example("hoist-1t")._subject
+    winch = example("hoist-1t").record
     cases, _ = support_cases(winch, gear_side=True)
     held = {}
     for case in cases:
@@ -266,6 +266,6 @@ def test_a_gearbox_support_with_no_fairlead_does_not_yield():
             "fairlead": {"type": "none"},
         }
     )
-    study = support(Subject(design._subject, machine_of(design)), design._subject, gear_side=True)
+    study = support(Subject(design.record, machine_of(design)), design.record, gear_side=True)
     [(_, outcome)] = outcomes([Job(study.part.name, posed(study))], 1)
     assert outcome.stress <= max(each.value for each in study.hand) <= study.strength

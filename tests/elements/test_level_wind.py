@@ -67,7 +67,7 @@ def machine():
 
 
 def wind_of(design):
-    return design._subject.frame.level_wind
+    return design.record.frame.level_wind
 
 
 def faults(change):
@@ -137,7 +137,7 @@ def test_the_groove_takes_out_its_own_volume():
 
 @pytest.mark.parametrize("design", [small, truck, lambda: sized(HOIST)])
 def test_it_lays_one_pitch_for_each_turn_and_passes_its_checks(design):
-    winch = design()._subject
+    winch = design().record
     summary = winch.frame.level_wind.summary()
     assert all(each.ok for each in winch.checks)
     assert winch.frame.fairlead is None
@@ -153,9 +153,9 @@ def test_the_checks_carry_the_side_force():
     # Friction adds to the follower's share.
     assert side < dict(check(design, "level_wind.follower.flank").inputs)["force"] < 1.3 * side
     peak = dict(check(design, "level_wind.roller").inputs)["force"]
-    assert peak == pytest.approx(design._subject.peak_pull * math.sin(math.radians(6)))
+    assert peak == pytest.approx(design.record.peak_pull * math.sin(math.radians(6)))
     # At the least, the work of pushing the rope aside by one pitch in each turn.
-    winding = design._subject.winding
+    winding = design.record.winding
     assert side * winding.length / winding.turns / (math.tau * 1000 * winding.torque) < wind_of(design).drag
 
 
@@ -170,7 +170,7 @@ def test_a_wider_angle_takes_a_larger_screw_or_is_refused():
 def test_the_chain_is_one_bought_item():
     links = [each for each in machine().placements if each.part.name.endswith("_link")]
     assert not any(each.part.listed for each in links)
-    (chain,) = (each for each in supplies(small()._subject) if each.name == "roller_chain")
+    (chain,) = (each for each in supplies(small().record) if each.name == "roller_chain")
     assert f"{len(links)} links" in chain.designation
 
 
@@ -244,7 +244,7 @@ def test_rollers_that_stand_are_found():
 
 def test_a_bar_across_the_rope_is_found():
     wind = wind_of(small())
-    rise = -small()._subject.winding.radius(1) - wind.traverse.carriage.guide_height
+    rise = -small().record.winding.radius(1) - wind.traverse.carriage.guide_height
     assert "rope's way" in faults(
         where("level_wind/guide_bar", place=lambda each: shift(z=rise) @ each.place)
     )

@@ -90,7 +90,7 @@ def test_the_rings_strength_is_iso_6336s_for_the_sheets_roughness_and_the_listed
     duty = {"torque": "100 N m", "input_speed": "500 rpm", "life": "1000 h"}
     design = sized({"duty": duty, "reducer": {"stages": [STAGE]}})
     gears, inputs = (
-        design._subject.reducer.stages[0].gears,
+        design.record.reducer.stages[0].gears,
         dict(check(design, "stage_1.ring.pitting").inputs),
     )
     assert any("CLP 220" in supply.designation for supply in machine_of(design).supplies)

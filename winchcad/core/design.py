@@ -13,10 +13,13 @@ from winchcad.elements.load_brake.record import LoadBrake
 from winchcad.elements.motor.record import Brake
 from winchcad.formulas import drum
 from winchcad.formulas.drive import line_speed
+from winchcad.machines.lone_part.record import LoneGear, LonePart
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_summary
 from winchcad.machines.winch.kit.record import Kit
-from winchcad.machines.winch.record import LoneGear, LonePart, LoneReducer, Winch
-from winchcad.reducers.worm.record import KeyedEnd, LoneWheel, LoneWorm, LoneWormReducer
+from winchcad.machines.winch.record import Winch
+from winchcad.reducers.worm.alone.record import LoneWormReducer
+from winchcad.reducers.worm.record import KeyedEnd, LoneWheel, LoneWorm
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump
 
@@ -31,7 +34,7 @@ class Design:
     spec: Spec
     checks: tuple[Check, ...]
     notes: tuple[str, ...]  # what the user must know beyond the checks
-    _subject: Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart | Kit = field(repr=False)
+    record: Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart | Kit = field(repr=False)
 
     @property
     def name(self) -> str:
@@ -43,7 +46,7 @@ class Design:
 
     def to_dict(self) -> dict[str, Any]:
         """What design.json holds, but for the mass, which needs the solids."""
-        subject: object = self._subject
+        subject: object = self.record
         figures: dict[str, Any] = {}
         if isinstance(subject, Winch):
             figures = _winch(subject, self.spec)

@@ -7,10 +7,11 @@ from winchcad.core.check import figure
 from winchcad.core.design import Design
 from winchcad.core.units import Units
 from winchcad.elements.kit.sheet import against_duty, asked_for, kit_rows
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.record import PrecessionalWinch, crown_lines
 from winchcad.machines.winch.kit.record import Kit, KitMachine
-from winchcad.machines.winch.record import LoneReducer, Winch
-from winchcad.reducers.worm.record import LoneWormReducer
+from winchcad.machines.winch.record import Winch
+from winchcad.reducers.worm.alone.record import LoneWormReducer
 
 DISCLAIMER = "A design calculation, not a certification. Not for lifting people."
 _BRAKES = {
@@ -134,7 +135,7 @@ def _under(title: str, lines: list[str], units: Units) -> Iterator[tuple[str, st
 
 def machine_rows(design: Design, record: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str]]:
     """A row with no title goes on from the one before. A metal part alone has none."""
-    subject = design._subject
+    subject = design.record
     if isinstance(subject, Kit):
         yield from kit_rows(record, units)
         if "drum" in record:

@@ -100,7 +100,7 @@ def test_the_pawl_stops_the_load_and_lets_the_crank_haul():
     kit = machine("winch")
     names = [each.part.name for each in kit.placements]
     pawl, crank, drum = (kit.placements[names.index(name)] for name in ("pawl", "crank", "drum"))
-    ratchet = design("winch")._subject.subject.drive.ratchet
+    ratchet = design("winch").record.subject.drive.ratchet
     bodies = dict(zip(names, posed(kit, 0), strict=True))
     # The cord leaves under the drum towards −Y, so under load the drum's lowest point goes that way.
     loaded = -np.sign((drum.motion(1) @ (0, 0, -1, 1))[1])
@@ -224,7 +224,7 @@ def test_the_filament_agrees_with_the_slicer(tmp_path, infill, key, within):
 def test_the_sizing_knows_the_largest_part_without_drawing_it(name):
     kit = machine(name)
     drawn = max(max(np.ptp(mesh(part.shape).points, axis=0)) for part in kit.quantities() if part.made)
-    assert drawn - 0.01 <= max(map(max, largest_parts(design(name)._subject.subject).values())) <= drawn + 1
+    assert drawn - 0.01 <= max(map(max, largest_parts(design(name).record.subject).values())) <= drawn + 1
 
 
 def test_a_hole_gets_its_allowance_and_a_level_one_a_roof():

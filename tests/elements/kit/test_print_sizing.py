@@ -51,7 +51,7 @@ def test_a_kit_keeps_the_teeth_and_scales_the_modules_that_print():
 @pytest.mark.parametrize(("nozzle", "clearance"), [(0.15, 0.05), (0.4, 0.2), (0.4, 0.4), (0.8, 0.3)])
 def test_every_tip_is_a_line_wide_and_the_flanks_have_the_clearance(nozzle, clearance):
     design = kit("recovery-2t", scale=0.3, nozzle=nozzle, clearance=clearance, bed="400x400x400")
-    for stage in design._subject.subject.gearbox.stages:
+    for stage in design.record.subject.gearbox.stages:
         gears = stage.gears
         for teeth in (gears.sun, gears.planet, gears.ring):
             assert teeth.module >= 2 * nozzle
@@ -99,7 +99,7 @@ def test_the_root_stress_is_near_the_lewis_formula():
 
 def test_a_shaft_is_rated_across_its_layers():
     design = kit("planetary-reducer", torque="10 N m")
-    across_flats = 2 * design._subject.subject.output.end.flat
+    across_flats = 2 * design.record.subject.output.end.flat
     shaft = check(design, "output.shaft")
     assert shaft.value == pytest.approx(math.sqrt(3) * 16 * 10_000 / (math.pi * across_flats**3))
     assert shaft.limit == pytest.approx(0.15 * 50)

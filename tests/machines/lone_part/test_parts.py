@@ -62,7 +62,7 @@ def test_backlash_takes_metal_from_a_ring():
 
 def test_the_ropes_hole_comes_out_beside_a_collar_that_is_thicker_than_the_barrel():
     design = example("hydraulic-6t")
-    item, drum = design._subject.drum, cq.Shape.cast(solid(placed(design)["drum_unit/drum"].part.shape))
+    item, drum = design.record.drum, cq.Shape.cast(solid(placed(design)["drum_unit/drum"].part.shape))
     spool = item.spool
     assert item.seat.collar > spool.barrel + spool.rope_diameter
     rims = (edge for edge in drum.Edges() if edge.geomType() == "CIRCLE")
@@ -78,7 +78,7 @@ def test_a_single_layer_of_rope_clears_the_flanges_fillets(surface):
     design = sized(tables("hoist-1t"), rope__length="10 m", drum={"barrel_diameter": 250, "surface": surface})
     drum, rope = (mesh(placed(design)[f"drum_unit/{name}"].part.shape).manifold for name in ("drum", "rope"))
     overlap = drum ^ rope
-    assert design._subject.winding.layers == 1 and rope.volume() > 0
+    assert design.record.winding.layers == 1 and rope.volume() > 0
     # Facets leave slivers, whose mean depth is under the meshes' tolerance.
     assert 2 * overlap.volume() <= 0.02 * overlap.surface_area()
 

@@ -116,7 +116,7 @@ def test_a_long_crank_gets_a_barrel_with_room_for_its_bearings():
 
 
 def test_a_small_brakes_base_stays_clear_of_the_frames_screws():
-    winch = sized(RESCUE, duty__pull="150 kg", duty__group="M4", rope__diameter=None)._subject
+    winch = sized(RESCUE, duty__pull="150 kg", duty__group="M4", rope__diameter=None).record
     assert winch.end.base.flange_diameter < winch.channel.crowns.circle
 
 
@@ -168,7 +168,7 @@ def test_every_hand_hoist_holds_by_its_load(reducer):
 @pytest.mark.parametrize("base", [RESCUE, HOIST], ids=["rescue", "hoist"])
 def test_nothing_keeps_the_brakes_nut_from_its_discs(base):
     design = example("rescue-500kg") if base is RESCUE else sized(base)
-    brake, parts = design._subject.end.brake, {part.name: part for part in machine_of(design).quantities()}
+    brake, parts = design.record.end.brake, {part.name: part for part in machine_of(design).quantities()}
     hub, nut = (cq.Shape.cast(solid(parts[name].shape)) for name in ("brake_hub", "brake_nut"))
     # Both discs are worn right through.
     assert hub.intersect(nut.translate((0, 0, 0.01 - 2 * LINING))).Volume() < 1e-3
@@ -186,6 +186,6 @@ def test_the_notes_say_which_way_to_crank():
 
 def test_a_greater_brake_factor_takes_larger_discs():
     def disc(design):
-        return design._subject.end.brake.disc
+        return design.record.end.brake.disc
 
     assert disc(sized(HOIST, rules__brake_factor=3)) > disc(sized(HOIST))

@@ -217,7 +217,7 @@ def test_lifting_on_fibre_rope_does_not_get_wire_ropes_factor():
 
 
 def test_a_clutch_ring_keeps_its_full_rim_under_its_holes():
-    reducer = example("recovery-2t")._subject.reducer
+    reducer = example("recovery-2t").record.reducer
     ring = reducer.stages[reducer.freed].gears.ring
     hole_bottom = reducer.lugs.minor / 2 - reducer.clutch.depth - 0.2
     assert hole_bottom - ring.root_diameter / 2 >= 3.5 * ring.module
@@ -225,7 +225,7 @@ def test_a_clutch_ring_keeps_its_full_rim_under_its_holes():
 
 def test_the_brake_holds_with_worn_linings_and_its_new_torque_is_in_the_peak():
     design = example("hydraulic-6t")
-    brake, record = design._subject.end.brake, design.to_dict()
+    brake, record = design.record.end.brake, design.to_dict()
     spring, outer, inner = brake.spring, brake.disc, brake.lining_bore
     rate = 80_000 * spring.wire**4 / (8 * spring.coil**3 * spring.turns)
     radius = (outer**3 - inner**3) / (3000 * (outer**2 - inner**2))
@@ -257,6 +257,6 @@ def test_pins_stay_outside_the_next_suns_socket():
     duty = {"service": "lifting", "group": "M8", "pull": "18 kN", "speed": "5 m/min"}
     stages = sized(
         {"duty": duty, "rope": {"length": "40 m"}, "drive": {"voltage": "400 V"}}
-    )._subject.reducer.stages
+    ).record.reducer.stages
     for stage, following in pairwise(stages):
         assert stage.carrier.distance - stage.carrier.pin / 2 > following.gears.sun.tip / 2 + 2

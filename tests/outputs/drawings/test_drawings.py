@@ -115,7 +115,7 @@ def test_the_arrangement_has_the_overall_sizes_and_a_balloon_for_each_part_of_th
     figures = [measured for _, measured in dimensions(folder / "general_arrangement.dxf")]
     for size in (box.xlen, box.ylen, box.zlen):
         assert min(abs(size - figure) for figure in figures) < 0.05
-    feet = example("worm-reducer")._subject.feet
+    feet = example("worm-reducer").record.feet
     assert f"4× Ø{feet.bolt.thread.clearance:g}" in words(sheets["general_arrangement"])
     space = ezdxf.readfile(folder / "general_arrangement.dxf").modelspace()
     scale = sheets["general_arrangement"].scale

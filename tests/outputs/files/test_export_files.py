@@ -218,7 +218,8 @@ def test_a_failing_picture_is_only_a_warning(tmp_path, monkeypatch):
 
 
 def test_what_the_command_line_needs_early_loads_no_cad_kernel():
-    modules = "winchcad.outputs.files.kinds, winchcad.outputs.files.names, winchcad.outputs.viewer.connection, winchcad.outputs.viewer.watch"
+    names = "files.kinds", "files.names", "viewer.connection", "viewer.watch"
+    modules = ", ".join(f"winchcad.outputs.{name}" for name in names)
     subprocess.run(
         [sys.executable, "-c", f"import sys, {modules}; assert 'OCP' not in sys.modules"], check=True
     )

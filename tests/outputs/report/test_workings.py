@@ -92,7 +92,7 @@ def test_no_section_is_checked_for_less_than_its_beams_moment(name):
             rated = checks[f"{section.check}.{kind}"]["moment"]
             if section.check == "drive_shaft":
                 # Its check is on the spline's root, with the moment that gives the bearing seat's stress.
-                spline = design._subject.shaft.joint.spline
+                spline = design.record.shaft.joint.spline
                 rated *= (spline.major / spline.minor) ** 3
             assert rated == pytest.approx(section.moment[peak])
             assert each.moment(section.position, peak=peak) <= rated * (1 + 1e-6) + 1e-9, section.check

@@ -99,7 +99,7 @@ def subject(design):
 
 def test_each_cheek_gets_the_worst_pins_load_and_the_hub_the_stages_torque():
     design = example("recovery-2t")
-    stages = design._subject.reducer.stages
+    stages = design.record.reducer.stages
     carrier, label = stages[-1].carrier, f"stage_{len(stages)}"
     study = next(each for each in studies(subject(design)) if each.part.name == f"{label}_carrier")
     force = dict(check(design, f"{label}.carrier.pin_seat").inputs)["force"]
@@ -126,7 +126,7 @@ LARGE = {"duty": {"torque": "16000 N m", "input_speed": "500 rpm", "life": "20 h
 @pytest.mark.parametrize("output", ["carrier", "ring"])
 def test_each_part_is_rated_with_the_strength_of_its_own_section(output):
     design = sized(LARGE, reducer={"ratio": 20, "output": output})
-    parts, reducer = subject(design).parts, design._subject.reducer
+    parts, reducer = subject(design).parts, design.record.reducer
     stage, label = reducer.stages[-1], f"stage_{len(reducer.stages)}"
     driver = "ring_hub" if output == "ring" else f"{label}_carrier"
     pairs = {
@@ -160,7 +160,7 @@ def test_the_last_carrier_and_ring_of_a_heavy_winch_stay_under_their_formulas(ou
         "reducer": {"type": "planetary", "output": output},
     }
     design = sized(spec)
-    label = f"stage_{len(design._subject.reducer.stages)}"
+    label = f"stage_{len(design.record.reducer.stages)}"
     analysis = analyse(subject(design), [f"{label}_carrier", f"{label}_ring_gear"], lambda step: None)
     results = [result for part in analysis.parts for result in part.results]
     assert design.ok and len(results) == 2

@@ -53,7 +53,7 @@ def test_the_swing_in_a_root_bounds_the_finite_elements(
 def test_every_ring_of_a_hoist_lasts_and_none_is_safer_than_its_teeth(output):
     design = sized(HOIST, reducer={"output": output})
     assert design.ok
-    stages = design._subject.reducer.stages
+    stages = design.record.reducer.stages
     for number in range(1, len(stages) + 1):
         rim = check(design, f"stage_{number}.ring.rim.fatigue")
         assert rim.limit == 1.4 <= rim.value <= check(design, f"stage_{number}.ring.root").value * (1 + 1e-9)

@@ -94,7 +94,7 @@ def test_the_published_tyre_coupling():
 
 def test_the_clutch_that_is_drawn_slips_at_its_setting():
     design = example("truck-wave-50kn")
-    slip, record = design._subject.end.coupling.slip, design.to_dict()
+    slip, record = design.record.end.coupling.slip, design.to_dict()
     spring = slip.spring
     force = (
         slip.springs

@@ -91,7 +91,7 @@ def test_the_sweeps_estimate_is_near_the_solids(name):
 
 
 def test_the_part_is_round_and_the_assembly_shows_it_oval_fading_to_round():
-    placement, cup = flexspline("reducer"), design("reducer")._subject.reducer.flexspline.cup
+    placement, cup = flexspline("reducer"), design("reducer").record.reducer.flexspline.cup
     bent = placement.shaped(0.7).part
     assert np.ptp(radii(placement.part, cup.middle)) < 0.03
     # A wave of one module: the bore's radius swings by two, and by one halfway down the wall.
@@ -112,7 +112,7 @@ def test_the_files_hold_the_round_part_and_the_bent_assembly(tmp_path):
         offset=84,
     )["at"]
     assert np.hypot(corners[..., 0], corners[..., 1]).max() == pytest.approx(
-        design("reducer")._subject.reducer.flexspline.cup.teeth.tip / 2, abs=1e-3
+        design("reducer").record.reducer.flexspline.cup.teeth.tip / 2, abs=1e-3
     )
     assert winchcad.build(design("reducer"), turn=50).objects["gearbox/flexspline"].obj.isValid()
 
@@ -149,7 +149,7 @@ def test_without_its_key_the_generator_drives_nothing():
 
 
 def test_printed_teeth_68_in_70_clear_at_every_angle_of_the_wave():
-    teeth = design("kit")._subject.subject.gearbox.cup.teeth
+    teeth = design("kit").record.subject.gearbox.cup.teeth
     assert (teeth.teeth, teeth.ring_teeth, teeth.module) == (68, 70, 0.8)
     assert min(teeth.lands) >= 0.4
     # Nothing comes within the clearance, and something within a little more.
@@ -159,7 +159,7 @@ def test_printed_teeth_68_in_70_clear_at_every_angle_of_the_wave():
 
 def test_a_printed_flexsplines_strain_is_checked():
     """Two opposite forces bend a ring by 4.28·w/r² under each, by the tables for curved beams."""
-    teeth = design("kit")._subject.subject.gearbox.cup.teeth
+    teeth = design("kit").record.subject.gearbox.cup.teeth
     rim = (teeth.root - teeth.bore) / 2
     strain = next(check for check in design("kit").checks if check.id == "flexspline.strain")
     assert strain.value == pytest.approx(

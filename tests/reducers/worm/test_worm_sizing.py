@@ -27,7 +27,7 @@ def published():
 
 
 def test_the_published_reducer_has_its_dimensions():
-    pair = published()._subject.gearbox.mesh.pair
+    pair = published().record.gearbox.mesh.pair
     assert pair.centre_distance == 77
     assert (pair.worm.diameter, pair.worm.tip, pair.worm.root) == near((31.5, 38.5, 23.1))
     assert (pair.diameter, pair.throat, pair.root, pair.outside) == near((115.5, 129.5, 114.1, 132.5))
@@ -80,7 +80,7 @@ def test_a_bearing_induces_the_makers_axial_load():
 
 def test_the_wheels_bearing_is_rated_with_the_others_induced_load():
     design = example("worm-reducer")
-    inputs, gearbox = dict(check(design, "wheel.bearing.life").inputs), design._subject.gearbox
+    inputs, gearbox = dict(check(design, "wheel.bearing.life").inputs), design.record.gearbox
     thrust = 2000 * 0.955 * design.to_dict()["motor"]["torque_nm"] / gearbox.mesh.pair.working_diameter
     assert inputs["axial"] > 1.1 * thrust
     assert inputs["axial"] >= inputs["radial"] / (2 * gearbox.output.bearing.y)

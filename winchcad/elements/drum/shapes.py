@@ -25,7 +25,7 @@ from winchcad.elements.bought import tapped_hole
 from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
 from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
 from winchcad.elements.level_wind.record import Traverse
-from winchcad.machines.winch.record import LoneDrum
+from winchcad.machines.lone_part.record import LoneDrum
 
 
 def _half(

@@ -5,11 +5,13 @@ z runs outwards from the face that the reducer is bolted to.
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import ClassVar
 
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.kind import ReducerKind
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
 
@@ -36,6 +38,8 @@ class SideInput:
 
 @dataclass(frozen=True)
 class Reducer(ABC):
+    kind: ClassVar[ReducerKind]
+
     ratio: float  # signed
     efficiency: float
     mounting: Mounting
@@ -70,6 +74,11 @@ class Reducer(ABC):
     def notes(self) -> tuple[str, ...]:
         """What the user must know beyond its checks."""
         return ()
+
+    @property
+    @abstractmethod
+    def beams(self) -> Beams:
+        """Its own shafts as the sizing rated them, from the output to the input."""
 
     @abstractmethod
     def summary(self) -> dict[str, object]:

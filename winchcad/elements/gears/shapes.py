@@ -21,7 +21,7 @@ from winchcad.core.forms import (
 )
 from winchcad.core.part import Shape
 from winchcad.elements.records import circle_points
-from winchcad.machines.winch.record import LoneCarrier, LoneGear
+from winchcad.machines.lone_part.record import LoneCarrier, LoneGear
 from winchcad.reducers.planetary.formulas.carrier import post_core
 from winchcad.reducers.planetary.record import Carrier
 

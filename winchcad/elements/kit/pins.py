@@ -16,6 +16,7 @@ from typing import Any
 from winchcad.core.process import Process
 from winchcad.elements.frame.record import Hawse
 from winchcad.elements.gearbox.request import RATIO_TOLERANCE
+from winchcad.machines.lone_part.record import LoneGear, LoneShaft
 from winchcad.machines.winch.kit.record import (
     Kit,
     KitDrum,
@@ -27,7 +28,6 @@ from winchcad.machines.winch.kit.record import (
     KitRollers,
     KitSupport,
 )
-from winchcad.machines.winch.record import LoneGear, LoneShaft
 from winchcad.reducers.strain_wave.kit.record import KitWavePart
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.spec.models import Spec, Stage

@@ -14,6 +14,8 @@ from winchcad.elements.kit.drive.record import Crank
 from winchcad.elements.kit.pins import Pins, broken, warnings
 from winchcad.errors import NoDesignError
 from winchcad.machines.lone_part.kit.sizing import printed_part
+from winchcad.machines.lone_part.record import LonePart
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.kit.sizing import printed_hand_winch
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.kit.rating import checks_at, rated
@@ -27,9 +29,9 @@ from winchcad.machines.winch.kit.record import (
     largest_parts,
 )
 from winchcad.machines.winch.kit.sizing import printed_reducer, printed_winch, printed_worm_reducer
-from winchcad.machines.winch.record import LonePart, LoneReducer, Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.reducers.strain_wave.kit.rating import strain_check
-from winchcad.reducers.worm.record import LoneWormReducer
+from winchcad.reducers.worm.alone.record import LoneWormReducer
 from winchcad.spec.printing import Print
 
 Model = Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart
@@ -77,7 +79,7 @@ def _keeping(model: Model, process: Process, pins: Pins, ratio: float, *, steppe
 
 
 def _attempt(metal: Design, process: Process, ratio: float, *, stepper: bool) -> Kit | _Refusal:
-    model, pins = metal._subject, Pins(spec=metal.spec)
+    model, pins = metal.record, Pins(spec=metal.spec)
     assert not isinstance(model, Kit)
     ways = [pins]
     if process.scale != 1 and not metal.spec.part:

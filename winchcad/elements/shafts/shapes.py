@@ -26,7 +26,7 @@ from winchcad.elements.drive_end.shapes import shaft_end
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.motor.record import DriveShaft
-from winchcad.machines.winch.record import LoneShaft
+from winchcad.machines.lone_part.record import LoneShaft
 
 
 def stepped_shaft(

@@ -21,12 +21,12 @@ from winchcad.core.stress.problem import (
 from winchcad.core.stress.seats import MARGIN, across, flanks, key_loads, seat, spline_load
 from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.gearbox.assembly import kind_of
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.records import SplineJoint
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.lone_reducer.shapes import spindle_offset
 from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import LoneReducer, Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.record import WaveReducer
 from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
@@ -336,7 +336,7 @@ def spindles(subject: Subject, lone: LoneReducer) -> Iterator[Study]:
     )
     torque, loads, journals = _spindle(lone.input_spindle)
     start, teeth, notes = (
-        kind_of(reducer).input_shaft(reducer, lone.input_spindle)[1],
+        reducer.kind.coaxial.input_shaft(reducer, lone.input_spindle)[1],
         None,
         [_HELD, overhung],
     )

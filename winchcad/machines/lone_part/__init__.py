@@ -1,1 +1,5 @@
 """One part, from a `[part]` table."""
+
+from winchcad.core.kind import MachineKind
+
+KIND = MachineKind(name="part alone", folder=__name__, lacks=("studies",))

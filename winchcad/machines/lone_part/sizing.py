@@ -1,6 +1,7 @@
 """Completes a `[part]` table's dimensions and refuses those that cannot be made. It has no load to check."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, Key, Thread, key_for, key_length, threads
@@ -8,6 +9,8 @@ from winchcad.catalog.materials import material
 from winchcad.core.choose import round_up
 from winchcad.core.curves.involute import Toothing
 from winchcad.core.defaults import downwards, first_made, round_down
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
 from winchcad.elements.drum.record import Spool, turns_per_layer
 from winchcad.elements.drum.sizing.spool import anchor_with
 from winchcad.elements.fairlead.sizing import hawse_with, rollers_with
@@ -16,13 +19,22 @@ from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, ti
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import SpecError
-from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
+from winchcad.formulas import involute
+from winchcad.machines.lone_part.record import (
+    LoneCarrier,
+    LoneDrum,
+    LoneGear,
+    LonePart,
+    LoneShaft,
+    LoneSupport,
+)
 from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
 from winchcad.reducers.strain_wave.sizing.lone_part import size_wave_part
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.spec import parts
+from winchcad.spec.models import Spec
 
 _THINNEST = 1  # a drum's flange, and the wall that a default may shrink to
 _LEAST_FOOT_BOLT = 6
@@ -300,3 +312,17 @@ def size_part(table: parts.PartSpec) -> LonePart:
             return _worm_wheel(table)
         case _:
             return size_wave_part(table)
+
+
+def _notes(part: LonePart) -> Iterator[str]:
+    yield "A part alone has no load, so its strength is not checked."
+    if isinstance(part, LoneGear) and not part.toothing.internal:
+        least = involute.least_shift(part.toothing.teeth)
+        if part.toothing.shift < least - 0.01:
+            yield f"The teeth are undercut. A shift of {least + 0.005:.2f} avoids that."
+
+
+def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
+    assert spec.part
+    part = size_part(spec.part)
+    return Design(spec, (), tuple(_notes(part)), part)

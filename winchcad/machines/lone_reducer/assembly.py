@@ -6,12 +6,11 @@ from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
 from winchcad.core.part import Callout, Colour, Part, Sort
 from winchcad.elements import bought as standard
-from winchcad.elements.gearbox.assembly import kind_of
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.placing import FLIP, loose_key, made, put, several
 from winchcad.elements.shafts import shapes as shafts
 from winchcad.machines.lone_reducer import shapes as output_flange
-from winchcad.machines.winch.record import LoneReducer
+from winchcad.machines.lone_reducer.record import LoneReducer
 
 
 def _spindle(
@@ -33,8 +32,8 @@ def _spindle(
     )
 
 
-def reducer_machine(name: str, lone: LoneReducer) -> Machine:
-    reducer, kind = lone.reducer, kind_of(lone.reducer)
+def machine(name: str, lone: LoneReducer) -> Machine:
+    reducer, kind = lone.reducer, lone.reducer.kind.coaxial
     shape, start = kind.input_shaft(reducer, lone.input_spindle)
     part = Part("input_shaft", shape, lone.input_spindle.material, Colour.SUN, sort=Sort.SHAFT)
     into = _spindle(lone.input_spindle, Role.INPUT, part, spinning(1), Role.HOUSING)
@@ -61,7 +60,7 @@ def reducer_machine(name: str, lone: LoneReducer) -> Machine:
         *_spindle(lone.output_spindle, Role.OUTPUT, shaft, spinning(-1 / reducer.ratio), Role.BASE),
     )
     placements = (
-        *grouped("gearbox", kind.placements(reducer, 0, lone.input_spindle)),
+        *grouped("gearbox", kind.gearbox(reducer, 0, lone.input_spindle)),
         *grouped("input", into, shift(z=start)),
         *grouped("output", out, shift(z=-output_flange.spindle_offset(lone)) @ FLIP),
     )

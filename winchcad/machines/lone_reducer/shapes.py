@@ -4,7 +4,7 @@ from winchcad.core.forms import Corner, Extruded, Revolved, at_each, machined, s
 from winchcad.core.part import Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.shafts.shapes import spindle_bore, spindle_shaft
-from winchcad.machines.winch.record import LoneReducer
+from winchcad.machines.lone_reducer.record import LoneReducer
 
 
 def spindle_offset(lone: LoneReducer) -> float:

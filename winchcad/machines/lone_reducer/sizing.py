@@ -9,12 +9,15 @@ from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.choose import first_passing, ladder, round_up
-from winchcad.core.rules import Rules
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
+from winchcad.core.rules import Rules, rules_of
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
+from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, radial_load_notes
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Request
-from winchcad.elements.gearbox.sizing import layouts, lightest_train
+from winchcad.elements.gearbox.sizing import lightest_train
 from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.drive_shaft import bearing_sets
@@ -31,7 +34,7 @@ from winchcad.elements.shafts.strength import (
 )
 from winchcad.errors import SpecError
 from winchcad.formulas import shafts
-from winchcad.machines.winch.record import LoneReducer
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.spec.models import Spec
 
 STEEL = material("alloy_steel")
@@ -40,8 +43,6 @@ INPUT_STEEL = material("carburised_steel").in_stock(100)
 # A nose may be part of a housing that is turned from a thick billet, and is sized before that.
 _NOSE_METAL = material("aluminium").in_section(800)
 WEB = at_peak("Bending of the output flange's web", "σ = 6·M·(D − d)/(π·d²·t²)")
-# What a pulley or a pinion may put on a shaft's end, in N for each √(N·m); generic.
-OUTPUT_OVERHUNG, INPUT_OVERHUNG = 125, 50
 
 
 def _spindles(
@@ -116,25 +117,25 @@ def _spindle(id: str, load: Load, radial: float, inner_force: float, best: Mater
     return first_passing(found, "")
 
 
-def size_lone_reducer(spec: Spec, rules: Rules) -> LoneReducer:
-    return in_own_section(
+def size(spec: Spec, reducer: ReducerKind | None) -> Design:
+    assert spec.duty and reducer
+    rules = rules_of(spec)
+    lone = in_own_section(
         STEEL.in_stock(0),
-        lambda steel: _reducer(spec, steel, rules),
+        lambda steel: _reducer(spec, reducer, steel, rules),
         lambda lone: weakest(lone.output_spindle.material, STEEL.in_stock(lone.head)),
     )
+    notes = *radial_load_notes(spec.duty, lone.radial_load), *lone.reducer.notes()
+    return Design(spec, lone.checks, (*notes, "Its heat balance is not checked."), lone)
 
 
-def _reducer(spec: Spec, steel: Material, rules: Rules) -> LoneReducer:
+def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> LoneReducer:
     """With an output shaft of that `steel`."""
     duty = spec.duty
     assert duty and duty.torque and duty.input_speed
     peak, speed = duty.peak_torque or 2 * duty.torque, duty.input_speed
-    ways = layouts(
-        spec.reducer,
-        rules,
-        Load(duty.torque, peak, speed / abs(spec.reducer.ratio or 1), rules.life),
-        clutch=False,
-    )
+    rough = Load(duty.torque, peak, speed / abs(spec.reducer.ratio or 1), rules.life)
+    ways = kind.sizing.layouts(spec.reducer, rules, rough, False)
     if ways[-1].reach.high > 1.05 * ways[0].reach.low:
         raise SpecError(
             "reducer.ratio is missing: expected a ratio such as 100, "
@@ -144,7 +145,7 @@ def _reducer(spec: Spec, steel: Material, rules: Rules) -> LoneReducer:
         Request(way, way.reach, duty.torque, peak, 0, speed, speed, rules.life, None, steel, False)
         for way in ways
     )
-    train = lightest_train(spec.reducer, requests, rules)
+    train = lightest_train(kind, spec.reducer, requests, rules)
     output = train.request.output(train.ratio)
     fast = output.before(train.ratio, train.request.layout.efficiency)
     radial = duty.radial_load or OUTPUT_OVERHUNG * math.sqrt(duty.torque)

@@ -140,7 +140,7 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
         yield from screws(screw, job, job, ((sign * x, y) for x, y in points), top)
 
 
-def precessional_machine(name: str, winch: PrecessionalWinch) -> Machine:
+def machine(name: str, winch: PrecessionalWinch) -> Machine:
     cheeks, crowns = winch.cheeks, winch.channel.crowns
     note = f"harden and grind the journals, which the needles run on; {winch.shaft.end.joint.spline}"
     note += f"; undercut each journal's shoulder with R{RELIEF_RADIUS:g} or more"

@@ -12,10 +12,12 @@ from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.record import MachineRecord
 from winchcad.elements.drive_end.record import CrankEnd
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.motor.record import Drive, SplinedEnd
 from winchcad.elements.records import END_FLOAT, Screw
+from winchcad.machines.precessional import KIND
 from winchcad.machines.precessional.profile import Crowns
 
 GAP = 0.6  # between the drum and what it passes
@@ -243,7 +245,9 @@ class Forces:
 
 
 @dataclass(frozen=True)
-class PrecessionalWinch:
+class PrecessionalWinch(MachineRecord):
+    kind = KIND
+
     winding: Winding
     drive: Drive
     channel: Channel
@@ -266,6 +270,10 @@ class PrecessionalWinch:
     def checks(self) -> Checks:
         pieces = self.winding, self.drive, self.drum, self.shaft, self.cheeks, self.end
         return (*self.own_checks, *(check for piece in pieces for check in piece.checks))
+
+    @property
+    def beams(self) -> Beams:
+        return self.drum.beams + self.shaft.beams
 
 
 def crown_summary(crowns: Crowns) -> dict[str, object]:

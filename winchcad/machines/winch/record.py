@@ -1,23 +1,23 @@
-"""The three things that a spec can describe, fully dimensioned."""
+"""A winch, fully dimensioned."""
 
 from dataclasses import dataclass
 
-from winchcad.catalog.fasteners import Key
+from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
-from winchcad.core.curves.involute import Toothing
+from winchcad.core.record import MachineRecord
 from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.drum.record import Drum, Spool, Winding
-from winchcad.elements.frame.record import Fairlead, Frame, Support
-from winchcad.elements.gearbox.record import Reducer, Spindle
+from winchcad.elements.drum.record import Drum, Winding
+from winchcad.elements.frame.record import Frame
+from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.motor.record import Drive, DriveShaft
-from winchcad.elements.records import BoltCircle, KeyJoint, Load
-from winchcad.reducers.planetary.record import Carrier
-from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
-from winchcad.reducers.worm.record import LoneWheel, LoneWorm
+from winchcad.elements.records import BoltCircle
+from winchcad.machines.winch import KIND
 
 
 @dataclass(frozen=True)
-class Winch:
+class Winch(MachineRecord):
+    kind = KIND
+
     winding: Winding
     drive: Drive
     shaft: DriveShaft | None  # through the drum; None if the reducer is driven from the side
@@ -50,81 +50,7 @@ class Winch:
         pieces = self.winding, self.drive, self.drum, self.reducer, self.shaft, self.end, self.frame
         return tuple(check for piece in (*pieces, self.frame.fairlead) if piece for check in piece.checks)
 
-
-@dataclass(frozen=True)
-class LoneReducer:
-    """The reducer bolts to a flange that carries the output shaft; its own housing carries the input's."""
-
-    reducer: Reducer
-    output: Load
-    input: Load
-    radial_load: float
-    output_spindle: Spindle
-    input_spindle: Spindle
-    head: float  # outside diameter of the output shaft's socket
-    head_length: float
-    cavity: float  # the flange's bore around that socket
-    pilot: float  # diameter of the boss that its web starts from
-    flange_thickness: float
-    web: float  # its thickness between the nose and the ring of screws
-    mounting: BoltCircle  # tapped, for the user's own screws
-    own_checks: Checks
-
     @property
-    def checks(self) -> Checks:
-        return self.reducer.checks + self.output_spindle.checks + self.input_spindle.checks + self.own_checks
-
-
-@dataclass(frozen=True)
-class LoneGear:
-    toothing: Toothing
-    width: float
-    diameter: float  # a gear's bore, or a ring's outside
-    key: Key | None = None
-
-
-@dataclass(frozen=True)
-class LoneCarrier:
-    carrier: Carrier
-    bore: float
-    key: Key
-    hub: float
-    hub_length: float
-
-
-@dataclass(frozen=True)
-class LoneDrum:
-    spool: Spool
-    bore: float
-    key: Key
-    journal: float
-    collar: float
-    collar_lengths: tuple[float, float]  # beside the anchor, and on the other side
-    journal_length: float
-
-
-@dataclass(frozen=True)
-class LoneShaft:
-    sections: tuple[tuple[float, float, KeyJoint | None], ...]  # diameter, length, keyseat
-    bore: float
-
-
-@dataclass(frozen=True)
-class LoneSupport:
-    support: Support
-    bore: float
-
-
-LonePart = (
-    LoneGear
-    | LoneCarrier
-    | LoneDrum
-    | LoneShaft
-    | LoneSupport
-    | Fairlead
-    | Flexspline
-    | CircularSpline
-    | WaveGenerator
-    | LoneWorm
-    | LoneWheel
-)
+    def beams(self) -> Beams:
+        others = (piece.beams for piece in (self.shaft, self.frame.level_wind) if piece)
+        return self.drum.beams + self.reducer.beams + sum(others, ())

@@ -6,15 +6,16 @@ from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drum import studies as drums
 from winchcad.elements.frame import studies as frame
-from winchcad.elements.gearbox.assembly import kind_of
 from winchcad.elements.shafts import studies as shafts
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import LoneReducer, Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.reducers.planetary import studies as planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave import studies as strain_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
-from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
+from winchcad.reducers.worm.alone.record import LoneWormReducer
+from winchcad.reducers.worm.record import WormReducer
 
 
 def _winch(subject: Subject, winch: Winch) -> Iterator[Study]:
@@ -37,7 +38,7 @@ def _winch(subject: Subject, winch: Winch) -> Iterator[Study]:
 
 def studies(subject: Subject) -> Iterator[Study]:
     """A part alone and a printed kit have none."""
-    match machine := subject.design._subject:
+    match machine := subject.design.record:
         case Winch():
             yield from _winch(subject, machine)
         case PrecessionalWinch():
@@ -49,7 +50,7 @@ def studies(subject: Subject) -> Iterator[Study]:
         case LoneReducer(reducer):
             yield from shafts.spindles(subject, machine)
             if isinstance(reducer, PlanetaryReducer):
-                start = kind_of(reducer).input_shaft(reducer, machine.input_spindle)[1]
+                start = reducer.kind.coaxial.input_shaft(reducer, machine.input_spindle)[1]
                 yield from planetary.stages(subject, reducer, start)
             elif isinstance(reducer, WaveReducer):
                 yield from strain_wave.gears(subject, reducer)

@@ -92,7 +92,7 @@ def pinned(record: Mapping[str, Any], units: Units) -> list[Entry]:
 
 def _decided(design: Design, record: Mapping[str, Any], units: Units) -> Iterator[Entry]:
     figures = dict(_flat({key: value for key, value in record.items() if key not in ("checks", "spec")}))
-    subject = design._subject
+    subject = design.record
     if isinstance(subject, Winch):
         motor = subject.drive.motor
         if motor.bought:
@@ -142,7 +142,7 @@ def chosen(design: Design, record: Mapping[str, Any], units: Units) -> list[Entr
 
 def factors(design: Design, units: Units) -> list[Factor]:
     """Those that bear on this design. A kit has its filament's instead."""
-    spec, subject = design.spec, design._subject
+    spec, subject = design.spec, design.record
     if not spec.duty or spec.print:
         return []
     planetary = spec.reducer.type == "planetary"

@@ -9,11 +9,12 @@ import numpy as np
 from winchcad.core.curves.involute import Array, Toothing, outline, tooth_side
 from winchcad.core.design import Design
 from winchcad.core.units import Units
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.kit.record import KitCrowns
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.kit.record import Kit, KitMachine
-from winchcad.machines.winch.record import LoneReducer, Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.outputs.report.chart import WIDTH, Figure, box, path, round_step, svg, text
 from winchcad.outputs.report.numbers import number, quantity
 from winchcad.reducers.planetary.formulas import stage as planetary
@@ -23,9 +24,10 @@ from winchcad.reducers.strain_wave.kit.record import KitWave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.profile.wave import Points
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.alone.record import LoneWormReducer
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.profile.pair import WormPair
-from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
+from winchcad.reducers.worm.record import WormReducer
 
 _HEIGHT, _LETTERING, _BLEED = 130, 22, 4
 _ROUND = np.exp(1j * np.linspace(0, math.tau, 721))
@@ -212,7 +214,7 @@ def _crowns(crowns: Crowns, units: Units) -> Figure:
 
 def mesh_figures(design: Design, units: Units) -> list[Figure]:
     """A part alone has none."""
-    subject: object = design._subject
+    subject: object = design.record
     if isinstance(subject, Kit) and isinstance(subject.subject, KitMachine):
         subject = subject.subject.gearbox
     elif isinstance(subject, Winch | LoneReducer):

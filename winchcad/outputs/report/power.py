@@ -32,7 +32,7 @@ class Station:
 
 def _links(design: Design, record: Mapping[str, Any]) -> list[tuple[str, float, float]]:
     """Each with its ratio and its efficiency."""
-    reducer, subject = record["reducer"], design._subject
+    reducer, subject = record["reducer"], design.record
     geared = reducer.get("efficiency", record["efficiency"])
     links = [(f"{reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
     if stages := reducer.get("stages"):

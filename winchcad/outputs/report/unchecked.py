@@ -20,7 +20,7 @@ _IN_PLASTIC = (
 
 
 def _heat(design: Design) -> Iterator[str]:
-    subject = design._subject
+    subject = design.record
     rated = {check.criterion.heat_of for check in design.checks}
     hot = {
         "motor": isinstance(subject, Winch) and subject.drive.motor.bought,

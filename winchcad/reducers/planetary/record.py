@@ -7,12 +7,14 @@ from dataclasses import dataclass
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.catalog.fasteners import Spline, Thread
 from winchcad.catalog.materials import Material, material
+from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.curves.involute import Toothing
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT
 from winchcad.formulas import involute
+from winchcad.reducers.planetary import KIND
 from winchcad.reducers.planetary.formulas import stage as planetary
 
 WASHER = 1.5  # every bronze thrust washer
@@ -127,6 +129,8 @@ class Stage:
 
 @dataclass(frozen=True)
 class PlanetaryReducer(Reducer):
+    kind = KIND
+
     stages: tuple[Stage, ...]  # the input's first
     lugs: Spline  # in the housing's bore
     outer: float
@@ -160,6 +164,11 @@ class PlanetaryReducer(Reducer):
 
     def describe(self) -> list[str]:
         return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer)
+
+    @property
+    def beams(self) -> Beams:
+        """None: the suns carry torque alone."""
+        return ()
 
 
 def stages_summary(stages: Sequence[Gears], ratio: float, efficiency: float) -> dict[str, object]:

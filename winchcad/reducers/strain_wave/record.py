@@ -10,6 +10,7 @@ from winchcad.core.check import Checks
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint
+from winchcad.reducers.strain_wave import KIND
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 
 LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320
@@ -126,6 +127,8 @@ class GeneratorShaft:
 
 @dataclass(frozen=True)
 class WaveReducer(Reducer):
+    kind = KIND
+
     flexspline: Flexspline
     circular_spline: CircularSpline
     generator: WaveGenerator
@@ -182,6 +185,10 @@ class WaveReducer(Reducer):
 
     def describe(self) -> list[str]:
         return wave_lines(self.flexspline.cup, self.ratio, self.outer)
+
+    @property
+    def beams(self) -> Beams:
+        return self.shaft.beams
 
 
 def wave_summary(cup: Cup, *, flexspline_held: bool) -> dict[str, object]:

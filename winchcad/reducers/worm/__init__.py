@@ -1,1 +1,5 @@
 """The worm reducer."""
+
+from winchcad.core.kind import ReducerKind
+
+KIND = ReducerKind(name="worm reducer", folder=__name__, alone=f"{__name__}.alone")

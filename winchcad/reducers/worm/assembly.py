@@ -7,22 +7,15 @@ from dataclasses import replace
 from winchcad.catalog.fits import clearances, toleranced
 from winchcad.core.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
 from winchcad.core.joints import Fixed, Locked, Role
-from winchcad.core.machine import TO_WORLD, Machine, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.machine import Placement, aside, grouped, shift, spinning, turn
 from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.placing import FLIP, fine_thread, loose_key, made, oil, outwards, put, screws, several
+from winchcad.elements.placing import FLIP, fine_thread, made, oil, outwards, put, screws, several
 from winchcad.reducers.worm.dog_clutch.assembly import dog_clutch
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread
 from winchcad.reducers.worm.proof import Worms
-from winchcad.reducers.worm.record import (
-    NUT_PITCH,
-    KeyedEnd,
-    LoneWormReducer,
-    WormGearbox,
-    WormReducer,
-    hand_of,
-)
+from winchcad.reducers.worm.record import NUT_PITCH, WormGearbox, WormReducer, hand_of
 from winchcad.reducers.worm.shapes import case as worm_case
 from winchcad.reducers.worm.shapes import shafts as shapes
 
@@ -120,12 +113,12 @@ def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
     )
 
 
-def _shaft(name: str, gearbox: WormGearbox, shape: Shape) -> Part:
+def output_shaft(name: str, gearbox: WormGearbox, shape: Shape) -> Part:
     note = f"journals {toleranced(gearbox.output.bearing.bore, 'k6')}"
     return Part(name, shape, gearbox.output.material, Colour.STEEL, note=note, sort=Sort.SHAFT)
 
 
-def _gearbox(
+def gearbox_parts(
     gearbox: WormGearbox, housing: Shape, shaft: Part, drive: DriveEnd | None, *feet: Callout
 ) -> Iterator[Placement]:
     case, output, outside = gearbox.case, gearbox.output, gearbox.case.face + gearbox.case.plate
@@ -163,11 +156,13 @@ def _gearbox(
     )
 
 
-def winch_gearbox(reducer: WormReducer, drive: DriveEnd) -> Iterator[Placement]:
+def crossed_gearbox(reducer: WormReducer, drive: DriveEnd) -> Iterator[Placement]:
     """From the support's face."""
     gearbox, clutch, bolts = reducer.gearbox, reducer.clutch, reducer.mounting.bolts
-    shaft = _shaft("wheel_shaft", gearbox, shapes.wheel_shaft(gearbox, shapes.wheel_shaft_spline(reducer)))
-    members = _gearbox(gearbox, worm_case.winch_housing(reducer), shaft, drive)
+    shaft = output_shaft(
+        "wheel_shaft", gearbox, shapes.wheel_shaft(gearbox, shapes.wheel_shaft_spline(reducer))
+    )
+    members = gearbox_parts(gearbox, worm_case.winch_housing(reducer), shaft, drive)
     for each in grouped("", members, shift(z=reducer.middle)):
         yield each.joined(Locked(Role.OUTPUT)) if each.part is shaft and not clutch else each
     yield from screws(bolts.screw, "housing", Role.BASE, bolts.points, bolts.screw.grip)
@@ -175,7 +170,7 @@ def winch_gearbox(reducer: WormReducer, drive: DriveEnd) -> Iterator[Placement]:
         yield from grouped("clutch", dog_clutch(reducer, clutch))
 
 
-def _oil(gearbox: WormGearbox) -> Supply:
+def gear_oil(gearbox: WormGearbox) -> Supply:
     """The slower it slides, the thicker the oil; generic."""
     speed = gearbox.mesh.sliding_speed
     supply = oil(gearbox.case.oil, 680 if speed < 2 else 460 if speed < 5 else 220)
@@ -186,15 +181,4 @@ def _oil(gearbox: WormGearbox) -> Supply:
 
 
 def supplies(reducer: WormReducer) -> tuple[Supply, ...]:
-    return (_oil(reducer.gearbox),)
-
-
-def reducer_machine(name: str, lone: LoneWormReducer) -> Machine:
-    gearbox, into, out = lone.gearbox, lone.gearbox.input.end, lone.gearbox.output.end
-    assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
-    shaft = _shaft("output_shaft", gearbox, shapes.wheel_shaft(gearbox))
-    feet = Callout(lone.feet.bolt.thread.clearance, mounting=True, along=(0, 1, 0))
-    members = _gearbox(gearbox, worm_case.footed_housing(gearbox, lone.feet), shaft, None, feet)
-    members = (each.serving(Role.OUTPUT) if each.part is shaft else each for each in members)
-    listed = _oil(gearbox), loose_key("input", into.key), loose_key("output", out.key)
-    return Machine(name, tuple(grouped("gearbox", members, TO_WORLD)), listed, gearbox.mesh.pair.ratio)
+    return (gear_oil(reducer.gearbox),)

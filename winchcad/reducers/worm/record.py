@@ -13,7 +13,8 @@ from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import SplinedEnd
-from winchcad.elements.records import BoltCircle, KeyJoint, Load, Screw, SplineJoint
+from winchcad.elements.records import BoltCircle, KeyJoint, SplineJoint
+from winchcad.reducers.worm import KIND
 from winchcad.reducers.worm.dog_clutch.record import DogClutch
 from winchcad.reducers.worm.formulas import CHURNING
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread
@@ -326,6 +327,8 @@ def pair_figures(pair: WormPair) -> dict[str, object]:
 class WormReducer(Reducer):
     """A winch's: a neck, with the clutch in it, joins the gearbox to the drum's support."""
 
+    kind = KIND
+
     gearbox: WormGearbox
     middle: float  # from the support to the wheel's mid-plane
     neck: float  # outside diameter; its bore is the mounting's spigot
@@ -359,6 +362,10 @@ class WormReducer(Reducer):
     def notes(self) -> tuple[str, ...]:
         return self.gearbox.notes()
 
+    @property
+    def beams(self) -> Beams:
+        return self.gearbox.output.beams + self.gearbox.input.beams
+
 
 def side_input(gearbox: WormGearbox, middle: float) -> SideInput:
     shaft = gearbox.input
@@ -366,25 +373,6 @@ def side_input(gearbox: WormGearbox, middle: float) -> SideInput:
     return SideInput(
         shaft.end, shaft.collar, shaft.collar, -shaft.face, gearbox.mesh.pair.centre_distance, middle
     )
-
-
-@dataclass(frozen=True)
-class Feet:
-    height: float  # of the wheel's axis
-    thickness: float
-    along: float  # between the holes, along the worm
-    across: float
-    bolt: Screw
-
-
-@dataclass(frozen=True)
-class LoneWormReducer:
-    gearbox: WormGearbox
-    output: Load
-    input: Load
-    radial_load: float
-    feet: Feet
-    checks: Checks
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from winchcad.elements.gearbox.record import Spindle
-from winchcad.machines.winch.record import LoneReducer
-from winchcad.reducers.worm.record import KeyedEnd, LoneWormReducer
+from winchcad.machines.lone_reducer.record import LoneReducer
+from winchcad.reducers.worm.alone.record import LoneWormReducer
+from winchcad.reducers.worm.record import KeyedEnd
 from winchcad.sweep.estimate.gearboxes import worm_gearbox
 from winchcad.sweep.estimate.lumps import ALUMINIUM, STEEL, Lump, around, rod, tube
 

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from winchcad.core.design import Design
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import LoneReducer, Winch
-from winchcad.reducers.worm.record import LoneWormReducer
+from winchcad.machines.winch.record import Winch
+from winchcad.reducers.worm.alone.record import LoneWormReducer
 from winchcad.sweep.estimate.gearboxes import gearbox
 from winchcad.sweep.estimate.lone_reducers import reducer_lumps, worm_reducer_lump
 from winchcad.sweep.estimate.lumps import Lump, Span
@@ -23,7 +24,7 @@ class Estimate:
 
 def estimate(design: Design) -> Estimate | None:
     """None for a lone part or a printed kit. It has only as many digits as it can stand for."""
-    lumps = groups(design._subject).values()
+    lumps = groups(design.record).values()
     if not lumps:
         return None
     return Estimate(

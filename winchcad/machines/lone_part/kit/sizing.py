@@ -14,8 +14,15 @@ from winchcad.elements.kit.teeth import lone_teeth
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import NoDesignError
+from winchcad.machines.lone_part.record import (
+    LoneCarrier,
+    LoneDrum,
+    LoneGear,
+    LonePart,
+    LoneShaft,
+    LoneSupport,
+)
 from winchcad.machines.winch.kit.record import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
-from winchcad.machines.winch.record import LoneCarrier, LoneDrum, LoneGear, LonePart, LoneShaft, LoneSupport
 from winchcad.reducers.planetary.kit.record import RECESS
 from winchcad.reducers.planetary.kit.stages import carrier_with, least_pin, lid_has_room
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave_part

@@ -1,1 +1,5 @@
 """Sizes the precessional hand winch."""
+
+from winchcad.machines.precessional.sizing.search import size
+
+__all__ = ["size"]

@@ -8,7 +8,9 @@ from functools import partial
 
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, overload, pinned_or
-from winchcad.core.rules import Rules
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
+from winchcad.core.rules import Rules, rules_of
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.winding import as_sound_as_any, windings, with_rope_that_holds
 from winchcad.elements.motor.sizing.choice import SPEED_BAND, drum_speed
@@ -24,6 +26,7 @@ from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.machines.winch.sizing.job import guard_for
+from winchcad.machines.winch.sizing.notes import precessional_notes
 from winchcad.spec.consistency import LEAST_TEETH, MOST_TEETH
 from winchcad.spec.models import Spec
 
@@ -144,9 +147,11 @@ def advised(checks: Checks) -> Checks:
     )
 
 
-def size_precessional_winch(spec: Spec, rules: Rules) -> PrecessionalWinch:
+def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
+    rules = rules_of(spec)
     expected = _first_peak(slips=guard_for(spec) == "friction_clutch")
-    return with_rope_that_holds(partial(_search, spec), replace(rules, expected_peak=expected))
+    winch = with_rope_that_holds(partial(_search, spec), replace(rules, expected_peak=expected))
+    return Design(spec, advised(winch.checks), tuple(precessional_notes(winch, rules)), winch)
 
 
 def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:

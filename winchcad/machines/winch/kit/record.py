@@ -12,8 +12,8 @@ from winchcad.elements.kit.drive.record import KitDrive
 from winchcad.elements.kit.hardware.record import Hub, Insert, KitScrew, Nose
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.records import circle_points
+from winchcad.machines.lone_part.record import LoneGear, LoneShaft
 from winchcad.machines.precessional.kit.record import KitCrowns
-from winchcad.machines.winch.record import LoneGear, LoneShaft
 from winchcad.reducers.planetary.kit.record import KitCarrier
 from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart
 from winchcad.reducers.strain_wave.record import Cup

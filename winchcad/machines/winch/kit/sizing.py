@@ -18,15 +18,17 @@ from winchcad.elements.kit.hardware.sizing import bearing_near, hub_on, nose_for
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, spline_between, spline_height
+from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.winch.kit.record import KitReducer, KitWinch
-from winchcad.machines.winch.record import LoneReducer, Winch
+from winchcad.machines.winch.record import Winch
 from winchcad.reducers.planetary.kit.sizing import printed_planetary
 from winchcad.reducers.planetary.record import PlanetaryReducer
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave
 from winchcad.reducers.strain_wave.record import WaveReducer
+from winchcad.reducers.worm.alone.record import LoneWormReducer
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.kit.sizing import printed_worm, side_drive
-from winchcad.reducers.worm.record import LoneWormReducer, WormReducer
+from winchcad.reducers.worm.record import WormReducer
 
 _ROD_BOSS = 14  # diameter of the face that a hub on the rod bears on the support with
 

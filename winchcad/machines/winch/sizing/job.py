@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from winchcad.core.kind import ReducerKind
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.gearbox.request import Layout
-from winchcad.elements.gearbox.sizing import layouts
 from winchcad.elements.level_wind.sizing.loads import MOST_DRAG
 from winchcad.elements.motor.sizing.choice import drum_speed
 from winchcad.elements.overload.record import Overload
@@ -23,6 +23,7 @@ _SLACKENING = 2  # turns of the drum; generic
 @dataclass(frozen=True)
 class Job:
     spec: Spec
+    reducer: ReducerKind
     rules: Rules
     winding: Winding
     plain: bool
@@ -44,7 +45,7 @@ class Job:
     def layouts(self) -> list[Layout]:
         spec, torque = self.spec, self.output_torque
         output = Load(torque, 2 * torque, drum_speed(spec, self.winding), self.rules.life)
-        found = layouts(spec.reducer, self.rules, output, clutch=has_clutch(spec))
+        found = self.reducer.sizing.layouts(spec.reducer, self.rules, output, has_clutch(spec))
         return [replace(layout, efficiency=layout.efficiency * self.derating) for layout in found]
 
     @property

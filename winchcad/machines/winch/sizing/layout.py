@@ -106,7 +106,7 @@ def _train(job: Job, match: Match, known: ShaftLayout | None) -> Train:
             load = replace(_fast(job, request, window.low), speed=speed)
             request = replace(request, shaft=_through_shaft(job, layout, load, request.idle_speed, known))
         requests.append(request)
-    return lightest_train(job.spec.reducer, tuple(requests), rules)
+    return lightest_train(job.reducer, job.spec.reducer, tuple(requests), rules)
 
 
 def _shaft_layout(

@@ -9,7 +9,9 @@ from itertools import islice
 
 from winchcad.core.check import Remedy
 from winchcad.core.choose import first_passing, overload, pinned_or
-from winchcad.core.rules import Rules
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
+from winchcad.core.rules import Rules, rules_of
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing import winding as windings
@@ -22,6 +24,7 @@ from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import Job, fairlead_kind
 from winchcad.machines.winch.sizing.layout import winch_with
 from winchcad.machines.winch.sizing.matching import Match, matches
+from winchcad.machines.winch.sizing.notes import winch_notes
 from winchcad.spec.models import Spec
 
 _LEAST_LENGTH = {"roller": 13, "hawse": 7, "level_wind": 13, "none": 4}  # of a drum, in rope diameters
@@ -76,12 +79,12 @@ class _Bounds:
     longest: float = math.inf
 
 
-def _jobs(spec: Spec, rules: Rules, bounds: _Bounds) -> Iterator[Job]:
+def _jobs(spec: Spec, reducer: ReducerKind, rules: Rules, bounds: _Bounds) -> Iterator[Job]:
     """On the foot pattern if that costs little; then the lightest winding; then ever larger barrels."""
     found = windings.windings(spec, rules, _LEAST_LENGTH[fairlead_kind(spec)])
     # A level wind's sprocket leaves no drum short enough for the pattern.
     if fairlead_kind(spec) != "level_wind" and (winding := _for_pattern(spec, rules, found)):
-        yield Job(spec, rules, winding, _plain(spec, rules, winding), pattern=True)
+        yield Job(spec, reducer, rules, winding, _plain(spec, rules, winding), pattern=True)
     barrel = 0.0
     for winding in windings.as_sound_as_any(found):
         if (
@@ -90,7 +93,7 @@ def _jobs(spec: Spec, rules: Rules, bounds: _Bounds) -> Iterator[Job]:
             and winding.length <= bounds.longest
         ):
             barrel, longest = winding.barrel, bounds.longest
-            yield Job(spec, rules, winding, _plain(spec, rules, winding), pattern=False)
+            yield Job(spec, reducer, rules, winding, _plain(spec, rules, winding), pattern=False)
             if bounds.longest < longest:
                 barrel = 0
 
@@ -189,29 +192,31 @@ def _variants(plain: Job) -> Iterator[Winch]:
             return
 
 
-def _expected_peak(spec: Spec, rules: Rules) -> float:
+def _expected_peak(spec: Spec, reducer: ReducerKind, rules: Rules) -> float:
     """The least that a hoist's drive and brake leave to its rope, over the rated torque."""
     with suppress(NoDesignError):
-        job = next(_suited_first(_jobs(spec, rules, _Bounds())))
+        job = next(_suited_first(_jobs(spec, reducer, rules, _Bounds())))
         ways = replace(job, guarded=True), *[job] * (not _unbounded(spec))
         pull = min(_peak_span(each, matches(job)[0])[0] for each in ways)
         return pull * job.winding.radius(1) / 1000 / job.winding.torque
     return 0
 
 
-def size_winch(spec: Spec, rules: Rules) -> Winch:
-    assert spec.duty
+def size(spec: Spec, reducer: ReducerKind | None) -> Design:
+    assert spec.duty and reducer
+    rules = rules_of(spec)
     if spec.duty.service == "lifting":
-        rules = replace(rules, expected_peak=_expected_peak(spec, rules))
-    return windings.with_rope_that_holds(partial(_search, spec), rules)
+        rules = replace(rules, expected_peak=_expected_peak(spec, reducer, rules))
+    winch = windings.with_rope_that_holds(partial(_search, spec, reducer), rules)
+    return Design(spec, winch.checks, tuple(winch_notes(spec, winch, rules.life)), winch)
 
 
-def _search(spec: Spec, rules: Rules) -> Winch:
+def _search(spec: Spec, reducer: ReducerKind, rules: Rules) -> Winch:
     refusals: list[NoDesignError] = []
 
     def candidates() -> Iterator[Winch]:
         last, bounds = None, _Bounds()
-        for job in _suited_first(_jobs(spec, rules, bounds)):
+        for job in _suited_first(_jobs(spec, reducer, rules, bounds)):
             if job.winding.barrel < bounds.least_barrel:
                 continue
             try:

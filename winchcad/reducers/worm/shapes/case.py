@@ -22,8 +22,9 @@ from winchcad.core.forms import (
 from winchcad.core.part import Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.records import BoltCircle
+from winchcad.reducers.worm.alone.record import Feet
 from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
-from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, Feet, WormGearbox, WormReducer
+from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, WormGearbox, WormReducer
 
 
 def _along_worm(gearbox: WormGearbox, form: Form, *, towards_drive: bool = False) -> Form:

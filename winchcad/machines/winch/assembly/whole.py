@@ -8,7 +8,6 @@ from winchcad.core.machine import TO_WORLD, Machine, Placement, aside, grouped, 
 from winchcad.core.part import Colour, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.assembly import drive_end
-from winchcad.elements.gearbox.assembly import crossed_kind_of, kind_of
 from winchcad.elements.motor.record import DriveShaft
 from winchcad.elements.placing import FLIP, made, put, several
 from winchcad.elements.shafts import shapes as shafts
@@ -42,23 +41,23 @@ def _limiter(winch: Winch) -> Iterator[Supply]:
         yield Supply("load_limiter", 1, designation, 0, generic=True, note=note)
 
 
-def winch_machine(name: str, winch: Winch) -> Machine:
+def machine(name: str, winch: Winch) -> Machine:
     drum, reducer = winch.drum, winch.reducer
     placements, face = drum_in_frame(winch), shift(z=drum.gear_face)
     if side := reducer.side_input:
-        crossed = crossed_kind_of(reducer)
+        crossed = reducer.kind.crossed
         supplies = crossed.supplies(reducer)
         inwards = face @ shift(side.x, side.y, side.z) @ turn(math.pi / 2, "y")
-        placements += aside("drive", grouped("", drive_end(winch.end, crossed.face), FLIP), inwards)
-        placements += grouped("gearbox", crossed.placements(reducer, winch.end), face)
+        placements += aside("drive", grouped("", drive_end(winch.end, crossed.HOUSING), FLIP), inwards)
+        placements += grouped("gearbox", crossed.crossed_gearbox(reducer, winch.end), face)
     else:
         assert winch.shaft
-        ring, kind = winch.shaft.ring, kind_of(reducer)
+        ring, kind = winch.shaft.ring, reducer.kind.coaxial
         supplies = kind.supplies(reducer)
         placements += (
             *grouped("drive_shaft_unit", _drive_shaft(winch, winch.shaft)),
             *grouped("drive", drive_end(winch.end, "motor_support"), shift(z=drum.motor_face) @ FLIP),
-            *grouped("gearbox", kind.placements(reducer, ring.size + 2 * ring.lug + 2, None), face),
+            *grouped("gearbox", kind.gearbox(reducer, ring.size + 2 * ring.lug + 2, None), face),
         )
     return Machine(
         name,

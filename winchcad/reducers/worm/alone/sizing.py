@@ -8,14 +8,17 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, round_up
-from winchcad.core.rules import Rules
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
+from winchcad.core.rules import Rules, rules_of
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, radial_load_notes
 from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import PLATE_BENDING, yielding
 from winchcad.errors import SpecError
-from winchcad.machines.lone_reducer.sizing import INPUT_OVERHUNG, OUTPUT_OVERHUNG
-from winchcad.reducers.worm.record import FOOT_ROOT, Feet, LoneWormReducer, Mesh, WormGearbox
+from winchcad.reducers.worm.alone.record import Feet, LoneWormReducer
+from winchcad.reducers.worm.record import FOOT_ROOT, Mesh, WormGearbox
 from winchcad.reducers.worm.sizing.counts import pinned_counts
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.worm_shaft import Duty
@@ -54,8 +57,8 @@ def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> It
         yield Feet(height, thickness, along, across, bolt), checks
 
 
-def size_lone_worm_reducer(spec: Spec, rules: Rules) -> LoneWormReducer:
-    duty, counts = spec.duty, pinned_counts(spec.reducer)
+def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
+    duty, rules, counts = spec.duty, rules_of(spec), pinned_counts(spec.reducer)
     assert duty and duty.torque and duty.input_speed
     if counts is None:
         raise SpecError(
@@ -74,10 +77,11 @@ def size_lone_worm_reducer(spec: Spec, rules: Rules) -> LoneWormReducer:
         spec.reducer, *counts, output, duty_of, lambda _load: None, radial, duty.running_time or 0, rules
     )
     fast = duty_of(gearbox.mesh).input
-    return first_passing(
+    lone = first_passing(
         (
             LoneWormReducer(gearbox, output, fast, radial, feet, gearbox.checks + checks)
             for feet, checks in _feet(gearbox, output, radial, rules)
         ),
         "The housing is too narrow for its feet. Take a larger reducer.module.",
     )
+    return Design(spec, lone.checks, (*radial_load_notes(duty, radial), *gearbox.notes()), lone)

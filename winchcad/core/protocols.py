@@ -1,0 +1,58 @@
+"""What each module of a kind's folder must hold. The contract test holds every kind against these.
+
+A first argument of type `Any` is the kind's own record.
+"""
+
+from collections.abc import Iterator
+from typing import Any, Protocol
+
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
+from winchcad.core.machine import Machine, Placement
+from winchcad.core.part import Shape, Supply
+from winchcad.core.rules import Rules
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.gearbox.request import Layout, Request, Train
+from winchcad.elements.records import Load
+from winchcad.spec import models
+
+
+class MachineSizing(Protocol):
+    def size(self, spec: models.Spec, reducer: ReducerKind | None, /) -> Design:
+        """`reducer` is the kind that the spec names, unless the machine has none or is its own."""
+
+
+class MachineAssembly(Protocol):
+    def machine(self, name: str, record: Any, /) -> Machine:
+        """Every part in its place, with its motion and joints."""
+
+
+class ReducerSizing(Protocol):
+    def layouts(self, table: models.Reducer, rules: Rules, output: Load, clutch: bool, /) -> list[Layout]:
+        """The ways to build it. `output` is roughly what it will carry."""
+
+    def find_train(self, table: models.Reducer, request: Request, rules: Rules, /) -> Train:
+        """The lightest working parts that meet the request, or a `NoDesignError`."""
+
+
+class ReducerAssembly(Protocol):
+    """A reducer has the functions of one of the two protocols below as well, as its `side_input` says."""
+
+    def supplies(self, reducer: Any, /) -> tuple[Supply, ...]:
+        """What is on its parts list and is not drawn, such as its oil."""
+
+
+class CoaxialAssembly(ReducerAssembly, Protocol):
+    def gearbox(self, reducer: Any, recess: float, spindle: Spindle | None, /) -> Iterator[Placement]:
+        """`recess` is the diameter that the drive shaft's end needs. A lone reducer has a `spindle` there."""
+
+    def input_shaft(self, reducer: Any, spindle: Spindle, /) -> tuple[Shape, float]:
+        """A lone reducer's input shaft, and the z of its spindle."""
+
+
+class CrossedAssembly(ReducerAssembly, Protocol):
+    HOUSING: str  # the name of the part that the drive is bolted to
+
+    def crossed_gearbox(self, reducer: Any, end: DriveEnd, /) -> Iterator[Placement]:
+        """With an input shaft of its own, which carries that `end`."""
