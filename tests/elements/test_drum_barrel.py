@@ -10,11 +10,11 @@ from support import check
 from winchcad import Spec, size
 from winchcad.catalog.materials import material
 from winchcad.catalog.ropes import rope
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.barrel import hoop_wall
 from winchcad.elements.drum.sizing.spool import barrel_checks
-from winchcad.elements.records import Load
 from winchcad.formulas.shell_buckling import allowed_hoop_stress, elastic_hoop_strength
 from winchcad.outputs.report.working import working
 

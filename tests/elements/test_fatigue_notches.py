@@ -9,8 +9,8 @@ from support import check, example
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import material
 from winchcad.core.finish import GENERAL_ROUGHNESS
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import raceway_check, step_checks, thrust_shoulder_check
 from winchcad.elements.shafts.strength import shaft_checks

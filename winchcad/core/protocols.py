@@ -8,13 +8,13 @@ from typing import Any, Protocol
 
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
+from winchcad.core.loads import Load
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Shape, Supply
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Layout, Request, Train
-from winchcad.elements.records import Load
 from winchcad.spec import models
 
 

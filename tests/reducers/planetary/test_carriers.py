@@ -11,10 +11,11 @@ from winchcad.api import machine_of
 from winchcad.catalog.fasteners import splines
 from winchcad.core.curves.involute import Toothing
 from winchcad.core.forms import Extruded, Wedge, machined
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.core.solids.registry import solid
 from winchcad.core.stress.study import Subject, hand_stress
-from winchcad.elements.records import Load, SplineJoint
+from winchcad.elements.records import SplineJoint
 from winchcad.machines.winch.studies import studies
 from winchcad.outputs.report.working import working
 from winchcad.reducers.planetary.formulas.carrier import post_core, post_section

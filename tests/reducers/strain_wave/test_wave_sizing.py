@@ -10,9 +10,9 @@ import pytest
 from support import check, example, failed, sized, tables, varied
 
 import winchcad
+from winchcad.core.loads import Load
 from winchcad.elements.drive_line.sizing import FRICTION, LINING_PRESSURE, size_tyre
 from winchcad.elements.overload.record import SLIP
-from winchcad.elements.records import Load
 from winchcad.formulas import brakes, shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import steel_teeth

@@ -9,10 +9,10 @@ from winchcad.catalog.fasteners import RetainingRing, retaining_ring
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.band_brake.record import LEAST, MOST, MOST_HOLD, STRIP, WRAP, BandBrake
 from winchcad.elements.motor.record import SplinedEnd
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.joints import spline_checks
 from winchcad.elements.shafts.strength import (
     PIN_BENDING,

@@ -9,10 +9,11 @@ from winchcad.catalog.materials import Material, material
 from winchcad.catalog.table import rows
 from winchcad.core.check import Remedy
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.drive_end.record import Crank, PropellerFlange
-from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.strength import PIN_BENDING, yielding
 from winchcad.formulas import shafts
 

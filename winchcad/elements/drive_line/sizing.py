@@ -10,11 +10,12 @@ from winchcad.catalog.materials import material
 from winchcad.catalog.table import rows
 from winchcad.core.check import Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import screw_for
 from winchcad.elements.drive_line.record import Coupling, SlipClutch, Tyre
 from winchcad.elements.overload.record import SLIP
-from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.joints import spline_checks
 from winchcad.elements.shafts.strength import FRICTION_RADIUS, LESS_PEAK, RING_PRESSURE
 from winchcad.elements.springs import spring_for

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol, runtime_checkable
 
 from winchcad.catalog.materials import Material
+from winchcad.core.loads import Load
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import DriveShaft
-from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.records import BoltCircle, SplineJoint
 from winchcad.reducers.worm.formulas import LEAST_FRICTION
 
 RATIO_TOLERANCE = 0.02  # of a pinned one

@@ -11,6 +11,7 @@ from winchcad.catalog.motors import Motor
 from winchcad.core.check import Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.friction import COATED_THREAD, DRY_LINING
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.drive_end.record import CrankEnd, Overhang
@@ -18,7 +19,7 @@ from winchcad.elements.drive_end.sizing import size_crank
 from winchcad.elements.load_brake.record import PITCH, RATCHET_TEETH, LoadBrake
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.overload.record import SLIP
-from winchcad.elements.records import Load, Screw
+from winchcad.elements.records import Screw
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import (
     LESS_PEAK,

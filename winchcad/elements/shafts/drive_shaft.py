@@ -10,10 +10,11 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Criterion, Remedy
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import DriveShaft
-from winchcad.elements.records import Load, ShaftBearings, SplineJoint
+from winchcad.elements.records import ShaftBearings, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.end import end_checks
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks

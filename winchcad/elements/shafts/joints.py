@@ -7,8 +7,9 @@ from winchcad.catalog.fasteners import Key, Spline, key_for, key_length, splines
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import RUN_OUT, KeyJoint, Load, SplineJoint
+from winchcad.elements.records import RUN_OUT, KeyJoint, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import teeth_end_check
 from winchcad.elements.shafts.strength import shaft_checks, yielding

@@ -6,8 +6,8 @@ from functools import cache
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.catalog.materials import Material, material
 from winchcad.core.check import Check, Checks, Criterion
+from winchcad.core.loads import Load
 from winchcad.core.rules import STARTS_PER_HOUR, Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.formulas import bearings, shafts
 

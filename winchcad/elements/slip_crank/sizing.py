@@ -9,12 +9,12 @@ from winchcad.catalog.materials import material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.friction import DRY_LINING
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Crank
 from winchcad.elements.drive_line.sizing import HOLDS, LINING
 from winchcad.elements.load_brake.record import LoadBrake
 from winchcad.elements.overload.record import SLIP
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import allowed, yielding
 from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
 from winchcad.formulas import brakes, shafts

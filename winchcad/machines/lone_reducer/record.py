@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.loads import Load
 from winchcad.core.record import MachineRecord
 from winchcad.elements.gearbox.record import Reducer, Spindle
-from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.records import BoltCircle
 from winchcad.machines.lone_reducer import KIND
 
 

@@ -11,6 +11,7 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules, rules_of
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
@@ -18,7 +19,6 @@ from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, rad
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Request
 from winchcad.elements.gearbox.sizing import lightest_train
-from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.drive_shaft import bearing_sets
 from winchcad.elements.shafts.end import keyed_end_checks

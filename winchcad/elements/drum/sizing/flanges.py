@@ -4,11 +4,11 @@ import math
 
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Criterion
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.barrel import HOOP_SHARE
 from winchcad.elements.drum.sizing.rope_cases import rope_cases
-from winchcad.elements.records import Load
 from winchcad.formulas import drum as formulas
 
 _SHARE = 0.5  # of yield, which leaves room for the fillet and for the rope's hole

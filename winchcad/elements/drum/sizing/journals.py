@@ -9,6 +9,7 @@ from winchcad.catalog.materials import Material, weakest
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
 from winchcad.elements.drum.section import FILLET_ROOM, drum_end
@@ -19,7 +20,7 @@ from winchcad.elements.drum.sizing.rope_cases import rope_cases
 from winchcad.elements.drum.sizing.spool import Hubs, barrel_beam, barrel_checks, size_spool
 from winchcad.elements.frame.sizing.loads import seat_checks
 from winchcad.elements.level_wind.record import Traverse
-from winchcad.elements.records import Load, ShaftBearings, SplineJoint
+from winchcad.elements.records import ShaftBearings, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import ball_bearing_checks, bushing_checks, shaft_checks
 from winchcad.formulas import bearings as formulas

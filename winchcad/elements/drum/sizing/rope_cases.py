@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
-from winchcad.elements.records import Load
 from winchcad.formulas import drum as formulas
 
 

@@ -7,6 +7,7 @@ from itertools import dropwhile, islice
 
 from winchcad.catalog.materials import Material
 from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, DrumBearing, Winding
 from winchcad.elements.drum.sizing.fillets import Fillet, Fillets, stouter
@@ -22,7 +23,7 @@ from winchcad.elements.drum.sizing.journals import (
 )
 from winchcad.elements.drum.sizing.spool import Hubs
 from winchcad.elements.level_wind.record import Traverse
-from winchcad.elements.records import Load, ShaftBearings, SplineJoint
+from winchcad.elements.records import ShaftBearings, SplineJoint
 from winchcad.spec import models
 
 _LEAST_BORE = 10  # of a barrel with no shaft in it

@@ -8,6 +8,7 @@ from winchcad.catalog.materials import Material, material
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, ladder, overload, pinned_or, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import clamping_force, head_checks, screw_for, thread_check
 from winchcad.elements.drum.record import FOOT_FILLET, RELIEF, Anchor, Spool, Winding, tube_wall
@@ -15,7 +16,6 @@ from winchcad.elements.drum.sizing.barrel import HOOP_SHARE, NEAR_FLANGES, hoop_
 from winchcad.elements.drum.sizing.flanges import least_thickness
 from winchcad.elements.drum.sizing.rope_cases import RopeCase, rope_cases, rope_peak
 from winchcad.elements.drum.sizing.winding import flange_check
-from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import TUBE, shaft_checks
 from winchcad.errors import NoDesignError

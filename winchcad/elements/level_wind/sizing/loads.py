@@ -11,12 +11,12 @@ from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, Winding
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
 from winchcad.elements.level_wind.record import Carriage, Rollers, Traverse
 from winchcad.elements.level_wind.sizing.chain_drive import LESS_SIDE_FORCE, chain_checks
-from winchcad.elements.records import Load
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.elements.shafts.strength import (

@@ -8,6 +8,7 @@ from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import key_for, key_length, retaining_ring
 from winchcad.catalog.materials import material
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.level_wind.profile.chain import Sprocket
@@ -22,7 +23,7 @@ from winchcad.elements.level_wind.sizing.loads import (
     screw_load,
     traverse_checks,
 )
-from winchcad.elements.records import KeyJoint, Load
+from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import key_joint, keyway_reach
 from winchcad.errors import NoDesignError
 

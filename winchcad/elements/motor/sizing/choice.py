@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from winchcad.catalog import motors
 from winchcad.catalog.motors import Motor
 from winchcad.core.check import Check, Criterion
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_line.sizing import suits_tyre
 from winchcad.elements.drum.record import Winding
@@ -15,7 +16,6 @@ from winchcad.elements.gearbox.request import Window
 from winchcad.elements.motor.record import Drive
 from winchcad.elements.motor.sizing import open_drives
 from winchcad.elements.overload.sizing.peaks import Demand
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.formulas import drive as formulas

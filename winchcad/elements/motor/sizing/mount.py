@@ -9,6 +9,7 @@ from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.bolts import bolt_checks, circle_checks, flange_joint, screw_for
@@ -16,7 +17,7 @@ from winchcad.elements.drive_end.record import ShearPin
 from winchcad.elements.drive_line.record import Coupling
 from winchcad.elements.motor.record import Brake, MotorMount, SplinedEnd
 from winchcad.elements.motor.sizing.choice import key_room
-from winchcad.elements.records import END_FLOAT, BoltCircle, Load
+from winchcad.elements.records import END_FLOAT, BoltCircle
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.elements.shafts.strength import TUBE, shaft_checks, yielding

@@ -12,10 +12,11 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, overload, round_up
 from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import SplinedEnd
-from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.end import end_checks
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks

@@ -6,6 +6,7 @@ from dataclasses import replace
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Criterion
 from winchcad.core.choose import ladder, overload, pinned_or, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets, stouter
@@ -18,7 +19,6 @@ from winchcad.elements.drum.sizing.spool import (
     barrel_checks,
     left_inputs,
 )
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import allowed, yielding
 from winchcad.formulas import drum as formulas
 from winchcad.formulas.drum_end import DrumEnd, Step

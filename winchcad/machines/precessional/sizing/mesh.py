@@ -11,8 +11,8 @@ import numpy as np
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import overload, pinned_or, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, yielding
 from winchcad.formulas import gear_contact, rolling, shafts
 from winchcad.machines.precessional.profile import Crowns

@@ -9,6 +9,7 @@ import numpy as np
 from winchcad.catalog.motors import Motor
 from winchcad.core.check import Criterion
 from winchcad.core.choose import round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import CrankEnd, Overhang
 from winchcad.elements.drive_end.sizing import HANDLE_LENGTH
@@ -21,7 +22,6 @@ from winchcad.elements.motor.sizing import open_drives
 from winchcad.elements.motor.sizing.choice import drive_with, drum_speed
 from winchcad.elements.overload.record import SLIP
 from winchcad.elements.overload.sizing.peaks import Demand, setting_for
-from winchcad.elements.records import Load
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.record import Channel, Crankshaft, Forces, PrecessionalWinch, ToothedDrum
 from winchcad.machines.precessional.sizing import statics

@@ -7,6 +7,7 @@ from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
 from winchcad.core.check import Remedy
 from winchcad.core.choose import ladder, overload, round_up
+from winchcad.core.loads import Load
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.band_brake.sizing import Holding, size_band_brake
 from winchcad.elements.bolts import flange_joint
@@ -28,7 +29,7 @@ from winchcad.elements.motor.record import Brake, SplinedEnd
 from winchcad.elements.motor.sizing.mount import hub_seat, size_coupling, size_motor_mount
 from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.overload.sizing.shear_pin import journal_ring, size_shear_pin
-from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError

@@ -4,6 +4,7 @@ import math
 from functools import cache, partial
 
 from winchcad.core.check import Remedy
+from winchcad.core.loads import Load
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing.barrel import hub_material
 from winchcad.elements.drum.sizing.journals import RopeLoads
@@ -14,7 +15,7 @@ from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, si
 from winchcad.elements.level_wind.sizing.loads import Service
 from winchcad.elements.level_wind.sizing.mounting import size_level_wind
 from winchcad.elements.level_wind.sizing.traverse import size_traverse
-from winchcad.elements.records import BoltCircle, Load, ShaftBearings, SplineJoint
+from winchcad.elements.records import BoltCircle, ShaftBearings, SplineJoint
 from winchcad.machines.winch.sizing.job import Job, fairlead_kind
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from winchcad.core.kind import ReducerKind
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.gearbox.request import Layout
@@ -11,7 +12,6 @@ from winchcad.elements.level_wind.sizing.loads import MOST_DRAG
 from winchcad.elements.motor.sizing.choice import drum_speed
 from winchcad.elements.overload.record import Overload
 from winchcad.elements.overload.sizing.peaks import BrakeKind, Peaks
-from winchcad.elements.records import Load
 from winchcad.formulas.drive import line_speed
 from winchcad.spec.models import Spec
 

@@ -8,6 +8,7 @@ from dataclasses import astuple, replace
 
 from winchcad.catalog.motors import Motor
 from winchcad.core.choose import overload, round_up
+from winchcad.core.loads import Load
 from winchcad.elements.drive_end.record import DriveEnd, MotorEnd, Overhang
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing import winding as windings
@@ -20,7 +21,6 @@ from winchcad.elements.motor.record import Drive, DriveShaft
 from winchcad.elements.motor.sizing.choice import drive_with, drum_speed, pressure_for, slowest
 from winchcad.elements.overload.sizing.limiter import size_limiter
 from winchcad.elements.overload.sizing.peaks import Demand
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
 from winchcad.formulas.drum import GRAVITY
 from winchcad.machines.winch.record import Winch

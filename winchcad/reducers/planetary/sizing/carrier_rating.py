@@ -13,7 +13,7 @@ import numpy as np
 
 from winchcad.core.check import Criterion
 from winchcad.core.curves.involute import Toothing, socket_diameters
-from winchcad.elements.records import Load
+from winchcad.core.loads import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, at_peak
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.formulas import stage as planetary

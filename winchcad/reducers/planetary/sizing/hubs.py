@@ -9,8 +9,9 @@ from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder
 from winchcad.core.curves.involute import Toothing
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load, SplineJoint
+from winchcad.elements.records import SplineJoint
 from winchcad.elements.shafts.joints import flank_checks
 from winchcad.elements.shafts.strength import LESS_PEAK, at_peak, yield_inputs
 from winchcad.formulas import shafts

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.core.check import Checks, Criterion
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.formulas import gear_contact, gear_load, gear_root
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing.steels import GEAR_STEEL, RING_STEEL

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.core.curves.involute import SOCKET_TIP_CLEARANCE
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.request import Window
-from winchcad.elements.records import Load
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing import estimate
 from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot

@@ -7,13 +7,14 @@ from functools import cached_property
 from winchcad.catalog.materials import Material, weakest
 from winchcad.core.choose import overload
 from winchcad.core.curves.involute import Toothing
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import size_clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
-from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import shaft_checks
 from winchcad.errors import NoDesignError

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from winchcad.core.check import Checks, Remedy
+from winchcad.core.loads import Load
 from winchcad.elements.free_spool.record import Clutch
-from winchcad.elements.records import Load
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Carrier, Gears, PlanetBearing
 from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty

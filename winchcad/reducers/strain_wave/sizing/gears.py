@@ -8,9 +8,10 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
-from winchcad.elements.records import BoltCircle, Load, Screw
+from winchcad.elements.records import BoltCircle, Screw
 from winchcad.elements.shafts.strength import LESS_PEAK, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave

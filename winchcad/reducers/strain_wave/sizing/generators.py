@@ -11,9 +11,10 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import round_up
 from winchcad.core.finish import step_fillet
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import screw_for
-from winchcad.elements.records import BoltCircle, Load
+from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import key_joint, keyway_reach
 from winchcad.elements.shafts.notches import corner_check, keyseat_check

@@ -11,12 +11,13 @@ from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.check import Checks
 from winchcad.core.choose import ladder, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.free_spool.sizing import boss_check, size_clutch
 from winchcad.elements.gearbox.record import Mounting
 from winchcad.elements.gearbox.request import Request
-from winchcad.elements.records import END_FLOAT, Load, SplineJoint
+from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts.joints import spline_checks
 from winchcad.elements.shafts.strength import TUBE_STRESS, yielding
 from winchcad.formulas import shafts

@@ -8,8 +8,8 @@ import math
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.defaults import downwards, first_made, round_down
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.errors import SpecError
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth

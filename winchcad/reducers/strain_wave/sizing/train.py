@@ -9,11 +9,12 @@ from itertools import islice, pairwise
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.core.check import Checks, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
-from winchcad.elements.records import Load, SplineJoint
+from winchcad.elements.records import SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave import formulas as strain_wave

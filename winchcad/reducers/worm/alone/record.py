@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.loads import Load
 from winchcad.core.record import MachineRecord
-from winchcad.elements.records import Load, Screw
+from winchcad.elements.records import Screw
 from winchcad.reducers.worm.alone import KIND
 from winchcad.reducers.worm.record import WormGearbox
 

@@ -10,11 +10,11 @@ from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules, rules_of
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, radial_load_notes
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import PLATE_BENDING, yielding
 from winchcad.errors import SpecError
 from winchcad.reducers.worm.alone.record import Feet, LoneWormReducer

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import AngularBearing
 from winchcad.core.check import Checks
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC
 from winchcad.formulas import bearings
 

@@ -8,8 +8,9 @@ from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import material
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.finish import RELIEF_RADIUS
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load, SplineJoint
+from winchcad.elements.records import SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import flank_checks, least_spline_length, spline_checks
 from winchcad.elements.shafts.strength import shaft_checks, yielding

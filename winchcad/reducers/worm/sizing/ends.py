@@ -5,8 +5,8 @@ import math
 from winchcad.catalog.bearings import Seal
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.end import keyed_end_checks
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.reducers.worm.record import KeyedEnd

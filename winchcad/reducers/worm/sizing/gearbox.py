@@ -9,9 +9,10 @@ from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
-from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.records import BoltCircle, SplineJoint
 from winchcad.elements.shafts.strength import WARMING, allowed, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drive import power

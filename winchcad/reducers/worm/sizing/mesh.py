@@ -8,8 +8,8 @@ from itertools import islice, product
 from winchcad.catalog.materials import material
 from winchcad.core.check import Criterion
 from winchcad.core.choose import overload, pinned_or, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.records import Load
 from winchcad.elements.shafts.strength import LESS_PEAK, allowed, yield_inputs
 from winchcad.errors import NoDesignError
 from winchcad.reducers.worm import formulas as formulas

@@ -7,13 +7,14 @@ from functools import lru_cache
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks
 from winchcad.core.choose import overload, round_up
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.record import Mounting, SideInput
 from winchcad.elements.gearbox.request import Layout, Request, Window
 from winchcad.elements.motor.sizing.mount import SHOCK
-from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.records import BoltCircle, SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import TUBE_STRESS, allowed, yielding
 from winchcad.errors import NoDesignError

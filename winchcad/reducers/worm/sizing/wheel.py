@@ -11,10 +11,11 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Check, Checks
 from winchcad.core.choose import first_passing, ladder, overload, round_up
 from winchcad.core.finish import FREE_FILLET
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import circle_checks, screw_for
-from winchcad.elements.records import RUN_OUT, BoltCircle, Load, SplineJoint
+from winchcad.elements.records import RUN_OUT, BoltCircle, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.joints import hub_checks, least_spline_length, spline_checks
 from winchcad.elements.shafts.notches import shoulder_check, step_checks

@@ -19,11 +19,12 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
 from winchcad.core.finish import FREE_FILLET, WORM_ROOT_RADIUS, step_fillet
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.motor.record import SplinedEnd
-from winchcad.elements.records import BoltCircle, Load, SplineJoint
+from winchcad.elements.records import BoltCircle, SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.end import end_checks
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks

@@ -1,0 +1,22 @@
+"""The duty that passes from one part of a drive train to the next."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Load:
+    """What a shaft carries."""
+
+    torque: float  # N·m, rated
+    peak: float  # N·m, the most that the drive or the brake can put on it
+    speed: float  # rpm at rated torque
+    hours: float
+
+    @property
+    def revolutions(self) -> float:
+        return 60 * self.speed * self.hours
+
+    def before(self, ratio: float, efficiency: float) -> "Load":
+        """The load on the input of a reduction whose output carries this one."""
+        gain = abs(ratio) * efficiency
+        return Load(self.torque / gain, self.peak / gain, self.speed * abs(ratio), self.hours)
