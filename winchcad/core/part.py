@@ -16,6 +16,7 @@ class Shape:
 
     effort: ClassVar[int] = 0  # about how many spur gears take as long to build; the slowest start first
     own_section: ClassVar[str] = ""  # the caption of a section through it, if the arrangement needs one
+    gives_way: ClassVar[bool] = False  # a spring: it is pressed shorter in use, which its solid cannot show
 
 
 class Colour(Enum):

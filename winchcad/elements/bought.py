@@ -1,7 +1,9 @@
 """Bought parts, each with its designation. Axes run along z from nought."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
+
+from OCP.TopoDS import TopoDS_Shape
 
 from winchcad.catalog.bearings import AngularBearing, Bearing, Bushing, Seal
 from winchcad.catalog.fasteners import BOLT_YIELD, RetainingRing, Thread, keyseat_fillet
@@ -16,6 +18,7 @@ from winchcad.core.forms import (
     Placed,
     Polygon,
     Revolved,
+    Worked,
     machined,
     radial,
     slot,
@@ -23,7 +26,9 @@ from winchcad.core.forms import (
     tube,
 )
 from winchcad.core.part import Callout, Colour, Part, Sort
-from winchcad.core.solids.helices import Coiled
+from winchcad.core.solids.helices import end_cap, screwed, section_arc, sewn
+from winchcad.core.solids.outlines import path_wire
+from winchcad.core.solids.registry import builder
 from winchcad.elements.records import KeyJoint, Screw, Spring, circle_points
 from winchcad.formulas.joints import tightening_torque
 
@@ -286,6 +291,31 @@ def bushing(name: str, item: Bushing, chamfer: float = 0) -> Part:
 def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
     shape = machined(Extruded(Circle(outer), 0, thickness, (Circle(bore),)))
     return Part(name, shape, material("bronze"), Colour.BRONZE, sort=Sort.THRUST_WASHER)
+
+
+@dataclass(frozen=True)
+class Coiled(Worked):
+    gives_way = True
+
+    spring: Spring
+
+    def features(self) -> Machined:
+        return Machined(())
+
+
+@builder
+def spring_solid(shape: Coiled) -> TopoDS_Shape:
+    """From z = 0 to its length, with one dead half turn at each end drawn like the rest."""
+    spring = shape.spring
+    turns, size, radius = spring.turns + 1, spring.wire / 2, spring.coil / 2
+    lead = (spring.length - spring.wire) / (turns * math.tau)
+    halves = [
+        section_arc(radius, size, size, first, first + math.pi) for first in (-math.pi / 2, math.pi / 2)
+    ]
+    faces = [screwed(half, math.tau * turn, math.tau, lead, 4) for half in halves for turn in range(turns)]
+    centre = complex(radius, size)
+    end = path_wire([(centre - 1j * size, centre + size), (centre + 1j * size, centre - size)], upright=True)
+    return sewn([*faces, end_cap(end, 0, lead), end_cap(end, turns * math.tau, lead)])
 
 
 def spring(job: str, item: Spring) -> Part:

@@ -14,9 +14,9 @@ from winchcad import build_part
 from winchcad.core.forms import machined, rod
 from winchcad.core.part import Shape
 from winchcad.core.solids.features import contours
-from winchcad.core.solids.helices import Coiled
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
+from winchcad.elements.bought import Coiled
 from winchcad.elements.records import Spring
 
 

@@ -20,8 +20,8 @@ from winchcad.core.forms import (
     steps,
 )
 from winchcad.core.part import Shape
-from winchcad.core.solids.helices import Grooved
 from winchcad.elements.bought import tapped_hole
+from winchcad.elements.drum.groove import Grooved
 from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
 from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
 from winchcad.elements.level_wind.record import Traverse

@@ -13,7 +13,6 @@ from winchcad.core.proof.bodies import Body, Overlaps, posed, reshaped
 from winchcad.core.proof.claims import Claim, Claimed, Stage
 from winchcad.core.proof.findings import Finding, Proof
 from winchcad.core.proof.links import Link, links_of
-from winchcad.core.solids.helices import Coiled
 from winchcad.outputs.proof import clearances, holding, screws
 from winchcad.outputs.proof.clashes import clashes
 
@@ -183,10 +182,9 @@ class Examination:
         turned = angle * self.machine.ratio / math.atan2(driven[2, 1], driven[1, 1])
         for index, (placement, body) in enumerate(zip(placements, bodies, strict=True)):
             leader = index if np.isfinite(motions.orbit[index]) else leaders.get(steps[index], index)
-            # The clutch's spring is pressed shorter, which a rigid solid cannot show.
             if placement.trails:
                 yield body.moved(placement.motion(turned))
-            elif not isinstance(placement.part.shape, Coiled):
+            elif not placement.part.shape.gives_way:
                 motion = motions.of(leader, bodies[leader], angle, placements[leader].axis)
                 if placement.flexing:
                     # What bends it stands, so the wave goes back over the part as far as that turns.
