@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from winchcad.core.joints import Joint, Role
+from winchcad.core.marks import Mark
 from winchcad.core.part import Part, Shape, Supply
 from winchcad.core.process import Process
 
@@ -75,9 +76,13 @@ class Placement:
     side: str = ""  # the end plate that it belongs to, in a unit that has two
     lane: str = ""  # the line that an exploded view spreads it along, if that is not its shaft
     fitting: bool = False  # an exploded view leaves it near the part that it is fitted to
+    marks: tuple[Mark, ...] = ()
 
     def joined(self, *joints: Joint) -> "Placement":
         return replace(self, joints=self.joints + joints)
+
+    def marked(self, *marks: Mark) -> "Placement":
+        return replace(self, marks=self.marks + marks)
 
     def serving(self, role: Role) -> "Placement":
         return replace(self, role=role)

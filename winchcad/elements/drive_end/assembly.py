@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning, turn
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.band_brake import shapes as band_brake
@@ -80,7 +81,9 @@ def _open_end(end: OpenEnd) -> Iterator[Placement]:
             f"{bolts.count} × M{bolts.screw.thread.size:g} 10.9 on {bolts.diameter:g} mm (generic)"
         )
         flange = made("drive_flange", shapes.propeller_flange(end, driver), "alloy_steel", Colour.SUN, note)
-        yield from driving(end, flange, end.hub)
+        hub, *pinned = driving(end, flange, end.hub)
+        yield hub.marked(Mark(feature=Feature.INPUT_SHAFT_END, z=shapes.flange_face(end)))
+        yield from pinned
         return
     crank = made("crank", shapes.crank(end, driver), "carbon_steel", Colour.SUN, "weld hub, arm and axle")
     yield from driving(end, crank, end.hub)

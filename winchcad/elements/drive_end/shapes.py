@@ -73,9 +73,14 @@ def clip(pin: ShearPin, hub: float) -> Shape:
     return machined(tube(hub, hub - 2 * CLIP_DEPTH, -half, half), gap)
 
 
+def flange_face(end: OpenEnd) -> float:
+    """That the propeller shaft is bolted to, from where the hub starts."""
+    return end.tip + _SPIGOT - end.hub_start
+
+
 def propeller_flange(end: OpenEnd, flange: PropellerFlange) -> Shape:
     """From z = 0 where its hub starts. The shaft's end and its ring lie in the recess."""
-    length, face = end.shaft_end - end.hub_start, end.tip + _SPIGOT - end.hub_start
+    length, face = end.shaft_end - end.hub_start, flange_face(end)
     back, screws = length - flange.thickness, flange.screws
     rim = flange.spigot + 2 * flange.thickness
     # A cup, so that the ring of screws is no thicker than the standard's flange.

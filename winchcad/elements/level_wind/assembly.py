@@ -11,6 +11,7 @@ from winchcad.catalog.materials import material
 from winchcad.core.finish import RELIEF_RADIUS, SLIDING_ROUGHNESS
 from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import MAIN_LANE, Matrix, Motion, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum.record import Drum, Winding
@@ -151,14 +152,15 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
     """From the screw's axis, at the rope."""
     item = wind.traverse.carriage
     rollers, follower, pressed = item.rollers, item.follower, (Fixed("carriage"),)
-    yield put(Part("carriage", shapes.carriage(item), item.material, Colour.CARRIER))
+    middle = (item.low + item.high) / 2 - item.screw_height
+    mouth = Mark(feature=Feature.ROPE_EXIT, x=item.ahead + rollers.diameter / 2, y=middle, outwards=(1, 0, 0))
+    yield put(Part("carriage", shapes.carriage(item), item.material, Colour.CARRIER)).marked(mouth)
     ends = (end @ shift(z=-item.half_width) for end in (shift(), FLIP))
     yield from several(standard.bushing("sleeve", item.sleeve), ends, joints=pressed)
     eye = shift(0, item.guide_height - item.screw_height, -item.guide.width / 2)
     yield Placement("guide_bushing", standard.bushing("guide", item.guide), eye, joints=pressed)
     ring = standard.retaining_ring(follower.ring)
     yield Placement("follower_retaining_ring", ring, _FORWARD @ shift(z=shapes.ring_seat(follower)))
-    middle = (item.low + item.high) / 2 - item.screw_height
     axes = [shift(item.ahead, middle, side * rollers.spacing / 2) @ _UPRIGHT for side in (-1, 1)]
     lays = Lays(
         Role.OUTPUT, winding.rope.diameter, winding.turns, (winding.radius(1), winding.radius(winding.layers))

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Callout, Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.marks import flange_marks
 from winchcad.elements.placing import FLIP, loose_key, made, put, several
 from winchcad.elements.shafts import shapes as shafts
 from winchcad.machines.lone_reducer import shapes as output_flange
@@ -18,7 +20,9 @@ def _spindle(
 ) -> Iterator[Placement]:
     inner = spindle.bearings
     width = inner.bearing.width
-    yield put(shaft, 0, motion).serving(role)
+    feature = Feature.INPUT_SHAFT_END if role is Role.INPUT else Feature.OUTPUT_SHAFT_END
+    tip = Mark(feature=feature, z=spindle.end_start + spindle.end_length)
+    yield put(shaft, 0, motion).serving(role).marked(tip)
     yield from several(standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer)))
     yield put(
         made(f"{role.value}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL),
@@ -55,8 +59,9 @@ def machine(name: str, lone: LoneReducer) -> Machine:
         note + "; fitted screws" * bool(lone.mounting.screw.fitted),
         Callout(thread.tap_drill, f"M{thread.size:g}", mounting=True),
     )
+    holes = flange_marks(lone.mounting.points, lone.flange_thickness - output_flange.spindle_offset(lone))
     out = (
-        put(flange).serving(Role.BASE),
+        put(flange).serving(Role.BASE).marked(*holes),
         *_spindle(lone.output_spindle, Role.OUTPUT, shaft, spinning(-1 / reducer.ratio), Role.BASE),
     )
     placements = (

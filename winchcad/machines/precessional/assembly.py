@@ -14,6 +14,7 @@ from winchcad.core.machine import TO_WORLD, Machine, Matrix, Placement, grouped,
 from winchcad.core.part import Callout, Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.assembly import drive_end
+from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, made, put, screws, several
 from winchcad.elements.records import END_FLOAT
 from winchcad.machines.precessional.profile import Crowns, attitude
@@ -156,12 +157,16 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         "round the hole's edges",
         Callout(cheeks.eye.hole, mounting=True),
     )
+    # The drum wobbles, so the eye, which stands still, holds the mark of the rope too.
+    marks = shapes.eye_mark(cheeks), drum_exit(winch.winding, winch.drum.flange)
     placements = (
         *grouped("drum_unit", wobbling(crowns, _drum(winch))),
         *grouped("crankshaft_unit", (put(shaft, 0, spinning(1)).serving(Role.INPUT), *_journal(winch))),
         *at_side("frame/far_side", _side(winch, drive_side=False)),
         *at_side("frame/crank_side", _side(winch, drive_side=True), FLIP),
-        *grouped("frame", (put(eye), *several(spacer, (shift(x, y) for x, y in cheeks.spacers)))),
+        *grouped(
+            "frame", (put(eye).marked(*marks), *several(spacer, (shift(x, y) for x, y in cheeks.spacers)))
+        ),
         *grouped("drive", drive_end(winch.end, "crank_side_plate"), shift(z=-cheeks.drive_face) @ FLIP),
     )
     return Machine(name, tuple(grouped("", placements, TO_WORLD)), (GREASE,), crowns.ratio)

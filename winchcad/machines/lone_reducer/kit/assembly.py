@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from winchcad.core.forms import Circle, Extruded, keyed, rod
 from winchcad.core.joints import Locked, Role
 from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, still, turn
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Sort
 from winchcad.core.process import Process
 from winchcad.elements.frame.shapes import support_plate
@@ -20,6 +21,7 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Nose
 from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.kit.stack.gearboxes import gearbox, input_shaft
+from winchcad.elements.marks import flange_marks
 from winchcad.elements.placing import FLIP, put, several
 from winchcad.machines.precessional.kit.assembly import hand_winch_machine
 from winchcad.machines.winch.kit.assembly import fairlead, foot_inserts, split_drum, winch_machine
@@ -71,9 +73,11 @@ def _reducer_machine(name: str, lone: KitReducer, process: Process) -> Machine:
     note = f"4 holes for M{box.screw.thread.size:g} on a {lone.mounting_circle:g} mm circle"
     ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder), Colour.CARRIER, DOWN)
     shaft = plastic("output_shaft", frame.output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT)
+    flange = plastic("output_flange", frame.output_flange(lone), Colour.FRAME, note=note)
+    tip = Mark(feature=Feature.OUTPUT_SHAFT_END, z=length + BOSS + HUB_LENGTH + lone.end_length)
     out = (
-        put(plastic("output_flange", frame.output_flange(lone), Colour.FRAME, note=note)).serving(Role.BASE),
-        put(shaft, 0, slow).serving(Role.OUTPUT),
+        put(flange).serving(Role.BASE).marked(*flange_marks(lone.mounting_points, lone.flange_thickness)),
+        put(shaft, 0, slow).serving(Role.OUTPUT).marked(tip),
         *_bearings(lone.output, 0, length),
         put(ring, length, slow).joined(Locked(Role.OUTPUT)),
         *set_screw(

@@ -19,6 +19,7 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
 from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.kit.steps import hand_winch_steps
+from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, put, several
 from winchcad.machines.precessional.assembly import crown, wobbling
 from winchcad.machines.precessional.kit import shapes as shapes
@@ -98,12 +99,13 @@ def hand_winch_machine(name: str, winch: KitHandWinch, process: Process) -> Mach
     boss = cheeks.drive_face + process.end_float
     eye = plastic("mounting_eye", metal.mounting_eye(cheeks), Colour.ALUMINIUM, (0, 1, 0))
     spacers = several(plastic("spacer", shapes.spacer(gear), Colour.ALUMINIUM), heads_at(cheeks.spacers, 0))
+    marks = metal.eye_mark(cheeks), drum_exit(winch.drum.winding, winch.drum.flange)
     placements = (
         *grouped("drum_unit", wobbling(gear.channel.crowns, _drum(winch))),
         *grouped("rod_unit", _rod(winch, boss)),
         *at_side("frame/far_side", _side(winch, process, drive_side=False)),
         *at_side("frame/drive_side", _side(winch, process, drive_side=True), FLIP),
-        *grouped("frame", (put(eye), *spacers)),
+        *grouped("frame", (put(eye).marked(*marks), *spacers)),
         *grouped(
             "drive",
             drive(winch.drive, "drive_side_plate", spinning(-1), math.pi, process),

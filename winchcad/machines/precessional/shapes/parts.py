@@ -19,6 +19,7 @@ from winchcad.core.forms import (
     steps,
     tube,
 )
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.drive_end.shapes import shaft_end
@@ -258,6 +259,12 @@ def spacer(cheeks: Cheeks) -> Shape:
         tube(cheeks.spacer, 0, -cheeks.rim_start, cheeks.rim_start, 0.4),
         *_tapped_ends(cheeks.screw, cheeks.rim_start),
     )
+
+
+def eye_mark(cheeks: Cheeks) -> Mark:
+    """The lower mouth of the eye's hole."""
+    eye = cheeks.eye
+    return Mark(feature=Feature.MOUNTING_HOLE, x=eye.centre, y=eye.y - eye.thickness / 2, outwards=(0, -1, 0))
 
 
 def mounting_eye(cheeks: Cheeks) -> Shape:

@@ -18,6 +18,7 @@ from winchcad.elements.fairlead.shapes import screw_points
 from winchcad.elements.frame import shapes as supports
 from winchcad.elements.frame.record import Support
 from winchcad.elements.level_wind.assembly import chain_supply, level_wind
+from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.formulas.joints import tightening_torque
 from winchcad.machines.winch.record import Winch
@@ -64,7 +65,9 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     drum = Part("drum", drums.drum(winch.drum), spool.material, Colour.DRUM, note=_weldment(spool))
     yield put(drum, 0, motion).serving(Role.OUTPUT)
     wound, end = rope_parts(winding, drums.clamped_rope(anchor))
-    yield put(wound, 0, motion).joined(on_drum)
+    rope = put(wound, 0, motion).joined(on_drum)
+    guided = winch.frame.fairlead or winch.frame.level_wind
+    yield rope if guided else rope.marked(drum_exit(winding, spool.flange))
     pad = -spool.length / 2 - anchor.pad
     seat = shift(y=anchor.radius, z=pad) @ FLIP
     clamp = made("rope_clamp", drums.clamp(anchor), "carbon_steel", Colour.STEEL)
@@ -98,7 +101,7 @@ def _support(winch: Winch, *, gear_side: bool) -> Iterator[Placement]:
     plate = put(
         Part(f"{name}_support", shape, frame.material, Colour.FRAME, callouts=(foot_holes(support),)),
         name="support",
-    )
+    ).marked(*foot_marks(support))
     yield plate.serving(Role.BASE) if gear_side else plate
     bearing, pressed = seat.bearing, Fixed(plate.part.name)
     if isinstance(bearing, Bushing):
@@ -157,7 +160,8 @@ def drum_in_frame(winch: Winch) -> list[Placement]:
         # Each screw goes into whichever support is behind it.
         sides = "gearbox_support", f"{far_side(winch)}_support"
         fixings = screws(guide.screw, "fairlead", sides, screw_points(guide.bolt_spacing), guide.screw.grip)
-        members = *fairlead(guide), *fixings
+        body, *rollers = fairlead(guide)
+        members = body.marked(fairlead_exit(guide)), *rollers, *fixings
         placements += in_lane("fairlead", grouped("fairlead", members, front))
     if wind := frame.level_wind:
         moved = level_wind(wind, drum, winch.winding, winch.reducer.ratio, far_side(winch))

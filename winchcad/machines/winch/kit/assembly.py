@@ -25,6 +25,7 @@ from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.kit.stack.gearboxes import gearbox
 from winchcad.elements.kit.steps import winch_steps
+from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
 from winchcad.machines.winch.kit.record import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
 from winchcad.reducers.worm.kit.assembly import worm_gearbox
@@ -76,7 +77,8 @@ def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
         (drums.flange(item, 0, journal - process.end_float), drums.flange(item, 1, journal, *spline)),
         motion,
     )
-    yield put(wound_cord(winding), 0, motion).joined(Fixed("drum"))
+    cord = put(wound_cord(winding), 0, motion).joined(Fixed("drum"))
+    yield cord if winch.fairlead else cord.marked(drum_exit(winding, item.flange))
     assert isinstance(item.core, Bearing)
     seats = (shift(z=side * half - item.core.width / 2) for side in (-1, 1))
     yield from several(hardware.ball_bearing(item.core), seats)
@@ -107,7 +109,7 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     shape = support_plate(
         plate, seat, 0, front, tuple(Extruded(hole, -1, plate.thickness + 1) for hole in holes)
     )
-    support = put(plastic(name, shape, Colour.FRAME, DOWN), name="support")
+    support = put(plastic(name, shape, Colour.FRAME, DOWN), name="support").marked(*foot_marks(plate))
     yield support.serving(Role.BASE) if gear_side else support
     yield put(hardware.ball_bearing(winch.bearing))
     yield from foot_inserts(winch.support, name)
@@ -180,7 +182,8 @@ def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
         placements += _through_drum(winch, process)
     if guide := winch.fairlead:
         heads = heads_at(fairleads.screw_points(guide.bolt_spacing), guide.screw.grip)
-        members = [*fairlead(guide, process)]
+        body, *rollers = fairlead(guide, process)
+        members = [body.marked(fairlead_exit(guide)), *rollers]
         for side, head in zip(("gearbox", "drive"), heads, strict=True):
             members += screwed(guide.screw, f"{side}_side", f"{side}_support", [head])
         front = shift(plate.half_width, winch.fairlead_height, (far - near) / 2) @ turn(math.pi / 2, "y")

@@ -1,7 +1,11 @@
 """A worm gearbox on its own feet. z = 0 is the wheel's mid-plane."""
 
+from collections.abc import Iterator
+from itertools import product
+
 from winchcad.core.joints import Role
 from winchcad.core.machine import TO_WORLD, Machine, grouped
+from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Callout
 from winchcad.elements.placing import loose_key
 from winchcad.reducers.worm.alone.record import LoneWormReducer
@@ -11,6 +15,18 @@ from winchcad.reducers.worm.shapes import case as worm_case
 from winchcad.reducers.worm.shapes import shafts as shapes
 
 
+def _marks(lone: LoneWormReducer, into: KeyedEnd, out: KeyedEnd) -> Iterator[Mark]:
+    """The holes in the feet and both shafts' ends, in the housing's frame."""
+    gearbox, case, feet = lone.gearbox, lone.gearbox.case, lone.feet
+    for along, across in product((-feet.along, feet.along), (-feet.across, feet.across)):
+        z = (case.face - case.back + across) / 2
+        yield Mark(feature=Feature.MOUNTING_HOLE, x=along / 2, y=-feet.height, z=z, outwards=(0, -1, 0))
+    x, y = -gearbox.input.carrier_end - shapes.STAND_OFF - into.length, gearbox.mesh.pair.centre_distance
+    yield Mark(feature=Feature.INPUT_SHAFT_END, x=x, y=y, outwards=(-1, 0, 0))
+    z = -case.back - shapes.STAND_OFF - out.length
+    yield Mark(feature=Feature.OUTPUT_SHAFT_END, z=z, outwards=(0, 0, -1))
+
+
 def machine(name: str, lone: LoneWormReducer) -> Machine:
     gearbox, into, out = lone.gearbox, lone.gearbox.input.end, lone.gearbox.output.end
     assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
@@ -18,5 +34,6 @@ def machine(name: str, lone: LoneWormReducer) -> Machine:
     feet = Callout(lone.feet.bolt.thread.clearance, mounting=True, along=(0, 1, 0))
     members = gearbox_parts(gearbox, worm_case.footed_housing(gearbox, lone.feet), shaft, None, feet)
     members = (each.serving(Role.OUTPUT) if each.part is shaft else each for each in members)
+    members = (each.marked(*_marks(lone, into, out)) if each.role is Role.BASE else each for each in members)
     listed = gear_oil(gearbox), loose_key("input", into.key), loose_key("output", out.key)
     return Machine(name, tuple(grouped("gearbox", members, TO_WORLD)), listed, gearbox.mesh.pair.ratio)

@@ -41,6 +41,8 @@ from winchcad.reducers.worm.record import (
 )
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 
+STAND_OFF = 2  # of a keyed end's shoulder from the face that its shaft leaves; generic
+
 
 def _keyseat(end: KeyedEnd, middle: float) -> Form:
     return keyseat(end.key, middle, end.diameter / 2 - end.key.key.shaft_depth, end.diameter)
@@ -57,7 +59,7 @@ def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
     stock: tuple[Form, ...] = ()
     cuts: tuple[Form, ...]
     if isinstance(shaft.end, KeyedEnd):
-        step = -shaft.carrier_end - 2
+        step = -shaft.carrier_end - STAND_OFF
         start, first = step - shaft.end.length, (shaft.end.diameter, step)
         cuts = (_keyseat(shaft.end, step - shaft.end.length / 2),)
     else:
@@ -190,7 +192,7 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
         start, first = spline[1], (min(end.spline.major, journal - 0.5), -back - 1)
         stock.append(Extruded(replace(splined(end.spline), reach=end.spline.major - 0.1), *spline))
     else:
-        start, first = -back - 2 - end.length, (end.diameter, -back - 2)
+        start, first = -back - STAND_OFF - end.length, (end.diameter, -back - STAND_OFF)
         cuts.append(_keyseat(end, start + end.length / 2))
     # The collar's inner face carries the hub, and its outer one the bearing's inner ring.
     collar = max(shoulder(shaft.bearing), hub.major + 2)
