@@ -7,7 +7,7 @@ from html import escape
 
 from markupsafe import Markup
 
-from winchcad.outputs.report.numbers import number
+from winchcad.core.quantities import number
 
 Point = tuple[float, float]
 WIDTH, HEIGHT = 340, 200  # of half a printed page's width, so that lettering prints at its nominal size

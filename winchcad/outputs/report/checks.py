@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from winchcad.core.check import Check
+from winchcad.core.quantities import quantity
 from winchcad.core.units import Units
 from winchcad.outputs.report import mathml
-from winchcad.outputs.report.numbers import quantity
 from winchcad.outputs.report.working import Line, Term, working
 
 _MOST_MARGIN = 1000  # per cent; a figure beyond it tells nothing more

@@ -6,11 +6,11 @@ from typing import Any
 
 from winchcad.catalog.bearings import Bushing
 from winchcad.core.design import Design
+from winchcad.core.quantities import number, quantity
 from winchcad.core.rules import rules_of
 from winchcad.core.units import Units
 from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import fairlead_kind
-from winchcad.outputs.report.numbers import number, quantity
 from winchcad.spec import models
 
 # Each key that a spec may pin, with its place in design.json and its unit.

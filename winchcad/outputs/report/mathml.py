@@ -7,8 +7,8 @@ from html import escape
 
 from markupsafe import Markup
 
+from winchcad.core.quantities import measure
 from winchcad.core.units import Units
-from winchcad.outputs.report.numbers import measure
 from winchcad.outputs.report.working import Term
 
 

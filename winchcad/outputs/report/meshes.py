@@ -8,6 +8,7 @@ import numpy as np
 
 from winchcad.core.curves.involute import Array, Toothing, outline, tooth_side
 from winchcad.core.design import Design
+from winchcad.core.quantities import number, quantity
 from winchcad.core.units import Units
 from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.kit.record import KitCrowns
@@ -16,7 +17,6 @@ from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.winch.kit.record import Kit, KitMachine
 from winchcad.machines.winch.record import Winch
 from winchcad.outputs.report.chart import WIDTH, Figure, box, path, round_step, svg, text
-from winchcad.outputs.report.numbers import number, quantity
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.kit.record import KitPlanetary
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer

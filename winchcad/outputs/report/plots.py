@@ -6,9 +6,9 @@ from typing import Any
 
 from winchcad.core.beam import Beam, PointLoad
 from winchcad.core.check import figure
+from winchcad.core.quantities import quantity
 from winchcad.core.units import Units
 from winchcad.outputs.report.chart import Chart, Figure
-from winchcad.outputs.report.numbers import quantity
 
 _MOST_LABELS = 7  # of bars, side by side
 _LINE_STYLES = 8

@@ -7,9 +7,9 @@ from winchcad.catalog.fits import written
 from winchcad.core import requirements
 from winchcad.core.machine import Machine
 from winchcad.core.part import Supply
+from winchcad.core.quantities import quantity
 from winchcad.core.units import Units
 from winchcad.outputs.fits import Fit
-from winchcad.outputs.report.numbers import quantity
 
 
 @dataclass(frozen=True)
