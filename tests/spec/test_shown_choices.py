@@ -52,7 +52,8 @@ def test_the_report_s_table_of_choices_in_both_systems_of_units(name):
         # A breaking force and a device's setting are stated together with what they belong to.
         rope, overload = record["rope"]["diameter_mm"], record["drive_line"]["overload"]
         base = varied(base, {"rope.diameter": rope, "drive.overload": overload})
-    for metric, customary in zip(*(chosen(design, record, units) for units in Units), strict=True):
+    shown = (chosen(design, design.record.figures(design.spec, units), record, units) for units in Units)
+    for metric, customary in zip(*shown, strict=True):
         if metric.key.startswith("reducer.stages."):
             stages = varied(base, {"reducer.stages": [{}]})
             key = metric.key.replace("stages", "stages.0")

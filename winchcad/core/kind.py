@@ -48,5 +48,7 @@ class ReducerKind(Kind):
 
     sizing: "ClassVar[Module[protocols.ReducerSizing]]" = Module("sizing")
 
+    figures: "ClassVar[Module[protocols.ReducerFigures]]" = Module("figures")
+
     coaxial: "ClassVar[Module[protocols.CoaxialAssembly]]" = Module("assembly")
     crossed: "ClassVar[Module[protocols.CrossedAssembly]]" = Module("assembly")

@@ -7,11 +7,13 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 from winchcad.core.design import Design
+from winchcad.core.figures import Figures
 from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Shape, Supply
 from winchcad.core.rules import Rules
+from winchcad.core.units import Units
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Layout, Request, Train
@@ -34,6 +36,11 @@ class ReducerSizing(Protocol):
 
     def find_train(self, table: models.Reducer, request: Request, rules: Rules, /) -> Train:
         """The lightest working parts that meet the request, or a `NoDesignError`."""
+
+
+class ReducerFigures(Protocol):
+    def figures(self, reducer: Any, units: Units, /) -> Figures:
+        """Its tooth meshes, and what else it gives to the report."""
 
 
 class ReducerAssembly(Protocol):

@@ -16,7 +16,7 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.units import Units
 from winchcad.outputs.report import plots
 from winchcad.outputs.report.checks import margin
-from winchcad.outputs.report.meshes import mesh_figures
+from winchcad.outputs.report.meshes import mesh_figure
 from winchcad.outputs.report.order import assembly_order
 from winchcad.outputs.report.power import stations
 
@@ -69,7 +69,8 @@ def test_a_moment_diagram_is_the_textbooks_triangle(units, length, moment):
 def test_the_handles_curves_end_at_the_force_that_is_checked():
     design = example("rescue-500kg")
     record = design.to_dict()
-    tree, across, up = axes(list(plots.force_plots(record, Units.SI))[-1])
+    (handle,) = plots.force_plots({"handle_n": "Force on the handle"}, record, Units.SI)
+    tree, across, up = axes(handle)
     curves = np.array([points(line) for line in styled(tree, "line")])
     assert len(curves) == len(record["layers"])
     assert up(curves[..., 1]).max() == pytest.approx(check(design, "drive.handle_force").value, rel=3e-3)
@@ -79,8 +80,9 @@ def test_the_handles_curves_end_at_the_force_that_is_checked():
 
 @pytest.mark.parametrize("name", ["recovery-2t", "truck-wave-50kn", "truck-worm-70kn", "rescue-500kg"])
 def test_the_power_flow_ends_at_pull_times_speed_and_loses_the_efficiency(name):
-    record = example(name).to_dict()
-    train, top = stations(example(name), record), record["layers"][-1]
+    design = example(name)
+    record = design.to_dict()
+    train, top = stations(design.record.figures(design.spec, Units.SI), record), record["layers"][-1]
     assert train[-1].power == pytest.approx(top["pull_n"] * top["speed_m_min"] / 60, rel=1e-3)
     assert train[-1].power / train[0].power == pytest.approx(record["efficiency"], rel=1e-4)
     assert all(0 < station.efficiency < 1 for station in train[1:])
@@ -88,7 +90,8 @@ def test_the_power_flow_ends_at_pull_times_speed_and_loses_the_efficiency(name):
 
 def test_a_path_of_contact_is_as_long_as_the_contact_ratio_says():
     design = example("planetary-reducer")
-    (figure,) = mesh_figures(design, Units.SI)
+    (mesh,) = design.record.figures(design.spec, Units.SI).meshes
+    figure = mesh_figure(mesh, Units.SI)
     tree = ElementTree.fromstring(figure.drawing)
     label = next(each.text for each in tree.iter("text") if each.text.endswith(" mm"))
     bar = next(points(each) for each in styled(tree, "axis") if each.tag == "path")

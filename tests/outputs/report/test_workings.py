@@ -5,7 +5,6 @@ from support import example, sized, tables
 
 from winchcad.catalog.table import rows
 from winchcad.core.beam import Beam, PointLoad
-from winchcad.core.beams import beams
 from winchcad.core.check import Criterion
 from winchcad.outputs.report.formula import evaluate, parse
 from winchcad.outputs.report.working import Term, working
@@ -85,7 +84,7 @@ def test_two_planes_add_as_vectors_and_a_free_load_in_full():
 def test_no_section_is_checked_for_less_than_its_beams_moment(name):
     design = example(name)
     checks = {check.id: dict(check.inputs) for check in design.checks}
-    sections = [(each, section) for each in beams(design) for section in each.sections]
+    sections = [(each, section) for each in design.record.beams for section in each.sections]
     assert sections
     for each, section in sections:
         for peak, kind in ((False, "fatigue"), (True, "static")):

@@ -16,6 +16,7 @@ from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
 from winchcad.elements.shafts.strength import PIN_STRESS, PLATE_BENDING, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.drum import bend_force
+from winchcad.spec.models import Spec
 
 ALUMINIUM, STEEL, PLATE = material("aluminium"), material("alloy_steel"), material("high_strength_steel")
 _AXLES = (8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
@@ -186,3 +187,11 @@ def size_fairlead(
     if kind == "hawse":
         return first_passing(_hawses(rope_diameter, length, spacing, side, upright, rules), none)
     return first_passing(_rollers(rope_diameter, spacing, side, upright, rules), none)
+
+
+def fairlead_kind(spec: Spec) -> str:
+    assert spec.duty and spec.rope
+    usual = (
+        "none" if spec.duty.service == "lifting" else "hawse" if spec.rope.material == "hmpe" else "roller"
+    )
+    return spec.fairlead.type or usual

@@ -1,26 +1,28 @@
 """A reducer alone, fully dimensioned."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
-from winchcad.core.loads import Load
-from winchcad.core.record import MachineRecord
+from winchcad.core.figures import Figures
+from winchcad.core.record import Entries, Row, efficiency_row, rows_under
+from winchcad.core.units import Units
+from winchcad.elements.gearbox.alone import ReducerAlone
 from winchcad.elements.gearbox.record import Reducer, Spindle
 from winchcad.elements.records import BoltCircle
 from winchcad.machines.lone_reducer import KIND
+from winchcad.spec.models import Spec
 
 
-@dataclass(frozen=True)
-class LoneReducer(MachineRecord):
+@dataclass(frozen=True, kw_only=True)
+class LoneReducer(ReducerAlone):
     """The reducer bolts to a flange that carries the output shaft; its own housing carries the input's."""
 
     kind = KIND
 
     reducer: Reducer
-    output: Load
-    input: Load
-    radial_load: float
     output_spindle: Spindle
     input_spindle: Spindle
     head: float  # outside diameter of the output shaft's socket
@@ -39,3 +41,28 @@ class LoneReducer(MachineRecord):
     @property
     def beams(self) -> Beams:
         return self.output_spindle.beams + self.reducer.beams + self.input_spindle.beams
+
+    def entries(self, _spec: Spec) -> dict[str, Any]:
+        mounting = self.mounting
+        return {
+            **self.duty_entries(),
+            "reducer": self.reducer.summary(),
+            "shafts": {
+                "input_mm": self.input_spindle.end_diameter,
+                "output_mm": self.output_spindle.end_diameter,
+            },
+            "mounting": {
+                "circle_mm": mounting.diameter,
+                "screws": mounting.count,
+                "bolt": f"M{mounting.screw.thread.size:g} 8.8",
+            },
+            "efficiency": self.reducer.efficiency,
+        }
+
+    def rows(self, entries: Entries, units: Units) -> Iterator[Row]:
+        yield from super().rows(entries, units)
+        yield from rows_under("Reducer", self.reducer.describe(), units)
+        yield efficiency_row(entries)
+
+    def figures(self, _spec: Spec, units: Units) -> Figures:
+        return self.reducer.kind.figures.figures(self.reducer, units)

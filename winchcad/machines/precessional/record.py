@@ -5,20 +5,26 @@ The rope leaves towards +x from under the drum, and the eye is in line with it.
 
 import cmath
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
-from winchcad.core.record import MachineRecord
+from winchcad.core.figures import Figures
+from winchcad.core.record import Entries, Row, efficiency_row, rows_under
+from winchcad.core.units import Units
 from winchcad.elements.drive_end.record import CrankEnd
-from winchcad.elements.drum.record import Winding
-from winchcad.elements.motor.record import Drive, SplinedEnd
+from winchcad.elements.hoisting.record import Hoisting
+from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import END_FLOAT, Screw
 from winchcad.machines.precessional import KIND
+from winchcad.machines.precessional.figures import crown_figures
 from winchcad.machines.precessional.profile import Crowns
+from winchcad.spec.models import Spec
 
 GAP = 0.6  # between the drum and what it passes
 WASHER = 1.5
@@ -244,23 +250,21 @@ class Forces:
     mean_handle: float
 
 
-@dataclass(frozen=True)
-class PrecessionalWinch(MachineRecord):
+@dataclass(frozen=True, kw_only=True)
+class PrecessionalWinch(Hoisting):
     kind = KIND
 
-    winding: Winding
-    drive: Drive
     channel: Channel
     drum: ToothedDrum
     shaft: Crankshaft
     cheeks: Cheeks
     end: CrankEnd
     forces: tuple[Forces, ...]
-    efficiency: float
-    peak_pull: float
-    dead_length: float
-    least_sheave_distance: float
     own_checks: Checks
+
+    @property
+    def ratio(self) -> float:
+        return self.channel.crowns.ratio
 
     @property
     def handle_force(self) -> float:
@@ -274,6 +278,60 @@ class PrecessionalWinch(MachineRecord):
     @property
     def beams(self) -> Beams:
         return self.drum.beams + self.shaft.beams
+
+    def entries(self, spec: Spec) -> dict[str, Any]:
+        drum, crowns = self.drum, self.channel.crowns
+        return {
+            **self.duty_entries(spec),
+            "drum": {
+                "barrel_diameter_mm": drum.barrel,
+                "length_mm": drum.length,
+                "flange_diameter_mm": drum.flange,
+                "wall_mm": drum.wall,
+                "surface": spec.drum.surface,
+                "torque_nm": self.winding.torque,
+                "least_sheave_distance_m": self.least_sheave_distance,
+            },
+            "reducer": crown_summary(crowns),
+            "forces": [
+                {
+                    "layer": each.layer,
+                    "position_mm": each.position,
+                    "mesh_n": each.mesh,
+                    "drum_bearing_n": each.drum_bearing,
+                    "main_bearing_n": each.main_bearing,
+                    "handle_n": each.handle,
+                    "mean_handle_n": each.mean_handle,
+                }
+                for each in self.forces
+            ],
+            "drive_line": self.overload_entries(),
+            "brake": self.brake_entries(),
+            "mounting": {"eye_mm": self.cheeks.eye.hole},
+            "efficiency": self.efficiency,
+        }
+
+    def rows(self, entries: Entries, units: Units) -> Iterator[Row]:
+        yield from super().rows(entries, units)
+        yield "Eye", units.size("mm", entries["mounting"]["eye_mm"])
+        yield from rows_under("Gear", crown_lines(self.channel.crowns), units)
+        yield efficiency_row(entries)
+
+    def figures(self, _spec: Spec, units: Units) -> Figures:
+        gears = crown_figures(self.channel.crowns, units)
+        return replace(
+            gears,
+            derived=(*gears.derived, "brake.torque"),
+            power_remark="The efficiency is the lowest over all layers and places of the rope, "
+            "as a mean over a turn.",
+            forces={
+                "mesh_n": "Force on a tooth",
+                "drum_bearing_n": "Force on a bearing of the drum",
+                "main_bearing_n": "Force on a main bearing",
+                "handle_n": "Force on the handle",
+            },
+            warming=("gears", "brake"),
+        )
 
 
 def crown_summary(crowns: Crowns) -> dict[str, object]:

@@ -47,7 +47,7 @@ def studies(subject: Subject) -> Iterator[Study]:
         case LoneWormReducer():
             yield shafts.worm(subject, machine.gearbox, None)
             yield shafts.wheel_shaft(subject, machine.gearbox, None)
-        case LoneReducer(reducer):
+        case LoneReducer(reducer=reducer):
             yield from shafts.spindles(subject, machine)
             if isinstance(reducer, PlanetaryReducer):
                 start = reducer.kind.coaxial.input_shaft(reducer, machine.input_spindle)[1]

@@ -4,16 +4,15 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from winchcad.catalog.bearings import Bushing
 from winchcad.core.design import Design
+from winchcad.core.figures import Choice, Figures
 from winchcad.core.quantities import number, quantity
+from winchcad.core.record import Entries
 from winchcad.core.rules import rules_of
 from winchcad.core.units import Units
-from winchcad.machines.winch.record import Winch
-from winchcad.machines.winch.sizing.job import fairlead_kind
 from winchcad.spec import models
 
-# Each key that a spec may pin, with its place in design.json and its unit.
+# Each common key that a spec may pin, with its place in design.json and its unit.
 _PINS = {
     "rope.diameter": ("rope.diameter_mm", "mm"),
     "rope.breaking_force": ("rope.breaking_force_n", "N"),
@@ -31,26 +30,10 @@ _PINS = {
     "brake.type": ("brake.type", ""),
     "brake.torque": ("brake.torque_nm", "N·m"),
     "reducer.ratio": ("reducer.ratio", ""),
-    "reducer.generator": ("reducer.generator", ""),
-    "reducer.module": ("reducer.module_mm", "mm"),
-    "reducer.starts": ("reducer.starts", ""),
-    "reducer.teeth": ("reducer.teeth", ""),
-    "reducer.diameter_factor": ("reducer.diameter_factor", ""),
-    "reducer.shift": ("reducer.shift", ""),
-    "reducer.backlash": ("reducer.backlash_mm", "mm"),
-    "reducer.nutation": ("reducer.nutation_deg", "°"),
-    "reducer.cone_angle": ("reducer.cone_angle_deg", "°"),
-    "reducer.roller_circle": ("reducer.roller_circle_mm", "mm"),
 }
 _OF_THE_ROPE = ("rope_factor", "drum_ratio", "dead_turns", "fleet_angle", "brake_factor")
+_OF_SOME_KINDS = ("fairlead_angle", "root_safety", "stage_efficiency")
 _RULE_UNITS = {"fleet_angle": "°", "fairlead_angle": "°", "key_pressure": "MPa", "spline_pressure": "MPa"}
-
-
-@dataclass(frozen=True)
-class Entry:
-    key: str
-    value: str
-    generic: bool = False
 
 
 @dataclass(frozen=True)
@@ -70,7 +53,7 @@ def _flat(table: object, path: str = "") -> Iterator[tuple[str, Any]]:
         yield path, table
 
 
-def _written(record: Mapping[str, Any]) -> dict[str, Any]:
+def _written(record: Entries) -> dict[str, Any]:
     return {key: value for key, value in _flat(record["spec"]) if key not in ("format", "name")}
 
 
@@ -85,35 +68,22 @@ def _stated(value: object, units: Units) -> str:
     return str(value).removesuffix(".0") if isinstance(value, float) else units.prose(str(value))
 
 
-def pinned(record: Mapping[str, Any], units: Units) -> list[Entry]:
+def pinned(record: Entries, units: Units) -> list[Choice]:
     """All that the spec states."""
-    return [Entry(key, _stated(value, _units_of(key, units))) for key, value in _written(record).items()]
+    return [Choice(key, _stated(value, _units_of(key, units))) for key, value in _written(record).items()]
 
 
-def _decided(design: Design, record: Mapping[str, Any], units: Units) -> Iterator[Entry]:
-    figures = dict(_flat({key: value for key, value in record.items() if key not in ("checks", "spec")}))
-    subject = design.record
-    if isinstance(subject, Winch):
-        motor = subject.drive.motor
-        if motor.bought:
-            yield Entry("drive.motor", motor.name, motor.generic)
-        elif not motor.crank:
-            yield Entry("drive.speed", quantity(motor.speed, "rpm", units))
-        yield Entry("fairlead.type", fairlead_kind(design.spec))
-        yield Entry("drum.bearings", "plain" if isinstance(subject.drum.seat.bearing, Bushing) else "rolling")
-    generic = {"rope.breaking_force": figures.get("rope.generic"), "drive.flow": True, "drum.material": True}
-    # These follow from other choices, and a spec cannot state them.
-    follows = {
-        "drum.flange_diameter": design.spec.reducer.type == "precessional",
-        "brake.torque": figures.get("brake.type") == "load_pressure",
-    }
-    for key, (place, unit) in _PINS.items():
-        if (value := figures.get(place)) is not None and not follows.get(key):
+def _decided(figures: Figures, record: Entries, units: Units) -> Iterator[Choice]:
+    yield from figures.choices
+    values = dict(_flat({key: value for key, value in record.items() if key not in ("checks", "spec")}))
+    generic = {"rope.breaking_force": values.get("rope.generic"), "drive.flow": True, "drum.material": True}
+    for key, (place, unit) in {**_PINS, **figures.pins}.items():
+        if (value := values.get(place)) is not None and key not in figures.derived:
             text = value if isinstance(value, str) else quantity(value, unit, _units_of(key, units))
-            yield Entry(key, text, bool(generic.get(key)))
+            yield Choice(key, text, bool(generic.get(key)))
 
 
-def _stages(record: Mapping[str, Any], written: Collection[str], units: Units) -> Iterator[Entry]:
+def _stages(figures: Figures, record: Entries, written: Collection[str], units: Units) -> Iterator[Choice]:
     """One entry for each key, with the input's stage first."""
     stages = record.get("reducer", {}).get("stages", [])
     for name in stages[0] if stages else ():
@@ -125,33 +95,31 @@ def _stages(record: Mapping[str, Any], written: Collection[str], units: Units) -
             else number(shown.convert(stage[name], unit)[0])
             for place, stage in enumerate(stages, 1)
         ]
-        if key in models.Stage.model_fields and set(values) != {"pinned"}:
-            yield Entry(f"reducer.stages.{key}", f"{' / '.join(values)} {shown.convert(0, unit)[1]}".rstrip())
+        if key in figures.stage_keys and set(values) != {"pinned"}:
+            yield Choice(
+                f"reducer.stages.{key}", f"{' / '.join(values)} {shown.convert(0, unit)[1]}".rstrip()
+            )
 
 
-def chosen(design: Design, record: Mapping[str, Any], units: Units) -> list[Entry]:
+def chosen(design: Design, figures: Figures, record: Entries, units: Units) -> list[Choice]:
     """What the spec could have pinned. A kit is designed anew, so all its figures are chosen."""
     written = () if design.spec.print else _written(record)
     free = (
         entry
-        for entry in _decided(design, record, units)
+        for entry in _decided(figures, record, units)
         if not any(f"{key}.".startswith(f"{entry.key}.") for key in written)
     )
-    return [*free, *_stages(record, written, units)]
+    return [*free, *_stages(figures, record, written, units)]
 
 
-def factors(design: Design, units: Units) -> list[Factor]:
+def factors(spec: models.Spec, figures: Figures, units: Units) -> list[Factor]:
     """Those that bear on this design. A kit has its filament's instead."""
-    spec, subject = design.spec, design.record
     if not spec.duty or spec.print:
         return []
-    planetary = spec.reducer.type == "planetary"
     applies = {
         **dict.fromkeys(("resistance", "margin"), bool(spec.duty.vehicle_mass)),
         **dict.fromkeys(_OF_THE_ROPE, bool(spec.rope)),
-        "fairlead_angle": isinstance(subject, Winch) and fairlead_kind(spec) != "none",
-        "root_safety": planetary,
-        "stage_efficiency": planetary,
+        **{key: key in figures.rules for key in _OF_SOME_KINDS},
     }
     rules = rules_of(spec)
     life = Factor(

@@ -11,17 +11,17 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
-from winchcad.core.beams import beams
 from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.part import GENERIC
+from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
 from winchcad.outputs import sheet
 from winchcad.outputs.files.bom import bom_rows
 from winchcad.outputs.fits import fits
 from winchcad.outputs.report import checks, choices, plots, workshop
-from winchcad.outputs.report.meshes import mesh_figures
+from winchcad.outputs.report.meshes import figures_of, mesh_figure
 from winchcad.outputs.report.order import assembly_order
 from winchcad.outputs.report.power import power_flow
 from winchcad.outputs.report.unchecked import unchecked
@@ -67,6 +67,8 @@ def report_html(
     failed = [card for card in ranked if not card.check.ok]
     rows, seats = bom_rows(machine), fits(machine)
     assembled = len(machine.placements) > 1 and not machine.process
+    figures = figures_of(design, units)
+    beams = design.record.beams if isinstance(design.record, MachineRecord) else ()
     page = _template().render(
         design=design,
         record=record,
@@ -84,14 +86,15 @@ def report_html(
         remedies=checks.remedies(failed),
         subjects=checks.subjects(cards),
         pinned=choices.pinned(record, units),
-        chosen=choices.chosen(design, record, units),
-        factors=choices.factors(design, units),
+        chosen=choices.chosen(design, figures, record, units),
+        factors=choices.factors(design.spec, figures, units),
         layers=list(sheet.layer_rows(record, units)) if "layers" in record else [],
         layer_plots=list(plots.layer_plots(record, units)),
-        power=power_flow(design, record, units) if "reducer" in record else None,
-        force_plots=list(plots.force_plots(record, units)),
-        moment_plots=[plots.moment_plot(beam, units) for beam in beams(design)],
-        meshes=mesh_figures(design, units),
+        power=power_flow(figures, record, units) if "reducer" in record else None,
+        force_plots=list(plots.force_plots(figures.forces, record, units)),
+        moment_plots=[plots.moment_plot(beam, units) for beam in beams],
+        moment_remark=figures.moment_remark,
+        meshes=[mesh_figure(mesh, units) for mesh in figures.meshes],
         bom=rows,
         items={row.name: row.number for row in rows},
         materials=list(workshop.material_rows(machine, units)),
@@ -99,6 +102,6 @@ def report_html(
         lubricants=workshop.lubricants(machine),
         order=assembly_order(machine, seats) if assembled else [],
         kit_steps=machine.steps,
-        unchecked=list(unchecked(design, searched=clash is not None)),
+        unchecked=list(unchecked(design, figures, record, searched=clash is not None)),
     )
     return page.encode("utf-8", "replace")

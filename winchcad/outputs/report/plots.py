@@ -2,22 +2,16 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from typing import Any
 
 from winchcad.core.beam import Beam, PointLoad
 from winchcad.core.check import figure
 from winchcad.core.quantities import quantity
+from winchcad.core.record import Entries
 from winchcad.core.units import Units
 from winchcad.outputs.report.chart import Chart, Figure
 
 _MOST_LABELS = 7  # of bars, side by side
 _LINE_STYLES = 8
-_FORCES = {
-    "mesh_n": "Force on a tooth",
-    "drum_bearing_n": "Force on a bearing of the drum",
-    "main_bearing_n": "Force on a main bearing",
-    "handle_n": "Force on the handle",
-}
 
 
 def _by_layer(title: str, values: list[float], unit: str, units: Units) -> Figure:
@@ -30,7 +24,7 @@ def _by_layer(title: str, values: list[float], unit: str, units: Units) -> Figur
     return Figure(title, chart.drawing())
 
 
-def layer_plots(record: Mapping[str, Any], units: Units) -> Iterator[Figure]:
+def layer_plots(record: Entries, units: Units) -> Iterator[Figure]:
     if layers := record.get("layers"):
         title, key = (
             ("Working load", "working_load_n") if "working_load_n" in layers[0] else ("Pull", "pull_n")
@@ -40,11 +34,11 @@ def layer_plots(record: Mapping[str, Any], units: Units) -> Iterator[Figure]:
         yield _by_layer("Speed", [layer["speed_m_min"] for layer in layers], "m/min", units)
 
 
-def force_plots(record: Mapping[str, Any], units: Units) -> Iterator[Figure]:
-    """A precessional winch's."""
+def force_plots(titles: Mapping[str, str], record: Entries, units: Units) -> Iterator[Figure]:
+    """Against the rope's position, with a line for each layer."""
     forces = record.get("forces", [])
     (per_millimetre, length), (per_newton, force) = units.convert(1, "mm"), units.convert(1, "N")
-    for key, title in _FORCES.items() if forces else ():
+    for key, title in titles.items():
         curves: dict[int, list[tuple[float, float]]] = {}
         for each in forces:
             point = each["position_mm"] * per_millimetre, each[key] * per_newton

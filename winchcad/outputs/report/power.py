@@ -1,15 +1,12 @@
 """The power on its way from the input to the output, at rated torque."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from winchcad.core.design import Design
+from winchcad.core.figures import Figures
+from winchcad.core.record import Entries
 from winchcad.core.units import Units
 from winchcad.formulas.drive import power
-from winchcad.machines.winch.record import Winch
-from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS
 from winchcad.outputs.report.chart import WIDTH, Figure, box, svg, text
 
 _ROW, _BAR_START, _BAR_LENGTH = 24, 190, 180
@@ -30,24 +27,23 @@ class Station:
         return power(self.torque, self.speed)
 
 
-def _links(design: Design, record: Mapping[str, Any]) -> list[tuple[str, float, float]]:
+def _links(figures: Figures, record: Entries) -> list[tuple[str, float, float]]:
     """Each with its ratio and its efficiency."""
-    reducer, subject = record["reducer"], design.record
+    reducer = record["reducer"]
     geared = reducer.get("efficiency", record["efficiency"])
     links = [(f"{reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
     if stages := reducer.get("stages"):
         each = geared ** (1 / len(stages))
         links = [(f"stage {number}", abs(stage["ratio"]), each) for number, stage in enumerate(stages, 1)]
-    if isinstance(subject, Winch):
-        drum = "drum and level wind" if subject.frame.level_wind else "drum"
-        rest = record["efficiency"] / geared / SHAFT_BEARINGS
-        return [("input's bearings", 1, SHAFT_BEARINGS), *links, (drum, 1, rest)]
-    return links
+    rest = record["efficiency"] / geared / math.prod(efficiency for _, efficiency in figures.input_losses)
+    before = [(name, 1, efficiency) for name, efficiency in figures.input_losses]
+    after = [(figures.output_loss, 1, rest)] if figures.output_loss else []
+    return [*before, *links, *after]
 
 
-def stations(design: Design, record: Mapping[str, Any]) -> list[Station]:
+def stations(figures: Figures, record: Entries) -> list[Station]:
     """The input first. It gives what the load asks, which may be less than a motor's rating."""
-    links = _links(design, record)
+    links = _links(figures, record)
     output = record["drum" if "drum" in record else "duty"]["torque_nm"]
     gain = math.prod(ratio * efficiency for _, ratio, efficiency in links)
     found = [Station("Input", 1, output / gain, record["motor"]["speed_rpm"])]
@@ -64,8 +60,8 @@ def stations(design: Design, record: Mapping[str, Any]) -> list[Station]:
     return found
 
 
-def power_flow(design: Design, record: Mapping[str, Any], units: Units) -> Figure:
-    train = stations(design, record)
+def power_flow(figures: Figures, record: Entries, units: Units) -> Figure:
+    train = stations(figures, record)
     whole = train[0].power
     size, unit = (1000, "kW") if whole >= 1000 or units is Units.US else (1, "W")
     elements = [text(x, 14, heading, "end") for heading, x in _COLUMNS.items()]
@@ -84,6 +80,7 @@ def power_flow(design: Design, record: Mapping[str, Any], units: Units) -> Figur
             *(text(x, y + 15, cell, "end") for x, cell in zip(_COLUMNS.values(), cells, strict=True) if cell),
         ]
     drawing = svg(elements, 2 * WIDTH, _ROW * (len(train) + 1))
-    varies = "The efficiency is the lowest over all layers and places of the rope, as a mean over a turn."
     legend = ("bar", "passed on"), ("loss", "lost as heat")
-    return Figure("At rated output torque", drawing, legend, (varies,) * ("forces" in record))
+    return Figure(
+        "At rated output torque", drawing, legend, (figures.power_remark,) if figures.power_remark else ()
+    )

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from winchcad.core.design import Design
-from winchcad.elements.motor.record import Brake
-from winchcad.machines.winch.record import Winch
+from winchcad.core.figures import Figures
+from winchcad.core.record import Entries
 
 _IN_METAL = (
     "Welds, the stress peak in a notch that has no check of its own, and the fatigue of housings, supports, "
@@ -19,34 +19,25 @@ _IN_PLASTIC = (
 )
 
 
-def _heat(design: Design) -> Iterator[str]:
-    subject = design.record
+def _heat(design: Design, figures: Figures) -> Iterator[str]:
     rated = {check.criterion.heat_of for check in design.checks}
-    hot = {
-        "motor": isinstance(subject, Winch) and subject.drive.motor.bought,
-        "gears": "gears" not in rated,
-        "brake": design.spec.kind == "winch" and "brake" not in rated,
-    }
-    if names := [f"the {name}" for name, left in hot.items() if left]:
+    if names := [f"the {name}" for name in figures.warming if name not in rated]:
         yield f"The heat of {' and '.join(', '.join(names).rsplit(', ', 1))}."
-    if isinstance(subject, Winch) and isinstance(subject.end.brake, Brake):
-        yield "The brake's coil as an electrical part, and the controls that switch it."
 
 
-def unchecked(design: Design, *, searched: bool) -> Iterator[str]:
+def unchecked(design: Design, figures: Figures, record: Entries, *, searched: bool) -> Iterator[str]:
     """`searched` tells whether this build has looked for clashes."""
-    kind = design.spec.kind
     if not design.checks:
         yield "Its strength: a part alone has no load."
         return
     if design.spec.print:
         yield from _IN_PLASTIC
     else:
-        yield from (*_heat(design), *_IN_METAL)
-    if kind == "winch":
+        yield from (*_heat(design, figures), *figures.unchecked, *_IN_METAL)
+    if "rope" in record:
         yield "Shock from a snatched rope, a snagged hook or an emergency stop, beyond the drive's own peak."
         yield "The rope's fatigue, and the hook and fittings on the rope's free end."
-    if kind != "part":
+    if "reducer" in record:
         yield "The structure that it is fixed to."
         clashes = "" if searched else " A build without --only also searches one pose for clashes."
         yield f"Whether the solids run through their whole motion: winchcad verify proves that.{clashes}"

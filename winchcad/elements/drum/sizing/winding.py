@@ -12,10 +12,9 @@ from winchcad.core.choose import overload, pinned_or, round_up
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import GROOVE_PITCH, Winding, turns_per_layer
 from winchcad.elements.drum.sizing.barrel import drum_material, least_wall
+from winchcad.elements.hoisting.record import Hoisting
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
-from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import Winch
 from winchcad.spec.models import Spec
 
 MOST_LAYERS = {"smooth": 8, "grooved": 3}
@@ -23,7 +22,7 @@ _GEARBOX_MASS = 0.005  # kg per N·m at the drum: only steers the choice
 _OVERLOAD_STEP = 0.01
 _ROPE_TRIES, _PEAK_MARGIN = 4, 1.02
 
-Hoisting = TypeVar("Hoisting", Winch, PrecessionalWinch)
+Sized = TypeVar("Sized", bound=Hoisting)
 
 PEAK = Criterion(
     "Peak pull on the rope",
@@ -141,7 +140,7 @@ def at_peak(winding: Winding, pull: float) -> Winding:
     return replace(winding, checks=(strength, check, *others))
 
 
-def with_rope_that_holds(size: Callable[[Rules], Hoisting], rules: Rules) -> Hoisting:
+def with_rope_that_holds(size: Callable[[Rules], Sized], rules: Rules) -> Sized:
     """The rope is chosen first, and the peak is known last. Where that is more, it is chosen again."""
     for _ in range(_ROPE_TRIES):
         winch = size(rules)

@@ -12,6 +12,7 @@ from winchcad.elements.gearbox.request import Layout
 from winchcad.elements.motor.record import DISC_MOST_HOLD
 from winchcad.elements.motor.sizing.open_drives import PEAK_OVER_RATED
 from winchcad.elements.overload.record import Overload, Scatter, scatter_of
+from winchcad.spec.models import Spec
 
 BrakeKind = Literal["disc", "band", "load_pressure"]
 
@@ -101,3 +102,14 @@ class Peaks:
     def at_output(self, layout: Layout, ratio: float, drive: float) -> float:
         driven = self.driven(layout, ratio, drive) * abs(ratio) * layout.best
         return max(driven, self.held(layout, ratio))
+
+
+def guard_for(spec: Spec) -> Overload:
+    """What a hoist gets if its drive could break its rope. A device that the spec names, or "none", stays."""
+    assert spec.duty
+    drive = spec.drive
+    if spec.duty.service != "lifting" or "overload" in drive.model_fields_set:
+        return drive.overload
+    if drive.type == "hand":
+        return "friction_clutch"
+    return "shear_pin" if drive.type == "shaft" else "load_limiter"

@@ -9,14 +9,14 @@ from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing.barrel import hub_material
 from winchcad.elements.drum.sizing.journals import RopeLoads
 from winchcad.elements.drum.sizing.search import size_drum
-from winchcad.elements.fairlead.sizing import size_fairlead
+from winchcad.elements.fairlead.sizing import fairlead_kind, size_fairlead
 from winchcad.elements.frame.record import Frame
 from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, size_frame
 from winchcad.elements.level_wind.sizing.loads import Service
 from winchcad.elements.level_wind.sizing.mounting import size_level_wind
 from winchcad.elements.level_wind.sizing.traverse import size_traverse
 from winchcad.elements.records import BoltCircle, ShaftBearings, SplineJoint
-from winchcad.machines.winch.sizing.job import Job, fairlead_kind
+from winchcad.machines.winch.sizing.job import Job
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 _TRAVERSE_PASSES = 3

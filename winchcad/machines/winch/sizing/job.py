@@ -7,16 +7,16 @@ from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
+from winchcad.elements.fairlead.sizing import fairlead_kind
 from winchcad.elements.gearbox.request import Layout
 from winchcad.elements.level_wind.sizing.loads import MOST_DRAG
 from winchcad.elements.motor.sizing.choice import drum_speed
-from winchcad.elements.overload.record import Overload
-from winchcad.elements.overload.sizing.peaks import BrakeKind, Peaks
+from winchcad.elements.overload.sizing.peaks import BrakeKind, Peaks, guard_for
 from winchcad.formulas.drive import line_speed
+from winchcad.machines.winch.record import SHAFT_BEARINGS
 from winchcad.spec.models import Spec
 
-# The drum on its bearings, and the input shaft on its own.
-_PLAIN, _ROLLING, SHAFT_BEARINGS = 0.94, 0.96, 0.99
+_PLAIN, _ROLLING = 0.94, 0.96  # efficiency of the drum on its bearings; generic
 _SLACKENING = 2  # turns of the drum; generic
 
 
@@ -94,25 +94,6 @@ def brake_kind(spec: Spec) -> BrakeKind:
         return "band" if banded and drive.overload != "friction_clutch" else "load_pressure"
     # A band turns more than a lowered load's work into heat, so a hoist with a motor has a disc.
     return "band" if drive.type == "shaft" or (worm and not lifting) else "disc"
-
-
-def guard_for(spec: Spec) -> Overload:
-    """What a hoist gets if its drive could break its rope. A device that the spec names, or "none", stays."""
-    assert spec.duty
-    drive = spec.drive
-    if spec.duty.service != "lifting" or "overload" in drive.model_fields_set:
-        return drive.overload
-    if drive.type == "hand":
-        return "friction_clutch"
-    return "shear_pin" if drive.type == "shaft" else "load_limiter"
-
-
-def fairlead_kind(spec: Spec) -> str:
-    assert spec.duty and spec.rope
-    usual = (
-        "none" if spec.duty.service == "lifting" else "hawse" if spec.rope.material == "hmpe" else "roller"
-    )
-    return spec.fairlead.type or usual
 
 
 def has_clutch(spec: Spec) -> bool:

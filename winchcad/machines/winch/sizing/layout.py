@@ -23,10 +23,10 @@ from winchcad.elements.overload.sizing.limiter import size_limiter
 from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
 from winchcad.formulas.drum import GRAVITY
-from winchcad.machines.winch.record import Winch
+from winchcad.machines.winch.record import SHAFT_BEARINGS, Winch
 from winchcad.machines.winch.sizing.drive_end import Input, size_drive_end
 from winchcad.machines.winch.sizing.drum_in_frame import drum_for, frame_for, needed_thickness
-from winchcad.machines.winch.sizing.job import SHAFT_BEARINGS, Job, has_clutch
+from winchcad.machines.winch.sizing.job import Job, has_clutch
 from winchcad.machines.winch.sizing.matching import Match
 
 _PASSES = 3  # a shaft is sized for what hangs on it, and that is sized around the shaft
@@ -161,17 +161,17 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     distance = winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
     dead = windings.dead_length(winding, rules)
     return Winch(
-        windings.at_peak(winding, rope.peak),
-        drive,
-        shaft,
-        end,
-        reducer,
-        drum,
-        frame,
-        demand.efficiency,
-        rope.peak,
-        dead,
-        distance,
+        winding=windings.at_peak(winding, rope.peak),
+        drive=drive,
+        shaft=shaft,
+        end=end,
+        reducer=reducer,
+        drum=drum,
+        frame=frame,
+        efficiency=demand.efficiency,
+        peak_pull=rope.peak,
+        dead_length=dead,
+        least_sheave_distance=distance,
     ), layout
 
 

@@ -16,12 +16,13 @@ from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing import winding as windings
 from winchcad.elements.drum.sizing.barrel import drum_material
+from winchcad.elements.fairlead.sizing import fairlead_kind
 from winchcad.elements.frame.sizing.supports import PATTERN
 from winchcad.elements.motor.sizing.choice import drum_speed
 from winchcad.errors import NoDesignError
 from winchcad.formulas.drive import line_speed
 from winchcad.machines.winch.record import Winch
-from winchcad.machines.winch.sizing.job import Job, fairlead_kind
+from winchcad.machines.winch.sizing.job import Job
 from winchcad.machines.winch.sizing.layout import winch_with
 from winchcad.machines.winch.sizing.matching import Match, matches
 from winchcad.machines.winch.sizing.notes import winch_notes

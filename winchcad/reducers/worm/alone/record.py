@@ -1,14 +1,20 @@
 """A worm reducer on its own feet, fully dimensioned."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
-from winchcad.core.loads import Load
-from winchcad.core.record import MachineRecord
+from winchcad.core.figures import Figures
+from winchcad.core.record import Entries, Row, efficiency_row, rows_under
+from winchcad.core.units import Units
+from winchcad.elements.gearbox.alone import ReducerAlone
 from winchcad.elements.records import Screw
 from winchcad.reducers.worm.alone import KIND
-from winchcad.reducers.worm.record import WormGearbox
+from winchcad.reducers.worm.figures import worm_figures
+from winchcad.reducers.worm.record import KeyedEnd, WormGearbox
+from winchcad.spec.models import Spec
 
 
 @dataclass(frozen=True)
@@ -20,17 +26,40 @@ class Feet:
     bolt: Screw
 
 
-@dataclass(frozen=True)
-class LoneWormReducer(MachineRecord):
+@dataclass(frozen=True, kw_only=True)
+class LoneWormReducer(ReducerAlone):
     kind = KIND
 
     gearbox: WormGearbox
-    output: Load
-    input: Load
-    radial_load: float
     feet: Feet
     checks: Checks
 
     @property
     def beams(self) -> Beams:
         return self.gearbox.output.beams + self.gearbox.input.beams
+
+    def entries(self, _spec: Spec) -> dict[str, Any]:
+        gearbox, feet = self.gearbox, self.feet
+        into, out = gearbox.input.end, gearbox.output.end
+        assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
+        return {
+            **self.duty_entries(),
+            "reducer": gearbox.summary(),
+            "shafts": {"input_mm": into.diameter, "output_mm": out.diameter},
+            "mounting": {
+                "along_worm_mm": feet.along,
+                "across_worm_mm": feet.across,
+                "screws": 4,
+                "bolt": f"M{feet.bolt.thread.size:g} 8.8",
+                "centre_height_mm": feet.height,
+            },
+            "efficiency": gearbox.mesh.efficiency,
+        }
+
+    def rows(self, entries: Entries, units: Units) -> Iterator[Row]:
+        yield from super().rows(entries, units)
+        yield from rows_under("Reducer", self.gearbox.describe(), units)
+        yield efficiency_row(entries)
+
+    def figures(self, _spec: Spec, units: Units) -> Figures:
+        return worm_figures(self.gearbox.mesh.pair, units)

@@ -79,7 +79,14 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
     fast = duty_of(gearbox.mesh).input
     lone = first_passing(
         (
-            LoneWormReducer(gearbox, output, fast, radial, feet, gearbox.checks + checks)
+            LoneWormReducer(
+                gearbox=gearbox,
+                output=output,
+                input=fast,
+                radial_load=radial,
+                feet=feet,
+                checks=gearbox.checks + checks,
+            )
             for feet, checks in _feet(gearbox, output, radial, rules)
         ),
         "The housing is too narrow for its feet. Take a larger reducer.module.",

@@ -1,0 +1,59 @@
+"""What a precessional gear gives to the report."""
+
+import math
+
+import numpy as np
+
+from winchcad.core.curves.involute import Array
+from winchcad.core.figures import (
+    PICTURE_HEIGHT,
+    PICTURE_WIDTH,
+    ROUND,
+    Figures,
+    MeshPicture,
+    Points,
+    Window,
+    closed,
+)
+from winchcad.core.quantities import quantity
+from winchcad.core.units import Units
+from winchcad.machines.precessional.profile import Crowns
+
+_PINS = {
+    "reducer.teeth": ("reducer.teeth", ""),
+    "reducer.backlash": ("reducer.backlash_mm", "mm"),
+    "reducer.nutation": ("reducer.nutation_deg", "°"),
+    "reducer.cone_angle": ("reducer.cone_angle_deg", "°"),
+    "reducer.roller_circle": ("reducer.roller_circle_mm", "mm"),
+}
+
+
+def crown_figures(crowns: Crowns, units: Units) -> Figures:
+    level = crowns.circle / 2
+
+    def unrolled(vectors: Array) -> Points:
+        """From the middle of the half turn that is shown."""
+        longitude, latitude = np.arctan2(vectors[:, 1], vectors[:, 0]), np.arcsin(vectors[:, 2])
+        return np.asarray(-level * longitude + 1j * crowns.distance * latitude)
+
+    teeth = unrolled(crowns.flank(np.linspace(0, math.tau * crowns.teeth, 48 * crowns.teeth, endpoint=False)))
+    teeth = teeth[np.argsort(teeth.real)]
+    rollers = unrolled(crowns.path(math.tau * np.arange(crowns.rollers) / crowns.rollers).axis)
+    outlines = [
+        ("second", closed(np.r_[teeth, teeth[[-1, 0]] - 1j * crowns.distance])),
+        *(("first", centre + crowns.cone * crowns.distance * ROUND[::15]) for centre in rollers),
+    ]
+    height = max(
+        1.12 * math.pi * level * PICTURE_HEIGHT / PICTURE_WIDTH,
+        2.4 * crowns.distance * (crowns.nutation + crowns.cone),
+    )
+    window = Window(
+        "One flange, unrolled at mid-contact", outlines, 1j * crowns.distance * crowns.latitude, height
+    )
+    remark = (
+        f"{crowns.teeth} teeth on {crowns.rollers} rollers, from the deepest engagement on the left to "
+        f"the shallowest on the right. Backlash {quantity(crowns.backlash, 'mm', units)}. The other flange "
+        "is its point reflection."
+    )
+    picture = MeshPicture("Precessional gear", [window], {"first": "rollers", "second": "drum"}, remark)
+    return Figures(meshes=[picture], pins=_PINS, derived=("drum.flange_diameter",))

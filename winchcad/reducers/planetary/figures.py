@@ -1,0 +1,83 @@
+"""What a planetary reducer gives to the report."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from winchcad.core.curves.involute import Toothing, outline, tooth_side
+from winchcad.core.figures import (
+    ROUND,
+    Figures,
+    MeshPicture,
+    Points,
+    Window,
+    closed,
+)
+from winchcad.core.quantities import number, quantity
+from winchcad.core.units import Units
+from winchcad.reducers.planetary.formulas import stage as planetary
+from winchcad.reducers.planetary.record import Gears, PlanetaryReducer
+from winchcad.spec import models
+
+
+def _spur(toothing: Toothing, phase: float) -> Points:
+    return closed(outline(tooth_side(toothing), toothing.teeth, phase, 10) @ np.array([1, 1j]))
+
+
+def _rolling(gears: Gears, mate: Toothing) -> tuple[float, list[tuple[str, Points]]]:
+    """The pitch point of a planet with that gear, and their pitch circles and path of contact."""
+    planet, sign = gears.planet, -1 if mate.internal else 1
+    radius = gears.distance * mate.teeth / (mate.teeth + sign * planet.teeth)
+    angle = math.acos(mate.base_diameter / 2 / radius)
+    line = radius + np.linspace(-5, 5, 1001) * planet.module * 1j * np.exp(1j * angle)
+    inside = (abs(line - gears.distance) <= planet.tip / 2) & (sign * abs(line) <= sign * mate.tip / 2)
+    # On a ring the line enters the planet's tip circle again, past the point where it touches a base circle.
+    stretches = np.split(np.flatnonzero(inside), np.flatnonzero(np.diff(np.flatnonzero(inside)) > 1) + 1)
+    contact = line[max(stretches, key=len)]
+    circles = radius * ROUND, gears.distance + (radius - gears.distance) * ROUND
+    return radius, [
+        *(("pitch", circle) for circle in circles),
+        *[("contact", contact[:: max(len(contact) - 1, 1)])] * bool(len(contact)),
+    ]
+
+
+def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
+    sun, planet, ring = gears.sun, gears.planet, gears.ring
+    planet_teeth = gears.distance + _spur(planet, planetary.planet_angle(0, 0, sun.teeth, planet.teeth))
+    ring_teeth = _spur(ring, planetary.ring_phase(planet.teeth, ring.teeth))
+    mates = {
+        "Sun below, planet above": (sun, [("first", _spur(sun, 0))]),
+        "Planet below, ring above": (
+            ring,
+            [("first", 2 * ring.root_diameter * ROUND), ("void", ring_teeth)],
+        ),
+    }
+    windows = []
+    for name, (mate, outlines) in mates.items():
+        point, lines = _rolling(gears, mate)
+        windows.append(
+            Window(name, [*outlines, ("second", planet_teeth), *lines], point, 4.6 * sun.module, 1)
+        )
+    shifts = " / ".join(number(round(each.shift, 3)) for each in (sun, planet, ring))
+    remark = (
+        f"Sun, planet and ring: {gears.counts} teeth, shifts {shifts}. Module {sun.module:g}, centres "
+        f"{quantity(gears.distance, 'mm', units)}, "
+        f"each gear thinned by {quantity(sun.backlash, 'mm', units)}."
+    )
+    return MeshPicture(
+        f"Stage {index}", windows, {"pitch": "pitch circles", "contact": "path of contact"}, remark
+    )
+
+
+def stage_figures(stages: Sequence[Gears], units: Units) -> Figures:
+    return Figures(
+        meshes=[_stage(index, gears, units) for index, gears in enumerate(stages, 1)],
+        stage_keys=tuple(models.Stage.model_fields),
+        rules=("root_safety", "stage_efficiency"),
+        moment_remark="The suns carry torque alone.",
+    )
+
+
+def figures(reducer: PlanetaryReducer, units: Units) -> Figures:
+    return stage_figures([stage.gears for stage in reducer.stages], units)
