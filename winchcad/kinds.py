@@ -1,9 +1,10 @@
 """The one table from a kind's name in the spec to its folder. Each is imported when a spec asks for it."""
 
 from importlib import import_module
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 from winchcad.core.kind import Kind, MachineKind, ReducerKind
+from winchcad.spec import consistency
 from winchcad.spec.models import Spec
 
 # By `reducer.type`.
@@ -28,6 +29,11 @@ def kind_in(folder: str, expected: type[Found]) -> Found:
     kind = import_module(folder).KIND
     assert isinstance(kind, expected), folder
     return kind
+
+
+def reducer_types() -> dict[str, str]:
+    """The folder of each `reducer.type`."""
+    return REDUCERS | {name: MACHINES[name] for name in MACHINES if name not in get_args(consistency.Kind)}
 
 
 def kinds_of(spec: Spec) -> tuple[MachineKind, ReducerKind | None]:

@@ -45,6 +45,7 @@ class MachineKind(Kind):
 @dataclass(frozen=True, kw_only=True)
 class ReducerKind(Kind):
     alone: str = ""  # the folder of its machine without a drum, if the usual two spindles do not suit it
+    may_lock: bool = False  # its own friction may hold the load, and then more than the brake would
 
     sizing: "ClassVar[Module[protocols.ReducerSizing]]" = Module("sizing")
 

@@ -1,6 +1,7 @@
 """What each module of a kind's folder must hold. The contract test holds every kind against these.
 
 A first argument of type `Any` is the kind's own record.
+Each `reducer.type` also has a `keys` module, which the spec reads: see `spec.reducer.Keys`.
 """
 
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Power, torque and flow."""
+"""Power, torque and flow, and the warming that their losses cause."""
 
 import math
 
@@ -33,3 +33,15 @@ def hydraulic_flow(displacement: float, speed: float, efficiency: float) -> floa
     50.0
     """
     return displacement * speed / (1000 * efficiency)
+
+
+def running_time(heat: float, cooling: float, capacity: float, rise: float) -> float:
+    """Seconds until a body is `rise` kelvin warmer: −(C/kA)·ln(1 − kA·ΔT/Q). Infinite if it never is.
+
+    The heat Q is in W, the cooling kA in W/K and the capacity C in J/K.
+
+    >>> round(running_time(1000, 10, 50_000, 63.2))
+    4998
+    """
+    share = cooling * rise / heat
+    return math.inf if share >= 1 else -capacity / cooling * math.log(1 - share)

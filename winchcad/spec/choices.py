@@ -1,11 +1,12 @@
 """A choice among words, and the other names that data sheets and winchcad's own output give each one."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from typing import get_args
 
 from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from pydantic_core import CoreSchema, PydanticCustomError, core_schema
 
 from winchcad.spec.numerals import tidy
 
@@ -44,3 +45,34 @@ class Choice:
         return core_schema.no_info_before_validator_function(
             lambda value: self.read(value, choices), handler(source)
         )
+
+
+@dataclass(frozen=True)
+class OpenChoice:
+    """Marks a `str` as a `Choice` among the rows of a table, which may grow after the models are built."""
+
+    choices: Callable[[], Iterable[str]]
+    other_names: Callable[[str], Iterable[str]]
+
+    @property
+    def aliases(self) -> dict[str, str]:
+        return {name: choice for choice in self.choices() for name in self.other_names(choice)}
+
+    def read(self, value: object) -> object:
+        """The choice that `value` names, else `value`. Other names are looked up only if they are needed."""
+        choices = tuple(self.choices())
+        if value in choices:
+            return value
+        return Choice({choice: self.other_names(choice) for choice in choices}).read(value, choices)
+
+    def _checked(self, value: object) -> object:
+        if (choice := self.read(value)) not in tuple(self.choices()):
+            # A `ValueError` would be shown as it is, in place of the choices and the nearest one.
+            raise PydanticCustomError("choice", "not among the choices")
+        return choice
+
+    def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self._checked, handler(source))
+
+    def __get_pydantic_json_schema__(self, _schema: CoreSchema, _handler: object) -> dict[str, object]:
+        return {"enum": list(self.choices()), "type": "string"}

@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from collections.abc import Collection, Iterator
+from typing import TYPE_CHECKING, Literal
 
 from pydantic import BaseModel
 
+from winchcad.spec.keys import either
+from winchcad.spec.problems import Conflict, Unused, unused
+from winchcad.spec.reducer import SPECIAL_KEYS, Reducer, all_keys, keys_for
+
 if TYPE_CHECKING:
-    from winchcad.spec.models import Drive, Duty, OwnMotor, Reducer, Spec
+    from winchcad.spec.models import Drive, Duty, OwnMotor, Spec
 
 Kind = Literal["winch", "reducer", "part"]
-Conflict = tuple[str, str]
-"""A dotted key, and what is expected of it."""
-
-
-class Unused(NamedTuple):
-    """A conflict that ends when the key is left out."""
-
-    key: str
-    reason: str
-
 
 _WINCH_TABLES = ("rope", "drum", "drive", "brake", "fairlead")
 _WINCH_DUTY = ("service", "group", "pull", "vehicle_mass", "snatch_blocks", "rated_layer", "speed")
@@ -33,9 +27,6 @@ _OWN_MOTOR = "your own motor as a [drive.motor] table"
 _OPEN_DRIVES = {"shaft": ("speed", "peak_torque"), "hand": ("handle_force", "crank_length")}
 _MOTOR_KEYS = ("voltage", "max_current", "pressure", "flow", "family", "motor", "coupling")
 _SETTINGS = {"friction_clutch": "slip_torque", "shear_pin": "shear_torque", "load_limiter": "limit_torque"}
-_LEAST_WHEEL = 20
-LEAST_TEETH, MOST_TEETH = 6, 40  # of a precessional drum
-_WORM_KEYS = ("starts", "teeth", "hand", "diameter_factor", "shift", "backlash", "bronze")
 _MACHINE_TABLES = ("duty", *_WINCH_TABLES, "reducer", "rules")
 _NOT_IN_A_KIT = {"winch": ("torque",), "reducer": ("pull",), "part": ("drive", "pull", "torque")}
 
@@ -67,19 +58,13 @@ def conflicts(spec: Spec) -> Iterator[Conflict]:
         yield "duty", "expected [duty] for a winch or a lone reducer, or [part] for one part"
     else:
         yield from _lone_reducer(spec, spec.duty) if spec.kind == "reducer" else _winch(spec, spec.duty)
-        yield from (*_reducer(spec), *_ratio(spec))
+        yield from (*_reducer(spec), *_ratio(spec.reducer))
     if spec.print is not None:
-        yield from _unused(spec.print, "print", _NOT_IN_A_KIT[spec.kind], f"not for a {spec.kind}'s kit")
-
-
-def _unused(table: BaseModel, heading: str, names: Iterable[str], why: str) -> Iterator[Conflict]:
-    for name in names:
-        if name in table.model_fields_set:
-            yield Unused(f"{heading}.{name}".removeprefix("."), f"{why}: expected it to be left out")
+        yield from unused(spec.print, "print", _NOT_IN_A_KIT[spec.kind], f"not for a {spec.kind}'s kit")
 
 
 def _part(spec: Spec, part: BaseModel) -> Iterator[Conflict]:
-    yield from _unused(spec, "", _MACHINE_TABLES, "a spec with [part] describes that part alone")
+    yield from unused(spec, "", _MACHINE_TABLES, "a spec with [part] describes that part alone")
     yield from _barrel(part, "part")
     if (
         getattr(part, "type", "") in ("flexspline", "circular_spline", "wave_generator")
@@ -96,9 +81,9 @@ def _lone_reducer(spec: Spec, duty: Duty) -> Iterator[Conflict]:
     if duty.input_speed is None:
         yield "duty.input_speed", 'expected a lone reducer\'s input speed, such as "1500 rpm"'
     why = "only for a winch, and duty.torque or duty.input_speed makes this a lone reducer"
-    yield from _unused(spec, "", _WINCH_TABLES, why)
-    yield from _unused(duty, "duty", _WINCH_DUTY, why)
-    yield from _unused(spec.rules, "rules", _VEHICLE_RULES + _ROPE_RULES, why)
+    yield from unused(spec, "", _WINCH_TABLES, why)
+    yield from unused(duty, "duty", _WINCH_DUTY, why)
+    yield from unused(spec.rules, "rules", _VEHICLE_RULES + _ROPE_RULES, why)
     yield from _peak(duty, "duty")
 
 
@@ -107,34 +92,32 @@ def _winch(spec: Spec, duty: Duty) -> Iterator[Conflict]:
         yield "duty.pull", 'expected a force such as "20 kN", or duty.vehicle_mass for recovery'
     if duty.pull is not None and duty.vehicle_mass is not None:
         yield "duty.vehicle_mass", "duty.pull is given too: expected only one of them"
-    if duty.speed is None and not (spec.drive.type == "hand" and states_ratio(spec.reducer)):
+    if duty.speed is None and not (spec.drive.type == "hand" and _states_ratio(spec.reducer)):
         yield "duty.speed", 'expected the rope\'s speed, such as "3 m/min"'
-    yield from _unused(duty, "duty", _REDUCER_DUTY, "only for a lone reducer, which has no pull or rope")
+    yield from unused(duty, "duty", _REDUCER_DUTY, "only for a lone reducer, which has no pull or rope")
     yield from _service(spec, duty)
     yield from _rope(spec)
     yield from _barrel(spec.drum, "drum")
     yield from (*_drive(spec.drive), *_protection(spec))
 
 
-def states_ratio(table: Reducer) -> bool:
-    """Whether the ratio is written, or follows from the teeth that are."""
-    counted = table.teeth and (table.starts or table.type == "precessional")
-    staged = table.stages and all(stage.sun and stage.ring for stage in table.stages)
-    return bool(table.ratio or counted or staged)
+def _states_ratio(table: Reducer) -> bool:
+    """Teeth that suit another type count too: they are refused for that, and one complaint is enough."""
+    return bool(table.ratio) or any(keys.counted_ratio(table) for keys in all_keys().values())
 
 
 def _service(spec: Spec, duty: Duty) -> Iterator[Conflict]:
     lifting = duty.service == "lifting"
     if lifting and duty.vehicle_mass is not None and duty.pull is None:
         yield "duty.vehicle_mass", "only for recovery: expected the load to lift as duty.pull"
-    if lifting and spec.drum.free_spool and spec.reducer.type != "precessional":
+    if lifting and spec.drum.free_spool and not keys_for(spec.reducer.type).own_load_brake:
         yield "drum.free_spool", "a freed drum would drop a lifted load: expected false"
     if not lifting:
-        yield from _unused(duty, "duty", ["group"], 'only for service = "lifting"')
+        yield from unused(duty, "duty", ["group"], 'only for service = "lifting"')
     if lifting or duty.vehicle_mass is None:
-        yield from _unused(spec.rules, "rules", _VEHICLE_RULES, "only for recovery with duty.vehicle_mass")
+        yield from unused(spec.rules, "rules", _VEHICLE_RULES, "only for recovery with duty.vehicle_mass")
     if spec.fairlead.type == "none" or (lifting and spec.fairlead.type is None):
-        yield from _unused(spec.rules, "rules", ["fairlead_angle"], "this winch has no fairlead")
+        yield from unused(spec.rules, "rules", ["fairlead_angle"], "this winch has no fairlead")
 
 
 def _rope(spec: Spec) -> Iterator[Conflict]:
@@ -144,7 +127,7 @@ def _rope(spec: Spec) -> Iterator[Conflict]:
     if spec.rope.breaking_force is not None and spec.rope.diameter is None:
         yield "rope.diameter", "expected the diameter of the rope that rope.breaking_force is for"
     if spec.rope.material != "steel":
-        yield from _unused(spec.rope, "rope", ["construction"], 'only for material = "steel"')
+        yield from unused(spec.rope, "rope", ["construction"], 'only for material = "steel"')
 
 
 def _barrel(drum: BaseModel, heading: str) -> Iterator[Conflict]:
@@ -163,9 +146,9 @@ def _drive(drive: Drive) -> Iterator[Conflict]:
     own = None if isinstance(drive.motor, str) else drive.motor
     for kind, names in _OPEN_DRIVES.items():
         if drive.type != kind:
-            yield from _unused(drive, "drive", names, f'only for type = "{kind}"')
+            yield from unused(drive, "drive", names, f'only for type = "{kind}"')
     if drive.type in _OPEN_DRIVES:
-        yield from _unused(
+        yield from unused(
             drive, "drive", _MOTOR_KEYS, f'only for a motor, and type = "{drive.type}" has none'
         )
         if drive.overload == "friction_clutch" and drive.type == "shaft":
@@ -189,7 +172,7 @@ def _drive(drive: Drive) -> Iterator[Conflict]:
 def _protection(spec: Spec) -> Iterator[Conflict]:
     for kind, name in _SETTINGS.items():
         if spec.drive.overload != kind:
-            yield from _unused(spec.drive, "drive", [name], f'only for overload = "{kind}"')
+            yield from unused(spec.drive, "drive", [name], f'only for overload = "{kind}"')
     assert spec.duty
     released = spec.drive.type not in _OPEN_DRIVES and spec.brake.type != "band"
     if spec.duty.service == "lifting" and spec.drive.overload == "shear_pin" and released:
@@ -201,13 +184,12 @@ def _protection(spec: Spec) -> Iterator[Conflict]:
     if spec.brake.type == "disc" and spec.drive.type in _OPEN_DRIVES:
         yield "brake.type", 'a disc brake is released by a coil, with the motor: expected "band"'
     hand = spec.drive.type == "hand"
-    assert spec.duty
     if spec.brake.type == "load_pressure" and not hand:
         yield "brake.type", 'a load-pressure brake is opened by a crank: expected "band" or "disc"'
     elif hand and (
         spec.brake.type == "load_pressure"
         or spec.duty.service == "lifting"
-        or spec.reducer.type == "precessional"
+        or keys_for(spec.reducer.type).own_load_brake
         or spec.drive.overload == "friction_clutch"
     ):
         if spec.brake.type == "band":
@@ -221,11 +203,11 @@ def _protection(spec: Spec) -> Iterator[Conflict]:
                 "drive.overload",
                 'the crank is screwed on its load-pressure brake: expected "friction_clutch" or "none"',
             )
-        yield from _unused(spec.brake, "brake", ["torque"], "a load-pressure brake tightens with its load")
+        yield from unused(spec.brake, "brake", ["torque"], "a load-pressure brake tightens with its load")
 
 
 def _electric(drive: Drive, own: OwnMotor | None) -> Iterator[Conflict]:
-    yield from _unused(drive, "drive", ("pressure", "flow", "family"), 'only for type = "hydraulic"')
+    yield from unused(drive, "drive", ("pressure", "flow", "family"), 'only for type = "hydraulic"')
     voltage = drive.voltage
     if voltage is None and drive.motor is None:
         yield (
@@ -240,10 +222,10 @@ def _electric(drive: Drive, own: OwnMotor | None) -> Iterator[Conflict]:
 
 def _hydraulic(drive: Drive, own: OwnMotor | None) -> Iterator[Conflict]:
     why = 'only for type = "electric"'
-    yield from _unused(drive, "drive", ("voltage", "max_current"), why)
+    yield from unused(drive, "drive", ("voltage", "max_current"), why)
     if own:
-        yield from _unused(own, "drive.motor", ["current"], why)
-        yield from _unused(drive, "drive", ("family", "flow"), "only for a motor from the catalogue")
+        yield from unused(own, "drive.motor", ["current"], why)
+        yield from unused(drive, "drive", ("family", "flow"), "only for a motor from the catalogue")
     elif drive.pressure is None:
         yield "drive.pressure", f'expected a pressure such as "17.5 MPa", or {_OWN_MOTOR}'
 
@@ -254,100 +236,34 @@ def _peak(table: Duty | OwnMotor, heading: str) -> Iterator[Conflict]:
 
 
 def _reducer(spec: Spec) -> Iterator[Conflict]:
-    table, planetary = spec.reducer, 'only for type = "planetary"'
-    outputs = ("carrier", "ring") if table.type == "planetary" else ("flexspline", "circular_spline")
-    if table.type == "worm":
-        yield from _unused(table, "reducer", ["output"], "a worm's output is its wheel")
-        yield from _worm_ratio(table)
-        if table.teeth and table.teeth < _LEAST_WHEEL:
-            yield "reducer.teeth", f"expected at least {_LEAST_WHEEL} on a worm's wheel"
-    elif table.type == "precessional":
-        yield from _precessional(spec)
-    else:
-        assert spec.duty
-        yield from _unused(table, "reducer", _WORM_KEYS, 'only for type = "worm"')
-        yield from _unused(spec.duty, "duty", ["running_time"], 'only for reducer.type = "worm"')
-        if "output" in table.model_fields_set and table.output not in outputs:
-            yield Unused(
-                "reducer.output", f'expected "{outputs[0]}" or "{outputs[1]}" for type = "{table.type}"'
-            )
-    if table.type != "precessional":
-        yield from _unused(
-            table, "reducer", ("nutation", "cone_angle", "roller_circle"), 'only for type = "precessional"'
-        )
-    if table.type != "strain_wave":
-        yield from _unused(table, "reducer", ["generator"], 'only for type = "strain_wave"')
-    if table.type == "planetary":
-        yield from _unused(table, "reducer", ["module"], "a planetary reducer has one for each of its stages")
-    else:
-        yield from _unused(table, "reducer", ["stages"], planetary)
-        factors = ["root_safety", "stage_efficiency", *["pitting_safety"] * (table.type != "precessional")]
-        yield from _unused(spec.rules, "rules", factors, planetary)
+    table, own = spec.reducer, keys_for(spec.reducer.type)
+    yield from own.conflicts(spec)
+    for key in SPECIAL_KEYS:
+        heading, name = key.split(".")
+        if name not in getattr(spec, heading).model_fields_set:
+            continue
+        if key not in own.takes:
+            yield from unused(getattr(spec, heading), heading, [name], own.reasons.get(key) or _only_for(key))
+        elif name == "output" and own.outputs and table.output not in own.outputs:
+            outputs = either([f'"{output}"' for output in own.outputs])
+            yield Unused(key, f'expected {outputs} for type = "{table.type}"')
 
 
-def _precessional(spec: Spec) -> Iterator[Conflict]:
-    table, why = spec.reducer, "not for a precessional winch, whose drum is its gear"
-    assert spec.duty
-    if spec.kind == "reducer":
-        yield (
-            "reducer.type",
-            "a precessional gear is a winch's own drum: expected a pull and a rope, or another type",
-        )
+def _only_for(key: str) -> str:
+    """Names the first kind that takes the key."""
+    owner = next(name for name, keys in all_keys().items() if key in keys.takes)
+    return f'only for {"reducer.type" if key.startswith("duty.") else "type"} = "{owner}"'
+
+
+def _ratio(table: Reducer) -> Iterator[Conflict]:
+    if table.ratio is None:
         return
-    if spec.drive.type != "hand":
-        yield "drive.type", 'a precessional winch has a crank: expected "hand"'
-    if spec.fairlead.type not in (None, "none"):
-        yield "fairlead.type", 'it hangs by its eye, and lines itself up with the rope: expected "none"'
-    if spec.drum.surface != "smooth":
-        yield "drum.surface", f'{why}: expected "smooth"'
-    if table.ratio and table.ratio < 0:
-        yield "reducer.ratio", "the drum turns with the crank: expected a positive ratio"
-    elif table.ratio and table.teeth and abs(table.teeth / table.ratio - 1) > 0.02:
-        yield "reducer.ratio", f"it equals the teeth: expected {table.teeth}, or it left out"
-    elif table.ratio and not any(
-        abs(teeth / table.ratio - 1) <= 0.02 for teeth in range(LEAST_TEETH, MOST_TEETH + 1)
-    ):
-        yield (
-            "reducer.ratio",
-            f"it equals the teeth: expected a whole number from {LEAST_TEETH} to {MOST_TEETH}",
-        )
-    if table.teeth and table.teeth > MOST_TEETH:
-        yield "reducer.teeth", f"expected at most {MOST_TEETH} on a precessional drum"
-    yield from _unused(
-        table,
-        "reducer",
-        ["output", "module", *(key for key in _WORM_KEYS if key not in ("teeth", "backlash"))],
-        why,
-    )
-    yield from _unused(spec.drum, "drum", ("flange_diameter", "material", "bearings"), why)
-    yield from _unused(spec.duty, "duty", ["running_time"], why)
-    yield from _unused(
-        spec.rules,
-        "rules",
-        ["fairlead_angle"] * (spec.duty.service == "recovery" and not spec.fairlead.type),
-        why,
-    )
-
-
-def _worm_ratio(table: Reducer) -> Iterator[Conflict]:
-    if table.ratio and table.ratio < 0 and table.hand == "right":
-        yield "reducer.ratio", 'a right-hand worm has a positive ratio: expected no sign, or hand = "left"'
-    if table.ratio and table.starts and table.teeth:
-        ratio = table.teeth / table.starts
-        if abs(ratio / abs(table.ratio) - 1) > 0.02:
-            yield "reducer.ratio", f"teeth and starts give {ratio:.4g}: expected that, or it left out"
-
-
-def _ratio(spec: Spec) -> Iterator[Conflict]:
-    ratio = spec.reducer.ratio
-    if ratio is not None and abs(ratio) < 1:
+    if abs(table.ratio) < 1:
         yield "reducer.ratio", "expected the input's turns for one turn of the output, 1 or more"
-    elif ratio is not None and ratio < 0 and spec.reducer.output == "circular_spline":
+    elif table.ratio < 0 and table.output == "circular_spline":
         yield (
             "reducer.ratio",
             'a circular spline turns with the input: expected a positive ratio, or output = "flexspline"',
         )
-    elif (
-        ratio is not None and ratio < 0 and spec.reducer.type == "planetary" and spec.reducer.output != "ring"
-    ):
+    elif table.ratio < 0 and table.output != "ring" and "ring" in keys_for(table.type).outputs:
         yield "reducer.ratio", 'a carrier turns with the input: expected a positive ratio, or output = "ring"'

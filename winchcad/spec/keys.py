@@ -9,7 +9,7 @@ from typing import Annotated, Literal, Union, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from winchcad.spec.choices import Choice
+from winchcad.spec.choices import Choice, OpenChoice
 from winchcad.spec.notations import Notation
 from winchcad.spec.quantities import Quantity
 
@@ -22,12 +22,20 @@ class Key:
 
     field: FieldInfo
     types: tuple[type, ...]
-    choices: tuple[str | int, ...]
+    literals: tuple[str | int, ...]
+    choice: Choice | OpenChoice | None
     quantity: Quantity | None
     notation: Notation | None
-    aliases: dict[str, str]
-    """Other names, each with the choice that it stands for."""
     bounds: dict[str, float]
+
+    @property
+    def choices(self) -> tuple[str | int, ...]:
+        return tuple(self.choice.choices()) if isinstance(self.choice, OpenChoice) else self.literals
+
+    @property
+    def aliases(self) -> dict[str, str]:
+        """Other names, each with the choice that it stands for."""
+        return self.choice.aliases if self.choice else {}
 
     @property
     def tables(self) -> tuple[type[BaseModel], ...]:
@@ -84,10 +92,10 @@ def _describe(field: FieldInfo) -> Key:
     return Key(
         field=field,
         types=(*types, *{type(choice) for choice in choices}),
-        choices=choices,
+        literals=choices,
+        choice=next((piece for piece in pieces if isinstance(piece, Choice | OpenChoice)), None),
         quantity=next((piece for piece in pieces if isinstance(piece, Quantity)), None),
         notation=next((piece for piece in pieces if isinstance(piece, Notation)), None),
-        aliases=next((piece.aliases for piece in pieces if isinstance(piece, Choice)), {}),
         bounds={name: getattr(piece, name) for piece in pieces for name in _BOUNDS if hasattr(piece, name)},
     )
 

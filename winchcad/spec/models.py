@@ -7,21 +7,11 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, ConfigDict, Field
 
 from winchcad.spec import vocabulary as words
-from winchcad.spec.choices import Choice, match_choice
-from winchcad.spec.consistency import (
-    LEAST_TEETH,
-    MOST_TEETH,
-    Kind,
-    Unused,
-    conflicts,
-    foreign_keys,
-    kind_of_duty,
-)
+from winchcad.spec.choices import match_choice
+from winchcad.spec.consistency import Kind, conflicts, foreign_keys, kind_of_duty
 from winchcad.spec.fields import (
     Angle,
-    Backlash,
     Current,
-    DiameterFactor,
     Flow,
     Force,
     Hours,
@@ -29,27 +19,24 @@ from winchcad.spec.fields import (
     Length,
     LineSpeed,
     Mass,
-    Module,
     Name,
     Power,
     Pressure,
-    Ratio,
     RopeDiameter,
     RopeLength,
     RotationalSpeed,
-    Shift,
-    Starts,
     Table,
-    Teeth,
     Torque,
     Voltage,
-    WheelShift,
 )
 from winchcad.spec.keys import keys_of
 from winchcad.spec.notations import ThreadNotation
 from winchcad.spec.parts import PART_TABLES, PartSpec
 from winchcad.spec.printing import Print
-from winchcad.spec.problems import Problem, TableError
+from winchcad.spec.problems import Problem, TableError, Unused
+from winchcad.spec.reducer import Reducer as Reducer
+from winchcad.spec.reducer import Stage as Stage
+from winchcad.spec.reducer import keys_for
 from winchcad.spec.suggestions import Scope
 
 Factor = Annotated[float, Field(ge=1, le=50)]
@@ -235,59 +222,6 @@ class Drive(Table):
         return words.keys_in_drive_name(value) if key in ("type", "motor") else {}
 
 
-class Stage(Table):
-    """One planetary stage. The first in the list is at the input."""
-
-    sun: Teeth | None = Field(None, description="Teeth of the sun.")
-    planet: Teeth | None = Field(None, description="Teeth of each planet.")
-    ring: Teeth | None = Field(None, description="Teeth of the ring.")
-    planets: int | None = Field(None, ge=3, le=6, description="Number of planets.")
-    module: Module | None = Field(None, description="Module.")
-    face_width: Length | None = Field(None, description="Width of the mesh.")
-    sun_shift: Shift | None = Field(None, description="Profile shift of the sun, in modules.")
-    planet_shift: Shift | None = Field(None, description="Profile shift of the planets. The ring's follows.")
-    backlash: Backlash | None = Field(
-        None, description="Thinning of each gear's teeth on its reference circle."
-    )
-
-
-class Reducer(Table):
-    """The gearbox."""
-
-    type: words.ReducerType = Field("planetary", description="The kind of reducer.")
-    output: Annotated[Literal["carrier", "ring", "flexspline", "circular_spline"], Choice()] = Field(
-        "carrier", description="Which member turns the output. A strain wave's default is its flexspline."
-    )
-    generator: words.Generator | None = Field(
-        None, description="A strain wave's. Default: a cam, or discs where its bearing would fail."
-    )
-    module: Module | None = Field(None, description="Of a strain wave's teeth, or a worm's axial one.")
-    starts: Starts | None = Field(None, description="Of a worm's thread.")
-    teeth: int | None = Field(
-        None,
-        ge=LEAST_TEETH,
-        le=120,
-        description=f"Of a worm's wheel, from 20; or of a precessional drum's flange, up to {MOST_TEETH}.",
-    )
-    hand: words.Hand = Field("right", description="Of a worm's thread.")
-    diameter_factor: DiameterFactor | None = Field(None, description="A worm's diameter over its module.")
-    shift: WheelShift | None = Field(None, description="Profile shift of a worm's wheel, in modules.")
-    backlash: Backlash | None = Field(None, description="Thinning of a worm wheel's or a drum's teeth.")
-    bronze: words.Bronze = Field("tin", description="Of that wheel's rim.")
-    nutation: Angle | None = Field(None, description="A precessional drum's tilt.")
-    cone_angle: Angle | None = Field(None, description="Its rollers', between their axis and their side.")
-    roller_circle: Length | None = Field(
-        None, description="Diameter through the middles of a crown's rollers."
-    )
-    ratio: Ratio | None = Field(
-        None,
-        description="Met within 2 %. Its sign follows from `output`, or a worm's `hand`.",
-    )
-    stages: tuple[Stage, ...] = Field(
-        (), max_length=4, description="Pins the number of stages, and any of their keys."
-    )
-
-
 class Brake(Table):
     """The brake on the input shaft."""
 
@@ -391,7 +325,7 @@ def scope_of(tables: Mapping[str, object]) -> Scope:
     if kind is None and tables.get("rope") is not None:
         kind = "winch"
     foreign = set(foreign_keys(kind)) if kind else set()
-    if _chosen(tables, "reducer", Reducer) in ("strain_wave", "worm", "precessional"):
+    if (reducer := _chosen(tables, "reducer", Reducer)) and "reducer.stages" not in keys_for(reducer).takes:
         foreign.add("reducer.stages")
     if _chosen(tables, "drive", Drive) in ("shaft", "hand"):
         foreign.add("drive.motor")
@@ -399,11 +333,12 @@ def scope_of(tables: Mapping[str, object]) -> Scope:
     return Scope(foreign=frozenset(foreign), part=PART_TABLES.get(part) if isinstance(part, str) else None)
 
 
-def _chosen(tables: Mapping[str, object], heading: str, table: type[Table]) -> object:
-    """The `type` under that heading, by its usual name."""
+def _chosen(tables: Mapping[str, object], heading: str, table: type[Table]) -> str | None:
+    """The `type` under that heading by its usual name, if it is a valid one."""
     key = keys_of(table)["type"]
-    name = match_choice(_written(tables, (heading, "type")), (*map(str, key.choices), *key.aliases))
-    return key.aliases.get(name, name) if isinstance(name, str) else None
+    names = {str(choice): str(choice) for choice in key.choices} | key.aliases
+    name = match_choice(_written(tables, (heading, "type")), names)
+    return names.get(name) if isinstance(name, str) else None
 
 
 def _written(value: object, path: tuple[str, ...]) -> object:

@@ -1,8 +1,9 @@
 """What is wrong with a spec, as data, and its wording."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -12,7 +13,23 @@ from winchcad.spec.keys import Key, keys_of
 from winchcad.spec.suggestions import ANY_SPEC, Scope, choice_hint, key_hint, nearest
 
 KeyPath = tuple[str | int, ...]
+Conflict = tuple[str, str]
+"""A dotted key, and what is expected of it."""
 _MOST_PROBLEMS, _LONGEST_VALUE = 12, 70
+
+
+class Unused(NamedTuple):
+    """A conflict that ends when the key is left out."""
+
+    key: str
+    reason: str
+
+
+def unused(table: BaseModel, heading: str, names: Iterable[str], why: str) -> Iterator[Conflict]:
+    """Refuses those of the keys that are written."""
+    for name in names:
+        if name in table.model_fields_set:
+            yield Unused(f"{heading}.{name}".removeprefix("."), f"{why}: expected it to be left out")
 
 
 @dataclass(frozen=True)

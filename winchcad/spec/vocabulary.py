@@ -90,10 +90,6 @@ Overload = Annotated[
     Literal["none", "friction_clutch", "shear_pin", "load_limiter"],
     Choice({"friction_clutch": ("slip clutch",), "load_limiter": ("limiter",)}),
 ]
-ReducerType = Annotated[
-    Literal["planetary", "strain_wave", "worm", "precessional"],
-    Choice({"planetary": ("planetary gear",), "strain_wave": ("harmonic",), "worm": ("worm gear",)}),
-]
 Generator = Annotated[
     Literal["cam", "disc"], Choice({"cam": ("cam generator",), "disc": ("disc generator", "discs", "disk")})
 ]

@@ -26,9 +26,8 @@ from winchcad.elements.shafts.strength import (
 from winchcad.elements.springs import spring_for
 from winchcad.errors import NoDesignError
 from winchcad.formulas import brakes, shafts
-from winchcad.formulas.drive import power
+from winchcad.formulas.drive import power, running_time
 from winchcad.formulas.drum import GRAVITY
-from winchcad.reducers.worm.formulas import running_time
 
 STEEL, SLEEVE_STEEL = material("structural_steel"), material("alloy_steel")
 # A dry woven lining, its pressure and the kelvin that it may warm by; generic.

@@ -10,9 +10,8 @@ from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import DriveShaft
 from winchcad.elements.records import BoltCircle, SplineJoint
-from winchcad.reducers.worm.formulas import LEAST_FRICTION
 
-RATIO_TOLERANCE = 0.02  # of a pinned one
+_RUN_IN_LOSSES = 0.7  # the share that is left when it is run in and warm; generic
 _LEAST_BACKWARDS = 0.01  # as good as locked
 _ROUNDING = 1.01  # a torque that is set has three digits
 
@@ -39,11 +38,11 @@ class Layout:
     bulk: float = 0  # kg for each N·m, where it differs enough between layouts to decide the motor
     starting: float = 1  # the torque that starts it under load, over that which keeps it running
     crossed: bool = False  # its input is at the side, and no shaft runs through the drum
-    run_in: float = 0  # its best efficiency; left out, that with a share of its losses, as for a worm
+    run_in: float = 0  # its best efficiency; left out, that with the usual share of its losses
 
     @property
     def best(self) -> float:
-        return self.run_in or 1 / (1 + LEAST_FRICTION * (1 / self.efficiency - 1))
+        return self.run_in or 1 / (1 + _RUN_IN_LOSSES * (1 / self.efficiency - 1))
 
     @property
     def backwards(self) -> float:

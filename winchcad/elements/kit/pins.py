@@ -15,7 +15,6 @@ from typing import Any
 
 from winchcad.core.process import Process
 from winchcad.elements.frame.record import Hawse
-from winchcad.elements.gearbox.request import RATIO_TOLERANCE
 from winchcad.machines.lone_part.record import LoneGear, LoneShaft
 from winchcad.machines.winch.kit.record import (
     Kit,
@@ -31,6 +30,7 @@ from winchcad.machines.winch.kit.record import (
 from winchcad.reducers.strain_wave.kit.record import KitWavePart
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.spec.models import Spec, Stage
+from winchcad.spec.reducer import RATIO_TOLERANCE
 
 _SAME = 1e-3  # of a value: the rounding of a scaled one
 

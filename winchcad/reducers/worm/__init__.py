@@ -2,4 +2,4 @@
 
 from winchcad.core.kind import ReducerKind
 
-KIND = ReducerKind(name="worm reducer", folder=__name__, alone=f"{__name__}.alone")
+KIND = ReducerKind(name="worm reducer", folder=__name__, alone=f"{__name__}.alone", may_lock=True)

@@ -189,15 +189,3 @@ def sag(force: float, near: float, far: float, root: float, tip: float, elastic_
     """
     moment = math.pi * root**4 / 64 * (0.375 + 0.625 * tip / root)
     return force * (near * far) ** 2 / (3 * elastic_modulus * moment * (near + far))
-
-
-def running_time(heat: float, cooling: float, capacity: float, rise: float) -> float:
-    """Seconds until a body is `rise` kelvin warmer: −(C/kA)·ln(1 − kA·ΔT/Q). Infinite if it never is.
-
-    The heat Q is in W, the cooling kA in W/K and the capacity C in J/K.
-
-    >>> round(running_time(1000, 10, 50_000, 63.2))
-    4998
-    """
-    share = cooling * rise / heat
-    return math.inf if share >= 1 else -capacity / cooling * math.log(1 - share)

@@ -19,8 +19,8 @@ from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.shafts.joints import key_joint
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.formulas import drive as formulas
-from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.spec import models
+from winchcad.spec.reducer import keys_for
 
 SPEED_BAND = (0.95, 1.35)
 _PREFERRED_SPEED = (0.98, 1.12)
@@ -106,23 +106,12 @@ _STRONGER = {
 }
 
 
-def _stated_ratio(table: models.Reducer) -> float:
-    if table.ratio:
-        return abs(table.ratio)
-    if table.teeth:
-        return table.teeth / (table.starts or 1)
-    held = len(table.stages) if table.output == "ring" else 0
-    return math.prod(
-        planetary.ratio(stage.sun or 0, stage.ring or 0, carrier_held=number == held)
-        for number, stage in enumerate(table.stages, 1)
-    )
-
-
 def drum_speed(spec: models.Spec, winding: Winding) -> float:
     """rpm that the duty asks for. With no speed stated, a crank at an easy pace and the ratio set it."""
     assert spec.duty
     if spec.duty.speed is None:
-        return open_drives.EASY_PACE / abs(_stated_ratio(spec.reducer))
+        table = spec.reducer
+        return open_drives.EASY_PACE / abs(table.ratio or keys_for(table.type).counted_ratio(table))
     return spec.duty.speed / formulas.line_speed(1, winding.radius(winding.rated_layer))
 
 

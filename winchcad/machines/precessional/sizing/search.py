@@ -24,10 +24,10 @@ from winchcad.elements.overload.record import SLIP
 from winchcad.elements.overload.sizing.peaks import guard_for
 from winchcad.elements.shafts.strength import LESS_PEAK
 from winchcad.errors import NoDesignError
+from winchcad.machines.precessional.keys import LEAST_TEETH, MOST_TEETH
 from winchcad.machines.precessional.record import PrecessionalWinch
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.machines.winch.sizing.notes import precessional_notes
-from winchcad.spec.consistency import LEAST_TEETH, MOST_TEETH
 from winchcad.spec.models import Spec
 
 _LEAST_LENGTH = 9  # rope diameters, which the drum's bearings need

@@ -74,7 +74,7 @@ class Job:
             load_torque=winding.torque,
             drum_efficiency=self.drum_efficiency,
             rope_torque=winding.rope.strongest * top,
-            brake=brake_kind(spec),
+            brake=brake_kind(spec, self.reducer),
             brake_factor=self.rules.brake_factor,
             pinned_brake=spec.brake.torque,
             overload=guard_for(spec) if self.guarded else spec.drive.overload,
@@ -83,17 +83,17 @@ class Job:
         )
 
 
-def brake_kind(spec: Spec) -> BrakeKind:
+def brake_kind(spec: Spec, reducer: ReducerKind) -> BrakeKind:
     assert spec.duty
-    drive, lifting, worm = spec.drive, spec.duty.service == "lifting", spec.reducer.type == "worm"
+    drive, lifting = spec.drive, spec.duty.service == "lifting"
     if spec.brake.type:
         return spec.brake.type
     if drive.type == "hand":
         # A band takes about twice the load's torque to pay out, which is no more than a worm's losses ask.
-        banded = not lifting and (worm or spec.brake.torque or drive.overload == "shear_pin")
+        banded = not lifting and (reducer.may_lock or spec.brake.torque or drive.overload == "shear_pin")
         return "band" if banded and drive.overload != "friction_clutch" else "load_pressure"
     # A band turns more than a lowered load's work into heat, so a hoist with a motor has a disc.
-    return "band" if drive.type == "shaft" or (worm and not lifting) else "disc"
+    return "band" if drive.type == "shaft" or (reducer.may_lock and not lifting) else "disc"
 
 
 def has_clutch(spec: Spec) -> bool:

@@ -200,7 +200,7 @@ def winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
     winding = winch.winding
     hot = {
         "motor": winch.drive.motor.bought,
-        "gearbox": spec.reducer.type != "worm",
+        "gearbox": not any(check.criterion.heat_of == "gears" for check in winch.reducer.checks),
         "brake": not isinstance(winch.end.brake, BandBrake | LoadBrake),
     }
     unchecked = ", ".join(name for name, left in hot.items() if left)
@@ -211,7 +211,7 @@ def winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
     )
     yield from winch.reducer.notes()
     on_top = winch.peak_pull * winding.radius(1) / winding.radius(winding.layers)
-    if spec.reducer.type == "worm" and on_top < winding.rope.strongest:
+    if winch.reducer.kind.may_lock and on_top < winding.rope.strongest:
         most = min(on_top, winding.rope.breaking_force)
         yield (
             f"{_CONDITION}a worm at rest may hold far more than its brake, until its wheel strips. Never "

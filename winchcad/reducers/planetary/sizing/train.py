@@ -13,7 +13,7 @@ from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import size_clutch
 from winchcad.elements.gearbox.record import Reducer
-from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
+from winchcad.elements.gearbox.request import Layout, Request, Window
 from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import shaft_checks
@@ -34,6 +34,7 @@ from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel,
 from winchcad.reducers.planetary.sizing.tooth_sets import tooth_sets
 from winchcad.reducers.planetary.sizing.works import Works
 from winchcad.spec import models
+from winchcad.spec.reducer import RATIO_TOLERANCE
 
 _BEST_STAGE = 0.97  # a cautious rules.stage_efficiency must not lower the peak; generic
 _MOST_TRAINS = 5

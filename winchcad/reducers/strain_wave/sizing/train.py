@@ -13,7 +13,7 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.gearbox.record import Reducer
-from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Layout, Request, Window
+from winchcad.elements.gearbox.request import Layout, Request, Window
 from winchcad.elements.records import SplineJoint
 from winchcad.elements.shafts.joints import output_spline
 from winchcad.errors import NoDesignError
@@ -29,6 +29,7 @@ from winchcad.reducers.strain_wave.record import (
 from winchcad.reducers.strain_wave.sizing import gears, generators
 from winchcad.reducers.strain_wave.sizing.housing import Works, drive_face, enclose
 from winchcad.spec import models
+from winchcad.spec.reducer import RATIO_TOLERANCE
 
 # ISO 54's two series, and under 1 mm those of DIN 780.
 MODULES = (

@@ -3,9 +3,10 @@
 import math
 from itertools import pairwise
 
-from winchcad.elements.gearbox.request import RATIO_TOLERANCE, Window
+from winchcad.elements.gearbox.request import Window
 from winchcad.errors import NoDesignError
 from winchcad.spec import models
+from winchcad.spec.reducer import RATIO_TOLERANCE
 
 LEAST_TEETH, MOST_TEETH = 28, 120  # fewer would be undercut; they can be pinned
 _PINNED_LEAST = 20

@@ -15,7 +15,7 @@ from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.records import BoltCircle, SplineJoint
 from winchcad.elements.shafts.strength import WARMING, allowed, yielding
 from winchcad.formulas import shafts
-from winchcad.formulas.drive import power
+from winchcad.formulas.drive import power, running_time
 from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.profile.pair import WormPair
 from winchcad.reducers.worm.record import (
@@ -136,7 +136,7 @@ def _heat(mesh: Mesh, output: WheelShaft, worm: WormShaft, case: Case, load: Loa
         power(load.torque, load.speed) * (1 / mesh.efficiency - 1),
         _COOLING * (sides + ends) / 1e6,
     )
-    hours = formulas.running_time(loss, cooling, capacity, HOTTEST - AMBIENT) / 3600
+    hours = running_time(loss, cooling, capacity, HOTTEST - AMBIENT) / 3600
     # Where it need never cool, the time that is asked is all that can be said.
     check = HEAT.at_least(
         "worm.heat",
