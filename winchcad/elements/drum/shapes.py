@@ -2,6 +2,8 @@
 
 import math
 
+from winchcad.catalog.materials import material
+from winchcad.core.check import figure
 from winchcad.core.forms import (
     Circle,
     Corner,
@@ -19,7 +21,7 @@ from winchcad.core.forms import (
     splined,
     steps,
 )
-from winchcad.core.part import Shape
+from winchcad.core.part import Colour, Part, Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.drum.groove import Grooved
 from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
@@ -186,3 +188,19 @@ def clamped_rope(anchor: Anchor) -> Shape:
     """One of the two lengths under the clamp, placed like it."""
     rope = anchor.rope_diameter
     return machined(Placed(rod(rope, -anchor.length / 2, anchor.length / 2, -rope / 2), tilt=math.pi / 2))
+
+
+def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:
+    """What is wound on, and its anchored end."""
+    rope = winding.rope
+    stuff = material("hmpe" if rope.fibre else "carbon_steel")
+    colour = Colour.FIBRE_ROPE if rope.fibre else Colour.STEEL_ROPE
+    designation = (
+        f"{rope.name}, {winding.rope_length:g} m, "
+        f"least breaking force {figure(rope.breaking_force / 1000)} kN"
+    )
+    mass = rope.mass * winding.rope_length
+    wound = Part(
+        "rope", wound_rope(winding), stuff, colour, designation, mass, rope.generic, kept_with="drum"
+    )
+    return wound, Part("clamped_rope", end, stuff, colour, designation, 0, listed=False)

@@ -14,6 +14,7 @@ from winchcad.core.machine import TO_WORLD, Machine, Matrix, Placement, grouped,
 from winchcad.core.part import Callout, Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end.assembly import drive_end
+from winchcad.elements.drum.shapes import rope_parts
 from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, made, put, screws, several
 from winchcad.elements.records import END_FLOAT
@@ -22,7 +23,6 @@ from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.record import WASHER, Channel, PrecessionalWinch
 from winchcad.machines.precessional.shapes import parts as shapes
 from winchcad.machines.precessional.sizing.drum import toothed_steel
-from winchcad.machines.winch.assembly.drum_in_frame import rope_parts
 
 GREASE = Supply(
     "grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True, lubricant=True

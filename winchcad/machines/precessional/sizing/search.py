@@ -26,8 +26,8 @@ from winchcad.elements.shafts.strength import LESS_PEAK
 from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.keys import LEAST_TEETH, MOST_TEETH
 from winchcad.machines.precessional.record import PrecessionalWinch
+from winchcad.machines.precessional.sizing.notes import precessional_notes
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
-from winchcad.machines.winch.sizing.notes import precessional_notes
 from winchcad.spec.models import Spec
 
 _LEAST_LENGTH = 9  # rope diameters, which the drum's bearings need

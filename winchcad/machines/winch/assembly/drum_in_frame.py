@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.bearings import Bushing
-from winchcad.catalog.materials import material
 from winchcad.core.check import figure
 from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning, turn
-from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
+from winchcad.core.part import Callout, Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum import shapes as drums
-from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Spool, Winding, tube_wall
+from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Spool, tube_wall
 from winchcad.elements.fairlead.assembly import fairlead
 from winchcad.elements.fairlead.shapes import screw_points
 from winchcad.elements.frame import shapes as supports
@@ -22,22 +21,6 @@ from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, made, put, screws, several
 from winchcad.formulas.joints import tightening_torque
 from winchcad.machines.winch.record import Winch
-
-
-def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:
-    """What is wound on, and its anchored end."""
-    rope = winding.rope
-    stuff = material("hmpe" if rope.fibre else "carbon_steel")
-    colour = Colour.FIBRE_ROPE if rope.fibre else Colour.STEEL_ROPE
-    designation = (
-        f"{rope.name}, {winding.rope_length:g} m, "
-        f"least breaking force {figure(rope.breaking_force / 1000)} kN"
-    )
-    mass = rope.mass * winding.rope_length
-    wound = Part(
-        "rope", drums.wound_rope(winding), stuff, colour, designation, mass, rope.generic, kept_with="drum"
-    )
-    return wound, Part("clamped_rope", end, stuff, colour, designation, 0, listed=False)
 
 
 def _weldment(spool: Spool) -> str:
@@ -64,7 +47,7 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     anchor, on_drum = spool.anchor, Fixed(Role.OUTPUT)
     drum = Part("drum", drums.drum(winch.drum), spool.material, Colour.DRUM, note=_weldment(spool))
     yield put(drum, 0, motion).serving(Role.OUTPUT)
-    wound, end = rope_parts(winding, drums.clamped_rope(anchor))
+    wound, end = drums.rope_parts(winding, drums.clamped_rope(anchor))
     rope = put(wound, 0, motion).joined(on_drum)
     guided = winch.frame.fairlead or winch.frame.level_wind
     yield rope if guided else rope.marked(drum_exit(winding, spool.flange))
