@@ -15,7 +15,6 @@ from winchcad.api import machine_of
 from winchcad.outputs.files.soundness import total_mass
 from winchcad.spec.reader import parse
 from winchcad.sweep.building import overall_size
-from winchcad.sweep.estimate.machine import estimate
 
 
 def main() -> None:
@@ -26,7 +25,7 @@ def main() -> None:
     errors = []
     for spec in specs:
         design = winchcad.size(spec)
-        machine, rough = machine_of(design), estimate(design)
+        machine, rough = machine_of(design), design.record.estimate
         true = total_mass(machine), *overall_size(machine)
         errors.append(
             [100 * (one / other - 1) for one, other in zip((rough.mass, *rough.size), true, strict=True)]

@@ -5,10 +5,9 @@ import pytest
 from winchcad.api import machine_of
 from winchcad.outputs.files.soundness import total_mass
 from winchcad.sweep.building import overall_size
-from winchcad.sweep.estimate.machine import estimate
 
 
 def assert_estimated(design):
-    machine, rough = machine_of(design), estimate(design)
+    machine, rough = machine_of(design), design.record.estimate
     assert rough.mass == pytest.approx(total_mass(machine), rel=0.1)
     assert rough.size == pytest.approx(overall_size(machine), rel=0.05)

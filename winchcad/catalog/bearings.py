@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cache
 
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.catalog.table import rows
 
 _TAPERED_SPEED = 400_000  # rpm times the outside diameter; generic
@@ -64,7 +65,7 @@ class Seal:
 def _bearing(row: dict[str, str]) -> Bearing:
     bore, outer, width = (float(row[key]) for key in ("bore", "outer", "width"))
     # Needles and cage fill a little over half of the annulus.
-    mass = float(row.get("mass") or 0.6 * 7.85e-6 * 0.785 * (outer**2 - bore**2) * width)
+    mass = float(row.get("mass") or 0.6 * STEEL_DENSITY * 0.785 * (outer**2 - bore**2) * width)
     ratings = (1000 * float(row[key]) for key in ("dynamic", "static"))
     return Bearing(
         row["designation"], bore, outer, width, next(ratings), next(ratings), float(row["speed"]), mass

@@ -85,6 +85,11 @@ def material(key: str) -> Material:
     )
 
 
+# For a mass whose alloy is not chosen yet, or does not matter: every steel in the table weighs the same.
+STEEL_DENSITY, ALUMINIUM_DENSITY = material("carbon_steel").density, material("aluminium").density
+OIL_DENSITY = 0.9  # kg/L; generic
+
+
 def weakest(*materials: Material) -> Material:
     return min(materials, key=lambda each: (each.yield_strength, each.tensile_strength, -each.section))
 

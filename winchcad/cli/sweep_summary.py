@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 
 from winchcad.cli.summary import table
 from winchcad.core.check import figure
+from winchcad.core.mass import MEASURED_ERROR
 from winchcad.core.units import Units
-from winchcad.sweep.estimate.error import MEASURED_ERROR
 from winchcad.sweep.plan import Plan
 from winchcad.sweep.task import Row, Status
 from winchcad.sweep.variants import Variant

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 from winchcad.core.beam import Beams
 from winchcad.core.figures import Figures
 from winchcad.core.kind import MachineKind
+from winchcad.core.mass import Estimate
 from winchcad.core.units import Units
 from winchcad.spec.models import Spec
 
@@ -31,6 +32,11 @@ class MachineRecord(ABC):
     @abstractmethod
     def beams(self) -> Beams:
         """The shafts as the sizing rated them, from the output to the input."""
+
+    @property
+    @abstractmethod
+    def estimate(self) -> Estimate | None:
+        """Its mass by unit and its size. None where only the solids can tell."""
 
     @abstractmethod
     def entries(self, spec: Spec, /) -> dict[str, Any]:

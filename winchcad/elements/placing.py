@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import limiting_pressure
-from winchcad.catalog.materials import material
+from winchcad.catalog.materials import OIL_DENSITY, STEEL_DENSITY, material
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.joints import Joint, Role, Screwed
 from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, still, turn
@@ -15,7 +15,6 @@ from winchcad.elements.load_brake.record import LINING
 from winchcad.elements.records import KeyJoint, Screw
 
 FLIP = turn(math.pi, "y")  # end for end, and up stays up
-_OIL_DENSITY = 0.9  # kg/L
 
 
 def made(
@@ -44,7 +43,7 @@ def oil(litres: float, viscosity: int) -> Supply:
         "gear_oil",
         1,
         f"Gear oil CLP {viscosity}, {litres:g} L",
-        _OIL_DENSITY * litres,
+        OIL_DENSITY * litres,
         generic=True,
         lubricant=True,
     )
@@ -57,7 +56,7 @@ def loose_key(job: str, joint: KeyJoint) -> Supply:
         f"{job}_key",
         1,
         standard.key(job, joint).designation,
-        7.85e-6 * key.width * key.height * (length - 0.2 * key.width),
+        STEEL_DENSITY * key.width * key.height * (length - 0.2 * key.width),
     )
 
 

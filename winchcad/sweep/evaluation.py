@@ -4,10 +4,10 @@ from dataclasses import replace
 
 from winchcad import api
 from winchcad.core.design import Design
+from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
 from winchcad.elements.kit.sheet import against_duty
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
-from winchcad.sweep.estimate.machine import estimate
 from winchcad.sweep.task import Result, Row, Status, Task
 from winchcad.sweep.variants import spec_of
 
@@ -39,7 +39,8 @@ def evaluate(task: Task) -> Result:
 
 
 def _sized(design: Design, left_out: str) -> Row:
-    record, rough = design.to_dict(), estimate(design)
+    record = design.to_dict()
+    rough = design.record.estimate if isinstance(design.record, MachineRecord) else None
     tightest = max(design.checks, key=lambda check: check.utilisation, default=None)
     others = sum(not check.ok for check in design.checks) - 1
     layers = record.get("layers")
@@ -49,8 +50,9 @@ def _sized(design: Design, left_out: str) -> Row:
     return Row(
         Status.PASS if design.ok else Status.FAIL,
         passing if design.ok else f"{tightest}{f' (and {others} more)' * bool(others)}",
-        mass=rough.mass if rough else None,
-        size=rough.size if rough else None,
+        # An estimate gets only as many digits as it can stand for.
+        mass=float(f"{rough.mass:.3g}") if rough else None,
+        size=tuple(round(side, 0) for side in rough.size) if rough else None,
         efficiency=record.get("efficiency"),
         speed=rated.get("speed_m_min"),
         ratio=record.get("reducer", {}).get("ratio"),

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
+from winchcad.core.mass import MEASURED_ERROR
 from winchcad.core.units import Units
 from winchcad.sweep.axes import Axis
-from winchcad.sweep.estimate.error import MEASURED_ERROR
 from winchcad.sweep.plan import Plan
 from winchcad.sweep.task import Row, Status
 from winchcad.sweep.variants import Variant, count

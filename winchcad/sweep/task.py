@@ -35,7 +35,7 @@ class Row:
     status: Status
     reason: str = ""
     mass: float | None = None  # kg
-    size: tuple[float, float, float] | None = None  # mm along the assembly's X, Y and Z
+    size: tuple[float, ...] | None = None  # mm along the assembly's X, Y and Z
     files: int = 0  # that were built; with none, mass and size are estimates
     efficiency: float | None = None
     speed: float | None = None  # m/min that the rope reaches on the rated layer

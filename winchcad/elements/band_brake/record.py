@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.check import Checks
+from winchcad.core.mass import rod, tube
 from winchcad.elements.records import END_FLOAT, Spring
 
 WRAP = math.radians(270)
@@ -151,3 +153,14 @@ class BandBrake:
     def end(self) -> float:
         ring = self.hub_end + self.ring.groove_width + self.ring.edge + 1
         return max(self.drum_end, self.middle + 0.6 * self.post, ring)
+
+    @property
+    def rim_mass(self) -> float:
+        return STEEL_DENSITY * tube(self.drum, self.drum - 2 * self.wall, self.drum_end - self.start)
+
+    @property
+    def mass(self) -> float:
+        """Without its plate."""
+        band = tube(self.drum + self.band, self.drum, self.drum_end - self.start)
+        web_and_boss = tube(self.drum, self.boss, self.wall) + rod(self.boss, self.freewheel.width)
+        return self.rim_mass + STEEL_DENSITY * (band + web_and_boss)

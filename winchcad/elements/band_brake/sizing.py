@@ -91,12 +91,6 @@ def _tight(brake: BandBrake) -> float:
     return 2000 * MOST * brake.setting / brake.drum + _slack(brake)
 
 
-def _rim_mass(brake: BandBrake) -> float:
-    return (
-        STEEL.density * shafts.area(brake.drum, brake.drum - 2 * brake.wall) * (brake.drum_end - brake.start)
-    )
-
-
 def _spread(brake: BandBrake) -> float:
     """The pin's moment spreads over three of its diameters."""
     return 3 * brake.pin + 10
@@ -113,9 +107,9 @@ def _rated(
     slack, tight, most = _slack(brake), _tight(brake), MOST * brake.setting
     holds, lever = LEAST * brakes.band_torque(slack, FRICTION, WRAP, brake.drum), brake.middle - brake.plate
     area = 2 * shafts.area(brake.drum) + math.pi * brake.drum * brake.width
-    seconds = running_time(power(most, asked.speed), _COOLING * area, _WARMING * _rim_mass(brake), _RISE)
+    seconds = running_time(power(most, asked.speed), _COOLING * area, _WARMING * brake.rim_mass, _RISE)
     load, wheel, spline = Load(brake.setting, most, asked.speed, 1), brake.freewheel, shaft.joint.spline
-    force = tight + slack + GRAVITY * 1.5 * _rim_mass(brake)
+    force = tight + slack + GRAVITY * 1.5 * brake.rim_mass
     checks = (
         *spring_checks,
         HOLDING.at_least(
@@ -133,7 +127,7 @@ def _rated(
             "brake.heat",
             min(seconds, 1000 * asked.seconds),
             asked.seconds,
-            mass=_rim_mass(brake),
+            mass=brake.rim_mass,
             torque=most,
             speed=asked.speed,
             specific_heat=_WARMING,

@@ -3,11 +3,13 @@
 z runs outwards from the face that it is bolted to.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import RetainingRing
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, material
 from winchcad.catalog.motors import Motor
 from winchcad.core.check import Checks
+from winchcad.core.mass import Lump, around, rod, tube
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.drive_line.record import Coupling
 from winchcad.elements.load_brake.record import LoadBrake
@@ -16,6 +18,9 @@ from winchcad.elements.records import END_FLOAT, BoltCircle
 from winchcad.elements.slip_crank.record import SlipCrank
 
 CLIP_DEPTH = 1
+_HEXAGON = 1.05  # diameter of the circle with a hexagon's area, over its flats
+_TERMINALS, _PORTS = 0.15, 8  # over an electric motor, in its diameters, and a hydraulic one, in mm; generic
+_PAST_HANDLE, _PAST_TIP = 4, 3  # how far a crank's axle and a propeller flange's screws stand out; generic
 
 
 @dataclass(frozen=True)
@@ -80,6 +85,12 @@ class DriveEnd:
     def spline_end(self) -> float:
         return self.hub_start - END_FLOAT if self.pin else self.tip
 
+    @property
+    def lump(self) -> Lump:
+        """Here of the brake and its plate, to which each kind of end adds what turns the shaft."""
+        across, plate = around(self.base.flange_diameter), rod(self.base.flange_diameter, self.brake.plate)
+        return Lump(self.brake.mass + STEEL_DENSITY * plate, across, across, (0, self.tip))
+
 
 @dataclass(frozen=True)
 class MotorEnd(DriveEnd):
@@ -91,6 +102,18 @@ class MotorEnd(DriveEnd):
     @property
     def slip_torque(self) -> float:
         return self.coupling.slip.torque if self.coupling.slip else 0
+
+    @property
+    def lump(self) -> Lump:
+        mount, coupling, frame = self.mount, self.coupling, self.motor.frame
+        bell = tube(mount.outer, mount.bore, mount.motor_face)
+        flange = max(frame.flange, mount.motor_screws.flange_diameter)
+        bell += tube(flange, frame.spigot, mount.flange_thickness)
+        mass = super().lump.mass + self.motor.mass + ALUMINIUM_DENSITY * bell + coupling.overhung_mass
+        mass += STEEL_DENSITY * rod(coupling.diameter, mount.motor_face - mount.coupling_start)
+        low, high = around(max(self.base.flange_diameter, frame.flange, frame.body))
+        top = frame.body / 2 + (_PORTS if self.motor.displacement else _TERMINALS * frame.body)
+        return Lump(mass, (low, high), (low, max(high, top)), (0, mount.motor_face + frame.body_length))
 
 
 @dataclass(frozen=True)
@@ -113,6 +136,13 @@ class Crank:
     ring: RetainingRing  # keeps the handle on
     checks: Checks = ()
 
+    def added_to(self, end: Lump, face: float) -> Lump:
+        """The end with this crank on it, pointing up. The handle starts at z = `face`."""
+        arm = self.length * self.width * self.thickness + rod(self.axle, self.handle_length)
+        mass = STEEL_DENSITY * arm + material("nylon").density * rod(self.handle, self.handle_length)
+        top = self.length + max(self.width, self.handle) / 2
+        return Lump(end.mass + mass, end.x, (end.y[0], top), (0, face + self.handle_length + _PAST_HANDLE))
+
 
 @dataclass(frozen=True)
 class OpenEnd(DriveEnd):
@@ -131,6 +161,15 @@ class OpenEnd(DriveEnd):
     def pin_position(self) -> float:
         return super().pin_position - self.driver.thickness
 
+    @property
+    def lump(self) -> Lump:
+        brake, driver = super().lump, self.driver
+        mass = brake.mass + STEEL_DENSITY * rod(self.hub, self.shaft_end - self.hub_start)
+        if isinstance(driver, Crank):
+            return driver.added_to(replace(brake, mass=mass), self.shaft_end)
+        mass += STEEL_DENSITY * rod(driver.outer, driver.thickness)
+        return Lump(mass, brake.x, (brake.y[0], self.radius), (0, self.tip + _PAST_TIP))
+
 
 @dataclass(frozen=True)
 class CrankEnd(DriveEnd):
@@ -148,3 +187,13 @@ class CrankEnd(DriveEnd):
     @property
     def slip_torque(self) -> float:
         return self.slip.torque if self.slip else 0
+
+    @property
+    def lump(self) -> Lump:
+        brake, slip = super().lump, self.slip
+        if not slip:
+            return self.driver.added_to(brake, self.shaft_end)
+        steel = tube(_HEXAGON * self.brake.socket, slip.cap_bore, slip.flange_start - self.brake.crank_start)
+        steel += rod(slip.disc_diameter, 2 * slip.flange_thickness + slip.arm_thickness)
+        steel += rod(slip.seat, slip.nut_end - slip.ring_start)
+        return self.driver.added_to(replace(brake, mass=brake.mass + STEEL_DENSITY * steel), self.arm_face)

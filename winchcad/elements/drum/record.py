@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from winchcad.catalog.bearings import Bearing, Bushing, Seal
-from winchcad.catalog.materials import Material
+from winchcad.catalog.materials import STEEL_DENSITY, Material
 from winchcad.catalog.ropes import Rope
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.mass import Lump, around, tube
 from winchcad.elements.level_wind.record import Traverse
 from winchcad.elements.records import END_FLOAT, Screw, ShaftBearings, SplineJoint
 from winchcad.formulas import drum as formulas
@@ -108,6 +109,10 @@ class Winding:
     @property
     def greatest_pull(self) -> float:
         return self.tension(1)
+
+    @property
+    def rope_mass(self) -> float:
+        return self.rope.mass * self.rope_length
 
 
 def layer_table(winding: Winding, drum_speed: float) -> list[dict[str, float | None]]:
@@ -298,6 +303,22 @@ class Drum:
         assert self.shaft_bearings
         bearing, seal, ring = self.shaft_bearings.bearing, self.shaft_bearings.seal, self.shaft_bearings.ring
         return self.start + ring.land + ring.groove_width, self.seal_end - seal.width - 1 - bearing.width
+
+    @property
+    def lump(self) -> Lump:
+        """Without the rope."""
+        spool, seat, anchor, bore = self.spool, self.seat, self.spool.anchor, self.socket.spline.major
+        # A flange thins from the barrel to its taper's end.
+        thick = (spool.land + min(max(spool.taper, spool.land), spool.flange)) / 2
+        flange = tube(thick, bore, spool.flange_thickness) + tube(spool.flange, thick, spool.rim_thickness)
+        steel = (
+            tube((spool.barrel + spool.land) / 2, spool.bore, spool.length)
+            + 2 * (flange + tube(spool.bore, bore, spool.plug))
+            + tube(seat.collar, bore, self.motor_support + self.gear_support - 2 * spool.face)
+            + tube(seat.bearing.bore, bore, 2 * seat.support_thickness + self.drive_face)
+            + anchor.length * anchor.width * (anchor.height - spool.rim_thickness) / 2
+        )
+        return Lump(STEEL_DENSITY * steel, around(spool.flange), around(spool.flange), (self.start, self.end))
 
 
 def tube_wall(barrel: float, land: float, wall: float) -> float:

@@ -199,7 +199,7 @@ def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:
         f"{rope.name}, {winding.rope_length:g} m, "
         f"least breaking force {figure(rope.breaking_force / 1000)} kN"
     )
-    mass = rope.mass * winding.rope_length
+    mass = winding.rope_mass
     wound = Part(
         "rope", wound_rope(winding), stuff, colour, designation, mass, rope.generic, kept_with="drum"
     )

@@ -5,10 +5,20 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing, Thread
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.check import Checks
+from winchcad.core.mass import Lump, around, rod, tube
+from winchcad.elements.drum.record import Drum
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.records import Screw
+
+# For the masses; all generic.
+_RIM_LENGTH = 3.5  # round a support, in its widths
+_TOP_POCKETS = 0.22  # their share of all the pockets' area
+_FOOT_BOLT = 4  # its length with its head, and the width of the metal round its hole, in its sizes
+_FLARE = 1.5  # the hole in a hawse, over its narrowest opening
+_BOX_FILL = 0.9  # of the walls round a fairlead's rollers
+_AXLE_ENDS = 8  # mm that the upright rollers' axles add to a fairlead's height
 
 
 def plate_material(thickness: float) -> Material:
@@ -50,6 +60,16 @@ class Support:
         height = self.tie_radius / math.sqrt(1 + self.tie_lean**2)
         return complex(self.tie_lean * height, height)
 
+    def mass(self, bore: float) -> float:
+        top, width = min(self.half_width, self.centre_height), 2 * self.half_width
+        outside_hub = width * (self.centre_height + top) - (2 - math.pi / 2) * top**2 - rod(self.hub, 1)
+        # The rim, eight ribs and the metal round the feet's holes stand between the pockets.
+        walls = _RIM_LENGTH * width * self.rim + 4 * (width - self.hub) * self.rib
+        walls = min(walls + _FOOT_BOLT * self.foot_bolt.size * self.foot_depth, outside_hub)
+        web = (1 - _TOP_POCKETS) * self.web + _TOP_POCKETS * (self.top_web or self.web)
+        plate = outside_hub * web + walls * (self.thickness - web) + tube(self.hub, bore, self.thickness)
+        return ALUMINIUM_DENSITY * plate
+
 
 @dataclass(frozen=True)
 class Hawse:
@@ -72,6 +92,12 @@ class Hawse:
     def margin(self) -> float:
         """What the flare and the screws' heads take of the bolt spacing."""
         return self.screw.seat_diameter + 1.6 * self.thickness + 4
+
+    def lump(self, x: float, y: float) -> Lump:
+        """With the centre of its back at that point."""
+        face = (self.bolt_spacing + self.margin / 2) * self.height - _FLARE * self.opening * self.slot
+        mass = ALUMINIUM_DENSITY * face * self.thickness
+        return Lump(mass, (x, x + self.thickness), around(self.height, y), around(self.opening))
 
 
 @dataclass(frozen=True)
@@ -127,6 +153,11 @@ class RollerFairlead(RollerFrame):
         """Of its frame's plates."""
         return material("high_strength_steel").in_stock(thickness=max(self.wall, self.screw.grip))
 
+    def lump(self, x: float, y: float) -> Lump:
+        depth, inside = self.upright_depth + self.roller / 2, 2 * (self.inner_width + self.inner_height)
+        mass = STEEL_DENSITY * (rod(self.roller, inside) + _BOX_FILL * inside * self.wall * depth)
+        return Lump(mass, (x, x + depth), around(self.height + _AXLE_ENDS, y), around(self.opening))
+
 
 Fairlead = Hawse | RollerFairlead
 
@@ -173,3 +204,15 @@ class Frame:
     def material(self) -> Material:
         """Of the supports."""
         return plate_material(self.support.thickness)
+
+    def lump(self, drum: Drum) -> Lump:
+        """Of both supports with their bearings and bolts, and the tie bars."""
+        support, bearing, bolt = self.support, drum.seat.bearing, self.support.foot_bolt.size
+        mass = support.mass(bearing.outer) + STEEL_DENSITY * 2 * rod(bolt, _FOOT_BOLT * bolt)
+        mass += ALUMINIUM_DENSITY * rod(support.tie_diameter, drum.motor_support + drum.gear_support)
+        bushing = STEEL_DENSITY * tube(bearing.outer, bearing.bore, bearing.width)
+        mass += bushing if isinstance(bearing, Bushing) else bearing.mass
+        boss, tie = support.tie_diameter / 2 + 3, support.tie_point
+        across = around(2 * max(support.half_width, tie.real + boss))
+        top = max(min(support.half_width, support.centre_height), tie.imag + boss)
+        return Lump(2 * mass, across, (-support.centre_height, top), (drum.motor_face, drum.gear_face))

@@ -18,7 +18,7 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
     width = shapes.lever_width(clutch)
     axis = outwards(shapes.UP, z)
     # The lever lies across the gearbox, so that thrown over it misses the support, however tall that is.
-    pivot = shift(y=top + shapes.cap_head(clutch) + shapes.pivot_height(clutch), z=z)
+    pivot = shift(y=top + clutch.cap_head + shapes.pivot_height(clutch), z=z)
     plunger = Part("clutch_plunger", shapes.plunger(bore, clutch), clutch.material, Colour.STEEL)
     locks = Locked(ring), Locked(housing)
     yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))

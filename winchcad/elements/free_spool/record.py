@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
-from winchcad.catalog.materials import Material
+from winchcad.catalog.materials import STEEL_DENSITY, Material
 from winchcad.core.check import Checks
+from winchcad.core.mass import Lump, rod
 from winchcad.elements.records import Spring
 
 CAP_PITCH = 1.5
+_LEVER_HEIGHT = 6  # over the cap's head, beside its dowel and its lift; generic
 
 
 @dataclass(frozen=True)
@@ -35,3 +37,14 @@ class Clutch:
     @property
     def boss(self) -> float:
         return self.cap + max(7, 0.6 * self.pin)
+
+    @property
+    def cap_head(self) -> float:
+        return 0.15 * self.cap + 1
+
+    def added_to(self, gearbox: Lump, bore: float) -> Lump:
+        """The gearbox with this clutch standing on its housing's bore."""
+        plunger = self.guide + self.collar_thickness + self.spring.length + self.cap_length
+        top = bore / 2 + plunger + self.cap_head + self.dowel + self.lift + _LEVER_HEIGHT
+        mass = gearbox.mass + STEEL_DENSITY * rod(self.cap, plunger)
+        return Lump(mass, gearbox.x, (gearbox.y[0], max(gearbox.y[1], top)), gearbox.z)

@@ -46,10 +46,6 @@ def ring_holes(bore: float, clutch: Clutch, z: float) -> tuple[Form, ...]:
     return tuple(radial(hole, UP + math.tau * index / clutch.holes, z) for index in range(clutch.holes))
 
 
-def cap_head(clutch: Clutch) -> float:
-    return 0.15 * clutch.cap + 1
-
-
 def pivot_height(clutch: Clutch) -> float:
     """Of the lever's pivot over the cap, with the plunger in."""
     return clutch.dowel / 2 + 3
@@ -58,7 +54,7 @@ def pivot_height(clutch: Clutch) -> float:
 def plunger(bore: float, clutch: Clutch) -> Shape:
     """Along z, with z = 0 on the gearbox's axis. Its cross hole points along x."""
     seat, _, top = clutch_heights(bore, clutch)
-    tip, pivot = bore / 2 - clutch.depth, top + cap_head(clutch) + pivot_height(clutch)
+    tip, pivot = bore / 2 - clutch.depth, top + clutch.cap_head + pivot_height(clutch)
     end = pivot + clutch.dowel / 2 + 2
     side = steps(tip, (clutch.pin, seat), (clutch.collar, seat + clutch.collar_thickness), (clutch.stem, end))
     body = Revolved(((0, tip), (clutch.pin / 2, tip, -0.4), *side[1:], (0, end)))
@@ -67,7 +63,7 @@ def plunger(bore: float, clutch: Clutch) -> Shape:
 
 def cap(clutch: Clutch) -> Shape:
     """Its head stands on z = 0, with two flats for a spanner."""
-    head, bore = cap_head(clutch), clutch.stem / 2 + 0.1
+    head, bore = clutch.cap_head, clutch.stem / 2 + 0.1
     section = (
         (bore, -clutch.cap_length),
         *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),

@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from winchcad.catalog.fasteners import RetainingRing
-from winchcad.catalog.materials import Material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.kind import ReducerKind
+from winchcad.core.mass import Lump, rod, tube
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
 
@@ -22,6 +23,12 @@ class Mounting:
     spigot: float  # outside diameter of the ring that centres the housing
     spigot_bore: float
     spigot_height: float
+
+    def flange_mass(self, housing: float) -> float:
+        """Of the flange round a housing of that diameter, with its screws."""
+        bolts, screw = self.bolts, self.bolts.screw
+        screws = bolts.count * rod(screw.thread.size, screw.length + screw.thread.size)
+        return ALUMINIUM_DENSITY * tube(bolts.flange_diameter, housing, screw.grip) + STEEL_DENSITY * screws
 
 
 @dataclass(frozen=True)
@@ -80,6 +87,11 @@ class Reducer(ABC):
     def beams(self) -> Beams:
         """Its own shafts as the sizing rated them, from the output to the input."""
 
+    @property
+    @abstractmethod
+    def lump(self) -> Lump:
+        """Its mass and extent, with its oil and any clutch."""
+
     @abstractmethod
     def summary(self) -> dict[str, object]:
         """Its entry in design.json."""
@@ -133,3 +145,14 @@ class Spindle:
     @property
     def end_start(self) -> float:
         return self.nose_end + 2
+
+    @property
+    def length(self) -> float:
+        return self.collar_length + self.end_start + self.end_length
+
+    @property
+    def mass(self) -> float:
+        """With its bearings and its nose."""
+        bearing, inside = self.bearings.bearing, self.collar_length + self.end_start
+        shaft = STEEL_DENSITY * (rod(bearing.bore, inside) + rod(self.end_diameter, self.end_length))
+        return shaft + 2 * bearing.mass + ALUMINIUM_DENSITY * tube(self.nose, bearing.outer, inside)

@@ -6,15 +6,17 @@ from typing import Any
 
 from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
+from winchcad.core.mass import Lump, rod
 from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, Tongue
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Screw
 
 CLEARANCE = 2  # between parts that pass each other
 HUB_STEP = 1  # by which the hub of the screw's sprocket stands out towards the carriage
+_WHEEL_FILL, _BRACKET_FILL = 0.9, 0.75  # the metal's share of each one's envelope; generic
 
 
 @dataclass(frozen=True)
@@ -292,3 +294,20 @@ class LevelWind:
             "its screw and follower, and renew the follower as it wears: wear is not rated.",
             "The level wind's chain, sprockets and carriage are open. Guard them where people can reach.",
         )
+
+    def lump(self, start: float, end: float) -> Lump:
+        """Between the supports' outer faces, at those z."""
+        groove, carriage, wheel = self.traverse.groove, self.traverse.carriage, self.traverse.driven
+        bracket, bar, centre, chain = self.bracket, self.guide_bar, self.centre, self.loop.large.reach
+        tall = carriage.screw_height - carriage.guide_height
+        steel = (
+            rod((groove.diameter + groove.root) / 2, end - start)
+            + rod(bar.diameter, end - start)
+            + _WHEEL_FILL * rod(2 * wheel.radius, wheel.thickness)
+            + 2 * carriage.half_width * tall * carriage.spine
+            + 2 * rod(carriage.rollers.diameter, carriage.high - carriage.low)
+        )
+        plate = (centre.real + bracket.boss - bracket.back) * (tall + 2 * bracket.boss) * bracket.thickness
+        mass = STEEL_DENSITY * steel + 2 * _BRACKET_FILL * ALUMINIUM_DENSITY * plate
+        front, top = centre.real + max(chain, carriage.front), centre.imag + chain
+        return Lump(mass, (0, front), (0, top), (start - bar.washer - bar.screw.head_height, end))

@@ -8,7 +8,9 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.check import Checks
+from winchcad.core.mass import rod
 from winchcad.elements.records import END_FLOAT, Screw, Spring
 
 PITCH = 3  # of the trapezoidal thread
@@ -73,7 +75,7 @@ class LoadBrake:
     def heat_capacity(self) -> float:
         """J/K, of both flanges and the ratchet wheel."""
         ring = math.pi / 4 * (self.disc**2 - self.seat**2)
-        return 460 * 7.85e-6 * ring * (2 * self.flange + self.ratchet)
+        return 460 * STEEL_DENSITY * ring * (2 * self.flange + self.ratchet)
 
     @property
     def start(self) -> float:
@@ -135,3 +137,9 @@ class LoadBrake:
     def end(self) -> float:
         """Of the pawl's pin."""
         return self.ratchet_start + self.ratchet + END_FLOAT + self.pin.groove_width + self.pin.land
+
+    @property
+    def mass(self) -> float:
+        """Without its plate."""
+        discs = rod(self.disc, 2 * self.flange + self.ratchet)
+        return STEEL_DENSITY * (discs + rod(self.hexagon, self.neck + self.grip))

@@ -7,10 +7,12 @@ import math
 from dataclasses import dataclass
 
 from winchcad.catalog.fasteners import RetainingRing, Thread
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.catalog.motors import Motor
 from winchcad.core.beam import Beams
 from winchcad.core.check import Check, Checks
 from winchcad.core.friction import DRY_LINING
+from winchcad.core.mass import tube
 from winchcad.elements.overload.record import Limiter
 from winchcad.elements.records import END_FLOAT, BoltCircle, ShaftBearings, SplineJoint, Spring
 
@@ -20,6 +22,7 @@ BRAKE_WORN_GAP = BRAKE_STROKE + BRAKE_WEAR
 NEW_OVER_WORN = 1.15  # the springs' force on new linings, over that on worn ones
 DISC_MOST_HOLD = NEW_OVER_WORN * DRY_LINING.spread  # over the torque that it is rated for
 BRAKE_SPRING_WALL = 3  # behind the springs and the coil
+_BRAKE_FILL = 0.8  # the metal's share of a brake's envelope; generic
 
 
 @dataclass(frozen=True)
@@ -112,6 +115,11 @@ class Brake:
         return tuple(
             self.screws.phase + 2 * math.pi * slot / slots for slot in range(slots) if slot % (slots // 3)
         )
+
+    @property
+    def mass(self) -> float:
+        """Without its plate."""
+        return _BRAKE_FILL * STEEL_DENSITY * tube(self.body, self.bore, self.body_end - self.plate)
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.figures import Figures
+from winchcad.core.mass import Estimate, Lump, around, tube
 from winchcad.core.record import Entries, Row, efficiency_row, rows_under
 from winchcad.core.units import Units
 from winchcad.elements.gearbox.alone import ReducerAlone
@@ -14,6 +16,8 @@ from winchcad.elements.gearbox.record import Reducer, Spindle
 from winchcad.elements.records import BoltCircle
 from winchcad.machines.lone_reducer import KIND
 from winchcad.spec.models import Spec
+
+_INPUT_INSET = 8  # by which the input's spindle starts inside the housing's end wall; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,6 +45,17 @@ class LoneReducer(ReducerAlone):
     @property
     def beams(self) -> Beams:
         return self.output_spindle.beams + self.reducer.beams + self.input_spindle.beams
+
+    @property
+    def estimate(self) -> Estimate:
+        reducer, box, into, out = self.reducer, self.reducer.lump, self.input_spindle, self.output_spindle
+        rim = max(reducer.mounting.bolts.flange_diameter, self.mounting.flange_diameter)
+        flange = ALUMINIUM_DENSITY * tube(rim, self.cavity, (self.flange_thickness + self.web) / 2)
+        head = STEEL_DENSITY * tube(self.head, reducer.socket.spline.minor, self.head_length)
+        reach = out.length + max(self.head_length - reducer.drive_face, 0) + 1
+        fast = Lump(into.mass, box.x, box.y, (0, reducer.end - _INPUT_INSET + into.length))
+        slow = Lump(out.mass + flange + head, around(rim), around(rim), (-reach, 0))
+        return Estimate({"gearbox": box, "input": fast, "output": slow})
 
     def entries(self, _spec: Spec) -> dict[str, Any]:
         mounting = self.mounting

@@ -11,10 +11,11 @@ from typing import Any
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing
-from winchcad.catalog.materials import Material, material, weakest
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Material, material, weakest
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.figures import Figures
+from winchcad.core.mass import Estimate, Lump, around, rod, tube
 from winchcad.core.record import Entries, Row, efficiency_row, rows_under
 from winchcad.core.units import Units
 from winchcad.elements.drive_end.record import CrankEnd
@@ -29,6 +30,9 @@ from winchcad.spec.models import Spec
 GAP = 0.6  # between the drum and what it passes
 WASHER = 1.5
 FERRULE_DIAMETER, FERRULE_LENGTH = 2, 1.6  # in rope diameters
+_HOLLOW = 1.25  # the drum's mean bore at most, over its cages' outside diameter; generic
+_RIM_AND_CHANNEL = 1.5  # a side plate's mean thickness there, over its rim's; generic
+_LAND = 2.5  # mm that a side plate adds to a screw head's diameter, and to the shaft's end; generic
 
 
 @dataclass(frozen=True)
@@ -236,6 +240,25 @@ class Cheeks:
     eye: Eye
     checks: Checks = ()
 
+    def lump(self, channel: Channel, shaft: Crankshaft) -> Lump:
+        """With their rollers, races, spacers and eye."""
+        crowns, rim, eye, main = channel.crowns, self.rim_diameter, self.eye, shaft.main
+        plate = rod(rim, self.web) + tube(rim, crowns.circle - crowns.width, _RIM_AND_CHANNEL * self.rim)
+        plate += tube(shaft.hub, shaft.race, main.width)
+        between = (4 * eye.inset * eye.thickness + len(self.spacers) * rod(self.spacer, 1)) * self.rim_start
+        steel = crowns.rollers * rod(channel.pin, 2 * crowns.width + 2 * channel.wall)
+        steel += 2 * rod(eye.screw.thread.size, eye.screw.length) + tube(shaft.race, main.outer, main.width)
+        ear = *eye.points[-1], max(eye.ear, eye.screw.thread.socket_head + _LAND) / 2
+        bosses = ((x, y, (self.screw.thread.socket_head + _LAND) / 2) for x, y in self.spacers)
+        circles = (0, 0, rim / 2), ear, *bosses  # that its outline runs round: x, y and radius
+        back = min(eye.centre - eye.hole / 2 - eye.land, *(x - radius for x, _, radius in circles))
+        return Lump(
+            2 * (ALUMINIUM_DENSITY * (plate + between) + STEEL_DENSITY * steel),
+            (back, max(x + radius for x, _, radius in circles)),
+            (min(y - radius for _, y, radius in circles), rim / 2),
+            (-self.drive_face, max(shaft.main_end + _LAND, channel.top)),
+        )
+
 
 @dataclass(frozen=True)
 class Forces:
@@ -278,6 +301,26 @@ class PrecessionalWinch(Hoisting):
     @property
     def beams(self) -> Beams:
         return self.drum.beams + self.shaft.beams
+
+    @property
+    def estimate(self) -> Estimate:
+        drum, shaft, cage, crowns = self.drum, self.shaft, self.shaft.cage.outer, self.channel.crowns
+        # The teeth stand on a ring, which rises from the flange to their latitude.
+        (near, far), latitude = self.channel.band, (crowns.crest + crowns.valley) / 2
+        inner, outer = 2 * near * math.cos(latitude), 2 * far * math.cos(latitude)
+        teeth = tube(outer, inner, (near + far) / 2 * math.sin(latitude) - drum.face)
+        flange = tube(max(drum.flange, outer), cage, drum.flange_thickness)
+        barrel = tube(drum.barrel, min(drum.barrel - 2 * drum.wall, _HOLLOW * cage), drum.length)
+        steel = tube(cage, shaft.bore, 2 * drum.face) + rod(shaft.main.outer, 2 * shaft.main.width)
+        box = around(drum.flange), around(drum.flange), around(2 * shaft.main_end)
+        units = {
+            "drum": Lump(STEEL_DENSITY * (barrel + 2 * (flange + teeth)), *box),
+            "rope": Lump(self.winding.rope_mass, *box),
+            "crankshaft": Lump(STEEL_DENSITY * steel, *box),
+            "frame": self.cheeks.lump(self.channel, shaft),
+            "drive": self.end.lump.turned_back().moved(-self.cheeks.drive_face),
+        }
+        return Estimate(units)
 
     def entries(self, spec: Spec) -> dict[str, Any]:
         drum, crowns = self.drum, self.channel.crowns

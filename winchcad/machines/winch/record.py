@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.figures import Choice, Figures
+from winchcad.core.mass import Estimate, Lump, rod
 from winchcad.core.quantities import quantity
 from winchcad.core.record import Entries, Row, efficiency_row, rows_under
 from winchcad.core.units import Units
@@ -62,6 +64,32 @@ class Winch(Hoisting):
     def beams(self) -> Beams:
         others = (piece.beams for piece in (self.shaft, self.frame.level_wind) if piece)
         return self.drum.beams + self.reducer.beams + sum(others, ())
+
+    @property
+    def estimate(self) -> Estimate:
+        """z runs from the drum's centre towards the gearbox, and the rope leaves towards +x."""
+        drum, frame, end = self.drum, self.frame, self.end.lump
+        drive = end.turned_back().moved(drum.motor_face)
+        if side := self.reducer.side_input:
+            height = side.y + end.y[0], side.y + end.y[1]
+            drive = Lump(end.mass, (side.x - end.z[1], side.x), height, end.x).moved(drum.gear_face + side.z)
+        # The rope and the drive shaft are given the drum's box.
+        units = {
+            "drum": drum.lump,
+            "rope": replace(drum.lump, mass=self.winding.rope_mass),
+            "frame": frame.lump(drum),
+            "gearbox": self.reducer.lump.moved(drum.gear_face),
+            "drive": drive,
+        }
+        if shaft := self.shaft:
+            length = drum.gear_face - drum.motor_face + self.reducer.input_end + self.end.shaft_end
+            mass = STEEL_DENSITY * rod(shaft.body, length) + 2 * shaft.bearings.bearing.mass
+            units["drive_shaft"] = replace(drum.lump, mass=mass)
+        if frame.fairlead:
+            units["fairlead"] = frame.fairlead.lump(frame.support.half_width, frame.fairlead_height)
+        if frame.level_wind:
+            units["level_wind"] = frame.level_wind.lump(drum.motor_face, drum.gear_face)
+        return Estimate(units)
 
     def entries(self, spec: Spec) -> dict[str, Any]:
         winding, motor, spool, support = self.winding, self.drive.motor, self.drum.spool, self.frame.support

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.catalog.fasteners import Spline, Thread
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, OIL_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.curves.involute import Toothing
+from winchcad.core.mass import Lump, around, rod, tube
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT
@@ -20,6 +21,8 @@ from winchcad.reducers.planetary.formulas import stage as planetary
 WASHER = 1.5  # every bronze thrust washer
 PLANET_WASHER = 1.0
 _SLIGHT_UNDERCUT = 0.1  # modules of shift; so little takes next to nothing from a flank
+_POSTS, _HUB_FILL = 0.12, 0.6  # the metal's share of a carrier's gap, and of a ring's hub; generic
+_PLUG_HEIGHT = 5  # beyond the housing's far face; generic
 
 
 def ring_hub_teeth(ring: Toothing) -> Toothing:
@@ -126,6 +129,16 @@ class Stage:
     def planet_start(self) -> float:
         return self.gap_start + (self.carrier.gap - self.bearing.length) / 2
 
+    def mass(self, housing_bore: float) -> float:
+        gears, carrier, outer = self.gears, self.carrier, max(self.ring_diameter, housing_bore)
+        return STEEL_DENSITY * (
+            tube(gears.sun.reference_diameter, self.sun_bore, self.sun_end - self.sun_start)
+            + gears.planets * rod(gears.planet.reference_diameter, self.bearing.length)
+            + tube(carrier.diameter, carrier.free_bore, carrier.driving_cheek + carrier.free_cheek)
+            + _POSTS * rod(carrier.diameter, carrier.gap)
+            + tube(outer, gears.ring.reference_diameter, self.ring_end - self.ring_start)
+        )
+
 
 @dataclass(frozen=True)
 class PlanetaryReducer(Reducer):
@@ -169,6 +182,17 @@ class PlanetaryReducer(Reducer):
     def beams(self) -> Beams:
         """None: the suns carry torque alone."""
         return ()
+
+    @property
+    def lump(self) -> Lump:
+        bore, across = self.lugs.minor, around(self.mounting.bolts.flange_diameter)
+        hub = tube(self.socket.spline.major, self.passage, self.socket.length)
+        hub += _HUB_FILL * rod(self.stages[-1].gears.ring.reference_diameter, self.hub_thickness)
+        cup = tube(self.outer, bore, self.inner_end) + rod(self.outer, self.end - self.inner_end)
+        mass = sum(stage.mass(bore) for stage in self.stages) + STEEL_DENSITY * hub
+        mass += ALUMINIUM_DENSITY * cup + self.mounting.flange_mass(self.outer) + OIL_DENSITY * self.oil
+        lump = Lump(mass, across, across, (0, self.end + _PLUG_HEIGHT))
+        return self.clutch.added_to(lump, bore) if self.clutch else lump
 
 
 def stages_summary(stages: Sequence[Gears], ratio: float, efficiency: float) -> dict[str, object]:

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import RetainingRing, Spline, Thread
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, OIL_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
+from winchcad.core.mass import Lump, around, rod, tube
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint
@@ -17,6 +18,7 @@ LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320
 DISC_SHOULDER = 3  # from the generator's middle to each disc's bearing
 SHAFT_COLLAR = 5  # length
 WIDTH = 0.2  # of the teeth, over the flexspline's bore
+_CAM_FILL, _DISCS_FILL, _RIM_FILL = 0.85, 0.4, 0.3  # the metal's share of each one's envelope; generic
 
 
 @dataclass(frozen=True)
@@ -189,6 +191,35 @@ class WaveReducer(Reducer):
     @property
     def beams(self) -> Beams:
         return self.shaft.beams
+
+    @property
+    def lump(self) -> Lump:
+        cup, generator, cover = self.flexspline.cup, self.generator, self.cover
+        bore, fill = cup.teeth.bore, _CAM_FILL if isinstance(generator, Cam) else _DISCS_FILL
+        steel = (
+            tube(bore + 2 * cup.wall, bore, cup.length)
+            + tube(bore, cup.boss, cup.diaphragm)
+            + tube(cup.boss, cup.bore, cup.boss_thickness)
+            + tube(self.circular_spline.outer, bore + 2 * cup.wall, self.circular_spline.width)
+            + fill * rod(bore, generator.hub_length)
+            + rod(generator.bore, self.body_end - self.input_start)
+            + tube(cup.boss, self.passage, self.web)
+            + tube(self.socket.spline.major, self.passage, self.socket.length)
+        )
+        if self.flexspline_held:  # one dish holds it by a rim, and another carries the circular spline
+            steel += 2 * rod(self.inner, self.web)
+            steel += _RIM_FILL * rod(self.bore, self.held_end - self.held_start - self.web)
+        case = (
+            tube(self.outer, self.inner, self.held_start)
+            + tube(self.outer, self.bore, self.body_end - self.held_start)
+            + tube(cover.flange_diameter, self.outer, cover.screw.engagement)
+            + rod(cover.flange_diameter, cover.screw.grip)
+            + rod(cup.bore, self.end - self.body_end)
+        )
+        mass = STEEL_DENSITY * steel + ALUMINIUM_DENSITY * case + OIL_DENSITY * self.oil
+        across = around(max(self.mounting.bolts.flange_diameter, cover.flange_diameter))
+        lump = Lump(mass + self.mounting.flange_mass(self.outer), across, across, (0, self.end))
+        return self.clutch.added_to(lump, self.bore) if self.clutch else lump
 
 
 def wave_summary(cup: Cup, *, flexspline_held: bool) -> dict[str, object]:

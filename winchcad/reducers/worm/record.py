@@ -4,13 +4,14 @@ The worm lies over the wheel, along x, and is driven from −x. Its distances co
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from winchcad.catalog.bearings import AngularBearing, Bearing, Seal
 from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, OIL_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
+from winchcad.core.mass import Lump, rod, tube
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, SplineJoint
@@ -25,6 +26,8 @@ _JUNCTION = 1.5  # where two walls meet, they cool like one so many times as thi
 FOOT_ROOT = 0.9  # of the barrel's diameter: the width of the saddle that the feet stand out from
 OIL_LEVEL = math.radians(30)  # under the wheel's axis, on the circle of the plugs
 AMBIENT, HOTTEST = 20, 90  # °C of air and oil; generic
+_CAP_FILL = 0.7  # the metal's share of the fixed end's two flanges; generic
+_PLUG_HEAD = 0.4  # its height, over its thread's size; generic
 
 
 @dataclass(frozen=True)
@@ -297,6 +300,40 @@ class WormGearbox:
         }[self.mesh.locking]
         return warming, f"{locking}. Never count on it in place of a brake."
 
+    @property
+    def lump(self) -> Lump:
+        pair, case, shaft, fixed = self.mesh.pair, self.case, self.input, self.input.fixed
+        wheel, length = self.output.wheel, shaft.face + fixed.face
+        rim = tube(pair.diameter, wheel.rim_bore, pair.face_width)
+        rim += tube(wheel.rim_bore, wheel.spigot, wheel.flange)
+        steel = (
+            tube(wheel.rim_bore, wheel.spigot, wheel.disc)
+            + tube(wheel.spigot, wheel.boss, wheel.web)
+            + rod(wheel.boss, 2 * wheel.half_length)
+            + rod(self.output.bearing.bore, case.back + self.output.outside - 2 * wheel.half_length)
+            + rod(pair.worm.diameter, pair.worm_length)
+            + rod(shaft.body, length - pair.worm_length)
+            + tube(fixed.sleeve, fixed.bearing.outer, 2 * fixed.bearing.width)
+            + _CAP_FILL * rod(fixed.outer, 2 * fixed.flange)
+        )
+        housing = (
+            tube(case.bore + 2 * case.wall, case.bore, case.back + case.face)
+            + tube(case.outer, case.bore + 2 * case.wall, case.screws.screw.hole_depth)
+            + 2 * rod(case.outer, case.plate)
+            + tube(case.tunnel + 2 * case.wall, case.tunnel, length)
+            + tube(fixed.outer, case.tunnel, fixed.face / 2)
+        )
+        mass = self.mesh.bronze.density * rim + STEEL_DENSITY * steel + ALUMINIUM_DENSITY * housing
+        bearings = 2 * (self.output.bearing.mass + fixed.bearing.mass) + shaft.floating.mass
+        far = fixed.face + 2 * fixed.flange + fixed.screws.screw.head_height
+        filler = case.tunnel / 2 + max(case.wall + 2, case.plug.size) + _PLUG_HEAD * case.plug.size
+        return Lump(
+            mass + bearings + OIL_DENSITY * case.oil,
+            (-max(shaft.face, case.outer / 2), max(far, case.outer / 2)),
+            (-case.outer / 2, pair.centre_distance + max(filler, fixed.outer / 2)),
+            (-case.back, case.face + case.plate + case.screws.screw.head_height),
+        )
+
 
 def hand_of(worm: WormThread) -> str:
     return "right" if worm.hand > 0 else "left"
@@ -365,6 +402,14 @@ class WormReducer(Reducer):
     @property
     def beams(self) -> Beams:
         return self.gearbox.output.beams + self.gearbox.input.beams
+
+    @property
+    def lump(self) -> Lump:
+        box, length = self.gearbox.lump, self.middle - self.gearbox.case.back
+        # The shaft runs on through the neck, and a dog clutch sits on it.
+        shaft = rod(self.socket.spline.major, self.socket.length + length * (2 if self.clutch else 1))
+        neck = ALUMINIUM_DENSITY * tube(self.neck, self.mounting.spigot, length) + STEEL_DENSITY * shaft
+        return replace(box, mass=box.mass + neck + self.mounting.flange_mass(self.neck)).moved(self.middle)
 
 
 def side_input(gearbox: WormGearbox, middle: float) -> SideInput:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TypeVar
 
 from winchcad.catalog import ropes
-from winchcad.catalog.materials import Material
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, Material
 from winchcad.core.check import Check, Checks, Criterion, figure
 from winchcad.core.choose import overload, pinned_or, round_up
 from winchcad.core.rules import Rules
@@ -213,12 +213,10 @@ def estimated_mass(winding: Winding, steel: Material, rules: Rules) -> float:
     flange = formulas.least_flange(barrel, diameter, winding.layers)
     tube = math.pi * barrel * wall * winding.length
     discs = math.pi / 2 * flange**2 * max(0.7 * wall, 4)
-    supports = 2 * 20 * flange**2 * 2.7e-6
+    supports = 2 * 20 * flange**2 * ALUMINIUM_DENSITY
     along = winding.length * (0.004 + 2e-7 * winding.pull)  # shaft, tie bars, fairlead
     gearbox = _GEARBOX_MASS * winding.torque * (2.5 if winding.lifting else 1)
-    return (
-        (tube + discs) * steel.density + supports + along + gearbox + winding.rope.mass * winding.rope_length
-    )
+    return (tube + discs) * steel.density + supports + along + gearbox + winding.rope_mass
 
 
 def windings(spec: Spec, rules: Rules, least_length: float) -> list[Winding]:

@@ -100,9 +100,7 @@ class _Loads:
 
 def _inertia(winding: Winding, drum: ToothedDrum, speed: float) -> statics.Inertia:
     flanges = 2 * DRUM_STEEL.density * shafts.area(drum.flange) * 1.5 * drum.flange_thickness
-    barrel = (
-        DRUM_STEEL.density * shafts.area(drum.barrel) * drum.length + winding.rope.mass * winding.rope_length
-    )
+    barrel = DRUM_STEEL.density * shafts.area(drum.barrel) * drum.length + winding.rope_mass
     axial = flanges * drum.flange**2 / 8 + barrel * winding.radius(1) ** 2
     return statics.Inertia(axial, axial / 2 + flanges * drum.face**2 + barrel * drum.length**2 / 12, speed)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.check import figure
 from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning, turn
@@ -122,7 +123,7 @@ def _mounting_bolts(winch: Winch) -> Supply:
         "mounting_bolt",
         4,
         f"Hexagon screw ISO 4017 M{bolt.size:g} 10.9",
-        7.85e-6 * bolt.stress_area * 5 * bolt.size,
+        STEEL_DENSITY * bolt.stress_area * 5 * bolt.size,
         True,
         note,
     )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.catalog.materials import material
+from winchcad.catalog.materials import STEEL_DENSITY, material
 from winchcad.core.forms import Circle, Extruded, rod, splined
 from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
@@ -56,7 +56,7 @@ def wound_cord(winding: Winding) -> Part:
         material("polyester"),
         Colour.FIBRE_ROPE,
         designation,
-        rope.mass * winding.rope_length,
+        winding.rope_mass,
         True,
         note=note,
         kept_with="drum",
@@ -191,7 +191,12 @@ def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
     size = plate.foot_bolt.size
     note = f"long enough to enter the foot by {1.5 * size:g} mm"
     feet = Supply(
-        "mounting_screw", 4, f"Screw M{size:g}", 7.85e-6 * plate.foot_bolt.stress_area * 6 * size, True, note
+        "mounting_screw",
+        4,
+        f"Screw M{size:g}",
+        STEEL_DENSITY * plate.foot_bolt.stress_area * 6 * size,
+        True,
+        note,
     )
     return Machine(
         name,

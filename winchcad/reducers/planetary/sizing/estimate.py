@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY
 from winchcad.core.rules import Rules
 from winchcad.formulas import gear_contact, gear_root
 from winchcad.formulas.arrays import Real
@@ -54,7 +55,6 @@ _CONTACT_FACTORS, _FORM_FACTORS = 0.95 * 189.8, 3.1
 # In the sun's mesh and in the ring's, which is rougher and less accurate.
 _FILMS = 0.88, 0.83
 _ERROR_LOADS = 140, 185  # N/mm
-_STEEL, _ALUMINIUM = 7.85e-6, 2.7e-6
 
 
 def planet_room(root: Real, module: Real) -> Real:
@@ -177,8 +177,9 @@ def stage_mass(sets: ToothSets, module: Real, width: Real, length: Real, bore: f
         / 4
         * (module**2 * (discs + 0.08 * sets.ring**2 * length) + (bore**2 - (module * sets.ring) ** 2) * width)
     )
+    housing = ALUMINIUM_DENSITY * np.pi * bore * (6 + 0.04 * bore) * span
     # Each planet also costs its washers, dowel and machining.
-    return _STEEL * steel * (1 + 0.015 * sets.planets) + _ALUMINIUM * np.pi * bore * (6 + 0.04 * bore) * span
+    return STEEL_DENSITY * steel * (1 + 0.015 * sets.planets) + housing
 
 
 def estimated_mass(slot: Slot, sets: ToothSets, module: Real, bore: float, duty: Duty, rules: Rules) -> Real:
@@ -205,4 +206,4 @@ def estimated_mass(slot: Slot, sets: ToothSets, module: Real, bore: float, duty:
 
 def housing_mass(bore: float) -> float:
     """End wall and flange, and what the supports grow by to carry them."""
-    return _ALUMINIUM * 35 * (bore + 45) ** 2
+    return ALUMINIUM_DENSITY * 35 * (bore + 45) ** 2

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks
 from winchcad.core.figures import Figures
+from winchcad.core.mass import Estimate, Lump, rod
 from winchcad.core.record import Entries, Row, efficiency_row, rows_under
 from winchcad.core.units import Units
 from winchcad.elements.gearbox.alone import ReducerAlone
@@ -15,6 +17,8 @@ from winchcad.reducers.worm.alone import KIND
 from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.record import KeyedEnd, WormGearbox
 from winchcad.spec.models import Spec
+
+_FOOT_ENDS = 2.4  # of a foot beyond its two holes, in sizes of its bolt; generic
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,18 @@ class LoneWormReducer(ReducerAlone):
     @property
     def beams(self) -> Beams:
         return self.gearbox.output.beams + self.gearbox.input.beams
+
+    @property
+    def estimate(self) -> Estimate:
+        box, feet, case, worm = self.gearbox.lump, self.feet, self.gearbox.case, self.gearbox.input
+        into, out = worm.end, self.gearbox.output.end
+        assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
+        foot = feet.along + _FOOT_ENDS * feet.bolt.thread.size
+        mass = box.mass + ALUMINIUM_DENSITY * 2 * foot * feet.thickness * (case.back + case.face)
+        mass += STEEL_DENSITY * (rod(into.diameter, into.length) + rod(out.diameter, out.length))
+        x = min(-worm.carrier_end - 2 - into.length, -foot / 2), max(box.x[1], foot / 2)
+        z = box.z[0] - 2 - out.length, box.z[1]
+        return Estimate({"gearbox": Lump(mass, x, (-feet.height, box.y[1]), z)})
 
     def entries(self, _spec: Spec) -> dict[str, Any]:
         gearbox, feet = self.gearbox, self.feet
