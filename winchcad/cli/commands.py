@@ -1,4 +1,4 @@
-"""The commands that size, build and verify."""
+"""The commands that size, build, draw and verify."""
 
 import json
 import math
@@ -9,7 +9,7 @@ import typer
 
 from winchcad import api
 from winchcad.cli import examples, summary
-from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_work, say
+from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_work, output_option, say, warn
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.outputs.files.kinds import KINDS
@@ -65,13 +65,12 @@ def _write(
         from winchcad.outputs.files.build import Reporting
         from winchcad.outputs.proof import jobs
 
-        folder = output or Path("output", file_stem(design.name) + "-print" * bool(spec.print))
+        folder = output or Path("output", file_stem(design.name) + ("-print" if spec.print else ""))
         record, reporting = design.to_dict(), Reporting(design, units)
         written, clashes = jobs.build(
             machine, record, folder, kinds, turn, subtitle(design), workers, progress, reporting
         )
-    for warning in written.warnings:
-        say(f"Warning: {warning}")
+    warn(*written.warnings)
     conclude(design, units)
     for note in design.notes:
         say(f"  {units.prose(note)}")
@@ -85,10 +84,7 @@ def _write(
 
 def build(
     spec: SpecFile,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Default: output/<name>.", readable=False),
-    ] = None,
+    output: Annotated[Path | None, output_option("")] = None,
     only: Annotated[str | None, typer.Option(metavar="KINDS", help=f"Some of {','.join(KINDS)}.")] = None,
     turn: Turn = 0,
     units: Shown = Units.SI,
@@ -101,10 +97,7 @@ def build(
 
 def print_kit(
     spec: SpecFile,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Default: output/<name>-print.", readable=False),
-    ] = None,
+    output: Annotated[Path | None, output_option("-print")] = None,
     scale: Annotated[str | None, typer.Option(metavar="S", help="Of the metal machine. Default: 1.")] = None,
     nozzle: Annotated[str | None, typer.Option(metavar="MM", help="Default: 0.4.")] = None,
     clearance: Annotated[
@@ -119,14 +112,28 @@ def print_kit(
     These options override the spec's [print] table, which also holds the material and the drive.
     """
     _check_turn(turn)
-    tables, given = (
-        dump(api.load(spec)),
-        {"scale": scale, "nozzle": nozzle, "clearance": clearance, "bed": bed},
-    )
-    tables["print"] = tables.get("print", {}) | {
-        key: value for key, value in given.items() if value is not None
-    }
+    options = {"scale": scale, "nozzle": nozzle, "clearance": clearance, "bed": bed}
+    given = {key: value for key, value in options.items() if value is not None}
+    tables = dump(api.load(spec))
+    tables["print"] = tables.get("print", {}) | given
     _write(parse(tables, "the command line"), spec, output, KINDS, turn, units)
+
+
+def draw(spec: SpecFile, output: Annotated[Path | None, output_option("-drawings")] = None) -> None:
+    """Write a general arrangement and a sheet for each made part, as DXF and as one PDF."""
+    loaded = api.load(spec)
+    if loaded.print:
+        raise SpecError(f"{spec}: a printed kit has no drawings. Remove [print] to draw the metal machine.")
+    with machine_at_work(loaded, spec) as (design, machine, workers, progress):
+        from winchcad.outputs.drawings import folder
+
+        target = output or Path("output", f"{file_stem(design.name)}-drawings")
+        sheets, warnings = folder.draw(machine, design.to_dict(), target, workers, progress)
+    warn(*warnings)
+    conclude(design)
+    count = f"{len(sheets)} sheet{'s' * (len(sheets) > 1)}"
+    say(f"Wrote {count} to {target}, as DXF and in {file_stem(design.name)}.pdf.")
+    raise typer.Exit(0 if design.ok else 1)
 
 
 def verify(spec: SpecFile) -> None:

@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from winchcad.cli import commands, draw, stress, summary, sweep, view
+from winchcad.cli import commands, stress, summary, sweep, view
 from winchcad.cli.steps import say
 from winchcad.errors import SetupError, WinchcadError, raise_if_interrupted
 
@@ -46,7 +46,7 @@ app.command()(commands.build)
 app.command("print")(commands.print_kit)
 app.command()(commands.verify)
 app.command()(view.view)
-app.command()(draw.draw)
+app.command()(commands.draw)
 app.command()(sweep.sweep)
 app.command()(stress.stress)
 app.command()(commands.schema)

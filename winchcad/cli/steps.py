@@ -29,6 +29,16 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+def warn(*warnings: str) -> None:
+    for warning in warnings:
+        say(f"Warning: {warning}")
+
+
+def output_option(suffix: str) -> object:
+    usual = f"Default: output/<name>{suffix}."
+    return typer.Option("-o", "--output", metavar="DIR", help=usual, readable=False)
+
+
 @contextmanager
 def showing_progress() -> Iterator[Callable[[str], None]]:
     """A spinner on a terminal, and one line for each kind of step in a log."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from winchcad import api
-from winchcad.cli.steps import SpecFile, conclude, say, showing_progress, sized
+from winchcad.cli.steps import SpecFile, conclude, output_option, say, showing_progress, sized, warn
 from winchcad.cli.summary import table
 from winchcad.core.check import figure
 from winchcad.errors import SetupError, SpecError
@@ -41,10 +41,7 @@ def _print_table(analysis: "Analysis") -> None:
 
 def stress(
     spec: SpecFile,
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Default: output/<name>-stress.", readable=False),
-    ] = None,
+    output: Annotated[Path | None, output_option("-stress")] = None,
     part: Annotated[
         list[str] | None,
         typer.Option(
@@ -81,8 +78,7 @@ def stress(
         analysis = analyse(Subject(design, machine), part or (), progress)
         warnings = write(design, analysis, target)
     _print_table(analysis)
-    for warning in warnings:
-        say(f"Warning: {warning}")
+    warn(*warnings)
     for name, reason in analysis.failures:
         say(f"No result for {name}: {reason}.")
     if not design.ok:

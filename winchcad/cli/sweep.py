@@ -13,7 +13,7 @@ import typer
 from winchcad import api
 from winchcad.cli import INTERRUPTED
 from winchcad.cli.commands import Shown
-from winchcad.cli.steps import SpecFile, say
+from winchcad.cli.steps import SpecFile, output_option, say, warn
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.outputs.files.names import file_stem
@@ -33,10 +33,7 @@ def sweep(
         list[str],
         typer.Option(metavar="KEY=A,B,…", help="A key of the spec and its values. Repeat it for more keys."),
     ],
-    output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="DIR", help="Default: output/<name>-sweep.", readable=False),
-    ] = None,
+    output: Annotated[Path | None, output_option("-sweep")] = None,
     build: Annotated[
         bool, typer.Option("--build", help="Build each variant, and measure its solids.")
     ] = False,
@@ -100,9 +97,9 @@ def _sweep(plan: "Plan", pool: "Pool") -> int:
         earlier = f", and keeping {total - to_do} from an earlier run" * (to_do < total)
         say(f"{'Building' if plan.build else 'Sizing'} {to_do} variant{'s' * (to_do != 1)}{earlier}.")
         if to_do:
-            outputs.withdraw(plan, _warn)
-            _follow(running.run(plan, journal, pool, _warn), to_do)
-        best = outputs.finish(plan, journal, _warn)
+            outputs.withdraw(plan, warn)
+            _follow(running.run(plan, journal, pool, warn), to_do)
+        best = outputs.finish(plan, journal, warn)
         print(sweep_summary(plan, running.rows(plan, journal), best), flush=True)
         statuses = Counter(row.status for _, row in running.rows(plan, journal))
     written = [name for name in (outputs.TABLE, outputs.PLOT) if (plan.folder / name).exists()]
@@ -110,10 +107,6 @@ def _sweep(plan: "Plan", pool: "Pool") -> int:
     if statuses[Status.PASS]:
         return 0
     return SpecError.exit_status if statuses[Status.INVALID] == total else 1
-
-
-def _warn(warning: str) -> None:
-    say(f"Warning: {warning}")
 
 
 def _follow(finished: Iterator[object], total: int) -> None:

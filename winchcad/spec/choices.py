@@ -58,21 +58,18 @@ class OpenChoice:
     def aliases(self) -> dict[str, str]:
         return {name: choice for choice in self.choices() for name in self.other_names(choice)}
 
-    def read(self, value: object) -> object:
-        """The choice that `value` names, else `value`. Other names are looked up only if they are needed."""
+    def _read(self, value: object) -> object:
         choices = tuple(self.choices())
-        if value in choices:
-            return value
-        return Choice({choice: self.other_names(choice) for choice in choices}).read(value, choices)
-
-    def _checked(self, value: object) -> object:
-        if (choice := self.read(value)) not in tuple(self.choices()):
+        # The other names cost an import each, so they are looked up only if they are needed.
+        if value not in choices:
+            value = Choice({choice: self.other_names(choice) for choice in choices}).read(value, choices)
+        if value not in choices:
             # A `ValueError` would be shown as it is, in place of the choices and the nearest one.
             raise PydanticCustomError("choice", "not among the choices")
-        return choice
+        return value
 
     def __get_pydantic_core_schema__(self, source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(self._checked, handler(source))
+        return core_schema.no_info_before_validator_function(self._read, handler(source))
 
     def __get_pydantic_json_schema__(self, _schema: CoreSchema, _handler: object) -> dict[str, object]:
         return {"enum": list(self.choices()), "type": "string"}
