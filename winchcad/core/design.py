@@ -6,11 +6,11 @@ from typing import Any
 
 from winchcad.core.check import Check
 from winchcad.core.record import MachineRecord
-from winchcad.elements.kit.record import kit_figures
+from winchcad.elements.kit.record import Kit
+from winchcad.machines.lone_part.kit.record import KitLonePart
 from winchcad.machines.lone_part.record import LoneGear, LonePart
 from winchcad.machines.lone_reducer.record import LoneReducer
 from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.kit.record import Kit
 from winchcad.machines.winch.record import Winch
 from winchcad.reducers.worm.alone.record import LoneWormReducer
 from winchcad.reducers.worm.record import LoneWheel, LoneWorm
@@ -43,8 +43,8 @@ class Design:
         figures: dict[str, Any] = {}
         if isinstance(subject, MachineRecord):
             figures = subject.entries(self.spec)
-        elif isinstance(subject, Kit):
-            figures, subject = kit_figures(subject), subject.subject
+        if isinstance(subject, Kit):
+            subject = subject.subject.part if isinstance(subject.subject, KitLonePart) else None
         if diameters := _diameters(subject):
             figures["gear"] = {f"{name}_diameter_mm": float(value) for name, value in diameters.items()}
         if isinstance(subject, LoneWorm):

@@ -41,6 +41,9 @@ class MachineKind(Kind):
 
     assembly: "ClassVar[Module[protocols.MachineAssembly]]" = Module("assembly")
 
+    kit_sizing: "ClassVar[Module[protocols.MachineKitSizing]]" = Module("kit.sizing", "print kit")
+    kit_assembly: "ClassVar[Module[protocols.MachineKitAssembly]]" = Module("kit.assembly", "print kit")
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReducerKind(Kind):
@@ -53,3 +56,7 @@ class ReducerKind(Kind):
 
     coaxial: "ClassVar[Module[protocols.CoaxialAssembly]]" = Module("assembly")
     crossed: "ClassVar[Module[protocols.CrossedAssembly]]" = Module("assembly")
+
+    kit_sizing: "ClassVar[Module[protocols.ReducerKitSizing]]" = Module("kit.sizing", "print kit")
+    kit_coaxial: "ClassVar[Module[protocols.CoaxialKitAssembly]]" = Module("kit.assembly", "print kit")
+    kit_crossed: "ClassVar[Module[protocols.CrossedKitAssembly]]" = Module("kit.assembly", "print kit")

@@ -7,17 +7,25 @@ Each `reducer.type` also has a `keys` module, which the spec reads: see `spec.re
 from collections.abc import Iterator
 from typing import Any, Protocol
 
+from winchcad.catalog.fasteners import Spline
 from winchcad.core.design import Design
 from winchcad.core.figures import Figures
+from winchcad.core.forms import Circle
 from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Shape, Supply
+from winchcad.core.process import Process
 from winchcad.core.rules import Rules
 from winchcad.core.units import Units
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Layout, Request, Train
+from winchcad.elements.kit.drive.record import KitDrive
+from winchcad.elements.kit.hardware.record import Nose
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.record import KitSubject
+from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.spec import models
 
 
@@ -64,3 +72,42 @@ class CrossedAssembly(ReducerAssembly, Protocol):
 
     def crossed_gearbox(self, reducer: Any, end: DriveEnd, /) -> Iterator[Placement]:
         """With an input shaft of its own, which carries that `end`."""
+
+
+class MachineKitSizing(Protocol):
+    def printed(
+        self, record: Any, process: Process, pins: Pins, /, *, stepper: bool
+    ) -> tuple[KitSubject, list[str]]:
+        """With a note on each change from the metal machine, or a `NoDesignError`. The bed is tried later."""
+
+
+class MachineKitAssembly(Protocol):
+    def machine(self, name: str, subject: Any, process: Process, /) -> Machine:
+        """With its steps of assembly. The filament and the holes' allowance are given to it later."""
+
+
+class ReducerKitSizing(Protocol):
+    def gearbox(
+        self,
+        reducer: Any,
+        spline: Spline,
+        nose: Nose | None,
+        process: Process,
+        least_outer: float,
+        pins: Pins,
+        /,
+    ) -> tuple[KitGearbox, list[str]]:
+        """With a note on each change. It drives the `spline`. Without a `nose`, its input is a steel rod."""
+
+
+class CoaxialKitAssembly(Protocol):
+    def gearbox(self, box: Any, process: Process, cover_holes: tuple[Circle, ...], /) -> Iterator[Placement]:
+        """The holes take the inserts of a drive that stands on its cover."""
+
+    def input_shaft(self, box: Any, nose: Nose, end_length: float, process: Process, /) -> Shape:
+        """A lone reducer's."""
+
+
+class CrossedKitAssembly(Protocol):
+    def crossed_gearbox(self, box: Any, drive: KitDrive, process: Process, /) -> Iterator[Placement]:
+        """Of a `CrossedGearbox`, with its input shaft and the drive on that."""

@@ -4,12 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from winchcad.core.design import Design
-from winchcad.core.record import Entries, MachineRecord, Row, rows_under
+from winchcad.core.record import Entries, MachineRecord, Row
 from winchcad.core.units import Units
-from winchcad.elements.gearbox.alone import reducer_headline
-from winchcad.elements.hoisting.record import drum_row, winch_headline
-from winchcad.elements.kit.sheet import against_duty, asked_for, kit_rows
-from winchcad.machines.winch.kit.record import Kit, KitMachine
 
 DISCLAIMER = "A design calculation, not a certification. Not for lifting people."
 
@@ -18,25 +14,13 @@ def subtitle(design: Design, units: Units = Units.SI) -> str:
     record = design.to_dict()
     if isinstance(design.record, MachineRecord):
         return design.record.headline(design.spec, record, units)
-    if design.spec.part:
-        duty = design.spec.part.type.replace("_", " ")
-    else:
-        duty = (winch_headline if "rope" in record else reducer_headline)(record, units)
-    if not (table := design.spec.print):
-        return duty
-    return f"print kit at scale {table.scale:g}, {duty}{asked_for(record, units)}"
+    return design.spec.part.type.replace("_", " ") if design.spec.part else ""
 
 
 def machine_rows(design: Design, record: Entries, units: Units) -> Iterator[Row]:
     subject = design.record
     if isinstance(subject, MachineRecord):
         yield from subject.rows(record, units)
-    elif isinstance(subject, Kit):
-        yield from kit_rows(record, units)
-        if "drum" in record:
-            yield drum_row(record["drum"], units)
-        if isinstance(subject.subject, KitMachine):
-            yield from rows_under("Reducer", subject.subject.gearbox.describe(), units)
 
 
 def gear_rows(record: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str]]:
@@ -60,6 +44,6 @@ def verdict(design: Design, units: Units = Units.SI) -> str:
     if not count:
         return f"{design.name}: {subtitle(design, units)}"
     outcome = f"FAILS {failed} of {count} checks" if failed else f"passes all {count} checks"
-    if design.spec.print:
-        return f"{design.name} as a print kit: {outcome}{against_duty(design.to_dict(), units)}"
+    if design.spec.print and isinstance(design.record, MachineRecord):
+        return f"{design.name} as a print kit: {outcome}{design.record.proviso(design.to_dict(), units)}"
     return f"{design.name}: {outcome}"

@@ -6,7 +6,6 @@ from winchcad import api
 from winchcad.core.design import Design
 from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
-from winchcad.elements.kit.sheet import against_duty
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.sweep.task import Result, Row, Status, Task
 from winchcad.sweep.variants import spec_of
@@ -45,7 +44,7 @@ def _sized(design: Design, left_out: str) -> Row:
     others = sum(not check.ok for check in design.checks) - 1
     layers = record.get("layers")
     rated = layers[0 if record["duty"]["rated_layer"] == "first" else -1] if layers else {}
-    kit = against_duty(record, Units.SI) if design.spec.print else ""
+    kit = design.record.proviso(record, Units.SI) if isinstance(design.record, MachineRecord) else ""
     passing = f"The kit passes{kit}." if kit else ""
     return Row(
         Status.PASS if design.ok else Status.FAIL,

@@ -23,7 +23,6 @@ from winchcad.core.solids.mesh import mesh
 from winchcad.elements.kit.coupon import CENTRES, CLEARANCES, PIN, coupon
 from winchcad.elements.kit.drive.assembly import PAWL_LIFT
 from winchcad.elements.kit.printable import printable
-from winchcad.machines.winch.kit.record import largest_parts
 from winchcad.outputs.files.build import write
 from winchcad.outputs.kit.chamfer import chamfered
 from winchcad.outputs.kit.lying import lying
@@ -224,7 +223,7 @@ def test_the_filament_agrees_with_the_slicer(tmp_path, infill, key, within):
 def test_the_sizing_knows_the_largest_part_without_drawing_it(name):
     kit = machine(name)
     drawn = max(max(np.ptp(mesh(part.shape).points, axis=0)) for part in kit.quantities() if part.made)
-    assert drawn - 0.01 <= max(map(max, largest_parts(design(name).record.subject).values())) <= drawn + 1
+    assert drawn - 0.01 <= max(map(max, design(name).record.subject.sizes.values())) <= drawn + 1
 
 
 def test_a_hole_gets_its_allowance_and_a_level_one_a_roof():

@@ -72,6 +72,11 @@ class Reducer(ABC):
         return self.mounting.bolts.flange_diameter / 2
 
     @property
+    def pinion_root(self) -> float:
+        """Root diameter of the teeth on its input shaft, if that has any."""
+        return float("inf")
+
+    @property
     def takes_shaft_ring(self) -> bool:
         """Whether a winch's drive shaft passes through the input member, and has a retaining ring behind
         it.

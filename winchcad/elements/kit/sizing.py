@@ -5,36 +5,19 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from winchcad.catalog.materials import material
-from winchcad.core.check import Checks, figure
+from winchcad.catalog.materials import Material, material
+from winchcad.core.check import Checks, Remedy, figure
 from winchcad.core.design import Design
 from winchcad.core.process import BED_MARGIN, Process, written
+from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
-from winchcad.elements.kit.drive.record import Crank
-from winchcad.elements.kit.pins import Pins, broken, warnings
+from winchcad.elements.kit.departures import broken, warnings
+from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.record import Asked, Kit, KitMachine, Rating
 from winchcad.errors import NoDesignError
-from winchcad.machines.lone_part.kit.sizing import printed_part
-from winchcad.machines.lone_part.record import LonePart
-from winchcad.machines.lone_reducer.record import LoneReducer
-from winchcad.machines.precessional.kit.sizing import printed_hand_winch
-from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.kit.rating import checks_at, rated
-from winchcad.machines.winch.kit.record import (
-    Asked,
-    Kit,
-    KitMachine,
-    KitReducer,
-    Rating,
-    flexspline_of,
-    largest_parts,
-)
-from winchcad.machines.winch.kit.sizing import printed_reducer, printed_winch, printed_worm_reducer
-from winchcad.machines.winch.record import Winch
-from winchcad.reducers.strain_wave.kit.rating import strain_check
-from winchcad.reducers.worm.alone.record import LoneWormReducer
+from winchcad.machines.lone_part import KIND as LONE_PART
 from winchcad.spec.printing import Print
 
-Model = Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart
 _SMALLEST_SCALE, _LARGEST_SCALE = 5, 400  # hundredths
 # What a refusal may recommend, from the coarsest: a nozzle that is sold, and the clearance that goes with it.
 _PRINTERS = ((0.6, 0.3), (0.4, 0.2), (0.3, 0.15), (0.25, 0.125), (0.2, 0.1), (0.15, 0.075), (0.15, 0.05))
@@ -46,25 +29,13 @@ class _Refusal:
     too_large: bool = False  # for the bed; otherwise something is too fine for the printer
 
 
-def _kit(model: Model, process: Process, pins: Pins, *, stepper: bool) -> Kit:
-    """Raises NoDesignError for one that cannot be made, but says nothing of the bed."""
-    if isinstance(model, Winch):
-        winch, changes = printed_winch(model, process, pins, stepper=stepper)
-        return Kit(process, winch, tuple(changes))
-    if isinstance(model, PrecessionalWinch):
-        hand, changes = printed_hand_winch(model, process, pins, stepper=stepper)
-        return Kit(process, hand, tuple(changes))
-    if isinstance(model, LoneReducer):
-        reducer, changes = printed_reducer(model, process, pins, stepper=stepper)
-        return Kit(process, reducer, tuple(changes))
-    if isinstance(model, LoneWormReducer):
-        reducer, changes = printed_worm_reducer(model, process, pins, stepper=stepper)
-        return Kit(process, reducer, tuple(changes))
-    part, changes = printed_part(model, process, pins)
-    return Kit(process, part, tuple(changes))
+def _kit(model: object, process: Process, pins: Pins, *, stepper: bool) -> Kit:
+    kind = model.kind if isinstance(model, MachineRecord) else LONE_PART
+    subject, changes = kind.kit_sizing.printed(model, process, pins, stepper=stepper)
+    return Kit(process, subject, tuple(changes))
 
 
-def _keeping(model: Model, process: Process, pins: Pins, ratio: float, *, stepper: bool) -> Kit | _Refusal:
+def _keeping(model: object, process: Process, pins: Pins, ratio: float, *, stepper: bool) -> Kit | _Refusal:
     """`ratio` is the metal machine's."""
     try:
         kit = _kit(model, process, pins, stepper=stepper)
@@ -80,7 +51,6 @@ def _keeping(model: Model, process: Process, pins: Pins, ratio: float, *, steppe
 
 def _attempt(metal: Design, process: Process, ratio: float, *, stepper: bool) -> Kit | _Refusal:
     model, pins = metal.record, Pins(spec=metal.spec)
-    assert not isinstance(model, Kit)
     ways = [pins]
     if process.scale != 1 and not metal.spec.part:
         ways += [replace(pins, lengths=False)]
@@ -96,7 +66,7 @@ def _attempt(metal: Design, process: Process, ratio: float, *, stepper: bool) ->
 
 def _on_bed(kit: Kit) -> Kit | _Refusal:
     process = kit.process
-    over = {name: size for name, size in largest_parts(kit.subject).items() if not process.holds(size)}
+    over = {name: size for name, size in kit.subject.sizes.items() if not process.holds(size)}
     if not over:
         return kit
     name = max(over, key=lambda name: max(over[name]))
@@ -159,20 +129,37 @@ def _fitting(metal: Design, process: Process, *, stepper: bool) -> Kit:
     )
 
 
+def _rounded_down(value: float) -> float:
+    """To two digits, which is more than the method knows."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 1)
+    return round(step * math.floor(value / step), 9)
+
+
+def _rated(subject: KitMachine, load: float | None, plastic: Material) -> tuple[KitMachine, Rating]:
+    """`load` is a winch's pull on its top layer, or a reducer's torque. None asks for the most."""
+    unit, arm = subject.checks_at(1, plastic), subject.arm
+    weakest = max(unit, key=lambda check: check.utilisation)
+    teeth = max(check.utilisation for check in unit if check.remedy is Remedy.LARGER_TEETH)
+    most = _rounded_down(1 / weakest.utilisation / arm)
+    load = load or most
+    if drum := subject.drum:
+        subject = replace(subject, drum=replace(drum, winding=replace(drum.winding, pull=load)))
+    return subject, Rating(load * arm, most * arm, weakest.id, _rounded_down(1 / teeth))
+
+
 def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Asked:
     duty = metal.to_dict()["duty"]
-    if isinstance(subject, KitReducer):
-        assert metal.spec.duty and metal.spec.duty.input_speed
-        load, speed, arm = duty["torque_nm"], metal.spec.duty.input_speed, 1.0
+    if subject.drum:
+        load, speed = duty["pull_n"], duty["speed_m_min"]
     else:
-        winding = subject.drum.winding
-        load, speed, arm = duty["pull_n"], duty["speed_m_min"], winding.radius(winding.layers) / 1000
-    return Asked(load=load, speed=speed, carried=rating.most / arm >= load * (1 - 1e-9))
+        assert metal.spec.duty and metal.spec.duty.input_speed
+        load, speed = duty["torque_nm"], metal.spec.duty.input_speed
+    return Asked(load=load, speed=speed, carried=rating.most / subject.arm >= load * (1 - 1e-9))
 
 
 def _duty_note(asked: Asked, subject: KitMachine) -> str:
     units = Units.SI
-    load = units.show(asked.load, "N·m") if isinstance(subject, KitReducer) else units.force(asked.load)
+    load = units.force(asked.load) if subject.drum else units.show(asked.load, "N·m")
     if asked.carried:
         return f"The kit carries the {load} asked for, in short use. The duty's speed and life are not rated."
     return f"Warning: the kit does not carry the {load} asked for. That is the metal machine's duty."
@@ -180,10 +167,9 @@ def _duty_note(asked: Asked, subject: KitMachine) -> str:
 
 def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: str) -> Iterator[str]:
     weakest = next(check.criterion.title for check in checks if check.id == rating.weakest)
-    drive, ratio = subject.drive, abs(subject.gearbox.ratio)
+    ratio, radius = abs(subject.gearbox.ratio), subject.arm
     load = f"{figure(rating.most)} N·m at the output"
-    if not isinstance(subject, KitReducer):
-        radius = subject.drum.winding.radius(subject.drum.winding.layers) / 1000
+    if subject.drum:
         load = f"{figure(rating.most / radius)} N on a full drum, which is {figure(rating.most)} N·m"
         yield (
             f"The ratio is {ratio:.4g}: "
@@ -194,17 +180,7 @@ def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: st
         f"{weakest[0].lower()}{weakest[1:]}. "
         f"The teeth alone would carry {figure(rating.gears)} N·m."
     )
-    driving = rating.most / ratio / subject.gearbox.efficiency
-    if isinstance(drive, Crank):
-        yield (
-            f"That takes {figure(1000 * driving / drive.radius)} N on the crank. "
-            "Nothing stops a hand from overloading it."
-        )
-    else:
-        yield (
-            f"That takes {figure(driving)} N·m at the motor. "
-            f"Set its driver to about {200 * driving / drive.motor.torque:.0f} % of the rated current."
-        )
+    yield subject.drive.effort(subject.gearbox.driving(rating.most))
     yield (
         "The kit is a model. Plastic creeps and fails without warning: hang nothing on it that must not fall."
     )
@@ -219,10 +195,10 @@ def size_kit(metal: Design, table: Print) -> Design:
     checks: Checks = ()
     notes = ["A part alone has no load, so its strength is not checked."]
     if isinstance(kit.subject, KitMachine):
-        subject, rating = rated(kit.subject, table.pull or table.torque, process.material)
+        subject, rating = _rated(kit.subject, table.pull or table.torque, process.material)
         asked = _asked(metal, subject, rating)
         kit = replace(kit, subject=subject, rating=rating, asked=asked)
-        checks = checks_at(subject, rating.torque, process.material)
+        checks = subject.checks_at(rating.torque, process.material)
         notes = [_duty_note(asked, subject), *_load_notes(subject, rating, checks, process.material.name)]
         if failed := [check.id for check in metal.checks if not check.ok]:
             notes.insert(
@@ -230,6 +206,5 @@ def size_kit(metal: Design, table: Print) -> Design:
                 f"Warning: the metal machine that this is a model of fails {len(failed)} of its "
                 f"checks, such as {failed[0]}.",
             )
-    if cup := flexspline_of(kit.subject):
-        checks += (strain_check(cup, process.material),)
+    checks += kit.subject.unloaded_checks(process.material)
     return Design(metal.spec, checks, (*kit.changes, *notes), kit)

@@ -10,7 +10,7 @@ from winchcad.core.part import Part
 from winchcad.core.process import OVERHANG
 from winchcad.core.units import Units
 from winchcad.elements.kit.coupon import CLEARANCES
-from winchcad.elements.kit.sheet import against_duty
+from winchcad.elements.kit.record import against_duty
 from winchcad.outputs.kit.lying import INFILL, WALL_LINES
 
 _KIND = re.compile(r"_?(insert_nut|set_screw|screw|ball_bearing)_.*")

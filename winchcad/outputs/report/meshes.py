@@ -16,16 +16,7 @@ from winchcad.core.figures import (
 from winchcad.core.quantities import number
 from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
-from winchcad.machines.precessional.figures import crown_figures
-from winchcad.machines.precessional.kit.record import KitCrowns
-from winchcad.machines.winch.kit.record import Kit, KitMachine
 from winchcad.outputs.report.chart import Figure, box, path, round_step, svg, text
-from winchcad.reducers.planetary.figures import stage_figures
-from winchcad.reducers.planetary.kit.record import KitPlanetary
-from winchcad.reducers.strain_wave.figures import wave_figures
-from winchcad.reducers.strain_wave.kit.record import KitWave
-from winchcad.reducers.worm.figures import worm_figures
-from winchcad.reducers.worm.kit.record import KitWorm
 
 _LETTERING, _BLEED = 22, 4
 
@@ -69,14 +60,4 @@ def figures_of(design: Design, units: Units) -> Figures:
     subject = design.record
     if isinstance(subject, MachineRecord):
         return subject.figures(design.spec, units)
-    if isinstance(subject, Kit) and isinstance(subject.subject, KitMachine):
-        match gearbox := subject.subject.gearbox:
-            case KitPlanetary():
-                return stage_figures([stage.gears for stage in gearbox.stages], units)
-            case KitWave():
-                return wave_figures(gearbox.cup.teeth, units)
-            case KitWorm():
-                return worm_figures(gearbox.pair, units)
-            case KitCrowns():
-                return crown_figures(gearbox.channel.crowns, units)
     return Figures()

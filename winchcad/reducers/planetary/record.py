@@ -161,6 +161,10 @@ class PlanetaryReducer(Reducer):
     oil: float  # litres
     viscosity: int  # the ISO VG that the flanks are rated with
 
+    @property
+    def pinion_root(self) -> float:
+        return self.stages[0].gears.sun.root_diameter
+
     def notes(self) -> tuple[str, ...]:
         return tuple(
             f"Stage {number}'s {name} is undercut: with {teeth.teeth} teeth and a shift of {teeth.shift:g}, "

@@ -9,12 +9,12 @@ from winchcad.core.joints import Locked, Role
 from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, still, turn
 from winchcad.core.part import Colour, Part
 from winchcad.core.process import Process
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.drive import shapes as shapes
 from winchcad.elements.kit.drive.record import Crank, KitDrive, Post, StepperDrive
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.placing import FLIP, put
 from winchcad.elements.records import Screw
 

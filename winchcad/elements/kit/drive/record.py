@@ -1,10 +1,17 @@
 """What turns a kit's input shaft. z runs outwards from the face that the hub's boss bears on."""
 
+from abc import abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Self
 
 from winchcad.catalog.maker import Stepper
-from winchcad.core.process import Size
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Criterion, figure
+from winchcad.core.process import Process, Size
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
+from winchcad.elements.kit.stack.record import Gearing, KitGearbox
+from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, flats_check, stress_check
 
 RATCHET_TEETH = 10
 MOTOR_HUB_LENGTH = 16  # all of the motor's shaft that its mount's screws leave
@@ -63,6 +70,42 @@ class Crank:
         hub = self.hub.diameter
         return {"crank": (self.radius + (hub + self.handle) / 2, max(hub, self.handle), self.shaft_end)}
 
+    def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:
+        """`torque` is the output's."""
+        if not (ratchet := self.ratchet):
+            return
+        # Friction is not counted on to hold the load.
+        force = 4000 * torque / abs(gearbox.ratio) / (ratchet.tip + ratchet.root)
+        pressure = force / ((ratchet.tip - ratchet.root) / 4 * (ratchet.width - BOSS))
+        yield (
+            stress_check(
+                "drive.ratchet",
+                "Pressure on half a ratchet tooth",
+                "p = F/(b·h/2)",
+                pressure,
+                ALONG_LAYERS,
+                plastic,
+                force=force,
+                width=ratchet.width - BOSS,
+                height=(ratchet.tip - ratchet.root) / 2,
+            )
+        )
+
+    def effort(self, driving: float) -> str:
+        """What it takes to turn the input with that torque."""
+        return (
+            f"That takes {figure(1000 * driving / self.radius)} N on the crank. "
+            "Nothing stops a hand from overloading it."
+        )
+
+    def steps(self) -> Iterator[str]:
+        if self.ratchet:
+            yield (
+                "Fit the pawl on its post, pointing at the top of the shaft. It falls in by its own weight, "
+                "so its post must stay above the shaft."
+            )
+        yield "Fix the crank on the shaft's flat, with a little end float. Fit the handle on its post."
+
 
 @dataclass(frozen=True)
 class StepperDrive:
@@ -89,5 +132,43 @@ class StepperDrive:
         across = self.screw_circle + self.pillar
         return {"motor mount": (across, across, self.face - self.base)}
 
+    def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:
+        driving = gearbox.driving(torque)
+        yield Criterion(
+            "Torque asked of the stepper motor", "N·m", "Half its holding torque", "T = T_L/(abs(i)·η)", LESS
+        ).at_most(
+            "drive.torque",
+            driving,
+            self.motor.torque / 2,
+            load_torque=torque,
+            ratio=gearbox.ratio,
+            efficiency=gearbox.efficiency,
+        )
+        yield flats_check("drive.motor_hub", driving, self.motor_hub.shaft, MOTOR_HUB_LENGTH, plastic)
+
+    def effort(self, driving: float) -> str:
+        return (
+            f"That takes {figure(driving)} N·m at the motor. "
+            f"Set its driver to about {200 * driving / self.motor.torque:.0f} % of the rated current."
+        )
+
+    def steps(self) -> Iterator[str]:
+        yield (
+            "Fix the coupling on the shaft's flat. Screw the motor to its mount, and the mount down. "
+            "Then tighten the coupling on the motor's flat."
+        )
+
 
 KitDrive = Crank | StepperDrive
+
+
+class CrossedGearbox(KitGearbox):
+    """Its input lies across the output's axis, so it carries the drive itself."""
+
+    @abstractmethod
+    def clearing(self, radius: float) -> Self:
+        """Lengthened until its drive keeps that far from the output's axis."""
+
+    @abstractmethod
+    def drive_for(self, height: float, process: Process, *, stepper: bool, ratchet: bool) -> KitDrive:
+        """`height` is that of the output's axis over whatever a crank must clear."""

@@ -8,8 +8,7 @@ from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import Crank, Post, Ratchet, StepperDrive
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD, Flats
-from winchcad.elements.kit.hardware.sizing import hub_on, screw_through, screw_within
-from winchcad.reducers.planetary.kit.stages import least_pin
+from winchcad.elements.kit.hardware.sizing import hub_on, least_pin, screw_through, screw_within
 
 HANDLE_LENGTH, RATCHET_WIDTH = 24, 6
 _MOTOR_PLATE = 4  # leaves the usual M3×8 screws a thread of 4 mm

@@ -6,9 +6,9 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.core.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
 from winchcad.core.part import Shape
 from winchcad.elements.drum.groove import Grooved
+from winchcad.elements.kit.drum.record import KitDrum
 from winchcad.elements.kit.hardware.shapes import blind_hole
 from winchcad.elements.records import circle_points
-from winchcad.machines.winch.kit.record import KitDrum
 
 
 def screw_points(drum: KitDrum) -> tuple[tuple[float, float], ...]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from itertools import count
+from typing import Protocol
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Key
@@ -10,15 +11,29 @@ from winchcad.catalog.maker import CORD_DIAMETERS, cord
 from winchcad.catalog.ropes import Rope
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
-from winchcad.elements.drum.record import Spool, Winding
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.kit.drum.record import KitDrum
 from winchcad.elements.kit.hardware.sizing import screw_through
 from winchcad.elements.kit.pins import Pins
 from winchcad.formulas.drum import least_flange
-from winchcad.machines.precessional.record import ToothedDrum
-from winchcad.machines.winch.kit.record import KitDrum
 
 _LEAST_GROOVED_CORD = 6  # nozzles: under that, the ridges are finer than a line
 _OVER_THE_HEAD = 0.4  # of a screw, in its counterbore
+
+
+class MetalDrum(Protocol):
+    @property
+    def barrel(self) -> float: ...
+    @property
+    def length(self) -> float: ...
+    @property
+    def flange(self) -> float: ...
+    @property
+    def flange_thickness(self) -> float: ...
+    @property
+    def rope_diameter(self) -> float: ...
+    @property
+    def grooved(self) -> bool: ...
 
 
 def _cord(diameter: float, *, pinned: bool) -> tuple[Rope, list[str]]:
@@ -31,7 +46,7 @@ def _cord(diameter: float, *, pinned: bool) -> tuple[Rope, list[str]]:
 
 
 def printed_drum(
-    model: Spool | ToothedDrum,
+    model: MetalDrum,
     layers: int,
     rope_length: float | None,
     hub: tuple[float, float, float],

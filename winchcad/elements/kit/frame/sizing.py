@@ -6,9 +6,9 @@ from dataclasses import replace
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.frame.record import Fairlead, Hawse, Support
+from winchcad.elements.kit.frame.record import KitFairlead, KitRollers, KitSupport
 from winchcad.elements.kit.hardware.record import KitScrew
 from winchcad.elements.kit.hardware.sizing import insert_for, screw_through, thread_near
-from winchcad.machines.winch.kit.record import KitFairlead, KitRollers, KitSupport
 
 _STUB = 16  # length of the screws that a roller turns on
 

@@ -73,3 +73,7 @@ def nose_for(bearing: Bearing, length: float, process: Process) -> Nose:
         shoulder_for(bearing),
         Flats(bearing.bore - 0.2, round_up(0.87 * (bearing.bore - 0.2), 0.5) / 2, 6),
     )
+
+
+def least_pin(process: Process, size: float = 3) -> float:
+    return round_up(size + 0.5 + process.allowance + 2 * process.wall, 0.5)

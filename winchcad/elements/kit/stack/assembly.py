@@ -9,10 +9,10 @@ from winchcad.core.joints import Locked, Role
 from winchcad.core.machine import Motion, Placement, shift
 from winchcad.core.part import Colour, Supply
 from winchcad.core.process import Process
+from winchcad.elements.kit.assembly import DOWN, UP, plastic
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed
 from winchcad.elements.kit.hardware.record import Hub
-from winchcad.elements.kit.printing import DOWN, UP, plastic
 from winchcad.elements.kit.stack import shapes as shapes
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.placing import outwards, put

@@ -4,11 +4,19 @@ mounting face.
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import ClassVar
 
 from winchcad.catalog.fasteners import Spline
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Checks
+from winchcad.core.figures import Figures
+from winchcad.core.kind import ReducerKind
 from winchcad.core.process import Size
+from winchcad.core.units import Units
 from winchcad.elements.kit.hardware.record import Hub, KitScrew, Nose
+from winchcad.elements.kit.pins import Measure
 from winchcad.elements.records import circle_points
 
 EARS, EAR_PHASE = 4, math.pi / 4
@@ -69,9 +77,19 @@ class Stack:
         tall = max(across, across / 2 + self.clutch.seat) if self.clutch else across
         return {"gearbox": (across, tall, self.cover_start)}
 
+    def closing_steps(self) -> Iterator[str]:
+        yield "Put the cover on, and tighten the four long screws in turn while you turn the input."
+        if self.clutch:
+            yield (
+                "Screw the thumb screw home into a notch of its ring. Without it the drum runs free, "
+                "and nothing holds the load. "
+                "To pull cord off by hand, take the load off and back the screw out five turns."
+            )
 
-@dataclass(frozen=True)
-class KitGearbox(Stack, ABC):
+
+class Gearing(ABC):
+    """What a printed machine knows of its gear, of whatever kind."""
+
     @property
     @abstractmethod
     def ratio(self) -> float: ...
@@ -80,10 +98,17 @@ class KitGearbox(Stack, ABC):
     @abstractmethod
     def efficiency(self) -> float: ...
 
-    @property
-    def flat_angle(self) -> float:
-        """At which a rod's flat must face."""
-        return 0
+    def driving(self, torque: float) -> float:
+        """The input's torque, for that at the output."""
+        return torque / abs(self.ratio) / self.efficiency
+
+    def unloaded_checks(self, _plastic: Material, /) -> Checks:
+        """Those that do not depend on the load."""
+        return ()
+
+    @abstractmethod
+    def measures(self) -> Iterator[Measure]:
+        """What it has for each key of `[reducer]` that a kit must keep."""
 
     @abstractmethod
     def summary(self) -> dict[str, object]:
@@ -92,3 +117,25 @@ class KitGearbox(Stack, ABC):
     @abstractmethod
     def describe(self) -> list[str]:
         """A few lines for the terminal."""
+
+    @abstractmethod
+    def figures(self, units: Units) -> Figures:
+        """What it gives to the report."""
+
+
+@dataclass(frozen=True)
+class KitGearbox(Stack, Gearing):
+    kind: ClassVar[ReducerKind]
+
+    @property
+    def flat_angle(self) -> float:
+        """At which a rod's flat must face."""
+        return 0
+
+    @abstractmethod
+    def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        """Of its working parts, at that output torque. Those of the teeth are mended by larger teeth."""
+
+    @abstractmethod
+    def steps(self) -> Iterator[str]:
+        """How it goes together, once the output's spline is in place."""

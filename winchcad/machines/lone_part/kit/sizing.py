@@ -8,12 +8,15 @@ from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
 from winchcad.elements.kit.drum.sizing import printed_drum
+from winchcad.elements.kit.frame.record import KitFairlead
 from winchcad.elements.kit.frame.sizing import plate_thickness, printed_fairlead, printed_support
+from winchcad.elements.kit.hardware.sizing import least_pin
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.teeth import lone_teeth
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import NoDesignError
+from winchcad.machines.lone_part.kit.record import KitLoneCarrier, KitLoneDrum, KitLonePart, KitPart
 from winchcad.machines.lone_part.record import (
     LoneCarrier,
     LoneDrum,
@@ -22,9 +25,8 @@ from winchcad.machines.lone_part.record import (
     LoneShaft,
     LoneSupport,
 )
-from winchcad.machines.winch.kit.record import KitFairlead, KitLoneCarrier, KitLoneDrum, KitPart
 from winchcad.reducers.planetary.kit.record import RECESS
-from winchcad.reducers.planetary.kit.stages import carrier_with, least_pin, lid_has_room
+from winchcad.reducers.planetary.kit.stages import carrier_with, lid_has_room
 from winchcad.reducers.strain_wave.kit.sizing import printed_wave_part
 from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
 from winchcad.reducers.worm.kit.sizing import modules, printed_pair, printed_thread
@@ -198,3 +200,9 @@ def printed_part(model: LonePart, process: Process, pins: Pins) -> tuple[KitPart
                 f"The foot takes M{support.plate.foot_bolt.size:g} inserts, "
                 f"{support.plate.foot_spacing:g} mm apart and clear of the edges."
             ]
+
+
+def printed(model: LonePart, process: Process, pins: Pins, *, stepper: bool) -> tuple[KitLonePart, list[str]]:
+    del stepper  # a part has no drive
+    part, changes = printed_part(model, process, pins)
+    return KitLonePart(part), changes

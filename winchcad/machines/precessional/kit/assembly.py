@@ -10,23 +10,23 @@ from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.core.process import Process
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.shapes import collar
 from winchcad.elements.kit.drum import shapes as drums
+from winchcad.elements.kit.drum.assembly import wound_cord
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import GREASE
-from winchcad.elements.kit.steps import hand_winch_steps
+from winchcad.elements.kit.steps import INSERTS, LOOSE
 from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, put, several
 from winchcad.machines.precessional.assembly import crown, wobbling
 from winchcad.machines.precessional.kit import shapes as shapes
+from winchcad.machines.precessional.kit.record import KitHandWinch
 from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.shapes import parts as metal
-from winchcad.machines.winch.kit.assembly import wound_cord
-from winchcad.machines.winch.kit.record import KitHandWinch
 
 
 def _drum(winch: KitHandWinch) -> Iterator[Placement]:
@@ -94,7 +94,24 @@ def _rod(winch: KitHandWinch, boss: float) -> Iterator[Placement]:
     )
 
 
-def hand_winch_machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
+def _steps(winch: KitHandWinch) -> Iterator[str]:
+    yield INSERTS
+    yield "Hold each roller in its side plate's groove, large end outwards, and push its pin in from outside."
+    yield "Screw both flanges to the barrel, with a bearing in each joint. Their cord holes must line up."
+    yield "Pass the cord through a flange's hole and knot it close. Wind it so that it leaves under the drum."
+    yield f"Push a bearing into each side plate. {LOOSE} Screw the spacers and the eye to the far one."
+    yield (
+        "Put a distance tube, the sleeve with the drum, and the other tube on the rod. Grease teeth and "
+        "rollers."
+    )
+    yield (
+        "Set that into the far plate, turning the rod until the teeth sit down. Screw the other plate on, "
+        "and fix the collar."
+    )
+    yield from winch.drive.steps()
+
+
+def machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
     gear, cheeks = winch.gearbox, winch.gearbox.cheeks
     boss = cheeks.drive_face + process.end_float
     eye = plastic("mounting_eye", metal.mounting_eye(cheeks), Colour.ALUMINIUM, (0, 1, 0))
@@ -113,9 +130,5 @@ def hand_winch_machine(name: str, winch: KitHandWinch, process: Process) -> Mach
         ),
     )
     return Machine(
-        name,
-        tuple(grouped("", placements, TO_WORLD)),
-        (GREASE,),
-        gear.ratio,
-        steps=tuple(hand_winch_steps(winch)),
+        name, tuple(grouped("", placements, TO_WORLD)), (GREASE,), gear.ratio, steps=tuple(_steps(winch))
     )

@@ -1,17 +1,42 @@
-"""A printed precessional gear. z runs from the drum's centre, and the drive is at −z."""
+"""A printed precessional winch. z runs from the drum's centre, and the drive is at −z."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.elements.kit.hardware.record import Hub
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.core.figures import Figures
+from winchcad.core.process import Size
+from winchcad.core.units import Units
+from winchcad.elements.kit.drum.record import KitDrum
+from winchcad.elements.kit.hardware.record import ROD, Hub, KitScrew
+from winchcad.elements.kit.pins import Measure, recorded
+from winchcad.elements.kit.record import KitMachine
+from winchcad.elements.kit.stack.record import Gearing
+from winchcad.elements.kit.strength import (
+    ALONG_LAYERS,
+    LESS,
+    SLIDING,
+    bearing_check,
+    flats_check,
+    pull_out_check,
+    stress_check,
+)
+from winchcad.elements.shafts.strength import PIN_BENDING
+from winchcad.formulas import shafts
+from winchcad.machines.precessional import KIND
+from winchcad.machines.precessional.figures import crown_figures
 from winchcad.machines.precessional.record import Channel, Cheeks, crown_lines, crown_summary
+from winchcad.machines.precessional.sizing.mesh import roller_forces
 
 EFFICIENCY = 0.6  # generic
 INSERT_DEPTH = 10.5  # of the holes for the drive's screws
 
 
 @dataclass(frozen=True)
-class KitCrowns:
+class KitCrowns(Gearing):
     """A steel rod runs in two flat-backed side plates. A sleeve on it is the inclined journal."""
 
     channel: Channel
@@ -34,3 +59,94 @@ class KitCrowns:
 
     def describe(self) -> list[str]:
         return crown_lines(self.channel.crowns)
+
+    def figures(self, units: Units) -> Figures:
+        return crown_figures(self.channel.crowns, units)
+
+    def measures(self) -> Iterator[Measure]:
+        return recorded("reducer", self.summary(), "teeth nutation cone_angle roller_circle")
+
+
+@dataclass(frozen=True, kw_only=True)
+class KitHandWinch(KitMachine):
+    kind = KIND
+
+    drum: KitDrum = field()  # it has no default
+    gearbox: KitCrowns
+
+    @property
+    def mounting(self) -> dict[str, object]:
+        return {"eye_mm": self.gearbox.cheeks.eye.hole}
+
+    @property
+    def sizes(self) -> dict[str, Size]:
+        cheeks, eye = self.gearbox.cheeks, self.gearbox.cheeks.eye
+        behind = eye.screw.thread.socket_head - eye.points[1][0]
+        across = max(
+            cheeks.rim_diameter, *(2 * math.hypot(*point) + cheeks.spacer for point in cheeks.spacers)
+        )
+        plate = across / 2 + max(behind, across / 2), across, cheeks.drive_face - cheeks.rim_start
+        return {**self.drum.sizes, **self.drive.sizes, "side plate": plate}
+
+    def driven_checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        gear, spool = self.gearbox, self.drum
+        yield from spool.checks(torque, 0, plastic)
+        channel, cheeks, pull = gear.channel, gear.cheeks, 1000 * torque / spool.winding.radius(1)
+        _, force, tilt = roller_forces(channel, torque)
+        start, end = channel.roller
+        yield stress_check(
+            "teeth.root",
+            "Bending of a flange under one roller",
+            "σ = 3.1·F/t²",
+            3.1 * force / spool.flange_thickness**2,
+            ALONG_LAYERS,
+            plastic,
+            force=force,
+            thickness=spool.flange_thickness,
+        ).mended_by(Remedy.LARGER_TEETH)
+        yield stress_check(
+            "rollers.pin",
+            "Pressure of a roller on its pin",
+            "p = F/(d·l)",
+            force / (channel.pin * (end - start)),
+            SLIDING,
+            plastic,
+            force=force,
+            diameter=channel.pin,
+            length=end - start,
+        )
+        yield stress_check(
+            "rollers.seat",
+            "Pressure in a pin's seats",
+            "p = F/(2·d·l)",
+            force / (2 * channel.pin * channel.wall),
+            ALONG_LAYERS,
+            plastic,
+            force=force,
+            diameter=channel.pin,
+            length=channel.wall,
+        )
+        assert isinstance(spool.core, Bearing) and isinstance(cheeks.screw, KitScrew)
+        load = pull + tilt / spool.winding.length
+        yield bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
+        arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve
+        bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat)
+        yield Criterion(
+            "Bending of the steel rod", "MPa", "Against half the yield of mild steel", PIN_BENDING, LESS
+        ).at_most("crankshaft.rod", bending, 120, force=load, arm=arm, diameter=2 * ROD.flat)
+        yield flats_check(
+            "crankshaft.sleeve", torque / gear.ratio / gear.efficiency, ROD, 2 * gear.sleeve, plastic
+        )
+        yield pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
+        pressure = pull / (2 * cheeks.screw.insert.hole * cheeks.screw.insert.length)
+        yield stress_check(
+            "eye.screws",
+            "Pressure of the eye's inserts",
+            "p = F/(2·d·l)",
+            pressure,
+            ALONG_LAYERS,
+            plastic,
+            force=pull,
+            diameter=cheeks.screw.insert.hole,
+            length=cheeks.screw.insert.length,
+        )

@@ -9,11 +9,10 @@ from winchcad.core.part import Shape
 from winchcad.elements.kit.hardware.record import ROD, KitScrew
 from winchcad.elements.kit.hardware.shapes import blind_hole, flatted
 from winchcad.elements.records import circle_points
-from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
+from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns, KitHandWinch
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.shapes.face_teeth import FaceToothed
 from winchcad.machines.precessional.shapes.parts import band_section, channel_cuts, plate_rim, tilted
-from winchcad.machines.winch.kit.record import KitHandWinch
 
 _SHOULDER = 8  # bears on the inner ring of the rod's bearings
 

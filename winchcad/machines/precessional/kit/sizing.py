@@ -1,38 +1,24 @@
-"""The precessional winch for the printer, and what its gear carries."""
+"""The precessional winch for the printer."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.catalog.bearings import Bearing, maker_bearings
-from winchcad.catalog.materials import Material
-from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.catalog.bearings import maker_bearings
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import KitDrive, StepperDrive
 from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
+from winchcad.elements.kit.drum.record import KitDrum
 from winchcad.elements.kit.drum.sizing import printed_drum
-from winchcad.elements.kit.hardware.record import ROD, KitScrew
+from winchcad.elements.kit.hardware.record import ROD
 from winchcad.elements.kit.hardware.sizing import bearing_near, hub_on, screw_through, shoulder_for
 from winchcad.elements.kit.pins import Pins
-from winchcad.elements.kit.strength import (
-    ALONG_LAYERS,
-    LESS,
-    SLIDING,
-    bearing_check,
-    flats_check,
-    pull_out_check,
-    stress_check,
-)
-from winchcad.elements.shafts.strength import PIN_BENDING
 from winchcad.errors import NoDesignError
-from winchcad.formulas import shafts
-from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns
+from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns, KitHandWinch
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Eye, PrecessionalWinch, ToothedDrum
 from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_radius
-from winchcad.machines.precessional.sizing.mesh import roller_forces, seated
-from winchcad.machines.winch.kit.record import KitDrum, KitHandWinch
+from winchcad.machines.precessional.sizing.mesh import seated
 
 PIN = 3  # steel rod
 _KNOT = 1.4  # times the size of a ferrule
@@ -147,7 +133,7 @@ def _cheeks(spool: KitDrum, drum: ToothedDrum, channel: Channel, drive: KitDrive
     )
 
 
-def printed_hand_winch(
+def printed(
     model: PrecessionalWinch, process: Process, pins: Pins, *, stepper: bool
 ) -> tuple[KitHandWinch, list[str]]:
     crowns, bearing, winding = model.channel.crowns, maker_bearings()[0], model.winding
@@ -207,67 +193,4 @@ def printed_hand_winch(
         if stepper
         else "A plain ratchet stands in for the load-pressure brake.",
     ]
-    return KitHandWinch(spool, gear, drive), changes
-
-
-def crown_checks(winch: KitHandWinch, torque: float, plastic: Material) -> Iterator[Check]:
-    gear, spool = winch.gearbox, winch.drum
-    channel, cheeks, pull = gear.channel, gear.cheeks, 1000 * torque / spool.winding.radius(1)
-    _, force, tilt = roller_forces(channel, torque)
-    start, end = channel.roller
-    yield stress_check(
-        "teeth.root",
-        "Bending of a flange under one roller",
-        "σ = 3.1·F/t²",
-        3.1 * force / spool.flange_thickness**2,
-        ALONG_LAYERS,
-        plastic,
-        force=force,
-        thickness=spool.flange_thickness,
-    ).mended_by(Remedy.LARGER_TEETH)
-    yield stress_check(
-        "rollers.pin",
-        "Pressure of a roller on its pin",
-        "p = F/(d·l)",
-        force / (channel.pin * (end - start)),
-        SLIDING,
-        plastic,
-        force=force,
-        diameter=channel.pin,
-        length=end - start,
-    )
-    yield stress_check(
-        "rollers.seat",
-        "Pressure in a pin's seats",
-        "p = F/(2·d·l)",
-        force / (2 * channel.pin * channel.wall),
-        ALONG_LAYERS,
-        plastic,
-        force=force,
-        diameter=channel.pin,
-        length=channel.wall,
-    )
-    assert isinstance(spool.core, Bearing) and isinstance(cheeks.screw, KitScrew)
-    load = pull + tilt / spool.winding.length
-    yield bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
-    arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve
-    bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat)
-    yield Criterion(
-        "Bending of the steel rod", "MPa", "Against half the yield of mild steel", PIN_BENDING, LESS
-    ).at_most("crankshaft.rod", bending, 120, force=load, arm=arm, diameter=2 * ROD.flat)
-    yield flats_check(
-        "crankshaft.sleeve", torque / gear.ratio / gear.efficiency, ROD, 2 * gear.sleeve, plastic
-    )
-    yield pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
-    pressure = pull / (2 * cheeks.screw.insert.hole * cheeks.screw.insert.length)
-    yield stress_check(
-        "eye.screws",
-        "Pressure of the eye's inserts",
-        "p = F/(2·d·l)",
-        pressure,
-        ALONG_LAYERS,
-        plastic,
-        force=pull,
-        diameter=cheeks.screw.insert.hole,
-        length=cheeks.screw.insert.length,
-    )
+    return KitHandWinch(drum=spool, gearbox=gear, drive=drive), changes

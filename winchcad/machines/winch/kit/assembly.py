@@ -4,63 +4,32 @@ import math
 from collections.abc import Iterator
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.catalog.materials import STEEL_DENSITY, material
+from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.forms import Circle, Extruded, rod, splined
 from winchcad.core.joints import Fixed, Role
-from winchcad.core.machine import TO_WORLD, Machine, Motion, Placement, grouped, shift, spinning, turn
-from winchcad.core.part import Colour, Part, Shape, Sort, Supply
+from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
+from winchcad.core.part import Colour, Sort, Supply
 from winchcad.core.process import Process
-from winchcad.elements.drum.record import Winding
-from winchcad.elements.drum.shapes import wound_rope
 from winchcad.elements.fairlead import shapes as fairleads
-from winchcad.elements.frame.record import Hawse
 from winchcad.elements.frame.shapes import support_plate, tie_points
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
+from winchcad.elements.kit.drive.record import CrossedGearbox
 from winchcad.elements.kit.drum import shapes as drums
+from winchcad.elements.kit.drum.assembly import split_drum, wound_cord
 from winchcad.elements.kit.frame import shapes as frame
+from winchcad.elements.kit.frame.assembly import fairlead, foot_inserts
+from winchcad.elements.kit.frame.record import KitRollers
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed
 from winchcad.elements.kit.hardware.record import HUB_LENGTH
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import GREASE
-from winchcad.elements.kit.stack.gearboxes import gearbox
-from winchcad.elements.kit.steps import winch_steps
+from winchcad.elements.kit.steps import FLANGES, INSERTS, LOOSE, ROLLERS
 from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
-from winchcad.machines.winch.kit.record import KitDrum, KitFairlead, KitRollers, KitSupport, KitWinch
-from winchcad.reducers.worm.kit.assembly import worm_gearbox
-from winchcad.reducers.worm.kit.record import KitWorm
+from winchcad.machines.winch.kit.record import KitWinch
 
 _ROD_OPENING = 8
-
-
-def split_drum(item: KitDrum, flanges: tuple[Shape, Shape], motion: Motion) -> Iterator[Placement]:
-    """The second flange is the driven one."""
-    half, screw = item.winding.length / 2, item.screw
-    yield put(plastic("drum", drums.barrel(item), Colour.DRUM), 0, motion)
-    for name, shape, side in zip(("anchor_flange", "driven_flange"), flanges, (FLIP, shift()), strict=True):
-        face = side @ shift(z=half)
-        flange = Placement(name, plastic(name, shape, Colour.DRUM), face, motion)
-        yield flange if side is FLIP else flange.serving(Role.OUTPUT)
-        heads = [face @ head for head in heads_at(drums.screw_points(item), screw.grip)]
-        yield from screwed(screw, name, "drum", heads, motion)
-
-
-def wound_cord(winding: Winding) -> Part:
-    rope = winding.rope
-    designation = f"{rope.name}, {winding.rope_length:g} m"
-    note = "knot it outside the flange's hole, and wind it to leave under the drum"
-    return Part(
-        "rope",
-        wound_rope(winding),
-        material("polyester"),
-        Colour.FIBRE_ROPE,
-        designation,
-        winding.rope_mass,
-        True,
-        note=note,
-        kept_with="drum",
-    )
 
 
 def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
@@ -84,16 +53,6 @@ def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
     yield from several(hardware.ball_bearing(item.core), seats)
 
 
-def foot_inserts(support: KitSupport, name: str) -> Iterator[Placement]:
-    plate, insert = support.plate, hardware.insert(support.foot_insert)
-    seats = (
-        shift(side * plate.foot_spacing / 2, -plate.centre_height, plate.thickness / 2)
-        @ turn(math.pi / 2, "x")
-        for side in (-1, 1)
-    )
-    return several(insert, seats, name=f"foot_{insert.name}", joints=(Fixed(name),))
-
-
 def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     """From its inner face outwards. The drive's side is turned end for end, so its front is at −x."""
     plate, box, name = winch.support.plate, winch.gearbox, "gearbox_support" if gear_side else "drive_support"
@@ -101,7 +60,7 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     holes = (
         tuple(Circle(box.screw.insert.hole, x, y) for x, y in box.points)
         if gear_side
-        else insert_holes(winch.drive) * (not isinstance(box, KitWorm))
+        else insert_holes(winch.drive) * (not isinstance(box, CrossedGearbox))
     )
     seat = frame.bearing_seat(
         winch.bearing, plate.thickness, winch.bearing.bore + 2 if gear_side else _ROD_OPENING
@@ -114,33 +73,6 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     yield put(hardware.ball_bearing(winch.bearing))
     yield from foot_inserts(winch.support, name)
     yield from screwed(plate.tie_screw, "tie_bar", "tie_bar", heads_at(tie_points(plate), plate.thickness))
-
-
-def _rollers(item: KitRollers, process: Process) -> Iterator[Placement]:
-    (level, upright), along = fairleads.roller_offsets(item), turn(math.pi / 2, "y")
-    pairs = {
-        "level": (item.inner_width, [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]),
-        "upright": (
-            item.inner_height,
-            [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)],
-        ),
-    }
-    for name, (between, axes) in pairs.items():
-        roller = plastic(f"{name}_roller", frame.roller(item, between, process), Colour.STEEL)
-        yield from (
-            Placement(f"{roller.name}_{number}", roller, axis, idles=True)
-            for number, axis in enumerate(axes, 1)
-        )
-        heads = [axis @ side @ shift(z=between / 2 + item.wall) for axis in axes for side in (shift(), FLIP)]
-        yield from screwed(item.stub, roller.name, "fairlead_frame", heads)
-
-
-def fairlead(item: KitFairlead, process: Process) -> Iterator[Placement]:
-    if isinstance(item, Hawse):
-        yield put(plastic("hawse", fairleads.hawse(item), Colour.ALUMINIUM))
-    else:
-        yield put(plastic("fairlead_frame", fairleads.roller_frame(item), Colour.FRAME))
-        yield from _rollers(item, process)
 
 
 def _through_drum(winch: KitWinch, process: Process) -> tuple[Placement, ...]:
@@ -161,11 +93,33 @@ def _through_drum(winch: KitWinch, process: Process) -> tuple[Placement, ...]:
             drive(winch.drive, "drive_support", spinning(-1), math.pi - box.flat_angle, process),
             shift(z=boss) @ FLIP,
         ),
-        *grouped("gearbox", gearbox(box, process), shift(z=face)),
+        *grouped("gearbox", box.kind.kit_coaxial.gearbox(box, process, ()), shift(z=face)),
     )
 
 
-def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
+def _steps(winch: KitWinch) -> Iterator[str]:
+    plate = winch.support.plate
+    yield INSERTS
+    yield f"{FLANGES} A 625 bearing goes into each joint, and centres it."
+    yield f"Push a bearing into each support. {LOOSE}"
+    yield (
+        "Put the drum between the supports, with its spline through the gearbox's, and screw the tie bars in."
+    )
+    yield from (*winch.gearbox.steps(), *winch.drive.steps())
+    if winch.fairlead:
+        yield (
+            f"{ROLLERS} " * isinstance(winch.fairlead, KitRollers)
+            + "Screw the fairlead to the supports' fronts."
+        )
+    yield (
+        "Screw the winch down by its feet, "
+        f"which are {sum(winch.faces) + plate.thickness:.1f} mm apart along the drum and "
+        f"{plate.foot_spacing:g} across."
+    )
+    yield "Pass the cord through the flange's hole and knot it. Wind it so that it leaves under the drum."
+
+
+def machine(name: str, winch: KitWinch, process: Process) -> Machine:
     (near, far), plate, box = winch.faces, winch.support.plate, winch.gearbox
     bar = plastic("tie_bar", frame.tie_bar(plate, near + far), Colour.ALUMINIUM, (0, 1, 0), sort=Sort.ROD)
     placements = [
@@ -174,9 +128,11 @@ def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
         *at_side("frame/drive_side", _support(winch, gear_side=False), shift(z=-near) @ FLIP),
         *grouped("frame", several(bar, heads_at(tie_points(plate), -near))),
     ]
-    if isinstance(box, KitWorm):
+    if isinstance(box, CrossedGearbox):
         placements += grouped(
-            "gearbox", worm_gearbox(box, winch.drive, process), shift(z=far + plate.thickness)
+            "gearbox",
+            box.kind.kit_crossed.crossed_gearbox(box, winch.drive, process),
+            shift(z=far + plate.thickness),
         )
     else:
         placements += _through_drum(winch, process)
@@ -199,9 +155,5 @@ def winch_machine(name: str, winch: KitWinch, process: Process) -> Machine:
         note,
     )
     return Machine(
-        name,
-        tuple(grouped("", placements, TO_WORLD)),
-        (GREASE, feet),
-        box.ratio,
-        steps=tuple(winch_steps(winch)),
+        name, tuple(grouped("", placements, TO_WORLD)), (GREASE, feet), box.ratio, steps=tuple(_steps(winch))
     )

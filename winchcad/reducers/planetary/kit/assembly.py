@@ -9,9 +9,9 @@ from winchcad.core.machine import Motion, Placement, grouped, shift, spinning, s
 from winchcad.core.part import Colour, Shape, Sort
 from winchcad.core.process import Process
 from winchcad.elements.gears.shapes import spur_gear
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
 from winchcad.elements.kit.stack.shapes import eared, spline_socket
 from winchcad.elements.placing import put, several
@@ -19,6 +19,7 @@ from winchcad.elements.records import circle_points
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.kit import shapes as shapes
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary
+from winchcad.reducers.planetary.kit.shapes import input_shaft as input_shaft
 
 
 def carrier(
@@ -87,9 +88,7 @@ def _ring(gearbox: KitPlanetary, index: int, motion: Motion, process: Process) -
         )
 
 
-def gearbox(
-    item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...] = ()
-) -> Iterator[Placement]:
+def gearbox(item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...]) -> Iterator[Placement]:
     rate = 1.0
     for index, stage in enumerate(item.stages):
         label, gears, output = f"stage_{index + 1}", stage.gears, rate / stage.gears.ratio

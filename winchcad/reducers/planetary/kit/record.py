@@ -1,14 +1,39 @@
 """A printed planetary gearbox. z runs outwards from its mounting face."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from winchcad.elements.kit.hardware.record import KitScrew
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Remedy
+from winchcad.core.figures import Figures
+from winchcad.core.units import Units
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, KitScrew
+from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.kit.strength import (
+    ALONG_LAYERS,
+    REVERSED,
+    ROOT_METHOD,
+    SLIDING,
+    clamp_checks,
+    flats_check,
+    notch_check,
+    stress_check,
+    twist_check,
+)
+from winchcad.formulas import gear_root, internal_mesh, involute
+from winchcad.reducers.planetary import KIND
+from winchcad.reducers.planetary.figures import stage_figures
+from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Gears, stage_lines, stages_summary
 
 STAGE_EFFICIENCY = 0.85  # greased plastic on plain pins; generic
 RECESS = 1.2  # of a pin in its cheek
+CARRIER_STEP = (
+    "Stand the pins in the carrier's recesses, over their inserts. Slide a planet on each, "
+    "and screw the lid down."
+)
 
 
 @dataclass(frozen=True)
@@ -58,9 +83,55 @@ class KitStage:
     def gap_end(self) -> float:
         return self.gap_start + self.carrier.gap
 
+    def tooth_checks(self, label: str, force: float, plastic: Material) -> Iterator[Check]:
+        gears = self.gears
+        sun, planet, ring, module = gears.sun, gears.planet, gears.ring, gears.sun.module
+        outer = involute.working_angle_at(module, sun.teeth + planet.teeth, gears.distance)
+        inner = involute.working_angle_at(module, ring.teeth - planet.teeth, gears.distance)
+        contacts = (
+            involute.contact_ratio(module, sun.teeth, planet.teeth, sun.tip, planet.tip, outer),
+            internal_mesh.contact_ratio(module, planet.teeth, ring.teeth, planet.tip, ring.tip, inner),
+        )
+        for name, teeth, contact in (
+            ("sun", sun, contacts[0]),
+            ("planet", planet, min(contacts)),
+            ("ring", ring, contacts[1]),
+        ):
+            root_form = gear_root.internal_root_form if teeth.internal else gear_root.external_root_form
+            form = root_form(module, teeth.teeth, teeth.shift, teeth.tip, contact, teeth.backlash)
+            bore = {"sun": self.sun_bore, "planet": self.carrier.pin}.get(name)
+            rim = (
+                gear_root.external_rim_factor(
+                    (teeth.root_diameter - bore) / 2, (teeth.tip - teeth.root_diameter) / 2
+                )
+                if bore
+                else 1
+            )
+            # The standard ends at a rim of half the tooth's height, where the factor is 2.4.
+            rim = rim if math.isfinite(rim) else 3
+            stress = gear_root.nominal_root_stress(force, module, gears.width, form, rim)
+            share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
+            yield stress_check(
+                f"{label}.{name}.root",
+                f"Root stress of the {name}",
+                "σ = F/(b·m)·Y_F·Y_S·Y_B",
+                float(stress),
+                share,
+                plastic,
+                ROOT_METHOD,
+                force=force,
+                width=gears.width,
+                module=module,
+                YF=float(form.form_factor),
+                YS=float(form.stress_factor),
+                YB=float(rim),
+            ).mended_by(Remedy.LARGER_TEETH)
+
 
 @dataclass(frozen=True)
 class KitPlanetary(KitGearbox):
+    kind = KIND
+
     stages: tuple[KitStage, ...]  # the input's first
     freed: int | None  # index of the stage whose ring the clutch locks
 
@@ -77,3 +148,78 @@ class KitPlanetary(KitGearbox):
 
     def describe(self) -> list[str]:
         return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer)
+
+    def figures(self, units: Units) -> Figures:
+        return stage_figures([stage.gears for stage in self.stages], units)
+
+    def measures(self) -> Iterator[Measure]:
+        for number, stage in enumerate(self.stages, 1):
+            gears, table = stage.gears, f"reducer.stages[{number}]"
+            yield f"{table}.sun", gears.sun.teeth, ""
+            yield f"{table}.planet", gears.planet.teeth, ""
+            yield f"{table}.ring", gears.ring.teeth, ""
+            yield f"{table}.planets", gears.planets, ""
+            yield f"{table}.module", gears.sun.module, "mm"
+            yield f"{table}.face_width", gears.width, "mm"
+            yield f"{table}.sun_shift", gears.sun.shift, ""
+            yield f"{table}.planet_shift", gears.planet.shift, ""
+
+    def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        for number, stage in reversed(list(enumerate(self.stages, 1))):
+            gears, carrier, label = stage.gears, stage.carrier, f"stage_{number}"
+            torque /= abs(gears.ratio) * STAGE_EFFICIENCY
+            force = (
+                2000
+                * torque
+                / gears.sun.reference_diameter
+                * planetary.load_share(gears.planets)
+                / gears.planets
+            )
+            yield from stage.tooth_checks(label, force, plastic)
+            yield twist_check(
+                f"{label}.sun.torsion", "the sun", torque, gears.sun.root_diameter, stage.sun_bore, plastic
+            )
+            yield stress_check(
+                f"{label}.pin.pressure",
+                "Pressure of a planet on its pin",
+                "p = 2·F/(d·b)",
+                2 * force / (carrier.pin * gears.width),
+                SLIDING,
+                plastic,
+                force=force,
+                diameter=carrier.pin,
+                width=gears.width,
+            )
+            # The pin tips about its rim. The lid, which holds its other end, is taken to halve that.
+            tension, floor = force * carrier.gap / carrier.pin, carrier.screw.grip - carrier.gap - RECESS
+            yield from clamp_checks(f"{label}.pin", "the pins", tension, carrier.screw, floor, plastic)
+            if self.freed == number - 1:
+                yield notch_check(self, torque * gears.ring.teeth / gears.sun.teeth, plastic)
+        if isinstance(self.input, Hub):
+            yield flats_check(
+                "stage_1.sun.hub",
+                torque,
+                self.input.shaft,
+                HUB_LENGTH + self.stages[0].gears.width,
+                plastic,
+            )
+
+    def steps(self) -> Iterator[str]:
+        yield f"For each stage: {CARRIER_STEP[0].lower()}{CARRIER_STEP[1:]}"
+        for number, stage in reversed(list(enumerate(self.stages, 1))):
+            free = self.freed == number - 1
+            order = (
+                "its shell, its ring gear on the spline, then its carrier with the lid first"
+                if stage.gears.carrier_held
+                else "its carrier with the lid outwards, then its ring gear"
+                + ", and the shell around that with its boss up" * bool(free)
+            )
+            sun = " Drop its sun in, with the smooth nose outwards." * (number > 1)
+            yield f"Grease stage {number} and stack it: {order}. Turn the planets until the teeth meet.{sun}"
+        yield (
+            "Fix the first sun on the rod, with its hub flush with the end. "
+            "Push the rod through suns and drum."
+            if isinstance(self.input, Hub)
+            else "Set the input shaft into the first stage."
+        )
+        yield from self.closing_steps()

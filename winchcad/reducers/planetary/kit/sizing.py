@@ -10,10 +10,11 @@ from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, around_turning, shell_wall, stack_for
-from winchcad.elements.kit.teeth import within_bed
 from winchcad.reducers.planetary.kit.record import KitCarrier, KitPlanetary, KitStage
 from winchcad.reducers.planetary.kit.stages import Room, printed_stage
+from winchcad.reducers.planetary.kit.teeth import within_bed
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer
+from winchcad.spec.models import Stage
 
 _TIED_TO_COUNTS = {"sun", "planet", "ring", "module", "sun_shift", "planet_shift"}  # keys of a stage
 
@@ -53,7 +54,7 @@ def _rim(gears: Gears, process: Process) -> float:
     return max(2 * process.wall, 3.5 * gears.ring.module)
 
 
-def printed_planetary(
+def gearbox(
     model: PlanetaryReducer,
     spline: Spline,
     nose: Nose | None,
@@ -77,7 +78,9 @@ def printed_planetary(
                     socket, ROD.diameter + allowance + 2 * wall, hub_on(ROD, process).diameter + 1 + 2 * gap
                 )
             )
-        pinned = pins.stage(number)
+        pinned: Stage = pins.value(f"reducer.stages[{number}]") or Stage()
+        if not pins.lengths:
+            pinned = pinned.model_copy(update={"module": None, "face_width": None})
         held = pins.counts or pinned.model_dump(exclude_none=True).keys() & _TIED_TO_COUNTS
         gears, carrier, why = printed_stage(
             metal.gears if held else within_bed(metal.gears, process),

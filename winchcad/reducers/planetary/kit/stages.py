@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
-from winchcad.elements.kit.hardware.sizing import screw_within
-from winchcad.elements.kit.teeth import printable_gears
+from winchcad.elements.kit.hardware.sizing import least_pin, screw_within
 from winchcad.errors import NoDesignError
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier
+from winchcad.reducers.planetary.kit.teeth import printable_gears
 from winchcad.reducers.planetary.record import Gears
 from winchcad.spec.models import Stage
 
@@ -23,10 +23,6 @@ class Room:
     socket: float  # in the carrier's cheek
     sun_root: float
     opening: float = 0  # in the carrier's lid
-
-
-def least_pin(process: Process, size: float = 3) -> float:
-    return round_up(size + 0.5 + process.allowance + 2 * process.wall, 0.5)
 
 
 def carrier_with(

@@ -10,15 +10,16 @@ from winchcad.core.machine import Flexing, Machine, Matrix, Motion, Placement, s
 from winchcad.core.part import Colour
 from winchcad.core.process import Process
 from winchcad.elements.kit import steps
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
 from winchcad.elements.kit.stack.shapes import eared
 from winchcad.elements.placing import FLIP, put, several
 from winchcad.reducers.strain_wave.kit import shapes as shapes
-from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.kit.record import ROLLERS_STEP, WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.kit.shapes import input_shaft as input_shaft
 from winchcad.reducers.strain_wave.proof import Waves
 from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
@@ -127,4 +128,4 @@ def wave_part(name: str, item: KitWavePart) -> Machine:
         replace(screw, joints=screw.joints[:1]),
         *_rollers(item.rollers, _ARM, shift(z=top), still),
     )
-    return Machine(name, members, steps=(steps.INSERTS, steps.WAVE_ROLLERS))
+    return Machine(name, members, steps=(steps.INSERTS, ROLLERS_STEP))

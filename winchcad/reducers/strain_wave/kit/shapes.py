@@ -54,7 +54,7 @@ def generator_arm(gearbox: KitWave, hub: Hub, process: Process) -> Shape:
     )
 
 
-def input_shaft(gearbox: KitWave, nose: Nose, end_length: float) -> Shape:
+def input_shaft(gearbox: KitWave, nose: Nose, end_length: float, _process: Process) -> Shape:
     """With the generator's arm on it."""
     return Machined(
         (

@@ -102,7 +102,7 @@ def ring_rim(teeth: WaveTeeth, process: Process) -> float:
     return max(3 * process.wall, 0.05 * teeth.diameter)
 
 
-def printed_wave(
+def gearbox(
     model: WaveReducer, spline: Spline, nose: Nose | None, process: Process, least_outer: float, pins: Pins
 ) -> tuple[KitWave, list[str]]:
     metal, held, play, wall = model.flexspline.cup, model.flexspline_held, process.end_float, process.wall

@@ -7,12 +7,12 @@ from winchcad.core.joints import Locked, Role
 from winchcad.core.machine import Placement, aside, grouped, shift, spinning, turn
 from winchcad.core.part import Colour, Sort
 from winchcad.core.process import Process
+from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.record import KitDrive
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH
-from winchcad.elements.kit.printing import DOWN, plastic
 from winchcad.elements.placing import FLIP, put, several
 from winchcad.reducers.worm.kit import shapes as shapes
 from winchcad.reducers.worm.kit.record import KitWorm
@@ -42,7 +42,7 @@ def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placemen
     yield from grouped("drive", drive(item, plate.name, spinning(-1), math.pi, process), shift(z=boss) @ FLIP)
 
 
-def worm_gearbox(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placement]:
+def crossed_gearbox(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placement]:
     yield put(plastic("worm_case", shapes.case(box, process), Colour.HOUSING)).serving(Role.HOUSING)
     yield put(plastic("cover", shapes.cover(box, process), Colour.HOUSING, DOWN))
     yield from screwed(box.screw, "gearbox", Role.BASE, heads_at(box.points, box.end))

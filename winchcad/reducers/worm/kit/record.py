@@ -1,13 +1,25 @@
 """A printed worm gearbox: a case and its cover. The worm sits on a steel rod, along x over the wheel."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Self
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.core.process import Size
-from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
-from winchcad.elements.kit.stack.record import KitGearbox
-from winchcad.reducers.worm import formulas as worm
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Criterion, Remedy
+from winchcad.core.choose import round_up
+from winchcad.core.figures import Figures
+from winchcad.core.process import Process, Size
+from winchcad.core.units import Units
+from winchcad.elements.kit.drive.record import CrossedGearbox, KitDrive
+from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD, Hub, KitScrew
+from winchcad.elements.kit.hardware.sizing import shoulder_for
+from winchcad.elements.kit.pins import Measure, recorded
+from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, flats_check, stress_check, twist_check
+from winchcad.reducers.worm import KIND, formulas
+from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.profile.pair import WormPair
 from winchcad.reducers.worm.record import hand_of, pair_figures
 
@@ -16,8 +28,10 @@ PLATE_SCREWS = 14  # from the worm's axis, up and down
 
 
 @dataclass(frozen=True)
-class KitWorm(KitGearbox):
+class KitWorm(CrossedGearbox):
     """`hub_start` counts along the worm, and `screw_circle` is that of its three screws."""
+
+    kind = KIND
 
     pair: WormPair
     bearing: Bearing
@@ -67,7 +81,7 @@ class KitWorm(KitGearbox):
 
     @property
     def reach(self) -> float:
-        """On the diagonals."""
+        """Diameter over the case's upper corners, which face the tie bars."""
         return 2 * math.sqrt(2) * self.top
 
     @property
@@ -85,7 +99,7 @@ class KitWorm(KitGearbox):
 
     @property
     def efficiency(self) -> float:
-        return worm.efficiency(self.pair.working_lead_angle, FRICTION)
+        return formulas.efficiency(self.pair.working_lead_angle, FRICTION)
 
     def summary(self) -> dict[str, object]:
         return {"type": "worm", "ratio": self.ratio, "efficiency": self.efficiency, **pair_figures(self.pair)}
@@ -96,3 +110,77 @@ class KitWorm(KitGearbox):
             f"worm, ratio {self.ratio:.4g}: {thread.starts}/{self.pair.teeth}, {hand_of(thread)}-hand, "
             f"module {thread.module:g}, q {thread.diameter_factor:g}"
         ]
+
+    def figures(self, units: Units) -> Figures:
+        return worm_figures(self.pair, units)
+
+    def measures(self) -> Iterator[Measure]:
+        return recorded("reducer", self.summary(), "module starts teeth diameter_factor shift")
+
+    def clearing(self, radius: float) -> Self:
+        return replace(self, face=max(self.face, round_up(radius + 1)))
+
+    def drive_for(self, height: float, process: Process, *, stepper: bool, ratchet: bool) -> KitDrive:
+        boss = shoulder_for(self.bearing)
+        if stepper:
+            return stepper_for(ROD, boss, 2 * PLATE_SCREWS + 7, process.end_float, process)
+        pawl = ratchet_for(-1 if self.ratio > 0 else 1, self.bearing.outer, process) if ratchet else None
+        return crank_for(ROD, boss, height + self.pair.centre_distance - 3, pawl, process)
+
+    def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        pair, thread = self.pair, self.pair.worm
+        driving, thrust = self.driving(torque), 2000 * torque / pair.diameter
+        # Bending stress goes with the square of the root's thickness: about 2.2 modules before thinning.
+        form = (
+            formulas.form_factor(pair.teeth, thread.lead_angle)
+            / (1 - pair.backlash / (2.2 * thread.module)) ** 2
+        )
+        stress = formulas.root_stress(torque, 1, form, pair.teeth, pair.face_width, thread.module)
+        yield stress_check(
+            "worm.root",
+            "Bending of the wheel's teeth",
+            "σ = 1.2·T·Y_F/(z·b·m²)",
+            stress,
+            ALONG_LAYERS,
+            plastic,
+            torque=torque,
+            form_factor=form,
+            teeth=pair.teeth,
+            width=pair.face_width,
+            module=thread.module,
+        ).mended_by(Remedy.LARGER_TEETH)
+        pressure = thrust / (pair.face_width * (2 * thread.module - 2 * thread.tip_relief))
+        yield stress_check(
+            "worm.flank",
+            "Pressure on one sliding flank",
+            "p = F/(b·h)",
+            pressure,
+            SLIDING,
+            plastic,
+            force=thrust,
+            width=pair.face_width,
+            height=2 * thread.module - 2 * thread.tip_relief,
+        )
+        yield twist_check("worm.core", "the worm", driving, self.core, ROD.diameter, plastic)
+        yield flats_check("worm.hub", driving, ROD, HUB_LENGTH, plastic)
+        bearing = Criterion(
+            "Thrust on the worm's bearing", "N", "A quarter of its static rating", "F ≤ C_0/4", LESS
+        )
+        yield bearing.at_most(
+            "worm.bearing", thrust, self.bearing.static / 4, static_rating=self.bearing.static
+        )
+
+    def steps(self) -> Iterator[str]:
+        yield (
+            "Push a 625 bearing into each end of the case from inside, and one into the drive's plate. Screw "
+            "that on."
+        )
+        yield (
+            "Set the case over the output's spline. Grease worm and wheel, hold them in mesh, "
+            "and lower both in, with the worm's hub away from the drive and the spacer behind it."
+        )
+        yield (
+            "Push the rod through from the drive's side, flush with the far bearing, and fix the worm on its "
+            "flat."
+        )
+        yield "Put the cover on, and tighten the three long screws in turn while you turn the input."

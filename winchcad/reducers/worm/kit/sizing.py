@@ -6,20 +6,15 @@ from dataclasses import replace
 
 from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
-from winchcad.catalog.materials import Material
-from winchcad.core.check import Check, Criterion, Remedy
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
-from winchcad.elements.kit.drive.record import KitDrive
-from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
-from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD
-from winchcad.elements.kit.hardware.sizing import hub_on, screw_through, shoulder_for
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Nose
+from winchcad.elements.kit.hardware.sizing import hub_on, screw_through
 from winchcad.elements.kit.pins import Pins
-from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, flats_check, stress_check, twist_check
 from winchcad.errors import NoDesignError
-from winchcad.reducers.worm import formulas as formulas
 from winchcad.reducers.worm.kit.record import PLATE_SCREWS, KitWorm
 from winchcad.reducers.worm.profile.pair import CLEARANCE, PRESSURE_ANGLE, WormPair, WormThread
+from winchcad.reducers.worm.record import WormReducer
 
 _DEEPEST_SCREW = 10  # of a stepper's mount
 _BED_SHARE, _LEAST_TEETH = 0.5, 24  # for twice the centre distance; the case and the frame take the rest
@@ -151,51 +146,8 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
     return box, [*changes, "The worm is fixed on a steel rod, and the wheel is in one piece."]
 
 
-def side_drive(box: KitWorm, height: float, process: Process, *, stepper: bool, ratchet: bool) -> KitDrive:
-    """`height` is the wheel's axis over whatever the crank must clear."""
-    boss = shoulder_for(box.bearing)
-    if stepper:
-        return stepper_for(ROD, boss, 2 * PLATE_SCREWS + 7, process.end_float, process)
-    pawl = ratchet_for(-1 if box.ratio > 0 else 1, box.bearing.outer, process) if ratchet else None
-    return crank_for(ROD, boss, height + box.pair.centre_distance - 3, pawl, process)
-
-
-def worm_checks(box: KitWorm, torque: float, plastic: Material) -> Iterator[Check]:
-    pair, thread = box.pair, box.pair.worm
-    driving, thrust = torque / abs(box.ratio) / box.efficiency, 2000 * torque / pair.diameter
-    # Bending stress goes with the square of the root's thickness, which is about 2.2 modules before thinning.
-    form = (
-        formulas.form_factor(pair.teeth, thread.lead_angle) / (1 - pair.backlash / (2.2 * thread.module)) ** 2
-    )
-    stress = formulas.root_stress(torque, 1, form, pair.teeth, pair.face_width, thread.module)
-    yield stress_check(
-        "worm.root",
-        "Bending of the wheel's teeth",
-        "σ = 1.2·T·Y_F/(z·b·m²)",
-        stress,
-        ALONG_LAYERS,
-        plastic,
-        torque=torque,
-        form_factor=form,
-        teeth=pair.teeth,
-        width=pair.face_width,
-        module=thread.module,
-    ).mended_by(Remedy.LARGER_TEETH)
-    pressure = thrust / (pair.face_width * (2 * thread.module - 2 * thread.tip_relief))
-    yield stress_check(
-        "worm.flank",
-        "Pressure on one sliding flank",
-        "p = F/(b·h)",
-        pressure,
-        SLIDING,
-        plastic,
-        force=thrust,
-        width=pair.face_width,
-        height=2 * thread.module - 2 * thread.tip_relief,
-    )
-    yield twist_check("worm.core", "the worm", driving, box.core, ROD.diameter, plastic)
-    yield flats_check("worm.hub", driving, ROD, HUB_LENGTH, plastic)
-    bearing = Criterion(
-        "Thrust on the worm's bearing", "N", "A quarter of its static rating", "F ≤ C_0/4", LESS
-    )
-    yield bearing.at_most("worm.bearing", thrust, box.bearing.static / 4, static_rating=box.bearing.static)
+def gearbox(
+    model: WormReducer, spline: Spline, _nose: Nose | None, process: Process, _least_outer: float, pins: Pins
+) -> tuple[KitWorm, list[str]]:
+    box, changes = printed_worm(model.gearbox.mesh.pair, spline, process, pins)
+    return box, changes + ["The kit has no dog clutch."] * bool(model.clutch)

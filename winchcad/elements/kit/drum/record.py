@@ -1,0 +1,108 @@
+"""A printed drum, and what it carries."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from winchcad.catalog.bearings import Bearing
+from winchcad.catalog.fasteners import Key
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check, Criterion
+from winchcad.core.process import Size
+from winchcad.elements.drum.record import Winding
+from winchcad.elements.kit.hardware.record import KitScrew
+from winchcad.elements.kit.pins import Measure
+from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, clamp_checks, stress_check
+from winchcad.formulas import drum
+
+
+@dataclass(frozen=True)
+class KitDrum:
+    """A barrel between two flanges, each with its journal. z runs from the centre towards the gearbox."""
+
+    winding: Winding
+    flange: float
+    flange_thickness: float
+    screw: KitScrew
+    screw_circle: float
+    screws: int  # in each flange
+    journal: float
+    collar: float
+    collar_lengths: tuple[float, float]  # beside the cord's knot, and on the other side
+    bore: float
+    core: Bearing | Key  # the drive shaft's bearing, half in the barrel and half in each flange; or a keyway
+
+    @property
+    def shoulders(self) -> tuple[float, float]:
+        """Their distances from the centre."""
+        face = self.winding.length / 2 + self.flange_thickness
+        return face + self.collar_lengths[0], face + self.collar_lengths[1]
+
+    @property
+    def sizes(self) -> dict[str, Size]:
+        land = self.winding.land
+        return {
+            "drum's barrel": (land, land, self.winding.length),
+            "drum's flange": (self.flange, self.flange, self.flange_thickness),
+        }
+
+    def measures(self, table: str) -> Iterator[Measure]:
+        yield f"{table}.barrel_diameter", self.winding.barrel, "mm"
+        yield f"{table}.length", self.winding.length, "mm"
+        yield f"{table}.flange_diameter", self.flange, "mm"
+
+    def checks(self, torque: float, arm: float, plastic: Material) -> Iterator[Check]:
+        """Its bearings stand `arm` beyond its flanges."""
+        winding, screw = self.winding, self.screw
+        pull, rope = 1000 * torque / winding.radius(1), winding.rope
+        yield Criterion("Pull on the cord", "N", "A share of its breaking force", "F ≤ F_B/5", LESS).at_most(
+            "rope.strength", pull, rope.breaking_force / CORD_FACTOR, breaking_force=rope.breaking_force
+        )
+        force = (2000 * torque / self.screw_circle + pull) / self.screws
+        yield stress_check(
+            "drum.screws",
+            "Pressure of a screw in its flange",
+            "p = F/(d·t)",
+            force / (screw.thread.size * screw.grip),
+            ALONG_LAYERS,
+            plastic,
+            force=force,
+            size=screw.thread.size,
+            thickness=screw.grip,
+        )
+        wall = (
+            winding.barrel - max(self.journal, self.core.outer - 4 if isinstance(self.core, Bearing) else 0)
+        ) / 2
+        # The record has no pull of its own, and the factor needs only the layers' shares of one.
+        layer_factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
+        hoop = layer_factor * pull / (winding.pitch * wall)
+        yield stress_check(
+            "drum.barrel",
+            "Hoop stress of the barrel",
+            "σ = C·F/(p·t)",
+            hoop,
+            ALONG_LAYERS,
+            plastic,
+            layer_factor=layer_factor,
+            force=pull,
+            pitch=winding.pitch,
+            wall=wall,
+        )
+        side, depth = drum.flange_pressure(hoop, wall, winding.barrel), winding.layers * rope.diameter
+        stress = drum.flange_stress(side, winding.barrel, depth, self.flange_thickness)
+        yield stress_check(
+            "drum.flange",
+            "Bending of a flange",
+            "σ = p_s·h²·(1 + h/D)/t²",
+            stress,
+            ALONG_LAYERS,
+            plastic,
+            pressure=side,
+            depth=depth,
+            barrel=winding.barrel,
+            thickness=self.flange_thickness,
+        )
+        # The cord pushes the flange off, and the journal's load prises it off about the barrel's rim.
+        thrust = side / 2 * math.pi * (winding.barrel + depth) * depth / self.screws
+        prising = 2 * pull * (arm + self.flange_thickness) / (self.screws * winding.barrel / 2)
+        yield from clamp_checks("drum", "the drum's flanges", thrust + prising, screw, screw.grip, plastic)

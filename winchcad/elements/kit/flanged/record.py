@@ -1,0 +1,54 @@
+"""A printed reducer on its flange, fully dimensioned."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from winchcad.catalog.materials import Material
+from winchcad.core.check import Check
+from winchcad.core.process import Size
+from winchcad.elements.kit.hardware.record import Hub, Nose
+from winchcad.elements.kit.record import KitMachine
+from winchcad.elements.kit.stack.record import KitGearbox
+from winchcad.elements.kit.strength import stack_checks, twist_check
+from winchcad.elements.records import circle_points
+
+
+@dataclass(frozen=True, kw_only=True)
+class KitReducer(KitMachine):
+    """Each kind of lone reducer has a subclass, which names that kind."""
+
+    gearbox: KitGearbox
+    output: Nose
+    collar: Hub
+    end_length: float  # of the output shaft, beyond its collar
+    flange: float
+    flange_thickness: float
+    mounting_circle: float  # of four plain holes, for screws like the gearbox's
+
+    @property
+    def mounting_points(self) -> tuple[tuple[float, float], ...]:
+        return circle_points(self.mounting_circle / 2, 4)
+
+    @property
+    def mounting(self) -> dict[str, object]:
+        return {
+            "circle_mm": self.mounting_circle,
+            "screws": 4,
+            "bolt": f"M{self.gearbox.screw.thread.size:g}",
+        }
+
+    @property
+    def sizes(self) -> dict[str, Size]:
+        shaft = self.gearbox.spline.major
+        length = self.gearbox.spline_end + self.output.length + self.end_length + 11
+        return {
+            **self.gearbox.sizes,
+            **self.drive.sizes,
+            "output flange": (self.flange, self.flange, self.output.length),
+            "output shaft": (shaft, shaft, length),
+        }
+
+    def driven_checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        yield twist_check("output.shaft", "the output shaft", torque, 2 * self.output.end.flat, 0, plastic)
+        yield from stack_checks(self.gearbox, torque, plastic)
+        yield from self.gearbox.checks(torque, plastic)

@@ -1,0 +1,54 @@
+"""A printed fairlead put together, and the inserts in a support's foot."""
+
+import math
+from collections.abc import Iterator
+
+from winchcad.core.joints import Fixed
+from winchcad.core.machine import Placement, shift, turn
+from winchcad.core.part import Colour
+from winchcad.core.process import Process
+from winchcad.elements.fairlead import shapes as fairleads
+from winchcad.elements.frame.record import Hawse
+from winchcad.elements.kit.assembly import plastic
+from winchcad.elements.kit.frame import shapes as frame
+from winchcad.elements.kit.frame.record import KitFairlead, KitRollers, KitSupport
+from winchcad.elements.kit.hardware import shapes as hardware
+from winchcad.elements.kit.hardware.assembly import screwed
+from winchcad.elements.placing import FLIP, put, several
+
+
+def foot_inserts(support: KitSupport, name: str) -> Iterator[Placement]:
+    plate, insert = support.plate, hardware.insert(support.foot_insert)
+    seats = (
+        shift(side * plate.foot_spacing / 2, -plate.centre_height, plate.thickness / 2)
+        @ turn(math.pi / 2, "x")
+        for side in (-1, 1)
+    )
+    return several(insert, seats, name=f"foot_{insert.name}", joints=(Fixed(name),))
+
+
+def _rollers(item: KitRollers, process: Process) -> Iterator[Placement]:
+    (level, upright), along = fairleads.roller_offsets(item), turn(math.pi / 2, "y")
+    pairs = {
+        "level": (item.inner_width, [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]),
+        "upright": (
+            item.inner_height,
+            [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)],
+        ),
+    }
+    for name, (between, axes) in pairs.items():
+        roller = plastic(f"{name}_roller", frame.roller(item, between, process), Colour.STEEL)
+        yield from (
+            Placement(f"{roller.name}_{number}", roller, axis, idles=True)
+            for number, axis in enumerate(axes, 1)
+        )
+        heads = [axis @ side @ shift(z=between / 2 + item.wall) for axis in axes for side in (shift(), FLIP)]
+        yield from screwed(item.stub, roller.name, "fairlead_frame", heads)
+
+
+def fairlead(item: KitFairlead, process: Process) -> Iterator[Placement]:
+    if isinstance(item, Hawse):
+        yield put(plastic("hawse", fairleads.hawse(item), Colour.ALUMINIUM))
+    else:
+        yield put(plastic("fairlead_frame", fairleads.roller_frame(item), Colour.FRAME))
+        yield from _rollers(item, process)
