@@ -15,11 +15,11 @@ from winchcad.catalog.materials import material
 from winchcad.core.solids.outlines import corner_path
 from winchcad.core.stress.study import Subject
 from winchcad.elements.drum import shapes as drums
-from winchcad.elements.drum import studies as cases
 from winchcad.elements.drum.section import drum_end
 from winchcad.elements.drum.sizing.barrel import hub_stock
 from winchcad.elements.drum.sizing.fillets import rate_fillets
 from winchcad.elements.drum.sizing.rope_cases import RopeCase
+from winchcad.elements.drum.studies import drum_study
 from winchcad.formulas.drum_end import DrumEnd, EndLoads, Step, fillet_stresses
 from winchcad.formulas.turned_solid import Edges, Section
 from winchcad.outputs.stress.analysis import analyse
@@ -267,7 +267,7 @@ def test_a_hubs_stock(key, assumed, flange, length, strength, plate):
 def test_stress_rates_each_place_against_its_own_steel():
     design = example("hoist-1t")
     spool = design.record.drum.spool
-    study = cases.drum(Subject(design, machine_of(design)), design.record)
+    study = drum_study(Subject(design, machine_of(design)), design.record.drum, design.record.winding)
     assert study.at((spool.bore / 2, 0, 0)).strength == spool.tube.yield_strength
     assert study.at((spool.land / 2, 0, spool.length / 2)).strength == spool.material.yield_strength
     assert study.problem.stronger[1] == pytest.approx(
@@ -295,7 +295,7 @@ def test_a_fillet_that_a_pinned_wall_cannot_mend_fails():
 def test_a_drum_whose_first_mesh_is_pinched_closes_at_the_second():
     """Where its rope's slot meets the flange's fillet, two edges with the same ends become one chord."""
     design = size(load(ROOT / "scripts" / "stress_duties" / "hoist-43kn.toml"))
-    study = cases.drum(Subject(design, machine_of(design)), design.record)
+    study = drum_study(Subject(design, machine_of(design)), design.record.drum, design.record.winding)
     mesher = Mesher(posed(study))
     with suppress(MeshError):
         mesher.mesh([])

@@ -19,7 +19,7 @@ from winchcad.elements.frame.shapes import support_plate
 from winchcad.elements.frame.sizing.body import body_checks
 from winchcad.elements.frame.sizing.loads import Pull, action, bolt_forces, free_load, mounting, seat_checks
 from winchcad.elements.frame.sizing.supports import tie_screw
-from winchcad.elements.frame.studies import support, support_cases
+from winchcad.elements.frame.studies import support, support_problem
 from winchcad.outputs.report.working import working
 from winchcad.outputs.stress.geometry import posed
 from winchcad.outputs.stress.helpers import outcomes
@@ -107,7 +107,7 @@ def test_the_frame_states_no_less_than_its_bolts_are_checked_for(name):
 
 def test_stress_takes_the_rope_all_round_and_hangs_the_lifted_ends_on_their_bolts():
     winch = example("hoist-1t").record
-    cases, _ = support_cases(winch, gear_side=True)
+    cases = support_problem(winch.frame, winch.drum.seat.bearing, winch.reducer.mounting.bolts).cases
     held = {}
     for case in cases:
         x, y, _ = (sum(load.force[way] for load in case.loads) for way in range(3))
@@ -266,6 +266,9 @@ def test_a_gearbox_support_with_no_fairlead_does_not_yield():
             "fairlead": {"type": "none"},
         }
     )
-    study = support(Subject(design.record, machine_of(design)), design.record, gear_side=True)
+    winch, subject = design.record, Subject(design, machine_of(design))
+    study = support(
+        subject, "gearbox_support", winch.frame, winch.drum.seat.bearing, winch.reducer.mounting.bolts
+    )
     [(_, outcome)] = outcomes([Job(study.part.name, posed(study))], 1)
     assert outcome.stress <= max(each.value for each in study.hand) <= study.strength

@@ -44,6 +44,8 @@ class MachineKind(Kind):
     kit_sizing: "ClassVar[Module[protocols.MachineKitSizing]]" = Module("kit.sizing", "print kit")
     kit_assembly: "ClassVar[Module[protocols.MachineKitAssembly]]" = Module("kit.assembly", "print kit")
 
+    studies: "ClassVar[Module[protocols.MachineStudies]]" = Module("studies", optional="stress studies")
+
 
 @dataclass(frozen=True, kw_only=True)
 class ReducerKind(Kind):
@@ -60,3 +62,5 @@ class ReducerKind(Kind):
     kit_sizing: "ClassVar[Module[protocols.ReducerKitSizing]]" = Module("kit.sizing", "print kit")
     kit_coaxial: "ClassVar[Module[protocols.CoaxialKitAssembly]]" = Module("kit.assembly", "print kit")
     kit_crossed: "ClassVar[Module[protocols.CrossedKitAssembly]]" = Module("kit.assembly", "print kit")
+
+    studies: "ClassVar[Module[protocols.ReducerStudies]]" = Module("studies", optional="stress studies")

@@ -17,6 +17,7 @@ from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Shape, Supply
 from winchcad.core.process import Process
 from winchcad.core.rules import Rules
+from winchcad.core.stress.study import Study, Subject
 from winchcad.core.units import Units
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
@@ -37,6 +38,16 @@ class MachineSizing(Protocol):
 class MachineAssembly(Protocol):
     def machine(self, name: str, record: Any, /) -> Machine:
         """Every part in its place, with its motion and joints."""
+
+
+class MachineStudies(Protocol):
+    def studies(self, subject: Subject, record: Any, /) -> Iterator[Study]:
+        """The models that `stress` solves, in the order of its table."""
+
+
+class ReducerStudies(Protocol):
+    def studies(self, subject: Subject, reducer: Any, end: DriveEnd | Spindle, /) -> Iterator[Study]:
+        """Those of its own parts. `end` is a winch's drive, or a lone reducer's input spindle."""
 
 
 class ReducerSizing(Protocol):

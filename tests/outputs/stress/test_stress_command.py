@@ -15,7 +15,8 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from winchcad.api import machine_of
 from winchcad.core.stress.study import Subject
-from winchcad.machines.winch.studies import studies
+from winchcad.errors import SpecError
+from winchcad.outputs.stress.analysis import studies
 from winchcad.outputs.stress.helpers import outcomes
 from winchcad.outputs.stress.job import Job
 from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Result, Step
@@ -30,7 +31,7 @@ def stress(*arguments, folder, before=""):
 
 
 def studied(name):
-    return list(studies(Subject(example(name), machine_of(example(name)))))
+    return studies(Subject(example(name), machine_of(example(name))))
 
 
 @pytest.fixture(scope="module")
@@ -120,6 +121,14 @@ def test_each_kind_of_machine_has_its_studies(name, parts):
     assert all(study.hand for study in found if study.part.name != "circular_spline")
 
 
+@pytest.mark.parametrize("name", ["recovery-2t", "planetary-reducer"])
+def test_a_reducer_without_studies_is_refused_by_name(name, monkeypatch):
+    reducer = example(name).record.reducer
+    monkeypatch.setattr(type(reducer), "kind", replace(reducer.kind, lacks=("studies",)))
+    with pytest.raises(SpecError, match="A planetary reducer has no stress studies"):
+        studied(name)
+
+
 @pytest.mark.parametrize(
     ("share", "changes", "fault"),
     [
@@ -131,7 +140,19 @@ def test_each_kind_of_machine_has_its_studies(name, parts):
 )
 def test_what_fails_a_part(share, changes, fault):
     study = studied("planetary-reducer")[0]
-    outcome = Outcome("", (0, 0, 0), 0, 0, (Step(1, 1, share * study.strength),), 0.01, 0, (), 0, False, {})
+    outcome = Outcome(
+        case="",
+        place=(0, 0, 0),
+        tension=0,
+        displacement=0,
+        steps=(Step(1, 1, share * study.strength),),
+        mesh_change=0.01,
+        imbalance=0,
+        reactions=(),
+        corners=0,
+        beside_corner=False,
+        files={},
+    )
     part = PartResult("", (Result(study, replace(outcome, **changes), ""),))
     assert fault in part.fault
     assert Analysis((part,), (), ()).ok == (not fault)

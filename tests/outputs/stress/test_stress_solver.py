@@ -44,13 +44,15 @@ IN_PLANE = ALONG_X, ALONG_Y, ABOUT_Z
 
 
 def face(z):
-    return Patch(((0, 0, z),), ANY, (-0.01, 0.01), "ends")
+    return Patch(((0, 0, z),), ANY, span=(-0.01, 0.01), faces="ends")
 
 
 def cantilever(shape, length, *, ways=EVERY_WAY, size=6, **load):
     """Held at z = 0, and loaded on its other face."""
     case = Case("", (Load(face(length), **load),), (Hold("foot", face(0), ways),))
-    return Problem(brep(shape), "solid", STEEL, (case,), 1, size=size)
+    return Problem(
+        brep=brep(shape), idealisation="solid", elastic_modulus=STEEL, cases=(case,), margin=1, size=size
+    )
 
 
 def turned(*corners):
@@ -106,7 +108,16 @@ def test_a_thick_tube_has_lames_stress(idealisation):
         tube, hold = slice_at(tube, 0), Hold("", Patch(AXIS, ANY, faces="interior"), IN_PLANE)
     else:
         hold = Hold("", face(0), EVERY_WAY)
-    found = analyse(Problem(brep(tube), idealisation, STEEL, (Case("", (inside,), (hold,)),), 1, size=2.5))
+    found = analyse(
+        Problem(
+            brep=brep(tube),
+            idealisation=idealisation,
+            elastic_modulus=STEEL,
+            cases=(Case("", (inside,), (hold,)),),
+            margin=1,
+            size=2.5,
+        )
+    )
     hoop = 100 * (20**2 + 10**2) / (20**2 - 10**2)
     assert found.stress == pytest.approx(math.sqrt(hoop**2 + 100 * hoop + 100**2), rel=0.01)
 
@@ -115,10 +126,14 @@ def test_a_long_cup_as_a_fourier_series():
     """The flexspline's way of solving. Its torque twists a thin tube by T/(2·π·R²·t)."""
     section = cadquery.Workplane("XY").center(50, 30).rect(1, 60).extrude(1).faces("<Z").val().wrapped
     mouth, hold = seat(99, (55, 60), faces="bore", play=0.002), Hold("", face(0), EVERY_WAY)
-    twist = tuple(Load(Patch(((side * 50, 0, 58),), ANY), (0, side * 1e4, 0)) for side in (-1, 1))
+    twist = tuple(Load(Patch(((side * 50, 0, 58),), ANY), force=(0, side * 1e4, 0)) for side in (-1, 1))
 
     case = Case("", twist, (hold,), Bed(mouth, (0,)))
-    found = analyse(Problem(brep(section), "turned", STEEL, (case,), 1, size=1))
+    found = analyse(
+        Problem(
+            brep=brep(section), idealisation="turned", elastic_modulus=STEEL, cases=(case,), margin=1, size=1
+        )
+    )
     assert found.fields[0].imbalance < MOST_IMBALANCE
     node = np.linalg.norm(found.grid.points - (50.5, 30, 0), axis=1).argmin()
     assert abs(found.fields[0].stress[node, 1, 2]) == pytest.approx(1e6 * 50.5 / (math.tau * 50**3), rel=0.01)
@@ -128,9 +143,16 @@ def test_a_cups_mouth_forced_into_a_wave_bends_like_a_ring():
     """With w·cos 2θ its curvature changes by 3·w/R². A thin diaphragm lets its wall tilt freely."""
     corners = (20, 0), (50.25, 0), (50.25, 100), (49.75, 100), (49.75, 0.3), (20, 0.3)
     section = cadquery.Workplane("XY").polyline(corners).close().extrude(1).faces("<Z").val().wrapped
-    boss, mouth = Patch(AXIS, (0, 22), (-0.01, 0.01), "ends"), seat(99.5, (85, 95), faces="bore", play=0.002)
+    boss, mouth = (
+        Patch(AXIS, (0, 22), span=(-0.01, 0.01), faces="ends"),
+        seat(99.5, (85, 95), faces="bore", play=0.002),
+    )
     case = Case("", (Load(mouth),), (Hold("", boss, EVERY_WAY),), Bed(mouth, (0, 0.5)))
-    found = analyse(Problem(brep(section), "turned", STEEL, (case,), 1, size=1))
+    found = analyse(
+        Problem(
+            brep=brep(section), idealisation="turned", elastic_modulus=STEEL, cases=(case,), margin=1, size=1
+        )
+    )
     outer, inner = (
         found.fields[0].stress[np.linalg.norm(found.grid.points - (radius, 90, 0), axis=1).argmin(), 2, 2]
         for radius in (50.25, 49.75)
@@ -194,7 +216,18 @@ def test_the_fzg_pinions_root_has_the_stress_of_iso_6336():
     load = tooth_load(teeth, 0, 1.4624, 200_000 / 36)
     case = Case("", (load,), (Hold("", Patch(AXIS, (0, 15), faces="interior"), IN_PLANE),))
     shape = brep(slice_at(solid(spur_gear(teeth, 14, None)), 0))
-    found = analyse(Problem(shape, "slice", STEEL, (case,), 2, contact_zones((load,), 4.5), 14, 6.75))
+    found = analyse(
+        Problem(
+            brep=shape,
+            idealisation="slice",
+            elastic_modulus=STEEL,
+            cases=(case,),
+            margin=2,
+            left_out=contact_zones((load,), 4.5),
+            thickness=14,
+            size=6.75,
+        )
+    )
     assert found.tension == pytest.approx(275, rel=0.1)
     assert found.fields[0].reactions[0][1][5] == pytest.approx(-200_000, rel=1e-3)
 

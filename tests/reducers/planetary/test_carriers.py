@@ -16,8 +16,8 @@ from winchcad.core.rules import Rules
 from winchcad.core.solids.registry import solid
 from winchcad.core.stress.study import Subject, hand_stress
 from winchcad.elements.records import SplineJoint
-from winchcad.machines.winch.studies import studies
 from winchcad.outputs.report.working import working
+from winchcad.outputs.stress.analysis import studies
 from winchcad.reducers.planetary.formulas.carrier import post_core, post_section
 from winchcad.reducers.planetary.formulas.stage import load_share
 from winchcad.reducers.planetary.record import Carrier

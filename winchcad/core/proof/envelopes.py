@@ -41,9 +41,8 @@ def envelope(mesh: Mesh, place: Matrix) -> Envelope:
     corners = (points[:, 1] + 1j * points[:, 2])[mesh.triangles.T]
     sides = np.roll(corners, -1, axis=0) - corners
     products = corners.conjugate() * sides
-    nearest = abs(corners + sides * np.clip(-products.real / np.maximum(abs(sides) ** 2, 1e-18), 0, 1)).min(
-        axis=0
-    )
+    foot = np.clip(-products.real / np.maximum(abs(sides) ** 2, 1e-18), 0, 1)  # as a share of each side
+    nearest = abs(corners + sides * foot).min(axis=0)
     farthest = abs(corners).max(axis=0)
     bins = np.floor(points[:, 0] / _BIN).astype(np.int64)[mesh.triangles.T]
     first = int(bins.min())

@@ -42,16 +42,9 @@ def links_of(machine: Machine, bodies: Sequence[Body]) -> tuple[list[Link], list
                 if joint.other in (each.part.name, each.role)
             ]
             if meant:
-                links.append(
-                    Link(
-                        joint,
-                        owner,
-                        min(meant, key=lambda index: _distance(joint, bodies[owner], bodies[index])),
-                        placement.axis,
-                    )
-                )
+                other = min(meant, key=lambda index: _distance(joint, bodies[owner], bodies[index]))
+                links.append(Link(joint, owner, other, placement.axis))
             else:
-                missing.append(
-                    Finding((placement.path,), f"is to be joined to {joint.other}, which is missing")
-                )
+                fault = f"is to be joined to {joint.other}, which is missing"
+                missing.append(Finding((placement.path,), fault))
     return links, missing

@@ -15,7 +15,7 @@ from winchcad.core.solids.mesh import Mesh
 ALONG_AXIS: Matrix = np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 0, 1]], dtype=np.float64)
 # A joint may bear only near one end, as a pin does in a cheek. Odd shares keep clear of faces.
 _STATIONS = (0.497, 0.031, 0.969, 0.153, 0.847)
-_END = 1.13  # mm: a short hub on a long part lies between those
+_LONG, _END = 50, 1.13  # mm: on a long part a short hub can lie between those, so the ends are tried too
 _STEPS = 9
 
 
@@ -29,9 +29,8 @@ def section(body: Body, x: float) -> CrossSection:
     if abs(to_plane[2, 2]) < 1 - 1e-9:
         return body.solid_in(ALONG_AXIS).slice(x)
     # Along its own axis, a mesh can be cut where it lies.
-    return _slice(body.mesh, round((x - to_plane[2, 3]) / to_plane[2, 2], 5)).transform(
-        to_plane[:2][:, (0, 1, 3)]
-    )
+    own_z = round((x - to_plane[2, 3]) / to_plane[2, 2], 5)
+    return _slice(body.mesh, own_z).transform(to_plane[:2][:, (0, 1, 3)])
 
 
 def onto_axis(axis: Matrix | None) -> Matrix:
@@ -42,7 +41,9 @@ def onto_axis(axis: Matrix | None) -> Matrix:
 def shared_stations(first: Body, second: Body) -> Iterator[float]:
     start, end = max(first.box[0, 0], second.box[0, 0]), min(first.box[1, 0], second.box[1, 0])
     length = float(end - start)
-    inset = [*(share * length for share in _STATIONS), *(_END, length - _END) * (length > 50)]
+    inset = [share * length for share in _STATIONS]
+    if length > _LONG:
+        inset += _END, length - _END
     return (float(start) + each for each in inset if length > 0.2)
 
 
@@ -82,9 +83,8 @@ def stops(moving: CrossSection, fixed: CrossSection, centre: complex, angle: flo
 def play(moving: CrossSection, fixed: CrossSection, centre: complex, most: float) -> float:
     """The angle from contact on one side to contact on the other; infinite if `most` does not reach it."""
     left, bottom, right, top = moving.bounds()
-    fixed = fixed ^ CrossSection.square((right - left + 2, top - bottom + 2)).translate(
-        (left - 1, bottom - 1)
-    )
+    window = CrossSection.square((right - left + 2, top - bottom + 2)).translate((left - 1, bottom - 1))
+    fixed = fixed ^ window
     # Only the teeth that come near each other need to be turned again and again.
     near = fixed.offset(1.5 * most * reach(moving, centre), JoinType.Square)
     moving = moving ^ near
@@ -96,11 +96,8 @@ def play(moving: CrossSection, fixed: CrossSection, centre: complex, most: float
             return math.inf
         for _ in range(_STEPS):
             middle = (low + high) / 2
-            low, high = (
-                (middle, high)
-                if (_turned(moving, centre, side * middle) ^ fixed).is_empty()
-                else (low, middle)
-            )
+            clear = (_turned(moving, centre, side * middle) ^ fixed).is_empty()
+            low, high = (middle, high) if clear else (low, middle)
         total += (low + high) / 2
     return total
 

@@ -1,7 +1,7 @@
 """A solid with its loads and holds, as plain records in the part's own axes. N, mm and N·mm."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 Vector = tuple[float, float, float]
@@ -13,6 +13,7 @@ Faces = Literal["all", "outer", "bore", "ends", "interior"]
 NONE: Vector = (0, 0, 0)
 ALONG_X, ALONG_Y, ALONG_Z, ABOUT_X, ABOUT_Y, ABOUT_Z = range(6)
 EVERY_WAY = tuple(range(6))
+IN_PLANE = ALONG_X, ALONG_Y, ABOUT_Z
 ANY: Range = (-math.inf, math.inf)
 POISSON = 0.3  # of every metal here; generic
 
@@ -23,6 +24,7 @@ class Patch:
 
     origins: tuple[Vector, ...]
     radii: Range
+    _: KW_ONLY
     span: Range = ANY
     faces: Faces = "all"  # the interior of a slice stands for the rest of the part, beside it
     axis: Vector = (0, 0, 1)
@@ -39,6 +41,7 @@ class Patch:
 @dataclass(frozen=True)
 class Load:
     patch: Patch
+    _: KW_ONLY
     force: Vector = NONE
     moment: Vector = NONE
 
@@ -77,11 +80,11 @@ class Case:
     twist: float = 0  # torque that passes through a slice, along z
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Problem:
-    brep: bytes
-    idealisation: Idealisation
-    elastic_modulus: float
+    brep: bytes = b""  # this and the modulus come from the study's part, just before it is solved
+    idealisation: Idealisation = "solid"
+    elastic_modulus: float = math.nan
     cases: tuple[Case, ...]
     margin: float  # the stress within this distance of a sharp inside corner is no result
     left_out: tuple[Patch, ...] = ()  # nor is that in these tubes

@@ -2,23 +2,23 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.part import Part
-from winchcad.core.stress.problem import Case, Idealisation, Problem, Vector
+from winchcad.core.stress.problem import Problem, Vector
 
-WHOLE = "The whole solid"
+PEAK = "Peak load"
+SLICE = "A slice through its teeth, in plane stress"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Study:
     part: Part
-    title: str
-    problem: Problem  # still without its geometry
+    title: str = "The whole solid"
+    problem: Problem
     hand: tuple[Check, ...]  # the formulas for the same part under the same load
     notes: tuple[str, ...]  # how it is loaded and held, and what is left out
     cut: float = 0  # z of a slice, or the angle of a half section
@@ -56,22 +56,9 @@ class Subject:
     def inputs(self, id: str) -> dict[str, float]:
         return dict(self.checks[id].inputs)
 
-    def study(
-        self,
-        name: str,
-        cases: tuple[Case, ...],
-        margin: float,
-        hand: tuple[str, ...],
-        *notes: str,
-        title: str = WHOLE,
-        idealisation: Idealisation = "solid",
-        **settings: Any,
-    ) -> Study:
-        """`hand` may name checks that this design does not have. `settings` are the `Problem`'s."""
-        part = self.parts[name]
-        problem = Problem(b"", idealisation, part.material.elastic_modulus, cases, margin)
-        checks = tuple(self.checks[id] for id in hand if id in self.checks)
-        return Study(part, title, replace(problem, **settings), checks, notes)
+    def hand(self, *ids: str) -> tuple[Check, ...]:
+        """Those of the checks that this design has."""
+        return tuple(self.checks[id] for id in ids if id in self.checks)
 
 
 def hand_stress(check: Check) -> float:

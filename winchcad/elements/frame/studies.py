@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.core.stress.problem import (
     ABOUT_X,
     ALONG_X,
@@ -14,29 +15,51 @@ from winchcad.core.stress.problem import (
     Hold,
     Load,
     Patch,
+    Problem,
     Vector,
 )
-from winchcad.core.stress.seats import MARGIN, across, seat
+from winchcad.core.stress.seats import (
+    FLATNESS,
+    MARGIN,
+    across,
+    flat,
+    seat,
+)
 from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.frame.record import Frame, Support, SupportLoad
 from winchcad.elements.records import BoltCircle
-from winchcad.machines.winch.assembly.drum_in_frame import far_side
-from winchcad.machines.winch.record import Winch
 
 _UP: Vector = (0, 1, 0)
 _THREAD = 0.8  # radius round a screw's axis, in its diameters, that its own checks rate
+_SUPPORT_NOTES = (
+    "The rope lies at the nearer flange, and the drum's bearing presses on half of its seat. A fairlead "
+    "or a level wind bears on its front; without one the rope goes all round. The gearbox's screws bring "
+    "their torque.",
+    "An end of the foot that lifts hangs on its bolt, and the other stands on its sole. The sole round "
+    "each bolt takes shear and prying.",
+    "The screws' threads are left out: their own checks rate them. So is the stiffness of all that is "
+    "screwed to it.",
+)
+_ADAPTER_NOTES = (
+    "The motor's screws bring its torque and its weight. It hangs on the heads of its own screws alone: "
+    "the backing of the plate under its foot is left out, and so is the stress at the heads' seats.",
+)
 
 
 def _screw_holes(bolts: BoltCircle, start: float, end: float) -> Patch:
-    origins = tuple((x, y, (start + end) / 2) for x, y in bolts.points)
-    return Patch(
-        origins, (0, bolts.screw.thread.size / 2 + 0.6), ((start - end) / 2, (end - start) / 2), "bore"
-    )
+    origins, half = tuple((x, y, (start + end) / 2) for x, y in bolts.points), (end - start) / 2
+    return Patch(origins, (0, bolts.screw.thread.size / 2 + 0.6), span=(-half, half), faces="bore")
+
+
+def _threads(mouths: tuple[Vector, ...], size: float, depth: float, axis: Vector) -> Patch:
+    """What is left out round tapped holes."""
+    reach = _THREAD * size
+    return Patch(mouths, (0, reach), span=(-1, depth + reach), axis=axis)
 
 
 def _bolts(item: Support, front: int) -> tuple[Vector, ...]:
-    """Where the rear one and the front one enter the sole."""
+    """Where the foot's rear bolt and its front bolt enter the sole. `front` is the sign of x there."""
     return tuple(
         (way * front * item.foot_spacing / 2, -item.centre_height, item.thickness / 2) for way in (-1, 1)
     )
@@ -48,9 +71,9 @@ def _holds(item: Support, front: int, load: SupportLoad, torque: float) -> tuple
     couple = load.tipping(item.centre_height, torque) / item.foot_spacing
     ends = ("rear bolt", "heel", couple), ("front bolt", "toe", -couple)
     for bolt, (bolt_name, sole_name, pull) in zip(_bolts(item, front), ends, strict=True):
-        sole = Patch((bolt,), (0, item.sole_reach), (-0.01, 0.01), "ends", _UP)
+        sole = flat((bolt,), (0, item.sole_reach), _UP)
         if pull + load.resultant.imag / 2 > 0:
-            thread = Patch((bolt,), (0, size / 2), (0, item.foot_depth), "bore", _UP)
+            thread = Patch((bolt,), (0, size / 2), span=(0, item.foot_depth), faces="bore", axis=_UP)
             holds += Hold(bolt_name, thread, (ALONG_Y,)), Hold(sole_name, sole, (ALONG_X, ALONG_Z, ABOUT_X))
         else:
             holds.append(Hold(sole_name, sole, (ALONG_X, ALONG_Y, ALONG_Z, ABOUT_X)))
@@ -68,29 +91,19 @@ def _front(frame: Frame, front: int) -> tuple[Patch, Patch]:
         screw, heights, half = frame.fairlead.screw, (frame.fairlead_height,), frame.fairlead.height / 2
         span = frame.fairlead_height - half, frame.fairlead_height + half
     edge, middle, way = front * item.half_width, item.thickness / 2, (-front, 0, 0)
-    face = Patch(
-        ((edge, sum(span) / 2, middle),),
-        (0, math.hypot((span[1] - span[0]) / 2, middle)),
-        (-0.01, 0.01),
-        "ends",
-        way,
-    )
-    reach = _THREAD * screw.thread.size
-    return face, Patch(
-        tuple((edge, y, middle) for y in heights), (0, reach), (-1, screw.hole_depth + reach), axis=way
-    )
+    face = flat(((edge, sum(span) / 2, middle),), (0, math.hypot((span[1] - span[0]) / 2, middle)), way)
+    return face, _threads(tuple((edge, y, middle) for y in heights), screw.thread.size, screw.hole_depth, way)
 
 
-def support_cases(winch: Winch, *, gear_side: bool) -> tuple[tuple[Case, ...], tuple[Patch, ...]]:
-    """And the threads, which are left out."""
-    frame, bearing, front = winch.frame, winch.drum.seat.bearing, 1 if gear_side else -1
-    item, bolts, torque = frame.support, winch.reducer.mounting.bolts, frame.torque * gear_side
-    reach = _THREAD * item.foot_bolt.size
-    left_out, fixed = [Patch(_bolts(item, front), (0, reach), (-1, item.foot_depth + reach), axis=_UP)], []
-    if gear_side:
-        holes = _screw_holes(bolts, item.thickness - bolts.screw.hole_depth, item.thickness)
+def support_problem(frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircle | None) -> Problem:
+    """`gearbox` is the reducer's screws, on the support that has them. The other support is turned round."""
+    item = frame.support
+    front, torque = (1, frame.torque) if gearbox else (-1, 0)
+    left_out, fixed = [_threads(_bolts(item, front), item.foot_bolt.size, item.foot_depth, _UP)], []
+    if gearbox:
+        holes = _screw_holes(gearbox, item.thickness - gearbox.screw.hole_depth, item.thickness)
         fixed.append(Load(holes, moment=(0, 0, 1000 * torque)))
-        left_out.append(replace(holes, radii=(0, _THREAD * bolts.screw.thread.size), span=ANY))
+        left_out.append(replace(holes, radii=(0, _THREAD * gearbox.screw.thread.size), span=ANY))
     if frame.fairlead or frame.level_wind:
         face, threads = _front(frame, front)
         left_out.append(threads)
@@ -98,15 +111,18 @@ def support_cases(winch: Winch, *, gear_side: bool) -> tuple[tuple[Case, ...], t
     def case(load: SupportLoad, way: int) -> Case:
         push, loads = complex(front * load.drum.real, load.drum.imag), list(fixed)
         if push:
-            loads.append(Load(seat(bearing.outer, (0, bearing.width), push, "bore"), across(push)))
+            loads.append(Load(seat(bearing.outer, (0, bearing.width), push, "bore"), force=across(push)))
         if load.thrust:
             # A flange or a shoulder takes it all round, not on the half that the pull presses on.
-            loads.append(Load(seat(bearing.outer, (0, bearing.width), 0, "bore"), (0, 0, way * load.thrust)))
+            loads.append(
+                Load(seat(bearing.outer, (0, bearing.width), 0, "bore"), force=(0, 0, way * load.thrust))
+            )
         if load.ahead:
             force = front * load.forward, load.lift, way * load.sideways
             # Only the moment in its plane: both supports together take the others, as forces.
             arm = front * load.ahead - face.centre[0], load.level - face.centre[1]
-            loads.append(Load(face, force, (arm[1] * force[2], 0, arm[0] * force[1] - arm[1] * force[0])))
+            moment = arm[1] * force[2], 0, arm[0] * force[1] - arm[1] * force[0]
+            loads.append(Load(face, force=force, moment=moment))
         side = {1: ", pushing it outwards", -1: ", pushing it inwards", 0: ""}[way]
         return Case(f"Peak pull {load.name}{side}", tuple(loads), _holds(item, front, load, torque))
 
@@ -116,25 +132,19 @@ def support_cases(winch: Winch, *, gear_side: bool) -> tuple[tuple[Case, ...], t
         for way in ((1, -1) if load.thrust or load.sideways else (0,))
         if load.drum or torque
     )
-    return tuple(cases), tuple(left_out)
+    margin = MARGIN * item.half_width
+    return Problem(cases=tuple(cases), margin=margin, left_out=tuple(left_out), cyclic=False)
 
 
-def support(subject: Subject, winch: Winch, *, gear_side: bool) -> Study:
-    cases, left_out = support_cases(winch, gear_side=gear_side)
-    return subject.study(
-        "gearbox_support" if gear_side else f"{far_side(winch)}_support",
-        cases,
-        MARGIN * winch.frame.support.half_width,
-        ("frame.support", "frame.support.notch", "frame.bearing_seat", "frame.bearing_seat.notch"),
-        "The rope lies at the nearer flange, and the drum's bearing presses on half of its seat. A fairlead "
-        "or a level wind bears on its front; without one the rope goes all round. The gearbox's screws bring "
-        "their torque.",
-        "An end of the foot that lifts hangs on its bolt, and the other stands on its sole. The sole round "
-        "each bolt takes shear and prying.",
-        "The screws' threads are left out: their own checks rate them. So is the stiffness of all that is "
-        "screwed to it.",
-        left_out=left_out,
-        cyclic=False,
+def support(
+    subject: Subject, name: str, frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircle | None
+) -> Study:
+    places = "support", "support.notch", "bearing_seat", "bearing_seat.notch"
+    return Study(
+        part=subject.parts[name],
+        problem=support_problem(frame, bearing, gearbox),
+        hand=subject.hand(*(f"frame.{place}" for place in places)),
+        notes=_SUPPORT_NOTES,
     )
 
 
@@ -144,28 +154,18 @@ def adapter(subject: Subject, end: MotorEnd) -> Study:
     weight, depth = 1000 * bell["moment"] / (mount.motor_face + overhang), mount.flange_thickness
     holes = _screw_holes(screws, mount.motor_face - depth, mount.motor_face)
     # Two screws cannot hold a moment about the line through both: the flange's face does.
-    face = Patch(((0, 0, mount.motor_face),), (0, math.inf), (-0.01, 0.01), "ends")
+    face = flat(((0, 0, mount.motor_face),), (0, math.inf))
     loads = (
-        Load(holes, (0, -weight, 0), (0, 0, 1000 * bell["torque"])),
+        Load(holes, force=(0, -weight, 0), moment=(0, 0, 1000 * bell["torque"])),
         Load(face, moment=(weight * (overhang + depth / 2), 0, 0)),
     )
     thread = base.screw.thread
-    heads = Patch(
-        tuple((x, y, base.screw.grip) for x, y in base.points),
-        (0, thread.across_flats / 2),
-        (-0.01, 0.01),
-        "ends",
-    )
-    return subject.study(
-        "motor_adapter",
-        (
-            Case(
-                "Peak torque, and the motor's weight under shock", loads, (Hold("screws", heads, EVERY_WAY),)
-            ),
-        ),
-        MARGIN * mount.outer / 2,
-        ("motor.bell",),
-        "The motor's screws bring its torque and its weight. It hangs on the heads of its own screws alone: "
-        "the backing of the plate under its foot is left out, and so is the stress at the heads' seats.",
-        left_out=(replace(heads, radii=(0, 0.7 * thread.across_flats), span=(-thread.size / 4, 0.01)),),
+    heads = flat(tuple((x, y, base.screw.grip) for x, y in base.points), (0, thread.across_flats / 2))
+    seats = replace(heads, radii=(0, 0.7 * thread.across_flats), span=(-thread.size / 4, FLATNESS))
+    case = Case("Peak torque, and the motor's weight under shock", loads, (Hold("screws", heads, EVERY_WAY),))
+    return Study(
+        part=subject.parts["motor_adapter"],
+        problem=Problem(cases=(case,), margin=MARGIN * mount.outer / 2, left_out=(seats,)),
+        hand=subject.hand("motor.bell"),
+        notes=_ADAPTER_NOTES,
     )

@@ -1,6 +1,4 @@
-"""Nothing can slide out: along each axis, every part is stopped both ways by parts that are stopped in
-turn.
-"""
+"""Nothing can slide out: along each axis, a chain of parts stops every part against the base, both ways."""
 
 from collections.abc import Iterable, Sequence
 
@@ -42,7 +40,7 @@ def loose_parts(
                 for sign, stopped in (("+", pushes[group[0], base]), ("−", pushes[base, group[0]]))
                 if not stopped
             ]
-            more = f"with {len(group) - _NAMED} more, " * (len(group) > _NAMED)
+            more = f"with {len(group) - _NAMED} more, " if len(group) > _NAMED else ""
             findings.append(
                 Finding(
                     tuple(bodies[index].path for index in group[:_NAMED]),

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 
+from winchcad.core.record import MachineRecord
 from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
-from winchcad.machines.winch.studies import studies
 from winchcad.outputs.files.workers import spare_cores
 from winchcad.outputs.stress.geometry import posed
 from winchcad.outputs.stress.helpers import outcomes
@@ -15,15 +15,20 @@ from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Resul
 _MOST_HELPERS = 3  # each may need 1 GB
 
 
+def studies(subject: Subject) -> list[Study]:
+    record = subject.design.record
+    assert isinstance(record, MachineRecord)
+    return list(record.kind.studies.studies(subject, record))
+
+
 def _chosen(subject: Subject, names: Collection[str]) -> list[Study]:
-    found = list(studies(subject))
+    found = studies(subject)
     known = list(dict.fromkeys(study.part.name for study in found))
     for name in names:
         if name not in known:
             alike = [each for each in known if each in name or name in each]
-            guess = "".join(
-                f" Did you mean {each}?" for each in alike[:1] or get_close_matches(name, known, 1)
-            )
+            alike = alike or get_close_matches(name, known, 1)
+            guess = f" Did you mean {alike[0]}?" if alike else ""
             raise SpecError(
                 f"--part: {name!r} is not among the parts that are analysed: {', '.join(known)}.{guess}"
             )
@@ -37,7 +42,7 @@ def analyse(subject: Subject, names: Collection[str], progress: Callable[[str], 
     queue = sorted(chosen, key=lambda study: study.problem.idealisation != "solid")
     progress("Building the solids")
     jobs = [Job(study.part.name, posed(study)) for study in queue]
-    progress(f"Solving {len(jobs)} model{'s' * (len(jobs) > 1)}")
+    progress(f"Solving {len(jobs)} {'models' if len(jobs) > 1 else 'model'}")
     answers: dict[int, Outcome | str] = {}
     for index, answer in outcomes(jobs, min(spare_cores() + 1, _MOST_HELPERS)):
         answers[id(queue[index])] = answer

@@ -56,4 +56,4 @@ def posed(study: Study) -> Problem:
     elif study.problem.idealisation == "turned":
         cosine, sine = math.cos(study.cut), math.sin(study.cut)
         shape = section(shape, gp_Ax3(gp.Origin_s(), gp_Dir(sine, -cosine, 0), gp_Dir(cosine, sine, 0)), 0)
-    return replace(study.problem, brep=brep(shape))
+    return replace(study.problem, brep=brep(shape), elastic_modulus=study.part.material.elastic_modulus)

@@ -27,18 +27,18 @@ def work(job: Job) -> Outcome:
     files = {f"_{key}.png": content for key, content in pictures(job.name, job.problem, solution).items()}
     x, y, z = shown.spot.tolist()
     return Outcome(
-        field.case,
-        (x, y, z),
-        solution.tension,
-        float(shown.values[:, 1].max()),
-        solution.steps,
-        solution.mesh_change,
-        max(each.imbalance for each in solution.fields),
-        tuple(
+        case=field.case,
+        place=(x, y, z),
+        tension=solution.tension,
+        displacement=float(shown.values[:, 1].max()),
+        steps=solution.steps,
+        mesh_change=solution.mesh_change,
+        imbalance=max(each.imbalance for each in solution.fields),
+        reactions=tuple(
             (name, float(np.linalg.norm(wrench[:3])), float(np.linalg.norm(wrench[3:])) / 1000)
             for name, wrench in field.reactions
         ),
-        solution.corners,
-        solution.beside_corner,
-        {".vtu": vtu(job.problem, solution), **files},
+        corners=solution.corners,
+        beside_corner=solution.beside_corner,
+        files={".vtu": vtu(job.problem, solution), **files},
     )

@@ -20,7 +20,7 @@ class Step:
     stress: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Outcome:
     """For the load case with the highest stress."""
 

@@ -8,26 +8,35 @@ from dataclasses import replace
 from winchcad.core.check import figure
 from winchcad.core.curves.involute import Toothing
 from winchcad.core.stress.problem import (
-    ABOUT_Z,
-    ALONG_X,
-    ALONG_Y,
-    ANY,
     EVERY_WAY,
+    IN_PLANE,
     Case,
     Hold,
     Load,
     Patch,
+    Problem,
     Range,
 )
-from winchcad.core.stress.seats import AXIS, MARGIN, across, flanks, seat, spline_load
-from winchcad.core.stress.study import Study, Subject
+from winchcad.core.stress.seats import (
+    AXIS,
+    MARGIN,
+    across,
+    flanks,
+    seat,
+    spline_load,
+)
+from winchcad.core.stress.study import PEAK, SLICE, Study, Subject
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.records import RUN_OUT
-from winchcad.elements.shafts.studies import PEAK
+from winchcad.elements.shafts.studies import (
+    peak_torque,
+    spindle_study,
+)
 from winchcad.formulas import involute
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
 
-_IN_PLANE = ALONG_X, ALONG_Y, ABOUT_Z
 _CONTACT, _CONTACT_ZONE = 0.2, 0.6  # radii of the loaded patch and of what is left out round it, in modules
 _CARRIER_PLACES = "post", "cheek", "pin_seat", "driving_cheek", "driving_seat", "socket", "neck"
 _TEETH = (
@@ -50,11 +59,11 @@ def tooth_load(teeth: Toothing, angle: float, contact_ratio: float, force: float
     place = angle - way * (math.pi / teeth.teeth - half if teeth.internal else half)
     point = cmath.rect(radius, place)
     push = cmath.rect(force / involute.COSINE, place + way * (math.pi / 2 + inward * math.atan(roll / base)))
-    return Load(Patch((across(point),), (0, _CONTACT * module)), across(push))
+    return Load(Patch((across(point),), (0, _CONTACT * module)), force=across(push))
 
 
 def _active(teeth: Toothing, mate: Toothing, distance: float) -> Toothing:
-    """Without the end of its flank that meets only the mate's undercut."""
+    """The gear without the tip of its flank, where that meets only the mate's undercut."""
     action = math.sqrt(distance**2 - (teeth.base_diameter + mate.base_diameter) ** 2 / 4)
     roll = action - involute.form_roll_length(mate.module, mate.teeth, mate.shift)
     return replace(teeth, tip_diameter=min(teeth.tip, math.hypot(teeth.base_diameter, 2 * roll)))
@@ -70,85 +79,84 @@ def _nearest_tooth(teeth: Toothing, angle: float, phase: float = 0) -> float:
 
 
 def _force(subject: Subject, id: str) -> float:
+    """Tangential, on one tooth at peak load, with ISO 6336's load factors."""
     inputs = subject.inputs(f"{id}.peak_root")
     return inputs["force"] * inputs["Kv"] * inputs["KFbeta"] * inputs["KFalpha"]
 
 
-def _slice(
-    subject: Subject, name: str, id: str, stage: Stage, case: Case, note: str, cut: float = 0
-) -> Study:
+def _slice(subject: Subject, name: str, id: str, stage: Stage, case: Case, note: str) -> Study:
+    """`name` is the part's, and `id` starts those of its checks."""
     module, loads = stage.gears.sun.module, tuple(load for load in case.loads if isinstance(load, Load))
-    study = subject.study(
-        name,
-        (case,),
-        0.5 * module,
-        (f"{id}.peak_root", f"{id}.rim.notch"),
-        _TEETH.format(force=figure(_force(subject, id))),
-        note,
-        title="A slice through its teeth, in plane stress",
-        idealisation="slice",
-        thickness=stage.gears.width,
-        size=1.5 * module,
-        left_out=contact_zones(loads, module),
+    return Study(
+        part=subject.parts[name],
+        title=SLICE,
+        problem=Problem(
+            idealisation="slice",
+            cases=(case,),
+            margin=0.5 * module,
+            left_out=contact_zones(loads, module),
+            thickness=stage.gears.width,
+            size=1.5 * module,
+        ),
+        hand=subject.hand(f"{id}.peak_root", f"{id}.rim.notch"),
+        notes=(_TEETH.format(force=figure(_force(subject, id))), note),
+        root_strength=subject.inputs(f"{id}.peak_root")["strength"],
     )
-    return replace(study, cut=cut, root_strength=subject.inputs(f"{id}.peak_root")["strength"])
 
 
-def _gears(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start: float) -> Iterator[Study]:
+def _planet_angles(count: int) -> list[float]:
+    return [math.tau * number / count for number in range(count)]
+
+
+def _sun(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start: float) -> Study:
+    """A lone reducer's first sun is cut on its input shaft, whose origin is at z = `spindle_start`."""
     stage, label = reducer.stages[index], f"stage_{index + 1}"
-    gears, contacts = stage.gears, subject.inputs(f"{label}.contact_ratio")
-    places = [math.tau * number / gears.planets for number in range(gears.planets)]
-    sun = _active(gears.sun, gears.planet, gears.distance)
-    planet = _active(gears.planet, gears.sun, gears.distance)
-
-    force = _force(subject, f"{label}.sun")
-    loads = tuple(
-        tooth_load(sun, _nearest_tooth(gears.sun, place), contacts["sun_contact"], force) for place in places
-    )
-    body = Patch(AXIS, (0, gears.sun.root_diameter / 2), faces="interior")
+    gears, id = stage.gears, f"{label}.sun"
+    sun, force = _active(gears.sun, gears.planet, gears.distance), _force(subject, id)
+    contact = subject.inputs(f"{label}.contact_ratio")["sun_contact"]
+    angles = (_nearest_tooth(gears.sun, angle) for angle in _planet_angles(gears.planets))
+    loads = tuple(tooth_load(sun, angle, contact, force) for angle in angles)
     if index == 0 and reducer.input_spline:
         hub = flanks((-1, 1), -1, (0, reducer.input_spline.major / 2))
-        case, note = (
-            Case(PEAK, loads, (Hold("spline", hub, _IN_PLANE),)),
-            "Its spline's flanks take the torque.",
-        )
-    else:
-        torque = 1000 * subject.inputs(f"{label}.sun.peak_root")["torque"]
-        case = Case(PEAK, loads, (Hold("the rest of the sun", body, _IN_PLANE),), twist=torque)
-        note = "It lies at the driven end of the mesh, so the whole torque twists it as well."
-    if index or reducer.input_spline:
-        yield _slice(subject, f"{label}_sun", f"{label}.sun", stage, case, note)
-    else:
-        yield _slice(
-            subject, "input_shaft", f"{label}.sun", stage, case, note, stage.sun_start - spindle_start
-        )
+        case = Case(PEAK, loads, (Hold("spline", hub, IN_PLANE),))
+        return _slice(subject, f"{label}_sun", id, stage, case, "Its spline's flanks take the torque.")
+    body = Patch(AXIS, (0, gears.sun.root_diameter / 2), faces="interior")
+    torque = 1000 * subject.inputs(f"{id}.peak_root")["torque"]
+    case = Case(PEAK, loads, (Hold("the rest of the sun", body, IN_PLANE),), twist=torque)
+    note = "It lies at the driven end of the mesh, so the whole torque twists it as well."
+    if index:
+        return _slice(subject, f"{label}_sun", id, stage, case, note)
+    return replace(_slice(subject, "input_shaft", id, stage, case, note), cut=stage.sun_start - spindle_start)
 
+
+def _planet(subject: Subject, stage: Stage, label: str) -> Study:
+    gears, contacts = stage.gears, subject.inputs(f"{label}.contact_ratio")
     force = _force(subject, f"{label}.planet")
     loads = (
-        tooth_load(planet, 0, contacts["sun_contact"], force),
+        tooth_load(_active(gears.planet, gears.sun, gears.distance), 0, contacts["sun_contact"], force),
         tooth_load(gears.planet, _nearest_tooth(gears.planet, math.pi), contacts["ring_contact"], force, -1),
     )
     bore = seat(stage.bearing.bearing.outer, (-1, 1), -1j, "bore")
-    case = Case(PEAK, loads, (Hold("bearing", bore, _IN_PLANE),))
-    yield _slice(
-        subject, f"{label}_planet", f"{label}.planet", stage, case, "Its bearing presses on half of its bore."
-    )
+    case = Case(PEAK, loads, (Hold("bearing", bore, IN_PLANE),))
+    note = "Its bearing presses on half of its bore."
+    return _slice(subject, f"{label}_planet", f"{label}.planet", stage, case, note)
 
-    force, ring = _force(subject, f"{label}.ring"), gears.ring
+
+def _ring(subject: Subject, stage: Stage, label: str, *, freed: bool) -> Study:
+    gears, ring, force = stage.gears, stage.gears.ring, _force(subject, f"{label}.ring")
+    contact = subject.inputs(f"{label}.contact_ratio")["ring_contact"]
     phase = planetary.ring_phase(gears.planet.teeth, ring.teeth) + math.pi / ring.teeth
-    loads = tuple(
-        tooth_load(ring, _nearest_tooth(ring, place, phase), contacts["ring_contact"], force)
-        for place in places
-    )
+    angles = (_nearest_tooth(ring, angle, phase) for angle in _planet_angles(gears.planets))
+    loads = tuple(tooth_load(ring, angle, contact, force) for angle in angles)
     rim = Patch(AXIS, (ring.root_diameter / 2 + 0.1 * ring.module, math.inf), faces="interior")
-    case = Case(PEAK, loads, (Hold("rim", rim, _IN_PLANE),))
+    case = Case(PEAK, loads, (Hold("rim", rim, IN_PLANE),))
     note = (
         "Its rim takes the torque evenly, and is free to bend: the housing's backing is left out. "
         "That bending adds to the root's stress of ISO 6336, which is for a stiff rim."
     )
-    if reducer.freed == index:
+    if freed:
         note += " The clutch's pin really holds it at one place. That is left out: its own checks rate it."
-    yield _slice(subject, f"{label}_ring_gear", f"{label}.ring", stage, case, note)
+    return _slice(subject, f"{label}_ring_gear", f"{label}.ring", stage, case, note)
 
 
 def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...]:
@@ -158,12 +166,13 @@ def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...
     """
     rest = force / planetary.load_share(carrier.planets) - force / 2
     cheeks = (0, carrier.driving_cheek), (carrier.length - carrier.free_cheek, carrier.length)
-    ways = [cmath.rect(1, math.tau * number / carrier.planets) for number in range(carrier.planets)]
+    ways = [cmath.rect(1, angle) for angle in _planet_angles(carrier.planets)]
 
     def in_seat(way: complex, cheek: Range, share: float) -> Load:
         centre, half = across(carrier.distance * way, sum(cheek) / 2), (cheek[1] - cheek[0]) / 2
         push = across(1j * share * way)
-        return Load(Patch((centre,), (0, 0.51 * carrier.pin), (-half, half), "bore", pushed=push), push)
+        bore = Patch((centre,), (0, 0.51 * carrier.pin), span=(-half, half), faces="bore", pushed=push)
+        return Load(bore, force=push)
 
     return tuple(
         Case(
@@ -176,7 +185,7 @@ def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...
 
 
 def _spline_hold(reducer: PlanetaryReducer) -> Hold:
-    return Hold("spline", flanks((-reducer.socket.length, -RUN_OUT), -1, ANY), EVERY_WAY)
+    return Hold("spline", flanks((-reducer.socket.length, -RUN_OUT), -1), EVERY_WAY)
 
 
 def carrier_hold(reducer: PlanetaryReducer, index: int) -> Hold:
@@ -194,14 +203,16 @@ def _carrier(subject: Subject, reducer: PlanetaryReducer, index: int) -> Study:
     hand = [f"{label}.carrier.{place}.notch" for place in _CARRIER_PLACES]
     if reducer.stages[-1] is stage and not stage.gears.carrier_held:
         hand.append("output_spline.hub.notch")
-    return subject.study(
-        f"{label}_carrier",
-        carrier_cases(stage.carrier, subject.inputs(f"{label}.carrier.pin_seat")["force"], hold),
-        MARGIN * stage.carrier.distance,
-        tuple(hand),
-        "Each cheek in turn has half of the worst pin's peak force in every seat, and the other has the rest "
-        "of the stage's torque. The pins' own stiffness is left out.",
-        f"The flanks of its {hold.name} take the torque.",
+    cases = carrier_cases(stage.carrier, subject.inputs(f"{label}.carrier.pin_seat")["force"], hold)
+    return Study(
+        part=subject.parts[f"{label}_carrier"],
+        problem=Problem(cases=cases, margin=MARGIN * stage.carrier.distance),
+        hand=subject.hand(*hand),
+        notes=(
+            "Each cheek in turn has half of the worst pin's peak force in every seat, and the other has the "
+            "rest of the stage's torque. The pins' own stiffness is left out.",
+            f"The flanks of its {hold.name} take the torque.",
+        ),
     )
 
 
@@ -209,21 +220,32 @@ def _ring_hub(subject: Subject, reducer: PlanetaryReducer) -> Study:
     stage, torque = reducer.stages[-1], 1000 * subject.inputs("ring_hub.neck")["torque"]
     # Its teeth are too many to mesh finely, and their flanks' pressure is all that rates them.
     rim = ring_hub_teeth(stage.gears.ring).root_diameter / 2 - stage.gears.ring.module, math.inf
-    load = spline_load((0, reducer.hub_thickness), torque, rim)
-    return subject.study(
-        "ring_hub",
-        (Case(PEAK, (load,), (_spline_hold(reducer),)),),
-        MARGIN * stage.gears.distance,
-        ("ring_hub.neck.notch", "output_spline.hub.notch"),
-        "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it.",
-        left_out=(Patch(AXIS, rim),),
+    case = Case(PEAK, (spline_load((0, reducer.hub_thickness), torque, rim),), (_spline_hold(reducer),))
+    note = "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it."
+    return Study(
+        part=subject.parts["ring_hub"],
+        problem=Problem(cases=(case,), margin=MARGIN * stage.gears.distance, left_out=(Patch(AXIS, rim),)),
+        hand=subject.hand("ring_hub.neck.notch", "output_spline.hub.notch"),
+        notes=(note,),
     )
 
 
-def stages(subject: Subject, reducer: PlanetaryReducer, spindle_start: float = 0) -> Iterator[Study]:
-    """`spindle_start` is the z of a lone reducer's input shaft, on which its first sun is cut."""
-    for index in range(len(reducer.stages)):
-        yield from _gears(subject, reducer, index, spindle_start)
+def _input_shaft(subject: Subject, stage: Stage, spindle: Spindle, start: float) -> Study:
+    span = stage.planet_start - start, stage.planet_start + stage.bearing.length - start
+    teeth = flanks(span, -peak_torque(spindle.beams[0]), (stage.gears.sun.form_diameter / 2, math.inf))
+    note = "All the sun's teeth share the torque here. Their roots are in the slice through them."
+    return spindle_study(subject, "input_shaft", spindle, twist=teeth, notes=(note,))
+
+
+def studies(subject: Subject, reducer: PlanetaryReducer, end: DriveEnd | Spindle) -> Iterator[Study]:
+    start = 0.0
+    if isinstance(end, Spindle):
+        start = reducer.kind.coaxial.input_shaft(reducer, end)[1]
+        yield _input_shaft(subject, reducer.stages[0], end, start)
+    for index, stage in enumerate(reducer.stages):
+        yield _sun(subject, reducer, index, start)
+        yield _planet(subject, stage, f"stage_{index + 1}")
+        yield _ring(subject, stage, f"stage_{index + 1}", freed=reducer.freed == index)
         yield _carrier(subject, reducer, index)
     if reducer.hub_thickness:
         yield _ring_hub(subject, reducer)

@@ -1,22 +1,55 @@
-"""The flexspline, bent by its generator and twisted by its teeth, and the ring that it drives against."""
+"""The generator's shaft, the flexspline that it bends, and the ring that the flexspline drives against."""
 
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from winchcad.core.stress.problem import ABOUT_Z, ALONG_X, ALONG_Y, EVERY_WAY, Bed, Case, Hold, Load, Patch
-from winchcad.core.stress.seats import AXIS, across, seat
-from winchcad.core.stress.study import Study, Subject
+from winchcad.core.stress.problem import (
+    EVERY_WAY,
+    IN_PLANE,
+    Bed,
+    Case,
+    Hold,
+    Load,
+    Patch,
+    Problem,
+)
+from winchcad.core.stress.seats import (
+    AXIS,
+    MARGIN,
+    across,
+    flanks,
+    flat,
+    seat,
+)
+from winchcad.core.stress.study import PEAK, SLICE, Study, Subject
+from winchcad.elements.drive_end.record import DriveEnd
+from winchcad.elements.gearbox.record import Spindle
+from winchcad.elements.shafts.studies import (
+    HELD,
+    Journal,
+    key_loads,
+    on_bearings,
+    peak_torque,
+    spindle_study,
+)
 from winchcad.formulas import involute
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import WaveReducer
 
 _CASE = "The wave's deflection, and peak torque"
 _ARC = math.pi / 8  # to each side of a crest, over which the teeth's forces fall to nothing; generic
-_ORDERS = 12
+_ORDERS = 12  # terms of the wave's Fourier series
+_CONTACT = 0.4  # radius of the loaded patch on a tooth, in modules
+_SHAFT_CHECKS = (
+    "generator.shaft.static",
+    "generator.keyseat",
+    "generator.journal.static",
+    "generator.journal.notch",
+)
+_CRESTS = "The generator brings the uneven share of the two crests' forces, and the couple of two discs."
 _TEETH = "The teeth within 22.5° of each crest carry the torque, in shares that follow a cosine."
 _GENERATOR = (
     "The generator holds the bore to the wave's shape. Its play and its give under load are left out."
@@ -31,7 +64,7 @@ def _wave(teeth: WaveTeeth) -> tuple[float, ...]:
 
 
 def _tooth_loads(
-    flank: complex, count: int, torque: float, radius: float, *, inward: bool
+    flank: complex, count: int, module: float, torque: float, *, inward: bool
 ) -> tuple[Load, ...]:
     """`flank` is the contact on the tooth, or the space, at +x. The loads turn the part clockwise."""
     angles = [math.tau * index / count for index in range(count)]
@@ -43,77 +76,116 @@ def _tooth_loads(
     }
     force = torque / abs(flank) / sum(shares.values())
     push = force * complex(-involute.TANGENT if inward else involute.TANGENT, -1) * flank / abs(flank)
+    turns = [(cmath.rect(1, angle), share) for angle, share in shares.items()]
     return tuple(
-        Load(
-            Patch((across(flank * cmath.rect(1, angle)),), (0, radius)),
-            across(share * push * cmath.rect(1, angle)),
-        )
-        for angle, share in shares.items()
+        Load(Patch((across(flank * turn),), (0, _CONTACT * module)), force=across(share * push * turn))
+        for turn, share in turns
     )
 
 
-def gears(subject: Subject, reducer: WaveReducer) -> Iterator[Study]:
-    cup, torque = reducer.flexspline.cup, 1000 * subject.inputs("flexspline.static")["torque"]
-    teeth, module, wave = cup.teeth, cup.teeth.module, _wave(cup.teeth)
-    loads = _tooth_loads(complex(teeth.flank(3)[1]), teeth.teeth, torque, 0.4 * module, inward=True)
+def _flexspline(subject: Subject, reducer: WaveReducer, torque: float) -> Iterator[Study]:
+    cup, teeth = reducer.flexspline.cup, reducer.flexspline.cup.teeth
+    module, wave = teeth.module, _wave(teeth)
+    loads = _tooth_loads(complex(teeth.flank(3)[1]), teeth.teeth, module, torque, inward=True)
     body = Patch(AXIS, (0, teeth.root / 2), faces="interior")
-    in_plane = ALONG_X, ALONG_Y, ABOUT_Z
     bore = Patch(AXIS, (0, teeth.bore / 2 + 0.1 * module), faces="bore")
-    rim = subject.study(
-        "flexspline",
-        (Case(_CASE, loads, (Hold("the cup", body, in_plane),), Bed(bore, wave)),),
-        0.25 * module,
-        ("flexspline.static",),
-        _TEETH,
-        _GENERATOR,
-        "The cup takes the torque evenly from the rim. Its shear is in the other model.",
-        title="A slice through its teeth, in plane stress",
-        idealisation="slice",
-        thickness=cup.width,
-        size=1.5 * module,
+    case = Case(_CASE, loads, (Hold("the cup", body, IN_PLANE),), Bed(bore, wave))
+    note = "The cup takes the torque evenly from the rim. Its shear is in the other model."
+    yield Study(
+        part=subject.parts["flexspline"],
+        title=SLICE,
+        problem=Problem(
+            idealisation="slice", cases=(case,), margin=0.25 * module, thickness=cup.width, size=1.5 * module
+        ),
+        hand=subject.hand("flexspline.static"),
+        notes=(_TEETH, _GENERATOR, note),
+        cut=cup.middle,
     )
-    yield replace(rim, cut=cup.middle)
 
-    boss = Patch(AXIS, (0, cup.boss / 2 - 0.1), (-0.01, 0.01), "ends")
-    ring = seat(
-        teeth.bore, (cup.middle - cup.width / 2, cup.middle + cup.width / 2), faces="bore", play=0.002
-    )
-    turned = subject.study(
-        "flexspline",
-        (Case(_CASE, loads, (Hold("boss", boss, EVERY_WAY),), Bed(ring, wave)),),
-        cup.wall,
-        ("flexspline.static", "flexspline.diaphragm"),
-        _TEETH,
-        _GENERATOR,
-        "Its boss is clamped, without the screws' holes. The teeth are in the other model.",
-        title="The cup's half section, as a Fourier series round it",
-        idealisation="turned",
-        size=2 * cup.wall,
-        # Round the clamp's edge, in the section's own plane.
-        left_out=(Patch(((cup.boss / 2, 0, 0),), (0, 0.5 * cup.diaphragm)),),
-    )
-    # Through the middle of a tooth's space, half-way between two screws.
+    boss = flat(AXIS, (0, cup.boss / 2 - 0.1))
+    span = cup.middle - cup.width / 2, cup.middle + cup.width / 2
+    bed = Bed(seat(teeth.bore, span, faces="bore", play=0.002), wave)
+    case = Case(_CASE, loads, (Hold("boss", boss, EVERY_WAY),), bed)
+    # Round the clamp's edge, in the section's own plane.
+    edge = Patch(((cup.boss / 2, 0, 0),), (0, 0.5 * cup.diaphragm))
+    note = "Its boss is clamped, without the screws' holes. The teeth are in the other model."
     pitch = math.tau / teeth.teeth
-    yield replace(
-        turned,
+    yield Study(
+        part=subject.parts["flexspline"],
+        title="The cup's half section, as a Fourier series round it",
+        problem=Problem(
+            idealisation="turned", cases=(case,), margin=cup.wall, left_out=(edge,), size=2 * cup.wall
+        ),
+        hand=subject.hand("flexspline.static", "flexspline.diaphragm"),
+        notes=(_TEETH, _GENERATOR, note),
+        # Through the middle of a tooth's space, half-way between two screws.
         cut=pitch * (math.floor(math.pi / reducer.flexspline.bolts.count / pitch) + 0.5),
     )
 
+
+def _circular_spline(subject: Subject, reducer: WaveReducer, torque: float) -> Study:
+    cup, teeth = reducer.flexspline.cup, reducer.flexspline.cup.teeth
     flank = complex(teeth.circular_spline()[0, 1])
-    loads = _tooth_loads(flank, teeth.ring_teeth, torque, 0.4 * module, inward=False)
+    loads = _tooth_loads(flank, teeth.ring_teeth, teeth.module, torque, inward=False)
     body = Patch(AXIS, (teeth.ring_root / 2, math.inf), faces="interior")
-    outer = subject.study(
-        "circular_spline",
-        (Case("Peak torque", loads, (Hold("rim", body, in_plane),)),),
-        0.25 * module,
-        (),
-        _TEETH,
-        "Its rim takes the torque evenly, and is free to bend: what backs it is left out.",
-        "So are its teeth, whose roots are sharp.",
-        title="A slice through its teeth, in plane stress",
-        idealisation="slice",
-        thickness=cup.width,
-        size=4 * module,
-        left_out=(Patch(AXIS, (0, teeth.ring_root / 2 + module)),),
+    return Study(
+        part=subject.parts["circular_spline"],
+        title=SLICE,
+        problem=Problem(
+            idealisation="slice",
+            cases=(Case("Peak torque", loads, (Hold("rim", body, IN_PLANE),)),),
+            margin=0.25 * teeth.module,
+            left_out=(Patch(AXIS, (0, teeth.ring_root / 2 + teeth.module)),),
+            thickness=cup.width,
+            size=4 * teeth.module,
+        ),
+        hand=(),
+        notes=(
+            _TEETH,
+            "Its rim takes the torque evenly, and is free to bend: what backs it is left out.",
+            "So are its teeth, whose roots are sharp.",
+        ),
+        cut=reducer.circular_spline.width,
     )
-    yield replace(outer, cut=reducer.circular_spline.width)
+
+
+def _under_generator(reducer: WaveReducer, offset: float, torque: float) -> tuple[list[Load], Journal]:
+    """The generator's loads on its shaft, and the bearing beside it. The shaft's origin is at `offset`."""
+    generator, middle = reducer.generator, reducer.middle - offset
+    (beam,), half = reducer.shaft.beams, generator.hub_length / 2
+    force = sum(load.force[1] for load in beam.loads)
+    couple = sum(load.force[1] * load.position for load in beam.loads)
+    hub = seat(generator.bore, (middle - half, middle + half))
+    push = Load(hub, force=across(1j * force), moment=across(-couple))
+    bearing, end = reducer.shaft.bearing, reducer.hub_end - offset
+    journal = Journal(bearing.bore, (end - bearing.width, end))
+    return [push, *key_loads(generator.key, generator.bore, middle, -torque)], journal
+
+
+def _generator_shaft(subject: Subject, reducer: WaveReducer) -> Study:
+    bearing, socket, torque = reducer.shaft.bearing, reducer.shaft.socket, peak_torque(reducer.shaft.beams[0])
+    assert socket
+    loads, inner = _under_generator(reducer, 0, torque)
+    outer = Journal(bearing.bore, (reducer.body_end, reducer.body_end + bearing.width))
+    driven = flanks((reducer.input_start, reducer.input_end), torque, (0, socket.major / 2))
+    case = on_bearings(PEAK, loads, (inner, outer), driven)
+    return Study(
+        part=subject.parts["generator_shaft"],
+        problem=Problem(cases=(case,), margin=MARGIN * bearing.bore),
+        hand=subject.hand(*_SHAFT_CHECKS),
+        notes=(HELD, _CRESTS),
+    )
+
+
+def studies(subject: Subject, reducer: WaveReducer, end: DriveEnd | Spindle) -> Iterator[Study]:
+    if isinstance(end, Spindle):
+        start = reducer.kind.coaxial.input_shaft(reducer, end)[1]
+        loads, inner = _under_generator(reducer, start, peak_torque(end.beams[0]))
+        yield spindle_study(
+            subject, "input_shaft", end, loads=loads, journals=(inner,), hand=_SHAFT_CHECKS, notes=(_CRESTS,)
+        )
+    else:
+        yield _generator_shaft(subject, reducer)
+    torque = 1000 * subject.inputs("flexspline.static")["torque"]
+    yield from _flexspline(subject, reducer, torque)
+    yield _circular_spline(subject, reducer, torque)

@@ -23,9 +23,9 @@ SIZE = 1300, 620
 _WHOLE, _CLOSE, _TOP, _BANDS = (720, 520), (400, 520), 84, 12
 _INK, _OVER = "#1c2026", (255, 0, 255)
 _QUANTITIES = (
-    ("stress", "Von Mises stress", "MPa"),
-    ("displacement", "Displacement", "mm"),
-    ("strain", "Greatest principal strain", "µm/m"),
+    ("stress", "von Mises stress", "MPa"),
+    ("displacement", "displacement", "mm"),
+    ("strain", "greatest principal strain", "µm/m"),
 )
 
 
@@ -109,7 +109,7 @@ def _painted(view: _View, quantity: int, top: float, colours: Array) -> Image.Im
 def _legend(page: Image.Image, top: float, unit: str, colours: Array, *, capped: bool) -> None:
     left, bottom, step = SIZE[0] - 132, SIZE[1] - 30, 36
     words = Image.new("RGB", (100, SIZE[1]), "white")
-    for band in range(_BANDS + capped):
+    for band in range(_BANDS + 1 if capped else _BANDS):
         page.paste(
             tuple(int(each) for each in colours[band]),
             (left, bottom - step * (band + 1), left + 26, bottom - step * band),
@@ -141,18 +141,10 @@ def pictures(name: str, problem: Problem, solution: Solution) -> dict[str, bytes
     for quantity, ((key, title, unit), top) in enumerate(zip(_QUANTITIES, tops, strict=True)):
         page = Image.new("RGB", SIZE, "white")
         page.paste(_painted(whole, quantity, top, colours), (10, _TOP))
-        page.paste(_painted(close, quantity, top, colours), (_WHOLE[0] + 25, _TOP))
-        ImageDraw.Draw(page).rectangle(
-            (_WHOLE[0] + 25, _TOP, _WHOLE[0] + 25 + _CLOSE[0], _TOP + _CLOSE[1]), None, "#9aa0a8"
-        )
-        letter(
-            page,
-            f"{name}: {title[0].lower()}{title[1:]}, up to {figure(top)} {unit}",
-            (20, 12),
-            26,
-            _INK,
-            bold=True,
-        )
+        left = _WHOLE[0] + 25
+        page.paste(_painted(close, quantity, top, colours), (left, _TOP))
+        ImageDraw.Draw(page).rectangle((left, _TOP, left + _CLOSE[0], _TOP + _CLOSE[1]), None, "#9aa0a8")
+        letter(page, f"{name}: {title}, up to {figure(top)} {unit}", (20, 12), 26, _INK, bold=True)
         case = solution.fields[solution.worst].case
         letter(page, f"{case}. The circle marks the highest stress.{hint}", (20, 50), 17, "#565d68")
         _legend(page, top, unit, colours, capped=key != "displacement")

@@ -13,11 +13,12 @@ def left_out(result: Result) -> str:
     count, margin = result.outcome.corners, result.study.problem.margin
     if not count:
         return "It has no sharp inside corner."
-    beside = " The highest stress lies at the rim of that zone, so the corner itself has more."
-    return (
-        f"The stress within {margin:.2g} mm (generic) of its {count} sharp inside corner{'s' * (count > 1)} "
-        f"is left out, since it has no elastic limit.{beside * result.outcome.beside_corner}"
-    )
+    corners = f"{count} sharp inside {'corners' if count > 1 else 'corner'}"
+    note = f"The stress within {margin:.2g} mm (generic) of its {corners} is left out, "
+    note += "since it has no elastic limit."
+    if result.outcome.beside_corner:
+        note += " The highest stress lies at the rim of that zone, so the corner itself has more."
+    return note
 
 
 def _model(result: Result) -> dict[str, Any]:

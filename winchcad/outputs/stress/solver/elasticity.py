@@ -66,18 +66,15 @@ def _imbalance(grid: Grid, case: Case, meant: list[Array], reactions: Array) -> 
     middle, reach = grid.points.mean(axis=0), np.ptp(grid.points, axis=0).max() / 2
 
     def size(wrench: Array) -> float:
-        return float(
-            np.hypot(
-                np.linalg.norm(wrench[:3]), np.linalg.norm(wrench[3:] - np.cross(middle, wrench[:3])) / reach
-            )
-        )
+        force, moment = wrench[:3], wrench[3:] - np.cross(middle, wrench[:3])
+        return float(np.hypot(np.linalg.norm(force), np.linalg.norm(moment) / reach))
 
     # A pressure all round has no wrench to speak of, so it counts by its push on a small square.
     sizes = [
         size(wrench) if isinstance(load, Load) else abs(load.value) * reach**2 / 100
         for load, wrench in zip(case.loads, meant, strict=True)
     ]
-    return size(sum(meant, wrench_of(grid.points, reactions))) / max(*sizes, 1.0, 0.0)
+    return size(sum(meant, wrench_of(grid.points, reactions))) / max([*sizes, 1.0])
 
 
 def _solve(

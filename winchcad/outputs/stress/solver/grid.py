@@ -50,9 +50,8 @@ def _rule(corners: int) -> tuple[Array, Array]:
     if corners == 2:
         return np.column_stack([1 - along, along]), weights
     first, second = np.repeat(along, _ORDER), np.outer(1 - along, along).ravel()
-    return np.column_stack([1 - first - second, first, second]), np.outer(
-        weights * (1 - along), weights
-    ).ravel()
+    places = np.column_stack([1 - first - second, first, second])
+    return places, np.outer(weights * (1 - along), weights).ravel()
 
 
 def tangents(nodes: Array, places: Array) -> Array:

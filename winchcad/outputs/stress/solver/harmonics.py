@@ -42,21 +42,18 @@ def _stresses(strains: tuple[Any, ...], elastic_modulus: float) -> list[Any]:
 
 def _in_section(patch: Patch) -> Patch:
     """The same ring, seen in the section: its span runs along y, and its radius along x."""
-    return Patch(((0, patch.centre[2], 0),), patch.radii, patch.span, patch.faces, axis=(0, 1, 0))
+    return Patch(((0, patch.centre[2], 0),), patch.radii, span=patch.span, faces=patch.faces, axis=(0, 1, 0))
 
 
 def _stiffness(mesh: Any, grid: Grid, order: int, clamped: NDArray[np.bool_], modulus: float) -> Stiffness:
     """Of one order, for each radian of the turn."""
     space = ngsolve.H1(mesh, order=2) ** 3
-    trial, test = (
-        _strains(
-            order,
-            ngsolve.x,
-            each,
-            [[ngsolve.Grad(each)[row, column] for column in (0, 1)] for row in range(3)],
-        )
-        for each in space.TnT()
-    )
+
+    def strains(function: Any) -> tuple[Any, ...]:
+        slope = [[ngsolve.Grad(function)[row, column] for column in (0, 1)] for row in range(3)]
+        return _strains(order, ngsolve.x, function, slope)
+
+    trial, test = map(strains, space.TnT())
     energy = sum(stress * strain for stress, strain in zip(_stresses(trial, modulus), test, strict=True))
     return Stiffness(space, energy * ngsolve.x, grid, np.repeat(clamped[:, None], 3, axis=1))
 
@@ -82,7 +79,7 @@ def solve(mesh: Any, grid: Grid, problem: Problem) -> list[Field]:
         for phase in (0, -math.pi / 2):
             torque = torques @ np.sin(order * places - phase) / (math.pi if order else math.tau)
             # The bed takes the loads' radial parts, with whatever else it needs to keep its shape.
-            gap = size * (phase == 0) - torque * shares @ twisted[:, 0]
+            gap = (0 if phase else size) - torque * shares @ twisted[:, 0]
             values = torque * twisted + gap / (shares @ pushed[:, 0]) * pushed
             if not order:
                 held_torque += math.tau * (term.forces(values)[:, 2] * radius)[clamped].sum()

@@ -162,7 +162,7 @@ class Mesher:
         size = scale * self.size
         settings = {
             "maxh": size,
-            "minh": _LEAST_ELEMENT * size * self._solid,
+            "minh": _LEAST_ELEMENT * size if self._solid else 0.0,
             "curvaturesafety": (0.5 if self._solid else 1) / scale,
             "segmentsperedge": 0.2,
             "grading": 0.7 * scale if self._solid else 0.5,
@@ -239,12 +239,7 @@ def _curved(netgen_mesh: Any, dimension: int) -> tuple[Any, Grid]:
 
     cells, straight = with_middles(corners), np.vstack([vertices, vertices[edges].mean(axis=1)])
     bend = ngsolve.GridFunction(ngsolve.H1(mesh, order=2, dim=dimension))
-    mesh.Curve(2)
-    mapped = mesh.MapToAllElements(_middles_rule(dimension), ngsolve.VOL)
-    on_faces = np.hstack([axis(mapped) for axis in (ngsolve.x, ngsolve.y, ngsolve.z)[:dimension]])
-    mesh.Curve(1)
-    mapped = mesh.MapToAllElements(_middles_rule(dimension), ngsolve.VOL)
-    on_chords = np.hstack([axis(mapped) for axis in (ngsolve.x, ngsolve.y, ngsolve.z)[:dimension]])
+    on_faces, on_chords = _middles(mesh, dimension, order=2), _middles(mesh, dimension, order=1)
     offsets = np.zeros_like(straight)
     offsets[KDTree(straight).query(on_chords)[1]] = on_faces - on_chords
     _untangle(straight, offsets, cells)
@@ -254,9 +249,13 @@ def _curved(netgen_mesh: Any, dimension: int) -> tuple[Any, Grid]:
     return mesh, Grid(points, edges, cells, with_middles(facets), surface["index"].astype(np.int64))
 
 
-def _middles_rule(dimension: int) -> Any:
+def _middles(mesh: Any, dimension: int, order: int) -> Array:
+    """Of every element's edges. The mesh is left curved to that order."""
+    mesh.Curve(order)
     places = node_places(dimension + 1)[dimension + 1 :, :dimension]
-    return ngsolve.IntegrationRule([tuple(place) for place in places], [1] * len(places))
+    rule = ngsolve.IntegrationRule([tuple(place) for place in places], [1] * len(places))
+    mapped = mesh.MapToAllElements(rule, ngsolve.VOL)
+    return np.hstack([axis(mapped) for axis in (ngsolve.x, ngsolve.y, ngsolve.z)[:dimension]])
 
 
 def _untangle(straight: Array, offsets: Array, cells: Indices) -> None:

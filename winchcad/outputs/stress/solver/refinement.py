@@ -24,7 +24,7 @@ _SHRINK = 0.6
 _SCALES = (1, 0.85, 0.7, 0.5)  # Netgen fails on one size and not on the next
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Solution:
     grid: Grid
     fields: list[Field]
@@ -175,14 +175,14 @@ def analyse(problem: Problem, skipped: int = 0) -> Solution:
     top = tops[best]
     worst = int(reading.case[top])
     return Solution(
-        reading.grid,
-        reading.fields,
-        worst,
-        tuple(reading.points[top]),
-        float(reading.sampled(reading.fields[worst].tension).max()),
-        tuple(steps),
-        float(change),
-        bool(reading.corner_distance(reading.points[top]) < 1.3),
-        reading.corners,
-        reading.counts(reading.grid.points),
+        grid=reading.grid,
+        fields=reading.fields,
+        worst=worst,
+        place=tuple(reading.points[top]),
+        tension=float(reading.sampled(reading.fields[worst].tension).max()),
+        steps=tuple(steps),
+        mesh_change=float(change),
+        beside_corner=bool(reading.corner_distance(reading.points[top]) < 1.3),
+        corners=reading.corners,
+        counted=reading.counts(reading.grid.points),
     )

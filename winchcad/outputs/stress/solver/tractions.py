@@ -109,9 +109,8 @@ class Contact:
         angles, outward = np.arctan2(self.points[:, 1], self.points[:, 0]), _unit(self.points * (1, 1, 0))
         terms = []
         for index, size in enumerate(bed.sizes):
-            for shape, wanted in ((np.cos(2 * index * angles), size), (np.sin(2 * index * angles), 0))[
-                : index + 1
-            ]:
+            cosine, sine = (np.cos(2 * index * angles), size), (np.sin(2 * index * angles), 0.0)
+            for shape, wanted in (cosine, sine) if index else (cosine,):
                 weights = shape * self.areas / (shape**2 @ self.areas)
                 terms.append((self.on_nodes(weights[:, None] * outward), wanted))
         return terms

@@ -31,10 +31,8 @@ class Stiffness:
         form += energy.Compile() * ngsolve.dx
         self._matrix, self._components = form.Assemble().mat, fixed.shape[1]
         self._inverse = self._matrix.Inverse(ngsolve.BitArray((~fixed.T).ravel().tolist()), "sparsecholesky")
-        self._nodal, self._back = (
-            _from_unknowns(grid, BULGE, 0.5),
-            _from_unknowns(grid, 1 / BULGE, -0.5 / BULGE),
-        )
+        self._nodal = _from_unknowns(grid, BULGE, 0.5)
+        self._back = _from_unknowns(grid, 1 / BULGE, -0.5 / BULGE)
 
     def _times(self, operator: Any, values: Array) -> Array:
         given, result = self._matrix.CreateColVector(), self._matrix.CreateColVector()
