@@ -17,8 +17,22 @@ REDUCERS = {
 MACHINES = {
     "winch": "winchcad.machines.winch",
     "reducer": "winchcad.machines.lone_reducer",
-    "part": "winchcad.machines.lone_part",
     "precessional": "winchcad.machines.precessional",
+}
+# By `part.type`.
+PARTS = {
+    "spur_gear": "winchcad.machines.lone_part",
+    "ring_gear": "winchcad.machines.lone_part",
+    "drum": "winchcad.machines.lone_part",
+    "shaft": "winchcad.machines.lone_part",
+    "support": "winchcad.machines.lone_part",
+    "fairlead": "winchcad.machines.lone_part",
+    "carrier": "winchcad.reducers.planetary.parts",
+    "flexspline": "winchcad.reducers.strain_wave.parts",
+    "circular_spline": "winchcad.reducers.strain_wave.parts",
+    "wave_generator": "winchcad.reducers.strain_wave.parts",
+    "worm": "winchcad.reducers.worm.parts",
+    "worm_wheel": "winchcad.reducers.worm.parts",
 }
 
 
@@ -38,9 +52,11 @@ def reducer_types() -> dict[str, str]:
 
 def kinds_of(spec: Spec) -> tuple[MachineKind, ReducerKind | None]:
     """The machine that a spec asks for, and its reducer if it has a separate one."""
+    if spec.part:
+        return kind_in(PARTS[spec.part.type], MachineKind), None
     name = spec.reducer.type
-    if spec.part or name not in REDUCERS:
-        return kind_in(MACHINES[spec.kind if spec.part else name], MachineKind), None
+    if name not in REDUCERS:
+        return kind_in(MACHINES[name], MachineKind), None
     reducer = kind_in(REDUCERS[name], ReducerKind)
     own = reducer.alone if spec.kind == "reducer" else ""
     return kind_in(own or MACHINES[spec.kind], MachineKind), reducer

@@ -121,7 +121,7 @@ def test_every_toothing_is_drawn_or_refused(internal):
     ],
 )
 def test_faults_say_why(toothing, reason):
-    assert reason in toothing.fault()
+    assert reason in str(toothing.fault())
     with pytest.raises(ValueError, match=reason):
         tooth_wire(toothing)
 

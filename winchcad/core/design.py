@@ -6,14 +6,6 @@ from typing import Any
 
 from winchcad.core.check import Check
 from winchcad.core.record import MachineRecord
-from winchcad.elements.kit.record import Kit
-from winchcad.machines.lone_part.kit.record import KitLonePart
-from winchcad.machines.lone_part.record import LoneGear, LonePart
-from winchcad.machines.lone_reducer.record import LoneReducer
-from winchcad.machines.precessional.record import PrecessionalWinch
-from winchcad.machines.winch.record import Winch
-from winchcad.reducers.worm.alone.record import LoneWormReducer
-from winchcad.reducers.worm.record import LoneWheel, LoneWorm
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump
 
@@ -27,7 +19,7 @@ class Design:
     spec: Spec
     checks: tuple[Check, ...]
     notes: tuple[str, ...]  # what the user must know beyond the checks
-    record: Winch | PrecessionalWinch | LoneReducer | LoneWormReducer | LonePart | Kit = field(repr=False)
+    record: MachineRecord = field(repr=False)
 
     @property
     def name(self) -> str:
@@ -39,45 +31,12 @@ class Design:
 
     def to_dict(self) -> dict[str, Any]:
         """What design.json holds, but for the mass, which needs the solids."""
-        subject: object = self.record
-        figures: dict[str, Any] = {}
-        if isinstance(subject, MachineRecord):
-            figures = subject.entries(self.spec)
-        if isinstance(subject, Kit):
-            subject = subject.subject.part if isinstance(subject.subject, KitLonePart) else None
-        if diameters := _diameters(subject):
-            figures["gear"] = {f"{name}_diameter_mm": float(value) for name, value in diameters.items()}
-        if isinstance(subject, LoneWorm):
-            figures["gear"]["lead_mm"] = subject.thread.lead
-        if isinstance(subject, LoneWheel):
-            figures["gear"]["centre_distance_mm"] = subject.pair.centre_distance
+        figures = self.record.entries(self.spec)
         record = {"format": FORMAT, "name": self.name, "ok": self.ok, "kind": self.spec.kind, **figures}
         whole: dict[str, Any] = rounded(
             {**record, "notes": self.notes, "checks": [check_entry(check) for check in self.checks]}
         )
         return {**whole, "spec": dump(self.spec)}
-
-
-def _diameters(subject: object) -> dict[str, float]:
-    match subject:
-        case LoneGear(teeth):
-            return {
-                "reference": teeth.reference_diameter,
-                "tip": teeth.tip,
-                "root": teeth.root_diameter,
-                "base": teeth.base_diameter,
-            }
-        case LoneWorm(thread):
-            return {"reference": thread.diameter, "tip": thread.tip, "root": thread.root}
-        case LoneWheel(pair):
-            return {
-                "reference": pair.diameter,
-                "throat": pair.throat,
-                "root": pair.root,
-                "outside": pair.outside,
-            }
-        case _:
-            return {}
 
 
 def rounded(value: Any) -> Any:

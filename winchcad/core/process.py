@@ -64,6 +64,10 @@ class Process:
         """More than the gap, as a tip's corners pass the fillets and not only the root."""
         return 1.25 * self.gap
 
+    def scaled(self, length: float) -> float:
+        """The metal machine's length in the kit, without the noise of floats."""
+        return round(self.scale * length, 6)
+
     def holds(self, size: Size) -> bool:
         """Whether a part of that width, depth and height fits, square to the bed's edges."""
         room = sorted(side - 2 * BED_MARGIN for side in self.bed[:2])

@@ -4,16 +4,11 @@ from dataclasses import replace
 
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
-from winchcad.core.record import MachineRecord
 from winchcad.core.solids.blanks import in_stock
-from winchcad.machines.lone_part import assembly as lone_part
 
 
 def machine_of(design: Design) -> Machine:
-    subject, name = design.record, design.name
-    if isinstance(subject, MachineRecord):
-        return _with_sections(subject.kind.assembly.machine(name, subject))
-    return _with_sections(lone_part.machine(name, subject))
+    return _with_sections(design.record.kind.assembly.machine(design.name, design.record))
 
 
 def _with_sections(machine: Machine) -> Machine:

@@ -4,23 +4,18 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from winchcad.core.design import Design
-from winchcad.core.record import Entries, MachineRecord, Row
+from winchcad.core.record import Entries, Row
 from winchcad.core.units import Units
 
 DISCLAIMER = "A design calculation, not a certification. Not for lifting people."
 
 
 def subtitle(design: Design, units: Units = Units.SI) -> str:
-    record = design.to_dict()
-    if isinstance(design.record, MachineRecord):
-        return design.record.headline(design.spec, record, units)
-    return design.spec.part.type.replace("_", " ") if design.spec.part else ""
+    return design.record.headline(design.spec, design.to_dict(), units)
 
 
 def machine_rows(design: Design, record: Entries, units: Units) -> Iterator[Row]:
-    subject = design.record
-    if isinstance(subject, MachineRecord):
-        yield from subject.rows(record, units)
+    yield from design.record.rows(record, units)
 
 
 def gear_rows(record: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str]]:
@@ -44,6 +39,6 @@ def verdict(design: Design, units: Units = Units.SI) -> str:
     if not count:
         return f"{design.name}: {subtitle(design, units)}"
     outcome = f"FAILS {failed} of {count} checks" if failed else f"passes all {count} checks"
-    if design.spec.print and isinstance(design.record, MachineRecord):
+    if design.spec.print:
         return f"{design.name} as a print kit: {outcome}{design.record.proviso(design.to_dict(), units)}"
     return f"{design.name}: {outcome}"

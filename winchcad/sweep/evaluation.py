@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from winchcad import api
 from winchcad.core.design import Design
-from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
 from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
 from winchcad.sweep.task import Result, Row, Status, Task
@@ -39,12 +38,12 @@ def evaluate(task: Task) -> Result:
 
 def _sized(design: Design, left_out: str) -> Row:
     record = design.to_dict()
-    rough = design.record.estimate if isinstance(design.record, MachineRecord) else None
+    rough = design.record.estimate
     tightest = max(design.checks, key=lambda check: check.utilisation, default=None)
     others = sum(not check.ok for check in design.checks) - 1
     layers = record.get("layers")
     rated = layers[0 if record["duty"]["rated_layer"] == "first" else -1] if layers else {}
-    kit = design.record.proviso(record, Units.SI) if isinstance(design.record, MachineRecord) else ""
+    kit = design.record.proviso(record, Units.SI)
     passing = f"The kit passes{kit}." if kit else ""
     return Row(
         Status.PASS if design.ok else Status.FAIL,

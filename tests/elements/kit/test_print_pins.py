@@ -108,7 +108,7 @@ def test_one_that_cannot_be_printed_is_refused_with_a_nozzle_that_can(part, key,
 
 def test_a_flexspline_keeps_its_module():
     printer = advised_printer(refusal(tables("flexspline"), print={}))
-    assert sized(tables("flexspline"), print=printer).record.subject.part.cup.teeth.module == 0.6
+    assert sized(tables("flexspline"), print=printer).record.subject.cup.teeth.module == 0.6
 
 
 def test_a_stage_keeps_all_that_it_pins():
@@ -171,7 +171,7 @@ def test_a_winch_keeps_its_drum_and_its_rope():
 
 def test_a_support_keeps_its_heights_and_its_holes():
     part = {"type": "support", "centre_height": 60.5, "bore": 32, "thickness": 18.5, "foot_spacing": 114.3}
-    plate = sized({"part": part}, print={}).record.subject.part.plate
+    plate = sized({"part": part}, print={}).record.subject.support.plate
     assert (plate.centre_height, plate.thickness, plate.foot_spacing) == (60.5, 18.5, 114.3)
 
 
@@ -193,7 +193,7 @@ def test_a_dimension_that_the_printer_would_change_is_refused_by_its_key(name, s
 def test_the_wave_parts_keep_their_fitting_diameters():
     teeth = {"module": 1.2, "teeth": 100}
     arm = sized({"part": {"type": "wave_generator", **teeth, "bore": 18}}, print={})
-    assert arm.record.subject.part.hub.shaft.diameter == 18
+    assert arm.record.subject.hub.shaft.diameter == 18
     assert not Examination(machine_of(arm)).clash().findings
     ring = {"type": "circular_spline", **teeth, "teeth": 102, "outer_diameter": 171.5}
     points = mesh(machine_of(sized({"part": ring}, print={})).placements[0].part.shape).points

@@ -8,7 +8,6 @@ import pytest
 
 import winchcad
 from winchcad.api import machine_of
-from winchcad.machines.lone_part.sizing import size_part
 from winchcad.outputs.files.soundness import part_masses
 from winchcad.spec.parts import PART_TABLES
 from winchcad.spec.reader import parse
@@ -106,7 +105,7 @@ KINDS = {
 
 
 def made(part):
-    return size_part(parse({"part": part}).part)
+    return winchcad.size(parse({"part": part})).record
 
 
 def refusal(part):
@@ -156,7 +155,7 @@ GIVING_WAY = [
     ),
     ({**SUPPORT, "thickness": 12}, lambda lone: lone.support.foot_bolt.size, 6),
     # The root is (6.3 − 2.4) · 0.2, and the cutter needs 0.2 of that.
-    ({"type": "worm", "module": 0.2, "diameter_factor": 6.3}, lambda lone: lone.journal, 0.58),
+    ({"type": "worm", "module": 0.2, "diameter_factor": 6.3}, lambda lone: lone.journal_diameter, 0.58),
 ]
 
 

@@ -29,6 +29,17 @@ SOCKET_FILLET_CLEARANCE = 0.05
 
 
 @dataclass(frozen=True)
+class Fault:
+    """Why teeth cannot be drawn."""
+
+    reason: str
+    remedy: str = ""  # what to use instead
+
+    def __str__(self) -> str:
+        return f"{self.reason}: use {self.remedy}" if self.remedy else self.reason
+
+
+@dataclass(frozen=True)
 class Toothing:
     """The teeth of one gear, in mm. `backlash` thins them along the reference circle.
 
@@ -79,36 +90,37 @@ class Toothing:
         thickness = ring.tooth_thickness if self.internal else gear.tooth_thickness
         return float(thickness(self.module, self.teeth, self.shift, self.tip, self.backlash))
 
-    def fault(self) -> str | None:
-        """Why these teeth cannot be drawn, and what to change; None if they can."""
+    def fault(self) -> Fault | None:
+        """None if these teeth can be drawn."""
         if not all(map(math.isfinite, (self.module, self.shift, self.backlash, self.tip_diameter or 0))):
-            return "the module, shift, backlash and tip diameter must be finite numbers"
+            return Fault("the module, shift, backlash and tip diameter must be finite numbers")
         if self.module <= 0:
-            return f"the module must be positive, not {self.module:g}"
+            return Fault(f"the module must be positive, not {self.module:g}")
         if self.teeth < LEAST_TEETH:
-            return f"a gear needs at least {LEAST_TEETH} teeth, not {self.teeth}"
+            return Fault(f"a gear needs at least {LEAST_TEETH} teeth, not {self.teeth}")
         if self.backlash < 0:
-            return f"the backlash must be zero or more, not {self.backlash:g}"
+            return Fault(f"the backlash must be zero or more, not {self.backlash:g}")
         return _ring_fault(self) if self.internal else _gear_fault(self)
 
 
-def _gear_fault(toothing: Toothing) -> str | None:
+def _gear_fault(toothing: Toothing) -> Fault | None:
     least = LEAST_FEATURE * toothing.module
     undercut = toothing.undercut
     if undercut and (toothing.root_diameter <= 0 or _neck(toothing) < least):
-        return "the undercut cuts through the teeth: use more teeth, more shift or less backlash"
+        return Fault("the undercut cuts through the teeth", "more teeth, more shift or less backlash")
     if not toothing.tip > toothing.form_diameter + 2 * least:
-        return (
+        return Fault(
             f"the {'undercut' if undercut else 'fillet'} reaches Ø{toothing.form_diameter:.2f} and leaves no "
-            f"flank under the tip at Ø{toothing.tip:.2f}: use more teeth, more shift or a larger tip diameter"
+            f"flank under the tip at Ø{toothing.tip:.2f}",
+            "more teeth, more shift or a larger tip diameter",
         )
     if not toothing.tip_thickness >= least:
-        return (
-            f"the teeth come to a point below the tip at Ø{toothing.tip:.2f}: "
-            "use more teeth, less shift, less backlash or a smaller tip diameter"
+        return Fault(
+            f"the teeth come to a point below the tip at Ø{toothing.tip:.2f}",
+            "more teeth, less shift, less backlash or a smaller tip diameter",
         )
     if _neck(toothing) < least:
-        return "the fillets cut through the teeth: use less shift or less backlash"
+        return Fault("the fillets cut through the teeth", "less shift or less backlash")
     return None
 
 
@@ -116,26 +128,28 @@ def _neck(toothing: Toothing) -> float:
     return 2 * float(fillet(toothing)(np.linspace(0, 1, 65))[:, 1].min())
 
 
-def _ring_fault(toothing: Toothing) -> str | None:
+def _ring_fault(toothing: Toothing) -> Fault | None:
     least = LEAST_FEATURE * toothing.module
     if not math.isfinite(toothing.form_diameter):
         remedy = "less shift" if toothing.shift > -1 else "a shift nearer to zero"
-        return f"no cutter fits the ring's spaces down to their root: use more teeth or {remedy}"
+        return Fault("no cutter fits the ring's spaces down to their root", f"more teeth or {remedy}")
     if toothing.tip < toothing.base_diameter:
-        return (
+        return Fault(
             f"the ring's tip at Ø{toothing.tip:.2f} lies inside its base circle of "
-            f"Ø{toothing.base_diameter:.2f}, where there is no involute: use a larger tip diameter"
+            f"Ø{toothing.base_diameter:.2f}, where there is no involute",
+            "a larger tip diameter",
         )
     if not toothing.tip < toothing.form_diameter - 2 * least:
         remedy = "more teeth or more shift" if toothing.tip_diameter is None else "a smaller tip diameter"
-        return (
+        return Fault(
             f"the ring's tip at Ø{toothing.tip:.2f} leaves no flank inside the fillet at "
-            f"Ø{toothing.form_diameter:.2f}: use {remedy}"
+            f"Ø{toothing.form_diameter:.2f}",
+            remedy,
         )
     if not toothing.tip_thickness >= least:
-        return (
-            f"the ring's teeth come to a point before the tip at Ø{toothing.tip:.2f}: "
-            "use less backlash or a larger tip diameter"
+        return Fault(
+            f"the ring's teeth come to a point before the tip at Ø{toothing.tip:.2f}",
+            "less backlash or a larger tip diameter",
         )
     return None
 

@@ -14,7 +14,6 @@ from winchcad.core.forms import (
     Polygon,
     Revolved,
     at_each,
-    keyed,
     machined,
     rectangle,
     rod,
@@ -27,10 +26,9 @@ from winchcad.elements.drum.groove import Grooved
 from winchcad.elements.drum.record import RELIEF_HEIGHT, ROOT_FILLET, Anchor, Drum, Spool, Winding
 from winchcad.elements.drum.section import bore_stages, boss_fillet, flange_root, flange_taper
 from winchcad.elements.level_wind.record import Traverse
-from winchcad.machines.lone_part.record import LoneDrum
 
 
-def _half(
+def end_outline(
     spool: Spool,
     side: int,
     journal: float,
@@ -81,7 +79,8 @@ def _rope_hole(spool: Spool) -> Form:
     )
 
 
-def _drum(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
+def drum_from(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
+    """That section revolved, with the anchor's pad, the rope's hole and any grooves."""
     anchor, inside = spool.anchor, -spool.length / 2
     outline = rectangle(
         -anchor.length / 2,
@@ -103,7 +102,7 @@ def drum(item: Drum) -> Shape:
     inside = steps(item.start, *bore_stages(item), (spline.minor - 1, item.end))
     journal = seat.bearing.bore
     ends = [
-        _half(spool, side, journal, seat.collar, support - seat.stand_off, end, traverse, seat.fillet)
+        end_outline(spool, side, journal, seat.collar, support - seat.stand_off, end, traverse, seat.fillet)
         for side, support, end, traverse in (
             (1, item.gear_support, item.end, item.traverse),
             (-1, item.motor_support, -item.start, None),
@@ -114,22 +113,7 @@ def drum(item: Drum) -> Shape:
     if item.traverse:
         bolts = item.traverse.driver.bolts
         holes = at_each(tapped_hole(bolts.screw, item.traverse.plane, -1), bolts.points)
-    return _drum(spool, [*inside, *reversed(ends[0]), *ends[1]], socket, *holes)
-
-
-def lone_drum(item: LoneDrum) -> Shape:
-    spool = item.spool
-    shoulders = [spool.face + length for length in item.collar_lengths]
-    start, end = (shoulder + item.journal_length for shoulder in shoulders)
-    plug = max(spool.length / 2 - spool.wall, 0.1 * spool.length)
-    inside = steps(
-        -start, (item.bore - 1, -plug), (spool.barrel - 2 * spool.wall, plug), (item.bore - 1, end)
-    )
-    far = _half(spool, 1, item.journal, item.collar, shoulders[1], end)
-    near = _half(spool, -1, item.journal, item.collar, shoulders[0], start)
-    return _drum(
-        spool, [*inside, *reversed(far), *near], Extruded(keyed(item.bore, item.key), -start - 1, end + 1)
-    )
+    return drum_from(spool, [*inside, *reversed(ends[0]), *ends[1]], socket, *holes)
 
 
 def wound_rope(winding: Winding) -> Shape:

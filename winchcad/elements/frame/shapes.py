@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from winchcad.core.curves import polygons
 from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Placed, at_each, rod, stepped, tube
+from winchcad.core.part import Callout
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.drum.record import PILOT_DEPTH, DrumBearing
 from winchcad.elements.frame.record import Support
@@ -157,3 +158,8 @@ def tie_bar(support: Support, length: float) -> Machined:
     screw = support.tie_screw
     ends = (tapped_hole(screw, face, direction) for face, direction in ((0, 1), (length, -1)))
     return Machined((tube(support.tie_diameter, 0, 0, length, 0.8),), tuple(ends))
+
+
+def foot_holes(support: Support) -> Callout:
+    bolt = support.foot_bolt
+    return Callout(bolt.tap_drill, f"M{bolt.size:g}", mounting=True, along=(0, 1, 0))

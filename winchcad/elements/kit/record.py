@@ -48,7 +48,7 @@ class KitSubject(ABC):
         """Those that do not depend on a load."""
         return ()
 
-    def entries(self) -> dict[str, Any]:
+    def entries(self, _spec: Spec, /) -> dict[str, Any]:
         """What a part alone adds to design.json."""
         return {}
 
@@ -131,7 +131,7 @@ class Kit(MachineRecord):
     def estimate(self) -> None:
         return None
 
-    def entries(self, _spec: Spec, /) -> dict[str, Any]:
+    def entries(self, spec: Spec, /) -> dict[str, Any]:
         process, subject, rating = self.process, self.subject, self.rating
         section: dict[str, Any] = {
             "scale": process.scale,
@@ -148,7 +148,7 @@ class Kit(MachineRecord):
             "changes": self.changes,
         }
         if not isinstance(subject, KitMachine):
-            return {"print": section, **subject.entries()}
+            return {"print": section, **subject.entries(spec)}
         assert rating and self.asked
         keys = ("pull_n", "speed_m_min") if subject.drum else ("torque_nm", "input_speed_rpm")
         section["asked"] = {

@@ -14,8 +14,8 @@ from winchcad.core.units import Units
 from winchcad.elements.kit.departures import broken, warnings
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.record import Asked, Kit, KitMachine, Rating
+from winchcad.elements.lone_part import NO_LOAD
 from winchcad.errors import NoDesignError
-from winchcad.machines.lone_part import KIND as LONE_PART
 from winchcad.spec.printing import Print
 
 _SMALLEST_SCALE, _LARGEST_SCALE = 5, 400  # hundredths
@@ -29,13 +29,14 @@ class _Refusal:
     too_large: bool = False  # for the bed; otherwise something is too fine for the printer
 
 
-def _kit(model: object, process: Process, pins: Pins, *, stepper: bool) -> Kit:
-    kind = model.kind if isinstance(model, MachineRecord) else LONE_PART
-    subject, changes = kind.kit_sizing.printed(model, process, pins, stepper=stepper)
+def _kit(model: MachineRecord, process: Process, pins: Pins, *, stepper: bool) -> Kit:
+    subject, changes = model.kind.kit_sizing.printed(model, process, pins, stepper=stepper)
     return Kit(process, subject, tuple(changes))
 
 
-def _keeping(model: object, process: Process, pins: Pins, ratio: float, *, stepper: bool) -> Kit | _Refusal:
+def _keeping(
+    model: MachineRecord, process: Process, pins: Pins, ratio: float, *, stepper: bool
+) -> Kit | _Refusal:
     """`ratio` is the metal machine's."""
     try:
         kit = _kit(model, process, pins, stepper=stepper)
@@ -193,7 +194,7 @@ def size_kit(metal: Design, table: Print) -> Design:
     )
     kit = _fitting(metal, process, stepper=table.drive == "nema17")
     checks: Checks = ()
-    notes = ["A part alone has no load, so its strength is not checked."]
+    notes = [NO_LOAD]
     if isinstance(kit.subject, KitMachine):
         subject, rating = _rated(kit.subject, table.pull or table.torque, process.material)
         asked = _asked(metal, subject, rating)

@@ -1,6 +1,5 @@
 """Shafts, along z."""
 
-import math
 from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing
@@ -12,7 +11,6 @@ from winchcad.core.forms import (
     Extruded,
     Form,
     Machined,
-    Placed,
     Revolved,
     machined,
     splined,
@@ -26,7 +24,6 @@ from winchcad.elements.drive_end.shapes import shaft_end
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.motor.record import DriveShaft
-from winchcad.machines.lone_part.record import LoneShaft
 
 
 def stepped_shaft(
@@ -131,19 +128,4 @@ def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:
 def spindle_spacer(spindle: Spindle) -> Shape:
     return machined(
         Extruded(Circle(spindle.collar), 0, spindle.spacer, (Circle(spindle.bearings.bearing.bore + 0.2),))
-    )
-
-
-def lone_shaft(item: LoneShaft) -> Shape:
-    stages, seats, z = [], [], 0.0
-    for diameter, length, joint in item.sections:
-        if joint:
-            seats.append(
-                keyseat(joint, z + length / 2, diameter / 2 - joint.key.shaft_depth, diameter / 2 + 1)
-            )
-        z += length
-        stages.append((diameter, z))
-    # Its keyseats face −y, where the picture is taken from.
-    return machined(
-        stepped_shaft(0, tuple(stages), item.bore), *(Placed(seat, spin=math.pi) for seat in seats)
     )

@@ -1,4 +1,4 @@
-"""One part, from a `[part]` table."""
+"""One machine element from a `[part]` table: a gear, a ring, a drum, a shaft, a support or a fairlead."""
 
 from winchcad.core.kind import MachineKind
 

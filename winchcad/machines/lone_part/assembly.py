@@ -1,84 +1,78 @@
-"""One part as a machine of its own."""
+"""One machine element as a machine of its own."""
 
 import math
-from dataclasses import replace
 
-from winchcad.core.forms import Placed, machined, rod
-from winchcad.core.machine import Machine, still
+from winchcad.core.forms import Circle, Extruded, Placed, keyed, machined, rod, steps
+from winchcad.core.machine import Machine
 from winchcad.core.part import Callout, Colour, Part, Sort
-from winchcad.elements.drum import shapes as drum
+from winchcad.elements.bought import keyseat
+from winchcad.elements.drum.shapes import drum_from, end_outline
 from winchcad.elements.fairlead.assembly import fairlead
-from winchcad.elements.frame import shapes as support
-from winchcad.elements.frame.record import Hawse, RollerFairlead
-from winchcad.elements.gears import shapes as gears
+from winchcad.elements.frame.shapes import foot_holes, support_plate
+from winchcad.elements.gears.shapes import plain_bore, ring_gear, spur_gear
 from winchcad.elements.placing import made, put
-from winchcad.elements.shafts import shapes as shafts
+from winchcad.elements.shafts.shapes import stepped_shaft
 from winchcad.machines.lone_part.record import (
-    LoneCarrier,
     LoneDrum,
+    LoneElement,
+    LoneFairlead,
     LoneGear,
-    LonePart,
     LoneShaft,
     LoneSupport,
 )
-from winchcad.machines.winch.assembly.drum_in_frame import foot_holes
-from winchcad.reducers.strain_wave.assembly import closed as strain_wave
-from winchcad.reducers.strain_wave.assembly.generator import wave_generator
-from winchcad.reducers.strain_wave.record import Cam, CircularSpline, Discs, Flexspline
-from winchcad.reducers.strain_wave.shapes.gearbox import circular_spline
-from winchcad.reducers.worm import assembly as worm
-from winchcad.reducers.worm.record import LoneWheel, LoneWorm
-from winchcad.reducers.worm.shapes.shafts import lone_wheel, lone_worm
 
 
-def machine(name: str, subject: LonePart) -> Machine:
-    match subject:
-        case LoneWorm():
-            part = made(
-                "worm",
-                lone_worm(subject),
-                "carburised_steel",
-                Colour.SUN,
-                worm.thread_note(subject.thread),
-                sort=Sort.ROD,
-            )
-        case LoneWheel():
-            part = made(
-                "worm_wheel", lone_wheel(subject), "tin_bronze", Colour.BRONZE, worm.wheel_note(subject.pair)
-            )
-        case Hawse() | RollerFairlead():
-            return Machine(name, tuple(fairlead(subject)))
-        case LoneGear() if subject.toothing.internal:
-            part = made("ring_gear", gears.lone_gear(subject), "nitrided_steel", Colour.RING)
+def _gear(gear: LoneGear) -> Part:
+    if gear.toothing.internal:
+        shape = ring_gear(gear.toothing, 0, gear.face_width, Circle(gear.diameter))
+        return made("ring_gear", shape, "nitrided_steel", Colour.RING)
+    shape = spur_gear(gear.toothing, gear.face_width, plain_bore(gear.diameter, gear.key))
+    return made("spur_gear", shape, "carburised_steel", Colour.SUN, "", Callout(gear.diameter, grade="H7"))
+
+
+def _drum(drum: LoneDrum) -> Part:
+    spool = drum.spool
+    shoulders = [spool.face + length for length in drum.collar_lengths]
+    start, end = (shoulder + drum.journal_length for shoulder in shoulders)
+    plug = max(spool.length / 2 - spool.wall, 0.1 * spool.length)
+    inside = steps(
+        -start, (drum.bore - 1, -plug), (spool.barrel - 2 * spool.wall, plug), (drum.bore - 1, end)
+    )
+    far = end_outline(spool, 1, drum.journal_diameter, drum.collar_diameter, shoulders[1], end)
+    near = end_outline(spool, -1, drum.journal_diameter, drum.collar_diameter, shoulders[0], start)
+    bore = Extruded(keyed(drum.bore, drum.key), -start - 1, end + 1)
+    return Part("drum", drum_from(spool, [*inside, *reversed(far), *near], bore), spool.material, Colour.DRUM)
+
+
+def _shaft(shaft: LoneShaft) -> Part:
+    stages, seats, z = [], [], 0.0
+    for diameter, length, joint in shaft.sections:
+        if joint:
+            seat = keyseat(joint, z + length / 2, diameter / 2 - joint.key.shaft_depth, diameter / 2 + 1)
+            seats.append(Placed(seat, spin=math.pi))  # towards −y, where the picture is taken from
+        z += length
+        stages.append((diameter, z))
+    shape = machined(stepped_shaft(0, tuple(stages), shaft.bore), *seats)
+    return made("shaft", shape, "alloy_steel", Colour.STEEL, sort=Sort.SHAFT)
+
+
+def _support(lone: LoneSupport) -> Part:
+    """With its pockets up, as it lies on the mill."""
+    plate = support_plate(lone.support, rod(lone.bore, -1, lone.support.thickness + 1))
+    shape = machined(Placed(plate, z=lone.support.thickness, tilt=math.pi))
+    return made("support", shape, "aluminium", Colour.ALUMINIUM, "", foot_holes(lone.support))
+
+
+def machine(name: str, lone: LoneElement) -> Machine:
+    match lone:
         case LoneGear():
-            part = made(
-                "spur_gear",
-                gears.lone_gear(subject),
-                "carburised_steel",
-                Colour.SUN,
-                "",
-                Callout(subject.diameter, grade="H7"),
-            )
-        case Flexspline():
-            part = strain_wave.flexspline_part(subject)
-        case CircularSpline():
-            note = strain_wave.circular_spline_note(subject)
-            part = made("circular_spline", circular_spline(subject), "alloy_steel", Colour.RING, note)
-        case Cam() | Discs():
-            return Machine(name, tuple(replace(each, motion=still) for each in wave_generator(subject, 0)))
-        case LoneCarrier():
-            part = made(
-                "carrier", gears.lone_carrier(subject), "alloy_steel", Colour.CARRIER, sort=Sort.HOLDER
-            )
+            part = _gear(lone)
         case LoneDrum():
-            part = Part("drum", drum.lone_drum(subject), subject.spool.material, Colour.DRUM)
+            part = _drum(lone)
         case LoneShaft():
-            part = made("shaft", shafts.lone_shaft(subject), "alloy_steel", Colour.STEEL, sort=Sort.SHAFT)
+            part = _shaft(lone)
         case LoneSupport():
-            shape = support.support_plate(
-                subject.support, rod(subject.bore, -1, subject.support.thickness + 1)
-            )
-            # Pockets up, as it lies on the mill.
-            shape = machined(Placed(shape, z=subject.support.thickness, tilt=math.pi))
-            part = made("support", shape, "aluminium", Colour.ALUMINIUM, "", foot_holes(subject.support))
+            part = _support(lone)
+        case LoneFairlead():
+            return Machine(name, tuple(fairlead(lone.fairlead)))
     return Machine(name, (put(part),))

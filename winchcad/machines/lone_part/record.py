@@ -1,67 +1,76 @@
-"""The parts that can be asked for alone, fully dimensioned."""
+"""The machine elements that can be asked for alone, fully dimensioned."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from winchcad.catalog.fasteners import Key
 from winchcad.core.curves.involute import Toothing
 from winchcad.elements.drum.record import Spool
 from winchcad.elements.frame.record import Fairlead, Support
+from winchcad.elements.lone_part import LonePart
 from winchcad.elements.records import KeyJoint
-from winchcad.reducers.planetary.record import Carrier
-from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
-from winchcad.reducers.worm.record import LoneWheel, LoneWorm
+from winchcad.machines.lone_part import KIND
 
 
-@dataclass(frozen=True)
-class LoneGear:
+@dataclass(frozen=True, kw_only=True)
+class LoneGear(LonePart):
+    kind = KIND
+
     toothing: Toothing
-    width: float
+    face_width: float
     diameter: float  # a gear's bore, or a ring's outside
     key: Key | None = None
 
+    @property
+    def gear(self) -> dict[str, float]:
+        return {
+            "reference_diameter": self.toothing.reference_diameter,
+            "tip_diameter": self.toothing.tip,
+            "root_diameter": self.toothing.root_diameter,
+            "base_diameter": self.toothing.base_diameter,
+        }
 
-@dataclass(frozen=True)
-class LoneCarrier:
-    carrier: Carrier
-    bore: float
-    key: Key
-    hub: float
-    hub_length: float
 
+@dataclass(frozen=True, kw_only=True)
+class LoneDrum(LonePart):
+    kind = KIND
 
-@dataclass(frozen=True)
-class LoneDrum:
     spool: Spool
     bore: float
     key: Key
-    journal: float
-    collar: float
-    collar_lengths: tuple[float, float]  # beside the anchor, and on the other side
+    journal_diameter: float
     journal_length: float
+    collar_diameter: float  # between each flange and its journal
+    collar_lengths: tuple[float, float]  # beside the anchor, and on the other side
 
 
-@dataclass(frozen=True)
-class LoneShaft:
-    sections: tuple[tuple[float, float, KeyJoint | None], ...]  # diameter, length, keyseat
+class Section(NamedTuple):
+    diameter: float
+    length: float
+    keyseat: KeyJoint | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class LoneShaft(LonePart):
+    kind = KIND
+
+    sections: tuple[Section, ...]
     bore: float
 
 
-@dataclass(frozen=True)
-class LoneSupport:
+@dataclass(frozen=True, kw_only=True)
+class LoneSupport(LonePart):
+    kind = KIND
+
     support: Support
     bore: float
 
 
-LonePart = (
-    LoneGear
-    | LoneCarrier
-    | LoneDrum
-    | LoneShaft
-    | LoneSupport
-    | Fairlead
-    | Flexspline
-    | CircularSpline
-    | WaveGenerator
-    | LoneWorm
-    | LoneWheel
-)
+@dataclass(frozen=True, kw_only=True)
+class LoneFairlead(LonePart):
+    kind = KIND
+
+    fairlead: Fairlead
+
+
+LoneElement = LoneGear | LoneDrum | LoneShaft | LoneSupport | LoneFairlead

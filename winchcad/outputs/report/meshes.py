@@ -4,17 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from winchcad.core.design import Design
 from winchcad.core.figures import (
     PICTURE_HEIGHT,
     PICTURE_WIDTH,
-    Figures,
     MeshPicture,
     Points,
     Window,
 )
 from winchcad.core.quantities import number
-from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
 from winchcad.outputs.report.chart import Figure, box, path, round_step, svg, text
 
@@ -54,10 +51,3 @@ def mesh_figure(mesh: MeshPicture, units: Units) -> Figure:
     panels = (_panel(window, index * pitch, pitch - 10, units) for index, window in enumerate(mesh.windows))
     drawing = svg(map("".join, panels), PICTURE_WIDTH, PICTURE_HEIGHT + _LETTERING)
     return Figure(mesh.title, drawing, tuple(mesh.legend.items()), (mesh.remark,))
-
-
-def figures_of(design: Design, units: Units) -> Figures:
-    subject = design.record
-    if isinstance(subject, MachineRecord):
-        return subject.figures(design.spec, units)
-    return Figures()

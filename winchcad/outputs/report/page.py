@@ -15,13 +15,12 @@ from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.part import GENERIC
-from winchcad.core.record import MachineRecord
 from winchcad.core.units import Units
 from winchcad.outputs import sheet
 from winchcad.outputs.files.bom import bom_rows
 from winchcad.outputs.fits import fits
 from winchcad.outputs.report import checks, choices, plots, workshop
-from winchcad.outputs.report.meshes import figures_of, mesh_figure
+from winchcad.outputs.report.meshes import mesh_figure
 from winchcad.outputs.report.order import assembly_order
 from winchcad.outputs.report.power import power_flow
 from winchcad.outputs.report.unchecked import unchecked
@@ -67,8 +66,8 @@ def report_html(
     failed = [card for card in ranked if not card.check.ok]
     rows, seats = bom_rows(machine), fits(machine)
     assembled = len(machine.placements) > 1 and not machine.process
-    figures = figures_of(design, units)
-    beams = design.record.beams if isinstance(design.record, MachineRecord) else ()
+    figures = design.record.figures(design.spec, units)
+    beams = design.record.beams
     page = _template().render(
         design=design,
         record=record,

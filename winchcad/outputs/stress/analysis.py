@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 
-from winchcad.core.record import MachineRecord
 from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
 from winchcad.outputs.files.workers import spare_cores
@@ -17,7 +16,6 @@ _MOST_HELPERS = 3  # each may need 1 GB
 
 def studies(subject: Subject) -> list[Study]:
     record = subject.design.record
-    assert isinstance(record, MachineRecord)
     return list(record.kind.studies.studies(subject, record))
 
 

@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass, replace
 
 from winchcad.catalog.bearings import AngularBearing, Bearing, Seal
-from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread
+from winchcad.catalog.fasteners import RetainingRing, Spline, Thread
 from winchcad.catalog.materials import ALUMINIUM_DENSITY, OIL_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
@@ -418,19 +418,3 @@ def side_input(gearbox: WormGearbox, middle: float) -> SideInput:
     return SideInput(
         shaft.end, shaft.collar, shaft.collar, -shaft.face, gearbox.mesh.pair.centre_distance, middle
     )
-
-
-@dataclass(frozen=True)
-class LoneWorm:
-    thread: WormThread
-    length: float
-    journal: float
-    journal_length: float
-    bore: float
-
-
-@dataclass(frozen=True)
-class LoneWheel:
-    pair: WormPair
-    bore: float
-    key: Key | None = None

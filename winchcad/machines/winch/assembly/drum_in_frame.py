@@ -9,14 +9,14 @@ from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.check import figure
 from winchcad.core.joints import Fixed, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning, turn
-from winchcad.core.part import Callout, Colour, Part, Sort, Supply
+from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum import shapes as drums
 from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Spool, tube_wall
 from winchcad.elements.fairlead.assembly import fairlead
 from winchcad.elements.fairlead.shapes import screw_points
 from winchcad.elements.frame import shapes as supports
-from winchcad.elements.frame.record import Support
+from winchcad.elements.frame.shapes import foot_holes
 from winchcad.elements.level_wind.assembly import chain_supply, level_wind
 from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, made, put, screws, several
@@ -59,11 +59,6 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     outside = screws(anchor.screw, "clamp", Role.OUTPUT, anchor.points, anchor.screw.grip - pad)
     fittings = Placement(clamp.name, clamp, seat), *ends, *grouped("", outside, FLIP)
     yield from (replace(each, motion=motion, fitting=True) for each in fittings)
-
-
-def foot_holes(support: Support) -> Callout:
-    bolt = support.foot_bolt
-    return Callout(bolt.tap_drill, f"M{bolt.size:g}", mounting=True, along=(0, 1, 0))
 
 
 def _support(winch: Winch, *, gear_side: bool) -> Iterator[Placement]:

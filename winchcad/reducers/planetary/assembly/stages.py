@@ -27,6 +27,7 @@ from winchcad.elements.records import END_FLOAT, RUN_OUT
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
+from winchcad.reducers.planetary.shapes import carrier as carriers
 from winchcad.reducers.planetary.shapes import housing as gearbox
 
 HOUSING = "gearbox_housing"
@@ -139,17 +140,17 @@ def _carrier(
     joints: tuple[Joint, ...] = ()
     if held:
         shape, joints = (
-            gears.carrier(carrier, gearbox.lug_outline(reducer), Circle(carrier.free_bore)),
+            carriers.carrier(carrier, gearbox.lug_outline(reducer), Circle(carrier.free_bore)),
             (Locked(HOUSING),),
         )
     elif index + 1 < len(reducer.stages):
-        shape = gears.carrier(
+        shape = carriers.carrier(
             carrier, Circle(carrier.diameter), Toothed(reducer.stages[index + 1].gears.sun, socket=True)
         )
     else:
         bore = Circle(reducer.passage) if reducer.passage else None
         shape, joints = (
-            gears.carrier(carrier, Circle(carrier.diameter), bore, _output_hub(reducer)),
+            carriers.carrier(carrier, Circle(carrier.diameter), bore, _output_hub(reducer)),
             (Locked(Role.OUTPUT),),
         )
     turned_over = shift(z=stage.end) @ turn(math.pi, "x")
@@ -161,7 +162,7 @@ def _carrier(
     note = "hardened and ground: a needle raceway"
     pin = Part(
         f"{label}_planet_pin",
-        gears.planet_pin(carrier),
+        carriers.planet_pin(carrier),
         stage.steels.pin,
         Colour.STEEL,
         note=note,
@@ -174,7 +175,7 @@ def _carrier(
         "planet_pin",
         (Locked(name),),
     )
-    start, end = gears.dowel_span(carrier)
+    start, end = carriers.dowel_span(carrier)
     dowels = (place @ outwards(angle, carrier.length - carrier.free_cheek / 2, start) for angle in angles)
     yield from several(
         standard.dowel(carrier.dowel, round(end - start)), dowels, motion, "pin_dowel", (Fixed(name),)

@@ -1,15 +1,12 @@
 """A printed strain-wave gearbox and its motion. z runs outwards from the mounting face."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from winchcad.core.forms import Circle, machined
 from winchcad.core.joints import Bent, Locked, Rides, Role
-from winchcad.core.machine import Flexing, Machine, Matrix, Motion, Placement, shift, spinning, still, turn
+from winchcad.core.machine import Flexing, Matrix, Motion, Placement, shift, spinning, still, turn
 from winchcad.core.part import Colour
 from winchcad.core.process import Process
-from winchcad.elements.kit import steps
 from winchcad.elements.kit.assembly import DOWN, plastic
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
@@ -18,17 +15,17 @@ from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, 
 from winchcad.elements.kit.stack.shapes import eared
 from winchcad.elements.placing import FLIP, put, several
 from winchcad.reducers.strain_wave.kit import shapes as shapes
-from winchcad.reducers.strain_wave.kit.record import ROLLERS_STEP, WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, Rollers
 from winchcad.reducers.strain_wave.kit.shapes import input_shaft as input_shaft
 from winchcad.reducers.strain_wave.proof import Waves
 from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
-_ARM = "generator_arm"
+ARM = "generator_arm"
 # With the printer's clearance on both flanks, a tooth or two at each roller is all that can be asked.
 _SHARE = (0.03, 0.5)
 
 
-def _rollers(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) -> Iterator[Placement]:
+def roller_stacks(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) -> Iterator[Placement]:
     """They stand on the z = 0 of `face`."""
     heads, bearing = (
         [face @ head for head in heads_at(item.points, item.screw.grip)],
@@ -96,36 +93,17 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
         cover_holes += tuple(Circle(screw.insert.hole, x, y) for x, y in points)
     yield from _circular_spline(item, process)
     if isinstance(hub, Hub):
-        yield put(plastic(_ARM, shapes.generator_arm(item, hub, process), Colour.SUN, DOWN), 0, fast).joined(
+        yield put(plastic(ARM, shapes.generator_arm(item, hub, process), Colour.SUN, DOWN), 0, fast).joined(
             Locked(Role.INPUT)
         )
         yield from set_screw(
             hub,
             "arm",
-            _ARM,
+            ARM,
             Role.INPUT,
             shift(z=item.hub_start + HUB_LENGTH / 2) @ turn(item.flat_angle),
             fast,
         )
     face = shift(z=item.arm_faces[0]) @ (FLIP if held else shift())
-    yield from _rollers(item.rollers, _ARM if isinstance(hub, Hub) else Role.INPUT, face, fast)
+    yield from roller_stacks(item.rollers, ARM if isinstance(hub, Hub) else Role.INPUT, face, fast)
     yield from closed(item, cover_holes, 0)
-
-
-def wave_part(name: str, item: KitWavePart) -> Machine:
-    if item.kind == "flexspline":
-        return Machine(name, (put(plastic(item.kind, shapes.lone_flexspline(item), Colour.CARRIER)),))
-    if item.kind == "circular_spline":
-        return Machine(name, (put(plastic(item.kind, shapes.lone_circular_spline(item), Colour.RING)),))
-    top = item.rollers.arm
-    arm = put(plastic(_ARM, shapes.arm_on_rod(item.rollers, item.hub, 0, top), Colour.SUN))
-    insert, screw = set_screw(
-        item.hub, "arm", _ARM, _ARM, shift(z=top - HUB_LENGTH / 2) @ turn(math.pi / 2), still
-    )
-    members = (
-        arm,
-        insert,
-        replace(screw, joints=screw.joints[:1]),
-        *_rollers(item.rollers, _ARM, shift(z=top), still),
-    )
-    return Machine(name, members, steps=(steps.INSERTS, ROLLERS_STEP))

@@ -3,15 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.figures import Figures
-from winchcad.core.process import Size
 from winchcad.core.units import Units
-from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, KitScrew
+from winchcad.elements.kit.hardware.record import Hub, KitScrew
 from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.kit.strength import (
@@ -275,24 +273,3 @@ class KitWave(KitGearbox):
             )
             yield f"{squeeze}. The teeth must engage equally at the two rollers."
         yield from self.closing_steps()
-
-
-@dataclass(frozen=True)
-class KitWavePart:
-    """One of the three, alone. Those of one module and tooth count fit together."""
-
-    kind: Literal["flexspline", "circular_spline", "wave_generator"]
-    cup: Cup
-    rollers: Rollers
-    hub: Hub  # on a rod
-    outer: float  # the circular spline's
-    hole: float  # of four in it, or in the flexspline's boss
-
-    @property
-    def sizes(self) -> dict[str, Size]:
-        teeth = self.cup.teeth
-        return {
-            "flexspline": {"flexspline": (teeth.tip, teeth.tip, self.cup.length)},
-            "circular_spline": {"circular spline": (self.outer, self.outer, self.cup.width)},
-            "wave_generator": {"arm": (teeth.bore, self.hub.diameter, max(self.rollers.arm, HUB_LENGTH))},
-        }[self.kind]

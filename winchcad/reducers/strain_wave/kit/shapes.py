@@ -2,17 +2,16 @@
 
 import math
 
-from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Placed, machined, rod
+from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Placed, rod
 from winchcad.core.part import Shape
 from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub, Nose
 from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole
 from winchcad.elements.kit.stack.shapes import shaft_in_nose, spline_socket
 from winchcad.elements.records import circle_points
-from winchcad.reducers.strain_wave.kit.record import KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.kit.record import KitWave, Rollers
 from winchcad.reducers.strain_wave.record import Cup
 from winchcad.reducers.strain_wave.shapes.flexspline import FlexedCup
-from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
 _TUBE = 10  # diameter of what keeps the rod from sliding towards the crank
 
@@ -22,14 +21,14 @@ def boss_points(gearbox: KitWave) -> tuple[tuple[float, float], ...]:
     return circle_points(gearbox.boss_circle / 2, 4, math.pi / 4)
 
 
-def _drilled(cup: Cup, hole: float, points: tuple[tuple[float, float], ...]) -> FlexedCup:
+def drilled_cup(cup: Cup, hole: float, points: tuple[tuple[float, float], ...]) -> FlexedCup:
     return FlexedCup(cup, tuple(rod(hole, -1, cup.boss_thickness + 1, x, y) for x, y in points))
 
 
 def flexspline(gearbox: KitWave, process: Process) -> FlexedCup:
     cup = gearbox.cup
     if gearbox.flexspline_held:
-        return _drilled(cup, gearbox.boss_screw.thread.clearance, boss_points(gearbox))
+        return drilled_cup(cup, gearbox.boss_screw.thread.clearance, boss_points(gearbox))
     return FlexedCup(cup, (Extruded(spline_socket(gearbox.spline, process), -1, cup.boss_thickness + 1),))
 
 
@@ -62,14 +61,3 @@ def input_shaft(gearbox: KitWave, nose: Nose, end_length: float, _process: Proce
             *shaft_in_nose(gearbox, nose.shoulder, end_length),
         )
     )
-
-
-def lone_flexspline(part: KitWavePart) -> Shape:
-    return _drilled(part.cup, part.hole, circle_points((part.cup.boss + part.cup.bore) / 4, 4))
-
-
-def lone_circular_spline(part: KitWavePart) -> Shape:
-    holes = (
-        Circle(part.hole, x, y) for x, y in circle_points((part.outer + part.cup.teeth.ring_root) / 4, 4)
-    )
-    return machined(Extruded(Circle(part.outer), 0, part.cup.width + 2, (WaveRing(part.cup.teeth), *holes)))

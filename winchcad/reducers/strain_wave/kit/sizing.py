@@ -10,21 +10,21 @@ from winchcad.catalog.bearings import maker_bearings
 from winchcad.catalog.fasteners import Spline
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
-from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Flats, Nose
+from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on, screw_through
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, around_turning, shell_wall, stack_for
 from winchcad.errors import NoDesignError
-from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, KitWavePart, Rollers
+from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, Rollers
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
-from winchcad.reducers.strain_wave.record import CircularSpline, Cup, Flexspline, WaveGenerator, WaveReducer
+from winchcad.reducers.strain_wave.record import Cup, WaveReducer
 
 _HEIGHT, _DEPTH = 1.7, 1.2  # in modules: lower than in steel, which leaves the tips blunt
 _RING_SHARE = 0.66  # of the bed: the rest is for the circular spline and the support around it
 _LEAST_TEETH = 60
 _LONGEST_CUP = 110  # that the longest screws reach past
 _BOSS, _FLOOR = 0.8, 8  # the boss's greatest diameter over the bore, and its thickness
-_LEAST_BORE = 48  # holds two rollers with a shaft between them
+LEAST_BORE = 48  # holds two rollers with a shaft between them
 
 
 def printed_teeth(module: float, count: int, process: Process) -> WaveTeeth:
@@ -50,7 +50,7 @@ def printed_teeth(module: float, count: int, process: Process) -> WaveTeeth:
     return teeth
 
 
-def _rollers(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
+def rollers_for(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
     bearing = maker_bearings()[0]
     count = min(max(round(width / bearing.width), 2), 4)
     screw = screw_through(count * bearing.width + WASHER, bearing.bore, process)
@@ -60,7 +60,7 @@ def _rollers(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
     )
 
 
-def _cup(
+def cup_for(
     teeth: WaveTeeth, rollers: Rollers, length: float, boss: float, bore: float, process: Process
 ) -> Cup:
     # Its open end stands beyond the heads of the rollers' screws.
@@ -72,7 +72,7 @@ def _cup(
     )
 
 
-def _module(model: WaveTeeth, count: int, least_bore: float, process: Process, *, pinned: bool) -> float:
+def module_for(model: WaveTeeth, count: int, least_bore: float, process: Process, *, pinned: bool) -> float:
     scaled = round(process.scale * model.module * model.teeth / count, 4)
     roomy = (least_bore + 4 * process.nozzle) / (count - 3)
     if pinned and scaled >= roomy:
@@ -80,7 +80,7 @@ def _module(model: WaveTeeth, count: int, least_bore: float, process: Process, *
     return max(scaled, process.least_module, round_up(roomy, 0.025))
 
 
-def _changes(model: WaveTeeth, teeth: WaveTeeth, process: Process) -> Iterator[str]:
+def teeth_changes(model: WaveTeeth, teeth: WaveTeeth, process: Process) -> Iterator[str]:
     scaled = process.scale * model.module
     if teeth.teeth != model.teeth:
         yield (
@@ -114,18 +114,18 @@ def gearbox(
     circle = round_up(max(nose.diameter if nose else 0, 18) + screw.insert.hole + 2)
     boss = circle + screw.thread.socket_head + 3 if held else round_up(spline.major + 4 * wall)
     teeth = printed_teeth(
-        _module(
+        module_for(
             metal.teeth,
             count,
-            max(_LEAST_BORE + (nose.shoulder - 12 if nose else 0), boss / _BOSS),
+            max(LEAST_BORE + (nose.shoulder - 12 if nose else 0), boss / _BOSS),
             process,
             pinned=pinned,
         ),
         count,
         process,
     )
-    rollers = _rollers(teeth, process.scale * metal.width, process)
-    cup = _cup(
+    rollers = rollers_for(teeth, process.scale * metal.width, process)
+    cup = cup_for(
         teeth,
         rollers,
         process.scale * metal.length,
@@ -133,7 +133,7 @@ def gearbox(
         nose.shoulder + 2 if nose and held else ROD_PASSAGE,
         process,
     )
-    changes = list(_changes(metal.teeth, teeth, process))
+    changes = list(teeth_changes(metal.teeth, teeth, process))
     if model.clutch and held:
         changes.append("The kit has no free-spool clutch, as its flexspline is screwed to the cover.")
     clutch = bool(model.clutch) and not held
@@ -160,42 +160,3 @@ def gearbox(
         boss_circle=circle,
     )
     return replace(box, hub_start=max(box.arm_faces) - (0 if nose else HUB_LENGTH)), changes
-
-
-def printed_wave_part(
-    model: Flexspline | CircularSpline | WaveGenerator, process: Process, pins: Pins
-) -> tuple[KitWavePart, list[str]]:
-    metal = model.cup.teeth if isinstance(model, Flexspline) else model.teeth
-    teeth = printed_teeth(
-        _module(metal, metal.teeth, _LEAST_BORE, process, pinned=True), metal.teeth, process
-    )
-    rollers = _rollers(teeth, 0.2 * teeth.bore, process)
-    bore = max(process.scale * model.cup.bore, ROD_PASSAGE) if isinstance(model, Flexspline) else ROD_PASSAGE
-    hole = screw_through(0, teeth.bore / 30, process).thread.clearance
-    cup = _cup(
-        teeth, rollers, 0.6 * teeth.bore, round_up(max(0.5 * teeth.bore, bore + 5 * hole)), bore, process
-    )
-    outer = round_up(teeth.ring_root + 2 * max(ring_rim(teeth, process), hole + 3 * process.wall))
-    # A pin that leaves no room is not taken up, and the kit is then refused with the size that does.
-    if pinned := pins.value("part.outer_diameter"):
-        outer = max(
-            round(process.scale * pinned, 6), round(teeth.ring_root + 2 * (hole + 2 * process.wall), 2)
-        )
-    shaft = ROD
-    if isinstance(model, WaveGenerator) and (pinned := pins.value("part.bore")):
-        most = 2 * (rollers.radius - process.wall) - rollers.screw.insert.hole - process.allowance
-        diameter = min(max(round(process.scale * pinned, 6), ROD.diameter), most)
-        shaft = Flats(diameter, diameter * ROD.flat / ROD.diameter, 1)
-    part = KitWavePart(
-        "flexspline"
-        if isinstance(model, Flexspline)
-        else "circular_spline"
-        if isinstance(model, CircularSpline)
-        else "wave_generator",
-        cup,
-        rollers,
-        hub_on(shaft, process),
-        outer,
-        hole,
-    )
-    return part, list(_changes(metal, teeth, process))

@@ -4,14 +4,12 @@ import math
 from dataclasses import replace
 
 from winchcad.core.forms import (
-    Circle,
     Extruded,
     Form,
     Machined,
     Placed,
     Revolved,
     at_each,
-    keyed,
     machined,
     rectangle,
     rod,
@@ -31,8 +29,6 @@ from winchcad.reducers.worm.record import (
     NUT_PITCH,
     FixedEnd,
     KeyedEnd,
-    LoneWheel,
-    LoneWorm,
     Wheel,
     WormGearbox,
     WormReducer,
@@ -217,24 +213,3 @@ def wheel_spacer(gearbox: WormGearbox) -> Shape:
     wide = max(shoulder(shaft.bearing), shaft.wheel.joint.spline.major + 2)
     outside = steps(half, (wide, shaft.inside - 1), (shoulder(shaft.bearing), shaft.inside))
     return machined(Revolved(((bore, half), *outside, (bore, shaft.inside))))
-
-
-def lone_worm(item: LoneWorm) -> Shape:
-    half = item.length / 2
-    stages = (item.journal, -half), (item.thread.root, half), (item.journal, half + item.journal_length)
-    side = steps(-half - item.journal_length, *stages)
-    chamfer = -min(0.5, 0.2 * (item.journal - item.bore))
-    corners = (
-        (item.bore / 2, side[0][1]),
-        (*side[0][:2], chamfer),
-        *side[1:-1],
-        (*side[-1][:2], chamfer),
-        (item.bore / 2, side[-1][1]),
-    )
-    return Threaded(machined(Revolved(corners)), item.thread, item.length)
-
-
-def lone_wheel(item: LoneWheel) -> Shape:
-    half = item.pair.face_width / 2
-    holes = (keyed(item.bore, item.key) if item.key else Circle(item.bore),) if item.bore else ()
-    return Hobbed(machined(Extruded(Circle(item.pair.seat), -half, half, holes)), item.pair)

@@ -1,36 +1,37 @@
-"""A flexspline, a circular spline or a wave generator alone.
-
-Those of one module and tooth count fit together.
-"""
+"""Completes a lone part's dimensions and refuses those that cannot be made. The rules are generic."""
 
 import math
+from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.defaults import downwards, first_made, round_down
+from winchcad.core.design import Design
+from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
+from winchcad.elements.lone_part import NO_LOAD
 from winchcad.errors import SpecError
 from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.parts.record import LoneWavePart
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
 from winchcad.reducers.strain_wave.record import CircularSpline, Flexspline, WaveGenerator
 from winchcad.reducers.strain_wave.sizing import gears, generators
-from winchcad.spec import parts
+from winchcad.spec.models import Spec
+from winchcad.spec.parts import CircularSplineSpec, FlexsplineSpec, PartSpec, WaveGeneratorSpec
 
 # Screws and bearings are chosen for the torque that such a gear usually carries, at a motor's usual speed.
 _RULES = Rules(life=2000)
-_SPEED, _PEAK = 1500, 2
+_SPEED, _PEAK = 1500, 2  # rpm, and the peak torque over the rated one
 _LEAST_BORE, _MOST_BORE = 40, 3600  # the flexspline's: beyond these its screws have no room, or no size
+_BOSS_BORE, _MOST_BOSS, _GENERATOR_BORE = 0.25, 0.75, 0.12  # of the flexspline's bore
+_RING_RIM = 0.085  # a circular spline's, over its teeth's diameter
 
 
-def _teeth(
-    table: parts.FlexsplineSpec | parts.CircularSplineSpec | parts.WaveGeneratorSpec,
-) -> tuple[WaveTeeth, float]:
-    """With their usual torque."""
-    count = table.teeth - 2 * isinstance(table, parts.CircularSplineSpec)
-    teeth = steel_teeth(
-        "cam" if isinstance(table, parts.FlexsplineSpec) else table.generator, table.module, count
-    )
+def _teeth(table: FlexsplineSpec | CircularSplineSpec | WaveGeneratorSpec) -> tuple[WaveTeeth, float]:
+    """The pair of teeth that this part belongs to, and the torque that such a gear usually carries."""
+    count = table.teeth - 2 if isinstance(table, CircularSplineSpec) else table.teeth
+    teeth = steel_teeth("cam" if isinstance(table, FlexsplineSpec) else table.generator, table.module, count)
     if teeth.bore < _LEAST_BORE:
         least = round_up(table.module * _LEAST_BORE / teeth.bore, 0.01)
         raise SpecError(
@@ -46,11 +47,11 @@ def _teeth(
     return teeth, (teeth.diameter / strain_wave.least_diameter(1)) ** 3
 
 
-def _flexspline(table: parts.FlexsplineSpec) -> Flexspline:
+def _flexspline(table: FlexsplineSpec) -> Flexspline:
     teeth, torque = _teeth(table)
-    bore = table.bore or round_up(0.25 * teeth.bore)
+    bore = table.bore or round_up(_BOSS_BORE * teeth.bore)
     item = gears.flexspline_for(teeth, bore, 0, _PEAK * torque, _RULES)
-    if (excess := item.cup.boss - 0.75 * teeth.bore) > 0:
+    if (excess := item.cup.boss - _MOST_BOSS * teeth.bore) > 0:
         raise SpecError(
             f"part.bore = {bore:g}: expected at most {math.floor(bore - excess)} mm, "
             "to leave a diaphragm that can flex"
@@ -58,16 +59,14 @@ def _flexspline(table: parts.FlexsplineSpec) -> Flexspline:
     return item
 
 
-def _generator(table: parts.WaveGeneratorSpec) -> WaveGenerator:
+def _generator(table: WaveGeneratorSpec) -> WaveGenerator:
     teeth, torque = _teeth(table)
-    usual = min(round(0.12 * teeth.bore), MOST_KEYED)
+    usual = min(round(_GENERATOR_BORE * teeth.bore), MOST_KEYED)
     bores = [table.bore] if table.bore else downwards(usual, LEAST_KEYED)
     return first_made(lambda bore: _generator_on(table, teeth, bore, torque), bores)
 
 
-def _generator_on(
-    table: parts.WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torque: float
-) -> WaveGenerator:
+def _generator_on(table: WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torque: float) -> WaveGenerator:
     output = Load(torque, _PEAK * torque, 2 * _SPEED / teeth.teeth, _RULES.life)
     fast = output.before(teeth.teeth / 2, strain_wave.efficiency(teeth.teeth / 2))
     found = (
@@ -89,25 +88,28 @@ def _generator_on(
     )
 
 
-def size_wave_part(
-    table: parts.FlexsplineSpec | parts.CircularSplineSpec | parts.WaveGeneratorSpec,
-) -> Flexspline | CircularSpline | WaveGenerator:
-    if isinstance(table, parts.FlexsplineSpec):
-        return _flexspline(table)
-    if isinstance(table, parts.WaveGeneratorSpec):
-        return _generator(table)
-    teeth, torque = _teeth(table)
-    thickness = (
-        (table.outer_diameter - teeth.ring_root) / 2 if table.outer_diameter else 0.085 * teeth.diameter
-    )
-    grip = (threads(0.03 * teeth.bore) or threads()[-1:])[0].size
-    ring = gears.circular_spline_for(teeth, max(thickness, 0), grip, _PEAK * torque, _RULES)
-    if table.outer_diameter is None:
-        return ring
+def _circular_spline(table: CircularSplineSpec) -> CircularSpline:
+    (teeth, torque), outer = _teeth(table), table.outer_diameter
+    rim = (outer - teeth.ring_root) / 2 if outer else _RING_RIM * teeth.diameter
+    grip = (threads(0.03 * teeth.bore) or threads()[-1:])[0].size  # a flange as thick as its screws
+    ring = gears.circular_spline_for(teeth, max(rim, 0), grip, _PEAK * torque, _RULES)
     assert ring.bolts
-    if table.outer_diameter < ring.bolts.flange_diameter:
+    if outer and outer < ring.bolts.flange_diameter:
         raise SpecError(
-            f"part.outer_diameter = {table.outer_diameter:g}: "
-            f"expected at least {ring.bolts.flange_diameter:g} mm, to hold its screws"
+            f"part.outer_diameter = {outer:g}: expected at least {ring.bolts.flange_diameter:g} mm, "
+            "to hold its screws"
         )
-    return CircularSpline(teeth, ring.width, table.outer_diameter, ring.bolts)
+    return replace(ring, outer=outer or ring.outer)
+
+
+def _part(table: PartSpec | None) -> Flexspline | CircularSpline | WaveGenerator:
+    if isinstance(table, FlexsplineSpec):
+        return _flexspline(table)
+    if isinstance(table, CircularSplineSpec):
+        return _circular_spline(table)
+    assert isinstance(table, WaveGeneratorSpec)
+    return _generator(table)
+
+
+def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
+    return Design(spec, (), (NO_LOAD,), LoneWavePart(part=_part(spec.part)))

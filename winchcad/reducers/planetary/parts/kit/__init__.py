@@ -1,0 +1,1 @@
+"""The construction for a 3D printer."""

@@ -1,0 +1,5 @@
+"""A worm or a worm wheel from a `[part]` table."""
+
+from winchcad.core.kind import MachineKind
+
+KIND = MachineKind(name="part alone", folder=__name__, lacks=("studies",))
