@@ -15,7 +15,7 @@ _FAULTS = """
 import os, signal, sys, time
 from pathlib import Path
 
-if "winchcad.sweep.child" in sys.orig_argv:
+if "winchcad.outputs.processes" in sys.orig_argv:
     from winchcad import api
 
     def size(spec, true_size=api.size, folder=Path(__file__).parent):

@@ -16,6 +16,7 @@ from support import ROOT, example_path, tables
 from sweeping import Bench, ended, wait_until
 
 from winchcad.core.units import Units
+from winchcad.sweep.evaluation import evaluate
 from winchcad.sweep.task import Task, code_stamp
 from winchcad.sweep.variants import Variant
 
@@ -36,10 +37,11 @@ class Finder:
 
 sys.meta_path.insert(0, Finder)
 """
+# A terminal sends Ctrl+C to every process in the command's group.
 _IN_A_HELPER = """
-import signal, sys
+import os, signal, sys
 
-if "--multiprocessing-fork" in sys.orig_argv:
+if "winchcad.outputs.processes" in sys.orig_argv and os.getpgrp() == os.getpgid(os.getppid()):
     signal.raise_signal(signal.SIGINT)
 """
 _WITH_HELPERS = """
@@ -48,7 +50,8 @@ from winchcad.outputs.files.workers import Workers
 from winchcad.outputs.stress.helpers import outcomes
 
 with Workers(1) as workers:
-    print(workers.later(os.path.realpath, "/")(), workers._pool._broken)
+    done_here = workers.later(eval, "__import__('os').getpid()")() == os.getpid()
+    print(workers.later(os.path.realpath, "/")(), done_here)
 print(list(outcomes([-1], 1, abs)))
 """
 
@@ -109,8 +112,10 @@ def test_a_worker_at_work_has_no_read_pending_on_stdin(tmp_path):
 
     bench = Bench(tmp_path)
     bench.plant("hold-100")
-    task = pickle.dumps(Task(tables("wave-reducer"), Variant(1, "x", ()), False, Units.SI, code_stamp()))
-    command = [sys.executable, "-m", "winchcad.sweep.child", str(os.getpid())]
+    task = pickle.dumps(
+        (evaluate, Task(tables("wave-reducer"), Variant(1, "x", ()), False, Units.SI, code_stamp()))
+    )
+    command = [sys.executable, "-m", "winchcad.outputs.processes", str(os.getpid())]
     with subprocess.Popen(command, stdin=subprocess.PIPE, env=bench.environment, bufsize=0) as worker:
         try:
             worker.stdin.write(task)

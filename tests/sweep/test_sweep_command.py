@@ -10,8 +10,9 @@ from sweeping import WORM, Bench, ended, wait_until
 
 from winchcad.core.units import Units
 from winchcad.errors import SetupError
+from winchcad.outputs.processes import Processes
 from winchcad.sweep.forecast import forecast
-from winchcad.sweep.processes import Processes
+from winchcad.sweep.pool import attempt
 from winchcad.sweep.task import Task, code_stamp
 from winchcad.sweep.variants import Variant
 
@@ -125,9 +126,9 @@ def test_a_variant_that_hangs_is_stopped_and_another_winchcad_is_refused(bench, 
     monkeypatch.syspath_prepend(bench.faults)
     bench.plant("hold-100")
     processes, same = Processes(), (tables("wave-reducer"), Variant(1, "x", ()), False, Units.SI)
-    assert "stopped after" in processes.attempt(Task(*same, code_stamp(), seconds=0.3)).row.reason
+    assert "stopped after" in attempt(processes, Task(*same, code_stamp(), seconds=0.3)).row.reason
     with pytest.raises(SetupError, match="another winchcad"):
-        processes.attempt(Task(*same, "another"))
+        attempt(processes, Task(*same, "another"))
 
 
 def test_a_very_large_sweep_says_what_it_will_take_before_it_starts(bench):

@@ -9,9 +9,9 @@ from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING
 
 from winchcad.errors import SetupError, SpecError
+from winchcad.outputs.processes import Processes
 from winchcad.spec.problems import printable, shorten
-from winchcad.sweep.pool import Pool
-from winchcad.sweep.processes import Processes
+from winchcad.sweep.pool import Pool, attempt
 from winchcad.sweep.task import Result, Row, Status, Task
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ _on_this_worker = Processes()
 
 
 def _attempt(task: Task) -> Result:
-    return _on_this_worker.attempt(task)
+    return attempt(_on_this_worker, task)
 
 
 def _release() -> None:

@@ -1,11 +1,12 @@
 """Helper processes change how soon a result comes, and never what it is."""
 
 import math
-import multiprocessing
 import os
+import subprocess
+import sys
 from dataclasses import replace
-from multiprocessing.connection import wait
 
+import psutil
 import pytest
 from support import example, sized, tables
 from toy_machine import DRUM, lone, record
@@ -26,6 +27,7 @@ from winchcad.outputs.proof import jobs
 def test_parts_from_a_helper_are_the_parts_made_here():
     machine = machine_of(sized(tables("fairlead"), part__opening=101.5, part__rope_diameter=6.5))
     with Workers(1) as workers:
+        workers.later(abs, 0)()  # while it is still loading, all would be done here
         prepare_meshes(machine.quantities(), workers, lambda _step: None)
     for part in machine.quantities():
         assert part.shape in solid and part.shape in mesh
@@ -42,14 +44,33 @@ def test_a_faulty_solid_stops_a_build_whose_check_runs_meanwhile(tmp_path):
 
 
 def test_when_a_helper_dies_its_work_is_done_here_and_none_is_left_running():
-    before, done = set(multiprocessing.active_children()), []
+    before, done = set(psutil.Process().children()), []
     with Workers(1) as workers:
-        (helper,) = set(multiprocessing.active_children()) - before
+        (helper,) = set(psutil.Process().children()) - before
         shared = list(workers.share(os._exit, done.append, [1, 2, 3, 4, 5]))
         assert workers.later(math.sqrt, 9)() == 3
     assert sorted(done) == sorted(item for item, _ in shared) == [1, 2, 3, 4, 5]
-    # The pool's own thread may reap it, after which `is_alive` cannot tell.
-    assert wait([helper.sentinel], timeout=30)
+    assert not helper.is_running()
+
+
+def test_what_cannot_be_sent_or_fails_there_is_done_here_and_later_answers_stay_in_step():
+    with Workers(1) as workers:
+        unsent, failing = workers.later(lambda number: -number, 1), workers.later(math.sqrt, -1)
+        assert workers.later(math.sqrt, 9)() == 3 and unsent() == -1
+        with pytest.raises(ValueError):
+            failing()
+
+
+def test_a_script_without_a_main_guard_runs_once_and_hears_no_noise(tmp_path):
+    script = tmp_path / "script.py"
+    script.write_text(
+        "from winchcad.outputs.files.workers import Workers\n"
+        "print('started')\n"
+        "with Workers(1) as workers:\n"
+        "    workers.later(print, 'noise')()\n"
+    )
+    done = subprocess.run([sys.executable, script], capture_output=True, text=True, check=True)
+    assert (done.stdout, done.stderr) == ("started\n", "")
 
 
 def test_after_an_edit_only_the_parts_that_changed_are_built_again():

@@ -1,7 +1,8 @@
 """The assembly as binary glTF, in metres and with Y up, as that format requires.
 
-The file is a JSON document and one block of arrays. It is put together here because importing trimesh or
-pygltflib takes longer than writing it.
+The file is a JSON document and one block of arrays. It is put together here, from the meshes that the STL
+and the picture use too. The kernel's `RWGltf_CafWriter` would need every solid meshed again, and even without
+that takes twice as long. Importing trimesh or pygltflib takes longer than writing it.
 """
 
 import json
