@@ -21,7 +21,7 @@ __all__ = [
 
 _HOMES = {
     "api": ("build", "build_part", "load", "size"),
-    "design.design": ("Design",),
+    "core.design": ("Design",),
     "errors": ("NoDesignError", "SetupError", "SpecError", "WinchcadError", "errors"),
     "spec.models": ("Spec",),
     "spec.reader": ("spec",),
