@@ -3,12 +3,14 @@
 import json
 import math
 import re
+from dataclasses import replace
 
 import pytest
 from support import check, example, failed, sized, tables, varied
 
 import winchcad
 from winchcad.elements.kit.sizing import size_kit
+from winchcad.errors import SpecError
 from winchcad.spec.printing import Print
 from winchcad.spec.reader import parse
 
@@ -153,3 +155,17 @@ def test_a_stepper_is_limited_by_the_flat_on_its_shaft():
     """The flat of a 5 mm shaft is 3 mm wide. Half of it bears over 16 mm, with 15 MPa at its edge."""
     design = kit("planetary-reducer", drive="nema17")
     assert design.to_dict()["motor"]["torque_nm"] == pytest.approx(15 * 1.5**2 * 16 / 3000, rel=0.02)
+
+
+def test_a_machine_that_lacks_a_kit_is_refused_by_name(monkeypatch):
+    record = example("planetary-reducer").record
+    monkeypatch.setattr(type(record), "kind", replace(record.kind, lacks=("kit",)))
+    with pytest.raises(SpecError, match="A lone reducer has no print kit"):
+        size_kit(example("planetary-reducer"), Print())
+
+
+def test_a_reducer_that_lacks_a_kit_is_refused_by_name(monkeypatch):
+    reducer = example("planetary-reducer").record.reducer
+    monkeypatch.setattr(type(reducer), "kind", replace(reducer.kind, lacks=("kit",)))
+    with pytest.raises(SpecError, match="A planetary reducer has no print kit"):
+        size_kit(example("planetary-reducer"), Print())

@@ -8,7 +8,6 @@ Keys for what a kit replaces or leaves out, such as the motor, the brake or the 
 machine alone. A pinned backlash is the least: the printer's clearance may need more.
 """
 
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,7 +15,6 @@ from winchcad.spec.models import Spec
 
 # A key of the spec, with what the kit has for it and the unit of that. Lengths are in mm or m.
 Measure = tuple[str, float, str]
-_RECORDED = {"_mm": "mm", "_deg": "°", "": ""}  # endings of design.json's keys
 _MACHINE_LENGTHS = {
     "module",
     "face_width",
@@ -53,11 +51,3 @@ class Pins:
 
     def __contains__(self, key: str) -> bool:
         return self.value(key) is not None
-
-
-def recorded(table: str, figures: Mapping[str, Any], keys: str) -> Iterator[Measure]:
-    """Those keys of a table of the spec, from the entry in design.json that has their names."""
-    for key in keys.split():
-        for ending, unit in _RECORDED.items():
-            if key + ending in figures:
-                yield f"{table}.{key}", figures[key + ending], unit

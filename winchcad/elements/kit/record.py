@@ -104,15 +104,6 @@ class Rating:
     gears: float  # that the teeth alone would carry
 
 
-@dataclass(frozen=True, kw_only=True)
-class Asked:
-    """The spec's duty, which the metal machine is sized for."""
-
-    load: float  # a winch's pull in N, or a reducer's output torque in N·m
-    speed: float  # the rope's in m/min, or the input's in rpm
-    carried: bool  # whether the kit's weakest part bears that load
-
-
 @dataclass(frozen=True)
 class Kit(MachineRecord):
     kind = KIND
@@ -121,7 +112,7 @@ class Kit(MachineRecord):
     subject: KitSubject
     changes: tuple[str, ...]  # from the metal machine at this scale
     rating: Rating | None = None
-    asked: Asked | None = None
+    asked: Entries | None = None  # the metal machine's load and speed, and whether the kit carries that load
 
     @property
     def beams(self) -> Beams:
@@ -149,22 +140,18 @@ class Kit(MachineRecord):
         }
         if not isinstance(subject, KitMachine):
             return {"print": section, **subject.entries(spec)}
-        assert rating and self.asked
-        keys = ("pull_n", "speed_m_min") if subject.drum else ("torque_nm", "input_speed_rpm")
-        section["asked"] = {
-            keys[0]: self.asked.load,
-            keys[1]: self.asked.speed,
-            "carried": self.asked.carried,
-        }
+        assert rating
+        section["asked"] = self.asked
         load = {"most_torque_nm": rating.most, "weakest": rating.weakest, "gears_torque_nm": rating.gears}
-        return {**_machine(subject, rating.torque), "print": {**section, "load": {**load, "generic": True}}}
+        section["load"] = {**load, "generic": True}
+        return {**_machine(subject, rating.torque), "print": section}
 
     def headline(self, spec: Spec, entries: Entries, units: Units, /) -> str:
         start = f"print kit at scale {self.process.scale:g}"
         if spec.part:
             return f"{start}, {spec.part.type.replace('_', ' ')}"
         own = (winch_headline if "rope" in entries else reducer_headline)(entries, units)
-        return f"{start}, {own} ({_load(entries['print']['asked'], units)} asked for)"
+        return f"{start}, {own} ({load_text(entries['print']['asked'], units)} asked for)"
 
     def rows(self, entries: Entries, units: Units, /) -> Iterator[Row]:
         section = entries["print"]
@@ -177,11 +164,11 @@ class Kit(MachineRecord):
         if not isinstance(self.subject, KitMachine):
             return
         asked = section["asked"]
-        own, motor, rope = _load(entries["duty"], units), entries["motor"], entries.get("rope")
+        own, motor, rope = load_text(entries["duty"], units), entries["motor"], entries.get("rope")
         speed = (
             units.show(asked["speed_m_min"], "m/min") if rope else f"{asked['input_speed_rpm']:.0f} rpm in"
         )
-        yield "Asked for", f"{_load(asked, units)} at {speed}"
+        yield "Asked for", f"{load_text(asked, units)} at {speed}"
         yield ("Pull", f"{own} on the top layer *") if rope else ("Output", f"{own} *")
         yield (
             "Drive",
@@ -247,7 +234,7 @@ def _hoisting(drum: KitDrum, speed: float) -> dict[str, Any]:
     }
 
 
-def _load(duty: Entries, units: Units) -> str:
+def load_text(duty: Entries, units: Units) -> str:
     return units.force(duty["pull_n"]) if "pull_n" in duty else units.show(duty["torque_nm"], "N·m")
 
 
@@ -255,7 +242,7 @@ def against_duty(entries: Entries, units: Units) -> str:
     """To follow the verdict, which holds at the kit's own load and not at the spec's duty."""
     if not (asked := entries["print"].get("asked")):
         return ""
-    own, duty = _load(entries["duty"], units), _load(asked, units)
+    own, duty = load_text(entries["duty"], units), load_text(asked, units)
     if asked["carried"]:
         return f" at {own}, and carries the {duty} asked for"
     return f" at {own}, {'but' if entries['ok'] else 'and'} does NOT carry the {duty} asked for"

@@ -9,11 +9,11 @@ from winchcad.catalog.materials import Material, material
 from winchcad.core.check import Checks, Remedy, figure
 from winchcad.core.design import Design
 from winchcad.core.process import BED_MARGIN, Process, written
-from winchcad.core.record import MachineRecord
+from winchcad.core.record import Entries, MachineRecord
 from winchcad.core.units import Units
 from winchcad.elements.kit.departures import broken, warnings
 from winchcad.elements.kit.pins import Pins
-from winchcad.elements.kit.record import Asked, Kit, KitMachine, Rating
+from winchcad.elements.kit.record import Kit, KitMachine, Rating, load_text
 from winchcad.elements.lone_part import NO_LOAD
 from winchcad.errors import NoDesignError
 from winchcad.spec.printing import Print
@@ -148,20 +148,21 @@ def _rated(subject: KitMachine, load: float | None, plastic: Material) -> tuple[
     return subject, Rating(load * arm, most * arm, weakest.id, _rounded_down(1 / teeth))
 
 
-def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Asked:
+def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Entries:
     duty = metal.to_dict()["duty"]
     if subject.drum:
-        load, speed = duty["pull_n"], duty["speed_m_min"]
+        load = duty["pull_n"]
+        asked = {"pull_n": load, "speed_m_min": duty["speed_m_min"]}
     else:
-        assert metal.spec.duty and metal.spec.duty.input_speed
-        load, speed = duty["torque_nm"], metal.spec.duty.input_speed
-    return Asked(load=load, speed=speed, carried=rating.most / subject.arm >= load * (1 - 1e-9))
+        assert metal.spec.duty
+        load = duty["torque_nm"]
+        asked = {"torque_nm": load, "input_speed_rpm": metal.spec.duty.input_speed}
+    return {**asked, "carried": rating.most / subject.arm >= load * (1 - 1e-9)}
 
 
-def _duty_note(asked: Asked, subject: KitMachine) -> str:
-    units = Units.SI
-    load = units.force(asked.load) if subject.drum else units.show(asked.load, "N·m")
-    if asked.carried:
+def _duty_note(asked: Entries) -> str:
+    load = load_text(asked, Units.SI)
+    if asked["carried"]:
         return f"The kit carries the {load} asked for, in short use. The duty's speed and life are not rated."
     return f"Warning: the kit does not carry the {load} asked for. That is the metal machine's duty."
 
@@ -200,7 +201,7 @@ def size_kit(metal: Design, table: Print) -> Design:
         asked = _asked(metal, subject, rating)
         kit = replace(kit, subject=subject, rating=rating, asked=asked)
         checks = subject.checks_at(rating.torque, process.material)
-        notes = [_duty_note(asked, subject), *_load_notes(subject, rating, checks, process.material.name)]
+        notes = [_duty_note(asked), *_load_notes(subject, rating, checks, process.material.name)]
         if failed := [check.id for check in metal.checks if not check.ok]:
             notes.insert(
                 0,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Checks, Criterion
@@ -17,8 +18,28 @@ SLIDING = 0.06  # pressure on a greased plain bearing at a hand's speed
 REVERSED = 0.7  # a planet's teeth are bent both ways
 CORD_FACTOR = 5  # its knot takes half
 LESS = "Lower the load in [print], or leave it out to be told the most."
-_NOMINAL = "Nominal stress against a share of the filament's strength"
 ROOT_METHOD = "ISO 6336-3 nominal root stress, with the planets' uneven shares"
+
+
+@dataclass(frozen=True)
+class Stress:
+    """The criterion of a stress in plastic, whose limit is a share of the filament's strength."""
+
+    title: str
+    formula: str
+    share: float
+    method: str = "Nominal stress against a share of the filament's strength"
+
+    def check(self, id: str, stress: float, plastic: Material, /, **inputs: float) -> Check:
+        strength = plastic.tensile_strength
+        return Criterion(self.title, "MPa", self.method, f"{self.formula} ≤ k·R_m", LESS).at_most(
+            id, stress, self.share * strength, **inputs, share=self.share, tensile_strength=strength
+        )
+
+
+_SPLINE_PRESSURE = Stress("Pressure on the output's spline", "p = 2·T/(0.75·d_m·z·h·l)", ALONG_LAYERS)
+_STACK_INSERTS = Stress("Pressure of the gearbox's inserts, two bearing", "p = 2·T/(D·z·d·l)", ALONG_LAYERS)
+_NOTCH_PRESSURE = Stress("Pressure of the thumb screw in its notch", "p = F/(d·h)", ALONG_LAYERS)
 
 
 def bearing_check(id: str, name: str, force: float, rating: float) -> Check:
@@ -26,68 +47,25 @@ def bearing_check(id: str, name: str, force: float, rating: float) -> Check:
     return criterion.at_most(id, force, rating, static_rating=rating)
 
 
-def stress_check(
-    id: str,
-    title: str,
-    formula: str,
-    stress: float,
-    share: float,
-    plastic: Material,
-    method: str = _NOMINAL,
-    /,
-    **inputs: float,
-) -> Check:
-    strength = plastic.tensile_strength
-    return Criterion(title, "MPa", method, f"{formula} ≤ k·R_m", LESS).at_most(
-        id, stress, share * strength, **inputs, share=share, tensile_strength=strength
-    )
-
-
 def twist_check(id: str, name: str, torque: float, diameter: float, bore: float, plastic: Material) -> Check:
     stress = shafts.von_mises(0, shafts.torsion_stress(torque, diameter, bore))
-    return stress_check(
-        id,
-        f"Torsion of {name}, across its layers",
-        f"{TUBE}; σ = √3·T/(2·W)",
-        stress,
-        ACROSS_LAYERS,
-        plastic,
-        torque=torque,
-        diameter=diameter,
-        bore=bore,
-    )
+    rule = Stress(f"Torsion of {name}, across its layers", f"{TUBE}; σ = √3·T/(2·W)", ACROSS_LAYERS)
+    return rule.check(id, stress, plastic, torque=torque, diameter=diameter, bore=bore)
 
 
 def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Material) -> Check:
     stress = shafts.von_mises(0, force / (math.pi * insert.hole * insert.length))
-    return stress_check(
-        id,
-        f"Shear around the inserts of {name}",
-        "σ = √3·F/(π·d·l)",
-        stress,
-        ACROSS_LAYERS,
-        plastic,
-        force=force,
-        diameter=insert.hole,
-        length=insert.length,
-    )
+    rule = Stress(f"Shear around the inserts of {name}", "σ = √3·F/(π·d·l)", ACROSS_LAYERS)
+    return rule.check(id, stress, plastic, force=force, diameter=insert.hole, length=insert.length)
 
 
 def flats_check(id: str, torque: float, shaft: Flats, length: float, plastic: Material) -> Check:
     """Half of each flat bears, with a pressure that rises towards its edge."""
     half = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2)
     pressure = 3000 * torque / (min(shaft.count, 3) * half**2 * length)
-    return stress_check(
-        id,
-        "Pressure on a hub's flats",
-        "p = 3·T/(z·(b/2)²·l)",
-        pressure,
-        ALONG_LAYERS,
-        plastic,
-        torque=torque,
-        faces=min(shaft.count, 3),
-        width=2 * half,
-        length=length,
+    rule = Stress("Pressure on a hub's flats", "p = 3·T/(z·(b/2)²·l)", ALONG_LAYERS)
+    return rule.check(
+        id, pressure, plastic, torque=torque, faces=min(shaft.count, 3), width=2 * half, length=length
     )
 
 
@@ -99,29 +77,12 @@ def clamp_checks(
     area = shafts.area(head, screw.thread.clearance + screw.insert.allowance)
     pressure = force / area
     punching = shafts.von_mises(0, force / (math.pi * head * floor))
+    shear = Stress(f"Shear under the screws of {name}", "σ = √3·F/(π·D·t)", ACROSS_LAYERS)
+    heads = Stress(f"Pressure under the screws of {name}", "p = F/A", ALONG_LAYERS)
     return (
         pull_out_check(f"{id}.inserts", name, force, screw.insert, plastic),
-        stress_check(
-            f"{id}.heads",
-            f"Pressure under the screws of {name}",
-            "p = F/A",
-            pressure,
-            ALONG_LAYERS,
-            plastic,
-            force=force,
-            area=area,
-        ),
-        stress_check(
-            f"{id}.floor",
-            f"Shear under the screws of {name}",
-            "σ = √3·F/(π·D·t)",
-            punching,
-            ACROSS_LAYERS,
-            plastic,
-            force=force,
-            outer=head,
-            thickness=floor,
-        ),
+        heads.check(f"{id}.heads", pressure, plastic, force=force, area=area),
+        shear.check(f"{id}.floor", punching, plastic, force=force, outer=head, thickness=floor),
     )
 
 
@@ -129,12 +90,9 @@ def stack_checks(gearbox: KitGearbox, torque: float, plastic: Material) -> Itera
     spline, screw = gearbox.spline, gearbox.screw
     mean, height = (spline.minor + spline.major) / 2, (spline.major - spline.minor) / 2
     pressure = joints.spline_pressure(torque, mean, spline.count, height, gearbox.spline_length)
-    yield stress_check(
+    yield _SPLINE_PRESSURE.check(
         "output.spline",
-        "Pressure on the output's spline",
-        "p = 2·T/(0.75·d_m·z·h·l)",
         pressure,
-        ALONG_LAYERS,
         plastic,
         torque=torque,
         mean_diameter=mean,
@@ -144,12 +102,9 @@ def stack_checks(gearbox: KitGearbox, torque: float, plastic: Material) -> Itera
     )
     reaction = torque * (1 + 1 / abs(gearbox.ratio))
     pressure = 2000 * reaction / (gearbox.screw_circle * EARS * 0.5 * screw.insert.hole * screw.insert.length)
-    yield stress_check(
+    yield _STACK_INSERTS.check(
         "gearbox.screws",
-        "Pressure of the gearbox's inserts, two bearing",
-        "p = 2·T/(D·z·d·l)",
         pressure,
-        ALONG_LAYERS,
         plastic,
         torque=reaction,
         circle=gearbox.screw_circle,
@@ -164,12 +119,9 @@ def notch_check(gearbox: KitGearbox, torque: float, plastic: Material) -> Check:
     assert gearbox.clutch
     force = 2000 * torque / (gearbox.shell_bore - NOTCH_DEPTH)
     pressure = force / (gearbox.clutch.screw.thread.tap_drill * (NOTCH_DEPTH - 0.5))
-    return stress_check(
+    return _NOTCH_PRESSURE.check(
         "clutch.notch",
-        "Pressure of the thumb screw in its notch",
-        "p = F/(d·h)",
         pressure,
-        ALONG_LAYERS,
         plastic,
         force=force,
         diameter=gearbox.clutch.screw.thread.tap_drill,

@@ -11,10 +11,12 @@ from winchcad.core.check import Check, Criterion, figure
 from winchcad.core.process import Process, Size
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScrew
 from winchcad.elements.kit.stack.record import Gearing, KitGearbox
-from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, flats_check, stress_check
+from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, Stress, flats_check
 
 RATCHET_TEETH = 10
 MOTOR_HUB_LENGTH = 16  # all of the motor's shaft that its mount's screws leave
+
+_TOOTH_PRESSURE = Stress("Pressure on half a ratchet tooth", "p = F/(b·h/2)", ALONG_LAYERS)
 
 
 @dataclass(frozen=True)
@@ -77,18 +79,13 @@ class Crank:
         # Friction is not counted on to hold the load.
         force = 4000 * torque / abs(gearbox.ratio) / (ratchet.tip + ratchet.root)
         pressure = force / ((ratchet.tip - ratchet.root) / 4 * (ratchet.width - BOSS))
-        yield (
-            stress_check(
-                "drive.ratchet",
-                "Pressure on half a ratchet tooth",
-                "p = F/(b·h/2)",
-                pressure,
-                ALONG_LAYERS,
-                plastic,
-                force=force,
-                width=ratchet.width - BOSS,
-                height=(ratchet.tip - ratchet.root) / 2,
-            )
+        yield _TOOTH_PRESSURE.check(
+            "drive.ratchet",
+            pressure,
+            plastic,
+            force=force,
+            width=ratchet.width - BOSS,
+            height=(ratchet.tip - ratchet.root) / 2,
         )
 
     def effort(self, driving: float) -> str:

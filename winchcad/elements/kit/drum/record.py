@@ -12,8 +12,12 @@ from winchcad.core.process import Size
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.kit.hardware.record import KitScrew
 from winchcad.elements.kit.pins import Measure
-from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, clamp_checks, stress_check
+from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, Stress, clamp_checks
 from winchcad.formulas import drum
+
+_SCREW_PRESSURE = Stress("Pressure of a screw in its flange", "p = F/(d·t)", ALONG_LAYERS)
+_HOOP = Stress("Hoop stress of the barrel", "σ = C·F/(p·t)", ALONG_LAYERS)
+_FLANGE_BENDING = Stress("Bending of a flange", "σ = p_s·h²·(1 + h/D)/t²", ALONG_LAYERS)
 
 
 @dataclass(frozen=True)
@@ -59,12 +63,9 @@ class KitDrum:
             "rope.strength", pull, rope.breaking_force / CORD_FACTOR, breaking_force=rope.breaking_force
         )
         force = (2000 * torque / self.screw_circle + pull) / self.screws
-        yield stress_check(
+        yield _SCREW_PRESSURE.check(
             "drum.screws",
-            "Pressure of a screw in its flange",
-            "p = F/(d·t)",
             force / (screw.thread.size * screw.grip),
-            ALONG_LAYERS,
             plastic,
             force=force,
             size=screw.thread.size,
@@ -76,12 +77,9 @@ class KitDrum:
         # The record has no pull of its own, and the factor needs only the layers' shares of one.
         layer_factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
         hoop = layer_factor * pull / (winding.pitch * wall)
-        yield stress_check(
+        yield _HOOP.check(
             "drum.barrel",
-            "Hoop stress of the barrel",
-            "σ = C·F/(p·t)",
             hoop,
-            ALONG_LAYERS,
             plastic,
             layer_factor=layer_factor,
             force=pull,
@@ -90,12 +88,9 @@ class KitDrum:
         )
         side, depth = drum.flange_pressure(hoop, wall, winding.barrel), winding.layers * rope.diameter
         stress = drum.flange_stress(side, winding.barrel, depth, self.flange_thickness)
-        yield stress_check(
+        yield _FLANGE_BENDING.check(
             "drum.flange",
-            "Bending of a flange",
-            "σ = p_s·h²·(1 + h/D)/t²",
             stress,
-            ALONG_LAYERS,
             plastic,
             pressure=side,
             depth=depth,

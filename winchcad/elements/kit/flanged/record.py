@@ -1,12 +1,17 @@
 """A printed reducer on its flange, fully dimensioned."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Self
 
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check
-from winchcad.core.process import Size
+from winchcad.core.choose import round_up
+from winchcad.core.process import Process, Size
+from winchcad.elements.kit.drive.record import KitDrive
 from winchcad.elements.kit.hardware.record import Hub, Nose
+from winchcad.elements.kit.hardware.sizing import hub_on
 from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.kit.strength import stack_checks, twist_check
@@ -52,3 +57,26 @@ class KitReducer(KitMachine):
         yield twist_check("output.shaft", "the output shaft", torque, 2 * self.output.end.flat, 0, plastic)
         yield from stack_checks(self.gearbox, torque, plastic)
         yield from self.gearbox.checks(torque, plastic)
+
+    @classmethod
+    def holding(
+        cls, gearbox: KitGearbox, drive: KitDrive, output: Nose, end_length: float, process: Process
+    ) -> Self:
+        """With a flange for that gearbox. `end_length` is that of the metal output shaft's end."""
+        screw = gearbox.screw
+        circle = round_up(gearbox.outer + screw.thread.socket_head + 2)
+        return cls(
+            gearbox=gearbox,
+            drive=drive,
+            output=output,
+            collar=hub_on(output.end, process, output.shoulder + 2),
+            end_length=round_up(max(process.scale * end_length / 2, 12)),
+            flange=round_up(
+                max(
+                    circle + screw.thread.socket_head + 2,
+                    *(2 * math.hypot(*point) + gearbox.ear for point in gearbox.points),
+                )
+            ),
+            flange_thickness=round_up(screw.insert.length + 0.5),
+            mounting_circle=circle,
+        )

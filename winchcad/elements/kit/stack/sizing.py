@@ -61,3 +61,9 @@ def stack_for(
         cover[0],
         KitClutch(replace(thumb, grip=0), seat) if clutch else None,
     )
+
+
+def output_spline(output: Nose, process: Process) -> Spline:
+    """A lone reducer's. It stands on the diameter that the bearings slide over."""
+    minor = output.bearing.bore
+    return spline_between(minor, minor + 2 * spline_height(minor, process))

@@ -8,14 +8,16 @@ from winchcad.core.process import Process
 from winchcad.elements.kit.drive.record import Crank, KitDrive
 from winchcad.elements.kit.drive.sizing import crank_for, stepper_for
 from winchcad.elements.kit.flanged.record import KitReducer
-from winchcad.elements.kit.flanged.sizing import on_flange, output_spline
 from winchcad.elements.kit.hardware.sizing import bearing_near, nose_for
 from winchcad.elements.kit.pins import Pins
-from winchcad.elements.kit.strength import ACROSS_LAYERS, stress_check
+from winchcad.elements.kit.stack.sizing import output_spline
+from winchcad.elements.kit.strength import ACROSS_LAYERS, Stress
 from winchcad.elements.shafts.strength import TUBE_STRESS
 from winchcad.formulas import shafts
 from winchcad.machines.lone_reducer import KIND
 from winchcad.machines.lone_reducer.record import LoneReducer
+
+_INPUT_SHAFT = Stress("Bending and torsion of the input shaft, across its layers", TUBE_STRESS, ACROSS_LAYERS)
 
 
 class KitLoneReducer(KitReducer):
@@ -29,20 +31,8 @@ class KitLoneReducer(KitReducer):
         stress = shafts.von_mises(
             shafts.bending_stress(driving * lever, across), shafts.torsion_stress(driving, across)
         )
-        title = "Bending and torsion of the input shaft, across its layers"
-        yield (
-            stress_check(
-                "input.shaft",
-                title,
-                TUBE_STRESS,
-                stress,
-                ACROSS_LAYERS,
-                plastic,
-                moment=driving * lever,
-                torque=driving,
-                diameter=across,
-                bore=0,
-            )
+        yield _INPUT_SHAFT.check(
+            "input.shaft", stress, plastic, moment=driving * lever, torque=driving, diameter=across, bore=0
         )
         yield from super().driven_checks(torque, plastic)
 
@@ -69,7 +59,7 @@ def printed(
         drive = stepper_for(nose.end, nose.shoulder, nose.diameter, stand_off, process)
     else:
         drive = crank_for(nose.end, nose.shoulder, gearbox.outer / 2, None, process)
-    reducer = on_flange(KitLoneReducer, gearbox, drive, output, out.end_length, process)
+    reducer = KitLoneReducer.holding(gearbox, drive, output, out.end_length, process)
     return reducer, [
         *changes,
         "The shafts end in hexagons, in place of keys. "

@@ -12,17 +12,17 @@ from winchcad.core.process import Size
 from winchcad.core.units import Units
 from winchcad.elements.kit.drum.record import KitDrum
 from winchcad.elements.kit.hardware.record import ROD, Hub, KitScrew
-from winchcad.elements.kit.pins import Measure, recorded
+from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import Gearing
 from winchcad.elements.kit.strength import (
     ALONG_LAYERS,
     LESS,
     SLIDING,
+    Stress,
     bearing_check,
     flats_check,
     pull_out_check,
-    stress_check,
 )
 from winchcad.elements.shafts.strength import PIN_BENDING
 from winchcad.formulas import shafts
@@ -33,6 +33,11 @@ from winchcad.machines.precessional.sizing.mesh import roller_forces
 
 EFFICIENCY = 0.6  # generic
 INSERT_DEPTH = 10.5  # of the holes for the drive's screws
+
+_FLANGE_BENDING = Stress("Bending of a flange under one roller", "σ = 3.1·F/t²", ALONG_LAYERS)
+_ROLLER_PRESSURE = Stress("Pressure of a roller on its pin", "p = F/(d·l)", SLIDING)
+_SEAT_PRESSURE = Stress("Pressure in a pin's seats", "p = F/(2·d·l)", ALONG_LAYERS)
+_EYE_PRESSURE = Stress("Pressure of the eye's inserts", "p = F/(2·d·l)", ALONG_LAYERS)
 
 
 @dataclass(frozen=True)
@@ -64,7 +69,11 @@ class KitCrowns(Gearing):
         return crown_figures(self.channel.crowns, units)
 
     def measures(self) -> Iterator[Measure]:
-        return recorded("reducer", self.summary(), "teeth nutation cone_angle roller_circle")
+        crowns = self.channel.crowns
+        yield "reducer.teeth", crowns.teeth, ""
+        yield "reducer.nutation", math.degrees(crowns.nutation), "°"
+        yield "reducer.cone_angle", math.degrees(crowns.cone), "°"
+        yield "reducer.roller_circle", crowns.circle, "mm"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,33 +103,24 @@ class KitHandWinch(KitMachine):
         channel, cheeks, pull = gear.channel, gear.cheeks, 1000 * torque / spool.winding.radius(1)
         _, force, tilt = roller_forces(channel, torque)
         start, end = channel.roller
-        yield stress_check(
+        yield _FLANGE_BENDING.check(
             "teeth.root",
-            "Bending of a flange under one roller",
-            "σ = 3.1·F/t²",
             3.1 * force / spool.flange_thickness**2,
-            ALONG_LAYERS,
             plastic,
             force=force,
             thickness=spool.flange_thickness,
         ).mended_by(Remedy.LARGER_TEETH)
-        yield stress_check(
+        yield _ROLLER_PRESSURE.check(
             "rollers.pin",
-            "Pressure of a roller on its pin",
-            "p = F/(d·l)",
             force / (channel.pin * (end - start)),
-            SLIDING,
             plastic,
             force=force,
             diameter=channel.pin,
             length=end - start,
         )
-        yield stress_check(
+        yield _SEAT_PRESSURE.check(
             "rollers.seat",
-            "Pressure in a pin's seats",
-            "p = F/(2·d·l)",
             force / (2 * channel.pin * channel.wall),
-            ALONG_LAYERS,
             plastic,
             force=force,
             diameter=channel.pin,
@@ -139,12 +139,9 @@ class KitHandWinch(KitMachine):
         )
         yield pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
         pressure = pull / (2 * cheeks.screw.insert.hole * cheeks.screw.insert.length)
-        yield stress_check(
+        yield _EYE_PRESSURE.check(
             "eye.screws",
-            "Pressure of the eye's inserts",
-            "p = F/(2·d·l)",
             pressure,
-            ALONG_LAYERS,
             plastic,
             force=pull,
             diameter=cheeks.screw.insert.hole,

@@ -13,15 +13,17 @@ from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.kit.strength import (
     ACROSS_LAYERS,
+    Stress,
     bearing_check,
     pull_out_check,
     stack_checks,
-    stress_check,
     twist_check,
 )
 from winchcad.elements.shafts.strength import TUBE_STRESS
 from winchcad.formulas import shafts
 from winchcad.machines.winch import KIND
+
+_JOURNAL = Stress("Bending and torsion of a journal, across its layers", TUBE_STRESS, ACROSS_LAYERS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,12 +70,9 @@ class KitWinch(KitMachine):
             shafts.bending_stress(pull * arm / 1000, spool.journal, spool.bore),
             shafts.torsion_stress(torque, spool.journal, spool.bore),
         )
-        yield stress_check(
+        yield _JOURNAL.check(
             "drum.journal",
-            "Bending and torsion of a journal, across its layers",
-            TUBE_STRESS,
             stress,
-            ACROSS_LAYERS,
             plastic,
             moment=pull * arm / 1000,
             torque=torque,

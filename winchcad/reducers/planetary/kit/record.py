@@ -16,10 +16,10 @@ from winchcad.elements.kit.strength import (
     REVERSED,
     ROOT_METHOD,
     SLIDING,
+    Stress,
     clamp_checks,
     flats_check,
     notch_check,
-    stress_check,
     twist_check,
 )
 from winchcad.formulas import gear_root, internal_mesh, involute
@@ -34,6 +34,8 @@ CARRIER_STEP = (
     "Stand the pins in the carrier's recesses, over their inserts. Slide a planet on each, "
     "and screw the lid down."
 )
+
+_PIN_PRESSURE = Stress("Pressure of a planet on its pin", "p = 2·F/(d·b)", SLIDING)
 
 
 @dataclass(frozen=True)
@@ -111,14 +113,11 @@ class KitStage:
             rim = rim if math.isfinite(rim) else 3
             stress = gear_root.nominal_root_stress(force, module, gears.width, form, rim)
             share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
-            yield stress_check(
+            rule = Stress(f"Root stress of the {name}", "σ = F/(b·m)·Y_F·Y_S·Y_B", share, ROOT_METHOD)
+            yield rule.check(
                 f"{label}.{name}.root",
-                f"Root stress of the {name}",
-                "σ = F/(b·m)·Y_F·Y_S·Y_B",
                 float(stress),
-                share,
                 plastic,
-                ROOT_METHOD,
                 force=force,
                 width=gears.width,
                 module=module,
@@ -179,12 +178,9 @@ class KitPlanetary(KitGearbox):
             yield twist_check(
                 f"{label}.sun.torsion", "the sun", torque, gears.sun.root_diameter, stage.sun_bore, plastic
             )
-            yield stress_check(
+            yield _PIN_PRESSURE.check(
                 f"{label}.pin.pressure",
-                "Pressure of a planet on its pin",
-                "p = 2·F/(d·b)",
                 2 * force / (carrier.pin * gears.width),
-                SLIDING,
                 plastic,
                 force=force,
                 diameter=carrier.pin,

@@ -16,10 +16,10 @@ from winchcad.elements.kit.strength import (
     ALONG_LAYERS,
     LESS,
     REVERSED,
+    Stress,
     bearing_check,
     flats_check,
     notch_check,
-    stress_check,
     twist_check,
 )
 from winchcad.elements.records import circle_points
@@ -58,6 +58,11 @@ BUCKLING = Criterion(
     f"{TUBE}; τ = T/(2·W) ≤ τ_k/2",
     LESS,
 )
+
+_TOOTH_BENDING = Stress("Bending of the four teeth over the rollers", "σ = 1.5·6·F·a/(b·t²)", ALONG_LAYERS)
+_FLOOR_SHEAR = Stress("Shear of the flexspline's floor", "σ = √3·2·T/(π·d²·t)", ALONG_LAYERS)
+_ROLLER_INSERT = Stress("Pressure of a roller's insert", "p = F/(d·l)·(4 + 6·a/l)", ALONG_LAYERS)
+_BOSS_INSERTS = Stress("Pressure of the flexspline's inserts, two bearing", "p = 2·T/(D·z·d·l)", ALONG_LAYERS)
 
 
 def strain_check(cup: Cup, plastic: Material) -> Check:
@@ -157,12 +162,9 @@ class KitWave(KitGearbox):
         )
         root = 2 * float(teeth.flank(2)[0].imag)
         stress = _NOTCH * 6 * force * (teeth.height - teeth.depth / 2) * teeth.module / (cup.width * root**2)
-        yield stress_check(
+        yield _TOOTH_BENDING.check(
             "flexspline.root",
-            "Bending of the four teeth over the rollers",
-            "σ = 1.5·6·F·a/(b·t²)",
             stress,
-            ALONG_LAYERS,
             plastic,
             force=force,
             arm=(teeth.height - teeth.depth / 2) * teeth.module,
@@ -200,16 +202,8 @@ class KitWave(KitGearbox):
             critical=critical,
         )
         shear = shafts.von_mises(0, 2000 * torque / (math.pi * cup.boss**2 * cup.diaphragm))
-        yield stress_check(
-            "flexspline.diaphragm",
-            "Shear of the flexspline's floor",
-            "σ = √3·2·T/(π·d²·t)",
-            shear,
-            ALONG_LAYERS,
-            plastic,
-            torque=torque,
-            diameter=cup.boss,
-            thickness=cup.diaphragm,
+        yield _FLOOR_SHEAR.check(
+            "flexspline.diaphragm", shear, plastic, torque=torque, diameter=cup.boss, thickness=cup.diaphragm
         )
         yield bearing_check(
             "generator.bearing", "a roller's bearing", crest / rollers.count, rollers.bearing.static
@@ -219,12 +213,9 @@ class KitWave(KitGearbox):
         pressure = (
             crest / (insert.hole * insert.length) * (4 + 6 * (WASHER + rollers.width / 2) / insert.length)
         )
-        yield stress_check(
+        yield _ROLLER_INSERT.check(
             "generator.inserts",
-            "Pressure of a roller's insert",
-            "p = F/(d·l)·(4 + 6·a/l)",
             pressure,
-            ALONG_LAYERS,
             plastic,
             force=crest,
             diameter=insert.hole,
@@ -234,12 +225,9 @@ class KitWave(KitGearbox):
         if self.flexspline_held:
             screw = self.boss_screw
             pressure = 500 * torque / self.boss_circle / (screw.insert.hole * screw.insert.length) * 2
-            yield stress_check(
+            yield _BOSS_INSERTS.check(
                 "flexspline.screws",
-                "Pressure of the flexspline's inserts, two bearing",
-                "p = 2·T/(D·z·d·l)",
                 pressure,
-                ALONG_LAYERS,
                 plastic,
                 torque=torque,
                 circle=self.boss_circle,

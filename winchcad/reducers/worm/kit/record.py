@@ -16,8 +16,8 @@ from winchcad.elements.kit.drive.record import CrossedGearbox, KitDrive
 from winchcad.elements.kit.drive.sizing import crank_for, ratchet_for, stepper_for
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD, Hub, KitScrew
 from winchcad.elements.kit.hardware.sizing import shoulder_for
-from winchcad.elements.kit.pins import Measure, recorded
-from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, flats_check, stress_check, twist_check
+from winchcad.elements.kit.pins import Measure
+from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, Stress, flats_check, twist_check
 from winchcad.reducers.worm import KIND, formulas
 from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.profile.pair import WormPair
@@ -25,6 +25,9 @@ from winchcad.reducers.worm.record import hand_of, pair_figures
 
 FRICTION = 0.15  # of greased plastic; generic
 PLATE_SCREWS = 14  # from the worm's axis, up and down
+
+_TOOTH_BENDING = Stress("Bending of the wheel's teeth", "σ = 1.2·T·Y_F/(z·b·m²)", ALONG_LAYERS)
+_FLANK_PRESSURE = Stress("Pressure on one sliding flank", "p = F/(b·h)", SLIDING)
 
 
 @dataclass(frozen=True)
@@ -115,7 +118,11 @@ class KitWorm(CrossedGearbox):
         return worm_figures(self.pair, units)
 
     def measures(self) -> Iterator[Measure]:
-        return recorded("reducer", self.summary(), "module starts teeth diameter_factor shift")
+        yield "reducer.module", self.pair.worm.module, "mm"
+        yield "reducer.starts", self.pair.worm.starts, ""
+        yield "reducer.teeth", self.pair.teeth, ""
+        yield "reducer.diameter_factor", self.pair.worm.diameter_factor, ""
+        yield "reducer.shift", self.pair.shift, ""
 
     def clearing(self, radius: float) -> Self:
         return replace(self, face=max(self.face, round_up(radius + 1)))
@@ -136,12 +143,9 @@ class KitWorm(CrossedGearbox):
             / (1 - pair.backlash / (2.2 * thread.module)) ** 2
         )
         stress = formulas.root_stress(torque, 1, form, pair.teeth, pair.face_width, thread.module)
-        yield stress_check(
+        yield _TOOTH_BENDING.check(
             "worm.root",
-            "Bending of the wheel's teeth",
-            "σ = 1.2·T·Y_F/(z·b·m²)",
             stress,
-            ALONG_LAYERS,
             plastic,
             torque=torque,
             form_factor=form,
@@ -150,12 +154,9 @@ class KitWorm(CrossedGearbox):
             module=thread.module,
         ).mended_by(Remedy.LARGER_TEETH)
         pressure = thrust / (pair.face_width * (2 * thread.module - 2 * thread.tip_relief))
-        yield stress_check(
+        yield _FLANK_PRESSURE.check(
             "worm.flank",
-            "Pressure on one sliding flank",
-            "p = F/(b·h)",
             pressure,
-            SLIDING,
             plastic,
             force=thrust,
             width=pair.face_width,

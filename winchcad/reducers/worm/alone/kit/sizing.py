@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from winchcad.core.process import Process
 from winchcad.elements.kit.flanged.record import KitReducer
-from winchcad.elements.kit.flanged.sizing import on_flange, output_spline
 from winchcad.elements.kit.hardware.sizing import bearing_near, nose_for
 from winchcad.elements.kit.pins import Pins
+from winchcad.elements.kit.stack.sizing import output_spline
 from winchcad.elements.records import circle_points
 from winchcad.reducers.worm.alone import KIND
 from winchcad.reducers.worm.alone.record import LoneWormReducer
@@ -33,7 +33,7 @@ def printed(
     output = nose_for(bearing_near(scale * shaft.bearing.bore, 10), scale * 2 * shaft.outside, process)
     box, changes = printed_worm(model.gearbox.mesh.pair, output_spline(output, process), process, pins)
     drive = box.drive_for(0, process, stepper=stepper, ratchet=False)
-    reducer = on_flange(KitWormReducer, box, drive, output, shaft.end.length, process)
+    reducer = KitWormReducer.holding(box, drive, output, shaft.end.length, process)
     # The drive passes beside the flange.
     return replace(reducer, gearbox=box.clearing(reducer.flange / 2)), [
         *changes,
