@@ -1,6 +1,6 @@
 """From a duty to a sized, checked winch.
 
-Only the names exported here are public. The modules below may change from one release to the next.
+Only the names exported here are public. Other modules may change from one release to the next.
 """
 
 # The command passes through here before it can answer Ctrl+C, so nothing is imported yet: not even `typing`.
@@ -9,28 +9,42 @@ TYPE_CHECKING = False
 __all__ = [
     "Design",
     "NoDesignError",
+    "Proof",
     "SetupError",
+    "Shown",
     "Spec",
     "SpecError",
+    "Verified",
     "WinchcadError",
+    "Written",
     "build",
     "build_part",
+    "figures",
     "load",
+    "parts",
+    "show",
     "size",
+    "verify",
+    "write",
 ]
 
 _HOMES = {
     "api": ("build", "build_part", "load", "size"),
-    "core.design": ("Design",),
     "errors": ("NoDesignError", "SetupError", "SpecError", "WinchcadError", "errors"),
+    "figures": ("figures",),
+    "interface.actions": ("Proof", "Shown", "Verified", "Written", "show", "verify", "write"),
+    "interface.design": ("Design",),
+    "parts": ("parts",),
     "spec.models": ("Spec",),
     "spec.reader": ("spec",),
 }
 
 if TYPE_CHECKING:
+    from winchcad import figures, parts
     from winchcad.api import build, build_part, load, size
-    from winchcad.core.design import Design
     from winchcad.errors import NoDesignError, SetupError, SpecError, WinchcadError
+    from winchcad.interface.actions import Proof, Shown, Verified, Written, show, verify, write
+    from winchcad.interface.design import Design
     from winchcad.spec.models import Spec
 else:
 
@@ -40,7 +54,7 @@ else:
         for home, names in _HOMES.items():
             if name in names:
                 module = import_module(f"{__name__}.{home}")
-                # The modules `errors` and `spec` are bound here by that import itself.
+                # A module, such as `errors` or `parts`, is bound here by that import itself.
                 if name not in globals():
                     globals()[name] = getattr(module, name)
                 return globals()[name]

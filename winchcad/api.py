@@ -1,29 +1,16 @@
 """The Python interface. The CAD kernel is imported only by what needs it."""
 
-import importlib
 import math
-import re
-from typing import TYPE_CHECKING
 
-from winchcad.core.design import Design
-from winchcad.errors import SetupError, SpecError, raise_if_interrupted
+from winchcad.errors import SpecError
+from winchcad.interface.cad import cq
+from winchcad.interface.design import Design, published, require_design
+from winchcad.interface.kernel import machine_of, require_kernel
 from winchcad.kinds import kinds_of
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import load, parse
 
-if TYPE_CHECKING:
-    import cadquery as cq
-
-    from winchcad.core.machine import Machine
-
-__all__ = ["build", "build_part", "load", "machine_of", "size"]
-
-# A system library, and its package on Debian or Ubuntu and on Fedora.
-_SYSTEM_PACKAGES = {
-    "libGL": ("libgl1", "mesa-libGL"),
-    "libX11": ("libx11-6", "libX11"),
-    "libXrender": ("libxrender1", "libXrender"),
-}
+__all__ = ["build", "build_part", "load", "machine_of", "require_kernel", "size"]
 
 
 def size(spec: Spec) -> Design:
@@ -36,16 +23,18 @@ def size(spec: Spec) -> Design:
     machine, reducer = kinds_of(spec)
     metal = machine.sizing.size(spec, reducer)
     if not spec.print:
-        return metal
+        return published(metal)
     from winchcad.elements.kit.sizing import size_kit
 
-    return size_kit(metal, spec.print)
+    return published(size_kit(metal, spec.print))
 
 
 def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
-    """The named, coloured assembly, with its input shaft turned by `turn` degrees."""
-    if not isinstance(design, Design):
-        raise TypeError(f"build() takes a Design, such as size(spec) returns, not {type(design).__name__}")
+    """The named, coloured assembly, with its input shaft turned by `turn` degrees.
+
+    Each part has a `material`, and `metadata` with its `part`, `material`, `designation` and `mass_kg`.
+    """
+    require_design(design, "build")
     if not math.isfinite(turn):
         raise SpecError(f"turn = {turn}: expected a number of degrees")
     machine = machine_of(design)
@@ -59,31 +48,12 @@ def build_part(type: str, /, **keys: object) -> "cq.Shape":
     """One part from a `[part]` table's keys: `build_part("spur_gear", module=2, teeth=18, face_width=12)`.
 
     It is a solid, but for a roller fairlead or a wave generator, which is a compound.
+    `winchcad.parts` has the same builders with typed keywords.
     """
-    compound = build(size(parse({"part": {**keys, "type": type}}, "build_part"))).toCompound()
+    return part_shape(parse({"part": {**keys, "type": type}}, "build_part"))
+
+
+def part_shape(spec: Spec) -> "cq.Shape":
+    compound = build(size(spec)).toCompound()
     solids = compound.Solids()
     return solids[0] if len(solids) == 1 else compound
-
-
-def require_kernel(module: str = "OCP") -> None:
-    try:
-        importlib.import_module(module)
-    except ImportError as error:
-        raise_if_interrupted(error)
-        missing = re.search(r"(lib\w+)\.so", str(error))
-        if not missing:
-            raise SetupError(
-                f"CadQuery cannot be loaded: {error}\nReinstall it: pip install --force-reinstall cadquery"
-            ) from error
-        debian, fedora = _SYSTEM_PACKAGES.get(missing[1], (missing[1].lower(), missing[1]))
-        raise SetupError(
-            f"CadQuery needs the system library {missing[0]}, which is missing.\n"
-            f"Debian or Ubuntu: sudo apt-get install {debian}    Fedora: sudo dnf install {fedora}"
-        ) from error
-
-
-def machine_of(design: Design) -> "Machine":
-    require_kernel()
-    from winchcad.outputs import machine
-
-    return machine.machine_of(design)

@@ -14,7 +14,6 @@ from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.outputs.files.kinds import KINDS
 from winchcad.outputs.files.names import file_stem
-from winchcad.outputs.sheet import subtitle
 from winchcad.spec.models import Spec
 from winchcad.spec.reader import dump, parse
 
@@ -62,20 +61,17 @@ def _write(
     spec: Spec, path: Path, output: Path | None, kinds: tuple[str, ...], turn: float, units: Units
 ) -> None:
     with machine_at_work(spec, path) as (design, machine, workers, progress):
-        from winchcad.outputs.files.build import Reporting
-        from winchcad.outputs.proof import jobs
+        from winchcad.interface.actions import write_files
+        from winchcad.outputs.proof.jobs import CLASH
 
         folder = output or Path("output", file_stem(design.name) + ("-print" if spec.print else ""))
-        record, reporting = design.to_dict(), Reporting(design, units)
-        written, clashes = jobs.build(
-            machine, record, folder, kinds, turn, subtitle(design), workers, progress, reporting
-        )
+        written, clashes = write_files(design, machine, folder, kinds, turn, units, workers, progress)
     warn(*written.warnings)
     conclude(design, units)
     for note in design.notes:
         say(f"  {units.prose(note)}")
     if clashes:
-        say(f"FAILS: parts overlap. {jobs.CLASH.advice}" + "".join(f"\n  {clash}" for clash in clashes))
+        say(f"FAILS: parts overlap. {CLASH.advice}" + "".join(f"\n  {clash}" for clash in clashes))
     for line in summary.printing(written.record, units):
         say(f"  {line}")
     say(f"Wrote {len(written.files)} files to {folder}. Mass: {units.show(written.mass, 'kg')}.")
@@ -139,15 +135,13 @@ def draw(spec: SpecFile, output: Annotated[Path | None, output_option("-drawings
 def verify(spec: SpecFile) -> None:
     """Prove on the solids, through their motion, that the machine works."""
     with machine_at_work(api.load(spec), spec) as (design, machine, workers, progress):
-        from winchcad.outputs.proof import jobs
+        from winchcad.interface.actions import prove
 
-        proofs = jobs.verify(machine, workers, progress)
-    for proof in proofs:
-        print(f"{'FAIL' if proof.findings else 'ok':4}  {proof.name:6}  {proof.measured}")
-        for finding in proof.findings:
-            print(f"        {finding}")
+        verified = prove(design, machine, workers, progress)
+    for proof in verified.proofs:
+        print(proof)
     conclude(design)
-    raise typer.Exit(0 if design.ok and not any(proof.findings for proof in proofs) else 1)
+    raise typer.Exit(0 if verified.ok else 1)
 
 
 def schema() -> None:

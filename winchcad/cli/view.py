@@ -11,24 +11,15 @@ from winchcad.errors import WinchcadError
 
 
 def _show(spec: Path, port: int, *, keep_camera: bool, animate: bool, explode: bool) -> bool:
+    from winchcad.interface.actions import display
+
     design = design_of(spec)
     with showing_progress() as progress:
         progress("Building the machine")
-        machine = api.machine_of(design)
-        api.require_kernel("cadquery")
-        from winchcad.core.solids.mesh import mesh
-        from winchcad.outputs.viewer.display import show
-        from winchcad.outputs.viewer.scene import Scene
-
-        scene = Scene(machine)
-        if explode:
-            scene = scene.exploded(mesh)
-        if animate:
-            scene = scene.running(design.to_dict().get("motor", {}).get("speed_rpm"))
-        show(scene.machine, port, keep_camera, scene.loop)
+        shown = display(design, port, keep_camera=keep_camera, animate=animate, explode=explode)
     conclude(design)
     say(f"Shown in the viewer on port {port}.")
-    for note in scene.notes:
+    for note in shown.notes:
         say(note)
     return design.ok
 

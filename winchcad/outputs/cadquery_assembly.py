@@ -6,6 +6,7 @@ from winchcad.core.machine import Machine
 from winchcad.core.part import Part
 from winchcad.core.solids import topology
 from winchcad.core.solids.registry import solid
+from winchcad.outputs.part_facts import material_of, metadata_of
 from winchcad.outputs.tree import Group, location, nested
 
 
@@ -20,6 +21,8 @@ def assembly(machine: Machine, degrees: float = 0) -> cq.Assembly:
     All instances of a part share one shape.
     """
     shapes = own_solids(machine, degrees)
+    # A part that the pose bends is weighed as it is made.
+    as_made = {part.name: part for part in machine.quantities()}
 
     def filled(name: str, group: Group) -> cq.Assembly:
         # CadQuery refuses a child that is named like its parent, as the drum in the group "drum" is,
@@ -29,9 +32,13 @@ def assembly(machine: Machine, degrees: float = 0) -> cq.Assembly:
             if isinstance(child, Group):
                 node.add(filled(child_name, child))
             else:
-                colour = cq.Color(*child.part.colour.value)
                 node.add(
-                    shapes[child.part], name=child_name, loc=cq.Location(location(child.place)), color=colour
+                    shapes[child.part],
+                    name=child_name,
+                    loc=cq.Location(location(child.place)),
+                    color=cq.Color(*child.part.colour.value),
+                    material=material_of(child.part.material),
+                    metadata=metadata_of(as_made[child.part.name]),
                 )
         node.objects.setdefault(name, node.objects.pop(node.name))
         node.name = name

@@ -58,6 +58,12 @@ def volume_if_sound(body: TopoDS_Shape) -> float:
     return volume
 
 
+def part_mass(part: Part) -> float:
+    """In kg, as the parts list has it."""
+    drawn = checked_volume(part) * part.material.density
+    return 0.0 if not part.listed else drawn if part.mass is None else part.mass
+
+
 def part_masses(machine: Machine) -> dict[Part, float]:
     """Check every part and give the mass of one of each, in kg."""
     masses: dict[Part, float] = {}
@@ -66,8 +72,7 @@ def part_masses(machine: Machine) -> dict[Part, float]:
         if part.name in names:  # one's files would silently replace the other's
             raise WinchcadError(f"Two different parts are named {part.name}.")
         names.add(part.name)
-        drawn = checked_volume(part) * part.material.density
-        masses[part] = 0.0 if not part.listed else drawn if part.mass is None else part.mass
+        masses[part] = part_mass(part)
     return masses
 
 

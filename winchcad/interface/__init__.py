@@ -1,0 +1,1 @@
+"""What stands behind the names that `winchcad` and `winchcad.parts` export. Not public itself."""
