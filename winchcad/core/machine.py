@@ -76,6 +76,7 @@ class Placement:
     side: str = ""  # the end plate that it belongs to, in a unit that has two
     lane: str = ""  # the line that an exploded view spreads it along, if that is not its shaft
     fitting: bool = False  # an exploded view leaves it near the part that it is fitted to
+    job: str = ""  # what a kit's screw, insert or bearing is there for, within its group
     marks: tuple[Mark, ...] = ()
 
     def joined(self, *joints: Joint) -> "Placement":

@@ -71,9 +71,10 @@ def several(
     motion: Motion = still,
     name: str = "",
     joints: tuple[Joint, ...] = (),
+    job: str = "",
 ) -> Iterator[Placement]:
     for number, place in enumerate(places, 1):
-        yield Placement(f"{name or part.name}_{number}", part, place, motion, joints)
+        yield Placement(f"{name or part.name}_{number}", part, place, motion, joints, job=job)
 
 
 def at_side(group: str, placements: Iterable[Placement], frame: Matrix | None = None) -> Iterator[Placement]:

@@ -1,19 +1,16 @@
 """The page that goes with a kit: what to print, what to buy, and in which order it goes together."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 from winchcad.core.machine import Machine
-from winchcad.core.part import Part
+from winchcad.core.part import Part, Sort
 from winchcad.core.process import OVERHANG
 from winchcad.core.units import Units
 from winchcad.elements.kit.coupon import CLEARANCES
 from winchcad.elements.kit.record import against_duty
 from winchcad.outputs.kit.lying import INFILL, WALL_LINES
-
-_KIND = re.compile(r"_?(insert_nut|set_screw|screw|ball_bearing)_.*")
 
 
 def _printed(section: Mapping[str, Any]) -> Iterator[str]:
@@ -54,11 +51,13 @@ def _printed(section: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _places(machine: Machine, part: Part) -> str:
-    """An instance's path holds its job before its kind."""
-    paths = (each.path for each in machine.placements if each.part == part and _KIND.search(each.path))
-    jobs = Counter(
-        " ".join(_KIND.sub("", path).strip("/").split("/")[-2:]).replace("_", " ") for path in paths
+    """Where a screw, an insert or a bearing goes: the last two of its groups and its job."""
+    places = (
+        [*each.path.split("/")[:-1], *[each.job] * bool(each.job)]
+        for each in machine.placements
+        if each.part == part and (each.job or part.sort is Sort.BEARING)
     )
+    jobs = Counter(" ".join(place[-2:]).replace("_", " ") for place in places)
     return ", ".join(f"{job} ({count})" if len(jobs) > 1 else job for job, count in jobs.items())
 
 

@@ -24,7 +24,7 @@ def foot_inserts(support: KitSupport, name: str) -> Iterator[Placement]:
         @ turn(math.pi / 2, "x")
         for side in (-1, 1)
     )
-    return several(insert, seats, name=f"foot_{insert.name}", joints=(Fixed(name),))
+    return several(insert, seats, name=f"foot_{insert.name}", joints=(Fixed(name),), job="foot")
 
 
 def _rollers(item: KitRollers, process: Process) -> Iterator[Placement]:

@@ -22,10 +22,12 @@ def screwed(
     if isinstance(screw, KitScrew):
         insert = hardware.insert(screw.insert)
         seats = (head @ shift(z=-screw.grip) for head in heads)
-        yield from several(insert, seats, motion, f"{job}_{insert.name}", (Fixed(into),))
+        yield from several(insert, seats, motion, f"{job}_{insert.name}", (Fixed(into),), job)
         into = insert.name
     joint = Screwed(into, screw.thread.size, screw.thread.tap_drill, screw.length)
-    yield from several(hardware.screw(screw), heads, motion, f"{job}_screw_{screw_size(screw)}", (joint,))
+    yield from several(
+        hardware.screw(screw), heads, motion, f"{job}_screw_{screw_size(screw)}", (joint,), job
+    )
 
 
 def set_screw(
@@ -34,7 +36,14 @@ def set_screw(
     """Along the frame's x axis."""
     insert, screw = hardware.insert(hub.insert), hardware.set_screw(hub)
     yield Placement(
-        f"{job}_{insert.name}", insert, frame @ outwards(0, 0, hub.insert_end), motion, (Fixed(into),)
+        f"{job}_{insert.name}",
+        insert,
+        frame @ outwards(0, 0, hub.insert_end),
+        motion,
+        (Fixed(into),),
+        job=job,
     )
     joints = Fixed(insert.name), Fixed(shaft)
-    yield Placement(f"{job}_{screw.name}", screw, frame @ outwards(0, 0, hub.shaft.flat), motion, joints)
+    yield Placement(
+        f"{job}_{screw.name}", screw, frame @ outwards(0, 0, hub.shaft.flat), motion, joints, job=job
+    )

@@ -41,7 +41,7 @@ def roller_stacks(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) 
         for seat in heads_at(item.points, WASHER + row * item.bearing.width)
     )
     first, *others = several(
-        bearing, seats, motion, f"roller_{bearing.name}", (Rides(hardware.screw(item.screw).name),)
+        bearing, seats, motion, f"roller_{bearing.name}", (Rides(hardware.screw(item.screw).name),), "roller"
     )
     yield from (first.serving(Role.ROLLER), *others)
 
