@@ -123,17 +123,24 @@ def test_equal_quantities_give_the_same_float() -> None:
     assert read("pull", "16.66 kN") == read("pull", "16660 N")
 
 
+# Where pint would take our symbol for another unit, or for none.
+FOR_PINT = {
+    "short ton": "short_ton",
+    "long ton": "long_ton",
+    "short ton-force": "short_ton_force",
+    "long ton-force": "long_ton_force",
+    "rev/s": "turn / second",
+    "PS": "metric_horsepower",
+}
+
+
 def test_every_unit_agrees_with_the_full_registry_of_pint() -> None:
     registry: pint.UnitRegistry[float] = pint.UnitRegistry()
     for dimension in units.DIMENSIONS:
         for unit in dimension.units:
-            expected = registry.Quantity(1.0, unit.meaning).m_as(dimension.units[0].meaning)
+            symbol = unit.stands_for or unit.symbol
+            expected = registry.Quantity(1.0, FOR_PINT.get(symbol, symbol)).m_as(dimension.units[0].symbol)
             assert dimension.convert(1.0, unit) == pytest.approx(expected, rel=1e-12), unit.symbol
-
-
-def test_common_factors_are_those_of_pint() -> None:
-    for meanings, factor in units.COMMON_FACTORS.items():
-        assert factor == pytest.approx(units.factor(*meanings), rel=1e-14)
 
 
 def test_no_spelling_is_hidden_by_another_unit() -> None:

@@ -4,36 +4,15 @@ import re
 from enum import Enum
 
 from winchcad.core.check import Check, figure
+from winchcad.formulas.units import factor
 
-_INCH, _FOOT, _POUND, _POUND_FORCE = 25.4, 0.3048, 0.45359237, 4.4482216152605
-_PSI = _POUND_FORCE / _INCH**2
-# The customary unit for each metric one, and its size in that.
+# The customary unit for each metric one.
 _CUSTOMARY = {
-    "N": ("lbf", _POUND_FORCE),
-    "kN": ("lbf", _POUND_FORCE / 1000),
-    "N·m": ("lbf·ft", _POUND_FORCE * _FOOT),
-    "N/mm": ("lbf/in", _POUND_FORCE / _INCH),
-    "N·m/mm³": ("lbf·ft/in³", _POUND_FORCE * _FOOT / _INCH**3),
-    "mm": ("in", _INCH),
-    "mm²": ("in²", _INCH**2),
-    "mm³": ("in³", _INCH**3),
-    "mm⁴": ("in⁴", _INCH**4),
-    "1/mm": ("1/in", 1 / _INCH),
-    "µm": ("in", 1000 * _INCH),
-    "m": ("ft", _FOOT),
-    "m/min": ("ft/min", _FOOT),
-    "mm/min": ("in/min", _INCH),
-    "m/s": ("ft/min", _FOOT / 60),
-    "m/s²": ("ft/s²", _FOOT),
-    "MPa": ("psi", _PSI),
-    "√MPa": ("√psi", _PSI**0.5),
-    "MPa·m/s": ("psi·ft/min", _PSI * _FOOT / 60),
-    "kg": ("lb", _POUND),
-    "g": ("oz", 1000 * _POUND / 16),
-    "L": ("qt", 0.946352946),
-    "L/min": ("gal/min", 3.785411784),
-    "kW": ("hp", 0.55 * _POUND_FORCE * _FOOT),
-    "J/(kg·K)": ("J/(lb·K)", 1 / _POUND),
+    **{"µm": "in", "mm": "in", "m": "ft", "1/mm": "1/in", "mm²": "in²", "mm³": "in³", "mm⁴": "in⁴"},
+    **{"mm/min": "in/min", "m/min": "ft/min", "m/s": "ft/min", "m/s²": "ft/s²"},
+    **{"N": "lbf", "kN": "lbf", "N/mm": "lbf/in", "N·m": "lbf·ft", "N·m/mm³": "lbf·ft/in³"},
+    **{"MPa": "psi", "√MPa": "√psi", "MPa·m/s": "psi·ft/min"},
+    **{"g": "oz", "kg": "lb", "L": "qt", "L/min": "gal/min", "kW": "hp", "J/(kg·K)": "J/(lb·K)"},
 }
 _NUMBER = r"\d+(?:\.\d+)?"
 _IN_PROSE = re.compile(
@@ -49,8 +28,7 @@ class Units(Enum):
     def convert(self, value: float, unit: str) -> tuple[float, str]:
         if self is Units.SI or unit not in _CUSTOMARY:
             return value, unit
-        name, size = _CUSTOMARY[unit]
-        return value / size, name
+        return value / factor(_CUSTOMARY[unit], unit), _CUSTOMARY[unit]
 
     def show(self, value: float, unit: str) -> str:
         value, unit = self.convert(value, unit)

@@ -1,38 +1,14 @@
 """A check worked through: its inputs as symbols with units, and the result of each step of its formula."""
 
 import ast
-import math
 from dataclasses import dataclass
 from functools import cache
 
 from winchcad.catalog.table import rows
 from winchcad.core.check import Check
+from winchcad.formulas.units import factor
 from winchcad.outputs.report.formula import evaluate, parse
 
-# Each unit in newtons, millimetres, seconds and radians. One that is missing here is an error.
-_COHERENT = {
-    **dict.fromkeys(
-        ("", "1/mm", "A", "K", "mm", "mm²", "mm³", "mm⁴", "MPa", "√MPa", "N", "N/A²", "N/mm", "s"), 1
-    ),
-    "%": 0.01,
-    "°": math.pi / 180,
-    "h": 3600,
-    "J/(kg·K)": 1e6,
-    "J/K": 1e3,
-    "kg": 1e-3,
-    "m": 1e3,
-    "m/min": 1e3 / 60,
-    "m/s": 1e3,
-    "m/s²": 1e3,
-    "mm/min": 1 / 60,
-    "MPa·m/s": 1e3,
-    "N·m": 1e3,
-    "N·m/mm³": 1e3,
-    "rpm": 1 / 60,
-    "T": 1e-3,
-    "W": 1e3,
-    "W/K": 1e3,
-}
 # A step on the way has the unit of its symbol's first letter.
 _STEP_UNITS = {
     **dict.fromkeys("στp", "MPa"),
@@ -51,7 +27,7 @@ class Term:
 
     @property
     def coherent(self) -> float:
-        return self.value * _COHERENT[self.unit]
+        return self.value * factor(self.unit)
 
 
 @dataclass(frozen=True)
@@ -93,7 +69,7 @@ def working(check: Check) -> Working:
 
     def worked(symbol: str, expression: ast.expr, unit: str) -> Line:
         values[symbol] = evaluate(expression, values)
-        return Line(Term(symbol, values[symbol] / _COHERENT[unit], unit), expression)
+        return Line(Term(symbol, values[symbol] / factor(unit), unit), expression)
 
     lines = []
     for step in formula.steps:
