@@ -2,7 +2,7 @@
 
 import math
 
-GRAVITY = 9.80665
+from winchcad.formulas.units import GRAVITY
 
 
 def recovery_pull(vehicle_mass: float, resistance: float = 0.5, margin: float = 1.7) -> float:

@@ -2,6 +2,8 @@
 
 import math
 
+from winchcad.formulas.units import GRAVITY
+
 
 def area(diameter: float, bore: float = 0) -> float:
     return math.pi * (diameter**2 - bore**2) / 4
@@ -58,7 +60,7 @@ def fatigue_safety(
 
 def own_weight_sag(diameter: float, span: float, elastic_modulus: float, density: float) -> float:
     """Mid-span sag of a plain shaft between two bearings: 5·w·L⁴/(384·E·I), with the density in kg/mm³."""
-    weight = density * 9.80665 * area(diameter)
+    weight = density * GRAVITY * area(diameter)
     return 5 * weight * span**4 / (384 * elastic_modulus * second_moment(diameter))
 
 

@@ -27,7 +27,7 @@ from winchcad.elements.springs import spring_for
 from winchcad.errors import NoDesignError
 from winchcad.formulas import brakes, shafts
 from winchcad.formulas.drive import power, running_time
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 
 STEEL, SLEEVE_STEEL = material("structural_steel"), material("alloy_steel")
 # A dry woven lining, its pressure and the kelvin that it may warm by; generic.

@@ -15,6 +15,7 @@ from winchcad.elements.records import END_FLOAT, Screw, ShaftBearings, SplineJoi
 from winchcad.formulas import drum as formulas
 from winchcad.formulas import rope_layers
 from winchcad.formulas.drive import line_speed
+from winchcad.formulas.units import GRAVITY
 
 GROOVE_RADIUS, GROOVE_DEPTH, GROOVE_PITCH = 0.53, 0.375, 1.15  # in rope diameters
 ROOT_FILLET = 0.45  # between barrel and flange, in diameters of the rope, which lies against it
@@ -77,7 +78,7 @@ class Winding:
     def hanging(self, layer: int) -> float:
         """N of rope that hang from a hoist as it starts to wind that layer: all that is not yet wound."""
         length = max(self.rope_length - self.capacity(layer - 1), 0)
-        return formulas.GRAVITY * self.rope.mass * length * self.lifting / self.tackle_gain
+        return GRAVITY * self.rope.mass * length * self.lifting / self.tackle_gain
 
     def tension(self, layer: int) -> float:
         """The most with which a layer is wound, N: a hoist's load and hanging rope, or else rated torque."""

@@ -20,7 +20,8 @@ from winchcad.elements.shafts.end import end_checks
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks
 from winchcad.elements.shafts.notches import step_checks
 from winchcad.elements.shafts.strength import ball_bearing_checks, shaft_checks
-from winchcad.formulas import drum, shafts
+from winchcad.formulas import shafts
+from winchcad.formulas.units import GRAVITY
 
 STEEL = material("alloy_steel")
 # The gears hold one end of the shaft, and the motor the other, this far off the bearings' axis; generic.
@@ -106,7 +107,7 @@ def rate_drive_shaft(
     end = layout.end
     peak = moment + end.peak_moment + end.peak_force * layout.inset / 1000
     moment += end.moment + end.force * layout.inset / 1000
-    weight = STEEL.density * drum.GRAVITY * shafts.area(shaft.body) * span
+    weight = STEEL.density * GRAVITY * shafts.area(shaft.body) * span
     reaction = max(force for force, _ in ends) + 2000 * moment / span + weight / 2
     peak_reaction = reaction + end.peak_force + 2000 * (peak - moment) / span
     reaction += end.force
@@ -164,7 +165,7 @@ def rate_drive_shaft(
             1.25 * top_speed,
             span=span,
             own_sag=own_sag,
-            gravity=drum.GRAVITY,
+            gravity=GRAVITY,
             speed=top_speed,
         ),
         life,

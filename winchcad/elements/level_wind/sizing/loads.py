@@ -29,7 +29,7 @@ from winchcad.elements.shafts.strength import (
     yielding,
 )
 from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 
 BRONZE = material("bronze")
 MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle

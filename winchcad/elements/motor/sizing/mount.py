@@ -23,7 +23,7 @@ from winchcad.elements.shafts.joints import key_joint
 from winchcad.elements.shafts.strength import TUBE, shaft_checks, yielding
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 
 SHOCK = 3  # times the motor's weight, on a rough road; generic
 SHAFT_GAP = 2  # between the two shafts' ends

@@ -22,7 +22,7 @@ from winchcad.elements.motor.sizing.choice import drive_with, drum_speed, pressu
 from winchcad.elements.overload.sizing.limiter import size_limiter
 from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 from winchcad.machines.winch.record import SHAFT_BEARINGS, Winch
 from winchcad.machines.winch.sizing.drive_end import Input, size_drive_end
 from winchcad.machines.winch.sizing.drum_in_frame import drum_for, frame_for, needed_thickness

@@ -16,7 +16,7 @@ from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks
 from winchcad.elements.shafts.strength import TUBE, yielding
 from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 from winchcad.reducers.planetary.record import WASHER, PlanetaryReducer, Stage, Steels
 from winchcad.reducers.planetary.sizing.carrier import size_carrier
 from winchcad.reducers.planetary.sizing.hubs import OutputHub, ring_hub

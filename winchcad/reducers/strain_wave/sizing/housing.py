@@ -21,7 +21,7 @@ from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts.joints import spline_checks
 from winchcad.elements.shafts.strength import TUBE_STRESS, yielding
 from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 from winchcad.reducers.strain_wave.record import (
     SHAFT_COLLAR,
     CircularSpline,

@@ -19,7 +19,7 @@ from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import TUBE_STRESS, allowed, yielding
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
-from winchcad.formulas.drum import GRAVITY
+from winchcad.formulas.units import GRAVITY
 from winchcad.reducers.worm.record import SPIGOT, Mesh, WormGearbox, WormReducer, side_input
 from winchcad.reducers.worm.sizing.counts import counts_within, pinned_counts, reaches
 from winchcad.reducers.worm.sizing.dog_clutch import size_dog_clutch
