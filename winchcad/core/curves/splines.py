@@ -20,10 +20,6 @@ class Spline:
     degree: int
     poles: Array
 
-    @property
-    def spans(self) -> int:
-        return len(self.poles) - self.degree
-
     def mirrored(self) -> "Spline":
         """Reflected in the x axis and reversed, so that it keeps its sense about the origin."""
         return Spline(self.degree, self.poles[::-1] * (1, -1))

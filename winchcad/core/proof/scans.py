@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Tool
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS_Compound
 
 from winchcad.core.curves.involute import Array
 from winchcad.core.machine import Matrix
@@ -29,10 +28,7 @@ class Crossings(NamedTuple):
 def fine_triangles(shape: Shape, numbers: Sequence[int], tolerance: float) -> Array:
     """Corners (3 × n × 3), anticlockwise from outside, on the faces that `Mesh.faces` numbers so."""
     faces = list(inside(topology.copied(solid(shape)), TopAbs_FACE))
-    chosen, builder = TopoDS_Compound(), BRep_Builder()
-    builder.MakeCompound(chosen)
-    for number in numbers:
-        builder.Add(chosen, faces[number])
+    chosen = topology.compound(faces[number] for number in numbers)
     if not all(triangulate(chosen, tolerance)):
         raise WinchcadError(f"A face of a {type(shape).__name__} cannot be meshed.")
     corners = [np.zeros((3, 0, 3))]

@@ -51,9 +51,7 @@ def _thickness(section: Revolved) -> float:
     starts = np.array([complex(*corner[:2]) for corner in section.corners])
     sides = np.roll(starts, -1) - starts
 
-    def across(
-        values: NDArray[np.float64],
-    ) -> NDArray[np.float64]:
+    def across(values: NDArray[np.float64]) -> NDArray[np.float64]:
         levels = np.unique(values)
         return np.append(np.linspace(levels[0] + 1e-6, levels[-1], _GRID), (levels[1:] + levels[:-1]) / 2)
 

@@ -1,16 +1,13 @@
 """A shape's record laid flat: each prism and turned section, where it lies, and whether it is cut away."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from winchcad.core.forms import Extruded, Form, Hull, Lobed, Machined, Outline, Pierced, Placed, worked
+from winchcad.core.machine import Matrix, shift, turn
 from winchcad.core.part import Shape
-
-Matrix = NDArray[np.float64]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,24 +30,14 @@ class Contour:
         return isinstance(self.outline, Hull) and self.hollow and abs(self.frame[2, 2]) < 1e-9
 
 
-def _frame(placed: Placed) -> Matrix:
-    cos, sin = math.cos(placed.tilt), math.sin(placed.tilt)
-    tilt = np.array([[cos, 0, sin], [0, 1, 0], [-sin, 0, cos]])
-    cos, sin = math.cos(placed.spin), math.sin(placed.spin)
-    frame = np.eye(4)
-    frame[:3, :3] = np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]]) @ tilt
-    frame[:3, 3] = placed.x, placed.y, placed.z
-    return frame
-
-
 def _of_form(form: Form, frame: Matrix, hollow: bool) -> Iterator[Contour]:
     match form:
         case Extruded(outline, start, end, holes):
             start, end = sorted((start, end))
             yield Contour(outline, frame, start, end, hollow)
             yield from (Contour(hole, frame, start, end, not hollow) for hole in holes)
-        case Placed(inner):
-            yield from _of_form(inner, frame @ _frame(form), hollow)
+        case Placed(inner, x, y, z, tilt, spin):
+            yield from _of_form(inner, frame @ (shift(x, y, z) @ turn(spin) @ turn(tilt, "y")), hollow)
         case Pierced(inner, hole, start, end):
             yield from _of_form(inner, frame, hollow)
             yield Contour(hole, frame, start, end, not hollow)

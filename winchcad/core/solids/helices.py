@@ -15,7 +15,7 @@ from OCP.Geom import Geom_BSplineSurface, Geom_CylindricalSurface
 from OCP.gp import gp, gp_Ax3, gp_Pnt, gp_Pnt2d
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TColgp import TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal, TColStd_Array2OfReal
+from OCP.TColStd import TColStd_Array2OfReal
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Wire
 
@@ -24,14 +24,6 @@ from winchcad.errors import WinchcadError
 
 _SEWING_TOLERANCE = 0.003
 Section = Sequence[tuple[float, float, float]]  # (radius, z, weight) of a chain of rational quadratic arcs
-
-
-def _knots(spans: int) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
-    knots, multiplicities = TColStd_Array1OfReal(0, spans), TColStd_Array1OfInteger(0, spans)
-    for index in range(spans + 1):
-        knots.SetValue(index, index)
-        multiplicities.SetValue(index, 3 if index in (0, spans) else 2)
-    return knots, multiplicities
 
 
 def screwed(section: Section, first: float, sweep: float, lead: float, spans: int) -> TopoDS_Shape:
@@ -45,18 +37,12 @@ def screwed(section: Section, first: float, sweep: float, lead: float, spans: in
     for row in range(2 * spans + 1):
         angle, weight = first + row * half, math.cos(half) if row % 2 else 1
         for column, (radius, z, own_weight) in enumerate(section):
-            poles.SetValue(
-                row,
-                column,
-                gp_Pnt(
-                    radius / weight * math.cos(angle), radius / weight * math.sin(angle), z + lead * angle
-                ),
-            )
+            x, y = radius / weight * math.cos(angle), radius / weight * math.sin(angle)
+            poles.SetValue(row, column, gp_Pnt(x, y, z + lead * angle))
             weights.SetValue(row, column, weight * own_weight)
-    (along, along_multiplicities), (across, across_multiplicities) = _knots(spans), _knots(len(section) // 2)
-    surface = Geom_BSplineSurface(
-        poles, weights, along, across, along_multiplicities, across_multiplicities, 2, 2
-    )
+    along, along_counts = topology.knots(range(spans + 1), ends=3, inner=2)
+    across, across_counts = topology.knots(range(len(section) // 2 + 1), ends=3, inner=2)
+    surface = Geom_BSplineSurface(poles, weights, along, across, along_counts, across_counts, 2, 2)
     return BRepBuilderAPI_MakeFace(surface, 1e-7).Face()
 
 

@@ -5,16 +5,14 @@ from collections.abc import Sequence
 
 from OCP.BOPAlgo import BOPAlgo_GlueShift
 from OCP.BRep import BRep_Builder
-from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_BooleanOperation, BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
-from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp, gp_Pln, gp_Vec
 from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
 from OCP.TopAbs import TopAbs_WIRE
-from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from winchcad.core.forms import Extruded, Form, Machined, Outline, Pierced, Placed, Revolved
@@ -44,26 +42,18 @@ def _pierced(body: TopoDS_Shape, hole: Outline, start: float, end: float) -> Top
     """The hole's wires go into the two flat faces that it joins, and its wall between them."""
     prism = BRepPrimAPI_MakePrism(topology.moved(outline_wire(hole), z=start), gp_Vec(0, 0, end - start))
     mouths = {start: prism.FirstShape(), end: prism.LastShape().Reversed()}
-    assembler, shell, result = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    assembler.MakeShell(shell)
+    shell = []
     for face in topology.faces(body):
-        surface = BRepAdaptor_Surface(face, False)
-        flat = surface.GetType() == GeomAbs_Plane and abs(surface.Plane().Axis().Direction().Z()) > 1 - 1e-9
-        level = next((z for z in mouths if flat and abs(surface.Plane().Location().Z() - z) < 1e-7), None)
+        level = next((z for z in mouths if topology.lies_at(face, z, 1e-7)), None)
         if level is not None:
             # A prism's two ends are one face in two places, so each needs a new one.
             wires, face = topology.pieces(face, TopAbs_WIRE), TopoDS.Face(face.EmptyCopied())
             for wire in (*wires, mouths.pop(level)):
-                assembler.Add(face, wire)
-        assembler.Add(shell, face)
+                BRep_Builder().Add(face, wire)
+        shell.append(face)
     if mouths:
         raise WinchcadError("a hole does not end on two flat faces.")
-    for face in topology.faces(prism.Shape()):
-        assembler.Add(shell, face)
-    shell.Closed(True)
-    assembler.MakeSolid(result)
-    assembler.Add(result, shell)
-    return result
+    return topology.enclosed([*shell, *topology.faces(prism.Shape())])
 
 
 def boolean(
@@ -121,11 +111,10 @@ def form_solid(form: Form) -> TopoDS_Shape:
             return _pierced(topology.only_solid(form_solid(inner)), hole, start, end)
         case Machined(stock, cuts):
             first = stock[0]
-            body = (
-                topology.copied(_shared(first))
-                if isinstance(first, Machined) and first.shared
-                else form_solid(first)
-            )
+            if isinstance(first, Machined) and first.shared:
+                body = topology.copied(_shared(first))
+            else:
+                body = form_solid(first)
             if len(stock) > 1:
                 body = _unified(boolean(BRepAlgoAPI_Fuse(), body, stock[1:]))
             return boolean(BRepAlgoAPI_Cut(), body, cuts) if cuts else body

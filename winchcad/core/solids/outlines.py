@@ -45,11 +45,8 @@ def outline_wire(outline: Outline) -> TopoDS_Wire:
         case Hull():
             path = hull_path(outline)
             # One circle may hold all the others.
-            return (
-                path_wire(path)
-                if path
-                else outline_wire(max(outline.circles, key=lambda each: each.diameter))
-            )
+            largest = max(outline.circles, key=lambda each: each.diameter)
+            return path_wire(path) if path else outline_wire(largest)
         case Lobed():
             return path_wire(_lobed_path(outline))
         case Wedge():
@@ -155,10 +152,8 @@ def _flatted_path(outline: Flatted) -> Path:
 
 
 def _teardrop_path(outline: Teardrop) -> Path:
-    centre, top = (
-        complex(outline.circle.x, outline.circle.y),
-        cmath.rect(outline.circle.diameter / 2, outline.angle),
-    )
+    centre = complex(outline.circle.x, outline.circle.y)
+    top = cmath.rect(outline.circle.diameter / 2, outline.angle)
     eighth = cmath.rect(1, math.pi / 4)
     return [
         (centre + top * eighth, centre - top),
@@ -198,9 +193,7 @@ def _horseshoe_path(ring: Horseshoe) -> Path:
         (at(lug, -ear), at(lug, -(opening + ear) / 2)),
         (at(lug, -opening), None),
     ]
+    if seat < free:
+        return path
     # In a bore the seat is the outer edge, so the path must run the other way.
-    return (
-        path
-        if seat < free
-        else [(start.conjugate() * -1, via and via.conjugate() * -1) for start, via in path]
-    )
+    return [(start.conjugate() * -1, via and via.conjugate() * -1) for start, via in path]

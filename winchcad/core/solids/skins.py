@@ -10,7 +10,6 @@ from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Curve
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp_Pnt, gp_Pnt2d
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED, TopAbs_WIRE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import (
@@ -18,8 +17,6 @@ from OCP.TopoDS import (
     TopoDS_Edge,
     TopoDS_Face,
     TopoDS_Shape,
-    TopoDS_Shell,
-    TopoDS_Solid,
     TopoDS_Vertex,
     TopoDS_Wire,
 )
@@ -33,13 +30,9 @@ Side = tuple[Hashable, Hashable, Geom2d_Curve]  # from a vertex, to a vertex, an
 
 
 @cache
-def _knots(count: int, degree: int) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
+def _knots(count: int, degree: int) -> topology.Knots:
     spans = count - degree
-    knots, multiplicities = TColStd_Array1OfReal(0, spans), TColStd_Array1OfInteger(0, spans)
-    for index in range(spans + 1):
-        knots.SetValue(index, index / spans)
-        multiplicities.SetValue(index, degree + 1 if index in (0, spans) else 1)
-    return knots, multiplicities
+    return topology.knots([index / spans for index in range(spans + 1)], ends=degree + 1, inner=1)
 
 
 def spline_curve(poles: Array, degree: int) -> Geom_BSplineCurve:
@@ -65,11 +58,10 @@ def straight(
     start: tuple[float, float], end: tuple[float, float], first: float = 0, last: float = 1
 ) -> Geom2d_Curve:
     """A line in a face's parameters, for an edge whose own run from `first` to `last`."""
-    points, knots = TColgp_Array1OfPnt2d(0, 1), TColStd_Array1OfReal(0, 1)
-    for index, (point, knot) in enumerate(((start, first), (end, last))):
-        points.SetValue(index, gp_Pnt2d(*point))
-        knots.SetValue(index, knot)
-    return Geom2d_BSplineCurve(points, knots, _knots(2, 1)[1], 1)
+    points = TColgp_Array1OfPnt2d(0, 1)
+    points.SetValue(0, gp_Pnt2d(*start))
+    points.SetValue(1, gp_Pnt2d(*end))
+    return Geom2d_BSplineCurve(points, *topology.knots((first, last), ends=2, inner=1), 1)
 
 
 class Skin:
@@ -138,8 +130,7 @@ class Skin:
             raise WinchcadError(f"its blank has no plain cylinder Ø{diameter:g} × {length:g} for the teeth.")
         faces.remove(cylinders[0])
         rims = topology.edges(cylinders[0])
-        shell, joined = TopoDS_Shell(), 0
-        self._builder.MakeShell(shell)
+        shell, joined = [], 0
         for face in faces:
             surface = BRepAdaptor_Surface(face, False)
             wires = topology.pieces(face, TopAbs_WIRE) if surface.GetType() == GeomAbs_Plane else []
@@ -152,16 +143,10 @@ class Skin:
                 face, joined = TopoDS.Face(face.EmptyCopied()), joined + 1
                 for wire in (self._rim(surface.Plane().Location().Z() > 0), *kept):
                     self._builder.Add(face, wire)
-            self._builder.Add(shell, face)
+            shell.append(face)
         if joined != 2:  # a cone or a fillet has a seam, which must be joined in
             return sewn([*self._faces, *faces])
-        for face in self._faces:
-            self._builder.Add(shell, face)
-        shell.Closed(True)
-        solid = TopoDS_Solid()
-        self._builder.MakeSolid(solid)
-        self._builder.Add(solid, shell)
-        return solid
+        return topology.enclosed([*shell, *self._faces])
 
 
 def _is_cylinder(face: TopoDS_Face, diameter: float, length: float) -> bool:

@@ -3,16 +3,16 @@
 import cmath
 import math
 
+import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge
 from OCP.Geom import Geom_BSplineCurve, Geom_Circle
 from OCP.gp import gp, gp_Pnt
-from OCP.TColgp import TColgp_Array1OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Vertex, TopoDS_Wire
 
 from winchcad.core.curves.involute import Curve, Toothing, socket_side, tooth_side
-from winchcad.core.curves.splines import Spline, fit_spline
+from winchcad.core.curves.splines import fit_spline
+from winchcad.core.solids.skins import spline_curve
 
 TOLERANCE = 0.001  # mm; below module 1 it shrinks with the teeth
 VERTEX_TOLERANCE = 1e-7
@@ -37,7 +37,9 @@ def _lobed_wire(side: list[Curve], toothing: Toothing, phase: float) -> TopoDS_W
     # One pitch as (first point, curve). An arc about the origin has no curve of its own.
     pitch: list[tuple[complex, Geom_BSplineCurve | None]] = []
     for splines in (lower, upper):
-        pitch += [(complex(*spline.poles[0]), _curve(spline)) for spline in splines]
+        for spline in splines:
+            poles = np.column_stack([spline.poles, np.zeros(len(spline.poles))])
+            pitch.append((complex(*spline.poles[0]), spline_curve(poles, spline.degree)))
         pitch.append((complex(*splines[-1].poles[-1]), None))
 
     turns = [phase + math.tau * tooth / toothing.teeth for tooth in range(toothing.teeth)]
@@ -61,15 +63,3 @@ def _lobed_wire(side: list[Curve], toothing: Toothing, phase: float) -> TopoDS_W
         builder.Add(wire, edge.Edge())
     wire.Closed(True)
     return wire
-
-
-def _curve(spline: Spline) -> Geom_BSplineCurve:
-    poles = TColgp_Array1OfPnt(1, len(spline.poles))
-    for number, (x, y) in enumerate(spline.poles, start=1):
-        poles.SetValue(number, gp_Pnt(x, y, 0))
-    knots = TColStd_Array1OfReal(1, spline.spans + 1)
-    multiplicities = TColStd_Array1OfInteger(1, spline.spans + 1)
-    for index in range(spline.spans + 1):
-        knots.SetValue(index + 1, index / spline.spans)
-        multiplicities.SetValue(index + 1, spline.degree + 1 if index in (0, spline.spans) else 1)
-    return Geom_BSplineCurve(poles, knots, multiplicities, spline.degree)

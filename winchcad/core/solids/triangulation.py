@@ -1,6 +1,6 @@
 """Running Open CASCADE's mesher so that it keeps its tolerance without wasting triangles."""
 
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
@@ -8,9 +8,10 @@ from OCP.GeomAbs import GeomAbs_CurveType, GeomAbs_SurfaceType
 from OCP.IMeshTools import IMeshTools_Parameters
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Face, TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
 from winchcad.core.solids.regular_faces import inside, make_grid, make_ladder, make_net
+from winchcad.core.solids.topology import compound
 
 TOLERANCE = 0.02  # mm, the most that a mesh strays from the true surface
 
@@ -39,7 +40,7 @@ def triangulate(shape: TopoDS_Shape, tolerance: float = TOLERANCE) -> list[int]:
     faces = [TopoDS.Face(face) for face in inside(shape, TopAbs_FACE)]
     kinds = [(face, BRepAdaptor_Surface(face, False).GetType()) for face in faces]
     if regular := [(face, kind) for face, kind in kinds if kind in _REGULAR and _is_strip(face)]:
-        _run_mesher(_compound([face for face, _ in regular]), tolerance, refine=False)
+        _run_mesher(compound(face for face, _ in regular), tolerance, refine=False)
         error = _GRID_ERROR * tolerance
         for face, kind in regular:
             if make_ladder(face) if kind == _EXTRUDED else make_net(face, error) or make_grid(face, error):
@@ -87,11 +88,3 @@ def _is_plain(face: TopoDS_Face) -> bool:
     """Between two circles. Such a cone is true, though the mesher's measure of it is high."""
     curves = (BRepAdaptor_Curve(TopoDS.Edge(edge)).GetType() for edge in inside(face, TopAbs_EDGE))
     return _is_strip(face) and all(curve in _PLAIN_CURVES for curve in curves)
-
-
-def _compound(faces: list[TopoDS_Face]) -> TopoDS_Compound:
-    compound, builder = TopoDS_Compound(), BRep_Builder()
-    builder.MakeCompound(compound)
-    for face in faces:
-        builder.Add(compound, face)
-    return compound

@@ -4,11 +4,9 @@ import io
 import math
 from dataclasses import replace
 
-from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_Transform
 from OCP.BRepTools import BRepTools
-from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp, gp_Ax3, gp_Dir, gp_Pln, gp_Pnt, gp_Trsf
 from OCP.TopoDS import TopoDS_Shape
 from OCP.TopTools import TopTools_FormatVersion
@@ -36,9 +34,7 @@ def section(shape: TopoDS_Shape, frame: gp_Ax3, least_x: float) -> TopoDS_Shape:
 def slice_at(shape: TopoDS_Shape, z: float) -> TopoDS_Shape:
     """A gear's end face is its section already, and a boolean on its teeth takes seconds."""
     for face in topology.faces(shape):
-        surface = BRepAdaptor_Surface(face, False)
-        level = surface.GetType() == GeomAbs_Plane and abs(surface.Plane().Axis().Direction().Z()) > 1 - 1e-9
-        if level and abs(surface.Plane().Location().Z() - z) < 1e-6:
+        if topology.lies_at(face, z, 1e-6):
             return BRepBuilderAPI_Transform(topology.moved(face, z=-z), gp_Trsf(), True).Shape()
     return section(shape, gp_Ax3(gp_Pnt(0, 0, z), gp.DZ_s(), gp.DX_s()), -_FAR)
 

@@ -25,7 +25,6 @@ from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.gp import gp, gp_Ax3, gp_Pnt, gp_Pnt2d
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_SHELL
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
@@ -97,12 +96,8 @@ def _flank(groove: Groove, half_turn: int, side: int) -> _Run:
     )
 
 
-def _knots(values: Sequence[float], degree: int) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
-    knots, multiplicities = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
-    for index, value in enumerate(values, 1):
-        knots.SetValue(index, value)
-        multiplicities.SetValue(index, degree + 1 if index in (1, len(values)) else 2)
-    return knots, multiplicities
+def _knots(values: Sequence[float], degree: int) -> topology.Knots:
+    return topology.knots(values, ends=degree + 1, inner=2)
 
 
 def _handles(run: _Run) -> Iterator[tuple[_Node, float]]:

@@ -18,7 +18,7 @@ from OCP.GeomAbs import GeomAbs_Plane
 from OCP.gp import gp, gp_Dir, gp_Pln, gp_Pnt, gp_Vec
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TopAbs import TopAbs_SHELL, TopAbs_WIRE
-from OCP.TopoDS import TopoDS, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from winchcad.core.forms import Change, Corner, Form, Machined, Revolved, Worked
 from winchcad.core.part import Shape
@@ -144,9 +144,7 @@ def _toothed(body: TopoDS_Shape, teeth: TopoDS_Shape, start: float, end: float) 
     """The outline `teeth` replaces the outside of the collar between the two flat faces at these z."""
     prism = BRepPrimAPI_MakePrism(topology.moved(teeth, z=start), gp_Vec(0, 0, end - start))
     outlines = {start: prism.FirstShape().Reversed(), end: prism.LastShape()}
-    assembler, shell, solid = BRep_Builder(), TopoDS_Shell(), TopoDS_Solid()
-    assembler.MakeShell(shell)
-    others, collar = [], []
+    shell, others, collar = [], [], []
     for face in topology.faces(body):
         surface = BRepAdaptor_Surface(face, False)
         flat = surface.GetType() == GeomAbs_Plane
@@ -156,21 +154,14 @@ def _toothed(body: TopoDS_Shape, teeth: TopoDS_Shape, start: float, end: float) 
             continue
         outer, new = BRepTools.OuterWire_s(face), TopoDS.Face(face.EmptyCopied())
         collar += topology.edges(outer)
-        for wire in (
-            *(wire for wire in topology.pieces(face, TopAbs_WIRE) if not wire.IsSame(outer)),
-            outlines[level],
-        ):
-            assembler.Add(new, wire)
-        assembler.Add(shell, new)
+        holes = [wire for wire in topology.pieces(face, TopAbs_WIRE) if not wire.IsSame(outer)]
+        for wire in (*holes, outlines[level]):
+            BRep_Builder().Add(new, wire)
+        shell.append(new)
     for face in others:
         if not any(edge.IsSame(other) for edge in topology.edges(face) for other in collar):
-            assembler.Add(shell, face)
-    for face in topology.faces(prism.Shape()):
-        assembler.Add(shell, face.Reversed())
-    shell.Closed(True)
-    assembler.MakeSolid(solid)
-    assembler.Add(solid, shell)
-    return solid
+            shell.append(face)
+    return topology.enclosed([*shell, *(face.Reversed() for face in topology.faces(prism.Shape()))])
 
 
 @builder

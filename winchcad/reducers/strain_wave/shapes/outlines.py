@@ -12,18 +12,19 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Pnt
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array2OfPnt
-from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
 from winchcad.core.forms import Outline, Plotted
 from winchcad.core.solids.outlines import outline_wire
 from winchcad.core.solids.teeth import VERTEX_TOLERANCE
+from winchcad.core.solids.topology import knots
 from winchcad.core.tooth_tables import ToothTable, basic_rows, finish_rows, pins_row, tooth_table
 from winchcad.formulas import tooth_finish
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.profile.wave import Points, Wave
 
 _SPANS = 64  # cubic ones, which follow a circle to a three-millionth of its radius
+_AROUND = knots(range(_SPANS + 1), ends=1, inner=1)
 
 
 @dataclass(frozen=True)
@@ -66,19 +67,11 @@ def oval_poles(wave: Wave, radius: float, crest: float, share: float = 1) -> Poi
     return np.asarray(np.roll(np.fft.ifft(np.fft.fft(points) * 3 / (2 + np.cos(angles))), 1))
 
 
-def _knots(spans: int, multiplicity: int) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
-    knots, multiplicities = TColStd_Array1OfReal(0, spans), TColStd_Array1OfInteger(0, spans)
-    for index in range(spans + 1):
-        knots.SetValue(index, index)
-        multiplicities.SetValue(index, multiplicity)
-    return knots, multiplicities
-
-
 def oval_wire(poles: Points, z: float = 0) -> TopoDS_Wire:
     points = TColgp_Array1OfPnt(1, _SPANS)
     for number, pole in enumerate(poles.tolist(), 1):
         points.SetValue(number, gp_Pnt(pole.real, pole.imag, z))
-    curve = Geom_BSplineCurve(points, *_knots(_SPANS, 1), 3, True)
+    curve = Geom_BSplineCurve(points, *_AROUND, 3, True)
     curve.SetNotPeriodic()  # other CAD systems read a clamped spline more reliably
     return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(curve).Edge()).Wire()
 
@@ -88,7 +81,7 @@ def ruled_face(first: Points, start: float, second: Points, end: float) -> TopoD
     for column, (poles, z) in enumerate(((first, start), (second, end)), 1):
         for row, pole in enumerate(poles.tolist(), 1):
             points.SetValue(row, column, gp_Pnt(pole.real, pole.imag, z))
-    (around, repeats), (along, ends) = _knots(_SPANS, 1), _knots(1, 2)
+    (around, repeats), (along, ends) = _AROUND, knots((0, 1), ends=2, inner=1)
     surface = Geom_BSplineSurface(points, around, along, repeats, ends, 3, 1, True, False)
     surface.SetUNotPeriodic()
     return BRepBuilderAPI_MakeFace(surface, VERTEX_TOLERANCE).Face()
