@@ -11,8 +11,7 @@ from winchcad.catalog import motors, ropes
 from winchcad.catalog.materials import material
 from winchcad.core.units import Units
 from winchcad.elements.motor.sizing.choice import candidates
-from winchcad.outputs.report.choices import chosen
-from winchcad.outputs.sheet import machine_rows
+from winchcad.outputs.report.choices import chosen, pinned
 from winchcad.spec.choices import squeeze
 from winchcad.spec.keys import keys_of
 from winchcad.spec.models import Spec
@@ -87,7 +86,7 @@ def test_the_words_in_design_json(name):
 def test_the_terminal_s_rows(name):
     design, base = example(name), tables(name)
     record, spec = design.to_dict(), design.spec
-    rows = dict(machine_rows(design, record, Units.SI))
+    rows = dict(design.record.rows(record, Units.SI))
     meant = {
         "Duty": ("duty.service", spec.duty.service),
         "Drum": ("drum.surface", spec.drum.surface),
@@ -182,3 +181,11 @@ def test_no_name_stands_for_two_choices():
         meanings = {squeeze(choice): choice for choice in key.choices if isinstance(choice, str)}
         for alias, choice in key.aliases.items():
             assert choice in key.choices and meanings.setdefault(squeeze(alias), choice) == choice
+
+
+@pytest.mark.parametrize("name", EVERY_EXAMPLE)
+def test_each_key_that_a_kind_offers_for_pinning_is_shown_as_stated_or_chosen(name):
+    design = example(name)
+    record, figures = design.to_dict(), design.record.figures(design.spec, Units.SI)
+    shown = (*pinned(record, Units.SI), *chosen(design, figures, record, Units.SI))
+    assert set(figures.pins) <= {choice.key for choice in shown}

@@ -9,7 +9,7 @@ from winchcad.core.part import GENERIC
 from winchcad.core.process import OVERHANG
 from winchcad.core.units import Units
 from winchcad.outputs.sheet import DISCLAIMER as DISCLAIMER
-from winchcad.outputs.sheet import gear_rows, layer_rows, machine_rows
+from winchcad.outputs.sheet import gear_rows, layer_rows
 from winchcad.outputs.sheet import verdict as verdict
 
 _TIGHTEST = 8
@@ -67,7 +67,7 @@ def failures(design: Design, units: Units = Units.SI) -> list[str]:
 def summary(design: Design, units: Units = Units.SI) -> str:
     record = design.to_dict()
     lines = [verdict(design, units), ""]
-    if rows := list(machine_rows(design, record, units)):
+    if rows := list(design.record.rows(record, units)):
         lines += [*table(rows), ""]
     if rows := list(gear_rows(record, units)):
         lines += [*table(rows, (1,)), ""]

@@ -47,7 +47,7 @@ def html(design: Design) -> str:
     record, units = design.to_dict(), Units.SI
     blocks = [
         f"<p><strong>{escape(sheet.verdict(design, units))}</strong></p>",
-        _table((*sheet.machine_rows(design, record, units), *sheet.gear_rows(record, units))),
+        _table((*design.record.rows(record, units), *sheet.gear_rows(record, units))),
     ]
     if "layers" in record:
         headings, *layers = sheet.layer_rows(record, units)

@@ -1,7 +1,6 @@
 """A design's data sheet as rows of text, for the terminal and the report. `*` marks a generic figure."""
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from winchcad.core.design import Design
 from winchcad.core.record import Entries, Row
@@ -14,18 +13,14 @@ def subtitle(design: Design, units: Units = Units.SI) -> str:
     return design.record.headline(design.spec, design.to_dict(), units)
 
 
-def machine_rows(design: Design, record: Entries, units: Units) -> Iterator[Row]:
-    yield from design.record.rows(record, units)
-
-
-def gear_rows(record: Mapping[str, Any], units: Units) -> Iterator[tuple[str, str]]:
+def gear_rows(record: Entries, units: Units) -> Iterator[Row]:
     for key, millimetres in record.get("gear", {}).items():
         value, unit = units.convert(millimetres, "mm")
         digits = 3 if units is Units.SI else 4
         yield key.removesuffix("_mm").replace("_", " ").capitalize(), f"{value:.{digits}f} {unit}"
 
 
-def layer_rows(record: Mapping[str, Any], units: Units) -> Iterator[tuple[str, ...]]:
+def layer_rows(record: Entries, units: Units) -> Iterator[tuple[str, ...]]:
     """The headings first."""
     hoist = "working_load_n" in record["layers"][0]
     yield "Layer", "Working load" if hoist else "Pull", "Speed", "Rope held"

@@ -8,7 +8,6 @@ from support import check, example, failed, sized, tables, varied
 import winchcad
 from winchcad.api import machine_of
 from winchcad.core.units import Units
-from winchcad.outputs.sheet import machine_rows
 
 G = 9.80665
 DEEP = {
@@ -131,7 +130,7 @@ def test_the_hook_s_speed_is_shown_behind_snatch_blocks():
     # Each of the four falls carries a quarter of the rope, and three sheaves lose 8 % each.
     weight = 0.00418 * record["rope"]["diameter_mm"] ** 2 * 40 * G
     assert record["duty"]["hanging_rope_n"] == pytest.approx(weight / 4 / 0.92**3)
-    assert any("50 kN at 2 m/min" in text for _, text in machine_rows(design, record, Units.SI))
+    assert any("50 kN at 2 m/min" in text for _, text in design.record.rows(record, Units.SI))
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,6 @@ from winchcad.elements.drum.record import Winding, layer_table
 from winchcad.elements.load_brake.record import LoadBrake
 from winchcad.elements.motor.record import Brake, Drive
 from winchcad.formulas.drive import line_speed
-from winchcad.formulas.drum import tackle_gain
 from winchcad.spec.models import Spec
 
 # Each one's name in design.json, and on the data sheet.
@@ -62,7 +61,7 @@ class Hoisting(MachineRecord):
                 "pull_n": winding.pull,
                 "speed_m_min": speed,
                 "rated_layer": spec.duty.rated_layer or ("top" if winding.lifting else "first"),
-                "load_pull_n": winding.pull * tackle_gain(spec.duty.snatch_blocks),
+                "load_pull_n": winding.pull * winding.tackle_gain,
                 "load_speed_m_min": speed / (spec.duty.snatch_blocks + 1),
                 "hanging_rope_n": winding.hanging(1) or None,
                 "peak_pull_n": self.peak_pull,
@@ -121,17 +120,11 @@ class Hoisting(MachineRecord):
     def rows(self, entries: Entries, units: Units) -> Iterator[Row]:
         """From the duty to the brake. A winch goes on with its mounting and its gears."""
         duty, rope, drum, motor = (entries[key] for key in ("duty", "rope", "drum", "motor"))
-        yield (
-            "Duty",
-            f"{duty['service']}, {units.show(duty['pull_n'] / 1000, 'kN')} at "
-            f"{units.show(duty['speed_m_min'], 'm/min')} on the {duty['rated_layer']} layer",
-        )
+        rated = _hauling(duty["pull_n"], duty["speed_m_min"], units)
+        yield "Duty", f"{duty['service']}, {rated} on the {duty['rated_layer']} layer"
         if duty["load_pull_n"] != duty["pull_n"]:
-            yield (
-                "",
-                f"through the snatch blocks, the hook has {units.show(duty['load_pull_n'] / 1000, 'kN')} at "
-                f"{units.show(duty['load_speed_m_min'], 'm/min')}",
-            )
+            hook = _hauling(duty["load_pull_n"], duty["load_speed_m_min"], units)
+            yield "", f"through the snatch blocks, the hook has {hook}"
         if "hanging_rope_n" in duty:
             yield "", f"the hanging rope adds up to {units.force(duty['hanging_rope_n'])}"
         yield (
@@ -161,13 +154,14 @@ class Hoisting(MachineRecord):
         if "limit_torque_nm" in line:
             yield "Overload", f"load limiter, set to {units.size('N·m', line['limit_torque_nm'])} *"
         if "shear_torque_nm" in line:
-            yield (
-                "Overload",
-                f"shear pin {units.size('mm', line['shear_pin_mm'])}, "
-                f"for {units.size('N·m', line['shear_torque_nm'])} *",
-            )
+            pin = units.size("mm", line["shear_pin_mm"])
+            yield "Overload", f"shear pin {pin}, for {units.size('N·m', line['shear_torque_nm'])} *"
         _, kind = _BRAKES[type(self.end.brake)]
         yield "Brake", f"{kind}, {units.show(entries['brake']['torque_nm'], 'N·m')}"
+
+
+def _hauling(pull: float, speed: float, units: Units) -> str:
+    return f"{units.show(pull / 1000, 'kN')} at {units.show(speed, 'm/min')}"
 
 
 def winch_headline(entries: Entries, units: Units) -> str:
@@ -181,7 +175,5 @@ def winch_headline(entries: Entries, units: Units) -> str:
 
 def drum_row(drum: Entries, units: Units) -> Row:
     barrel = units.size("mm", drum["barrel_diameter_mm"], drum["length_mm"])
-    return (
-        "Drum",
-        f"{drum['surface']}, barrel {barrel}, flanges {units.size('mm', drum['flange_diameter_mm'])}",
-    )
+    flanges = units.size("mm", drum["flange_diameter_mm"])
+    return "Drum", f"{drum['surface']}, barrel {barrel}, flanges {flanges}"

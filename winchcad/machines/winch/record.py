@@ -44,7 +44,7 @@ class Winch(Hoisting):
     @property
     def handle_force(self) -> float:
         crank = self.drive.motor.crank
-        return crank and 1000 * self.winding.torque / (abs(self.reducer.ratio) * self.efficiency * crank)
+        return crank and 1000 * self.winding.torque / (abs(self.ratio) * self.efficiency * crank)
 
     @property
     def far_bolts(self) -> BoltCircle | None:

@@ -4,13 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from winchcad.core.figures import (
-    PICTURE_HEIGHT,
-    PICTURE_WIDTH,
-    MeshPicture,
-    Points,
-    Window,
-)
+from winchcad.core.figures import PICTURE_HEIGHT, PICTURE_WIDTH, MeshPicture, Points, Window
 from winchcad.core.quantities import number
 from winchcad.core.units import Units
 from winchcad.outputs.report.chart import Figure, box, path, round_step, svg, text
@@ -20,10 +14,8 @@ _LETTERING, _BLEED = 22, 4
 
 def _clipped(points: Points, width: float) -> Iterator[tuple[float, float]]:
     """What lies outside is pressed on a frame just beyond the edge, where few of its points are needed."""
-    x, y = (
-        np.clip(points.real, -_BLEED, width + _BLEED),
-        np.clip(points.imag, -_BLEED, PICTURE_HEIGHT + _BLEED),
-    )
+    x = np.clip(points.real, -_BLEED, width + _BLEED)
+    y = np.clip(points.imag, -_BLEED, PICTURE_HEIGHT + _BLEED)
     moved = np.r_[True, (np.diff(x) != 0) | (np.diff(y) != 0)]
     x, y = x[moved], y[moved]
     needed = np.ones(len(x), dtype=bool)

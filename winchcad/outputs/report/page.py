@@ -2,12 +2,10 @@
 
 import base64
 import io
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
@@ -15,6 +13,7 @@ from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.part import GENERIC
+from winchcad.core.record import Entries
 from winchcad.core.units import Units
 from winchcad.outputs import sheet
 from winchcad.outputs.files.bom import bom_rows
@@ -53,7 +52,7 @@ def _picture(preview: bytes, *, failing: bool) -> str:
 def report_html(
     design: Design,
     machine: Machine,
-    record: Mapping[str, Any],
+    record: Entries,
     units: Units = Units.SI,
     preview: bytes | None = None,
     clash: Check | None = None,
@@ -67,7 +66,6 @@ def report_html(
     rows, seats = bom_rows(machine), fits(machine)
     assembled = len(machine.placements) > 1 and not machine.process
     figures = design.record.figures(design.spec, units)
-    beams = design.record.beams
     page = _template().render(
         design=design,
         record=record,
@@ -79,7 +77,7 @@ def report_html(
         subtitle=sheet.subtitle(design, units),
         picture=preview and _picture(preview, failing=not record["ok"]),
         clash=clash,
-        data_sheet=[*sheet.machine_rows(design, record, units), *sheet.gear_rows(record, units)],
+        data_sheet=[*design.record.rows(record, units), *sheet.gear_rows(record, units)],
         tightest=ranked[:_TIGHTEST],
         failed=failed,
         remedies=checks.remedies(failed),
@@ -91,7 +89,7 @@ def report_html(
         layer_plots=list(plots.layer_plots(record, units)),
         power=power_flow(figures, record, units) if "reducer" in record else None,
         force_plots=list(plots.force_plots(figures.forces, record, units)),
-        moment_plots=[plots.moment_plot(beam, units) for beam in beams],
+        moment_plots=[plots.moment_plot(beam, units) for beam in design.record.beams],
         moment_remark=figures.moment_remark,
         meshes=[mesh_figure(mesh, units) for mesh in figures.meshes],
         bom=rows,

@@ -28,16 +28,16 @@ class Station:
 
 
 def _links(figures: Figures, record: Entries) -> list[tuple[str, float, float]]:
-    """Each with its ratio and its efficiency."""
+    """Each with its ratio and its efficiency. A reducer that lists `stages` has a link for each."""
     reducer = record["reducer"]
     geared = reducer.get("efficiency", record["efficiency"])
-    links = [(f"{reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
+    links = [(f"the {reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
     if stages := reducer.get("stages"):
         each = geared ** (1 / len(stages))
         links = [(f"stage {number}", abs(stage["ratio"]), each) for number, stage in enumerate(stages, 1)]
     rest = record["efficiency"] / geared / math.prod(efficiency for _, efficiency in figures.input_losses)
-    before = [(name, 1, efficiency) for name, efficiency in figures.input_losses]
-    after = [(figures.output_loss, 1, rest)] if figures.output_loss else []
+    before = [(f"the {name}", 1, efficiency) for name, efficiency in figures.input_losses]
+    after = [(f"the {figures.output_loss}", 1, rest)] if figures.output_loss else []
     return [*before, *links, *after]
 
 
@@ -48,15 +48,8 @@ def stations(figures: Figures, record: Entries) -> list[Station]:
     gain = math.prod(ratio * efficiency for _, ratio, efficiency in links)
     found = [Station("Input", 1, output / gain, record["motor"]["speed_rpm"])]
     for name, ratio, efficiency in links:
-        last = found[-1]
-        found.append(
-            Station(
-                f"After the {name}".replace("the stage", "stage"),
-                efficiency,
-                last.torque * ratio * efficiency,
-                last.speed / ratio,
-            )
-        )
+        torque, speed = found[-1].torque * ratio * efficiency, found[-1].speed / ratio
+        found.append(Station(f"After {name}", efficiency, torque, speed))
     return found
 
 
@@ -81,6 +74,5 @@ def power_flow(figures: Figures, record: Entries, units: Units) -> Figure:
         ]
     drawing = svg(elements, 2 * WIDTH, _ROW * (len(train) + 1))
     legend = ("bar", "passed on"), ("loss", "lost as heat")
-    return Figure(
-        "At rated output torque", drawing, legend, (figures.power_remark,) if figures.power_remark else ()
-    )
+    remarks = (figures.power_remark,) if figures.power_remark else ()
+    return Figure("At rated output torque", drawing, legend, remarks)

@@ -6,14 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from winchcad.core.curves.involute import Toothing, outline, tooth_side
-from winchcad.core.figures import (
-    ROUND,
-    Figures,
-    MeshPicture,
-    Points,
-    Window,
-    closed,
-)
+from winchcad.core.figures import ROUND, Figures, MeshPicture, Points, Window, closed
 from winchcad.core.quantities import number, quantity
 from winchcad.core.units import Units
 from winchcad.reducers.planetary.formulas import stage as planetary

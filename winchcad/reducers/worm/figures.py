@@ -4,13 +4,7 @@ import math
 
 import numpy as np
 
-from winchcad.core.figures import (
-    ROUND,
-    Figures,
-    MeshPicture,
-    Window,
-    closed,
-)
+from winchcad.core.figures import ROUND, Figures, MeshPicture, Window, closed
 from winchcad.core.quantities import quantity
 from winchcad.core.units import Units
 from winchcad.reducers.worm.profile.pair import WormPair
