@@ -8,6 +8,7 @@ import pytest
 
 import winchcad
 from winchcad.api import machine_of
+from winchcad.kinds import PARTS
 from winchcad.outputs.files.soundness import part_masses
 from winchcad.spec.parts import PART_TABLES
 from winchcad.spec.reader import parse
@@ -114,6 +115,10 @@ def refusal(part):
     except winchcad.SpecError as error:
         return str(error)
     return None
+
+
+def test_every_type_of_part_has_a_folder():
+    assert set(PARTS) == set(PART_TABLES)
 
 
 def test_every_kind_with_a_derived_default_is_tried():
