@@ -18,7 +18,7 @@ from winchcad.core.machine import Machine
 from winchcad.errors import WinchcadError
 from winchcad.outputs.picture.preview import THREE_QUARTER
 from winchcad.outputs.picture.render import render
-from winchcad.outputs.picture.view import Cut, Vector, View
+from winchcad.outputs.picture.scene import Cut, Vector, View
 
 EYES: dict[str, Vector] = {
     "iso": THREE_QUARTER,

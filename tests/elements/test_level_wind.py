@@ -13,7 +13,6 @@ from winchcad.api import machine_of
 from winchcad.catalog.chains import chains
 from winchcad.core.machine import shift, still, turn
 from winchcad.core.proof.bodies import posed
-from winchcad.core.solids.mesh import mesh
 from winchcad.elements.level_wind import proof as level_wind
 from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
@@ -185,7 +184,7 @@ def test_it_is_proven():
 
 
 def test_it_comes_apart_and_still_runs():
-    apart = exploded(machine(), mesh)
+    apart = exploded(machine())
     assert touching(apart, 0) + touching(apart, 777) == []
 
 

@@ -9,7 +9,6 @@ from support import example
 from taken_apart import bodies, touching
 
 from winchcad.api import machine_of
-from winchcad.core.solids.mesh import mesh
 from winchcad.outputs.explosion.machine import exploded
 
 MACHINES = ["planetary-reducer", "worm-reducer", "fairlead", "wave-generator"]
@@ -17,7 +16,7 @@ MACHINES = ["planetary-reducer", "worm-reducer", "fairlead", "wave-generator"]
 
 @cache
 def apart(name):
-    return exploded(machine_of(example(name)), mesh)
+    return exploded(machine_of(example(name)))
 
 
 def boxes(name):

@@ -16,7 +16,7 @@ from winchcad.outputs.picture.lettering import letter
 from winchcad.outputs.picture.preview import FRONT, SIZE, preview_png
 from winchcad.outputs.picture.raster import NOTHING, rasterise
 from winchcad.outputs.picture.render import render
-from winchcad.outputs.picture.view import Cut, View
+from winchcad.outputs.picture.scene import Cut, View
 
 TOP = (0, 0, 1)
 

@@ -186,13 +186,12 @@ def display(design: inner.Design, port: int, *, keep_camera: bool, animate: bool
     """A viewer has answered on that port."""
     machine = machine_of(design)
     require_kernel("cadquery")
-    from winchcad.core.solids.mesh import mesh
     from winchcad.outputs.viewer import display as viewer
     from winchcad.outputs.viewer.scene import Scene
 
     scene = Scene(machine)
     if explode:
-        scene = scene.exploded(mesh)
+        scene = scene.exploded()
     if animate:
         scene = scene.running(design.to_dict().get("motor", {}).get("speed_rpm"))
     viewer.show(scene.machine, port, keep_camera, scene.loop)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Iterable
 from pathlib import Path
 
-from winchcad.outputs.files.cells import text_cell
+from winchcad.outputs.files.names import text_cell
 from winchcad.sweep.axes import Axis
 from winchcad.sweep.family import VARIANTS
 from winchcad.sweep.task import Row

@@ -13,7 +13,6 @@ from taken_apart import touching
 import winchcad
 from winchcad.api import machine_of
 from winchcad.core.machine import shift, turn
-from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
 from winchcad.elements.load_brake.record import LINING, PITCH
 from winchcad.formulas import brakes
@@ -67,7 +66,7 @@ def test_the_sweeps_estimate_is_near_the_solids():
 
 
 def test_it_comes_apart_and_still_runs():
-    apart = exploded(rescue(), mesh)
+    apart = exploded(rescue())
     assert touching(apart, 0) + touching(apart, 777) == []
 
 

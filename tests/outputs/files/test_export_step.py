@@ -12,8 +12,7 @@ from winchcad.core.machine import Machine, Placement, shift
 from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
 from winchcad.outputs.cadquery_assembly import assembly
-from winchcad.outputs.files.step import assembly_step, part_step
-from winchcad.outputs.files.step_text import literal
+from winchcad.outputs.files.step import assembly_step, literal, part_step
 
 
 @pytest.fixture

@@ -16,10 +16,9 @@ from viewer_in_browser import BROWSER, opened, running, wait_for
 from winchcad.api import machine_of
 from winchcad.cli.view import view
 from winchcad.core.machine import spinning
-from winchcad.core.solids.mesh import mesh
 from winchcad.outputs.viewer.connection import find
-from winchcad.outputs.viewer.loop import Loop
 from winchcad.outputs.viewer.scene import Scene
+from winchcad.outputs.viewer.tracks import Loop
 
 
 @pytest.fixture(scope="module")
@@ -109,8 +108,6 @@ def test_the_command_shows_a_spec_and_follows_its_saves(viewer, tmp_path):
         wait_for(lambda: "part.typ" in log.read_text(), "the complaint")
         assert "stands still" in log.read_text() and "shown whole" in log.read_text()
         spec.write_text(example_path("planetary-reducer").read_text())
-        scene = (
-            Scene(machine_of(example("planetary-reducer"))).exploded(mesh).running(rpm("planetary-reducer"))
-        )
+        scene = Scene(machine_of(example("planetary-reducer"))).exploded().running(rpm("planetary-reducer"))
         assert_runs(viewer, scene.machine, scene.loop)
         assert_shown(viewer, scene.machine)

@@ -11,9 +11,8 @@ from support import example
 from winchcad.api import machine_of
 from winchcad.core.joints import Role
 from winchcad.core.machine import Machine
-from winchcad.outputs.viewer.loop import PAUSE, Loop
 from winchcad.outputs.viewer.scene import Scene
-from winchcad.outputs.viewer.tracks import tracks
+from winchcad.outputs.viewer.tracks import PAUSE, Loop, tracks
 
 WINCHES = ["recovery-2t", "truck-wave-50kn", "truck-worm-70kn", "rescue-500kg"]
 REDUCERS = ["planetary-reducer", "wave-reducer", "worm-reducer"]

@@ -1,15 +1,14 @@
 """The exploded machine: each shaft's parts spread along it, and side shafts moved out of the way."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from winchcad.core.joints import Role
 from winchcad.core.machine import MAIN_LANE, Machine, Placement, grouped, shift
-from winchcad.core.part import Shape
-from winchcad.outputs.explosion.pieces import Floats, Piece, Surface, axes_along, pieces_of, way_out
+from winchcad.outputs.explosion.pieces import Floats, Piece, axes_along, pieces_of, way_out
 from winchcad.outputs.explosion.stack import spread
 
 # Of the machine's diagonal: all gaps together, so that a line of many parts stays short, and bounds for one.
@@ -17,9 +16,9 @@ _GAPS, _LEAST_GAP, _MOST_GAP = 1.8, 0.025, 0.07
 _PARALLEL = math.cos(math.radians(15))  # a wobbling drum still comes off along the axis
 
 
-def exploded(machine: Machine, surface_of: Callable[[Shape], Surface]) -> Machine:
+def exploded(machine: Machine) -> Machine:
     """The same machine with its parts apart. They still move as they did."""
-    pieces = pieces_of(machine, surface_of)
+    pieces = pieces_of(machine)
     diagonal = float(np.linalg.norm(np.ptp(np.vstack([piece.outline for piece in pieces]), axis=0)))
     gap = diagonal * min(max(_GAPS / len(machine.quantities()), _LEAST_GAP), _MOST_GAP)
     lanes: dict[str, list[Piece]] = {}

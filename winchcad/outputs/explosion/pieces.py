@@ -1,9 +1,8 @@
-"""A placed part as the explosion sees it: its surface, its outline, and how far it has been moved."""
+"""A placed part as the explosion sees it: its outline, and how far it has been moved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 from winchcad.core.joints import Screwed
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Shape
+from winchcad.core.solids.mesh import mesh
 
 Floats = NDArray[np.float64]
 
@@ -21,18 +21,9 @@ _DIRECTIONS = np.array(
 )
 
 
-class Surface(Protocol):
-    @property
-    def points(self) -> NDArray[np.float32]: ...
-
-    @property
-    def triangles(self) -> NDArray[np.intp]: ...
-
-
 @dataclass(eq=False)
 class Piece:
     placement: Placement
-    surface: Surface
     outline: Floats  # its outermost points, in the assembled machine
     slid: Floats = field(default_factory=lambda: np.zeros(3))  # together with the axis that it turns about
     drawn: Floats = field(default_factory=lambda: np.zeros(3))  # out of its seat, with which this turns
@@ -60,18 +51,14 @@ class Piece:
         return np.array([points.min(axis=0), points.max(axis=0)])
 
 
-def pieces_of(machine: Machine, surface_of: Callable[[Shape], Surface]) -> list[Piece]:
+def pieces_of(machine: Machine) -> list[Piece]:
     @cache
     def outermost(shape: Shape) -> NDArray[np.float32]:
-        points = surface_of(shape).points
+        points = mesh(shape).points
         return np.asarray(points[np.unique((_DIRECTIONS @ points.T).argmax(axis=1))])
 
     return [
-        Piece(
-            each,
-            surface_of(each.part.shape),
-            outermost(each.part.shape) @ each.place[:3, :3].T + each.place[:3, 3],
-        )
+        Piece(each, outermost(each.part.shape) @ each.place[:3, :3].T + each.place[:3, 3])
         for each in machine.placements
     ]
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from winchcad.core.machine import still
+from winchcad.core.solids.mesh import mesh
 from winchcad.outputs.explosion.pieces import Floats, Piece, axes_along, in_line
 
 _RADII = 160  # at which parts are compared, from the axis to the rim
@@ -20,7 +21,7 @@ class _Layer:
         self.start, self.end = self.boxes[:, 0, 0].min(), self.boxes[:, 1, 0].max()
         first = pieces[0]
         if first.placement.motion is not still and not first.placement.trails:  # it needs room to turn
-            reach = max(np.linalg.norm((each.outline - origin) @ axes[1:].T, axis=1).max() for each in pieces)
+            reach = _reach(pieces, origin, axes)
             self.boxes = np.array([[(self.start, -reach, -reach), (self.end, reach, reach)]])
         self.lows, self.highs = _profile(first, origin, axes, radii)
         self.head = round(float(first.axis @ axes[0])) if first.is_screw else 0  # the way that it comes out
@@ -30,7 +31,7 @@ class _Layer:
 def spread(pieces: Sequence[Piece], origin: Floats, direction: Floats, gap: float) -> None:
     """Slide each piece until it stands free. The longest stays where it is."""
     axes = axes_along(direction)
-    reach = max(np.linalg.norm((piece.outline - origin) @ axes[1:].T, axis=1).max() for piece in pieces)
+    reach = _reach(pieces, origin, axes)
     radii = reach * ((np.arange(_RADII) + 0.5) / _RADII) ** 2  # closer near the axis, where parts are thinner
     layers = [_Layer(members, origin, axes, radii) for members in _side_by_side(pieces, direction)]
     slides: dict[_Layer, float] = {}
@@ -50,6 +51,10 @@ def spread(pieces: Sequence[Piece], origin: Floats, direction: Floats, gap: floa
             piece.slid = piece.slid + (slide - kept) * direction
 
 
+def _reach(pieces: Sequence[Piece], origin: Floats, axes: Floats) -> float:
+    return float(max(np.linalg.norm((each.outline - origin) @ axes[1:].T, axis=1).max() for each in pieces))
+
+
 def _side_by_side(pieces: Sequence[Piece], direction: Floats) -> list[list[Piece]]:
     hosts = {piece.placement.part.kept_with for piece in pieces}
     layers: dict[tuple[object, ...], list[Piece]] = {}
@@ -63,10 +68,10 @@ def _side_by_side(pieces: Sequence[Piece], direction: Floats) -> list[list[Piece
 
 def _profile(piece: Piece, origin: Floats, axes: Floats, radii: Floats) -> tuple[Floats, Floats]:
     """Where its material starts and ends along the axis, at each radius. Not a number where it has none."""
-    place = piece.placement.place
-    points = piece.surface.points @ (axes @ place[:3, :3]).T + axes @ (place[:3, 3] - origin)
+    place, surface = piece.placement.place, mesh(piece.placement.part.shape)
+    points = surface.points @ (axes @ place[:3, :3]).T + axes @ (place[:3, 3] - origin)
     heights, corners = (
-        each[piece.surface.triangles.T] for each in (points[:, 0], points[:, 1] + 1j * points[:, 2])
+        each[surface.triangles.T] for each in (points[:, 0], points[:, 1] + 1j * points[:, 2])
     )
     sides = np.roll(corners, 1, axis=0) - corners
     nearest = corners + sides * np.clip(-(corners * sides.conj()).real / (np.abs(sides) ** 2 + 1e-12), 0, 1)

@@ -9,7 +9,7 @@ from winchcad.core.joints import Screwed
 from winchcad.core.machine import Machine
 from winchcad.core.part import GENERIC, Part
 from winchcad.elements.bolts import JOINT_FRICTION
-from winchcad.outputs.files.cells import text_cell
+from winchcad.outputs.files.names import text_cell
 from winchcad.outputs.files.soundness import part_masses
 
 COLUMNS = ("part", "quantity", "material_or_designation", "mass_each_kg", "mass_total_kg", "note")
@@ -34,9 +34,9 @@ def _note(part: Part, *, screw: bool) -> str:
     """With what the checks assume of it."""
     material = part.material
     if part.made and material.condition and (material.section or not material.by_size):
-        demands = requirements.demands(material) + " (generic)" * material.generic
+        demands = requirements.demands(material) + (" (generic)" if material.generic else "")
         return "; ".join(filter(None, (part.note, requirements.condition(material), demands)))
-    return "; ".join(filter(None, (part.note, f"thread lightly oiled; {CLAMPED_FACES}" * screw)))
+    return "; ".join(filter(None, (part.note, f"thread lightly oiled; {CLAMPED_FACES}" if screw else "")))
 
 
 def bom_rows(machine: Machine) -> list[Row]:

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from OCP.Quantity import Quantity_Color
 
 from winchcad.core.machine import Machine, turn
 from winchcad.core.part import Colour, Part
@@ -87,7 +88,8 @@ class _Document:
 
     def _material(self, colour: Colour) -> int:
         if colour not in self._materials:
-            surface = {"baseColorFactor": [*map(_linear, colour.value), 1.0], **_FINISH}
+            linear = map(Quantity_Color.Convert_sRGB_To_LinearRGB_s, colour.value)
+            surface = {"baseColorFactor": [*linear, 1.0], **_FINISH}
             self._materials[colour] = self._add(
                 "materials", name=colour.name.lower(), pbrMetallicRoughness=surface
             )
@@ -116,8 +118,3 @@ def _vertices(surface: Mesh) -> tuple[NDArray[np.float32], NDArray[np.float32], 
     normals = normals[chosen]
     normals[dot(normals, normals) < 0.99] = 0, 0, 1  # a triangle without area has none, and glTF demands one
     return surface.points[surface.triangles.ravel()[chosen]], normals, indices
-
-
-def _linear(channel: float) -> float:
-    """From sRGB, by IEC 61966-2-1."""
-    return channel / 12.92 if channel <= 0.04045 else float(((channel + 0.055) / 1.055) ** 2.4)

@@ -102,7 +102,7 @@ def _to_set_aside(folder: Path, coming: Mapping[str, str | None], manifest: str)
             continue
         found = file_checksum(file)
         if found is None or found not in (new, own[name].checksum if name in own else None):
-            marks = (_KEPT + f"-{number}" * (number > 1) for number in count(1))
+            marks = (f"{_KEPT}-{number}" if number > 1 else _KEPT for number in count(1))
             places[name] = next(
                 place
                 for place in (file.with_stem(f"{file.stem}.{mark}") for mark in marks)

@@ -1,8 +1,11 @@
 """STEP files, written through XCAF so that parts and their instances each keep a name."""
 
 import io
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import UTC, datetime
+from itertools import groupby
 
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
@@ -21,7 +24,6 @@ from winchcad.core.part import Part
 from winchcad.core.solids.registry import solid
 from winchcad.core.solids.topology import copied
 from winchcad.errors import WinchcadError
-from winchcad.outputs.files.step_text import ROOT_STAND_IN, titled
 from winchcad.outputs.tree import Group, location, nested
 
 _SETTINGS = {
@@ -30,19 +32,25 @@ _SETTINGS = {
     "write.step.schema": "AP214IS",
     "write.surfacecurve.mode": "Off",  # readers rebuild p-curves, which would more than double the file
 }
+_ROOT_STAND_IN = "WINCHCAD_ROOT"
+
+_ROOT = re.compile(rf"PRODUCT\(\s*'{_ROOT_STAND_IN}',\s*'{_ROOT_STAND_IN}',\s*''".encode())
+# Open CASCADE's reader takes even a doubled apostrophe for the string's end when one of these follows.
+_SEEMING_END = re.compile(r"''(?= *[,)])")
+_LONGEST = 256  # characters of a string in the header
 
 
 def assembly_step(machine: Machine, degrees: float = 0, description: str = "") -> bytes:
     """The whole machine: each part stored once under its own name, each instance named by its path."""
     document = _Document()
-    document.add_group(ROOT_STAND_IN, nested(machine, degrees))
+    document.add_group(_ROOT_STAND_IN, nested(machine, degrees))
     return document.text(machine.name, description)
 
 
 def part_step(part: Part, description: str = "") -> bytes:
     """One part where its builder put it."""
     document = _Document()
-    document.add_part(ROOT_STAND_IN, part)
+    document.add_part(_ROOT_STAND_IN, part)
     return document.text(part.name, description)
 
 
@@ -121,3 +129,39 @@ def quiet() -> Iterator[None]:
     finally:
         for printer, level in levels:
             printer.SetTraceLevel(level)
+
+
+def titled(text: bytes, name: str, description: str) -> bytes:
+    """Names and describes the header and the root product. Open CASCADE would garble all but ASCII."""
+    title, about = literal(name[:_LONGEST]), literal(description[:_LONGEST])
+    now = datetime.now(UTC).isoformat(timespec="seconds")
+    header = (
+        "ISO-10303-21;\nHEADER;\n"
+        f"FILE_DESCRIPTION(({about}),'2;1');\n"
+        f"FILE_NAME({title},'{now}',(''),(''),'Open CASCADE','winchcad','');\n"
+    )
+    product = f"PRODUCT({title},{title},{about}".encode()
+    return header.encode() + _ROOT.sub(lambda _: product, text[text.index(b"FILE_SCHEMA") :], count=1)
+
+
+def literal(words: str) -> str:
+    r"""A string as ISO 10303-21 writes it, in printable ASCII.
+
+    >>> print(literal("Bob's ёж"))
+    'Bob''s \X2\04510436\X0\'
+    """
+    pieces = []
+    for width, letters in groupby(words, _width):
+        run = "".join(letters)
+        if width == 1:
+            doubled = run.replace("\\", "\\\\").replace("'", "''")
+            pieces.append(_SEEMING_END.sub(r"\\X\\27", doubled))
+        else:
+            digits = "".join(f"{ord(letter):0{2 * width}X}" for letter in run)
+            pieces.append(f"\\X{width}\\{digits}\\X0\\")
+    return f"'{''.join(pieces)}'"
+
+
+def _width(letter: str) -> int:
+    """In bytes."""
+    return 1 if " " <= letter <= "~" else 2 if ord(letter) <= 0xFFFF else 4

@@ -9,14 +9,14 @@ from winchcad.core.machine import Machine
 from winchcad.core.solids.mesh import mesh
 from winchcad.outputs.picture.lettering import letter
 from winchcad.outputs.picture.render import drawn, framed
-from winchcad.outputs.picture.view import Cut, View
+from winchcad.outputs.picture.scene import Cut, View
 
 SIZE = (1800, 800)
 THREE_QUARTER = (0.62, -1.0, 0.52)
 FRONT = (0.0, -1.0, 0.0)
 
 _FROM_HIGHER = (0.62, -1.0, 0.95)  # a lone part lies on its side, and shows most from above
-_BORDER, _TITLE_HEIGHT = 30, 104
+_BORDER, _TITLE_HEIGHT, _BANNER_HEIGHT = 30, 104, 36
 
 
 def preview_png(machine: Machine, degrees: float = 0, subtitle: str = "", failure: str = "") -> bytes:
@@ -52,7 +52,7 @@ def views_alone(png: bytes, *, failing: bool) -> Image.Image:
 
 
 def _top(*, failing: bool) -> int:
-    return _TITLE_HEIGHT + 36 * failing
+    return _TITLE_HEIGHT + (_BANNER_HEIGHT if failing else 0)
 
 
 def _section_y(machine: Machine, degrees: float) -> float:

@@ -8,11 +8,9 @@ from PIL import Image
 
 from winchcad.core.machine import Machine
 from winchcad.errors import WinchcadError
-from winchcad.outputs.picture.outlines import outlines
 from winchcad.outputs.picture.raster import NOTHING, rasterise
-from winchcad.outputs.picture.scene import Patch, patches
-from winchcad.outputs.picture.shading import interpolated_normals, lighting, openness
-from winchcad.outputs.picture.view import View, axes_towards
+from winchcad.outputs.picture.scene import Patch, View, axes_towards, patches
+from winchcad.outputs.picture.shading import interpolated_normals, lighting, openness, outlines
 
 _SAMPLES = 2  # to a pixel each way, against jagged edges
 _MARGIN = 0.02  # of the picture, on each side

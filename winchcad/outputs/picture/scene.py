@@ -1,4 +1,4 @@
-"""The triangles that face the viewer, with sections cut and capped."""
+"""A view of a machine, and the triangles that face its viewer, with sections cut and capped."""
 
 from dataclasses import dataclass
 
@@ -9,12 +9,38 @@ from numpy.typing import NDArray
 from winchcad.core.machine import Machine, Matrix
 from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.outputs.picture.normals import corner_normals
-from winchcad.outputs.picture.view import Cut, View, axes_towards
 
+Vector = tuple[float, float, float]
 Triangles = NDArray[np.float32]  # m × 3 corners × (position, normal), along the view's axes
 
 # Seams and flat faces often lie exactly in the plane asked for, where rounding would decide their side.
 _CUT_BEHIND = 0.003  # mm
+
+
+@dataclass(frozen=True)
+class Cut:
+    """Takes away everything with `point · normal > offset`."""
+
+    normal: Vector  # of unit length
+    offset: float = 0
+
+
+@dataclass(frozen=True)
+class View:
+    """A parallel projection with Z up."""
+
+    eye: Vector  # the direction from the machine towards the viewer
+    cut: Cut | None = None
+    window: tuple[Vector, Vector] | None = None  # lowest and highest corner of a box to zoom in on
+
+
+def axes_towards(direction: Vector) -> NDArray[np.float64]:
+    """Rows: to the right, up and towards a viewer who stands in that direction."""
+    towards = np.array(direction, float) / np.linalg.norm(direction)
+    right = np.cross((0, 0, 1), towards)
+    length = np.linalg.norm(right)
+    right = right / length if length > 1e-9 else np.array([1.0, 0, 0])
+    return np.array([right, np.cross(towards, right), towards])
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,10 @@
-"""Light on the visible surfaces: a studio's lamps, and the dimness of corners and hollows."""
+"""Light and ink on the visible surfaces: a studio's lamps, the dimness of hollows, and the outlines."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from winchcad.outputs.picture.normals import unit
+from winchcad.outputs.picture.raster import NOTHING
 
 Floats = NDArray[np.float32]
 
@@ -12,6 +13,8 @@ _KEY = unit(np.array([-0.45, 0.52, 0.73], np.float32))
 _FILL = unit(np.array([0.75, -0.12, 0.60], np.float32))
 _HIGHLIGHT = unit(_KEY + np.array([0, 0, 1], np.float32))
 _REACHES = (0.003, 0.007, 0.014, 0.026)  # of the picture's diagonal
+_CREASE = np.cos(np.radians(22))
+_STEP = 2.5  # pixels off a neighbour's tangent plane
 
 
 def interpolated_normals(triangles: Floats, shown: NDArray[np.intp], columns: Floats, rows: Floats) -> Floats:
@@ -62,3 +65,38 @@ def openness(nearness: Floats, covered: NDArray[np.bool_], coarseness: int) -> F
             # What stands far in front of a surface hardly shades it.
             shade += np.minimum(hollow, 1) / (1 + np.square(hollow / 8))
     return (1 - shade / (len(reaches) * len(angles))).astype(np.float32)
+
+
+def outlines(
+    nearest: NDArray[np.int32],
+    nearness: Floats,
+    patch_of: NDArray[np.intp],
+    covered: NDArray[np.intp],
+    normals: Floats,
+) -> Floats:
+    """How much ink each pixel gets, from 0 to 1, as a flat array.
+
+    Lines run between parts, along sharp edges, and where a part passes in front of itself.
+    `patch_of` is by triangle. `normals` is 3 × n, for the pixels listed in `covered`.
+    """
+    width = nearest.shape[1]
+    triangles, depths = nearest.ravel(), nearness.ravel()
+    slot = np.zeros(len(triangles), np.int32)
+    slot[covered] = np.arange(len(covered))
+    patches = np.append(patch_of, NOTHING)  # the background's index finds this last entry
+    ink = np.zeros(len(triangles), np.float32)
+    for stride, axis, sign in ((1, 0, 1), (width, 1, -1)):  # rows count downwards, and normals point up
+        here = np.flatnonzero(triangles[:-stride] != triangles[stride:])
+        if stride == 1:
+            here = here[(here + 1) % width != 0]
+        there = here + stride
+        mine, theirs = normals.take(slot[here], axis=1), normals.take(slot[there], axis=1)
+        rise = depths[there] - depths[here]
+        off_plane = np.maximum(*(np.abs(sign * normal[axis] + rise * normal[2]) for normal in (mine, theirs)))
+        border = (patches[triangles[here]] != patches[triangles[there]]) | (off_plane > _STEP)
+        line = border | (np.einsum("ij,ij->j", mine, theirs) < _CREASE)
+        # A crease is lighter than a border, or fine teeth would run together into black.
+        strength = np.where(border[line], 0.85, 0.5)
+        for side in (here[line], there[line]):
+            ink[side] = np.maximum(ink[side], strength)
+    return ink

@@ -18,8 +18,7 @@ from winchcad.errors import SetupError
 from winchcad.outputs.cadquery_assembly import own_solids
 from winchcad.outputs.tree import Group, Leaf, location, nested
 from winchcad.outputs.viewer.connection import HOST, find
-from winchcad.outputs.viewer.loop import Loop
-from winchcad.outputs.viewer.tracks import tracks
+from winchcad.outputs.viewer.tracks import Loop, tracks
 
 # The viewer's client never raises: it prints or warns with these words.
 _FAILURES = ("Cannot reach a viewer", "Cannot encode", "Unexpected error")

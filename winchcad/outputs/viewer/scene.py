@@ -1,13 +1,10 @@
 """What the viewer is to show, and what the user must know about how that differs from the real machine."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from winchcad.core.machine import Machine
-from winchcad.core.part import Shape
 from winchcad.outputs.explosion.machine import exploded
-from winchcad.outputs.explosion.pieces import Surface
-from winchcad.outputs.viewer.loop import Loop, loop_of
+from winchcad.outputs.viewer.tracks import Loop, loop_of
 
 
 @dataclass(frozen=True)
@@ -16,11 +13,11 @@ class Scene:
     loop: Loop | None = None
     notes: tuple[str, ...] = ()
 
-    def exploded(self, surface_of: Callable[[Shape], Surface]) -> "Scene":
+    def exploded(self) -> "Scene":
         if len(self.machine.placements) == 1:
             return self._noting("A single part does not come apart, so it is shown whole.")
         # Off its wave generator, a flexspline springs back.
-        return replace(self, machine=exploded(self.machine.rigid(), surface_of))
+        return replace(self, machine=exploded(self.machine.rigid()))
 
     def running(self, rpm: float | None) -> "Scene":
         """`rpm` is the real speed of the input."""
