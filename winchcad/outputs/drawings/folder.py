@@ -1,14 +1,14 @@
 """Everything that `draw` writes."""
 
 import hashlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from winchcad.core.check import figure
 from winchcad.core.machine import Machine
 from winchcad.core.part import Part
+from winchcad.core.record import Entries
 from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.outputs.drawings.arrangement import arrangement
 from winchcad.outputs.drawings.dxf import dxf
@@ -24,6 +24,7 @@ from winchcad.outputs.files.preparing import prepare_meshes
 from winchcad.outputs.files.staging import Output, publish, require_writable
 from winchcad.outputs.files.workers import Workers
 from winchcad.outputs.fits import Seats, seats
+from winchcad.outputs.sheet import DISCLAIMER
 
 ARRANGEMENT = "general_arrangement"
 _MANIFEST = ".winchcad-drawings.json"
@@ -43,7 +44,7 @@ def _drawn(jobs: Sequence[_Job]) -> list[tuple[Sheet, bytes]]:
     return [(sheet, dxf(sheet)) for sheet in (part_sheet(job.part, job.seats, job.title) for job in jobs)]
 
 
-def _duty(record: Mapping[str, Any]) -> Table:
+def _duty(record: Entries) -> Table:
     duty, rope, reducer = (record.get(key, {}) for key in ("duty", "rope", "reducer"))
     rows = []
     if "pull_n" in duty:
@@ -54,13 +55,13 @@ def _duty(record: Mapping[str, Any]) -> Table:
         rows.append(
             ("Reducer", f"{reducer['type'].replace('_', ' ')}, ratio {figure(abs(reducer['ratio']))}")
         )
-    rows.append(("Use", "A design calculation, not a certification. Not for lifting people."))
+    rows.append(("Use", DISCLAIMER))
     return Table("Duty", (0.15, 0.85), tuple(rows))
 
 
 def draw(
     machine: Machine,
-    record: Mapping[str, Any],
+    record: Entries,
     folder: Path,
     workers: Workers,
     progress: Callable[[str], None],
