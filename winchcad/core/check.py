@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from typing import Literal
+from typing import Literal, NamedTuple
 
 
 class Remedy(Enum):
@@ -25,6 +25,15 @@ class Remedy(Enum):
         return any(check.remedy is self and not check.ok for check in checks)
 
 
+class Input(NamedTuple):
+    """What an input of a check is, like a row of the catalogue's `terms`."""
+
+    name: str
+    symbol: str
+    unit: str
+    meaning: str
+
+
 @dataclass(frozen=True)
 class Criterion:
     """What is checked and how, apart from the numbers."""
@@ -32,11 +41,12 @@ class Criterion:
     title: str
     unit: str
     method: str
-    formula: str  # in the notation of design.formula, with the symbols of its inputs' terms
+    formula: str  # in the notation of report.formula, with the symbols of its inputs' terms
     advice: str  # what to change when it fails
     generic: bool = True  # the limit or a factor in the formula has no source
     procedure: str = ""  # says so where a figure comes from a search or a table, and not from the formula
     senses: tuple[tuple[str, str], ...] = ()  # inputs whose name stands for another term here
+    terms: tuple[Input, ...] = ()  # inputs of its own, which the catalogue need not have
     heat_of: Literal["gears", "brake"] | None = None  # whose warming it rates
     remedy: Remedy | None = None  # of all its checks; one that many parts share leaves it to each check
 

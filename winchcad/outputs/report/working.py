@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from winchcad.catalog.table import rows
-from winchcad.core.check import Check
+from winchcad.core.check import Check, Input
 from winchcad.formulas.units import factor
 from winchcad.outputs.report.formula import evaluate, parse
 
@@ -49,16 +49,16 @@ class Working:
 
 
 @cache
-def _glossary() -> dict[str, dict[str, str]]:
-    return {row["name"]: row for row in rows("terms")}
+def _glossary() -> dict[str, Input]:
+    return {row["name"]: Input(**row) for row in rows("terms")}
 
 
 def inputs_of(check: Check) -> dict[str, Term]:
-    senses = dict(check.criterion.senses)
-    entries = ((name, value, _glossary()[senses.get(name, name)]) for name, value in check.inputs)
-    return {
-        name: Term(row["symbol"], float(value), row["unit"], row["meaning"]) for name, value, row in entries
-    }
+    senses, own = dict(check.criterion.senses), {term.name: term for term in check.criterion.terms}
+    found = (
+        (name, value, own.get(name) or _glossary()[senses.get(name, name)]) for name, value in check.inputs
+    )
+    return {name: Term(term.symbol, float(value), term.unit, term.meaning) for name, value, term in found}
 
 
 def working(check: Check) -> Working:
