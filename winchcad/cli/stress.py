@@ -25,9 +25,8 @@ def _print_table(analysis: "Analysis") -> None:
     for part in analysis.parts:
         worst = part.worst
         hand = f"{figure(max(map(hand_stress, worst.study.hand)))} MPa" if worst.study.hand else "none"
-        remark = (
-            f"FAILS: {part.fault}" if part.fault else "beside a sharp corner" * worst.outcome.beside_corner
-        )
+        place = "beside a sharp corner" if worst.outcome.beside_corner else ""
+        remark = f"FAILS: {part.fault}" if part.fault else place
         figures = (
             f"{figure(worst.outcome.stress)} MPa",
             hand,
