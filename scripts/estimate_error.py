@@ -27,9 +27,8 @@ def main() -> None:
         design = winchcad.size(spec)
         machine, rough = machine_of(design), design.record.estimate
         true = total_mass(machine), *overall_size(machine)
-        errors.append(
-            [100 * (one / other - 1) for one, other in zip((rough.mass, *rough.size), true, strict=True)]
-        )
+        shown = float(f"{rough.mass:.3g}"), *map(round, rough.size)  # as the sweep rounds them
+        errors.append([100 * (one / other - 1) for one, other in zip(shown, true, strict=True)])
         print(
             f"{spec.name:18} {true[0]:8.1f}  {'  '.join(f'{each:+5.1f}' for each in errors[-1])}", flush=True
         )

@@ -19,6 +19,7 @@ ROD_PITCH = 1
 LEAST, MOST = 0.8, 1.25
 MOST_HOLD = MOST / LEAST
 _WEAR = 1.5  # of the lining, that the free end has room to follow
+_BOSS = 1.2  # the drum's, over the freewheel's outside diameter; generic
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,7 @@ class BandBrake:
     @property
     def boss(self) -> float:
         """The drum's, around the freewheel."""
-        return math.ceil(1.2 * self.freewheel.outer + 2)
+        return math.ceil(_BOSS * self.freewheel.outer + 2)
 
     @property
     def line(self) -> float:
@@ -162,5 +163,5 @@ class BandBrake:
     def mass(self) -> float:
         """Without its plate."""
         band = tube(self.drum + self.band, self.drum, self.drum_end - self.start)
-        web_and_boss = tube(self.drum, self.boss, self.wall) + rod(self.boss, self.freewheel.width)
+        web_and_boss = rod(self.drum, self.wall) + rod(_BOSS * self.freewheel.outer, self.freewheel.width)
         return self.rim_mass + STEEL_DENSITY * (band + web_and_boss)

@@ -112,8 +112,8 @@ class Train(Protocol):
     @property
     def ratio(self) -> float: ...
     @property
-    def mass(self) -> float:
-        """A rough figure for comparing layouts, raised by any overload."""
+    def ranking(self) -> float:
+        """Orders the trains of one kind, which have no housing to weigh yet: bulk and overload raise it."""
 
     @property
     def socket(self) -> SplineJoint: ...

@@ -22,4 +22,4 @@ def lightest_train(
             refusal = error
     if not trains:
         raise refusal
-    return min(trains, key=lambda train: train.mass)
+    return min(trains, key=lambda train: train.ranking)

@@ -206,8 +206,8 @@ def flange_check(winding: Winding, flange: float) -> Check:
     return FLANGE.at_least("drum.flange", flange, least, barrel=barrel, rope_diameter=diameter, layers=layers)
 
 
-def estimated_mass(winding: Winding, steel: Material, rules: Rules) -> float:
-    """Of all that depends on the winding, roughly, in kg."""
+def ranking(winding: Winding, steel: Material, rules: Rules) -> float:
+    """Orders windings before any part is sized: roughly the kg of all that depends on one."""
     diameter, barrel = winding.rope.diameter, winding.barrel
     wall = max(least_wall(winding, steel, rules), 4)
     flange = formulas.least_flange(barrel, diameter, winding.layers)
@@ -244,7 +244,7 @@ def windings(spec: Spec, rules: Rules, least_length: float) -> list[Winding]:
             f"A drum {spec.drum.length:g} mm long holds less than two turns of the rope. Take a longer one."
         )
     steel = drum_material(spec)
-    return sorted(found, key=lambda winding: (_fault(winding), estimated_mass(winding, steel, rules)))
+    return sorted(found, key=lambda winding: (_fault(winding), ranking(winding, steel, rules)))
 
 
 def _fault(winding: Winding) -> float:

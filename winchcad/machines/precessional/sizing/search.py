@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, overload, pinned_or
 from winchcad.core.design import Design
@@ -45,6 +46,7 @@ _PINS = {
 }
 _LIKELY = 1.2  # the true peak is seldom more than so many times its first guess
 _GROWTH = 1.03  # from one roller circle to the next
+_CRANK_SECTION, _CHEEKS = 600, 26  # for the ranking: mm² of a crank, and mm of both side plates; generic
 
 
 def _crank_torque(winding: Winding, teeth: int) -> float:
@@ -108,15 +110,16 @@ def _smallest(spec: Spec, rules: Rules, winding: Winding, teeth: int) -> Precess
         return None
 
 
-def _mass(winch: PrecessionalWinch) -> float:
-    """A rough figure for comparing them."""
+def _ranking(winch: PrecessionalWinch) -> float:
+    """The lowest wins. It follows the mass, but `estimate` may put two close ones the other way round."""
     drum, shaft = winch.drum, winch.shaft
     steel = (
         2 * winch.channel.crowns.circle**2 * (drum.flange_thickness + 0.6 * winch.channel.crowns.width)
         + (drum.barrel**2 - 0.5 * shaft.cage.outer**2) * drum.length
         + shaft.cage.bore**2 * 2 * shaft.main_end
     )
-    return 7.85 * (steel + 600 * winch.drive.motor.crank) + 2.7 * 26 * winch.cheeks.rim_diameter**2
+    crank, cheeks = _CRANK_SECTION * winch.drive.motor.crank, _CHEEKS * winch.cheeks.rim_diameter**2
+    return STEEL_DENSITY * (steel + crank) + ALUMINIUM_DENSITY * cheeks
 
 
 def _why_none(spec: Spec, winding: Winding) -> str:
@@ -180,4 +183,4 @@ def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:
                 if passing == _COMPARED:
                     return
 
-    return first_passing(sorted(candidates(), key=_mass), _why_none(spec, sound[0]))
+    return first_passing(sorted(candidates(), key=_ranking), _why_none(spec, sound[0]))

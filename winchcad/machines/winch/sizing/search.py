@@ -59,15 +59,13 @@ def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | No
         {each.barrel for each in found if each.rope == best.rope and each.barrel <= _PATTERN_BARREL}
     )
     wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
-    masses = {
-        each: windings.estimated_mass(each, steel, rules)
-        for each in wound
-        if each and not overload(each.checks)
+    rankings = {
+        each: windings.ranking(each, steel, rules) for each in wound if each and not overload(each.checks)
     }
-    lightest = min(masses, key=masses.__getitem__, default=None)
+    lightest = min(rankings, key=rankings.__getitem__, default=None)
     return (
         lightest
-        if lightest and masses[lightest] <= _PATTERN_PRICE * windings.estimated_mass(best, steel, rules)
+        if lightest and rankings[lightest] <= _PATTERN_PRICE * windings.ranking(best, steel, rules)
         else None
     )
 

@@ -1,4 +1,4 @@
-"""Quick estimates of a stage's width and mass. They only steer the search: `rating` has the last word."""
+"""A stage's rough width, and its ranking in kg. They only steer the search: `rating` has the last word."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -166,7 +166,7 @@ def needed_length(sets: ToothSets, module: Real, duty: Duty, rules: Rules) -> Re
     return np.maximum(np.maximum(17 * (rating / (540 * bore)) ** 1.28, static), 8 + 0.12 * bore)
 
 
-def stage_mass(sets: ToothSets, module: Real, width: Real, length: Real, bore: float, duty: Duty) -> Real:
+def stage_ranking(sets: ToothSets, module: Real, width: Real, length: Real, bore: float, duty: Duty) -> Real:
     """With its share of the housing. `length` is a planet's."""
     moment = pin_force(sets, module, duty.peak) * (length + 2) / 4
     cheek = np.maximum(np.sqrt(3 * moment / (500 * module * sets.planet)), 5)
@@ -182,7 +182,7 @@ def stage_mass(sets: ToothSets, module: Real, width: Real, length: Real, bore: f
     return STEEL_DENSITY * steel * (1 + 0.015 * sets.planets) + housing
 
 
-def estimated_mass(slot: Slot, sets: ToothSets, module: Real, bore: float, duty: Duty, rules: Rules) -> Real:
+def first_ranking(slot: Slot, sets: ToothSets, module: Real, bore: float, duty: Duty, rules: Rules) -> Real:
     needed = np.maximum(needed_width(sets, module, slot.sun_bore, duty, rules), narrowest(module))
     most = slot.pins.face_width or np.maximum(widest(sets, module), narrowest(module))
     width = slot.pins.face_width or np.minimum(needed, most)
@@ -199,11 +199,11 @@ def estimated_mass(slot: Slot, sets: ToothSets, module: Real, bore: float, duty:
         / GEAR_STEEL.yield_strength
     )
     excess = np.maximum(np.maximum(needed / most, length / longest), np.maximum(twist, 1))
-    return stage_mass(
+    return stage_ranking(
         sets, module, width, np.maximum(np.minimum(length, longest), width), bore, duty
     ) + PENALTY * np.log(excess)
 
 
-def housing_mass(bore: float) -> float:
+def housing_ranking(bore: float) -> float:
     """End wall and flange, and what the supports grow by to carry them."""
     return ALUMINIUM_DENSITY * 35 * (bore + 45) ** 2

@@ -9,7 +9,7 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.request import Window
 from winchcad.formulas.arrays import Real
-from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot, estimated_mass, housing_mass
+from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot, first_ranking, housing_ranking
 from winchcad.reducers.planetary.sizing.rating import Duty
 
 _BIN = math.log(1.15)  # of all ways to a ratio within this factor, only the lightest is followed up
@@ -21,7 +21,7 @@ _LARGEST_BORE = 2500
 class Plan:
     bore: float
     ratios: tuple[float, ...]  # the output's first
-    mass: float
+    ranking: float
 
 
 def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rules: Rules) -> Plan | None:
@@ -34,7 +34,7 @@ def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rule
         (slot.ratios[rows].min(), slot.ratios[rows].max()) for slot, rows in zip(slots, usable, strict=True)
     ]
     paths: Real = np.ones((1, 0))
-    masses: Real = np.zeros(1)
+    rankings: Real = np.zeros(1)
     for index, (slot, rows) in enumerate(zip(slots, usable, strict=True)):
         so_far = paths.prod(axis=1)
         least, most = (math.prod(span[end] for span in reach[index + 1 :]) for end in (0, 1))
@@ -48,12 +48,13 @@ def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rule
         gain = total * rules.stage_efficiency ** (index + 1)
         speed = output.speed * (total - so_far[state] * (not slot.carrier_held))
         duty = Duty(output.torque / gain, output.peak / gain, speed, output.hours)
-        mass = masses[state] + estimated_mass(slot, slot.sets[row], modules[index][row], bore, duty, rules)
-        order = np.argsort(mass)
+        own = first_ranking(slot, slot.sets[row], modules[index][row], bore, duty, rules)
+        ranking = rankings[state] + own
+        order = np.argsort(ranking)
         best = order[np.unique((np.log(total[order]) // _BIN), return_index=True)[1]]
-        paths, masses = np.c_[paths[state[best]], slot.ratios[row[best]]], mass[best]
-    lightest = np.argmin(masses)
-    return Plan(bore, tuple(paths[lightest]), masses[lightest] + housing_mass(bore))
+        paths, rankings = np.c_[paths[state[best]], slot.ratios[row[best]]], ranking[best]
+    lightest = np.argmin(rankings)
+    return Plan(bore, tuple(paths[lightest]), rankings[lightest] + housing_ranking(bore))
 
 
 def plans(slots: list[Slot], window: Window, output: Load, rules: Rules) -> list[Plan]:
@@ -64,8 +65,8 @@ def plans(slots: list[Slot], window: Window, output: Load, rules: Rules) -> list
     while bore < _LARGEST_BORE and worse < 2:
         plan = _plan_for(slots, math.ceil(bore), window, output, rules)
         if plan:
-            worse = worse + 1 if found and plan.mass >= min(each.mass for each in found) else 0
+            worse = worse + 1 if found and plan.ranking >= min(each.ranking for each in found) else 0
             found.append(plan)
         # Far from a sound design, longer strides lose nothing.
-        bore *= _BORE_STEP ** (2 if plan and plan.mass > 0.4 * PENALTY else 1)
-    return sorted(found, key=lambda plan: plan.mass)
+        bore *= _BORE_STEP ** (2 if plan and plan.ranking > 0.4 * PENALTY else 1)
+    return sorted(found, key=lambda plan: plan.ranking)

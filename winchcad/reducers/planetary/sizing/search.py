@@ -29,7 +29,7 @@ class Choice:
     width: float
     backlash: float
     room: float  # the largest bore that its planets can have
-    mass: float
+    ranking: float
 
     @property
     def ratio(self) -> float:
@@ -71,11 +71,8 @@ def _choose(
 
     if len(rows) > _SHORTLIST and not slot.pins.sun:
         sets = slot.sets[rows]
-        rows = rows[
-            np.argsort(estimate.estimated_mass(slot, sets, modules[rows], bore, duty_of(sets), rules))[
-                :_SHORTLIST
-            ]
-        ]
+        rankings = estimate.first_ranking(slot, sets, modules[rows], bore, duty_of(sets), rules)
+        rows = rows[np.argsort(rankings)[:_SHORTLIST]]
     sets, module = slot.sets[rows[:, None]], modules[rows[:, None]]
     least = estimate.narrowest(module)
     widths = np.ceil(
@@ -87,7 +84,7 @@ def _choose(
         rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules)
     )
     columns = np.argmin(np.maximum(used, 1), axis=1)  # the first that passes, or else the least overloaded
-    best, least_mass = None, math.inf
+    best: Choice | None = None
     for index in np.argsort(used.min(axis=1))[:_SHORTLIST]:
         row, size, width = (
             slot.sets[rows[index]],
@@ -102,21 +99,17 @@ def _choose(
             1,
         )
         share = float(used[index, columns[index]])
-        # Between equal masses, such as two shifts of pinned gears, the safer wins.
-        mass = (
-            estimate.stage_mass(row, size, width, length, bore, duty)
+        # Between equal rankings, such as two shifts of pinned gears, the safer wins.
+        ranking = (
+            estimate.stage_ranking(row, size, width, length, bore, duty)
             + PENALTY * math.log(max(share, 1) * excess)
             + 1e-3 * share
         )
-        if mass < least_mass:
+        if ranking < (best.ranking if best else math.inf):
             # Teeth as wide as the planet cost little, so they are taken where they are no worse.
             wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
-            best, least_mass = (
-                Choice(
-                    slot, row, size, float(widths[index, wider[-1]]), float(_backlash(slot, size)), room, mass
-                ),
-                mass,
-            )
+            face, backlash = float(widths[index, wider[-1]]), float(_backlash(slot, size))
+            best = Choice(slot, row, size, face, backlash, room, ranking)
     return best
 
 

@@ -155,11 +155,11 @@ class PlanetaryTrain:
         return (planetary.load_share(first.gears.planets) - 1) * mean
 
     @cached_property
-    def mass(self) -> float:
+    def ranking(self) -> float:
         bore = max(works.gears.ring.root_diameter for works in self.works)
         return (
-            sum(choice.mass for choice in self.choices)
-            + estimate.housing_mass(bore)
+            sum(choice.ranking for choice in self.choices)
+            + estimate.housing_ranking(bore)
             + PENALTY * sum(overload(works.checks) for works in self.works)
         )
 
@@ -240,4 +240,4 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> Planeta
             f"{request.window.high:.4g} has {suns}room for its planets' pins, and a pitch-line speed that "
             "ISO 6336 covers. Pin fewer keys of [reducer], or take larger modules or a slower input."
         )
-    return min(trains, key=lambda train: train.mass)
+    return min(trains, key=lambda train: train.ranking)

@@ -133,7 +133,7 @@ class WaveTrain:
         return self.works.checks
 
     @property
-    def mass(self) -> float:
+    def ranking(self) -> float:
         return float(self.works.flexspline.cup.teeth.bore**3 * (1 + _PENALTY * overload(self.checks)))
 
     @cached_property

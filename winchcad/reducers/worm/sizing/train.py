@@ -85,12 +85,13 @@ class WormTrain:
         return self.gearbox.mesh.pair.ratio
 
     @property
-    def _own_mass(self) -> float:
+    def _assumed_mass(self) -> float:
+        """What the neck and the mounting are rated to carry, which are sized before the whole is known."""
         return _DENSITY * self.gearbox.mesh.pair.centre_distance**3
 
     @property
-    def mass(self) -> float:
-        return self._own_mass * (1 + _PENALTY * overload(self.gearbox.checks))
+    def ranking(self) -> float:
+        return self._assumed_mass * (1 + _PENALTY * overload(self.gearbox.checks))
 
     @property
     def socket(self) -> SplineJoint:
@@ -168,7 +169,7 @@ class WormTrain:
         clutch = size_dog_clutch(self.socket, _DRIVE_FACE, output, rules) if self.request.clutch else None
         bore = max(opening + 8, gearbox.output.seal.outer + 4, clutch.chamber if clutch else 0)
         neck = bore + 2 * max(case.wall, 6)
-        weight = SHOCK * GRAVITY * (self._own_mass + self.drive_mass)
+        weight = SHOCK * GRAVITY * (self._assumed_mass + self.drive_mass)
         length, reach = 0.0, gearbox.input.face + 3 * self.radius
         # The screws depend on the neck's length, and that on the screws.
         for _ in range(2):
