@@ -23,8 +23,12 @@ from winchcad.reducers.worm import proof as worms
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 
-CASE_D = WormPair(WormThread(3.5, 5, 9), 33, 1, 25.8, 0.1)
-SMALL = WormPair(WormThread(1, 2, 10), 24, 0, 8, 0.1)
+CASE_D = WormPair(
+    worm=WormThread(module=3.5, starts=5, diameter_factor=9), teeth=33, shift=1, face_width=25.8, backlash=0.1
+)
+SMALL = WormPair(
+    worm=WormThread(module=1, starts=2, diameter_factor=10), teeth=24, shift=0, face_width=8, backlash=0.1
+)
 TAN_20 = 0.36397
 
 
@@ -89,7 +93,13 @@ def test_case_d_has_its_published_dimensions():
 
 
 def test_a_second_published_pair():
-    pair = WormPair(WormThread(3, 2, 44 / 3), 30, 0, 30, 0)
+    pair = WormPair(
+        worm=WormThread(module=3, starts=2, diameter_factor=44 / 3),
+        teeth=30,
+        shift=0,
+        face_width=30,
+        backlash=0,
+    )
     assert (pair.centre_distance, pair.throat) == pytest.approx((67, 96))
     assert math.degrees(pair.worm.lead_angle) == pytest.approx(7.765, abs=0.001)
 
@@ -116,7 +126,13 @@ def test_tips_that_would_come_to_a_point_are_trimmed():
 @pytest.mark.parametrize("hand", [1, -1])
 @pytest.mark.parametrize("starts", [1, 2, 4])
 def test_a_many_start_worm_fits_its_wheel(starts, hand):
-    pair = WormPair(WormThread(1.5, starts, 10, hand), 60, 0, 10, 0.15)
+    pair = WormPair(
+        worm=WormThread(module=1.5, starts=starts, diameter_factor=10, hand=hand),
+        teeth=60,
+        shift=0,
+        face_width=10,
+        backlash=0.15,
+    )
     shapes = shapes_of(pair)
     assert worms.measured_ratio(*bodies(shapes, beside(pair), shift()), pair) == hand * 60 / starts
     worm, wheel = (mesh(shape).manifold for shape in shapes)
@@ -129,7 +145,7 @@ def test_a_many_start_worm_fits_its_wheel(starts, hand):
 
 @pytest.mark.parametrize("hand", [1, -1])
 def test_a_right_hand_thread_rises_anticlockwise(hand):
-    points = mesh(worm_of(WormThread(1, 1, 12, hand), 20)).points
+    points = mesh(worm_of(WormThread(module=1, starts=1, diameter_factor=12, hand=hand), 20)).points
     x, y, z = points[(np.hypot(*points[:, :2].T) > 6.99) & (abs(points[:, 2]) < 8)].T
     off_crest = (z - hand * (np.arctan2(y, x) + math.pi / 2) / 2 + math.pi / 2) % math.pi - math.pi / 2
     assert abs(off_crest).max() == pytest.approx(math.pi / 4 - TAN_20, abs=0.005)
@@ -143,7 +159,7 @@ def test_a_worm_has_the_volume_of_the_closed_form(length, starts, thinning):
     radius = np.linspace(4.8, 7, 2001)
     share = (math.pi / 2 - thinning - 2 * (radius - 6) * TAN_20) / math.pi
     thread = np.trapezoid(math.tau * radius * share * (length - 2 * (radius - 4.8) / 2.2), radius)
-    worm = worm_of(WormThread(1, starts, 12, thinning=thinning), length)
+    worm = worm_of(WormThread(module=1, starts=starts, diameter_factor=12, thinning=thinning), length)
     assert sound_volume(worm) == pytest.approx(math.pi * 4.8**2 * length + thread, rel=1e-5)
 
 
@@ -156,7 +172,7 @@ def test_a_worm_has_the_volume_of_the_closed_form(length, starts, thinning):
     ids=["steps", "cones"],
 )
 def test_a_thread_adds_the_same_to_any_shaft(blank):
-    plain = worm_of(WormThread(1, 1, 12), 20)
+    plain = worm_of(WormThread(module=1, starts=1, diameter_factor=12), 20)
     worm = replace(plain, blank=blank)
     added = sound_volume(plain) - math.pi * 4.8**2 * 20
     assert sound_volume(worm) - topology.volume(solid(blank)) == pytest.approx(added, rel=1e-3)
@@ -165,7 +181,7 @@ def test_a_thread_adds_the_same_to_any_shaft(blank):
 
 def test_a_blank_without_the_cylinder_is_refused():
     with pytest.raises(WinchcadError, match="no plain cylinder"):
-        solid(Threaded(machined(rod(9.6, 0, 20)), WormThread(1, 1, 12), 20))
+        solid(Threaded(machined(rod(9.6, 0, 20)), WormThread(module=1, starts=1, diameter_factor=12), 20))
 
 
 def test_backlash_thins_the_teeth():
@@ -198,9 +214,21 @@ def test_a_printed_one_gets_the_allowance_in_its_bore():
         (replace(SMALL, face_width=13), "too wide"),
         (replace(SMALL, backlash=0.7), "teeth come to a point"),
         (replace(SMALL, teeth=12, shift=-1), "undercuts"),
-        (replace(SMALL, worm=WormThread(1, 1, 10, thinning=0.8)), "thread comes to a point"),
-        (replace(SMALL, worm=WormThread(1, 1, 3)), "root is too thin"),
-        (WormPair(WormThread(1, 6, 6.3, tip_relief=0.3), 20, -1, 5.5, 0.2), "would not bear"),
+        (
+            replace(SMALL, worm=WormThread(module=1, starts=1, diameter_factor=10, thinning=0.8)),
+            "thread comes to a point",
+        ),
+        (replace(SMALL, worm=WormThread(module=1, starts=1, diameter_factor=3)), "root is too thin"),
+        (
+            WormPair(
+                worm=WormThread(module=1, starts=6, diameter_factor=6.3, tip_relief=0.3),
+                teeth=20,
+                shift=-1,
+                face_width=5.5,
+                backlash=0.2,
+            ),
+            "would not bear",
+        ),
     ],
 )
 def test_a_pair_that_cannot_be_cut_says_why(pair, words):
@@ -211,7 +239,16 @@ def test_a_pair_that_cannot_be_cut_says_why(pair, words):
 
 @pytest.mark.parametrize(
     "pair",
-    [CASE_D, WormPair(WormThread(1.5, 6, 10, -1, thinning=0.3, tip_relief=0.2), 25, -0.3, 10, 0.3)],
+    [
+        CASE_D,
+        WormPair(
+            worm=WormThread(module=1.5, starts=6, diameter_factor=10, hand=-1, thinning=0.3, tip_relief=0.2),
+            teeth=25,
+            shift=-0.3,
+            face_width=10,
+            backlash=0.3,
+        ),
+    ],
     ids=["five starts", "six starts, left hand, printed"],
 )
 def test_the_proof_holds_for_steep_worms(pair):
@@ -234,7 +271,9 @@ def _with_wheel(**changes):
             {
                 "shapes": (
                     shapes_of(SMALL)[0],
-                    wheel_of(replace(SMALL, worm=WormThread(1, 2, 11), shift=-0.5)),
+                    wheel_of(
+                        replace(SMALL, worm=WormThread(module=1, starts=2, diameter_factor=11), shift=-0.5)
+                    ),
                 )
             },
             "gap",
@@ -250,7 +289,16 @@ def test_the_proof_finds_a_planted_fault(fault, words):
 
 
 def test_the_ratio_is_counted_and_not_copied():
-    shapes, claimed = shapes_of(SMALL), WormPair(WormThread(1, 3, 10, -1), 40, 0, 8, 0.1)
+    shapes, claimed = (
+        shapes_of(SMALL),
+        WormPair(
+            worm=WormThread(module=1, starts=3, diameter_factor=10, hand=-1),
+            teeth=40,
+            shift=0,
+            face_width=8,
+            backlash=0.1,
+        ),
+    )
     assert worms.measured_ratio(*bodies(shapes, beside(SMALL), shift()), claimed) == 12
     assert worms.measured_ratio(*bodies(shapes, beside(SMALL), turn(math.pi, "y")), claimed) == -12
     assert worms.measured_ratio(*bodies(shapes, shift(z=6) @ beside(SMALL), shift()), claimed) == math.inf

@@ -30,7 +30,7 @@ _CAP_FILL = 0.7  # the metal's share of the fixed end's two flanges; generic
 _PLUG_HEAD = 0.4  # its height, over its thread's size; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Mesh:
     """The pair at its rated load."""
 
@@ -78,7 +78,7 @@ def wheel_shaft_steel(hub: Spline) -> Material:
     return material("alloy_steel").in_stock(hub.major)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Wheel:
     """The rim's flange lies above z = 0 on a spigot, and is screwed to the hub's disc below."""
 
@@ -103,7 +103,7 @@ class Wheel:
         return math.ceil(max(self.joint.length / 2, self.disc, self.flange) + 1)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WheelShaft:
     """Between two tapered bearings, face to face."""
 
@@ -134,7 +134,7 @@ class WheelShaft:
         return math.ceil(self.outside + 3 + self.seal.width)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class FixedEnd:
     """Two bearings, face to face in a sleeve, take the worm's thrust. The worm goes in through its bore."""
 
@@ -165,7 +165,7 @@ class FixedEnd:
         return math.ceil(self.screws.diameter + 2.2 * self.screws.screw.thread.size)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormShaft:
     body: float  # diameter beside the thread
     fixed: FixedEnd
@@ -194,7 +194,7 @@ class WormShaft:
         return self.face + self.screws.screw.grip if self.screws else self.face - SPIGOT
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     """The barrel around the wheel, which a cover closes, and the tunnel around the worm."""
 
@@ -222,7 +222,7 @@ class Case:
         return self.bore - 1.5 * self.plug.size - 6
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Heat:
     loss: float  # W
     running_time: float  # h from cold; infinite if it need never cool
@@ -230,7 +230,7 @@ class Heat:
     checks: Checks
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormGearbox:
     mesh: Mesh
     output: WheelShaft
@@ -360,7 +360,7 @@ def pair_figures(pair: WormPair) -> dict[str, object]:
     }
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormReducer(Reducer):
     """A winch's: a neck, with the clutch in it, joins the gearbox to the drum's support."""
 

@@ -21,7 +21,7 @@ from winchcad.spec.models import Spec
 _FOOT_ENDS = 2.4  # of a foot beyond its two holes, in sizes of its bolt; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Feet:
     height: float  # of the wheel's axis
     thickness: float

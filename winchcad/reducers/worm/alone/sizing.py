@@ -54,7 +54,7 @@ def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> It
                 thickness=thickness,
             ),
         )
-        yield Feet(height, thickness, along, across, bolt), checks
+        yield Feet(height=height, thickness=thickness, along=along, across=across, bolt=bolt), checks
 
 
 def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
@@ -71,7 +71,13 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
     def duty_of(mesh: Mesh) -> Duty:
         fast = output.before(ratio, mesh.efficiency)
         force = INPUT_OVERHUNG * math.sqrt(fast.torque)
-        return Duty(output, fast, speed, Overhang(force, 0, force * fast.peak / fast.torque), keyed=True)
+        return Duty(
+            output=output,
+            input=fast,
+            top_speed=speed,
+            overhang=Overhang(force, 0, force * fast.peak / fast.torque),
+            keyed=True,
+        )
 
     gearbox = size_gearbox(
         spec.reducer, *counts, output, duty_of, lambda _load: None, radial, duty.running_time or 0, rules

@@ -11,7 +11,7 @@ PLAY = 0.5  # mm between two dogs' flanks, and at their ends
 INDEX_DEPTH = 4
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DogClutch:
     """A hub in the drum's socket, and a collar on the wheel's shaft. A fork swings on a shaft above them."""
 

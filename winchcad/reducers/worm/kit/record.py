@@ -30,7 +30,7 @@ _TOOTH_BENDING = Stress("Bending of the wheel's teeth", "σ = 1.2·T·Y_F/(z·b�
 _FLANK_PRESSURE = Stress("Pressure on one sliding flank", "p = F/(b·h)", SLIDING)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitWorm(CrossedGearbox):
     """`hub_start` counts along the worm, and `screw_circle` is that of its three screws."""
 

@@ -57,7 +57,9 @@ def printed_pair(
     for share in (1, 0.9, 0.8):
         width = round(share * model.face_width * module / model.worm.module, 6 if exact else 1)
         thinning = max(thread.thinning, process.scale * (backlash or 0))
-        pair = WormPair(thread, model.teeth, model.shift, width, thinning)
+        pair = WormPair(
+            worm=thread, teeth=model.teeth, shift=model.shift, face_width=width, backlash=thinning
+        )
         if thread.width_at(thread.tip) >= process.nozzle and not pair.fault():
             return pair
     return None

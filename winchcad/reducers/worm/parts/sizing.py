@@ -23,7 +23,13 @@ _LEAST_RIM = 1.5  # modules between a wheel's root diameter and that over its ke
 
 def _thread(table: WormSpec | WormWheelSpec, thinning: float) -> WormThread:
     hand = 1 if table.hand == "right" else -1
-    return WormThread(table.module, table.starts, table.diameter_factor, hand=hand, thinning=thinning)
+    return WormThread(
+        module=table.module,
+        starts=table.starts,
+        diameter_factor=table.diameter_factor,
+        hand=hand,
+        thinning=thinning,
+    )
 
 
 def _worm(table: WormSpec) -> LoneWorm:
@@ -60,7 +66,9 @@ def _wheel(table: WormWheelSpec) -> LoneWheel:
 
 
 def _pair(table: WormWheelSpec, thread: WormThread, width: float) -> WormPair:
-    pair = WormPair(thread, table.teeth, shift=table.shift, face_width=width, backlash=table.backlash)
+    pair = WormPair(
+        worm=thread, teeth=table.teeth, shift=table.shift, face_width=width, backlash=table.backlash
+    )
     if fault := pair.fault():
         face = f"face_width = {width:g}" if table.face_width else "any face width"
         raise SpecError(

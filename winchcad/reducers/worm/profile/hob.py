@@ -18,7 +18,7 @@ ROUNDING = 0.3  # of the hob's corners: it takes up the clearance and no more
 _SLOPE = math.tan(PRESSURE_ANGLE)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Hob:
     """It lies along x at y = `distance`, with a thread centred on the wheel's +y axis."""
 

@@ -24,7 +24,7 @@ _LEAST_WORKING_DEPTH = 0.5
 _BEARS = 0.001  # the most that a flank which bears stands off, beyond its backlash
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormThread:
     module: float  # axial
     starts: int
@@ -73,7 +73,7 @@ class WormThread:
         return None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormPair:
     worm: WormThread
     teeth: int

@@ -32,7 +32,18 @@ def size_dog_clutch(socket: SplineJoint, face: float, load: Load, rules: Rules) 
 
     def candidates() -> Iterator[DogClutch]:
         for outer in ladder(bore + 2 * max(7, 0.18 * spline.major), 3 * bore):
-            clutch = DogClutch(face + plate, bore, outer, height, length, pin, shaft, dowel, steel, ())
+            clutch = DogClutch(
+                start=face + plate,
+                bore=bore,
+                outer=outer,
+                height=height,
+                length=length,
+                pin=pin,
+                shaft=shaft,
+                dowel=dowel,
+                material=steel,
+                checks=(),
+            )
             mean, width = (clutch.dogs + bore) / 2, (clutch.dogs - bore) / 2
             force, thickness = (
                 2000 * load.peak / (mean * DOGS * joints.SPLINE_SHARE),

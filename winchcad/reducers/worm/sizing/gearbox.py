@@ -112,7 +112,17 @@ def _case(
     height = (bore / 2 - 0.75 * plug.size - 3) * math.sin(OIL_LEVEL) / (bore / 2)
     segment = (bore / 2) ** 2 * (math.acos(height) - height * math.sqrt(1 - height**2))
     oil = float(f"{segment * (face + back - plate - 0.7 * pair.face_width) / 1e6:.2g}")
-    return Case(bore, wall, back, plate, face, screws, tunnel, plug, oil), checks
+    return Case(
+        bore=bore,
+        wall=wall,
+        back=back,
+        plate=plate,
+        face=face,
+        screws=screws,
+        tunnel=tunnel,
+        plug=plug,
+        oil=oil,
+    ), checks
 
 
 def _heat(mesh: Mesh, output: WheelShaft, worm: WormShaft, case: Case, load: Load, running: float) -> Heat:
@@ -148,7 +158,12 @@ def _heat(mesh: Mesh, output: WheelShaft, worm: WormShaft, case: Case, load: Loa
         rise=HOTTEST - AMBIENT,
         running_time=running,
     )
-    return Heat(loss, hours, min(cooling * (HOTTEST - AMBIENT) / loss, 1), (check,) if running else ())
+    return Heat(
+        loss=loss,
+        running_time=hours,
+        steady_share=min(cooling * (HOTTEST - AMBIENT) / loss, 1),
+        checks=(check,) if running else (),
+    )
 
 
 def size_gearbox(
@@ -183,7 +198,9 @@ def size_gearbox(
                 output = first_passing(outputs, "")
                 if cased := _case(mesh, output, worm, duty.output, rules):
                     heat = _heat(mesh, output, worm, cased[0], duty.output, running)
-                    yield WormGearbox(mesh, output, worm, cased[0], heat, cased[1])
+                    yield WormGearbox(
+                        mesh=mesh, output=output, input=worm, case=cased[0], heat=heat, own_checks=cased[1]
+                    )
 
     for gearbox in islice(candidates(turns), _TRIED) if turns else ():
         if not overload(gearbox.checks):

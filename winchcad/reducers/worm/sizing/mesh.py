@@ -73,7 +73,9 @@ def usual_backlash(module: float) -> float:
 def pair_with(table: models.Reducer, starts: int, teeth: int, module: float, factor: float) -> WormPair:
     """A shift that is left open rounds the centre distance up."""
     worm, plain = (
-        WormThread(module, starts, factor, 1 if table.hand == "right" else -1),
+        WormThread(
+            module=module, starts=starts, diameter_factor=factor, hand=1 if table.hand == "right" else -1
+        ),
         module * (teeth + factor) / 2,
     )
     shift = table.shift
@@ -81,11 +83,11 @@ def pair_with(table: models.Reducer, starts: int, teeth: int, module: float, fac
         shift = round((round_up(plain, 5 if module >= 8 else 1 if module >= 2 else 0.5) - plain) / module, 9)
     backlash = usual_backlash(module) if table.backlash is None else table.backlash
     return WormPair(
-        worm,
-        teeth,
-        shift,
-        round(usual_face_width(worm), 1 if module < 4 else 0),
-        backlash,
+        worm=worm,
+        teeth=teeth,
+        shift=shift,
+        face_width=round(usual_face_width(worm), 1 if module < 4 else 0),
+        backlash=backlash,
     )
 
 
@@ -160,15 +162,15 @@ def rate(pair: WormPair, bronze: formulas.Bronze, output: Load, rules: Rules) ->
     )
     least, slope = formulas.LEAST_FRICTION * friction, math.tan(angle)
     return Mesh(
-        pair,
-        metal,
-        sliding,
-        formulas.efficiency(angle, friction),
-        formulas.efficiency(angle, least),
-        formulas.efficiency(angle, at_rest),
-        formulas.back_efficiency(angle, least),
-        True if slope <= _LEAST_AT_REST else None if slope <= at_rest else False,
-        checks,
+        pair=pair,
+        bronze=metal,
+        sliding_speed=sliding,
+        efficiency=formulas.efficiency(angle, friction),
+        best_efficiency=formulas.efficiency(angle, least),
+        starting_efficiency=formulas.efficiency(angle, at_rest),
+        back_efficiency=formulas.back_efficiency(angle, least),
+        holds_at_rest=True if slope <= _LEAST_AT_REST else None if slope <= at_rest else False,
+        checks=checks,
     )
 
 

@@ -67,11 +67,15 @@ def _settled(request: Request, mesh: Mesh) -> Request:
 
 def _duty(request: Request, ratio: float) -> Duty:
     return Duty(
-        request.output(ratio), request.input(ratio), request.idle_speed, request.overhang, keyed=False
+        output=request.output(ratio),
+        input=request.input(ratio),
+        top_speed=request.idle_speed,
+        overhang=request.overhang,
+        keyed=False,
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WormTrain:
     request: Request
     gearbox: WormGearbox
@@ -263,4 +267,4 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> WormTra
         rules,
         turns,
     )
-    return WormTrain(_settled(request, gearbox.mesh), gearbox, rules)
+    return WormTrain(request=_settled(request, gearbox.mesh), gearbox=gearbox, rules=rules)

@@ -115,16 +115,16 @@ def _wheels(mesh: Mesh, journal: float, load: Load, steel: Material, rules: Rule
                 web, web_check = _web(boss, spigot, load.peak, tilt, steel, rules)
                 disc = round_up(max(screw.length - screw.grip + 0.5, web))
                 yield Wheel(
-                    bore,
-                    spigot,
-                    flange,
-                    disc,
-                    web,
-                    bolts,
-                    boss,
-                    joint,
-                    steel,
-                    (*joint.checks, *hub, *checks, web_check),
+                    rim_bore=bore,
+                    spigot=spigot,
+                    flange=flange,
+                    disc=disc,
+                    web=web,
+                    bolts=bolts,
+                    boss=boss,
+                    joint=joint,
+                    material=steel,
+                    checks=(*joint.checks, *hub, *checks, web_check),
                 )
 
 
@@ -182,7 +182,9 @@ def wheel_shafts(
             max(wheel.half_length, pair.face_width / 2, wheel.flange + wheel.bolts.screw.head_height) + 3
         )
         for bearing in bearings:
-            shaft = WheelShaft(wheel, bearing, seal, inside, end, 0, ())
+            shaft = WheelShaft(
+                wheel=wheel, bearing=bearing, seal=seal, inside=inside, end=end, load=0, checks=()
+            )
             half = shaft.outside - bearing.centre
             overhang = shaft.seal_end - half + 2 + end.length / 2
             near, far = formulas.reactions(

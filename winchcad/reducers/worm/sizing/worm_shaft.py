@@ -64,7 +64,7 @@ NUT = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Duty:
     output: Load
     input: Load
@@ -145,7 +145,15 @@ def _fixed_end(mesh: Mesh, bearing: AngularBearing, barrel: Barrel, thrust: floa
             4 if sleeve < 70 else 8,
             math.pi / 4,
         )
-        fixed = FixedEnd(bearing, sleeve, lip, flange, 0, screws, round_up(max(5, 0.22 * bearing.bore)))
+        fixed = FixedEnd(
+            bearing=bearing,
+            sleeve=sleeve,
+            lip=lip,
+            flange=flange,
+            face=0,
+            screws=screws,
+            nut=round_up(max(5, 0.22 * bearing.bore)),
+        )
         inner = max(_beside(mesh, pair.outside / 2, sleeve / 2), pair.worm_length / 2) + 3
         face = max(
             inner + lip - fixed.start,
@@ -392,7 +400,20 @@ def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> Wor
             )
             while True:
                 shaft = rate_worm_shaft(
-                    WormShaft(body, current, bearing, ring, seal, start, face, end, screws), mesh, duty, rules
+                    WormShaft(
+                        body=body,
+                        fixed=current,
+                        floating=bearing,
+                        ring=ring,
+                        seal=seal,
+                        start=start,
+                        face=face,
+                        end=end,
+                        screws=screws,
+                    ),
+                    mesh,
+                    duty,
+                    rules,
                 )
                 following = next(fixed, None) if Remedy.LARGER_FIXED_BEARING.is_needed(shaft.checks) else None
                 if following is None:
