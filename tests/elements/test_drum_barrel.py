@@ -30,7 +30,17 @@ WIDE = {
 
 def winding(barrel, diameter, layers, *, lifting, kind="steel"):
     """A hoist on a weightless rope winds at constant pull, and a recovery winch at constant torque."""
-    return Winding(replace(rope(kind, diameter), mass=0), 100, barrel, 200, False, layers, 10_000, 1, lifting)
+    return Winding(
+        rope=replace(rope(kind, diameter), mass=0),
+        rope_length=100,
+        barrel=barrel,
+        length=200,
+        grooved=False,
+        layers=layers,
+        pull=10_000,
+        rated_layer=1,
+        lifting=lifting,
+    )
 
 
 @pytest.mark.parametrize(
@@ -78,9 +88,57 @@ WOUND_AT_70_KN = replace(rope("steel", 10), breaking_force=69_776 / 1.2)
 @pytest.mark.parametrize(
     ("item", "wall", "span", "peak", "measured"),
     [
-        (Winding(rope("steel", 14), 42, 238, 391, False, 2, 27_000, 2, True), 41.5, 530, 16_014, 297),
-        (Winding(rope("steel", 20), 24, 520, 315, False, 1, 75_000, 1, True), 51, 529.5, 67_438, 319),
-        (Winding(WOUND_AT_70_KN, 45, 126, 341, False, 3, 33_000, 1, False), 17, 482, 5948, 569),
+        (
+            Winding(
+                rope=rope("steel", 14),
+                rope_length=42,
+                barrel=238,
+                length=391,
+                grooved=False,
+                layers=2,
+                pull=27_000,
+                rated_layer=2,
+                lifting=True,
+            ),
+            41.5,
+            530,
+            16_014,
+            297,
+        ),
+        (
+            Winding(
+                rope=rope("steel", 20),
+                rope_length=24,
+                barrel=520,
+                length=315,
+                grooved=False,
+                layers=1,
+                pull=75_000,
+                rated_layer=1,
+                lifting=True,
+            ),
+            51,
+            529.5,
+            67_438,
+            319,
+        ),
+        (
+            Winding(
+                rope=WOUND_AT_70_KN,
+                rope_length=45,
+                barrel=126,
+                length=341,
+                grooved=False,
+                layers=3,
+                pull=33_000,
+                rated_layer=1,
+                lifting=False,
+            ),
+            17,
+            482,
+            5948,
+            569,
+        ),
     ],
     ids=["thick", "short", "full"],
 )

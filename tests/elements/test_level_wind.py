@@ -100,7 +100,10 @@ def test_rollers_stay_a_pitch_apart_all_round():
 
 
 def test_the_groove_is_smooth_and_spans_its_stroke():
-    groove, angles = Groove(40, 30, 5, 24, 10, 112), np.linspace(0, 20 * math.pi, 4001)
+    groove, angles = (
+        Groove(diameter=40, root=30, width=5, lead=24, turns=10, stroke=112),
+        np.linspace(0, 20 * math.pi, 4001),
+    )
     heights = groove.position(angles)
     slopes = np.diff(heights) / np.diff(angles)
     assert (heights.min(), heights.max()) == pytest.approx((-56, 56))
@@ -111,7 +114,14 @@ def test_the_groove_is_smooth_and_spans_its_stroke():
 @pytest.mark.parametrize("turnaround", [1.5, 2.4])
 @pytest.mark.parametrize("diameter", [110, 160])
 def test_a_large_tongue_keeps_clear_of_both_flanks(diameter, turnaround):
-    groove = Groove(diameter, diameter - 30, 16.5, 75, 12, 75 / math.tau * (12 * math.pi - turnaround))
+    groove = Groove(
+        diameter=diameter,
+        root=diameter - 30,
+        width=16.5,
+        lead=75,
+        turns=12,
+        stroke=75 / math.tau * (12 * math.pi - turnaround),
+    )
     tongue, (corners, halves) = tongue_for(groove), np.array(tongue_for(groove).plan).T
     grid = np.linspace(-5, 5, 201), np.linspace(-1, 1, 61) * corners[-1], np.linspace(0, diameter / 2, 81)
     angle, along, height, side = np.meshgrid(*grid, (1, -1))

@@ -18,7 +18,7 @@ from winchcad.core.tooth_tables import Frame, ToothTable, groove_ends, millimetr
 from winchcad.elements.drum.record import GROOVE_DEPTH, GROOVE_PITCH, GROOVE_RADIUS, turns_per_layer
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Grooved(Blanked):
     """A drum whose barrel, turned to the diameter of the lands, gets a right-hand groove."""
 

@@ -36,7 +36,7 @@ def land_diameter(barrel: float, rope_diameter: float, *, grooved: bool) -> floa
     return barrel + 2 * GROOVE_DEPTH * rope_diameter * grooved
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Winding:
     rope: Rope
     rope_length: float  # m
@@ -130,7 +130,7 @@ def layer_table(winding: Winding, drum_speed: float) -> list[dict[str, float | N
     ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Anchor:
     """A clamp on the outside of the motor-side flange, above the axis. The rope comes through the flange,
     passes under one side of the clamp and returns under the other."""
@@ -175,7 +175,7 @@ class Anchor:
         return self.pad + self.screw.grip + self.screw.head_height
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Spool:
     """Barrel and flanges."""
 
@@ -254,7 +254,7 @@ class DrumBearing:
         return END_FLOAT + (self.bearing.flange if isinstance(self.bearing, Bushing) else 0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Drum:
     spool: Spool
     seat: DrumBearing

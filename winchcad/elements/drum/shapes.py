@@ -92,7 +92,11 @@ def drum_from(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
     pad = Extruded(outline, inside - anchor.pad, inside - 0.5 * spool.rim_thickness)
     holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad, 1), anchor.points)
     blank = Machined((Revolved(tuple(section)), pad), (*holes, _rope_hole(spool), *cuts))
-    return Grooved(blank, spool.barrel, spool.length, spool.rope_diameter) if spool.grooved else blank
+    return (
+        Grooved(blank=blank, barrel=spool.barrel, length=spool.length, rope_diameter=spool.rope_diameter)
+        if spool.grooved
+        else blank
+    )
 
 
 def drum(item: Drum) -> Shape:

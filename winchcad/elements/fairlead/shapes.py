@@ -32,7 +32,7 @@ from winchcad.elements.frame.record import Hawse, RollerFairlead, RollerFrame
 from winchcad.elements.records import END_FLOAT
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Flared(Blanked):
     """A plate whose slot is rounded on both faces. The blends are plain cylinders and tori."""
 
@@ -74,10 +74,10 @@ def hawse(item: Hawse) -> Shape:
     )
     plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot),))
     return Flared(
-        machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
-        item.opening,
-        item.slot,
-        item.thickness,
+        blank=machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
+        opening=item.opening,
+        slot=item.slot,
+        thickness=item.thickness,
     )
 
 

@@ -29,7 +29,14 @@ def hawse_with(
     slot = round_up(2.5 * rope_diameter)
     # The heads are sunk, so that the rope cannot catch on them.
     screw = sunk_screw(thread, thickness)
-    return Hawse(opening, slot, slot + 2 * round_up(1.3 * thickness), thickness, spacing, screw)
+    return Hawse(
+        opening=opening,
+        slot=slot,
+        height=slot + 2 * round_up(1.3 * thickness),
+        thickness=thickness,
+        bolt_spacing=spacing,
+        screw=screw,
+    )
 
 
 def rollers_with(
@@ -47,7 +54,16 @@ def rollers_with(
     )
     screw, retainer = screw_for(thread, wall + 2, ALUMINIUM, under=PLATE), axle + 2 * ring.lug
     return RollerFairlead(
-        opening, slot, roller, axle, retainer, wall, spacing, screw, bushing=bushing, ring=ring
+        opening=opening,
+        slot=slot,
+        roller=roller,
+        axle=axle,
+        retainer=retainer,
+        wall=wall,
+        bolt_spacing=spacing,
+        screw=screw,
+        bushing=bushing,
+        ring=ring,
     )
 
 

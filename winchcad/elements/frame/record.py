@@ -26,7 +26,7 @@ def plate_material(thickness: float) -> Material:
     return material("aluminium").in_wall(thickness)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Support:
     """A plate with a flat foot, straight sides and a round top, pocketed from the drum's side."""
 
@@ -71,7 +71,7 @@ class Support:
         return ALUMINIUM_DENSITY * plate
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Hawse:
     """A plate with a flared slot."""
 
@@ -100,7 +100,7 @@ class Hawse:
         return Lump(mass, (x, x + self.thickness), around(self.height, y), around(self.opening))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class RollerFrame:
     """A box with two ears. Two level rollers stand behind two upright ones."""
 
@@ -186,7 +186,7 @@ class SupportLoad:
         return self.drum.real * height + guide - 1000 * torque
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Frame:
     support: Support
     fairlead: Fairlead | None

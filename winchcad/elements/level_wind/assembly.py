@@ -163,7 +163,10 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
     yield Placement("follower_retaining_ring", ring, _FORWARD @ shift(z=shapes.ring_seat(follower)))
     axes = [shift(item.ahead, middle, side * rollers.spacing / 2) @ _UPRIGHT for side in (-1, 1)]
     lays = Lays(
-        Role.OUTPUT, winding.rope.diameter, winding.turns, (winding.radius(1), winding.radius(winding.layers))
+        other=Role.OUTPUT,
+        rope_diameter=winding.rope.diameter,
+        turns=winding.turns,
+        radii=(winding.radius(1), winding.radius(winding.layers)),
     )
     roller = Part("carriage_roller", shapes.roller(item), rollers.material, Colour.STEEL)
     yield from several(roller, axes, name="roller", joints=(lays,))

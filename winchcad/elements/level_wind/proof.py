@@ -51,7 +51,7 @@ class Follows(Claimed):
         return LevelWindClaim
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Lays(Claimed):
     """One of the two rollers that lay the rope on the drum."""
 

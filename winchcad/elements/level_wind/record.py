@@ -19,7 +19,7 @@ HUB_STEP = 1  # by which the hub of the screw's sprocket stands out towards the 
 _WHEEL_FILL, _BRACKET_FILL = 0.9, 0.75  # the metal's share of each one's envelope; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DrumSprocket:
     """A plate wheel on a spigot round the drum's collar, screwed to a boss on its flange."""
 
@@ -33,7 +33,7 @@ class DrumSprocket:
         return self.bolts.diameter + self.bolts.screw.thread.socket_head
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rollers:
     """Two upright ones, bushed, on axles that pass through the carriage's two shelves."""
 
@@ -64,7 +64,7 @@ class Rollers:
         return self.ring.size / 2 + self.ring.lug
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Follower:
     """A round shank behind a tongue. It swivels in the carriage, in front of the screw."""
 
@@ -80,7 +80,7 @@ class Follower:
         return material("carburised_steel").in_stock(self.shank)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Carriage:
     """A sleeve on the screw and an eye on the guide bar, joined by a spine that the rope passes through."""
 
@@ -139,7 +139,7 @@ class Carriage:
         return math.floor(min(self.low - self.eye_radius - 0.5, self.screw_height - self.drop))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Traverse:
     """What moves. It is chosen with the drum, which carries its sprocket and leaves it room."""
 
@@ -191,7 +191,7 @@ class Traverse:
         return self.groove.stroke / 2 + self.carriage.half_width + CLEARANCE + self.stand_off
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Bracket:
     """A plate as thick as the support, screwed to its front from inside a window."""
 
@@ -210,7 +210,7 @@ class Bracket:
         return material("aluminium").in_stock(thickness=self.thickness)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class GuideBar:
     """Its spigots are held in both brackets, which makes one frame of the three."""
 
@@ -228,7 +228,7 @@ class GuideBar:
         return self.diameter + 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LevelWind:
     traverse: Traverse
     loop: Loop

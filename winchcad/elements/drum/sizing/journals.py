@@ -178,7 +178,14 @@ def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float)
         near, far = max(near, round_up(max(traverse.near, spigot))), max(far, round_up(traverse.far))
     near += max(brief.spacing - (near + far + seat.support_thickness), 0)
     drum = Drum(
-        spool, seat, far, near, brief.drive_face, brief.socket, brief.shaft_bearings, traverse=traverse
+        spool=spool,
+        seat=seat,
+        motor_support=far,
+        gear_support=near,
+        drive_face=brief.drive_face,
+        socket=brief.socket,
+        shaft_bearings=brief.shaft_bearings,
+        traverse=traverse,
     )
     steel, plate = hub_stock(brief.steel, spool.flange, drum.hub_length)
     return replace(drum, spool=replace(spool, material=steel, plate=plate))

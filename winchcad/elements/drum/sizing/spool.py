@@ -93,7 +93,13 @@ def anchor_with(
     )
     # The stock length is taken up by a thicker clamp, so that the tapped pad stays thin.
     screw = replace(screw, grip=screw.reach - thread.size)
-    anchor = Anchor(screw, count, rope_diameter, 0, max(flange_thickness + 1, round_up(screw.hole_depth + 1)))
+    anchor = Anchor(
+        screw=screw,
+        count=count,
+        rope_diameter=rope_diameter,
+        radius=0,
+        pad=max(flange_thickness + 1, round_up(screw.hole_depth + 1)),
+    )
     return replace(anchor, radius=round_up(collar / 2 + 2 + anchor.width / 2))
 
 
@@ -301,17 +307,17 @@ def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rul
     # The moment falls with the cube of the distance to the top layer, faster than a tapered section does.
     taper = min(barrel + (2 * winding.layers + 1) * diameter, flange)
     return Spool(
-        barrel,
-        winding.length,
-        wall,
-        flange,
-        thickness,
-        taper,
-        diameter,
-        winding.grooved,
-        steel,
-        anchor,
-        (*anchor.checks, *(() if table.flange_diameter else (flange_check(winding, flange),))),
+        barrel=barrel,
+        length=winding.length,
+        wall=wall,
+        flange=flange,
+        flange_thickness=thickness,
+        taper=taper,
+        rope_diameter=diameter,
+        grooved=winding.grooved,
+        material=steel,
+        anchor=anchor,
+        checks=(*anchor.checks, *(() if table.flange_diameter else (flange_check(winding, flange),))),
         relief=relief,
         plug=min(max(0.4 * wall, 4, hubs.plug), _DEEPEST_PLUG * winding.length),
         foot=foot,

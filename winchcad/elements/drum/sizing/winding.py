@@ -98,7 +98,15 @@ def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: floa
     on_top = (spec.duty.rated_layer or ("top" if lifting else "first")) == "top"
     pull = rated_pull(spec, rules)
     winding = Winding(
-        rope, spec.rope.length, barrel, length, grooved, layers, pull, layers if on_top else 1, lifting
+        rope=rope,
+        rope_length=spec.rope.length,
+        barrel=barrel,
+        length=length,
+        grooved=grooved,
+        layers=layers,
+        pull=pull,
+        rated_layer=layers if on_top else 1,
+        lifting=lifting,
     )
     winding = replace(winding, tackle_gain=formulas.tackle_gain(spec.duty.snatch_blocks))
     winding = replace(winding, checks=_checks(spec, rules, winding))

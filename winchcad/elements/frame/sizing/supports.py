@@ -277,15 +277,15 @@ def size_frame(
             footing = first_passing(footings(width, pattern=pattern), "")
             plate, bolts = first_passing(_plates(footing, rules), ""), footing.mounting
             yield Frame(
-                plate.support,
-                fairlead,
-                fairlead_height,
-                plate.checks + bolts.checks + tie.checks,
-                footing.wind,
-                bolts.loads,
-                torque,
-                bolts.tension,
-                bolts.shear,
+                support=plate.support,
+                fairlead=fairlead,
+                fairlead_height=fairlead_height,
+                checks=plate.checks + bolts.checks + tie.checks,
+                level_wind=footing.wind,
+                loads=bolts.loads,
+                torque=torque,
+                bolt_tension=bolts.tension,
+                bolt_shear=bolts.shear,
             )
 
     def best(*, pattern: bool) -> Frame:

@@ -41,7 +41,13 @@ def barrel(drum: KitDrum) -> Shape:
         for hole in at_each(blind_hole(drum.screw, side * half, -side), screw_points(drum))
     )
     blank = machined(rod(winding.land, -half, half), bore, *holes)
-    return Grooved(blank, winding.barrel, winding.length, winding.rope.diameter) if winding.grooved else blank
+    return (
+        Grooved(
+            blank=blank, barrel=winding.barrel, length=winding.length, rope_diameter=winding.rope.diameter
+        )
+        if winding.grooved
+        else blank
+    )
 
 
 def flange(drum: KitDrum, side: int, journal_length: float, *beyond: Form) -> Shape:

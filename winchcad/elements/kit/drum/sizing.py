@@ -91,7 +91,17 @@ def printed_drum(
             changes.append(
                 f"The barrel's {name} is {own:g} mm, not {scale * metal:.3g}: it holds the flanges' screws."
             )
-    winding = Winding(rope, 0, barrel, length, grooved, layers, 0, layers, lifting=False)
+    winding = Winding(
+        rope=rope,
+        rope_length=0,
+        barrel=barrel,
+        length=length,
+        grooved=grooved,
+        layers=layers,
+        pull=0,
+        rated_layer=layers,
+        lifting=False,
+    )
     held = round(scale * rope_length, 6) if rope_length else math.floor(10 * winding.capacity(layers)) / 10
     # A cord that is thicker than the scale makes it may need more layers.
     used = next(number for number in count(1) if winding.capacity(number) >= held)
@@ -105,14 +115,14 @@ def printed_drum(
 
     drum = KitDrum(
         Winding(
-            rope,
-            held if rope_length else max(held, 0.1),
-            barrel,
-            length,
-            grooved,
-            used,
-            0,
-            used,
+            rope=rope,
+            rope_length=held if rope_length else max(held, 0.1),
+            barrel=barrel,
+            length=length,
+            grooved=grooved,
+            layers=used,
+            pull=0,
+            rated_layer=used,
             lifting=False,
         ),
         flange,

@@ -26,21 +26,28 @@ def printed_fairlead(
     if isinstance(model, Hawse):
         thickness = round_up(max(scale * model.thickness, size + 2 * wall))
         screw = screw_through(thickness - size, size, process)
-        fairlead = Hawse(0, slot, slot + 2 * round_up(1.3 * thickness), thickness, spacing, screw)
+        fairlead = Hawse(
+            opening=0,
+            slot=slot,
+            height=slot + 2 * round_up(1.3 * thickness),
+            thickness=thickness,
+            bolt_spacing=spacing,
+            screw=screw,
+        )
         room = spacing - fairlead.margin
     else:
         stub = screw_through(_STUB - 4, 3, process)
         thickness, roller = round_up(stub.insert.length), round_up(max(scale * model.roller, 6 + 4 * wall))
         screw = screw_through(round_up(max(scale * model.screw.grip, 2.5 * wall)), size, process)
         fairlead = KitRollers(
-            0,
-            slot,
-            roller,
-            stub.insert.hole,
-            stub.thread.socket_head,
-            thickness,
-            spacing,
-            screw,
+            opening=0,
+            slot=slot,
+            roller=roller,
+            axle=stub.insert.hole,
+            retainer=stub.thread.socket_head,
+            wall=thickness,
+            bolt_spacing=spacing,
+            screw=screw,
             stub=replace(stub, grip=0),
         )
         room = spacing - 2 * (screw.thread.tool_radius + thickness + roller + 1)
@@ -97,19 +104,19 @@ def printed_support(
         spacing = round(scale * model.foot_spacing, 6)
         half_width = max(half_width, round_up(spacing / 2 + inset))
     plate = Support(
-        round(height, 6) if exact else round_up(height),
-        half_width,
-        thickness,
-        hub,
-        round_up(max(scale * model.web, 2 * wall), process.layer),
-        round_up(max(scale * model.rim, 2.5 * wall)),
-        round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + 2.5 * wall)),
-        foot.thread,
-        max(spacing, 2 * foot.hole),
-        foot_depth,
-        tie_radius,
-        bar,
-        tie,
-        foot.hole,
+        centre_height=round(height, 6) if exact else round_up(height),
+        half_width=half_width,
+        thickness=thickness,
+        hub=hub,
+        web=round_up(max(scale * model.web, 2 * wall), process.layer),
+        rim=round_up(max(scale * model.rim, 2.5 * wall)),
+        rib=round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + 2.5 * wall)),
+        foot_bolt=foot.thread,
+        foot_spacing=max(spacing, 2 * foot.hole),
+        foot_depth=foot_depth,
+        tie_radius=tie_radius,
+        tie_diameter=bar,
+        tie_screw=tie,
+        foot_hole=foot.hole,
     )
     return KitSupport(plate, foot, bore)

@@ -11,7 +11,7 @@ TONGUE_SPAN = 1.2  # of a crossing's length, so that the tongue cannot turn into
 _FACETS, _SAMPLES = 3, 4  # along each quarter of the tongue's underside, and on each of them
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Groove:
     """Square in axial section. It rises right-handed from a turn-around on +x, and comes back left-handed.
 

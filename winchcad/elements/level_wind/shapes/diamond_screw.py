@@ -39,7 +39,7 @@ _SEWING_TOLERANCE = 0.003
 _ERROR = 3e-4  # mm by which a flank's cubic arcs stray from their circle
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CrossGrooved(Blanked):
     """The blank has the groove's outer diameter from `start` to `end`, and nowhere else."""
 

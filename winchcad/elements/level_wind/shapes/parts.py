@@ -67,7 +67,12 @@ def diamond_screw(traverse: Traverse, near: float, far: float) -> Shape:
         (0, near + width),
     )
     seat = keyseat(traverse.key, traverse.key_middle, key_floor(traverse), journal + 1)
-    return CrossGrooved(machined(Revolved(section), seat), traverse.groove, start + _CHAMFER, end - _CHAMFER)
+    return CrossGrooved(
+        blank=machined(Revolved(section), seat),
+        groove=traverse.groove,
+        start=start + _CHAMFER,
+        end=end - _CHAMFER,
+    )
 
 
 def drum_sprocket(item: DrumSprocket) -> Shape:

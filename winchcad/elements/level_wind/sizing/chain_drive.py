@@ -86,6 +86,11 @@ def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, 
                 screw = screw_for(thread, wheel.thickness, steel, "socket", under=material("carbon_steel"))
                 for screws in counts:
                     bolts = BoltCircle(screw, circle, screws, 0)
-                    yield DrumSprocket(wheel, bore, bolts, chain_checks(wheel, bolts, torques, steel, rules))
+                    yield DrumSprocket(
+                        wheel=wheel,
+                        bore=bore,
+                        bolts=bolts,
+                        checks=chain_checks(wheel, bolts, torques, steel, rules),
+                    )
 
     return first_passing(candidates(), "")

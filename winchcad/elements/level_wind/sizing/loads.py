@@ -76,7 +76,7 @@ DRAG = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Service:
     """What a level wind is sized for."""
 
@@ -94,7 +94,7 @@ class Service:
         return self.pull(layer, peak=peak) * math.sin(math.radians(self.rules.fairlead_angle))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Forces:
     """In N and N·mm, each for its worst layer."""
 
@@ -133,7 +133,13 @@ def forces(groove: Groove, carriage: Carriage, span: float, service: Service, *,
     # The bearings are no larger than the core, nor their thrust faces than the screw.
     bearings = thrust * radius + (2 * couple / span + guide + drawn) * groove.root / 2
     return Forces(
-        side, thrust, couple, pair + straight / 2, guide, guide + drawn, torque + _FRICTION * bearings
+        side=side,
+        thrust=thrust,
+        couple=couple,
+        sleeve=pair + straight / 2,
+        guide=guide,
+        across=guide + drawn,
+        torque=torque + _FRICTION * bearings,
     )
 
 

@@ -52,7 +52,7 @@ def _guide_bar(diameter: float, thrust: float, rules: Rules) -> GuideBar:
         and all(check.ok for check in bolt_checks("", screw, thrust, 0, steel, rules))
     )
     screw = next(strong, screws[-1])
-    return GuideBar(diameter, spigot, screw, screw.grip - SPIGOT_GAP)
+    return GuideBar(diameter=diameter, spigot=spigot, screw=screw, washer=screw.grip - SPIGOT_GAP)
 
 
 def _guide_checks(bar: GuideBar, peak: Forces, arm: float, drum: Drum, rules: Rules) -> Checks:
@@ -143,7 +143,16 @@ def _brackets(
             for screws in range(2, _MOST_SCREWS + 1):
                 if (step := math.floor((last - first) / (screws - 1))) >= 1.7 * thread.tool_radius:
                     heights = tuple(float(math.ceil(first) + index * step) for index in range(screws))
-                    yield Bracket(back, bottom, top, thickness, chord, boss, screw, heights)
+                    yield Bracket(
+                        back=back,
+                        bottom=bottom,
+                        top=top,
+                        thickness=thickness,
+                        chord=chord,
+                        boss=boss,
+                        screw=screw,
+                        heights=heights,
+                    )
 
 
 def _placed(traverse: Traverse, service: Service, least_x: float, bar: float) -> tuple[Traverse, Loop]:
@@ -203,15 +212,15 @@ def _with_bar(diameter: float, drum: Drum, service: Service, back: float) -> Lev
         *bracket.checks,
     )
     return LevelWind(
-        traverse,
-        loop,
-        bar,
-        replace(bracket, checks=()),
-        rules.fairlead_angle,
-        rated.side,
-        radial,
-        drag(traverse, rated, service),
-        checks,
+        traverse=traverse,
+        loop=loop,
+        guide_bar=bar,
+        bracket=replace(bracket, checks=()),
+        angle=rules.fairlead_angle,
+        side_force=rated.side,
+        lift=radial,
+        drag=drag(traverse, rated, service),
+        checks=checks,
     )
 
 

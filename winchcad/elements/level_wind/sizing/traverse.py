@@ -74,7 +74,11 @@ def _rollers(service: Service, reach: float) -> Rollers:
             width = min(round_up(1.2 * axle), math.floor((high - low) / 2 - wall - 1))
             bushing = Bushing(axle, axle + 2 * wall, width, wall, round_up(0.85 * diameter))
             rollers = Rollers(
-                diameter, round_up(1.15 * rope + 0.5, 0.5), bushing, ring, round_up(2 + 0.3 * axle)
+                diameter=diameter,
+                gap=round_up(1.15 * rope + 0.5, 0.5),
+                bushing=bushing,
+                ring=ring,
+                shelf=round_up(2 + 0.3 * axle),
             )
             yield replace(rollers, checks=roller_checks(rollers, high - low, _ANY_CARRIAGE, service))
 
@@ -89,7 +93,14 @@ def _grooves(service: Service, ratio: float) -> Iterator[Groove]:
     width, depth = round(_WIDTH * lead, 1), round(_DEPTH * lead, 1)
     for angle in _LEAD_ANGLES:
         diameter = round(lead / math.pi / math.tan(math.radians(angle)) + depth)
-        groove = Groove(diameter, round(diameter - 2 * depth, 1), width, lead, turns, stroke)
+        groove = Groove(
+            diameter=diameter,
+            root=round(diameter - 2 * depth, 1),
+            width=width,
+            lead=lead,
+            turns=turns,
+            stroke=stroke,
+        )
         # A turn-around ends before the point of the first land.
         if turns >= 3 and width >= _LEAST_WIDTH and groove.turnaround <= math.pi - groove.gap - 0.02:
             yield groove
@@ -108,7 +119,14 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
     if shank > 1.9 * hollow:
         return
     neck = round_up(hollow + 0.55 * shank)
-    follower = Follower(tongue, hollow, shank, neck, neck + round_up(1 + 0.05 * shank), ring)
+    follower = Follower(
+        tongue=tongue,
+        shoulder=hollow,
+        shank=shank,
+        neck=neck,
+        end=neck + round_up(1 + 0.05 * shank),
+        ring=ring,
+    )
     wall, slot = round_up(2 + 0.06 * diameter), round_up(rollers.gap + 0.6 * service.winding.rope.diameter)
     for share in _SLEEVES:
         # A bushing must always span a land.
@@ -116,7 +134,15 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
         beside = ring.groove_diameter / 2 + wall
         half = round_up(max(shank / 2 + 1 + width, beside + 1, rollers.gap / 2 + rollers.diameter))
         sleeve = Bushing(diameter + _SLEEVE_PLAY, diameter + 2 * _bronze(diameter), width)
-        yield Carriage(half, wall, sleeve, slot, follower, rollers, guide_bushing(diameter, half))
+        yield Carriage(
+            half_width=half,
+            wall=wall,
+            sleeve=sleeve,
+            slot=slot,
+            follower=follower,
+            rollers=rollers,
+            guide=guide_bushing(diameter, half),
+        )
 
 
 def _key(journal: float, load: Load, rules: Rules) -> KeyJoint:
@@ -140,7 +166,17 @@ def _traverse(
     rated, peak = (forces(groove, carriage, spool.length, service, peak=each) for each in (False, True))
     key = _key(journal, screw_load(rated, peak, driven.teeth / driver.wheel.teeth, service), rules)
     hub = round_up(max(1.6 * journal, keyway_reach(journal, key_for(journal)) + 6, bearing.flange_diameter))
-    traverse = Traverse(groove, carriage, driver, driven, plane, bearing, key, hub, service.drum_speed)
+    traverse = Traverse(
+        groove=groove,
+        carriage=carriage,
+        driver=driver,
+        driven=driven,
+        plane=plane,
+        bearing=bearing,
+        key=key,
+        hub=hub,
+        drum_speed=service.drum_speed,
+    )
     return replace(traverse, checks=traverse_checks(traverse, drum, service))
 
 

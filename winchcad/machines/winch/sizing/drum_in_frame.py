@@ -53,7 +53,10 @@ def drum_for(
     if fairlead_kind(spec) == "level_wind":
         # The sprocket stands off the flange, and its boss may in turn ask for a thicker one.
         for _ in range(_TRAVERSE_PASSES):
-            before, service = drum, Service(winding, rope.peak, output.speed, rules)
+            before, service = (
+                drum,
+                Service(winding=winding, peak=rope.peak, drum_speed=output.speed, rules=rules),
+            )
             drum = sized(traverse=size_traverse(before, service), like=before)
             if (drum.spool.face, drum.spool.flange, drum.seat) == (
                 before.spool.face,
@@ -80,7 +83,9 @@ def frame_for(
     )
     level_wind = None
     if drum.traverse:
-        service = Service(winding, rope.peak, drum.traverse.drum_speed, job.rules)
+        service = Service(
+            winding=winding, peak=rope.peak, drum_speed=drum.traverse.drum_speed, rules=job.rules
+        )
         level_wind = cache(partial(size_level_wind, drum, service))
     pattern = job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6
     return size_frame(
