@@ -12,11 +12,12 @@ from winchcad.machines.precessional.sizing.statics import Arms, Inertia, Losses,
 
 PULL, RADIUS = 4905, 52
 ARMS = Arms(drum_bearing=25, main_bearing=50, crank=250, handle=130)
-LOSSES = Losses(0.05, 0.05, 0.04, 1.8)
+LOSSES = Losses(roller=0.05, drum_bearing=0.05, main_bearing=0.04, washer=1.8)
 
 
 def crowns(teeth=10, nutation=4, rollers=None):
-    return Crowns(teeth, rollers or teeth - 1, *map(math.radians, (nutation, 30, 6)), distance=70, width=12)
+    angles = {"nutation": math.radians(nutation), "latitude": math.radians(30), "cone": math.radians(6)}
+    return Crowns(teeth=teeth, rollers=rollers or teeth - 1, **angles, distance=70, width=12)
 
 
 def about(axis, angle):

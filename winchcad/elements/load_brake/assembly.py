@@ -82,7 +82,9 @@ def _crank(end: CrankEnd) -> Iterator[Placement]:
     (screw,) = grouped("", screws(brake.screw, "crank", NUT, ((0, 0),), 0), head)
     screw = replace(screw, part=replace(screw.part, note="finger-tight"))
     yield (
-        screw.joined(Opens(HUB, brake.sense * OPENING, brake.travel, brake.screw.grip))
+        screw.joined(
+            Opens(other=HUB, angle=brake.sense * OPENING, travel=brake.travel, depth=brake.screw.grip)
+        )
         if brake.run_off
         else screw
     )

@@ -12,7 +12,7 @@ from winchcad.core.proof.findings import Finding, Proof
 _SHARES = (0, 0.25, 0.5, 0.75)  # of the nut's way to its stop
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Opens(Claimed):
     """A screw that, once the crank is off and the brake's nut is turned back, goes on into the other part."""
 

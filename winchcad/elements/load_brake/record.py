@@ -20,7 +20,7 @@ OPENING = math.radians(35)  # that the nut can turn back before its ring stops i
 SPRING_POCKET = 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class LoadBrake:
     """Its pawl is drawn for a load that turns it anticlockwise, and is mirrored for the other `sense`."""
 

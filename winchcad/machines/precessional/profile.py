@@ -35,7 +35,7 @@ class Path(NamedTuple):
     curvature: Array  # positive over a crest
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Crowns:
     teeth: int
     rollers: int

@@ -35,7 +35,7 @@ _RIM_AND_CHANNEL = 1.5  # a side plate's mean thickness there, over its rim's; g
 _LAND = 2.5  # mm that a side plate adds to a screw head's diameter, and to the shaft's end; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Channel:
     """The groove in a side plate that a crown's rollers lie across, on pins through both its walls.
 
@@ -120,7 +120,7 @@ class Channel:
 ROOT_FILLET = 0.25  # between barrel and flange, in diameters of the rope; its anchor's hole lies just above
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ToothedDrum:
     barrel: float
     length: float
@@ -155,7 +155,7 @@ class ToothedDrum:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Crankshaft:
     """The drum runs on two needle cages, between washers and rings on the inclined journal."""
 
@@ -202,7 +202,7 @@ class Crankshaft:
         return self.main_start + self.main.width + 2 * END_FLOAT
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Eye:
     """A plate between the side plates, on two screws in each."""
 
@@ -224,7 +224,7 @@ class Eye:
         return self.front - 2 * self.inset - self.hole / 2
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Cheeks:
     """Both side plates: a web from the bearing's hub to the channel, and a rim outside that."""
 
@@ -260,7 +260,7 @@ class Cheeks:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Forces:
     """The worst at rated pull over a crank turn, N, with the rope at one place."""
 

@@ -40,7 +40,7 @@ _SEAT_PRESSURE = Stress("Pressure in a pin's seats", "p = F/(2·d·l)", ALONG_LA
 _EYE_PRESSURE = Stress("Pressure of the eye's inserts", "p = F/(2·d·l)", ALONG_LAYERS)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitCrowns(Gearing):
     """A steel rod runs in two flat-backed side plates. A sleeve on it is the inclined journal."""
 

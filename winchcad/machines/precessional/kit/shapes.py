@@ -56,7 +56,10 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
     place = cmath.rect((spool.winding.barrel + size) / 2 + 0.5, hole_line(channel.crowns))
     hole = rod(size, inside - 1, face + 0.1, place.real, place.imag)
     return FaceToothed(
-        machined(body, middle, hole, *at_each(sunk, flange_screws(winch))), channel.crowns, face, both=False
+        blank=machined(body, middle, hole, *at_each(sunk, flange_screws(winch))),
+        crowns=channel.crowns,
+        face=face,
+        both=False,
     )
 
 

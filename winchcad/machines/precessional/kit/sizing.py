@@ -59,12 +59,12 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
             replace(crowns, cone=share * cone) for share in ((1,) if held else (1, 0.9, 0.8, 0.7, 0.6, 0.5))
         )
         return Channel(
-            next((each for each in thinner if not each.fault()), crowns),
-            PIN,
-            round_up(2.5 * process.wall),
-            process.wall + process.allowance,
-            max(GAP, 1.5 * gap),
-            gap + 0.05 + process.allowance / 2,  # the groove is drawn that much further out
+            crowns=next((each for each in thinner if not each.fault()), crowns),
+            pin=PIN,
+            wall=round_up(2.5 * process.wall),
+            cover=process.wall + process.allowance,
+            gap=max(GAP, 1.5 * gap),
+            end_float=gap + 0.05 + process.allowance / 2,  # the groove is drawn that much further out
         )
 
     least = max(process.scale * model.circle, 2 * drum.anchor)
@@ -116,20 +116,28 @@ def _cheeks(spool: KitDrum, drum: ToothedDrum, channel: Channel, drive: KitDrive
     # A screw's hole must pass outside the channel.
     clear = max(swept + 1, edge + wall)
     front = -round_up(math.sqrt(max(clear**2 - max(-y - thickness / 2, 0) ** 2, 0)))
-    eye = Eye(y, front, thickness, 10, 4 * wall, screw, screw.insert.hole / 2 + 2 * wall)
+    eye = Eye(
+        y=y,
+        front=front,
+        thickness=thickness,
+        hole=10,
+        land=4 * wall,
+        screw=screw,
+        inset=screw.insert.hole / 2 + 2 * wall,
+    )
     radius = round_up(max(swept + spacer / 2 + 0.5, edge + screw.thread.clearance / 2 + wall))
     points, _ = spacer_points(winding, radius, spacer, eye)
     return Cheeks(
-        web_start,
-        back - web_start,
-        start,
-        back - start,
-        round_up(2 * edge + 2 * wall),
-        back,
-        spacer,
-        points,
-        screw,
-        eye,
+        web_start=web_start,
+        web=back - web_start,
+        rim_start=start,
+        rim=back - start,
+        rim_diameter=round_up(2 * edge + 2 * wall),
+        drive_face=back,
+        spacer=spacer,
+        spacers=points,
+        screw=screw,
+        eye=eye,
     )
 
 
@@ -153,12 +161,12 @@ def printed(
         pins,
     )
     drum = ToothedDrum(
-        spool.winding.barrel,
-        spool.winding.length,
-        0,
-        spool.flange,
-        spool.flange_thickness,
-        _KNOT * spool.winding.rope.diameter,
+        barrel=spool.winding.barrel,
+        length=spool.winding.length,
+        wall=0,
+        flange=spool.flange,
+        flange_thickness=spool.flange_thickness,
+        rope_diameter=_KNOT * spool.winding.rope.diameter,
     )
     channel = _channel(crowns, drum, process, pins)
     if channel.crowns.circle > 1.01 * process.scale * crowns.circle:
@@ -179,12 +187,12 @@ def printed(
         )
     )
     gear = KitCrowns(
-        channel,
-        _cheeks(spool, drum, channel, drive, process),
-        bearing,
-        drum.ferrule_sweep(channel.crowns.nutation)[1],
-        round_up(drum.length / 2 + core.width / 2 + 2),
-        hub_on(ROD, process, boss + 2),
+        channel=channel,
+        cheeks=_cheeks(spool, drum, channel, drive, process),
+        bearing=bearing,
+        knot=drum.ferrule_sweep(channel.crowns.nutation)[1],
+        sleeve=round_up(drum.length / 2 + core.width / 2 + 2),
+        collar=hub_on(ROD, process, boss + 2),
     )
     changes += [
         "The crankshaft is a steel rod in a printed sleeve, and the drum a barrel between two toothed "

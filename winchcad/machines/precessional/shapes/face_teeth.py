@@ -26,7 +26,7 @@ _POINTS = 40  # on a flank
 _FIT = 0.001  # mm, at the rollers
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class FaceToothed(Blanked):
     """A blank that gets teeth wherever it stands beyond z = `face`."""
 

@@ -78,9 +78,9 @@ def toothed_drum(winch: PrecessionalWinch) -> Shape:
     ]
     hole = rod(drum.rope_diameter + 0.6, inside - 0.1, drum.face + 0.1, 0, drum.anchor)
     return FaceToothed(
-        machined(Revolved((*half, (hollow, 0), (drum.barrel / 2, 0)))),
-        winch.channel.crowns,
-        drum.face,
+        blank=machined(Revolved((*half, (hollow, 0), (drum.barrel / 2, 0)))),
+        crowns=winch.channel.crowns,
+        face=drum.face,
         holes=(hole,),
     )
 

@@ -19,7 +19,7 @@ ALUMINIUM = material("aluminium")
 _SPACERS = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Peaks:
     """N, at the peak load."""
 
@@ -61,13 +61,13 @@ def _eyes(
         front = -round_up(math.sqrt(max((swept + 1) ** 2 - max(-y - thickness / 2, 0) ** 2, 0)))
         land = round_up(max(0.5 * hole, 0.9 * peaks.pull / (thickness * allowed(ALUMINIUM, rules))))
         eye = Eye(
-            y,
-            front,
-            thickness,
-            hole,
-            land,
-            screw_for(thread, rim, ALUMINIUM, "socket", "10.9", under=ALUMINIUM),
-            thread.size,
+            y=y,
+            front=front,
+            thickness=thickness,
+            hole=hole,
+            land=land,
+            screw=screw_for(thread, rim, ALUMINIUM, "socket", "10.9", under=ALUMINIUM),
+            inset=thread.size,
         )
         # The rope may lie at a flange, and hang the eye askew.
         share, depth = 0.5 + 0.5 * winding.length / span, front - eye.centre - hole / 2 + land
@@ -298,15 +298,15 @@ def size_cheeks(
     )[0]
     face = round_up(max(channel.top + 0.5, shaft.main_end + 2 + PILOT_DEPTH), 0.5)
     return Cheeks(
-        web_start,
-        web,
-        start,
-        rim,
-        round_up(2 * max(min(outer, edge + rim), edge + 1)),
-        face,
-        spacer,
-        spacers,
-        screw,
-        eye,
-        checks,
+        web_start=web_start,
+        web=web,
+        rim_start=start,
+        rim=rim,
+        rim_diameter=round_up(2 * max(min(outer, edge + rim), edge + 1)),
+        drive_face=face,
+        spacer=spacer,
+        spacers=spacers,
+        screw=screw,
+        eye=eye,
+        checks=checks,
     )

@@ -194,7 +194,7 @@ def size_crankshaft(
         shoulder = round_up(drum.face + END_FLOAT + WASHER + ring.groove_width + land, 0.5)
         for main in cages:
             if end.joint.spline.major + 1 <= main.bore < cage.bore:
-                shaft = Crankshaft(cage, ring, main, shoulder, 0, end)
+                shaft = Crankshaft(cage=cage, ring=ring, main=main, shoulder=shoulder, bore=0, end=end)
                 if shaft.hub / 2 > inside:
                     shaft = replace(shaft, shoulder=max(shoulder, round_up(top - WASHER, 0.5)))
                 # A cage of the drum's slides on over the main journal.

@@ -80,7 +80,15 @@ def plain_drum(
                 break
         pushed = math.sqrt(_POINT_LOAD * spreading / allowed(steel, rules))
         least = round_up(max(least, pushed, least_thickness(winding, each, load, steel, rules)), 0.5)
-        drum = ToothedDrum(barrel, winding.length, each, flange, least, diameter, checks)
+        drum = ToothedDrum(
+            barrel=barrel,
+            length=winding.length,
+            wall=each,
+            flange=flange,
+            flange_thickness=least,
+            rope_diameter=diameter,
+            checks=checks,
+        )
         if toothed_steel(each, least) != steel:
             continue
         fillets = _fillets(drum, winding, load, rules)

@@ -65,7 +65,7 @@ BACKLASH = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Option:
     channel: Channel
     force: float  # on one roller at the worst angle of the crank, N
@@ -231,18 +231,20 @@ def _in_steel(
             math.degrees(shares[1] * math.cos(latitude) * math.pi / (teeth - 1)), 1
         )
         crowns = Crowns(
-            teeth,
-            teeth - 1,
-            math.radians(min(nutation, 30)),
-            latitude,
-            math.radians(cone),
-            distance,
-            width,
-            backlash,
+            teeth=teeth,
+            rollers=teeth - 1,
+            nutation=math.radians(min(nutation, 30)),
+            latitude=latitude,
+            cone=math.radians(cone),
+            distance=distance,
+            width=width,
+            backlash=backlash,
         )
         pin = max((size for size in _PINS if size <= 1.35 * crowns.inner * math.tan(crowns.cone)), default=0)
         return (
-            Channel(crowns, pin, round_up(max(0.75 * pin, 3), 0.5), max(0.35 * pin, 1.5))
+            Channel(
+                crowns=crowns, pin=pin, wall=round_up(max(0.75 * pin, 3), 0.5), cover=max(0.35 * pin, 1.5)
+            )
             if pin and nutation
             else None
         )
@@ -266,7 +268,9 @@ def _narrowest(
         _, force, tilt = roller_forces(channel, load.torque)
         # Friction adds a little to the force.
         force *= 1 + 1.5 * roller_drag(channel)
-        option = Option(channel, force, tilt, mesh_checks(channel, load, force, rules))
+        option = Option(
+            channel=channel, force=force, tilt=tilt, checks=mesh_checks(channel, load, force, rules)
+        )
         hertz, peak, pressure, *_ = (check.utilisation for check in option.checks)
         short = max(hertz**2, peak**2, pressure) - 1
         width += round_up(short * channel.contact, 0.5)

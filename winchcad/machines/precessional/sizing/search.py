@@ -95,7 +95,12 @@ def _settled(trial: Trial) -> PrecessionalWinch | None:
 def _smallest(spec: Spec, rules: Rules, winding: Winding, teeth: int) -> PrecessionalWinch | None:
     least = winding.barrel + 5 * winding.rope.diameter + 16
     circles = pinned_or(spec.reducer.roller_circle, (round(least * _GROWTH**step) for step in range(40)))
-    trials = [Trial(spec, rules, winding, teeth, circle, _slips(spec, winding)) for circle in circles]
+    trials = [
+        Trial(
+            spec=spec, rules=rules, winding=winding, teeth=teeth, circle=circle, slips=_slips(spec, winding)
+        )
+        for circle in circles
+    ]
 
     def bears(trial: Trial) -> bool:
         found = crowned(trial, _first_peak(slips=trial.slips))

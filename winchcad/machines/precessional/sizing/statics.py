@@ -16,7 +16,7 @@ _X, _Y, _Z = np.eye(3)
 _POSES = 4  # of the crank, for each roller
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Arms:
     """Distances from the drum's centre."""
 
@@ -26,7 +26,7 @@ class Arms:
     handle: float  # along the crankshaft, towards −z
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Losses:
     roller: float = 0  # its drag over its load
     drum_bearing: float = 0  # mm: a bearing's torque over its load
@@ -43,7 +43,7 @@ class Inertia:
     speed: float = 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Solution:
     """For each angle of the crank. Vectors are in the fixed frame, and the bearing at +z comes first."""
 
@@ -132,17 +132,19 @@ def solve(
         rubbing = np.concatenate([_couple(-inner), _couple(inner + outer)], axis=1)
     sizes = unknowns.T[..., None]
     return Solution(
-        angles,
-        axis,
-        contact,
-        sizes[0] * push,
-        unknowns[:, 0],
-        rope,
-        np.stack(
+        angles=angles,
+        axis=axis,
+        contact=contact,
+        mesh=sizes[0] * push,
+        normal=unknowns[:, 0],
+        rope=rope,
+        drum_bearings=np.stack(
             [sizes[1] * first + sizes[2] * second + sizes[5] * axis, sizes[3] * first + sizes[4] * second]
         ),
-        np.stack([sizes[6] * _X + sizes[7] * _Y + sizes[10] * _Z, sizes[8] * _X + sizes[9] * _Y]),
-        grip,
-        sizes[11] * forwards,
-        unknowns[:, 11],
+        main_bearings=np.stack(
+            [sizes[6] * _X + sizes[7] * _Y + sizes[10] * _Z, sizes[8] * _X + sizes[9] * _Y]
+        ),
+        grip=grip,
+        handle=sizes[11] * forwards,
+        handle_force=unknowns[:, 11],
     )

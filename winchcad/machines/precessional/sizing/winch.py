@@ -1,7 +1,7 @@
 """One precessional winch for a given winding, count of teeth and roller circle."""
 
 import math
-from dataclasses import astuple, dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -60,7 +60,7 @@ HANDLE = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Trial:
     spec: Spec
     rules: Rules
@@ -74,7 +74,7 @@ class Trial:
         return Load(torque, peak * torque, drum_speed(self.spec, self.winding), self.rules.life)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class _Loads:
     forces: tuple[Forces, ...]
     spreading: float
@@ -85,7 +85,8 @@ class _Loads:
     @cached_property
     def worst(self) -> Forces:
         """Each force at its greatest, wherever the rope then is."""
-        return Forces(*map(max, zip(*map(astuple, self.forces), strict=True)))
+        names = (field.name for field in fields(Forces))
+        return Forces(**{name: max(getattr(each, name) for each in self.forces) for name in names})
 
     def growth(self, trial: Trial, peak: float) -> float:
         """Of the bearings' loads at the peak. On the first layer the same torque pulls harder."""
@@ -117,7 +118,10 @@ def _solve(
     """Over all layers and positions, or only at the flanges of the first and the top layer."""
     winding, crowns = trial.winding, channel.crowns
     losses = statics.Losses(
-        roller_drag(channel), _NEEDLES * bores[0] / 2, _NEEDLES * bores[1] / 2, SLIDING * 0.6 * bores[0]
+        roller=roller_drag(channel),
+        drum_bearing=_NEEDLES * bores[0] / 2,
+        main_bearing=_NEEDLES * bores[1] / 2,
+        washer=SLIDING * 0.6 * bores[0],
     )
     inertia = _inertia(winding, drum, crowns.ratio * drum_speed(trial.spec, winding))
     fleet, half = (
@@ -137,20 +141,22 @@ def _solve(
             mean = float(found.handle_force.mean())
             forces.append(
                 Forces(
-                    layer,
-                    share * half,
-                    float(found.normal.max()),
-                    next(sizes),
-                    next(sizes),
-                    float(found.handle_force.max()),
-                    mean,
+                    layer=layer,
+                    position=share * half,
+                    mesh=float(found.normal.max()),
+                    drum_bearing=next(sizes),
+                    main_bearing=next(sizes),
+                    handle=float(found.handle_force.max()),
+                    mean_handle=mean,
                 )
             )
             spreading = max(spreading, float(abs(found.mesh[:, 2]).max()))
             axial = max(axial, float(abs(np.sum(found.drum_bearings[0] * found.axis, axis=1)).max()))
             racking = max(racking, float(abs((found.mesh + found.main_bearings[0])[:, 1]).max()))
             efficiency = min(efficiency, pull * radius / crowns.ratio / (mean * arms.crank))
-    return _Loads(tuple(forces), spreading, axial, racking, efficiency)
+    return _Loads(
+        forces=tuple(forces), spreading=spreading, axial=axial, racking=racking, efficiency=efficiency
+    )
 
 
 def _hand(trial: Trial, torque: float) -> Motor:
@@ -177,8 +183,11 @@ def crowned(trial: Trial, peak: float) -> tuple[ToothedDrum, Option] | None:
         if option is None:
             return None
         found = drum, option
-        arms, pull = statics.Arms(drum.face, 2 * drum.face, 100, 0), trial.winding.torque
-        losses = statics.Losses(roller_drag(option.channel))
+        arms, pull = (
+            statics.Arms(drum_bearing=drum.face, main_bearing=2 * drum.face, crank=100, handle=0),
+            trial.winding.torque,
+        )
+        losses = statics.Losses(roller=roller_drag(option.channel))
         push = statics.solve(option.channel.crowns, arms, pull, 1000, 0, losses=losses).mesh
         spreading = 1.02 * peak * float(abs(push[:, 2]).max())
     return found
@@ -217,7 +226,7 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         trial,
         channel,
         drum,
-        statics.Arms(0.7 * drum.face, 1.4 * drum.face, 1000, 0),
+        statics.Arms(drum_bearing=0.7 * drum.face, main_bearing=1.4 * drum.face, crank=1000, handle=0),
         (0.6 * drum.barrel, 0.4 * drum.barrel),
         whole=False,
     )
@@ -249,9 +258,14 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
             return None
         end = crank_end(shaft)
     assert shaft and end
-    face = size_cheeks(winding, channel, drum, shaft, Peaks(1, 1, 1, 1, 1), rules).drive_face
+    face = size_cheeks(
+        winding, channel, drum, shaft, Peaks(pull=1, mesh=1, spreading=1, main=1, racking=1), rules
+    ).drive_face
     arms = statics.Arms(
-        drum_arm(drum, shaft.cage), main_arm(shaft), hand.crank, face + end.arm_face + HANDLE_LENGTH / 2
+        drum_bearing=drum_arm(drum, shaft.cage),
+        main_bearing=main_arm(shaft),
+        crank=hand.crank,
+        handle=face + end.arm_face + HANDLE_LENGTH / 2,
     )
     loads = _solve(trial, channel, drum, arms, (shaft.cage.bore, shaft.main.bore), whole=True)
     drive = drive_with(spec, hand, winding, trial.teeth, Demand(efficiency=loads.efficiency))
@@ -271,11 +285,11 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
     )
     peak_pull, growth = 1000 * load.peak / winding.radius(1), loads.growth(trial, peak)
     peaks = Peaks(
-        peak_pull,
-        peak * loads.worst.mesh,
-        peak * loads.spreading,
-        growth * reactions.main,
-        growth * loads.racking,
+        pull=peak_pull,
+        mesh=peak * loads.worst.mesh,
+        spreading=peak * loads.spreading,
+        main=growth * reactions.main,
+        racking=growth * loads.racking,
     )
     winch = PrecessionalWinch(
         winding=at_peak(winding, peak_pull),
