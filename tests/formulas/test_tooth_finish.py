@@ -74,7 +74,9 @@ def test_one_record_moves_both_the_rating_and_the_sheet(monkeypatch, change, key
     sets = tooth_sets(Stage(**STAGE), 1)[0]
 
     def safety():
-        rating = rate(sets, 2, 12, 0.08, 0, Duty(20, 40, 400, 100), Rules(life=100))[key]
+        rating = rate(sets, 2, 12, 0.08, 0, Duty(torque=20, peak=40, speed=400, hours=100), Rules(life=100))[
+            key
+        ]
         return rating.strength / rating.stress
 
     before = safety()

@@ -1,7 +1,7 @@
 """A carrier's formulas against its solid and against finite elements, and each stage's steels."""
 
 import math
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import cadquery as cq
 import pytest
@@ -27,6 +27,7 @@ from winchcad.reducers.planetary.sizing.hubs import OutputHub
 from winchcad.reducers.planetary.sizing.steels import carrier_steel
 
 FORCE = 10_000
+SIZES = [field.name for field in fields(Carrier)][:10]
 
 
 def hub(minor, bore):
@@ -60,7 +61,7 @@ def rated(carrier, drives, force=FORCE):
     ],
 )
 def test_the_peaks_bound_the_finite_elements(sizes, drives, measured):
-    checks = rated(Carrier(*sizes), drives)
+    checks = rated(Carrier(**dict(zip(SIZES, sizes, strict=True))), drives)
     peak = max(each.value for name, each in checks.items() if name.endswith(".notch"))
     assert 1.05 * measured <= peak <= 1.4 * measured
     for each in checks.values():
@@ -80,7 +81,18 @@ def test_a_posts_section_is_its_solids(sizes):
 
 
 def test_a_thicker_driving_cheek_draws_the_posts_moment():
-    even = Carrier(5, 34.9, 93, 12, 5.5, 29.3, 5.5, 38.5, 43.5, 2)
+    even = Carrier(
+        planets=5,
+        distance=34.9,
+        diameter=93,
+        pin=12,
+        driving_cheek=5.5,
+        gap=29.3,
+        free_cheek=5.5,
+        window=38.5,
+        free_bore=43.5,
+        dowel=2,
+    )
     thin, thick = (rated(replace(even, driving_cheek=cheek), None) for cheek in (5.5, 11))
     assert thick["post"].value > 1.15 * thin["post"].value
     assert thick["cheek"].value < thin["cheek"].value
@@ -88,7 +100,22 @@ def test_a_thicker_driving_cheek_draws_the_posts_moment():
 
 def test_a_thin_cheek_fails_round_its_hub():
     """Its shear is the torque over the neck's circle: T/(2·π·r²·c)."""
-    checks = rated(Carrier(5, 58.5, 152, 18, 5, 20, 8, 63, 72, 3), hub(56, 15.5), 37_700)
+    checks = rated(
+        Carrier(
+            planets=5,
+            distance=58.5,
+            diameter=152,
+            pin=18,
+            driving_cheek=5,
+            gap=20,
+            free_cheek=8,
+            window=63,
+            free_bore=72,
+            dowel=3,
+        ),
+        hub(56, 15.5),
+        37_700,
+    )
     torque = 5 * 37_700 / 1.35 * 58.5
     assert checks["neck"].value == pytest.approx(math.sqrt(3) * torque / (2 * math.pi * 27.95**2 * 5))
     assert not checks["neck"].ok and not checks["neck.notch"].ok

@@ -11,7 +11,7 @@ CAP_PITCH = 1.5
 _LEVER_HEIGHT = 6  # over the cap's head, beside its dowel and its lift; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Clutch:
     """A sprung plunger that locks a ring in the housing's bore. Heights run up from the axis."""
 

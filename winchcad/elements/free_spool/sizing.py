@@ -81,20 +81,20 @@ def size_clutch(
             )
             dowel = next(size for size in DOWEL_DIAMETERS if size >= 0.4 * stem)
             yield Clutch(
-                _HOLES,
-                force,
-                pin,
-                depth,
-                guide,
-                spring,
-                stem,
-                collar,
-                round_up(0.25 * pin + 0.5),
-                cap,
-                round_up(0.4 * cap),
-                dowel,
-                plunger,
-                checks,
+                holes=_HOLES,
+                force=force,
+                pin=pin,
+                depth=depth,
+                guide=guide,
+                spring=spring,
+                stem=stem,
+                collar=collar,
+                collar_thickness=round_up(0.25 * pin + 0.5),
+                cap=cap,
+                cap_length=round_up(0.4 * cap),
+                dowel=dowel,
+                material=plunger,
+                checks=checks,
             )
 
     return first_passing(candidates(), "")

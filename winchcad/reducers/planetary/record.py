@@ -31,7 +31,7 @@ def ring_hub_teeth(ring: Toothing) -> Toothing:
     return Toothing(ring.module, ring.teeth, ring.shift, 0.05 * ring.module, min(tip, ring.form_diameter))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Gears:
     sun: Toothing
     planet: Toothing
@@ -50,7 +50,7 @@ class Gears:
         return planetary.ratio(self.sun.teeth, self.ring.teeth, carrier_held=self.carrier_held)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PlanetBearing:
     """Needle cages, with spacers between them where the planet is longer; or a bushing in a tiny planet."""
 
@@ -65,7 +65,7 @@ class PlanetBearing:
         return spare / (self.count - 1) if self.count > 1 and spare > 1.2 else 0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Carrier:
     """One piece.
 
@@ -100,7 +100,7 @@ class Steels:
     pin: Material
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stage:
     gears: Gears
     bearing: PlanetBearing
@@ -140,7 +140,7 @@ class Stage:
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PlanetaryReducer(Reducer):
     kind = KIND
 

@@ -38,7 +38,7 @@ CARRIER_STEP = (
 _PIN_PRESSURE = Stress("Pressure of a planet on its pin", "p = 2·F/(d·b)", SLIDING)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitCarrier:
     """From z = 0: the cheek, the gap with the pins, the lid and its thrust boss.
 
@@ -62,7 +62,7 @@ class KitCarrier:
         return self.cheek + self.gap + self.lid + self.boss
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitStage:
     gears: Gears
     carrier: KitCarrier
@@ -127,7 +127,7 @@ class KitStage:
             ).mended_by(Remedy.LARGER_TEETH)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitPlanetary(KitGearbox):
     kind = KIND
 

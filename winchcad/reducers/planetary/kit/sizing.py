@@ -44,7 +44,16 @@ def _stacked(members: list[tuple[Gears, KitCarrier]], bore: float, process: Proc
         start = face + play + (carrier.cheek + play) * gears.carrier_held
         face = round(start + carrier.length, 6)
         ring_end = face if gears.carrier_held else face + (play if index == len(members) else -play)
-        stages.append(KitStage(gears, carrier, round(start, 6), ring_start, round(ring_end, 6), bore))
+        stages.append(
+            KitStage(
+                gears=gears,
+                carrier=carrier,
+                start=round(start, 6),
+                ring_start=ring_start,
+                ring_end=round(ring_end, 6),
+                sun_bore=bore,
+            )
+        )
         ring_start = stages[-1].ring_end
     return tuple(reversed(stages))
 

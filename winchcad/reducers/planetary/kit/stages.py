@@ -31,18 +31,18 @@ def carrier_with(
     wall, allowance = process.wall, process.allowance
     screw = screw_within(1.5 * wall + gap + RECESS, 4 if min(pin, gap) >= _STOUT else 3, process)
     return KitCarrier(
-        planets,
-        distance,
-        round(2 * distance + max(pin, screw.counterbore) + allowance + 2 * wall, 2),
-        pin,
-        screw,
-        round_up(max(cheek, RECESS + screw.insert.length + 0.5), process.layer),
-        gap,
-        round(screw.grip - gap - RECESS + screw.head_height + 0.4, 6),
+        planets=planets,
+        distance=distance,
+        diameter=round(2 * distance + max(pin, screw.counterbore) + allowance + 2 * wall, 2),
+        pin=pin,
+        screw=screw,
+        cheek=round_up(max(cheek, RECESS + screw.insert.length + 0.5), process.layer),
+        gap=gap,
+        lid=round(screw.grip - gap - RECESS + screw.head_height + 0.4, 6),
         # The ring of the next stage overhangs the lid, and must clear it while both float.
-        round(3 * process.end_float, 6),
-        opening,
-        opening + allowance + 2 * wall,
+        boss=round(3 * process.end_float, 6),
+        opening=opening,
+        boss_diameter=opening + allowance + 2 * wall,
     )
 
 

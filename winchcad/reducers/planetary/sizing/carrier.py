@@ -89,7 +89,18 @@ def _outlines(gears: Gears, bearing: PlanetBearing) -> list[Carrier]:
     dowel = dowel_for(min(pin, _DOWELLED * least))
     diameters = {math.floor(largest + share * (least - largest)) for share in (0, 0.35, 0.7, 1)}
     return [
-        Carrier(count, gears.distance, diameter, pin, 0, gap, 0, window, free_bore, dowel)
+        Carrier(
+            planets=count,
+            distance=gears.distance,
+            diameter=diameter,
+            pin=pin,
+            driving_cheek=0,
+            gap=gap,
+            free_cheek=0,
+            window=window,
+            free_bore=free_bore,
+            dowel=dowel,
+        )
         for diameter in sorted(diameters)
         if post_height(diameter, gears.planet.tip + 1.5, count) >= max(0.06 * diameter, 2.5)
         for window in sorted({window_for(diameter, gears.planet.tip, count, each) for each in _POST_SHARES})

@@ -122,8 +122,14 @@ def _cheek_stresses(
     peak = 0.75 * _at_corner(cheek, post) + 4.8 * shear / section + 0.32 * in_post
     more = {"height": post.height, "shear": shear, "post_bending": in_post}
     return [
-        Stress(name, CHEEK, 3 * cheek.beside_post / (section * cheek.thickness), inputs, nominal=True),
-        Stress(f"{name}.notch", CHEEK_PEAK, peak, {**inputs, **more}),
+        Stress(
+            name=name,
+            criterion=CHEEK,
+            value=3 * cheek.beside_post / (section * cheek.thickness),
+            inputs=inputs,
+            nominal=True,
+        ),
+        Stress(name=f"{name}.notch", criterion=CHEEK_PEAK, value=peak, inputs={**inputs, **more}),
     ]
 
 
@@ -137,8 +143,13 @@ def _post_stresses(cage: Cage, free: _Cheek, driving: _Cheek, shear: Real) -> li
         math.sqrt(3) * (0.5 * shear / post.area + 0.7 * twist),
     )
     return [
-        Stress("post", POST, nominal, inputs, nominal=True),
-        Stress("post.notch", POST_PEAK, peak, {**inputs, "arm": offset, "cheek_bending": twist}),
+        Stress(name="post", criterion=POST, value=nominal, inputs=inputs, nominal=True),
+        Stress(
+            name="post.notch",
+            criterion=POST_PEAK,
+            value=peak,
+            inputs={**inputs, "arm": offset, "cheek_bending": twist},
+        ),
     ]
 
 
@@ -152,8 +163,8 @@ def _free_seat(cage: Cage, free: _Cheek, force: float) -> list[Stress]:
     inputs = {"force": force, "pin": cage.pin, "cheek": cage.free_cheek, "dowel": cage.dowel}
     more = {"wall": wall, "width": width, "moment": free.beside_post / 1000}
     return [
-        Stress("pin_seat", SEAT, pressure, inputs, nominal=True),
-        Stress("pin_seat.notch", SEAT_PEAK, peak, {**inputs, **more}),
+        Stress(name="pin_seat", criterion=SEAT, value=pressure, inputs=inputs, nominal=True),
+        Stress(name="pin_seat.notch", criterion=SEAT_PEAK, value=peak, inputs={**inputs, **more}),
     ]
 
 
@@ -166,7 +177,14 @@ def _driving_side(cage: Cage, cheek: _Cheek, duty: CarrierDuty, inside: float) -
     )
     seat = {"force": force, "pin": cage.pin, "cheek": thickness, "cheek_bending": bending}
     if duty.drives is None:
-        return [Stress("driving_seat.notch", HELD_SEAT_PEAK, 1.7 * pressure + 0.8 * bending, seat)]
+        return [
+            Stress(
+                name="driving_seat.notch",
+                criterion=HELD_SEAT_PEAK,
+                value=1.7 * pressure + 0.8 * bending,
+                inputs=seat,
+            )
+        ]
     torque = cage.planets * force * radius / planetary.load_share(cage.planets) / 1000
     # A hub that reaches to the seats backs them.
     least = cage.pin / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
@@ -174,17 +192,22 @@ def _driving_side(cage: Cage, cheek: _Cheek, duty: CarrierDuty, inside: float) -
     pull = force / (2 * wall * thickness)
     between = 1000 * torque / (radius * thickness * (math.tau * radius - cage.planets * cage.pin))
     in_seat = Stress(
-        "driving_seat.notch",
-        DRIVING_SEAT_PEAK,
-        1.7 * pressure + 0.36 * bending + 1.4 * pull + 2.1 * between,
-        {**seat, "wall": wall, "torque": torque, "radius": radius, "planets": cage.planets},
+        name="driving_seat.notch",
+        criterion=DRIVING_SEAT_PEAK,
+        value=1.7 * pressure + 0.36 * bending + 1.4 * pull + 2.1 * between,
+        inputs={**seat, "wall": wall, "torque": torque, "radius": radius, "planets": cage.planets},
     )
     whole = 3 * cheek.moment / (cheek.width * thickness**2)
     if isinstance(duty.drives, OutputHub):
         return [in_seat, *neck_stresses(duty.drives, torque, thickness, whole)]
     peak = 3.1 * disc_shear(torque, inside, thickness) + 0.17 * whole + 1.05 * pull
     inputs = {"torque": torque, "diameter": inside, "cheek": thickness, "force": force, "wall": wall}
-    return [in_seat, Stress("socket.notch", SOCKET_PEAK, peak, {**inputs, "cheek_bending": whole})]
+    return [
+        in_seat,
+        Stress(
+            name="socket.notch", criterion=SOCKET_PEAK, value=peak, inputs={**inputs, "cheek_bending": whole}
+        ),
+    ]
 
 
 def carrier_stresses(cage: Cage, duty: CarrierDuty) -> list[Stress]:

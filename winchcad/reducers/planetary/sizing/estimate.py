@@ -70,7 +70,7 @@ def narrowest(module: Real) -> Real:
     return np.maximum(5 * module, 6)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Slot:
     """One stage of the gearbox to be filled."""
 

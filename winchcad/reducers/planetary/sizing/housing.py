@@ -80,7 +80,19 @@ def _stack(
             ring=rim.steel,
             pin=gear_steel(carrier.pin),
         )
-        stage = Stage(gears, works.bearing, carrier, works.sun_bore, start, 0, 0, 0, 0, diameter, steels)
+        stage = Stage(
+            gears=gears,
+            bearing=works.bearing,
+            carrier=carrier,
+            sun_bore=works.sun_bore,
+            start=start,
+            sun_start=0,
+            sun_end=0,
+            ring_start=0,
+            ring_end=0,
+            ring_diameter=diameter,
+            steels=steels,
+        )
         middle, half = stage.gap_start + carrier.gap / 2, works.ring_length / 2
         ring_start = min(max(middle - half, start), stage.end - 2 * half)
         ring_end = ring_start + 2 * half

@@ -44,7 +44,7 @@ class OutputHub:
         return self.joint.spline.minor - 0.1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stress:
     """At peak load, of one part or of a table of candidates. It becomes a check once one is chosen."""
 
@@ -85,8 +85,13 @@ def neck_stresses(hub: OutputHub, torque: float, thickness: Real, bending: Real 
     inputs = {"torque": torque, "diameter": hub.neck, "cheek": thickness}
     peak = np.sqrt((_BENDING_SHARE * bending) ** 2 + 3 * (shear**2 + (_HUB_SHARE * torsion) ** 2))
     return [
-        Stress("neck", NECK, math.sqrt(3) * shear, inputs, nominal=True),
-        Stress("neck.notch", NECK_PEAK, peak, {**inputs, "bore": hub.bore, "cheek_bending": bending}),
+        Stress(name="neck", criterion=NECK, value=math.sqrt(3) * shear, inputs=inputs, nominal=True),
+        Stress(
+            name="neck.notch",
+            criterion=NECK_PEAK,
+            value=peak,
+            inputs={**inputs, "bore": hub.bore, "cheek_bending": bending},
+        ),
     ]
 
 

@@ -47,7 +47,7 @@ def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rule
         total, row = totals[state, column], rows[column]
         gain = total * rules.stage_efficiency ** (index + 1)
         speed = output.speed * (total - so_far[state] * (not slot.carrier_held))
-        duty = Duty(output.torque / gain, output.peak / gain, speed, output.hours)
+        duty = Duty(torque=output.torque / gain, peak=output.peak / gain, speed=speed, hours=output.hours)
         own = first_ranking(slot, slot.sets[row], modules[index][row], bore, duty, rules)
         ranking = rankings[state] + own
         order = np.argsort(ranking)

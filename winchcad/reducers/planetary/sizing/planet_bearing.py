@@ -20,7 +20,7 @@ from winchcad.reducers.planetary.sizing.steels import gear_steel
 _MOST_CAGES = 4
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PinLoad:
     force: float
     peak: float
@@ -104,10 +104,10 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
         outer = math.floor(2 * room) / 2
         bushing = Bushing(outer - 2 * round_up(0.1 * outer, 0.5), outer, width)
         return PlanetBearing(
-            bushing,
-            1,
-            width,
-            bushing_checks(f"{id}.bushing", bushing, load.force, load.peak, load.speed, rules),
+            bearing=bushing,
+            count=1,
+            length=width,
+            checks=bushing_checks(f"{id}.bushing", bushing, load.force, load.peak, load.speed, rules),
         )
     cages, table = _options()
     cage, count = cages[best[0]], int(table["count"][best[0]])
@@ -132,4 +132,4 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
         ),
         SPEED.at_most(f"{id}.needles.speed", load.idle_speed, cage.speed, share=1, top_speed=cage.speed),
     )
-    return PlanetBearing(cage, count, best[1], checks)
+    return PlanetBearing(bearing=cage, count=count, length=best[1], checks=checks)

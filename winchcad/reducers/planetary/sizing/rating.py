@@ -81,7 +81,7 @@ INTERFERENCE = Criterion(
 _CRITERIA = {"pitting": PITTING, "root": ROOT, "peak_pitting": PEAK_PITTING, "peak_root": PEAK_ROOT}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Duty:
     """On a stage's sun, as its carrier sees it. Floats or arrays."""
 
@@ -95,7 +95,10 @@ def sun_duty(sets: ToothSets, output: Load, efficiency: float, *, carrier_held: 
     ratio = sets.ratio(carrier_held=carrier_held)
     gain = ratio * efficiency
     return Duty(
-        output.torque / gain, output.peak / gain, output.speed * (ratio - (not carrier_held)), output.hours
+        torque=output.torque / gain,
+        peak=output.peak / gain,
+        speed=output.speed * (ratio - (not carrier_held)),
+        hours=output.hours,
     )
 
 
@@ -103,7 +106,7 @@ def sun_rim_factor(sets: ToothSets, module: Real, bore: float) -> Real:
     return gear_root.external_rim_factor((sets.sun_root * module - bore) / 2, 2.25 * module)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rating:
     stress: Real
     strength: Real
@@ -188,12 +191,12 @@ def rate(
                 form = forms[gear]
                 common = {"force": force, "Kv": load.dynamic, **({} if prefix else {"cycles": cycles[gear]})}
                 flank = Rating(
-                    nominal * single[gear] * np.sqrt(load.contact),
-                    gear_contact.static_contact_stress(steel)
+                    stress=nominal * single[gear] * np.sqrt(load.contact),
+                    strength=gear_contact.static_contact_stress(steel)
                     if prefix
                     else gear_contact.permissible_contact_stress(steel, cycles[gear], film),
-                    rules.pitting_safety,
-                    {
+                    least_safety=rules.pitting_safety,
+                    factors={
                         **common,
                         "KHbeta": load.contact_face,
                         "KHalpha": load.contact_transverse,
@@ -201,8 +204,8 @@ def rate(
                     },
                 )
                 root = Rating(
-                    gear_root.nominal_root_stress(force, module, width, form, rims[gear]) * load.root,
-                    gear_root.static_root_stress(steel, form)
+                    stress=gear_root.nominal_root_stress(force, module, width, form, rims[gear]) * load.root,
+                    strength=gear_root.static_root_stress(steel, form)
                     if prefix
                     else gear_root.permissible_root_stress(
                         steel,
@@ -212,8 +215,8 @@ def rate(
                         FINISHES[gear].root_depth,
                         both_ways=gear == "planet",
                     ),
-                    rules.root_safety,
-                    {
+                    least_safety=rules.root_safety,
+                    factors={
                         **common,
                         "KFbeta": load.root_face,
                         "KFalpha": load.root_transverse,
@@ -252,7 +255,12 @@ def _worse(first: Rating, second: Rating) -> Rating:
     keep = (first.stress / first.strength >= second.stress / second.strength) | np.isnan(first.stress)
     factors = {name: np.where(keep, value, second.factors[name]) for name, value in first.factors.items()}
     stress = np.where(keep, first.stress, second.stress)
-    return Rating(stress, np.where(keep, first.strength, second.strength), first.least_safety, factors)
+    return Rating(
+        stress=stress,
+        strength=np.where(keep, first.strength, second.strength),
+        least_safety=first.least_safety,
+        factors=factors,
+    )
 
 
 def utilisation(ratings: Ratings) -> Real:

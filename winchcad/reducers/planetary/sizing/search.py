@@ -21,7 +21,7 @@ _SHORTLIST = 40
 _WIDTHS = 24
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Choice:
     slot: Slot
     row: ToothSets
@@ -43,7 +43,7 @@ def pin_load(row: ToothSets, module: float, duty: Duty, idle: float, rules: Rule
         float(estimate.pin_force(row, module, torque))
         for torque in (duty.torque * rules.application_factor, duty.peak)
     )
-    return PinLoad(force, peak, speed, idle * speed, duty.hours)
+    return PinLoad(force=force, peak=peak, speed=speed, idle_speed=idle * speed, hours=duty.hours)
 
 
 def _backlash(slot: Slot, module: Real) -> Real:
@@ -109,7 +109,9 @@ def _choose(
             # Teeth as wide as the planet cost little, so they are taken where they are no worse.
             wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
             face, backlash = float(widths[index, wider[-1]]), float(_backlash(slot, size))
-            best = Choice(slot, row, size, face, backlash, room, ranking)
+            best = Choice(
+                slot=slot, row=row, module=size, width=face, backlash=backlash, room=room, ranking=ranking
+            )
     return best
 
 

@@ -24,7 +24,7 @@ _NEIGHBOUR_GAP = 0.5
 _SHIFTS = {0: ((0.3, 0.0), (0.25, 0.2)), 1: ((0.35, 0.25), (0.45, 0.35)), 2: ((0.5, 0.5), (0.4, 0.65))}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ToothSets:
     sun: Real
     planet: Real
@@ -46,7 +46,7 @@ class ToothSets:
         return len(self.sun)
 
     def __getitem__(self, index: Real) -> "ToothSets":
-        return ToothSets(*(getattr(self, field.name)[index] for field in fields(self)))
+        return ToothSets(**{field.name: getattr(self, field.name)[index] for field in fields(self)})
 
     def ratio(self, *, carrier_held: bool) -> Real:
         return self.ring / self.sun + (not carrier_held)
@@ -63,7 +63,15 @@ class ToothSets:
         sun = toothing("sun", self.sun, self.sun_shift, self.sun_tip)
         planet = toothing("planet", self.planet, self.planet_shift, self.planet_tip)
         ring = toothing("ring", self.ring, self.ring_shift, self.ring_tip, internal=True)
-        return Gears(sun, planet, ring, int(self.planets), module * float(self.distance), width, carrier_held)
+        return Gears(
+            sun=sun,
+            planet=planet,
+            ring=ring,
+            planets=int(self.planets),
+            distance=module * float(self.distance),
+            width=width,
+            carrier_held=carrier_held,
+        )
 
     @cached_property
     def active_tips(self) -> tuple[Real, Real]:
@@ -140,21 +148,21 @@ def meshed(
         internal_mesh.least_tip_diameter(1, planet, planet_shift, ring, inner, margin=0.05),
     )
     return ToothSets(
-        sun,
-        planet,
-        ring,
-        planets,
-        sun_shift,
-        planet_shift,
-        ring_shift,
-        outer,
-        inner,
-        distance,
-        sun_tip,
-        planet_tip,
-        ring_tip,
-        involute.form_roll_length(1, sun, sun_shift),
-        involute.form_roll_length(1, planet, planet_shift),
+        sun=sun,
+        planet=planet,
+        ring=ring,
+        planets=planets,
+        sun_shift=sun_shift,
+        planet_shift=planet_shift,
+        ring_shift=ring_shift,
+        outer_angle=outer,
+        inner_angle=inner,
+        distance=distance,
+        sun_tip=sun_tip,
+        planet_tip=planet_tip,
+        ring_tip=ring_tip,
+        sun_form=involute.form_roll_length(1, sun, sun_shift),
+        planet_form=involute.form_roll_length(1, planet, planet_shift),
     )
 
 

@@ -83,12 +83,13 @@ def _slots(
     pins = table.stages or (models.Stage(),) * count
     return [
         Slot(
-            number,
-            each,
-            tooth_sets(each, number),
-            number == count and table.output == "ring",
-            first_bore if number == 1 else passage,
-            0.07 * ((clutch and number == max(count - 1, 1)) or (number == count and table.output == "ring")),
+            number=number,
+            pins=each,
+            sets=tooth_sets(each, number),
+            carrier_held=number == count and table.output == "ring",
+            sun_bore=first_bore if number == 1 else passage,
+            rim_share=0.07
+            * ((clutch and number == max(count - 1, 1)) or (number == count and table.output == "ring")),
         )
         for number, each in reversed(list(enumerate(pins, 1)))
     ]
@@ -204,7 +205,18 @@ class PlanetaryTrain:
             *bearing.checks,
         )
         carrier = size_carrier(gears, bearing, carrier_duty, rules)
-        return Works(id, gears, bearing, carrier, carrier_duty, bore, sun_load, clutch, checks, ratings)
+        return Works(
+            id=id,
+            gears=gears,
+            bearing=bearing,
+            carrier=carrier,
+            carrier_duty=carrier_duty,
+            sun_bore=bore,
+            sun_load=sun_load,
+            clutch=clutch,
+            own_checks=checks,
+            ratings=ratings,
+        )
 
     def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
         return enclose(

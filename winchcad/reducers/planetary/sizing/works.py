@@ -11,7 +11,7 @@ from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
 from winchcad.reducers.planetary.sizing.rating import Ratings
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Works:
     """A stage before it has a place."""
 
