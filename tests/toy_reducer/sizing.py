@@ -49,7 +49,7 @@ class FrictionTrain:
         return self.rollers.ratio
 
     @property
-    def mass(self):
+    def ranking(self):
         return self.rollers.track**2 * self.rollers.width
 
     @property
