@@ -94,7 +94,7 @@ class KitMachine(KitSubject):
             yield "rope.length", self.drum.winding.rope_length, "m"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rating:
     """In N·m at the output."""
 
@@ -104,7 +104,7 @@ class Rating:
     gears: float  # that the teeth alone would carry
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Kit(MachineRecord):
     kind = KIND
 

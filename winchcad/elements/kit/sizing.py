@@ -31,7 +31,7 @@ class _Refusal:
 
 def _kit(model: MachineRecord, process: Process, pins: Pins, *, stepper: bool) -> Kit:
     subject, changes = model.kind.kit_sizing.printed(model, process, pins, stepper=stepper)
-    return Kit(process, subject, tuple(changes))
+    return Kit(process=process, subject=subject, changes=tuple(changes))
 
 
 def _keeping(
@@ -145,7 +145,9 @@ def _rated(subject: KitMachine, load: float | None, plastic: Material) -> tuple[
     load = load or most
     if drum := subject.drum:
         subject = replace(subject, drum=replace(drum, winding=replace(drum.winding, pull=load)))
-    return subject, Rating(load * arm, most * arm, weakest.id, _rounded_down(1 / teeth))
+    return subject, Rating(
+        torque=load * arm, most=most * arm, weakest=weakest.id, gears=_rounded_down(1 / teeth)
+    )
 
 
 def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Entries:

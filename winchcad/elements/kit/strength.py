@@ -21,7 +21,7 @@ LESS = "Lower the load in [print], or leave it out to be told the most."
 ROOT_METHOD = "ISO 6336-3 nominal root stress, with the planets' uneven shares"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stress:
     """The criterion of a stress in plastic, whose limit is a share of the filament's strength."""
 
@@ -37,9 +37,15 @@ class Stress:
         )
 
 
-_SPLINE_PRESSURE = Stress("Pressure on the output's spline", "p = 2·T/(0.75·d_m·z·h·l)", ALONG_LAYERS)
-_STACK_INSERTS = Stress("Pressure of the gearbox's inserts, two bearing", "p = 2·T/(D·z·d·l)", ALONG_LAYERS)
-_NOTCH_PRESSURE = Stress("Pressure of the thumb screw in its notch", "p = F/(d·h)", ALONG_LAYERS)
+_SPLINE_PRESSURE = Stress(
+    title="Pressure on the output's spline", formula="p = 2·T/(0.75·d_m·z·h·l)", share=ALONG_LAYERS
+)
+_STACK_INSERTS = Stress(
+    title="Pressure of the gearbox's inserts, two bearing", formula="p = 2·T/(D·z·d·l)", share=ALONG_LAYERS
+)
+_NOTCH_PRESSURE = Stress(
+    title="Pressure of the thumb screw in its notch", formula="p = F/(d·h)", share=ALONG_LAYERS
+)
 
 
 def bearing_check(id: str, name: str, force: float, rating: float) -> Check:
@@ -49,13 +55,17 @@ def bearing_check(id: str, name: str, force: float, rating: float) -> Check:
 
 def twist_check(id: str, name: str, torque: float, diameter: float, bore: float, plastic: Material) -> Check:
     stress = shafts.von_mises(0, shafts.torsion_stress(torque, diameter, bore))
-    rule = Stress(f"Torsion of {name}, across its layers", f"{TUBE}; σ = √3·T/(2·W)", ACROSS_LAYERS)
+    rule = Stress(
+        title=f"Torsion of {name}, across its layers", formula=f"{TUBE}; σ = √3·T/(2·W)", share=ACROSS_LAYERS
+    )
     return rule.check(id, stress, plastic, torque=torque, diameter=diameter, bore=bore)
 
 
 def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Material) -> Check:
     stress = shafts.von_mises(0, force / (math.pi * insert.hole * insert.length))
-    rule = Stress(f"Shear around the inserts of {name}", "σ = √3·F/(π·d·l)", ACROSS_LAYERS)
+    rule = Stress(
+        title=f"Shear around the inserts of {name}", formula="σ = √3·F/(π·d·l)", share=ACROSS_LAYERS
+    )
     return rule.check(id, stress, plastic, force=force, diameter=insert.hole, length=insert.length)
 
 
@@ -63,7 +73,7 @@ def flats_check(id: str, torque: float, shaft: Flats, length: float, plastic: Ma
     """Half of each flat bears, with a pressure that rises towards its edge."""
     half = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2)
     pressure = 3000 * torque / (min(shaft.count, 3) * half**2 * length)
-    rule = Stress("Pressure on a hub's flats", "p = 3·T/(z·(b/2)²·l)", ALONG_LAYERS)
+    rule = Stress(title="Pressure on a hub's flats", formula="p = 3·T/(z·(b/2)²·l)", share=ALONG_LAYERS)
     return rule.check(
         id, pressure, plastic, torque=torque, faces=min(shaft.count, 3), width=2 * half, length=length
     )
@@ -77,8 +87,8 @@ def clamp_checks(
     area = shafts.area(head, screw.thread.clearance + screw.insert.allowance)
     pressure = force / area
     punching = shafts.von_mises(0, force / (math.pi * head * floor))
-    shear = Stress(f"Shear under the screws of {name}", "σ = √3·F/(π·D·t)", ACROSS_LAYERS)
-    heads = Stress(f"Pressure under the screws of {name}", "p = F/A", ALONG_LAYERS)
+    shear = Stress(title=f"Shear under the screws of {name}", formula="σ = √3·F/(π·D·t)", share=ACROSS_LAYERS)
+    heads = Stress(title=f"Pressure under the screws of {name}", formula="p = F/A", share=ALONG_LAYERS)
     return (
         pull_out_check(f"{id}.inserts", name, force, screw.insert, plastic),
         heads.check(f"{id}.heads", pressure, plastic, force=force, area=area),

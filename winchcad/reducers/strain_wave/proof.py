@@ -21,7 +21,7 @@ from winchcad.reducers.strain_wave.profile.wave import Points
 STEPS = 12  # while the wave passes one tooth; after that, each tooth stands as its neighbour did
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Waves(Claimed):
     """A flexspline's teeth with its circular spline's."""
 
@@ -40,7 +40,7 @@ class Waves(Claimed):
         return WaveClaim
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Engagement:
     overlap: float  # mm²
     share: float  # of the flexspline's teeth, those within reach of the ring
@@ -62,10 +62,10 @@ def engagement(
     near = (flexspline ^ ring.offset(reach)).to_polygons()
     touched = {int(np.argmax(np.cos(angles - np.angle((piece @ (1, 1j)).mean())))) for piece in near}
     return Engagement(
-        (flexspline ^ ring).offset(-slack).area(),
-        len(touched) / len(angles),
-        len(angles),
-        sections.count_teeth(ring, 0, (teeth.ring_tip + teeth.ring_root) / 4),
+        overlap=(flexspline ^ ring).offset(-slack).area(),
+        share=len(touched) / len(angles),
+        teeth=len(angles),
+        ring_teeth=sections.count_teeth(ring, 0, (teeth.ring_tip + teeth.ring_root) / 4),
     )
 
 

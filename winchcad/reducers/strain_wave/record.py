@@ -21,7 +21,7 @@ WIDTH = 0.2  # of the teeth, over the flexspline's bore
 _CAM_FILL, _DISCS_FILL, _RIM_FILL = 0.85, 0.4, 0.3  # the metal's share of each one's envelope; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Cup:
     """A flexspline. From z = 0: the boss and the diaphragm, the wall, a lip, the teeth, and a lip."""
 
@@ -61,7 +61,7 @@ def generator_shaft_steel(seat: float) -> Material:
     return material("alloy_steel").in_stock(seat)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CircularSpline:
     teeth: WaveTeeth
     width: float
@@ -69,7 +69,7 @@ class CircularSpline:
     bolts: BoltCircle | None  # tapped, where it is not held by its rim
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Cam:
     """An oval in a flexible ball bearing, between two washers. Its middle is at z = 0."""
 
@@ -90,7 +90,7 @@ class Cam:
         return self.hub_length + 2 * (self.washer + self.screws.screw.head_height)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Discs:
     """Two discs side by side, each on a ball bearing on its own eccentric. Their middle is at z = 0."""
 
@@ -116,7 +116,7 @@ class Discs:
 WaveGenerator = Cam | Discs
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class GeneratorShaft:
     """On a bearing in the output's hub, and on one like it in the cover or on a lone reducer's spindle."""
 
@@ -127,7 +127,7 @@ class GeneratorShaft:
     beams: Beams = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WaveReducer(Reducer):
     kind = KIND
 

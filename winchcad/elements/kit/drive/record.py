@@ -16,10 +16,12 @@ from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, Stress, flats_che
 RATCHET_TEETH = 10
 MOTOR_HUB_LENGTH = 16  # all of the motor's shaft that its mount's screws leave
 
-_TOOTH_PRESSURE = Stress("Pressure on half a ratchet tooth", "p = F/(b·h/2)", ALONG_LAYERS)
+_TOOTH_PRESSURE = Stress(
+    title="Pressure on half a ratchet tooth", formula="p = F/(b·h/2)", share=ALONG_LAYERS
+)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Post:
     """A printed sleeve with a collar at its outer end, screwed down for something to turn on."""
 
@@ -29,7 +31,7 @@ class Post:
     length: float  # under the collar
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Ratchet:
     """It stands in for the brake. The pawl falls in by its own weight."""
 
@@ -46,7 +48,7 @@ class Ratchet:
         return -self.sense * self.offset, self.offset
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Crank:
     hub: Hub
     boss: float  # diameter
@@ -104,7 +106,7 @@ class Crank:
         yield "Fix the crank on the shaft's flat, with a little end float. Fit the handle on its post."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class StepperDrive:
     """A plate on four pillars, and a coupling between them."""
 

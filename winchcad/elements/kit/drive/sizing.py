@@ -19,7 +19,10 @@ def _post(length: float, process: Process) -> Post:
     diameter, free = least_pin(process), round(length + 2 * process.end_float, 6)
     screw = screw_within(free + process.wall, 3, process)
     return Post(
-        screw, diameter, round_up(diameter + 2 * (process.gap + process.wall) + process.allowance), free
+        screw=screw,
+        diameter=diameter,
+        collar=round_up(diameter + 2 * (process.gap + process.wall) + process.allowance),
+        length=free,
     )
 
 
@@ -27,7 +30,9 @@ def ratchet_for(sense: int, seat: float, process: Process) -> Ratchet:
     """The pawl's insert lies outside a bearing's `seat` of that diameter."""
     post, tip = _post(RATCHET_WIDTH, process), 30
     offset = max(tip + post.collar, (seat + post.screw.insert.hole + 3 * process.wall) / math.sqrt(2)) / 2
-    return Ratchet(tip, 0.8 * tip, RATCHET_WIDTH, sense, post, round_up(offset, 0.5))
+    return Ratchet(
+        tip=tip, root=0.8 * tip, width=RATCHET_WIDTH, sense=sense, post=post, offset=round_up(offset, 0.5)
+    )
 
 
 def crank_for(shaft: Flats, boss: float, reach: float, ratchet: Ratchet | None, process: Process) -> Crank:
@@ -36,7 +41,7 @@ def crank_for(shaft: Flats, boss: float, reach: float, ratchet: Ratchet | None, 
     handle = post.collar + 2
     hub = hub_on(shaft, process, ratchet.tip + 1 if ratchet else boss + 2)
     radius = round(max(min(reach - handle / 2, 80), hub.diameter / 2 + handle))
-    return Crank(hub, boss, radius, handle, post, ratchet)
+    return Crank(hub=hub, boss=boss, radius=radius, handle=handle, post=post, ratchet=ratchet)
 
 
 def stepper_for(shaft: Flats, boss: float, nose: float, stand_off: float, process: Process) -> StepperDrive:
@@ -50,14 +55,14 @@ def stepper_for(shaft: Flats, boss: float, nose: float, stand_off: float, proces
     # The pillars grow to suit a stock screw, and the motor's shaft stays in its half of the coupling.
     spare = max(screw.engagement - screw.insert.length - 1, 0)
     return StepperDrive(
-        NEMA_17,
-        hub,
-        hub_on(ROD, process, hub.diameter),
-        boss,
-        -stand_off,
-        _MOTOR_PLATE,
-        face + spare,
-        pillar,
-        replace(screw, grip=screw.grip + spare),
-        circle,
+        motor=NEMA_17,
+        hub=hub,
+        motor_hub=hub_on(ROD, process, hub.diameter),
+        boss=boss,
+        base=-stand_off,
+        plate=_MOTOR_PLATE,
+        face=face + spare,
+        pillar=pillar,
+        screw=replace(screw, grip=screw.grip + spare),
+        screw_circle=circle,
     )

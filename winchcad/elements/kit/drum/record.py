@@ -15,12 +15,12 @@ from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, Stress, clamp_checks
 from winchcad.formulas import drum
 
-_SCREW_PRESSURE = Stress("Pressure of a screw in its flange", "p = F/(d·t)", ALONG_LAYERS)
-_HOOP = Stress("Hoop stress of the barrel", "σ = C·F/(p·t)", ALONG_LAYERS)
-_FLANGE_BENDING = Stress("Bending of a flange", "σ = p_s·h²·(1 + h/D)/t²", ALONG_LAYERS)
+_SCREW_PRESSURE = Stress(title="Pressure of a screw in its flange", formula="p = F/(d·t)", share=ALONG_LAYERS)
+_HOOP = Stress(title="Hoop stress of the barrel", formula="σ = C·F/(p·t)", share=ALONG_LAYERS)
+_FLANGE_BENDING = Stress(title="Bending of a flange", formula="σ = p_s·h²·(1 + h/D)/t²", share=ALONG_LAYERS)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitDrum:
     """A barrel between two flanges, each with its journal. z runs from the centre towards the gearbox."""
 

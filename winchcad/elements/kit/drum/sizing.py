@@ -114,7 +114,7 @@ def printed_drum(
         flange = round(max(scale * model.flange, least), 6)
 
     drum = KitDrum(
-        Winding(
+        winding=Winding(
             rope=rope,
             rope_length=held if rope_length else max(held, 0.1),
             barrel=barrel,
@@ -125,15 +125,15 @@ def printed_drum(
             rated_layer=used,
             lifting=False,
         ),
-        flange,
-        thickness,
-        screw,
-        round(barrel - hole - 2 * wall, 6),
-        4 if barrel < 40 else 6,
-        journal,
-        collar,
-        (round_up(2.5 * rope.diameter + 1), 2),
-        bore,
-        core,
+        flange=flange,
+        flange_thickness=thickness,
+        screw=screw,
+        screw_circle=round(barrel - hole - 2 * wall, 6),
+        screws=4 if barrel < 40 else 6,
+        journal=journal,
+        collar=collar,
+        collar_lengths=(round_up(2.5 * rope.diameter + 1), 2),
+        bore=bore,
+        core=core,
     )
     return drum, changes

@@ -11,7 +11,7 @@ HUB_LENGTH = 9  # takes a set screw's insert with plastic on both sides
 BOSS = 1.5  # keeps a hub clear of the face that it runs against
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Insert:
     """A heat-set brass nut."""
 
@@ -51,7 +51,7 @@ class Flats:
 ROD = Flats(5, 2, 1)  # a stepper motor's shaft is the same
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Hub:
     """Driven by a shaft's flats, and kept in place by a set screw on the first of them."""
 
@@ -62,7 +62,7 @@ class Hub:
     screw_length: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Nose:
     """A printed shaft's two bearings, flush with the ends of their housing."""
 

@@ -20,7 +20,7 @@ def thread_near(size: float) -> Thread:
 
 def insert_for(thread: Thread, process: Process) -> Insert:
     hole, length = INSERTS[int(thread.size)]
-    return Insert(thread, hole, length, process.allowance)
+    return Insert(thread=thread, hole=hole, length=length, allowance=process.allowance)
 
 
 def screw_through(
@@ -31,7 +31,9 @@ def screw_through(
         length = next((length for length in lengths if length >= grip + _ENGAGEMENT * stocked - 1e-9), None)
         if length and stocked >= thread_near(size).size:
             thread = thread_near(stocked)
-            return KitScrew(thread, length, grip, head, insert=insert_for(thread, process))
+            return KitScrew(
+                thread=thread, length=length, grip=grip, head=head, insert=insert_for(thread, process)
+            )
     raise NoDesignError(f"No stock screw up to M5 reaches through {grip:.0f} mm.")
 
 
@@ -39,7 +41,7 @@ def screw_within(grip: float, size: float, process: Process) -> KitScrew:
     """Its grip is raised as far as keeps its tip inside the insert."""
     screw = screw_through(grip, size, process)
     raised = round(max(grip, screw.length - screw.insert.length), 6)
-    return KitScrew(screw.thread, screw.length, raised, "socket", insert=screw.insert)
+    return KitScrew(thread=screw.thread, length=screw.length, grip=raised, head="socket", insert=screw.insert)
 
 
 def hub_on(shaft: Flats, process: Process, least: float = 0) -> Hub:
@@ -50,7 +52,7 @@ def hub_on(shaft: Flats, process: Process, least: float = 0) -> Hub:
     length = max(length for length in SET_SCREW_LENGTHS if shaft.flat + length <= end)
     # The screw must not stand out of the hub, so the insert is sunk as far as the screw needs.
     end = min(end, shaft.flat + length + insert.length - _ENGAGEMENT * insert.thread.size)
-    return Hub(shaft, diameter, insert, round(end, 3), length)
+    return Hub(shaft=shaft, diameter=diameter, insert=insert, insert_end=round(end, 3), screw_length=length)
 
 
 def bearing_near(bore: float, least: float) -> Bearing:
@@ -67,11 +69,11 @@ def shoulder_for(bearing: Bearing) -> float:
 def nose_for(bearing: Bearing, length: float, process: Process) -> Nose:
     """Its shaft ends in a hexagon, which takes a spanner and lets the bearings slide over it."""
     return Nose(
-        bearing,
-        round_up(bearing.outer + 4 * process.wall),
-        round_up(max(length, 2 * bearing.width + 6)),
-        shoulder_for(bearing),
-        Flats(bearing.bore - 0.2, round_up(0.87 * (bearing.bore - 0.2), 0.5) / 2, 6),
+        bearing=bearing,
+        diameter=round_up(bearing.outer + 4 * process.wall),
+        length=round_up(max(length, 2 * bearing.width + 6)),
+        shoulder=shoulder_for(bearing),
+        end=Flats(bearing.bore - 0.2, round_up(0.87 * (bearing.bore - 0.2), 0.5) / 2, 6),
     )
 
 

@@ -31,7 +31,7 @@ class KitClutch:
     seat: float  # height of its head over the axis
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stack:
     spline: Spline  # on the shaft that it drives
     spline_end: float  # z of the far face of the member that takes that spline
@@ -123,7 +123,7 @@ class Gearing(ABC):
         """What it gives to the report."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitGearbox(Stack, Gearing):
     kind: ClassVar[ReducerKind]
 

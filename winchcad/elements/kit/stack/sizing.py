@@ -51,15 +51,17 @@ def stack_for(
     circle = round_up(max(outer, inside + 2 * wall + screw.thread.clearance))
     ear = round_up(max(screw.thread.socket_head + 2, screw.insert.hole + 3 * wall))
     return Stack(
-        *socket,
-        outer,
-        bore,
-        screw,
-        circle,
-        ear,
-        *driven,
-        cover[0],
-        KitClutch(replace(thumb, grip=0), seat) if clutch else None,
+        spline=socket[0],
+        spline_end=socket[1],
+        outer=outer,
+        shell_bore=bore,
+        screw=screw,
+        screw_circle=circle,
+        ear=ear,
+        input=driven[0],
+        hub_start=driven[1],
+        cover_start=cover[0],
+        clutch=KitClutch(replace(thumb, grip=0), seat) if clutch else None,
     )
 
 

@@ -17,7 +17,11 @@ from winchcad.formulas import shafts
 from winchcad.machines.lone_reducer import KIND
 from winchcad.machines.lone_reducer.record import LoneReducer
 
-_INPUT_SHAFT = Stress("Bending and torsion of the input shaft, across its layers", TUBE_STRESS, ACROSS_LAYERS)
+_INPUT_SHAFT = Stress(
+    title="Bending and torsion of the input shaft, across its layers",
+    formula=TUBE_STRESS,
+    share=ACROSS_LAYERS,
+)
 
 
 class KitLoneReducer(KitReducer):

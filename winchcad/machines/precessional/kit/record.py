@@ -34,10 +34,12 @@ from winchcad.machines.precessional.sizing.mesh import roller_forces
 EFFICIENCY = 0.6  # generic
 INSERT_DEPTH = 10.5  # of the holes for the drive's screws
 
-_FLANGE_BENDING = Stress("Bending of a flange under one roller", "σ = 3.1·F/t²", ALONG_LAYERS)
-_ROLLER_PRESSURE = Stress("Pressure of a roller on its pin", "p = F/(d·l)", SLIDING)
-_SEAT_PRESSURE = Stress("Pressure in a pin's seats", "p = F/(2·d·l)", ALONG_LAYERS)
-_EYE_PRESSURE = Stress("Pressure of the eye's inserts", "p = F/(2·d·l)", ALONG_LAYERS)
+_FLANGE_BENDING = Stress(
+    title="Bending of a flange under one roller", formula="σ = 3.1·F/t²", share=ALONG_LAYERS
+)
+_ROLLER_PRESSURE = Stress(title="Pressure of a roller on its pin", formula="p = F/(d·l)", share=SLIDING)
+_SEAT_PRESSURE = Stress(title="Pressure in a pin's seats", formula="p = F/(2·d·l)", share=ALONG_LAYERS)
+_EYE_PRESSURE = Stress(title="Pressure of the eye's inserts", formula="p = F/(2·d·l)", share=ALONG_LAYERS)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -23,7 +23,9 @@ from winchcad.elements.shafts.strength import TUBE_STRESS
 from winchcad.formulas import shafts
 from winchcad.machines.winch import KIND
 
-_JOURNAL = Stress("Bending and torsion of a journal, across its layers", TUBE_STRESS, ACROSS_LAYERS)
+_JOURNAL = Stress(
+    title="Bending and torsion of a journal, across its layers", formula=TUBE_STRESS, share=ACROSS_LAYERS
+)
 
 
 @dataclass(frozen=True, kw_only=True)

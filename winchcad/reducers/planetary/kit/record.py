@@ -35,7 +35,7 @@ CARRIER_STEP = (
     "and screw the lid down."
 )
 
-_PIN_PRESSURE = Stress("Pressure of a planet on its pin", "p = 2·F/(d·b)", SLIDING)
+_PIN_PRESSURE = Stress(title="Pressure of a planet on its pin", formula="p = 2·F/(d·b)", share=SLIDING)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,7 +113,12 @@ class KitStage:
             rim = rim if math.isfinite(rim) else 3
             stress = gear_root.nominal_root_stress(force, module, gears.width, form, rim)
             share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
-            rule = Stress(f"Root stress of the {name}", "σ = F/(b·m)·Y_F·Y_S·Y_B", share, ROOT_METHOD)
+            rule = Stress(
+                title=f"Root stress of the {name}",
+                formula="σ = F/(b·m)·Y_F·Y_S·Y_B",
+                share=share,
+                method=ROOT_METHOD,
+            )
             yield rule.check(
                 f"{label}.{name}.root",
                 float(stress),

@@ -58,7 +58,10 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
     # A held flexspline is turned end for end, and so sees the wave go round the other way.
     frame, motion = (shift(z=reducer.boss_face) @ FLIP, still) if held else (shift(z=reducer.boss_face), slow)
     flexing = Flexing(-1 if held else 1 - 1 / reducer.ratio)
-    joints = Waves("circular_spline", teeth, reducer.flexspline.cup.middle), Bent(rim_name(reducer.generator))
+    joints = (
+        Waves(other="circular_spline", teeth=teeth, middle=reducer.flexspline.cup.middle),
+        Bent(rim_name(reducer.generator)),
+    )
     yield Placement("flexspline", flexspline_part(reducer.flexspline), frame, motion, joints, flexing=flexing)
     fixings = screws(
         bolts.screw, "flexspline", "flexspline_dish" if held else "output_hub", bolts.points, bolts.screw.grip

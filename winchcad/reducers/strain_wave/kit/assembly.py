@@ -73,7 +73,13 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
         note="print it slowly, with a random seam",
     )
     joints = (
-        Waves("circular_spline", item.cup.teeth, item.cup.middle, _SHARE, process.gap),
+        Waves(
+            other="circular_spline",
+            teeth=item.cup.teeth,
+            middle=item.cup.middle,
+            share=_SHARE,
+            play=process.gap,
+        ),
         Bent(Role.ROLLER),
     )
     cup = Placement(

@@ -59,10 +59,18 @@ BUCKLING = Criterion(
     LESS,
 )
 
-_TOOTH_BENDING = Stress("Bending of the four teeth over the rollers", "σ = 1.5·6·F·a/(b·t²)", ALONG_LAYERS)
-_FLOOR_SHEAR = Stress("Shear of the flexspline's floor", "σ = √3·2·T/(π·d²·t)", ALONG_LAYERS)
-_ROLLER_INSERT = Stress("Pressure of a roller's insert", "p = F/(d·l)·(4 + 6·a/l)", ALONG_LAYERS)
-_BOSS_INSERTS = Stress("Pressure of the flexspline's inserts, two bearing", "p = 2·T/(D·z·d·l)", ALONG_LAYERS)
+_TOOTH_BENDING = Stress(
+    title="Bending of the four teeth over the rollers", formula="σ = 1.5·6·F·a/(b·t²)", share=ALONG_LAYERS
+)
+_FLOOR_SHEAR = Stress(
+    title="Shear of the flexspline's floor", formula="σ = √3·2·T/(π·d²·t)", share=ALONG_LAYERS
+)
+_ROLLER_INSERT = Stress(
+    title="Pressure of a roller's insert", formula="p = F/(d·l)·(4 + 6·a/l)", share=ALONG_LAYERS
+)
+_BOSS_INSERTS = Stress(
+    title="Pressure of the flexspline's inserts, two bearing", formula="p = 2·T/(D·z·d·l)", share=ALONG_LAYERS
+)
 
 
 def strain_check(cup: Cup, plastic: Material) -> Check:
@@ -81,7 +89,7 @@ def strain_check(cup: Cup, plastic: Material) -> Check:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rollers:
     bearing: Bearing
     count: int  # in each stack
@@ -98,7 +106,7 @@ class Rollers:
         return circle_points(self.radius, 2)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class KitWave(KitGearbox):
     kind = KIND
 

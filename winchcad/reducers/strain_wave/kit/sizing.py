@@ -32,15 +32,15 @@ def printed_teeth(module: float, count: int, process: Process) -> WaveTeeth:
     rim = max(2 * process.nozzle / module, 0.006 * count) + 0.05
     kinds = (
         WaveTeeth(
-            "roller",
-            module,
-            count,
-            share * count,
-            rim,
-            _HEIGHT,
-            _DEPTH,
-            process.gap / module,
-            process.tip_gap / module,
+            generator="roller",
+            module=module,
+            teeth=count,
+            shift=share * count,
+            rim=rim,
+            height=_HEIGHT,
+            depth=_DEPTH,
+            gap=process.gap / module,
+            root_gap=process.tip_gap / module,
         )
         for share in (0.005, 0.01, 0.015, 0.02, 0.025, 0.03)
     )
@@ -56,7 +56,11 @@ def rollers_for(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
     screw = screw_through(count * bearing.width + WASHER, bearing.bore, process)
     radius = abs(teeth.wave.surface(teeth.bore / 2, np.zeros(1))[0]) - bearing.outer / 2
     return Rollers(
-        bearing, count, float(radius), screw, round_up(max(screw.engagement, screw.insert.length) + 0.5)
+        bearing=bearing,
+        count=count,
+        radius=float(radius),
+        screw=screw,
+        arm=round_up(max(screw.engagement, screw.insert.length) + 0.5),
     )
 
 
@@ -68,7 +72,15 @@ def cup_for(
     least = _FLOOR + 6 + rollers.arm + WASHER + rollers.width + lip
     length = round_up(max(min(max(length, 0.5 * teeth.bore), _LONGEST_CUP), least), process.layer)
     return Cup(
-        teeth, rollers.width, lip, length, wall, round_up(wall + 0.01, process.layer), boss, _FLOOR, bore
+        teeth=teeth,
+        width=rollers.width,
+        lip=lip,
+        length=length,
+        wall=wall,
+        diaphragm=round_up(wall + 0.01, process.layer),
+        boss=boss,
+        boss_thickness=_FLOOR,
+        bore=bore,
     )
 
 

@@ -18,7 +18,7 @@ _FILLET = 0.3  # modules from the root to the flank
 _PATH = np.linspace(0, math.pi / 2, 361)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WaveTeeth:
     """Lengths but the module are in modules."""
 
@@ -138,13 +138,13 @@ def steel_teeth(generator: Generator, module: float, teeth: int, rim_share: floa
     """
     shift = min(3 + 0.01 * teeth, 0.032 * teeth)
     return WaveTeeth(
-        generator,
-        module,
-        teeth,
-        shift,
-        rim_share * (0.01 * teeth + 0.05),
-        1.75,
-        min(1.52 - 0.0006 * teeth, 1.44),
-        max(0.01, 0.055 - 0.0004 * teeth),
-        0.15,
+        generator=generator,
+        module=module,
+        teeth=teeth,
+        shift=shift,
+        rim=rim_share * (0.01 * teeth + 0.05),
+        height=1.75,
+        depth=min(1.52 - 0.0006 * teeth, 1.44),
+        gap=max(0.01, 0.055 - 0.0004 * teeth),
+        root_gap=0.15,
     )

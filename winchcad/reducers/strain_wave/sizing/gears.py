@@ -174,7 +174,18 @@ def flexspline_for(
     length = round_up(max(LENGTH * teeth.bore, least))
     wall = strain_wave.WALL_SHARE * rim
     return Flexspline(
-        Cup(teeth, width, lip(teeth), length, wall, rim, bolts.flange_diameter, screw.grip, pilot), bolts
+        Cup(
+            teeth=teeth,
+            width=width,
+            lip=lip(teeth),
+            length=length,
+            wall=wall,
+            diaphragm=rim,
+            boss=bolts.flange_diameter,
+            boss_thickness=screw.grip,
+            bore=pilot,
+        ),
+        bolts,
     )
 
 
@@ -283,7 +294,7 @@ def circular_spline_for(
     """With a `dish`, it is screwed to one by screws that reach through that length."""
     width, outer = face_width(teeth) + round_up(2 * teeth.module), round_up(teeth.ring_root + 2 * thickness)
     if dish is None:
-        return CircularSpline(teeth, width, outer, None)
+        return CircularSpline(teeth=teeth, width=width, outer=outer, bolts=None)
     joints = _joints(
         "circular_spline.screws",
         teeth.ring_root - 2,
@@ -296,5 +307,8 @@ def circular_spline_for(
     )
     bolts = first_passing(joints, "No screws fit the circular spline.")
     return CircularSpline(
-        teeth, max(width, round_up(bolts.screw.hole_depth + 2)), max(outer, bolts.flange_diameter), bolts
+        teeth=teeth,
+        width=max(width, round_up(bolts.screw.hole_depth + 2)),
+        outer=max(outer, bolts.flange_diameter),
+        bolts=bolts,
     )

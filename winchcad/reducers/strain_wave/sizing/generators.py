@@ -69,12 +69,12 @@ def cam_on(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Cam | Non
         return None
     washer = round_up(max(1.5, 0.01 * teeth.bore), 0.5)
     return Cam(
-        teeth,
-        bearing,
-        bore,
-        key,
-        washer,
-        BoltCircle(
+        teeth=teeth,
+        bearing=bearing,
+        bore=bore,
+        key=key,
+        washer=washer,
+        screws=BoltCircle(
             screw_for(thread, washer, STEEL, "socket", under=material("carbon_steel")), circle, 4, math.pi / 4
         ),
     )
@@ -102,7 +102,15 @@ def discs_on(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Iterato
         key = key_joint("generator.key", bore, min(2 * bearing.width, 1.5 * bore + 6), fast, rules)
         roomy = rings[1].size - 2 * rings[1].lug >= rings[0].size + 2 * rings[0].lug + 1
         if key and roomy and rings[0].groove_diameter >= keyway_reach(bore, key.key) + 2 * eccentricity + 2:
-            yield Discs(teeth, bearing, bore, key, rim, rings[0], rings[1])
+            yield Discs(
+                teeth=teeth,
+                bearing=bearing,
+                bore=bore,
+                key=key,
+                rim=rim,
+                shaft_ring=rings[0],
+                bore_ring=rings[1],
+            )
 
 
 def rated(
@@ -217,5 +225,9 @@ def shafts_for(
             )
             # In a lone reducer, the generator sits on the input shaft itself.
             yield GeneratorShaft(
-                bearing, ring, socket, checks, (beam if socket else replace(beam, part="input_shaft"),)
+                bearing=bearing,
+                ring=ring,
+                socket=socket,
+                checks=checks,
+                beams=(beam if socket else replace(beam, part="input_shaft"),),
             )

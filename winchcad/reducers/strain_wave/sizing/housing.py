@@ -37,7 +37,7 @@ _SPIGOT_HEIGHT = 3
 _OIL_SHARE = 0.12  # of the empty housing: a bath up to the generator's lowest balls
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Works:
     flexspline: Flexspline
     circular_spline: CircularSpline

@@ -121,7 +121,7 @@ class _Drive:
         return self.generator.checks + self.shaft.checks
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class WaveTrain:
     request: Request
     ratio: float
@@ -206,7 +206,15 @@ def _works(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wo
         *(ring.bolts.checks if ring.bolts else ()),
         *Remedy.OTHER_DRIVE.mends(*drive.checks),
     )
-    return Works(flexspline, ring, generator, shaft, web, passage, checks)
+    return Works(
+        flexspline=flexspline,
+        circular_spline=ring,
+        generator=generator,
+        shaft=shaft,
+        web=web,
+        passage=passage,
+        checks=checks,
+    )
 
 
 def _teeth(
@@ -241,7 +249,9 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> WaveTra
     def candidates(generator: Generator) -> Iterator[WaveTrain]:
         for teeth in _teeth(table, generator, count, request.torque, rules):
             try:
-                yield WaveTrain(request, ratio, _works(teeth, request, ratio, rules), rules)
+                yield WaveTrain(
+                    request=request, ratio=ratio, works=_works(teeth, request, ratio, rules), rules=rules
+                )
             except NoDesignError:
                 continue  # too small for its shaft and bearings
 

@@ -26,8 +26,10 @@ from winchcad.reducers.worm.record import hand_of, pair_figures
 FRICTION = 0.15  # of greased plastic; generic
 PLATE_SCREWS = 14  # from the worm's axis, up and down
 
-_TOOTH_BENDING = Stress("Bending of the wheel's teeth", "σ = 1.2·T·Y_F/(z·b·m²)", ALONG_LAYERS)
-_FLANK_PRESSURE = Stress("Pressure on one sliding flank", "p = F/(b·h)", SLIDING)
+_TOOTH_BENDING = Stress(
+    title="Bending of the wheel's teeth", formula="σ = 1.2·T·Y_F/(z·b·m²)", share=ALONG_LAYERS
+)
+_FLANK_PRESSURE = Stress(title="Pressure on one sliding flank", formula="p = F/(b·h)", share=SLIDING)
 
 
 @dataclass(frozen=True, kw_only=True)
