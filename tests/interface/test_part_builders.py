@@ -96,7 +96,7 @@ def overlap(solids, first, second):
         {"teeth": (18, 30)},
         {"teeth": (12, 25), "shifts": (0.6, 0.2), "direction": 37, "turn": 11},
         {"teeth": (25, 31), "shifts": (0.1, -0.4), "turn": -200},
-        {"teeth": (24, 60), "shifts": (0.2, 0.2), "internal": True},
+        {"teeth": (24, 60), "shifts": (0, 0.5), "internal": True},
         {"teeth": (19, 47), "shifts": (0.3, 0.7), "internal": True, "direction": 110, "turn": 23},
     ],
     ids=str,

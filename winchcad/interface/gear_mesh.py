@@ -29,7 +29,7 @@ class GearMesh:
     ratio: float
     """Turns of the first gear for each of the second; negative if they turn opposite ways."""
     faults: tuple[str, ...]
-    """Why the pair would not run, such as tips that strike the mate's roots. Empty for a sound pair."""
+    """Why the pair may not run, such as tips that strike the mate's roots. Empty for a sound pair."""
 
 
 def in_mesh(
@@ -129,7 +129,7 @@ def _gear_faults(first: Toothing, second: Toothing, angle: float, distance: floa
 def _ring_faults(pinion: Toothing, ring: Toothing, angle: float, distance: float) -> Iterator[str]:
     module, least = pinion.module, -_NOISE * pinion.module
     if internal_mesh.involute_margin(module, pinion.teeth, pinion.shift, ring.teeth, ring.tip, angle) < least:
-        yield "The ring's tips reach below the pinion's involute: give both gears more shift."
+        yield "The ring's tips pass the pinion's involute, and may graze its roots: give the ring more shift."
     margin = internal_mesh.fillet_margin(module, pinion.teeth, pinion.tip, ring.teeth, ring.shift, angle)
     if min(margin, (ring.root_diameter - pinion.tip) / 2 - distance) < least:
         yield "The ring's roots are struck by the pinion's tips: give the pinion less shift."

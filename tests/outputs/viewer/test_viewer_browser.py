@@ -13,6 +13,7 @@ from support import example, example_path
 from toy_machine import DRUM, lone, toy
 from viewer_in_browser import BROWSER, opened, running, wait_for
 
+import winchcad
 from winchcad.api import machine_of
 from winchcad.cli.view import view
 from winchcad.core.machine import spinning
@@ -79,6 +80,13 @@ def test_an_odd_name_and_a_solid_with_its_own_location_run_true(viewer, capfd):
     machine = replace(machine, placements=tuple(turning))
     show(machine, viewer.port, loop=loop)
     assert_runs(viewer, machine, loop, "Лебёдка 2_5 t _a_b__ new")
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_script_shows_a_design_in_silence(viewer, capfd):
+    design = example("ring-gear")
+    assert winchcad.show(design, port=viewer.port).port == viewer.port
+    wait_for(lambda: viewer.shown_paths() == {f"/{design.name}/ring_gear"}, "the ring")
     assert capfd.readouterr() == ("", "")
 
 
