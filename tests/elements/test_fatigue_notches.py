@@ -26,7 +26,7 @@ def test_a_keyseat_costs_a_strong_steel_more():
 
 
 def test_a_notch_that_is_not_named_counts_as_a_keyseat():
-    inputs = dict(shaft_checks("", 40, 0, IDLE, (100, 100), STEEL, RULES)[1].inputs)
+    inputs = dict(shaft_checks("", 40, IDLE, STEEL, RULES, moments=(100, 100))[1].inputs)
     assert (inputs["notch"], inputs["torsion_notch"]) == pytest.approx((2.88, 2), abs=0.01)
 
 
@@ -51,7 +51,9 @@ def test_a_keyseat_is_rated_no_higher_than_by_din_743_at_the_roughness_that_the_
     finish = 1 - 0.22 * math.log10(6 * GENERAL_ROUGHNESS) * (math.log10(strength / 20) - 1)
     limit = 0.5 * strength / (notch / size(diameter, 1) + 1 / finish - 1)
     safety = limit / (32_000 * moment / (math.pi * diameter**3))
-    rated = shaft_checks("", diameter, 0, IDLE, (moment, moment), steel, RULES, fatigue.keyseat(steel))[1]
+    rated = shaft_checks("", diameter, IDLE, steel, RULES, fatigue.keyseat(steel), moments=(moment, moment))[
+        1
+    ]
     assert 0.65 * safety <= rated.value <= safety
 
 
@@ -94,7 +96,7 @@ def test_a_shafts_step(diameter, beside, fillet, moment, torque, measured):
 )
 def test_a_hollow_journal_under_needles(diameter, bore, width, force, moment, torque, measured):
     load = Load(torque, torque, 30, 10)
-    nominal = shaft_checks("", diameter, bore, load, (moment, moment), STEEL, RULES)[0]
+    nominal = shaft_checks("", diameter, load, STEEL, RULES, bore=bore, moments=(moment, moment))[0]
     assert measured <= raceway_check("", nominal, force, width).value <= 1.2 * measured
 
 

@@ -16,7 +16,7 @@ M12 = threads(12)[0]
 
 def test_a_bare_hexagon_head_crushes_aluminium():
     # 510 MPa at 70 % of the screw's yield load, and a wrench may reach 90 %.
-    (check,) = head_checks("flange", Screw(M12, 40, 15, under=ALUMINIUM), 0)
+    (check,) = head_checks("flange", Screw(thread=M12, length=40, grip=15, under=ALUMINIUM), 0)
     assert check.value == pytest.approx(510 * 90 / 70, rel=0.002)
     assert check.limit == 360 and not check.ok
 

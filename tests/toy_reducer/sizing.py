@@ -85,12 +85,17 @@ class FrictionTrain:
         spigot = max(self.rollers.track, opening + 2 * SPIGOT + 2)
         outer, start = max(spigot, nose) + 2 * WALL, self.drive_face + DISC + PLAY
         reaction = self.request.output(self.ratio).peak
-        bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction, 0, self.rules, (8,), math.pi / 8)
+        bolts = flange_joint("gearbox.screws", outer, reaction, 0, self.rules, clear=clear)
         tail = shaft.ring.groove_width + shaft.ring.land if shaft else 0
         return FrictionReducer(
             ratio=self.ratio,
             efficiency=EFFICIENCY,
-            mounting=Mounting(replace(bolts, checks=()), spigot, spigot - 2 * SPIGOT, SPIGOT),
+            mounting=Mounting(
+                bolts=replace(bolts, checks=()),
+                spigot=spigot,
+                spigot_bore=spigot - 2 * SPIGOT,
+                spigot_height=SPIGOT,
+            ),
             socket=socket,
             drive_face=self.drive_face,
             input_start=start,
@@ -109,7 +114,11 @@ def layouts(table, _rules, _output, clutch):
         raise NoDesignError("A friction reducer cannot free the drum. Write drum.free_spool = false.")
     if table.ratio and not RATIOS.low <= table.ratio <= RATIOS.high:
         raise NoDesignError(f"A friction reducer gives a ratio of {RATIOS.low} to {RATIOS.high}.")
-    return [Layout(1, Window(table.ratio, table.ratio) if table.ratio else RATIOS, EFFICIENCY)]
+    return [
+        Layout(
+            stages=1, reach=Window(table.ratio, table.ratio) if table.ratio else RATIOS, efficiency=EFFICIENCY
+        )
+    ]
 
 
 def find_train(table, request, rules):

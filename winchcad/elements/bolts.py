@@ -1,5 +1,6 @@
 """Screws, and the flanges that they join."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from operator import attrgetter
@@ -67,7 +68,16 @@ def screw_for(
     """
     diameters = 1 if not into.light_alloy else 1.5 if grade == "8.8" else 2
     for washer in (None, *washers(thread.size)):
-        screw = Screw(thread, 0, grip, head, grade, fitted, under, washer)
+        screw = Screw(
+            thread=thread,
+            length=0,
+            grip=grip,
+            head=head,
+            grade=grade,
+            fitted=fitted,
+            under=under,
+            washer=washer,
+        )
         if all(check.ok for check in head_checks("", screw, 0)):
             break
     return replace(screw, length=screw_length(screw.lift + max(grip, fitted) + diameters * thread.size))
@@ -206,13 +216,14 @@ def circle_checks(
 def flange_joint(
     id: str,
     hub: float,
-    clear: float,
-    under: float,
     torque: float,
     moment: float,
     rules: Rules,
-    counts: tuple[int, ...],
-    phase: float,
+    *,
+    clear: float = 0,
+    under: float = 0,
+    counts: tuple[int, ...] = (8,),
+    phase: float = math.pi / 8,
     flange: Material = _ALUMINIUM,
 ) -> BoltCircle:
     """Screws around a housing of diameter `hub`, through its `flange` and `under` mm more, into aluminium.
@@ -230,7 +241,7 @@ def flange_joint(
                 screws.append(screw_for(thread, grip, _ALUMINIUM, under=flange, fitted=fitted))
             for screw in screws:
                 for count in counts:
-                    bolts = BoltCircle(screw, circle, count, phase)
+                    bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=phase)
                     # A housing is turned from a billet at least as large as its flange.
                     billet = min(
                         _ALUMINIUM.in_stock(bolts.flange_diameter), flange, key=attrgetter("yield_strength")
@@ -238,3 +249,22 @@ def flange_joint(
                     yield replace(bolts, checks=circle_checks(id, bolts, torque, moment, billet, rules))
 
     return first_passing(candidates(), "")
+
+
+def plate_joint(
+    hub: float, thickness: float, clear: float, torque: float, moment: float, rules: Rules
+) -> BoltCircle:
+    """The screws that hold a brake's steel plate to the face behind it. They lie 45° off the vertical."""
+    under, steel = max(thickness - 6, 0), material("structural_steel")
+    return flange_joint(
+        "brake.base",
+        hub,
+        torque,
+        moment,
+        rules,
+        clear=clear,
+        under=under,
+        counts=(4, 8),
+        phase=math.pi / 4,
+        flange=steel,
+    )

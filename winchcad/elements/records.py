@@ -13,7 +13,7 @@ RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
 END_FLOAT = 0.15  # between faces that rub
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Screw:
     thread: Thread
     length: float
@@ -73,7 +73,7 @@ class Screw:
         return self.lift + self.bare_height
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BoltCircle:
     screw: Screw
     diameter: float
@@ -106,7 +106,7 @@ class KeyJoint:
     checks: Checks = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Spring:
     """A compression spring as it is installed."""
 

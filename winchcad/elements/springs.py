@@ -36,5 +36,7 @@ def spring_for(
         stress = brakes.spring_stress(greatest, wire, coil)
         if stress <= ALLOWED_SHEAR and coil <= 12 * wire:
             break
-    spring = Spring(wire, coil, turns, length, round(length + force / rate, 2))
+    spring = Spring(
+        wire=wire, coil=coil, turns=turns, length=length, free_length=round(length + force / rate, 2)
+    )
     return spring, SHEAR.at_most(id, stress, ALLOWED_SHEAR, force=greatest, wire=wire, coil=coil)

@@ -22,7 +22,7 @@ _WEAR = 1.5  # of the lining, that the free end has room to follow
 _BOSS = 1.2  # the drum's, over the freewheel's outside diameter; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BandBrake:
     """Both ends of the band leave along their tangents: one to a pin, the other through a post to a spring.
 

@@ -56,7 +56,7 @@ HEAT = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Holding:
     """What a band is asked for, at its own shaft."""
 
@@ -204,7 +204,7 @@ def _rated(
             force=force,
         ),
         *spline_checks("brake.spline", spline, wheel.width + 3, load, SLEEVE_STEEL, rules),
-        shaft_checks("brake.sleeve", wheel.bore, spline.major, load, (0, 0), SLEEVE_STEEL, rules)[0],
+        shaft_checks("brake.sleeve", wheel.bore, load, SLEEVE_STEEL, rules, bore=spline.major)[0],
     )
     return replace(brake, force=force / MOST_HOLD, paying_out=seconds, checks=checks)
 
@@ -220,20 +220,20 @@ def size_band_brake(asked: Holding, shaft: SplinedEnd, stand_off: float, rules: 
             band = round_up(max(4, 0.03 * drum))
             width = round_up(max(0.28 * drum, wheel.width, spring.outer + 5))
             brake = BandBrake(
-                asked.torque,
-                setting,
-                asked.sense,
-                drum,
-                width,
-                band,
-                0,
-                wheel,
-                ring,
-                0,
-                stand_off,
-                0,
-                spring,
-                0,
+                torque=asked.torque,
+                setting=setting,
+                sense=asked.sense,
+                drum=drum,
+                width=width,
+                band=band,
+                wall=0,
+                freewheel=wheel,
+                ring=ring,
+                plate=0,
+                stand_off=stand_off,
+                pin=0,
+                spring=spring,
+                force=0,
             )
             bending = shafts.bending_stress(_tight(brake) * brake.middle / 1000, 1)
             brake = replace(brake, pin=round_up(max((bending / allowed(STEEL, rules)) ** (1 / 3), 6), 2))

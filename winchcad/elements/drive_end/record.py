@@ -23,7 +23,7 @@ _TERMINALS, _PORTS = 0.15, 8  # over an electric motor, in its diameters, and a 
 _PAST_HANDLE, _PAST_TIP = 4, 3  # how far a crank's axle and a propeller flange's screws stand out; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ShearPin:
     """Across a plain journal and the hub that rides on it. A clip in the hub's groove keeps it in."""
 
@@ -43,7 +43,7 @@ class ShearPin:
         return round(max(self.clip_width / 2 + 4, 0.5 * self.journal))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Overhang:
     """What a drive's end does to its shaft beside the torque: forces in N, and moments at the face in N·m."""
 
@@ -53,8 +53,11 @@ class Overhang:
     peak_moment: float = 0
     shear_torque: float = 0  # of a pin, which weakens it
 
+    def times(self, factor: float) -> "Overhang":
+        return Overhang(**{name: factor * value for name, value in vars(self).items()})
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, kw_only=True)
 class DriveEnd:
     shaft: SplinedEnd
     opening: float  # the face's bore, which centres the brake's plate
@@ -92,7 +95,7 @@ class DriveEnd:
         return Lump(self.brake.mass + STEEL_DENSITY * plate, across, across, (0, self.tip))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MotorEnd(DriveEnd):
     brake: Brake | BandBrake
     motor: Motor
@@ -116,7 +119,7 @@ class MotorEnd(DriveEnd):
         return Lump(mass, (low, high), (low, max(high, top)), (0, mount.motor_face + frame.body_length))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PropellerFlange:
     outer: float
     thickness: float
@@ -125,7 +128,7 @@ class PropellerFlange:
     checks: Checks = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Crank:
     length: float
     width: float  # of the arm
@@ -144,7 +147,7 @@ class Crank:
         return Lump(end.mass + mass, end.x, (end.y[0], top), (0, face + self.handle_length + _PAST_HANDLE))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class OpenEnd(DriveEnd):
     """`shaft_end` is where the hub ends. A retaining ring follows, on some more of the shaft."""
 
@@ -171,7 +174,7 @@ class OpenEnd(DriveEnd):
         return Lump(mass, brake.x, (brake.y[0], self.radius), (0, self.tip + _PAST_TIP))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class CrankEnd(DriveEnd):
     """The crank drives the shaft through a load-pressure brake."""
 

@@ -32,11 +32,20 @@ def size_flange(hub: float, ring: RetainingRing, load: Load, rules: Rules) -> Pr
             thread = threads(float(row["screw"]))[0]
             if circle - 2 * thread.tool_radius >= hub and spigot >= ring.size + 2 * ring.lug + 4:
                 screws = BoltCircle(
-                    screw_for(thread, 2 * thickness, STEEL, grade="10.9"), circle, int(row["holes"]), 0
+                    screw=screw_for(thread, 2 * thickness, STEEL, grade="10.9"),
+                    diameter=circle,
+                    count=int(row["holes"]),
+                    phase=0,
                 )
                 # Its screws have nuts, so only the joint's slip is rated.
                 slip = circle_checks("coupling.flange", screws, load.peak, 0, STEEL, rules)[:1]
-                yield PropellerFlange(outer, thickness, spigot, screws, Remedy.OTHER_DRIVE.mends(*slip))
+                yield PropellerFlange(
+                    outer=outer,
+                    thickness=thickness,
+                    spigot=spigot,
+                    screws=screws,
+                    checks=Remedy.OTHER_DRIVE.mends(*slip),
+                )
 
     return first_passing(candidates(), "No propeller shaft's flange is large enough. Take a higher ratio.")
 
@@ -85,7 +94,13 @@ def size_crank(length: float, hub: float, peak: float, rules: Rules, steel: Mate
                     thickness=thickness,
                 )
                 crank = Crank(
-                    length, width, thickness, axle, max(30, math.ceil(axle + 12)), HANDLE_LENGTH, ring
+                    length=length,
+                    width=width,
+                    thickness=thickness,
+                    axle=axle,
+                    handle=max(30, math.ceil(axle + 12)),
+                    handle_length=HANDLE_LENGTH,
+                    ring=ring,
                 )
                 yield replace(crank, checks=(check, arm))
 

@@ -13,7 +13,7 @@ from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Spring
 SPRING_POCKET = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Tyre:
     """Each bead is clamped between a flange and a ring inside the tyre."""
 
@@ -32,7 +32,7 @@ class Tyre:
         return self.screws.screw.grip - 1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SlipClutch:
     """Along its hub: the nut, springs between two pressure plates, discs and plates in turn, a flange.
 
@@ -73,7 +73,7 @@ class SlipClutch:
         return self.pack_end + self.flange
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Coupling:
     """A sleeve on the drive shaft's spline and the motor's key; or two, joined by a clutch or a tyre."""
 

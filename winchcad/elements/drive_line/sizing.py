@@ -112,15 +112,15 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
                 ),
             )
             yield Tyre(
-                torque,
-                outer,
-                round(max(0.26 * outer, 2 * (wall + ring) + 6)),
-                wall,
-                bead,
-                flange,
-                ring,
-                BoltCircle(screw, circle, 6, 0),
-                checks,
+                torque=torque,
+                outer=outer,
+                width=round(max(0.26 * outer, 2 * (wall + ring) + 6)),
+                wall=wall,
+                bead=bead,
+                flange=flange,
+                ring=ring,
+                screws=BoltCircle(screw=screw, diameter=circle, count=6, phase=0),
+                checks=checks,
             )
 
     return first_passing(candidates(), f"No tyre coupling takes a shaft of {shaft:g} mm.")
@@ -187,21 +187,21 @@ def size_slip_clutch(
                 )
                 nut = round_up(max(7, 0.25 * minor))
                 yield SlipClutch(
-                    torque,
-                    outer,
-                    inner,
-                    discs,
-                    thickness,
-                    plate,
-                    flange,
-                    nut,
-                    spline,
-                    lugs,
-                    basket,
-                    spring,
-                    count,
-                    circle,
-                    checks,
+                    torque=torque,
+                    outer=outer,
+                    inner=inner,
+                    discs=discs,
+                    disc_thickness=thickness,
+                    plate=plate,
+                    flange=flange,
+                    nut=nut,
+                    spline=spline,
+                    lugs=lugs,
+                    basket=basket,
+                    spring=spring,
+                    springs=count,
+                    spring_circle=circle,
+                    checks=checks,
                 )
 
     return first_passing(candidates(), f"No slip clutch holds {torque:.0f} N·m. Take a higher ratio.")
@@ -238,11 +238,11 @@ def with_drive_line(
             slip = replace(slip, lugs=lugs, basket=slip.basket + least - slip.lugs.minor)
     checks = (*coupling.checks, *(check for piece in (slip, elastic) if piece for check in piece.checks))
     return Coupling(
-        coupling.diameter,
-        coupling.key,
-        checks,
-        slip,
-        elastic,
-        bushing,
-        round_up(start + 2),
+        diameter=coupling.diameter,
+        key=coupling.key,
+        checks=checks,
+        slip=slip,
+        tyre=elastic,
+        bushing=bushing,
+        start=round_up(start + 2),
     )

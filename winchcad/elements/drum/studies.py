@@ -73,8 +73,8 @@ def drum_study(subject: Subject, drum: Drum, winding: Winding) -> Study:
     bearing, spool = drum.seat.bearing, drum.spool
     assert spool.tube
     journals = (
-        Journal(bearing.bore, (-drum.motor_support - bearing.width, -drum.motor_support)),
-        Journal(bearing.bore, (drum.gear_support, drum.gear_support + bearing.width)),
+        Journal(diameter=bearing.bore, span=(-drum.motor_support - bearing.width, -drum.motor_support)),
+        Journal(diameter=bearing.bore, span=(drum.gear_support, drum.gear_support + bearing.width)),
     )
     socket = flanks((drum.end - drum.socket.length, drum.end), -1, (0, drum.socket.spline.major / 2))
     ropes = rope_loads(subject, winding, spool.relief)

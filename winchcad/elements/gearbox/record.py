@@ -17,7 +17,7 @@ from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Mounting:
     bolts: BoltCircle
     spigot: float  # outside diameter of the ring that centres the housing
@@ -31,7 +31,7 @@ class Mounting:
         return ALUMINIUM_DENSITY * tube(bolts.flange_diameter, housing, screw.grip) + STEEL_DENSITY * screws
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SideInput:
     """An input shaft that crosses the axis, and points to −x."""
 
@@ -43,7 +43,7 @@ class SideInput:
     z: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Reducer(ABC):
     kind: ClassVar[ReducerKind]
 
@@ -106,7 +106,7 @@ class Reducer(ABC):
         """A few lines for the terminal."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Spindle:
     """A lone reducer's shaft in its nose. z runs outwards from the inner bearing's inner face:
     bearing, spacer, bearing, retaining ring, seal, keyed end."""

@@ -28,7 +28,7 @@ class Window:
         return math.sqrt(self.low * self.high)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Layout:
     """One way to build a kind of reducer, such as with three stages."""
 
@@ -57,7 +57,7 @@ class PeakSource(Protocol):
     def at_output(self, layout: Layout, ratio: float, drive: float) -> float: ...
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Request:
     layout: Layout
     window: Window

@@ -13,7 +13,7 @@ from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.friction import COATED_THREAD, DRY_LINING
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.bolts import flange_joint
+from winchcad.elements.bolts import plate_joint
 from winchcad.elements.drive_end.record import CrankEnd, Overhang
 from winchcad.elements.drive_end.sizing import size_crank
 from winchcad.elements.load_brake.record import PITCH, RATCHET_TEETH, LoadBrake
@@ -168,12 +168,11 @@ def _checks(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules:
         *shaft_checks(
             "brake.hub",
             brake.ring.groove_diameter - 1,
-            shaft.joint.spline.major,
             load,
-            (0, 0),
             STEEL,
             rules,
             fatigue.ring_groove(brake.ring, STEEL),
+            bore=shaft.joint.spline.major,
         ),
         yielding(
             "brake.ratchet",
@@ -241,7 +240,7 @@ def _brakes(
     ring = _ring_from(1.15 * shaft.joint.spline.major + 6.5)
     starts = math.ceil(math.pi * (ring.size + PITCH / 2) * math.tan(_LEAD_ANGLE) / PITCH)
     # With the crank on, its tip stays clear of the thread's crests.
-    screw = Screw(threads(4)[0], 8, _CRANK_WALL, "knurled")
+    screw = Screw(thread=threads(4)[0], length=8, grip=_CRANK_WALL, head="knurled")
     spring, spring_check = spring_for("brake.spring", _PAWL_SPRING, 1, 3.5, 6)
     for disc in ladder(ring.size + 22, 600, 2):
         width, tooth = round_up(max(6, 0.08 * disc)), round_up(max(3, 0.055 * disc), 0.5)
@@ -307,15 +306,14 @@ def size_crank_end(
         brake = first_passing((each for each in found if each.tip >= least_tip), "")
         force = _tooth_force(brake, load.peak)
         moment = force * (brake.ratchet_start + brake.ratchet / 2) / 1000
-        joint = clear, max(brake.plate - 6, 0), load.peak, moment, rules, (4, 8), math.pi / 4, PLATE
-        base = flange_joint("brake.base", opening, *joint)
+        base = plate_joint(opening, brake.plate, clear, load.peak, moment, rules)
         # A head must not stand where the pawl's pin or the spring's post does: either the
         # ratchet wheel covers the heads, or they lie outside all.
         if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
             least_tip = base.flange_diameter
             continue
         if base.flange_diameter > brake.tip:
-            base = flange_joint("brake.base", brake.body, *joint)
+            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, rules)
         if base.screw.head_height + 1.5 <= stand_off:
             break
         stand_off = round_up(base.screw.head_height + 2)
@@ -342,10 +340,10 @@ def size_crank_end(
     arm, middle = face + crank.handle_length / 2, brake.ratchet_start + brake.ratchet / 2
     pawl = _tooth_force(brake, load.torque)
     overhang = Overhang(
-        max(rated, pawl),
-        max(rated * arm, pawl * middle) / 1000,
-        max(peak, force),
-        max(peak * arm, force * middle) / 1000,
+        force=max(rated, pawl),
+        moment=max(rated * arm, pawl * middle) / 1000,
+        peak_force=max(peak, force),
+        peak_moment=max(peak * arm, force * middle) / 1000,
     )
     flats = 3000 * hand.peak_torque / (3 * (brake.hexagon / math.sqrt(12)) ** 2 * grip)
     checks = (
@@ -366,5 +364,16 @@ def size_crank_end(
     )
     radius = max(brake.body, base.flange_diameter) / 2
     return CrankEnd(
-        shaft, opening, brake, base, brake.crank_start, end, None, overhang, radius, checks, crank, slip
+        shaft=shaft,
+        opening=opening,
+        brake=brake,
+        base=base,
+        hub_start=brake.crank_start,
+        shaft_end=end,
+        pin=None,
+        overhang=overhang,
+        radius=radius,
+        checks=checks,
+        driver=crank,
+        slip=slip,
     )

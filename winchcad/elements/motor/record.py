@@ -25,7 +25,7 @@ BRAKE_SPRING_WALL = 3  # behind the springs and the coil
 _BRAKE_FILL = 0.8  # the metal's share of a brake's envelope; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Drive:
     motor: Motor  # as it runs here: a hydraulic one has the torque and speed of this circuit
     current: float | None  # A, at rated pull
@@ -44,7 +44,7 @@ class SplinedEnd:
     ring: RetainingRing
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class DriveShaft(SplinedEnd):
     """Splined at both ends, with a retaining ring on each spline."""
 
@@ -54,7 +54,7 @@ class DriveShaft(SplinedEnd):
     beams: Beams = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Brake:
     """Springs press an armature on one disc; a coil in the body releases it. Drawn released."""
 
@@ -122,7 +122,7 @@ class Brake:
         return _BRAKE_FILL * STEEL_DENSITY * tube(self.body, self.bore, self.body_end - self.plate)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MotorMount:
     """The bell over the brake, from the brake's plate to the motor's flange."""
 

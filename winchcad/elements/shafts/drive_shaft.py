@@ -44,7 +44,7 @@ WHIRL = Criterion(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ShaftLayout:
     span: float  # between the bearings
     overhang: float  # from the gear-side bearing to the middle of the reducer's input member
@@ -81,7 +81,7 @@ def size_drive_shaft(load: Load, top_speed: float, layout: ShaftLayout, rules: R
                     assert ring
                     for share in (0.25, 0.55, 0.85):
                         body = seal.bore + round_up(share * (bearings.bearing.outer - seal.bore))
-                        shaft = DriveShaft(joint, ring, bearings, body)
+                        shaft = DriveShaft(joint=joint, ring=ring, bearings=bearings, body=body)
                         yield rate_drive_shaft(shaft, load, top_speed, layout, rules)
 
     return first_passing(candidates(), "")
@@ -129,7 +129,7 @@ def rate_drive_shaft(
         bending, torsion = step.seen_from(spline.major, own), step.seen_from(spline.minor, own)
         notch = fatigue.worst(notch, replace(bending, torsion=torsion.torsion))
     core = shaft_checks(
-        "drive_shaft", spline.minor, 0, load, (moment * scale, peak * scale), steel, rules, notch
+        "drive_shaft", spline.minor, load, steel, rules, notch, moments=(moment * scale, peak * scale)
     )
     life, static, speed = ball_bearing_checks(
         "drive_shaft.bearing", bearing, reaction, peak_reaction, load, top_speed, rules

@@ -22,9 +22,9 @@ def keyed_end_checks(
     beside: float,
     key: KeyJoint,
     load: Load,
-    moments: tuple[float, float],
     steel: Material,
     rules: Rules,
+    moments: tuple[float, float],
 ) -> Checks:
     """Its hub abuts the step up to `beside`. The nominal stresses are those of the core under the keyseat."""
     core = diameter - key.key.shaft_depth
@@ -32,7 +32,7 @@ def keyed_end_checks(
     notch = fatigue.worst(fatigue.keyseat(steel), step.seen_from(core, diameter))
     return (
         *key.checks,
-        *shaft_checks(f"{id}.end", core, 0, load, moments, steel, rules, notch),
+        *shaft_checks(f"{id}.end", core, load, steel, rules, notch, moments=moments),
         keyseat_check(f"{id}.keyseat", diameter, key, load.peak, steel),
         *step_checks(f"{id}.step.notch", diameter, beside, 0, moments[1], load.peak, steel),
     )
@@ -44,13 +44,13 @@ def end_checks(
     """Of a splined one, under all the moment at the face. A pin's hole takes 0.9·d/D of the section."""
     moments, teeth = (overhang.moment, overhang.peak_moment), fatigue.spline(spline, steel)
     if not overhang.shear_torque:
-        checks = shaft_checks(f"{id}.end", spline.minor, 0, load, moments, steel, rules, teeth)
+        checks = shaft_checks(f"{id}.end", spline.minor, load, steel, rules, teeth, moments=moments)
         # In torsion alone the teeth stiffen their core by as much as their corners cost it.
         return (*checks, teeth_end_check(f"{id}.end.notch", checks[0])) if overhang.moment else checks
     pin = size_shear_pin(overhang.shear_torque, spline, load.torque, load.torque)
     diameter = pin.journal * max(1 - 0.9 * pin.diameter / pin.journal, 0.1) ** (1 / 3)
     notch = fatigue.worst(fatigue.cross_hole(pin.diameter, steel), teeth.seen_from(diameter, spline.minor))
-    checks = shaft_checks(f"{id}.end", diameter, 0, load, moments, steel, rules, notch)
+    checks = shaft_checks(f"{id}.end", diameter, load, steel, rules, notch, moments=moments)
     return (
         *checks,
         notch_check(f"{id}.end.notch", "Stress at the shear pin's hole, at peak load", checks[0], _HOLE),

@@ -35,7 +35,7 @@ KEY = Criterion(
 
 
 def flank_checks(
-    id: str, mean: float, count: int, height: float, length: float, load: Load, weaker: Material, rules: Rules
+    id: str, load: Load, weaker: Material, rules: Rules, mean: float, count: int, height: float, length: float
 ) -> Checks:
     """A spline, a gear coupling or a ring of lugs."""
     rated, peak = (
@@ -55,7 +55,7 @@ def spline_checks(
     id: str, spline: Spline, length: float, load: Load, weaker: Material, rules: Rules
 ) -> Checks:
     mean, height = (spline.minor + spline.major) / 2, joints.spline_height(spline.minor, spline.major)
-    return flank_checks(id, mean, spline.count, height, length, load, weaker, rules)
+    return flank_checks(id, load, weaker, rules, mean=mean, count=spline.count, height=height, length=length)
 
 
 def least_spline_length(spline: Spline, load: Load, weaker: Material, rules: Rules) -> float:
@@ -66,7 +66,7 @@ def least_spline_length(spline: Spline, load: Load, weaker: Material, rules: Rul
 def hub_checks(id: str, spline: Spline, bore: float, load: Load, steel: Material, rules: Rules) -> Checks:
     """Of the core under a spline that stands out of a flange."""
     notch = fatigue.spline(spline, steel, 2 * spline.minor)
-    checks = shaft_checks(f"{id}.hub", spline.minor - 0.1, bore, load, (0, 0), steel, rules, notch)
+    checks = shaft_checks(f"{id}.hub", spline.minor - 0.1, load, steel, rules, notch, bore=bore)
     return *checks, teeth_end_check(f"{id}.hub.notch", checks[0])
 
 

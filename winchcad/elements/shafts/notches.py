@@ -135,7 +135,11 @@ def step_checks(
 ) -> Checks:
     """Of a shaft's step that has `room` for a fillet so large. None for one so low that it is left sharp."""
     fillet = step_fillet(diameter, beside, room)
-    return (shoulder_check(id, diameter, beside, fillet, moment, torque, steel, pressure),) if fillet else ()
+    return (
+        (shoulder_check(id, diameter, beside, fillet, moment, torque, steel, pressure=pressure),)
+        if fillet
+        else ()
+    )
 
 
 def thrust_shoulder_check(

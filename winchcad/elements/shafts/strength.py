@@ -101,12 +101,13 @@ def yielding(
 def shaft_checks(
     id: str,
     diameter: float,
-    bore: float,
     load: Load,
-    moments: tuple[float, float],
     material: Material,
     rules: Rules,
     notch: fatigue.Notch | None = None,
+    *,
+    bore: float = 0,
+    moments: tuple[float, float] = (0, 0),
 ) -> Checks:
     """One section of a turning shaft under its torque, and rated and peak bending moments in N·m.
 

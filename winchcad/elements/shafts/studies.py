@@ -37,7 +37,7 @@ from winchcad.elements.records import KeyJoint
 HELD = "Each bearing presses on half of its seat and takes no moment. The torque goes in and out by flanks."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Journal:
     diameter: float
     span: Range  # of the bearing
@@ -150,7 +150,10 @@ def drive_shaft(subject: Subject, shaft: DriveShaft, drum: Drum, reducer: Reduce
         *driven_end(end, drum.motor_face, torque, way=1j, weight=peak_force(beam, "coupling")),
         Load(band(hub, faces="outer"), force=across(1j * peak_force(beam, "gears"))),
     ]
-    journals = [Journal(bearing.bore, (start, start + bearing.width)) for start in drum.shaft_bearing_starts]
+    journals = [
+        Journal(diameter=bearing.bore, span=(start, start + bearing.width))
+        for start in drum.shaft_bearing_starts
+    ]
     case = on_bearings(PEAK, loads, journals, twist=flanks(hub, -torque))
     places = "static", "end.static", "end.notch", "step.notch", "shoulder.notch"
     aside = "Both ends are pushed aside, as when the motor and the gears stand off centre."
@@ -177,7 +180,10 @@ def spindle_study(
     (beam,), bearing = spindle.beams, spindle.bearings.bearing
     span, hung = (spindle.end_start, spindle.end_start + spindle.end_length), abs(beam.loads[0].force[1])
     keyed = keyed_end(spindle.key, spindle.end_diameter, span, peak_torque(beam), push=-1j * hung)
-    own = [Journal(bearing.bore, (z, z + bearing.width)) for z in (0, bearing.width + spindle.spacer)]
+    own = [
+        Journal(diameter=bearing.bore, span=(z, z + bearing.width))
+        for z in (0, bearing.width + spindle.spacer)
+    ]
     case = on_bearings(PEAK, [*keyed, *loads], [*journals, *own], twist)
     return Study(
         part=subject.parts[name],

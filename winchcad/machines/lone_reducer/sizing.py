@@ -61,7 +61,17 @@ def _spindles(
         for bearings in bearing_sets(seal):
             width, outer = bearings.bearing.width, bearings.bearing.outer
             nose = outer + 2 * round_up(max(4, 0.1 * outer))
-            spindle = Spindle(bearings, ring, round_up(0.8 * seal.bore), nose, end, length, key, best, ())
+            spindle = Spindle(
+                bearings=bearings,
+                shaft_ring=ring,
+                spacer=round_up(0.8 * seal.bore),
+                nose=nose,
+                end_diameter=end,
+                end_length=length,
+                key=key,
+                material=best,
+                checks=(),
+            )
             steel = weakest(best, best.in_stock(spindle.collar))
             groove = fatigue.ring_groove(ring, steel)
             arm = spindle.end_start + length / 2 - (spindle.bearings_end - width / 2)
@@ -70,8 +80,10 @@ def _spindles(
             end_moments = radial * length / 2000, peak_radial * length / 2000
             tube = shafts.bending_stress(peak_radial * (spindle.end_start + length) / 1000, nose, outer)
             checks = (
-                *keyed_end_checks(id, end, seal.bore, key, load, end_moments, steel, rules),
-                *shaft_checks(f"{id}.journal", ring.groove_diameter, 0, load, moments, steel, rules, groove),
+                *keyed_end_checks(id, end, seal.bore, key, load, steel, rules, moments=end_moments),
+                *shaft_checks(
+                    f"{id}.journal", ring.groove_diameter, load, steel, rules, groove, moments=moments
+                ),
                 *ball_bearing_checks(
                     f"{id}.bearing",
                     bearings.bearing,
@@ -142,7 +154,19 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
             "or the sun and ring of every planetary stage"
         )
     requests = tuple(
-        Request(way, way.reach, duty.torque, peak, 0, speed, speed, rules.life, None, steel, False)
+        Request(
+            layout=way,
+            window=way.reach,
+            torque=duty.torque,
+            peak=peak,
+            input_peak=0,
+            input_speed=speed,
+            idle_speed=speed,
+            hours=rules.life,
+            shaft=None,
+            socket=steel,
+            clutch=False,
+        )
         for way in ways
     )
     train = lightest_train(kind, spec.reducer, requests, rules)
@@ -155,7 +179,7 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     )
     bore, teeth = train.socket.spline.major + 1, fatigue.spline(train.socket.spline, steel)
     for head in ladder(max(1.15 * bore + 4, out.collar), 4 * bore + out.collar):
-        head_checks = shaft_checks("output_shaft.socket", head, bore, output, (0, 0), steel, rules, teeth)
+        head_checks = shaft_checks("output_shaft.socket", head, output, steel, rules, teeth, bore=bore)
         if all(check.ok for check in head_checks):
             break
     head_length = round_up(train.socket.length + 2 + 0.15 * head)
@@ -166,7 +190,7 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     pilot = max(out.nose, cavity + 8)
     hub = max(pilot, reducer.mounting.spigot)
     mounting = flange_joint(
-        "mounting.screws", hub, cavity, 0, peak * (1 + 1 / abs(train.ratio)), moment, rules, (8,), 0
+        "mounting.screws", hub, peak * (1 + 1 / abs(train.ratio)), moment, rules, clear=cavity, phase=0
     )
     # The nose tilts the web like a trunnion. Each strip of it is taken as a beam that is built in at both
     # ends.

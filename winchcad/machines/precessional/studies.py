@@ -32,8 +32,8 @@ from winchcad.machines.precessional.record import PrecessionalWinch
 def _drum(subject: Subject, winch: PrecessionalWinch) -> Study:
     face, cage, crowns = winch.drum.face, winch.shaft.cage, winch.channel.crowns
     journals = (
-        Journal(cage.outer, (-face, cage.width - face), faces="bore"),
-        Journal(cage.outer, (face - cage.width, face), faces="bore"),
+        Journal(diameter=cage.outer, span=(-face, cage.width - face), faces="bore"),
+        Journal(diameter=cage.outer, span=(face - cage.width, face), faces="bore"),
     )
     teeth = Patch(AXIS, (0.4 * crowns.circle, math.inf), span=(face + 0.1, math.inf))
     cases = [on_bearings(name, loads, journals, teeth) for name, loads in rope_loads(subject, winch.winding)]
@@ -67,8 +67,8 @@ def _crankshaft(subject: Subject, winch: PrecessionalWinch) -> Study:
     loads = [Load(seat(cage.bore, span, push, play=play), force=across(push)) for span in spans]
     loads += driven_end(winch.end, -winch.cheeks.drive_face, peak_torque(beam), way=-1j)
     journals = [
-        Journal(shaft.main.bore, (-shaft.main_end, -shaft.main_start)),
-        Journal(shaft.main.bore, (shaft.main_start, shaft.main_end)),
+        Journal(diameter=shaft.main.bore, span=(-shaft.main_end, -shaft.main_start)),
+        Journal(diameter=shaft.main.bore, span=(shaft.main_start, shaft.main_end)),
     ]
     case = on_bearings(PEAK, loads, journals, twist=seat(cage.bore, spans[1], play=play))
     places = "main", "journal", "groove", "end"

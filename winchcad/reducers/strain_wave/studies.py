@@ -158,7 +158,7 @@ def _under_generator(reducer: WaveReducer, offset: float, torque: float) -> tupl
     hub = seat(generator.bore, (middle - half, middle + half))
     push = Load(hub, force=across(1j * force), moment=across(-couple))
     bearing, end = reducer.shaft.bearing, reducer.hub_end - offset
-    journal = Journal(bearing.bore, (end - bearing.width, end))
+    journal = Journal(diameter=bearing.bore, span=(end - bearing.width, end))
     return [push, *key_loads(generator.key, generator.bore, middle, -torque)], journal
 
 
@@ -166,7 +166,7 @@ def _generator_shaft(subject: Subject, reducer: WaveReducer) -> Study:
     bearing, socket, torque = reducer.shaft.bearing, reducer.shaft.socket, peak_torque(reducer.shaft.beams[0])
     assert socket
     loads, inner = _under_generator(reducer, 0, torque)
-    outer = Journal(bearing.bore, (reducer.body_end, reducer.body_end + bearing.width))
+    outer = Journal(diameter=bearing.bore, span=(reducer.body_end, reducer.body_end + bearing.width))
     driven = flanks((reducer.input_start, reducer.input_end), torque, (0, socket.major / 2))
     case = on_bearings(PEAK, loads, (inner, outer), driven)
     return Study(

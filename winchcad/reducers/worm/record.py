@@ -416,5 +416,10 @@ def side_input(gearbox: WormGearbox, middle: float) -> SideInput:
     shaft = gearbox.input
     assert isinstance(shaft.end, SplinedEnd)
     return SideInput(
-        shaft.end, shaft.collar, shaft.collar, -shaft.face, gearbox.mesh.pair.centre_distance, middle
+        shaft=shaft.end,
+        opening=shaft.collar,
+        clear=shaft.collar,
+        x=-shaft.face,
+        y=gearbox.mesh.pair.centre_distance,
+        z=middle,
     )

@@ -74,8 +74,8 @@ def worm(subject: Subject, gearbox: WormGearbox, drive: DriveEnd | None) -> Stud
     mesh = load_named(beam, "mesh")
     push, thrust = mesh.force[1], 1000 * abs(mesh.couple[1]) / radius
     journals = (
-        Journal(shaft.floating.bore, (-shaft.start - shaft.floating.width, -shaft.start)),
-        Journal(fixed.bearing.bore, (fixed.start, fixed.end - 1), centre=beam.supports[1]),
+        Journal(diameter=shaft.floating.bore, span=(-shaft.start - shaft.floating.width, -shaft.start)),
+        Journal(diameter=fixed.bearing.bore, span=(fixed.start, fixed.end - 1), centre=beam.supports[1]),
     )
     # Where the load drives the worm at the wheel's peak, friction takes from the worm's torque.
     turning = min(abs(push.real), peak_torque(beam) / radius)
@@ -124,8 +124,8 @@ def wheel_shaft(subject: Subject, gearbox: WormGearbox, reducer: WormReducer | N
     else:
         loads += _keyed_end(end, gearbox.case.back, -torque, peak_force(beam, "overhung load"))
     journals = (
-        Journal(shaft.bearing.bore, (-shaft.outside, -shaft.inside), centre=beam.supports[0]),
-        Journal(shaft.bearing.bore, (shaft.inside, shaft.outside - 1), centre=beam.supports[1]),
+        Journal(diameter=shaft.bearing.bore, span=(-shaft.outside, -shaft.inside), centre=beam.supports[0]),
+        Journal(diameter=shaft.bearing.bore, span=(shaft.inside, shaft.outside - 1), centre=beam.supports[1]),
     )
     forces = "The wheel's hub brings the mesh's radial forces, and their couple. Its thrust is left out."
     case = on_bearings(PEAK, loads, journals, twist)

@@ -94,7 +94,7 @@ def _seat_checks(
         checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
     arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
     checks += shaft_checks(
-        "drum.journal", bearing.bore, bore, load, (rated * arm, peak * arm), steel, rules, notch
+        "drum.journal", bearing.bore, load, steel, rules, notch, bore=bore, moments=(rated * arm, peak * arm)
     )
     return (
         *Remedy.OTHER_DRUM_BEARINGS.mends(*checks),
@@ -228,7 +228,7 @@ def collar_checks(brief: Brief, drum: Drum) -> Checks:
     spool, collar, moments = drum.spool, drum.seat.collar, _collar_moments(brief, drum)
     foot = fatigue.shoulder(collar, spool.flange, spool.foot, spool.material)
     return shaft_checks(
-        "drum.collar", collar, brief.bore, brief.load, moments, spool.material, brief.rules, foot
+        "drum.collar", collar, brief.load, spool.material, brief.rules, foot, bore=brief.bore, moments=moments
     )
 
 

@@ -245,7 +245,7 @@ def barrel_checks(
         ),
         max((_bore_check(winding, wall, case, span, steel) for case in cases), key=lambda check: check.value),
         _buckling_check(winding, wall, max(cases, key=lambda case: case.wound), steel),
-        *shaft_checks("drum.barrel", barrel, bore, load, moments, steel, rules, fatigue.plain()),
+        *shaft_checks("drum.barrel", barrel, load, steel, rules, fatigue.plain(), bore=bore, moments=moments),
     )
 
 

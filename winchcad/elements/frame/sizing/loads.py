@@ -159,7 +159,7 @@ def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
     on_bolts = [bolt_forces(support, each) for each in actions]
     tensions, shears = zip(*on_bolts, strict=True)
     bolt, plate = support.foot_bolt, plate_material(support.thickness)
-    screw = Screw(bolt, support.foot_depth - 1.5 * bolt.pitch, 0, grade="10.9")
+    screw = Screw(thread=bolt, length=support.foot_depth - 1.5 * bolt.pitch, grip=0, grade="10.9")
     by_case = (
         bolt_checks("frame.mounting_bolts", screw, *case, plate, rules)
         for case in (max(on_bolts, key=_bolt_load), max(on_bolts))

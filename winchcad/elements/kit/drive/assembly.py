@@ -55,7 +55,9 @@ def _motor(item: StepperDrive, base: str | Role) -> Iterator[Placement]:
     yield from screwed(item.screw, "mount", base, heads_at(shapes.pillar_points(item), item.face))
     yield put(hardware.stepper(item.motor, thread.tap_drill), item.face)
     heads = [head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), item.face - item.plate)]
-    yield from screwed(Screw(thread, item.plate + 4, item.plate, "socket"), "motor", "motor", heads)
+    yield from screwed(
+        Screw(thread=thread, length=item.plate + 4, grip=item.plate, head="socket"), "motor", "motor", heads
+    )
 
 
 def insert_holes(item: KitDrive) -> tuple[Circle, ...]:

@@ -85,7 +85,7 @@ def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, 
                     continue
                 screw = screw_for(thread, wheel.thickness, steel, "socket", under=material("carbon_steel"))
                 for screws in counts:
-                    bolts = BoltCircle(screw, circle, screws, 0)
+                    bolts = BoltCircle(screw=screw, diameter=circle, count=screws, phase=0)
                     yield DrumSprocket(
                         wheel=wheel,
                         bore=bore,

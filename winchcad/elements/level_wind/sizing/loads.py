@@ -338,7 +338,7 @@ def _screw_checks(
     key = key_joint("level_wind.key", bearing.bore, traverse.key.length, load, rules)
     assert key
     return (
-        *shaft_checks(core.check, groove.root, 0, load, core.moment, steel, rules, crossing),
+        *shaft_checks(core.check, groove.root, load, steel, rules, crossing, moments=core.moment),
         SAG.at_most(
             "level_wind.screw.sag",
             sag,
@@ -356,7 +356,7 @@ def _screw_checks(
             thrust=peak.thrust,
             **section,
         ),
-        *shaft_checks(journal.check, bearing.bore, 0, load, journal.moment, steel, rules, seat),
+        *shaft_checks(journal.check, bearing.bore, load, steel, rules, seat, moments=journal.moment),
         *bushing_checks("level_wind.bearing", bearing, carried[0], carried[1], load.speed, rules),
         THRUST.at_most(
             "level_wind.thrust.pressure", rated.thrust / face, BUSHING_PRESSURE, force=rated.thrust, **ring

@@ -368,4 +368,6 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
         checks.append(MOTOR_SPEED.at_most("drive.motor_speed", motor.speed, motor.idle_speed))
     # Beyond its rating the motor stalls or burns, and a current would mislead.
     current = current if share <= 1 + 1e-9 else None
-    return Drive(motor, current, flow, tuple(checks), pull_check=pull, speed_check=speed)
+    return Drive(
+        motor=motor, current=current, flow=flow, checks=tuple(checks), pull_check=pull, speed_check=speed
+    )

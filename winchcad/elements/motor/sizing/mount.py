@@ -44,8 +44,8 @@ def size_coupling(
     def sleeve(diameter: float) -> Coupling:
         steel = material("alloy_steel").in_stock(diameter)
         notch = fatigue.worst(fatigue.keyseat(steel), fatigue.spline(shaft.joint.spline, steel))
-        checks = shaft_checks("coupling", diameter, bore, load, (0, 0), steel, rules, notch)
-        return Coupling(diameter, key, key.checks + checks)
+        checks = shaft_checks("coupling", diameter, load, steel, rules, notch, bore=bore)
+        return Coupling(diameter=diameter, key=key, checks=key.checks + checks)
 
     return first_passing(map(sleeve, ladder(max(1.12 * bore + 4, pin.hub if pin else 0), 3 * bore)), "")
 
@@ -105,20 +105,20 @@ def size_motor_mount(
     base = flange_joint(
         "motor.base",
         outer,
-        pilot,
-        brake.plate,
         load.peak,
         moment(least_face + 80),
         rules,
-        (4, 8),
-        math.pi / 4,
+        clear=pilot,
+        under=brake.plate,
+        counts=(4, 8),
+        phase=math.pi / 4,
     )
     # The base's screws go in between the two flanges.
     face = round_up(
         max(least_face, base.screw.grip + base.screw.length + base.screw.head_height + 2 + flange)
     )
     phase = math.pi / 4 if frame.bolts == 4 else 0
-    motor_screws = BoltCircle(screw, frame.bolt_circle, frame.bolts, phase)
+    motor_screws = BoltCircle(screw=screw, diameter=frame.bolt_circle, count=frame.bolts, phase=phase)
     shaft_end = face - frame.shaft_length - SHAFT_GAP if coupling.plain else coupling.shaft_end
     window = (coupling.start + coupling.slip.nut / 2, round(0.2 * bore)) if coupling.slip else None
     if pin:
@@ -158,18 +158,18 @@ def size_motor_mount(
         ),
     )
     return MotorMount(
-        bore,
-        outer,
-        replace(base, checks=()),
-        motor_screws,
-        flange,
-        threads(6)[0] if isinstance(brake, Brake) else None,
-        coupling_start,
-        shaft_end,
-        face,
-        window,
-        hatch,
-        checks,
+        bore=bore,
+        outer=outer,
+        base=replace(base, checks=()),
+        motor_screws=motor_screws,
+        flange_thickness=flange,
+        cable=threads(6)[0] if isinstance(brake, Brake) else None,
+        coupling_start=coupling_start,
+        shaft_end=shaft_end,
+        motor_face=face,
+        window=window,
+        hatch=hatch,
+        checks=checks,
     )
 
 

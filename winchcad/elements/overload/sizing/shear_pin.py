@@ -66,4 +66,4 @@ def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float
     )
     # The wall bears on the pin over two of its diameters, so that it shears cleanly.
     hub = round_up(max(journal + 4 * diameter, 1.35 * journal) + 2 * CLIP_DEPTH)
-    return ShearPin(torque, diameter, journal, hub, (check, running))
+    return ShearPin(torque=torque, diameter=diameter, journal=journal, hub=hub, checks=(check, running))

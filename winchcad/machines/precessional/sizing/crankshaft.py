@@ -120,7 +120,7 @@ def rate_crankshaft(
     groove = section("crankshaft.groove", drum.face + END_FLOAT + WASHER)
     steel = shaft.material
     at_main, at_collar, at_ring = (
-        shaft_checks(each.check, diameter, shaft.bore, load, each.moment, steel, rules, notch)
+        shaft_checks(each.check, diameter, load, steel, rules, notch, bore=shaft.bore, moments=each.moment)
         for each, diameter, notch in (
             (main, shaft.main.bore, fatigue.shoulder(shaft.main.bore, shaft.cage.bore, RELIEF_RADIUS, steel)),
             (journal, shaft.cage.bore, fatigue.shoulder(shaft.cage.bore, shaft.collar, RELIEF_RADIUS, steel)),

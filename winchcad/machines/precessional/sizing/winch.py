@@ -197,7 +197,9 @@ def _shaft(
     trial: Trial, option: Option, drum: ToothedDrum, fast: Load, peak: float, end: CrankEnd | None
 ) -> Crankshaft | None:
     rules, winding, pull = trial.rules, trial.winding, trial.winding.greatest_pull
-    overhang = end.overhang if end else Overhang(0, fast.torque, 0, fast.peak)
+    overhang = (
+        end.overhang if end else Overhang(force=0, moment=fast.torque, peak_force=0, peak_moment=fast.peak)
+    )
 
     def reactions_of(inner: float, outer: float) -> Reactions:
         """The couple and the rope's pull come into line once in each turn."""
@@ -293,7 +295,7 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
     )
     winch = PrecessionalWinch(
         winding=at_peak(winding, peak_pull),
-        drive=Drive(drive.motor, None, None, (*drive.checks, handle)),
+        drive=Drive(motor=drive.motor, current=None, flow=None, checks=(*drive.checks, handle)),
         channel=channel,
         drum=rate_drum(drum, winding, load, peaks.spreading, rules),
         shaft=rate_crankshaft(shaft, drum, reactions, fast, growth, end.overhang, face, rules),

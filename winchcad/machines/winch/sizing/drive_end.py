@@ -10,7 +10,7 @@ from winchcad.core.choose import ladder, overload, round_up
 from winchcad.core.loads import Load
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.band_brake.sizing import Holding, size_band_brake
-from winchcad.elements.bolts import flange_joint
+from winchcad.elements.bolts import plate_joint
 from winchcad.elements.disc_brake.sizing import size_brake
 from winchcad.elements.drive_end.record import (
     CLIP_DEPTH,
@@ -39,7 +39,7 @@ _UNDER_BELL = 10  # from a band's plate to its drum, so that the hole over its n
 _KNUCKLES = 15  # mm between a crank's arm and whatever it passes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Input:
     """The shaft, the face around it, and what they carry."""
 
@@ -60,7 +60,13 @@ class Input:
 
 def _band(job: Job, at: Input, stand_off: float) -> BandBrake:
     load = job.winding.torque / abs(at.ratio)
-    asked = Holding(job.peaks.brake_torque(at.ratio), load, at.sense, at.load.speed, job.paying_out)
+    asked = Holding(
+        torque=job.peaks.brake_torque(at.ratio),
+        load_torque=load,
+        sense=at.sense,
+        speed=at.load.speed,
+        seconds=job.paying_out,
+    )
     return size_band_brake(asked, at.shaft, stand_off, job.rules)
 
 
@@ -74,11 +80,11 @@ def _overhang(
     """A band's pull and the driver's may point the same way."""
     band, middle = (brake.force, brake.middle) if isinstance(brake, BandBrake) else (0, 0)
     return Overhang(
-        band + force,
-        (band * middle + force * arm) / 1000,
-        MOST_HOLD * band + peak,
-        (MOST_HOLD * band * middle + peak * arm) / 1000,
-        pin.torque if pin else 0,
+        force=band + force,
+        moment=(band * middle + force * arm) / 1000,
+        peak_force=MOST_HOLD * band + peak,
+        peak_moment=(MOST_HOLD * band * middle + peak * arm) / 1000,
+        shear_torque=pin.torque if pin else 0,
     )
 
 
@@ -118,19 +124,19 @@ def _motor_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None, breakawa
         *coupling.checks, *(pin.checks if pin else ()), *brake.checks, *mount.checks
     )
     return MotorEnd(
-        shaft,
-        at.opening,
-        brake,
-        mount.base,
-        mount.coupling_start,
-        mount.shaft_end,
-        pin,
-        _overhang(brake, pin),
-        radius,
-        checks,
-        motor,
-        coupling,
-        mount,
+        shaft=shaft,
+        opening=at.opening,
+        brake=brake,
+        base=mount.base,
+        hub_start=mount.coupling_start,
+        shaft_end=mount.shaft_end,
+        pin=pin,
+        overhang=_overhang(brake, pin),
+        radius=radius,
+        checks=checks,
+        motor=motor,
+        coupling=coupling,
+        mount=mount,
     )
 
 
@@ -140,18 +146,7 @@ def _bare_brake(job: Job, at: Input) -> tuple[BandBrake, BoltCircle]:
     def screws(brake: BandBrake, inside: float) -> BoltCircle:
         moment = MOST_HOLD * brake.force * brake.middle / 1000
         torque = MOST_HOLD * brake.torque
-        return flange_joint(
-            "brake.base",
-            inside,
-            at.clear,
-            max(brake.plate - 6, 0),
-            torque,
-            moment,
-            job.rules,
-            (4, 8),
-            math.pi / 4,
-            material("structural_steel"),
-        )
+        return plate_joint(inside, brake.plate, at.clear, torque, moment, job.rules)
 
     brake = _band(job, at, 2)
     base = screws(brake, at.opening)
@@ -178,7 +173,7 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
             else material("alloy_steel").in_stock(size_flange(hub, ring, load, rules).outer)
         )
         notch = fatigue.cross_hole(pin.diameter, steel) if pin else fatigue.spline(spline, steel)
-        hub_checks = shaft_checks("coupling", core, bore, load, (0, 0), steel, rules, notch)
+        hub_checks = shaft_checks("coupling", core, load, steel, rules, notch, bore=bore)
         if not overload(hub_checks):
             break
     start, end = hub_seat(shaft, brake, pin)
@@ -208,19 +203,19 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
     others = Remedy.OTHER_DRIVE.mends(*(pin.checks if pin else ()), *brake.checks, *base.checks)
     checks = (*Remedy.OTHER_DRIVE.mends(*hub_checks), *driver.checks, *others)
     return OpenEnd(
-        shaft,
-        at.opening,
-        brake,
-        base,
-        start,
-        end,
-        pin,
-        _overhang(brake, pin, force, peak, arm),
-        radius,
-        checks,
-        hub,
-        ring,
-        driver,
+        shaft=shaft,
+        opening=at.opening,
+        brake=brake,
+        base=base,
+        hub_start=start,
+        shaft_end=end,
+        pin=pin,
+        overhang=_overhang(brake, pin, force, peak, arm),
+        radius=radius,
+        checks=checks,
+        hub=hub,
+        ring=ring,
+        driver=driver,
     )
 
 

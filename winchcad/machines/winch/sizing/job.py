@@ -20,7 +20,7 @@ _PLAIN, _ROLLING = 0.94, 0.96  # efficiency of the drum on its bearings; generic
 _SLACKENING = 2  # turns of the drum; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Job:
     spec: Spec
     reducer: ReducerKind

@@ -4,7 +4,7 @@ Loads flow from the rope to the motor; dimensions then settle from the drum outw
 """
 
 import math
-from dataclasses import astuple, replace
+from dataclasses import replace
 
 from winchcad.catalog.motors import Motor
 from winchcad.core.choose import overload, round_up
@@ -43,7 +43,10 @@ def _through_shaft(
 ) -> DriveShaft:
     winding, rules, table = job.winding, job.rules, job.spec.drum
     guess = ShaftLayout(
-        round_up(winding.length + 100, 50), 25 * layout.stages + 45, 30 * load.torque ** (2 / 3), 45
+        span=round_up(winding.length + 100, 50),
+        overhang=25 * layout.stages + 45,
+        side_force=30 * load.torque ** (2 / 3),
+        motor_overhang=45,
     )
     shaft = replace(size_drive_shaft(load, idle, known or guess, rules), checks=())
     # Found out here, before any time is spent on gears.
@@ -115,13 +118,13 @@ def _shaft_layout(
     (near, far), width = drum.shaft_bearing_starts, shaft.bearings.bearing.width
     inset = near + width / 2 - drum.motor_face
     return ShaftLayout(
-        far - near,
-        drum.gear_face + (reducer.input_start + reducer.input_end - width) / 2 - far,
-        side_force,
-        inset + (end.hub_start + end.shaft_end) / 2,
-        GRAVITY * end.coupling.overhung_mass if isinstance(end, MotorEnd) else 0,
-        end.overhang,
-        inset,
+        span=far - near,
+        overhang=drum.gear_face + (reducer.input_start + reducer.input_end - width) / 2 - far,
+        side_force=side_force,
+        motor_overhang=inset + (end.hub_start + end.shaft_end) / 2,
+        weight=GRAVITY * end.coupling.overhung_mass if isinstance(end, MotorEnd) else 0,
+        end=end.overhang,
+        inset=inset,
     )
 
 
@@ -138,7 +141,15 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     reaction = output.peak * (1 + 1 / abs(ratio))
     if isinstance(train, CrossedTrain):
         side = train.side_input
-        at = Input(side.shaft, side.opening, side.clear, fast, idle, ratio, demand)
+        at = Input(
+            shaft=side.shaft,
+            opening=side.opening,
+            clear=side.clear,
+            load=fast,
+            top_speed=idle,
+            ratio=ratio,
+            demand=demand,
+        )
         # A crank passes behind the supports, whose width depends on the housing and not on the crank.
         for _ in range(2):
             end = size_drive_end(job, drive.motor, at)
@@ -150,11 +161,23 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
             at = replace(at, overshadow=frame.support.half_width + reducer.side_input.x)
             if not drive.motor.crank or at.overshadow <= end.brake.end:
                 break
-        layout = ShaftLayout(0, 0, 0, 0, end=end.overhang)
+        layout = ShaftLayout(span=0, overhang=0, side_force=0, motor_overhang=0, end=end.overhang)
     else:
         assert shaft
         reducer = train.enclosed(opening, clear)
-        end = size_drive_end(job, drive.motor, Input(shaft, opening, clear, fast, idle, ratio, demand))
+        end = size_drive_end(
+            job,
+            drive.motor,
+            Input(
+                shaft=shaft,
+                opening=opening,
+                clear=clear,
+                load=fast,
+                top_speed=idle,
+                ratio=ratio,
+                demand=demand,
+            ),
+        )
         frame = frame_for(job, drum, rope, reaction, (end.base, reducer.mounting.bolts), end.radius)
         layout = _shaft_layout(drum, shaft, reducer, end, train.input_force)
         shaft = rate_drive_shaft(shaft, fast, idle, layout, rules)
@@ -184,5 +207,5 @@ def winch_with(job: Job, match: Match) -> Winch:
             winch, layout = _around(job, match.motor, train, needed_thickness(winch.frame, winch.circles))
         if not overload((winch.shaft or winch.reducer).checks):
             break
-        layout = replace(layout, end=Overhang(*(_GROWTH * each for each in astuple(layout.end))))
+        layout = replace(layout, end=layout.end.times(_GROWTH))
     return winch

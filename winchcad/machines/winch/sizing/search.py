@@ -83,7 +83,14 @@ def _jobs(spec: Spec, reducer: ReducerKind, rules: Rules, bounds: _Bounds) -> It
     found = windings.windings(spec, rules, _LEAST_LENGTH[fairlead_kind(spec)])
     # A level wind's sprocket leaves no drum short enough for the pattern.
     if fairlead_kind(spec) != "level_wind" and (winding := _for_pattern(spec, rules, found)):
-        yield Job(spec, reducer, rules, winding, _plain(spec, rules, winding), pattern=True)
+        yield Job(
+            spec=spec,
+            reducer=reducer,
+            rules=rules,
+            winding=winding,
+            plain=_plain(spec, rules, winding),
+            pattern=True,
+        )
     barrel = 0.0
     for winding in windings.as_sound_as_any(found):
         if (
@@ -92,7 +99,14 @@ def _jobs(spec: Spec, reducer: ReducerKind, rules: Rules, bounds: _Bounds) -> It
             and winding.length <= bounds.longest
         ):
             barrel, longest = winding.barrel, bounds.longest
-            yield Job(spec, reducer, rules, winding, _plain(spec, rules, winding), pattern=False)
+            yield Job(
+                spec=spec,
+                reducer=reducer,
+                rules=rules,
+                winding=winding,
+                plain=_plain(spec, rules, winding),
+                pattern=False,
+            )
             if bounds.longest < longest:
                 barrel = 0
 

@@ -52,7 +52,14 @@ def _coupling_checks(
     """A sun's own teeth in a socket of the carrier before it."""
     inner = socket_diameters(sun)[0]
     return flank_checks(
-        id, (inner + sun.tip) / 2, sun.teeth, (sun.tip - inner) / 2, length, load, steel, rules
+        id,
+        load,
+        steel,
+        rules,
+        mean=(inner + sun.tip) / 2,
+        count=sun.teeth,
+        height=(sun.tip - inner) / 2,
+        length=length,
     )
 
 

@@ -168,7 +168,7 @@ def enclose(
     reaction = output.peak * (1 + 1 / abs(ratio))
     # Three times its weight, taken as solid aluminium, hangs on the flange.
     moment = 3 * GRAVITY * 1.5 * ALUMINIUM.density * shafts.area(outer) * end * end / 2000
-    bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction, moment, rules, (8,), math.pi / 8, metal)
+    bolts = flange_joint("gearbox.screws", outer, reaction, moment, rules, clear=clear, flange=metal)
     wall = shafts.von_mises(0, shafts.torsion_stress(reaction, outer, lugs.major))
     checks += (
         *Remedy.OTHER_DRIVE.mends(*lug_checks),
@@ -194,7 +194,12 @@ def enclose(
     return PlanetaryReducer(
         ratio=ratio,
         efficiency=request.layout.efficiency,
-        mounting=Mounting(replace(bolts, checks=()), bore, max(spigot_bore, opening + 2), SPIGOT_HEIGHT),
+        mounting=Mounting(
+            bolts=replace(bolts, checks=()),
+            spigot=bore,
+            spigot_bore=max(spigot_bore, opening + 2),
+            spigot_height=SPIGOT_HEIGHT,
+        ),
         socket=output_hub.joint,
         drive_face=drive_face,
         input_start=first.sun_start,

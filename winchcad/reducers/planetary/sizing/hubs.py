@@ -107,7 +107,9 @@ def ring_hub(ring: Toothing, hub: OutputHub, load: Load, rules: Rules) -> RingHu
 
     def flanks(thickness: float) -> Checks:
         mean, height = (tip + ring.tip) / 2, (tip - ring.tip) / 2
-        return flank_checks("ring_hub", mean, ring.teeth, height, thickness, load, hub.steel, rules)
+        return flank_checks(
+            "ring_hub", load, hub.steel, rules, mean=mean, count=ring.teeth, height=height, length=thickness
+        )
 
     def rated(thickness: float) -> RingHub:
         neck = stress_checks("ring_hub", neck_stresses(hub, load.peak, thickness), hub.steel, rules)

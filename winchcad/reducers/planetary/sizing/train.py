@@ -66,7 +66,14 @@ def layouts(table: models.Reducer, rules: Rules, _output: Load, clutch: bool) ->
             )
         if low <= high:
             best = max(rules.stage_efficiency, _BEST_STAGE) ** count
-            found.append(Layout(count, Window(low, high), rules.stage_efficiency**count, run_in=best))
+            found.append(
+                Layout(
+                    stages=count,
+                    reach=Window(low, high),
+                    efficiency=rules.stage_efficiency**count,
+                    run_in=best,
+                )
+            )
     if not found:
         span = " to ".join(dict.fromkeys(f"{ratio:.4g}" for ratio in (min(reaches), max(reaches))))
         which, what = ("these", "the ratio or the stages") if table.stages else ("one to four", "the ratio")
@@ -201,7 +208,7 @@ class PlanetaryTrain:
         steel = gear_steel(gears.sun.tip)
         checks = (
             *gear_checks(id, row, choice.module, ratings),
-            *shaft_checks(f"{id}.sun.body", gears.sun.root_diameter, bore, sun_load, (0, 0), steel, rules),
+            *shaft_checks(f"{id}.sun.body", gears.sun.root_diameter, sun_load, steel, rules, bore=bore),
             *bearing.checks,
         )
         carrier = size_carrier(gears, bearing, carrier_duty, rules)

@@ -147,7 +147,7 @@ def _joints(
                 circle * math.sin(math.pi / count)
                 >= screw.thread.tool_radius + 0.6 * screw.thread.across_flats
             ):
-                bolts = BoltCircle(screw, circle, count, 0)
+                bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=0)
                 yield replace(bolts, checks=circle_checks(id, bolts, torque, 0, steel, rules))
 
 

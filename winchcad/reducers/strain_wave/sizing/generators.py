@@ -75,7 +75,10 @@ def cam_on(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Cam | Non
         key=key,
         washer=washer,
         screws=BoltCircle(
-            screw_for(thread, washer, STEEL, "socket", under=material("carbon_steel")), circle, 4, math.pi / 4
+            screw=screw_for(thread, washer, STEEL, "socket", under=material("carbon_steel")),
+            diameter=circle,
+            count=4,
+            phase=math.pi / 4,
         ),
     )
 
@@ -196,7 +199,7 @@ def shafts_for(
     core = seat - generator.key.key.shaft_depth
     groove = fatigue.ring_groove(ring, steel).seen_from(core, ring.groove_diameter)
     notch = fatigue.worst(fatigue.keyseat(steel), groove)
-    body = shaft_checks("generator.shaft", core, 0, fast, (moment, peak_moment), steel, rules, notch)
+    body = shaft_checks("generator.shaft", core, fast, steel, rules, notch, moments=(moment, peak_moment))
     body += (keyseat_check("generator.keyseat", seat, generator.key, fast.peak, steel),)
     beam = _beam(generator, output, fast, (moment, peak_moment))
     for bearing in sorted(stocked, key=lambda bearing: bearing.outer):
@@ -206,7 +209,7 @@ def shafts_for(
             fillet = step_fillet(bearing.bore, seat, bearing.fillet)
             step = fatigue.shoulder(bearing.bore, seat, fillet, steel)
             journal = shaft_checks(
-                "generator.journal", bearing.bore, hollow, fast, moments, steel, rules, step
+                "generator.journal", bearing.bore, fast, steel, rules, step, bore=hollow, moments=moments
             )
             checks = (
                 *body,

@@ -162,10 +162,8 @@ def enclose(
     outer = round_up(inside + 2 * wall)
     # Three times its weight hangs on the flange. It is about as heavy as if it were solid aluminium.
     moment = 3 * GRAVITY * 1.2 * ALUMINIUM.density * shafts.area(outer) * body_end**2 / 2000
-    bolts = flange_joint("gearbox.screws", outer, clear, 0, reaction.peak, moment, rules, (8,), math.pi / 8)
-    cover = flange_joint(
-        "gearbox.cover", outer, 0, 0, reaction.peak / abs(ratio), moment / 3, rules, (8,), math.pi / 8
-    )
+    bolts = flange_joint("gearbox.screws", outer, reaction.peak, moment, rules, clear=clear)
+    cover = flange_joint("gearbox.cover", outer, reaction.peak / abs(ratio), moment / 3, rules)
     stress = shafts.von_mises(
         shafts.bending_stress(moment, outer, inside), shafts.torsion_stress(reaction.peak, outer, inside)
     )
@@ -189,7 +187,12 @@ def enclose(
     return WaveReducer(
         ratio=ratio,
         efficiency=request.layout.efficiency,
-        mounting=Mounting(replace(bolts, checks=()), inner, inner - 2 * shoulder, _SPIGOT_HEIGHT),
+        mounting=Mounting(
+            bolts=replace(bolts, checks=()),
+            spigot=inner,
+            spigot_bore=inner - 2 * shoulder,
+            spigot_height=_SPIGOT_HEIGHT,
+        ),
         socket=socket,
         drive_face=face,
         input_start=start,

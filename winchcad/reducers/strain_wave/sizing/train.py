@@ -106,7 +106,12 @@ def layouts(table: models.Reducer, rules: Rules, _output: Load, _clutch: bool) -
         assert abs(nearest / ratio - 1) <= RATIO_TOLERANCE
         windows = [Window(nearest, nearest)]
     return [
-        Layout(1, window, strain_wave.efficiency(window.high), _bulk(window.middle, rules))
+        Layout(
+            stages=1,
+            reach=window,
+            efficiency=strain_wave.efficiency(window.high),
+            bulk=_bulk(window.middle, rules),
+        )
         for window in windows
     ]
 

@@ -75,7 +75,7 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
             output=output,
             input=fast,
             top_speed=speed,
-            overhang=Overhang(force, 0, force * fast.peak / fast.torque),
+            overhang=Overhang(force=force, moment=0, peak_force=force * fast.peak / fast.torque),
             keyed=True,
         )
 

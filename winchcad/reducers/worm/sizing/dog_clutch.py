@@ -54,7 +54,16 @@ def size_dog_clutch(socket: SplineJoint, face: float, load: Load, rules: Rules) 
             )
             groove = fatigue.groove((outer - clutch.groove_diameter) / 2, steel, RELIEF_RADIUS)
             checks = (
-                *flank_checks("clutch.dogs", mean, DOGS, width, height - PLAY, load, steel, rules),
+                *flank_checks(
+                    "clutch.dogs",
+                    load,
+                    steel,
+                    rules,
+                    mean=mean,
+                    count=DOGS,
+                    height=width,
+                    length=height - PLAY,
+                ),
                 yielding(
                     "clutch.dogs.root",
                     "A dog's bending with shear",
@@ -69,7 +78,7 @@ def size_dog_clutch(socket: SplineJoint, face: float, load: Load, rules: Rules) 
                 ),
                 *spline_checks("clutch.spline", spline, length, load, steel, rules),
                 *shaft_checks(
-                    "clutch.collar", clutch.groove_diameter, spline.major, load, (0, 0), steel, rules, groove
+                    "clutch.collar", clutch.groove_diameter, load, steel, rules, groove, bore=spline.major
                 ),
             )
             yield replace(clutch, checks=checks)

@@ -23,5 +23,5 @@ def keyed_end(
         return None
     moment = radial * length / 2000
     moments = moment, moment * load.peak / load.torque
-    checks = keyed_end_checks(id, diameter, seal.bore, key, load, moments, steel, rules)
+    checks = keyed_end_checks(id, diameter, seal.bore, key, load, steel, rules, moments=moments)
     return KeyedEnd(diameter, length, key), checks

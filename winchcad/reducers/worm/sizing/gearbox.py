@@ -56,10 +56,10 @@ def _cover_screws(pair: WormPair) -> tuple[float, BoltCircle]:
     thread = threads(min(max(5, 0.02 * bore), 30))[0]
     circle = round_up(bore + 2.2 * thread.size)
     return bore, BoltCircle(
-        screw_for(thread, thread.size, ALUMINIUM, "socket", under=ALUMINIUM),
-        circle,
-        8 if bore < 300 else 16,
-        math.pi / (8 if bore < 300 else 16),
+        screw=screw_for(thread, thread.size, ALUMINIUM, "socket", under=ALUMINIUM),
+        diameter=circle,
+        count=8 if bore < 300 else 16,
+        phase=math.pi / (8 if bore < 300 else 16),
     )
 
 

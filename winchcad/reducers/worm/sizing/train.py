@@ -47,7 +47,9 @@ def layouts(table: models.Reducer, rules: Rules, output: Load, _clutch: bool) ->
         if counts:
             mesh = next(rated_meshes(table, *counts, output, rules))
             bulk = _BULK * max(counts[1] / _COMPACT, 1) ** 1.3
-            found.append(_with_mesh(Layout(1, reach, 1, bulk, crossed=True), mesh))
+            found.append(
+                _with_mesh(Layout(stages=1, reach=reach, efficiency=1, bulk=bulk, crossed=True), mesh)
+            )
     return found
 
 
@@ -183,7 +185,7 @@ class WormTrain:
             torque = output.peak + SHOCK * GRAVITY * self.drive_mass * reach / 1000
             # The lever's pad stands a little proud of the neck.
             around = round_up((neck + 2) / math.cos(math.pi / 8)) if clutch else neck
-            bolts = flange_joint("gearbox.screws", around, clear, 0, torque, moment, rules, (8,), math.pi / 8)
+            bolts = flange_joint("gearbox.screws", around, torque, moment, rules, clear=clear)
             heads = bolts.screw.grip + bolts.screw.head_height + 2
             if clutch:
                 clutch = replace(
@@ -226,7 +228,9 @@ class WormTrain:
         return WormReducer(
             ratio=self.ratio,
             efficiency=gearbox.mesh.efficiency,
-            mounting=Mounting(replace(bolts, checks=()), bore, bore - 6, SPIGOT),
+            mounting=Mounting(
+                bolts=replace(bolts, checks=()), spigot=bore, spigot_bore=bore - 6, spigot_height=SPIGOT
+            ),
             socket=self.socket,
             drive_face=_DRIVE_FACE,
             input_start=middle,

@@ -77,7 +77,7 @@ def _wheels(mesh: Mesh, journal: float, load: Load, steel: Material, rules: Rule
         / 2000
     )
     hub = shaft_checks(
-        "wheel.hub", boss, spline.major, load, (0, 0), steel, rules, fatigue.spline(spline, steel)
+        "wheel.hub", boss, load, steel, rules, fatigue.spline(spline, steel), bore=spline.major
     )
     for thread in threads(max(4, 0.025 * bore))[:5]:
         flange = round_up(min(max(0.25 * pair.face_width, 1.1 * thread.size), pair.face_width / 2 - 0.6), 0.5)
@@ -92,7 +92,7 @@ def _wheels(mesh: Mesh, journal: float, load: Load, steel: Material, rules: Rule
             for count in (6, 8, 12, 16):
                 if spigot < boss or count * 2 * room > 3 * circle or flange < 0.7 * thread.size:
                     break
-                bolts = BoltCircle(screw, circle, count, 0)
+                bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=0)
                 checks = circle_checks("wheel.screws", bolts, load.peak, tilt, steel, rules)
                 if screw.fitted:
                     pressure = 2000 * load.peak / (circle * count * (thread.size + 1) * flange)
@@ -202,10 +202,10 @@ def wheel_shafts(
                 *end_checks,
                 *wheel.checks,
                 *shaft_checks(
-                    "wheel.shaft", hub.minor, 0, load, (middle, peak * middle), steel, rules, teeth
+                    "wheel.shaft", hub.minor, load, steel, rules, teeth, moments=(middle, peak * middle)
                 ),
                 *shaft_checks(
-                    "wheel.journal", seal.bore, 0, load, (journal, peak * journal), steel, rules, step
+                    "wheel.journal", seal.bore, load, steel, rules, step, moments=(journal, peak * journal)
                 ),
                 shoulder_check(
                     "wheel.journal.notch",
@@ -215,7 +215,7 @@ def wheel_shafts(
                     peak * journal,
                     load.peak,
                     steel,
-                    4 * peak * loads[0] / (math.pi * seal.bore * bearing.width),
+                    pressure=4 * peak * loads[0] / (math.pi * seal.bore * bearing.width),
                 ),
                 *pair_checks("wheel.bearing", bearing, loads, forces.worm, load, load.speed, rules, peak),
             )

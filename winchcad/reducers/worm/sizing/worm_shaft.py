@@ -140,10 +140,10 @@ def _fixed_end(mesh: Mesh, bearing: AngularBearing, barrel: Barrel, thrust: floa
         flange = round_up(max(thread.size, SPIGOT + 2))
         circle = round_up(sleeve + 2.2 * thread.size)
         screws = BoltCircle(
-            screw_for(thread, 2 * flange, ALUMINIUM, "socket", under=ALUMINIUM),
-            circle,
-            4 if sleeve < 70 else 8,
-            math.pi / 4,
+            screw=screw_for(thread, 2 * flange, ALUMINIUM, "socket", under=ALUMINIUM),
+            diameter=circle,
+            count=4 if sleeve < 70 else 8,
+            phase=math.pi / 4,
         )
         fixed = FixedEnd(
             bearing=bearing,
@@ -178,9 +178,16 @@ def _floating_checks(
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     notch = fatigue.worst(fatigue.ring_groove(shaft.ring, steel), step.seen_from(core, bearing.bore))
     return Remedy.LARGER_FLOATING_BEARING.mends(
-        *shaft_checks("worm.journal", core, 0, load, moments, steel, rules, notch),
+        *shaft_checks("worm.journal", core, load, steel, rules, notch, moments=moments),
         *step_checks(
-            "worm.journal.notch", bearing.bore, beside, bearing.fillet, moments[1], load.peak, steel, pressure
+            "worm.journal.notch",
+            bearing.bore,
+            beside,
+            bearing.fillet,
+            moments[1],
+            load.peak,
+            steel,
+            pressure=pressure,
         ),
     )
 
@@ -193,7 +200,7 @@ def _fixed_checks(
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     idle, moments = replace(load, torque=0, peak=0), (moment, peak * moment)
     return Remedy.LARGER_FIXED_BEARING.mends(
-        *shaft_checks("worm.fixed.journal", bearing.bore, 0, idle, moments, steel, rules, step),
+        *shaft_checks("worm.fixed.journal", bearing.bore, idle, steel, rules, step, moments=moments),
         thrust_shoulder_check("worm.fixed.notch", bearing, beside, peak * thrust, peak * radial, steel),
     )
 
@@ -266,7 +273,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
             elastic_modulus=steel.elastic_modulus,
             module=pair.worm.module,
         ),
-        *shaft_checks("worm.shaft", shaft.body, 0, load, moments, steel, rules, thread),
+        *shaft_checks("worm.shaft", shaft.body, load, steel, rules, thread, moments=moments),
         *_floating_checks(shaft, load, journal_moments, most, steel, rules),
         *_fixed_checks(fixed.bearing, held, forces.wheel, peak, load, steel, rules),
         *Remedy.LARGER_FLOATING_BEARING.mends(*floating_bearing),
@@ -362,7 +369,9 @@ def _floating_end(
         return face - depth, face, None
     thread = threads(max(4, 0.06 * bearing.outer))[0]
     screw = screw_for(thread, max(seal.width - SPIGOT + 2, thread.size), ALUMINIUM, "socket", under=ALUMINIUM)
-    screws = BoltCircle(screw, round_up(bearing.outer + 2.4 * thread.size), 4, math.pi / 4)
+    screws = BoltCircle(
+        screw=screw, diameter=round_up(bearing.outer + 2.4 * thread.size), count=4, phase=math.pi / 4
+    )
     radius, depth = screws.flange_diameter / 2, bearing.width + stack + SPIGOT
     face = round_up(
         max(
