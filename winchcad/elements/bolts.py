@@ -252,10 +252,10 @@ def flange_joint(
 
 
 def plate_joint(
-    hub: float, thickness: float, clear: float, torque: float, moment: float, rules: Rules
+    hub: float, thickness: float, clear: float, torque: float, moment: float, steel: Material, rules: Rules
 ) -> BoltCircle:
-    """The screws that hold a brake's steel plate to the face behind it. They lie 45° off the vertical."""
-    under, steel = max(thickness - 6, 0), material("structural_steel")
+    """The screws that hold a brake's plate to the face behind it. They lie 45° off the vertical."""
+    under = max(thickness - 6, 0)
     return flange_joint(
         "brake.base",
         hub,

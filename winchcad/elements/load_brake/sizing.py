@@ -306,14 +306,14 @@ def size_crank_end(
         brake = first_passing((each for each in found if each.tip >= least_tip), "")
         force = _tooth_force(brake, load.peak)
         moment = force * (brake.ratchet_start + brake.ratchet / 2) / 1000
-        base = plate_joint(opening, brake.plate, clear, load.peak, moment, rules)
+        base = plate_joint(opening, brake.plate, clear, load.peak, moment, PLATE, rules)
         # A head must not stand where the pawl's pin or the spring's post does: either the
         # ratchet wheel covers the heads, or they lie outside all.
         if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
             least_tip = base.flange_diameter
             continue
         if base.flange_diameter > brake.tip:
-            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, rules)
+            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, PLATE, rules)
         if base.screw.head_height + 1.5 <= stand_off:
             break
         stand_off = round_up(base.screw.head_height + 2)

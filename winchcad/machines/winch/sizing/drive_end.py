@@ -146,7 +146,9 @@ def _bare_brake(job: Job, at: Input) -> tuple[BandBrake, BoltCircle]:
     def screws(brake: BandBrake, inside: float) -> BoltCircle:
         moment = MOST_HOLD * brake.force * brake.middle / 1000
         torque = MOST_HOLD * brake.torque
-        return plate_joint(inside, brake.plate, at.clear, torque, moment, job.rules)
+        return plate_joint(
+            inside, brake.plate, at.clear, torque, moment, material("structural_steel"), job.rules
+        )
 
     brake = _band(job, at, 2)
     base = screws(brake, at.opening)
