@@ -73,9 +73,10 @@ def _bearing(row: dict[str, str]) -> Bearing:
 
 
 @cache
-def ball_bearings(bore: float) -> tuple[Bearing, ...]:
-    """The deep-groove bearings of that bore, lightest first."""
-    found = (_bearing(row) for row in rows("ball_bearings") if float(row["bore"]) == bore)
+def ball_bearings(bore: float, *series: str) -> tuple[Bearing, ...]:
+    """The deep-groove bearings of that bore, lightest first: of all series, or of those named, as "62"."""
+    table = (row for row in rows("ball_bearings") if not series or row["series"] in series)
+    found = (_bearing(row) for row in table if float(row["bore"]) == bore)
     return tuple(sorted(found, key=lambda bearing: bearing.mass))
 
 
@@ -106,8 +107,8 @@ def angular_ball_bearings(bore: float) -> tuple[AngularBearing, ...]:
             y=0.57,
             static_y=0.26,
         )
-        for plain in ball_bearings(bore)
-        if plain.designation[:2] in ("62", "63") and len(plain.designation) == 4
+        for plain in ball_bearings(bore, "62", "63")
+        if bore >= 10  # the smallest of these series
     )
 
 

@@ -24,7 +24,7 @@ from winchcad.core.part import Shape
 from winchcad.elements.band_brake.record import ANCHOR_ANGLE, ROD_PITCH, STRIP, WRAP, BandBrake
 from winchcad.elements.bought import hexagon
 from winchcad.elements.drive_end.record import DriveEnd, MotorEnd
-from winchcad.elements.motor.shapes import plate_section
+from winchcad.elements.drive_end.shapes import plate_section
 from winchcad.elements.records import END_FLOAT
 
 

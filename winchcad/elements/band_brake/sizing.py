@@ -71,9 +71,8 @@ def _freewheel(shaft: SplinedEnd, torque: float) -> tuple[Bearing, RetainingRing
     """It has the size of a 62-series ball bearing, and is rated like one."""
     for bore in ball_bores():
         if bore >= 1.15 * shaft.joint.spline.major + 3 and _FREEWHEEL * bore**3 >= torque:
-            for bearing in ball_bearings(bore):
-                ring = retaining_ring(bearing.outer, internal=True)
-                if ring and bearing.designation.startswith("62"):
+            for bearing in ball_bearings(bore, "62"):
+                if ring := retaining_ring(bearing.outer, internal=True):
                     return bearing, ring
     raise NoDesignError(
         f"No freewheel holds {torque:.0f} N·m. Take a higher reducer.ratio, or a higher duty.speed."

@@ -11,16 +11,16 @@ from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
-from winchcad.elements.motor.record import (
+from winchcad.elements.disc_brake.record import (
     BRAKE_SPRING_WALL,
     BRAKE_STROKE,
     BRAKE_WEAR,
     BRAKE_WORN_GAP,
     DISC_MOST_HOLD,
     NEW_OVER_WORN,
-    Brake,
-    SplinedEnd,
+    DiscBrake,
 )
+from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.strength import FRICTION_RADIUS
 from winchcad.elements.springs import spring_for
@@ -47,13 +47,15 @@ RELEASE = Criterion(
 )
 
 
-def size_brake(torque: float, load_torque: float, shaft: SplinedEnd, coupling: float, rules: Rules) -> Brake:
+def size_brake(
+    torque: float, load_torque: float, shaft: SplinedEnd, coupling: float, rules: Rules
+) -> DiscBrake:
     """`load_torque` is the load's at this shaft; `coupling` is the diameter that the body must clear."""
     steel, soft = material("structural_steel"), material("magnet_steel")
     hub = round_up(1.25 * shaft.joint.spline.major + 5)
     bore = round_up(max(hub, coupling, shaft.ring.size + 2 * shaft.ring.lug) + 3)
 
-    def candidates() -> Iterator[Brake]:
+    def candidates() -> Iterator[DiscBrake]:
         for disc in ladder(bore + 22, 800, 2):
             lining_bore = round_up(max(0.65 * disc, bore + 2), 2)
             force = torque / (2 * brakes.face_torque(1, DRY_LINING.least, disc, lining_bore))
@@ -133,7 +135,7 @@ def size_brake(torque: float, load_torque: float, shaft: SplinedEnd, coupling: f
                     rules,
                 ),
             )
-            yield Brake(
+            yield DiscBrake(
                 torque=torque,
                 disc=disc,
                 lining_bore=lining_bore,

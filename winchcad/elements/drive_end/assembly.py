@@ -4,23 +4,65 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from winchcad.catalog.materials import material
+from winchcad.core.forms import machined, tube
+from winchcad.core.friction import DRY_LINING
 from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning, turn
 from winchcad.core.marks import Feature, Mark
-from winchcad.core.part import Colour, Sort
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.band_brake import shapes as band_brake
 from winchcad.elements.band_brake.record import MOST_HOLD, ROD_PITCH, STRIP, BandBrake
+from winchcad.elements.disc_brake import shapes as disc_brake
+from winchcad.elements.disc_brake.record import BRAKE_WORN_GAP, DiscBrake
 from winchcad.elements.drive_end import shapes as shapes
 from winchcad.elements.drive_end.record import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
 from winchcad.elements.load_brake.assembly import handle, load_brake
-from winchcad.elements.motor.assembly import disc_brake, motor_side
-from winchcad.elements.motor.record import Brake
+from winchcad.elements.motor.assembly import motor_side
 from winchcad.elements.overload.assembly import driving
-from winchcad.elements.placing import fine_thread, made, put, screws
+from winchcad.elements.placing import fine_thread, made, put, screws, several
 from winchcad.elements.records import END_FLOAT
 
 _INPUT = spinning(-1)
+
+
+def _disc_brake(end: MotorEnd, brake: DiscBrake) -> Iterator[Placement]:
+    motor = end.motor
+    shape, grind = disc_brake.brake_plate(brake, end.mount, end.opening), "grind the friction face"
+    yield put(made("brake_plate", shape, "structural_steel", Colour.STEEL, grind, sort=Sort.HOLDER))
+    disc = made(
+        "brake_disc",
+        disc_brake.brake_disc(brake, end.shaft),
+        "alloy_steel",
+        Colour.COPPER,
+        f"bond a dry lining to each face, with a friction of {DRY_LINING} on steel; renew it when the air "
+        f"gap is {BRAKE_WORN_GAP:g} mm",
+    )
+    yield put(disc, brake.disc_start, _INPUT).joined(Locked(Role.INPUT))
+    armature = made("brake_armature", disc_brake.armature(brake), "magnet_steel", Colour.STEEL, grind)
+    yield put(armature, brake.armature_start)
+    yield put(made("brake_body", disc_brake.brake_body(brake), "magnet_steel", Colour.RING), brake.body_start)
+    supply = f"{motor.voltage:g} V DC" if 0 < motor.voltage <= 60 else "24 V DC"
+    coil = machined(tube(brake.coil_outer, brake.coil_inner, 0, disc_brake.coil_depth(brake) - 0.5))
+    designation = f"Potted coil, {supply}, wound to pull {brake.coil_pull:.0f} N across {BRAKE_WORN_GAP:g} mm"
+    yield put(
+        Part("brake_coil", coil, material("copper"), Colour.COPPER, designation, generic=True),
+        brake.body_start + 0.5,
+    ).joined(Fixed("brake_body"))
+    yield from several(
+        standard.spring("brake", brake.spring),
+        (shift(x, y, brake.body_start) for x, y in disc_brake.spring_points(brake)),
+    )
+    sleeve = machined(
+        tube(brake.sleeve, brake.screws.screw.thread.clearance, 0, brake.body_start - brake.plate)
+    )
+    yield from several(
+        made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
+        (shift(x, y, brake.plate) for x, y in brake.screws.points),
+        joints=(Fixed("brake_plate"),),  # the screws clamp them
+    )
+    yield from screws(brake.screws.screw, "brake", "brake_plate", brake.screws.points, brake.body_end)
 
 
 def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
@@ -98,8 +140,8 @@ def drive_end(end: DriveEnd, face: str) -> Iterator[Placement]:
     elif isinstance(brake, BandBrake):
         yield from grouped("brake", _band_brake(end, brake))
     else:
-        assert isinstance(end, MotorEnd) and isinstance(brake, Brake)
-        yield from grouped("brake", disc_brake(end, brake))
+        assert isinstance(end, MotorEnd) and isinstance(brake, DiscBrake)
+        yield from grouped("brake", _disc_brake(end, brake))
     yield put(standard.retaining_ring(end.shaft.ring), brake.hub_end, _INPUT, "coupling_retaining_ring")
     yield from screws(
         base.screw, "adapter" if isinstance(end, MotorEnd) else "plate", face, base.points, base.screw.grip

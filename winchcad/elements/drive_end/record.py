@@ -11,9 +11,10 @@ from winchcad.catalog.motors import Motor
 from winchcad.core.check import Checks
 from winchcad.core.mass import Lump, around, rod, tube
 from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.drive_line.record import Coupling
 from winchcad.elements.load_brake.record import LoadBrake
-from winchcad.elements.motor.record import Brake, MotorMount, SplinedEnd
+from winchcad.elements.motor.record import MotorMount, SplinedEnd
 from winchcad.elements.records import END_FLOAT, BoltCircle
 from winchcad.elements.slip_crank.record import SlipCrank
 
@@ -61,7 +62,7 @@ class Overhang:
 class DriveEnd:
     shaft: SplinedEnd
     opening: float  # the face's bore, which centres the brake's plate
-    brake: Brake | BandBrake | LoadBrake
+    brake: DiscBrake | BandBrake | LoadBrake
     base: BoltCircle  # into the face
     hub_start: float  # of what drives the shaft
     shaft_end: float
@@ -97,7 +98,7 @@ class DriveEnd:
 
 @dataclass(frozen=True, kw_only=True)
 class MotorEnd(DriveEnd):
-    brake: Brake | BandBrake
+    brake: DiscBrake | BandBrake
     motor: Motor
     coupling: Coupling
     mount: MotorMount

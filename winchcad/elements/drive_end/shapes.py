@@ -1,15 +1,17 @@
-"""The input shaft's end, and the shear pin, flange and crank on it. z runs outwards from the face."""
+"""The input shaft's end, a brake's plate, and the shear pin, flange and crank. z runs outwards."""
 
 import math
 from dataclasses import replace
 
 from winchcad.core.forms import (
     Circle,
+    Corner,
     Extruded,
     Form,
     Hull,
     Machined,
     Placed,
+    Revolved,
     at_each,
     machined,
     radial,
@@ -20,11 +22,37 @@ from winchcad.core.forms import (
 )
 from winchcad.core.part import Shape
 from winchcad.elements.drive_end.record import CLIP_DEPTH, Crank, DriveEnd, OpenEnd, PropellerFlange, ShearPin
+from winchcad.elements.drum.record import PILOT_DEPTH
 from winchcad.elements.records import END_FLOAT
 
 _RUNNING = 0.05  # between a journal and the hub that must turn on it once the pin has gone
 COLLAR = 1
+_PILOT = 2.5  # length of the pilot on a brake's plate
 _SPIGOT = 3  # depth left for the propeller shaft's own
+
+
+def plate_section(thickness: float, outer: float, bore: float, opening: float, bell: float = 0) -> Revolved:
+    """A brake's plate. Its pilot centres it in the face's bore; a step centres a `bell` of that bore."""
+    depth = min(PILOT_DEPTH - 0.5, _PILOT)
+    step: tuple[Corner, ...] = (
+        (bell / 2, thickness),
+        (bell / 2, thickness + 2, -0.3),
+        (bell / 2 - 1.2, thickness + 2),
+        (bell / 2 - 1.2, thickness),
+    )
+    return Revolved(
+        (
+            (bore / 2, 0),
+            (opening / 2 - 2.5, 0),
+            (opening / 2 - 2.5, -depth),
+            (opening / 2, -depth, -0.4),
+            (opening / 2, 0),
+            (outer / 2, 0),
+            (outer / 2, thickness),
+            *(step if bell else ()),
+            (bore / 2, thickness),
+        )
+    )
 
 
 def shaft_end(end: DriveEnd, face: float) -> tuple[tuple[Form, ...], tuple[Form, ...]]:

@@ -8,16 +8,17 @@ from typing import Any
 from winchcad.core.record import Entries, MachineRecord, Row
 from winchcad.core.units import Units
 from winchcad.elements.band_brake.record import BandBrake
+from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.drive_end.record import DriveEnd, MotorEnd
 from winchcad.elements.drum.record import Winding, layer_table
 from winchcad.elements.load_brake.record import LoadBrake
-from winchcad.elements.motor.record import Brake, Drive
+from winchcad.elements.motor.record import Drive
 from winchcad.formulas.drive import line_speed
 from winchcad.spec.models import Spec
 
 # Each one's name in design.json, and on the data sheet.
 _BRAKES = {
-    Brake: ("disc", "spring-applied"),
+    DiscBrake: ("disc", "spring-applied"),
     BandBrake: ("band", "self-tightening band"),
     LoadBrake: ("load_pressure", "load-pressure, with a ratchet"),
 }

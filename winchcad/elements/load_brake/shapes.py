@@ -23,9 +23,8 @@ from winchcad.core.forms import (
 from winchcad.core.part import Shape
 from winchcad.elements.bought import hexagon
 from winchcad.elements.drive_end.record import CrankEnd
-from winchcad.elements.drive_end.shapes import handle_axle
+from winchcad.elements.drive_end.shapes import handle_axle, plate_section
 from winchcad.elements.load_brake.record import LINING, OPENING, RATCHET_TEETH, SPRING_POCKET, LoadBrake
-from winchcad.elements.motor.shapes import plate_section
 from winchcad.elements.records import END_FLOAT
 
 SCREW_ANGLE = -math.pi / 2  # opposite the crank's arm

@@ -1,4 +1,4 @@
-"""Brake, coupling, bell and motor. z runs outwards from the motor-side support, and y is up."""
+"""Coupling, bell and motor. z runs outwards from the motor-side support, and y is up."""
 
 import math
 
@@ -20,7 +20,6 @@ from winchcad.core.forms import (
     radial,
     rectangle,
     rod,
-    splined,
     stepped,
     steps,
     tube,
@@ -28,116 +27,14 @@ from winchcad.core.forms import (
 from winchcad.core.part import Shape
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.bought import keyseat
+from winchcad.elements.disc_brake.record import DiscBrake
+from winchcad.elements.disc_brake.shapes import cable_place
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.drive_end.shapes import hub_cuts
-from winchcad.elements.drum.record import PILOT_DEPTH
-from winchcad.elements.motor.record import BRAKE_SPRING_WALL, Brake, MotorMount, SplinedEnd
+from winchcad.elements.motor.record import MotorMount
 from winchcad.elements.records import BoltCircle, KeyJoint
 
 SHOULDER = 0.2  # between the coupling and the shoulder of the motor's shaft
-_PILOT = 2.5
-
-
-def spring_points(brake: Brake) -> tuple[tuple[float, float], ...]:
-    radius = brake.spring_circle / 2
-    return tuple((radius * math.cos(angle), radius * math.sin(angle)) for angle in brake.spring_angles)
-
-
-def coil_depth(brake: Brake) -> float:
-    return brake.body_length - max(BRAKE_SPRING_WALL, 0.25 * brake.body_length)
-
-
-def cable_place(brake: Brake) -> tuple[float, float]:
-    """Angle and z of the coil's lead: beside the top screw, clear of the springs."""
-    pocket_end = brake.body_start + brake.spring.length
-    return brake.screws.phase + math.pi / (brake.springs + 3), min(
-        brake.body_start + coil_depth(brake) - 2, pocket_end
-    )
-
-
-def plate_section(thickness: float, outer: float, bore: float, opening: float, bell: float = 0) -> Revolved:
-    """Its pilot centres it in the face's bore, and its rim's step centres a bell with that bore."""
-    depth = min(PILOT_DEPTH - 0.5, _PILOT)
-    step: tuple[Corner, ...] = (
-        (bell / 2, thickness),
-        (bell / 2, thickness + 2, -0.3),
-        (bell / 2 - 1.2, thickness + 2),
-        (bell / 2 - 1.2, thickness),
-    )
-    return Revolved(
-        (
-            (bore / 2, 0),
-            (opening / 2 - 2.5, 0),
-            (opening / 2 - 2.5, -depth),
-            (opening / 2, -depth, -0.4),
-            (opening / 2, 0),
-            (outer / 2, 0),
-            (outer / 2, thickness),
-            *(step if bell else ()),
-            (bore / 2, thickness),
-        )
-    )
-
-
-def brake_plate(brake: Brake, mount: MotorMount, opening: float) -> Shape:
-    bore = min(brake.lining_bore - 2, opening - 6)
-    tapped = at_each(rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate + 0.1), brake.screws.points)
-    return machined(
-        plate_section(brake.plate, mount.base.flange_diameter, bore, opening, mount.bore),
-        *tapped,
-        *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate + 1), mount.base.points),
-    )
-
-
-def brake_disc(brake: Brake, shaft: SplinedEnd) -> Shape:
-    """From z = 0: a splined hub and a web, with a lining on each face."""
-    thickness, lining, bore = (
-        brake.disc_thickness,
-        0.25 * brake.disc_thickness,
-        shaft.joint.spline.minor / 2 - 0.5,
-    )
-    inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
-    section = (
-        (bore, 0),
-        (hub, 0),
-        (hub, lining),
-        (inner, lining),
-        (inner, 0),
-        (outer, 0),
-        (outer, thickness),
-        (inner, thickness),
-        (inner, thickness - lining),
-        (hub, thickness - lining),
-        (hub, brake.hub_length),
-        (bore, brake.hub_length),
-    )
-    return machined(Revolved(section), Extruded(splined(shaft.joint.spline), -1, brake.hub_length + 1))
-
-
-def armature(brake: Brake) -> Shape:
-    guides = (Circle(brake.sleeve + 0.2, x, y) for x, y in brake.screws.points)
-    return machined(Extruded(Circle(brake.body), 0, brake.armature, (Circle(brake.bore), *guides)))
-
-
-def brake_body(brake: Brake) -> Shape:
-    length, depth = brake.body_length, coil_depth(brake)
-    section: tuple[Corner, ...] = (
-        (brake.bore / 2, 0),
-        (brake.coil_inner / 2, 0),
-        (brake.coil_inner / 2, depth),
-        (brake.coil_outer / 2, depth),
-        (brake.coil_outer / 2, 0),
-        (brake.body / 2, 0),
-        (brake.body / 2, length, -1),
-        (brake.bore / 2, length),
-    )
-    angle, z = cable_place(brake)
-    return machined(
-        Revolved(section),
-        *at_each(rod(brake.spring.outer + 0.5, -1, brake.spring.length), spring_points(brake)),
-        *at_each(rod(brake.screws.screw.thread.clearance, -1, length + 1), brake.screws.points),
-        radial(rod(3, brake.coil_outer / 2 - 1, brake.body / 2 + 1), angle, z - brake.body_start),
-    )
 
 
 def coupling_sleeve(end: MotorEnd) -> Shape:
@@ -168,7 +65,7 @@ def _flange_outline(
     return outline, tuple(Circle(holes, x, y) for x, y in bolts.points)
 
 
-def bell(mount: MotorMount, brake: Brake | BandBrake, frame: Frame) -> Shape:
+def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape:
     foot, neck = mount.base.screw.grip, mount.motor_face - mount.flange_thickness
     rim, outer = mount.base.flange_diameter / 2, mount.outer / 2
     section: tuple[Corner, ...] = (
@@ -188,7 +85,7 @@ def bell(mount: MotorMount, brake: Brake | BandBrake, frame: Frame) -> Shape:
     # A spigot wider than the bell sits in a recess; the bore behind it is the bell's own.
     passage = min(frame.spigot, mount.bore - 2)
     openings = []
-    if mount.cable and isinstance(brake, Brake):
+    if mount.cable and isinstance(brake, DiscBrake):
         openings.append(
             radial(rod(mount.cable.tap_drill, mount.bore / 2 - 1, outer + 1), *cable_place(brake))
         )

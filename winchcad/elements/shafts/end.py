@@ -7,7 +7,7 @@ from winchcad.core.finish import step_fillet
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
-from winchcad.elements.overload.sizing.shear_pin import size_shear_pin
+from winchcad.elements.overload.sizing.devices import size_shear_pin
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.notches import keyseat_check, notch_check, step_checks, teeth_end_check

@@ -13,6 +13,7 @@ from winchcad.core.mass import Estimate, Lump, rod
 from winchcad.core.quantities import quantity
 from winchcad.core.record import Entries, Row, efficiency_row, rows_under
 from winchcad.core.units import Units
+from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.drive_end.record import MotorEnd, OpenEnd, PropellerFlange
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.fairlead.sizing import fairlead_kind
@@ -20,7 +21,7 @@ from winchcad.elements.frame.record import Frame
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.hoisting.record import Hoisting
 from winchcad.elements.load_brake.record import LoadBrake
-from winchcad.elements.motor.record import Brake, DriveShaft
+from winchcad.elements.motor.record import DriveShaft
 from winchcad.elements.records import BoltCircle
 from winchcad.machines.winch import KIND
 from winchcad.spec.models import Spec
@@ -158,5 +159,5 @@ class Winch(Hoisting):
             input_losses=[("input's bearings", SHAFT_BEARINGS)],
             output_loss="drum and level wind" if self.frame.level_wind else "drum",
             warming=("motor", "gears", "brake") if self.drive.motor.bought else ("gears", "brake"),
-            unchecked=(*gears.unchecked, coil) if isinstance(brake, Brake) else gears.unchecked,
+            unchecked=(*gears.unchecked, coil) if isinstance(brake, DiscBrake) else gears.unchecked,
         )

@@ -13,9 +13,10 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.band_brake.record import BandBrake
 from winchcad.elements.bolts import bolt_checks, circle_checks, flange_joint, screw_for
+from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.drive_end.record import ShearPin
 from winchcad.elements.drive_line.record import Coupling
-from winchcad.elements.motor.record import Brake, MotorMount, SplinedEnd
+from winchcad.elements.motor.record import MotorMount, SplinedEnd
 from winchcad.elements.motor.sizing.choice import key_room
 from winchcad.elements.records import END_FLOAT, BoltCircle
 from winchcad.elements.shafts import fatigue
@@ -50,7 +51,7 @@ def size_coupling(
     return first_passing(map(sleeve, ladder(max(1.12 * bore + 4, pin.hub if pin else 0), 3 * bore)), "")
 
 
-def hub_seat(shaft: SplinedEnd, brake: Brake | BandBrake, pin: ShearPin | None) -> tuple[float, float]:
+def hub_seat(shaft: SplinedEnd, brake: DiscBrake | BandBrake, pin: ShearPin | None) -> tuple[float, float]:
     """Where the driving hub starts, and how far the shaft must reach. A pin stands clear of the brake."""
     start = brake.hub_end + shaft.ring.groove_width
     if pin is None:
@@ -63,7 +64,7 @@ def size_motor_mount(
     motor: Motor,
     shaft: SplinedEnd,
     coupling: Coupling,
-    brake: Brake | BandBrake,
+    brake: DiscBrake | BandBrake,
     pin: ShearPin | None,
     pilot: float,
     load: Load,
@@ -163,7 +164,7 @@ def size_motor_mount(
         base=replace(base, checks=()),
         motor_screws=motor_screws,
         flange_thickness=flange,
-        cable=threads(6)[0] if isinstance(brake, Brake) else None,
+        cable=threads(6)[0] if isinstance(brake, DiscBrake) else None,
         coupling_start=coupling_start,
         shaft_end=shaft_end,
         motor_face=face,

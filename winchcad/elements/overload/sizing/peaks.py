@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from winchcad.elements.band_brake.record import MOST_HOLD
+from winchcad.elements.disc_brake.record import DISC_MOST_HOLD
 from winchcad.elements.gearbox.request import Layout
-from winchcad.elements.motor.record import DISC_MOST_HOLD
 from winchcad.elements.motor.sizing.open_drives import PEAK_OVER_RATED
 from winchcad.elements.overload.record import Overload, Scatter, scatter_of
 from winchcad.spec.models import Spec

@@ -11,6 +11,7 @@ from winchcad.core.loads import Load
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.band_brake.sizing import Holding, size_band_brake
 from winchcad.elements.bolts import plate_joint
+from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.disc_brake.sizing import size_brake
 from winchcad.elements.drive_end.record import (
     CLIP_DEPTH,
@@ -25,10 +26,10 @@ from winchcad.elements.drive_end.record import (
 from winchcad.elements.drive_end.sizing import PROPELLER_FORCE, size_crank, size_flange
 from winchcad.elements.drive_line.sizing import with_drive_line
 from winchcad.elements.load_brake.sizing import size_crank_end
-from winchcad.elements.motor.record import Brake, SplinedEnd
+from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.motor.sizing.mount import hub_seat, size_coupling, size_motor_mount
+from winchcad.elements.overload.sizing.devices import journal_ring, size_shear_pin
 from winchcad.elements.overload.sizing.peaks import Demand
-from winchcad.elements.overload.sizing.shear_pin import journal_ring, size_shear_pin
 from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import shaft_checks
@@ -75,7 +76,7 @@ def _slip_torque(job: Job, at: Input) -> float:
 
 
 def _overhang(
-    brake: Brake | BandBrake, pin: ShearPin | None, force: float = 0, peak: float = 0, arm: float = 0
+    brake: DiscBrake | BandBrake, pin: ShearPin | None, force: float = 0, peak: float = 0, arm: float = 0
 ) -> Overhang:
     """A band's pull and the driver's may point the same way."""
     band, middle = (brake.force, brake.middle) if isinstance(brake, BandBrake) else (0, 0)

@@ -19,7 +19,7 @@ from winchcad.elements.gearbox.request import CrossedTrain, Layout, Request, Tra
 from winchcad.elements.gearbox.sizing import lightest_train
 from winchcad.elements.motor.record import Drive, DriveShaft
 from winchcad.elements.motor.sizing.choice import drive_with, drum_speed, pressure_for, slowest
-from winchcad.elements.overload.sizing.limiter import size_limiter
+from winchcad.elements.overload.sizing.devices import size_limiter
 from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
 from winchcad.formulas.units import GRAVITY

@@ -7,6 +7,7 @@ from winchcad.core.check import figure
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.rules import rules_of
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
+from winchcad.elements.disc_brake.record import BRAKE_WORN_GAP, DISC_MOST_HOLD, DiscBrake
 from winchcad.elements.hoisting.notes import (
     CONDITION,
     effort_note,
@@ -16,7 +17,6 @@ from winchcad.elements.hoisting.notes import (
     working_load_note,
 )
 from winchcad.elements.load_brake.record import LoadBrake
-from winchcad.elements.motor.record import BRAKE_WORN_GAP, DISC_MOST_HOLD, Brake
 from winchcad.elements.overload.record import PIN, SLIP, scatter_of
 from winchcad.machines.winch.record import Winch
 from winchcad.spec.models import Spec
@@ -117,7 +117,7 @@ def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
         yield from load_brake_notes(brake, winch.winding, rules_of(spec))
     elif not isinstance(brake, BandBrake):
         yield "Switch the brake's coil with the motor: the brake holds whenever the power is off."
-    if isinstance(brake, Brake):
+    if isinstance(brake, DiscBrake):
         yield (
             f"{CONDITION}the brake's linings must keep a friction of {DRY_LINING} (generic), so that it "
             f"slips between {figure(brake.torque)} and {figure(DISC_MOST_HOLD * brake.torque)} N·m. Test "

@@ -1,4 +1,4 @@
-"""The shear pin, and the shaft's end that it weakens."""
+"""The shear pin, and the load limiter: a bought device that holds a motor's torque down."""
 
 import math
 
@@ -7,29 +7,42 @@ from winchcad.catalog.materials import material
 from winchcad.core.check import Criterion
 from winchcad.core.choose import round_up
 from winchcad.elements.drive_end.record import CLIP_DEPTH, ShearPin
-from winchcad.elements.overload.record import PIN
+from winchcad.elements.overload.record import PIN, Limiter, scatter_of
 from winchcad.formulas import joints
 
 STEEL = material("carbon_steel")
 _SHEAR_STRENGTH = 0.65 * STEEL.tensile_strength  # generic
 _STEP = 0.01  # mm, to which it is turned
 
-HOLDS = Criterion(
+PIN_HOLDS = Criterion(
     "Shear pin's least torque",
     "N·m",
     "0.85 of its nominal one, against the most that the duty takes",
     "T = 0.85·0.65·R_m·π·d²/4·D",
     "Raise drive.shear_torque.",
 )
-
-
-YIELDS = Criterion(
+PIN_YIELDS = Criterion(
     "Shear in the pin at rated load",
     "MPa",
     "Against its yield point",
     "τ = 4·T/(π·d²·D) ≤ R_e/√3",
     "Raise drive.shear_torque.",
 )
+LIMITER_HOLDS = Criterion(
+    "Least torque that the limiter lets through",
+    "N·m",
+    "The low end of its range, against the most that the duty takes",
+    "T = k·T_s ≥ T_0",
+    "Raise drive.limit_torque.",
+)
+
+
+def size_limiter(torque: float, breakaway: float, *, hydraulic: bool, pressure: float) -> Limiter:
+    least = scatter_of("load_limiter", hydraulic=hydraulic).least
+    check = LIMITER_HOLDS.at_least(
+        "drive.limiter", least * torque, breakaway, share=least, setting=torque, breakaway=breakaway
+    )
+    return Limiter(torque=torque, hydraulic=hydraulic, pressure=pressure, checks=(check,))
 
 
 def journal_ring(spline: Spline) -> RetainingRing:
@@ -46,7 +59,7 @@ def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float
     journal = journal_ring(spline).size
     diameter = max(_diameter(torque, journal), _STEP)
     least = PIN.least * joints.pin_torque(_SHEAR_STRENGTH, diameter, journal)
-    check = HOLDS.at_least(
+    check = PIN_HOLDS.at_least(
         "coupling.pin.holds",
         least,
         breakaway,
@@ -55,7 +68,7 @@ def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float
         tensile_strength=STEEL.tensile_strength,
     )
     stress = rated / joints.pin_torque(1, diameter, journal)
-    running = YIELDS.at_most(
+    running = PIN_YIELDS.at_most(
         "coupling.pin.running",
         stress,
         STEEL.yield_strength / math.sqrt(3),

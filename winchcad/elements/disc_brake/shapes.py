@@ -1,0 +1,97 @@
+"""The disc brake's parts. z runs outwards from the face under its plate."""
+
+import math
+
+from winchcad.core.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Revolved,
+    at_each,
+    machined,
+    radial,
+    rod,
+    splined,
+)
+from winchcad.core.part import Shape
+from winchcad.elements.disc_brake.record import BRAKE_SPRING_WALL, DiscBrake
+from winchcad.elements.drive_end.shapes import plate_section
+from winchcad.elements.motor.record import MotorMount, SplinedEnd
+
+
+def spring_points(brake: DiscBrake) -> tuple[tuple[float, float], ...]:
+    radius = brake.spring_circle / 2
+    return tuple((radius * math.cos(angle), radius * math.sin(angle)) for angle in brake.spring_angles)
+
+
+def coil_depth(brake: DiscBrake) -> float:
+    return brake.body_length - max(BRAKE_SPRING_WALL, 0.25 * brake.body_length)
+
+
+def cable_place(brake: DiscBrake) -> tuple[float, float]:
+    """Angle and z of the coil's lead: beside the top screw, clear of the springs."""
+    pocket_end = brake.body_start + brake.spring.length
+    return brake.screws.phase + math.pi / (brake.springs + 3), min(
+        brake.body_start + coil_depth(brake) - 2, pocket_end
+    )
+
+
+def brake_plate(brake: DiscBrake, mount: MotorMount, opening: float) -> Shape:
+    bore = min(brake.lining_bore - 2, opening - 6)
+    tapped = at_each(rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate + 0.1), brake.screws.points)
+    return machined(
+        plate_section(brake.plate, mount.base.flange_diameter, bore, opening, mount.bore),
+        *tapped,
+        *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate + 1), mount.base.points),
+    )
+
+
+def brake_disc(brake: DiscBrake, shaft: SplinedEnd) -> Shape:
+    """From z = 0: a splined hub and a web, with a lining on each face."""
+    thickness, lining, bore = (
+        brake.disc_thickness,
+        0.25 * brake.disc_thickness,
+        shaft.joint.spline.minor / 2 - 0.5,
+    )
+    inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
+    section = (
+        (bore, 0),
+        (hub, 0),
+        (hub, lining),
+        (inner, lining),
+        (inner, 0),
+        (outer, 0),
+        (outer, thickness),
+        (inner, thickness),
+        (inner, thickness - lining),
+        (hub, thickness - lining),
+        (hub, brake.hub_length),
+        (bore, brake.hub_length),
+    )
+    return machined(Revolved(section), Extruded(splined(shaft.joint.spline), -1, brake.hub_length + 1))
+
+
+def armature(brake: DiscBrake) -> Shape:
+    guides = (Circle(brake.sleeve + 0.2, x, y) for x, y in brake.screws.points)
+    return machined(Extruded(Circle(brake.body), 0, brake.armature, (Circle(brake.bore), *guides)))
+
+
+def brake_body(brake: DiscBrake) -> Shape:
+    length, depth = brake.body_length, coil_depth(brake)
+    section: tuple[Corner, ...] = (
+        (brake.bore / 2, 0),
+        (brake.coil_inner / 2, 0),
+        (brake.coil_inner / 2, depth),
+        (brake.coil_outer / 2, depth),
+        (brake.coil_outer / 2, 0),
+        (brake.body / 2, 0),
+        (brake.body / 2, length, -1),
+        (brake.bore / 2, length),
+    )
+    angle, z = cable_place(brake)
+    return machined(
+        Revolved(section),
+        *at_each(rod(brake.spring.outer + 0.5, -1, brake.spring.length), spring_points(brake)),
+        *at_each(rod(brake.screws.screw.thread.clearance, -1, length + 1), brake.screws.points),
+        radial(rod(3, brake.coil_outer / 2 - 1, brake.body / 2 + 1), angle, z - brake.body_start),
+    )
