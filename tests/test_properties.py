@@ -213,7 +213,7 @@ def test_any_precessional_duty_is_met_or_refused_with_a_reason(pull, speed, leng
     internal=st.booleans(), teeth=st.integers(8, 400), shift=st.floats(-1, 1.5), thinning=st.floats(0, 0.2)
 )
 def test_any_tooth_profile_is_one_simple_outline_or_has_a_fault(internal, teeth, shift, thinning):
-    toothing = Toothing(1, teeth, shift, thinning, internal=internal)
+    toothing = Toothing(module=1, teeth=teeth, shift=shift, backlash=thinning, internal=internal)
     if toothing.fault():
         assert teeth < 60 or thinning > 0.1
         return

@@ -67,7 +67,7 @@ MOTOR = Part("motor", Block(30), STEEL, Colour.MOTOR, "Motor 1.5 kW", mass=4.0, 
 MOTOR_SHAFT = Part(
     "motor_shaft", Tube(8, 0, 45), STEEL, Colour.STEEL, "of the motor", listed=False, kept_with="motor"
 )
-OIL = Supply("oil", 2, "ISO VG 220, 0.1 l", 0.09, lubricant=True)
+OIL = Supply(name="oil", quantity=2, designation="ISO VG 220, 0.1 l", mass=0.09, lubricant=True)
 
 
 def stage() -> list[Placement]:
@@ -89,11 +89,11 @@ def toy(name: str = "toy", drum: Part = DRUM) -> Machine:
         Placement("motor", MOTOR, shift(z=-20)),
         Placement("motor_shaft", MOTOR_SHAFT, shift(z=-5)),
     ]
-    return Machine(name, tuple(grouped("", placements, turn(pi / 2, "y"))), (OIL,))
+    return Machine(name=name, placements=tuple(grouped("", placements, turn(pi / 2, "y"))), supplies=(OIL,))
 
 
 def lone(part: Part) -> Machine:
-    return Machine(part.name, (Placement(part.name, part, shift()),))
+    return Machine(name=part.name, placements=(Placement(part.name, part, shift()),))
 
 
 def record(name: str = "toy", ok: bool = True) -> dict[str, Any]:

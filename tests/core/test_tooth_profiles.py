@@ -25,8 +25,8 @@ def socket_wire(toothing, phase=0):
     return cq.Wire(wires.socket_wire(toothing, phase))
 
 
-def ring_gear(*dimensions, **named):
-    return Toothing(*dimensions, **named, internal=True)
+def ring_gear(module, teeth, shift=0.0, backlash=0.0, **named):
+    return Toothing(module=module, teeth=teeth, shift=shift, backlash=backlash, **named, internal=True)
 
 
 def prism(wire):
@@ -58,9 +58,13 @@ def half_angle(toothing, radius):
 
 @pytest.mark.parametrize(
     "toothing",
-    [Toothing(2, teeth) for teeth in (8, 15, 17, 40, 41, 42, 150, 400)]
+    [Toothing(module=2, teeth=teeth) for teeth in (8, 15, 17, 40, 41, 42, 150, 400)]
     + [ring_gear(2, teeth) for teeth in (17, 40, 41, 42, 150)]
-    + [Toothing(0.3, 17, 0.0057), Toothing(1, 30, 0.87), ring_gear(3, 24, 0.5, tip_diameter=69)],
+    + [
+        Toothing(module=0.3, teeth=17, shift=0.0057),
+        Toothing(module=1, teeth=30, shift=0.87),
+        ring_gear(3, 24, 0.5, tip_diameter=69),
+    ],
 )
 def test_one_valid_counter_clockwise_prism(toothing):
     wire = tooth_wire(toothing, phase=0.3)
@@ -77,7 +81,7 @@ def test_one_valid_counter_clockwise_prism(toothing):
 @pytest.mark.parametrize("module", [0.5, 3, 20])
 @pytest.mark.parametrize(("teeth", "shift"), [(17, 0), (24, -0.5), (40, 0.6), (72, -1), (400, 1.5)])
 def test_the_wire_is_within_two_microns(module, teeth, shift, internal):
-    toothing = Toothing(module, teeth, shift, 0.1, internal=internal)
+    toothing = Toothing(module=module, teeth=teeth, shift=shift, backlash=0.1, internal=internal)
     edges = tooth_wire(toothing, phase=1).Edges()
     flank, root = (
         sampled(edges[index : index + 1]) / np.exp(1j) for index in ((4, 3) if internal else (3, 4))
@@ -92,7 +96,7 @@ def test_the_wire_is_within_two_microns(module, teeth, shift, internal):
 def test_every_toothing_is_drawn_or_refused(internal):
     for teeth in (5, 8, 10, 13, 17, 20, 26, 35, 50, 90, 400):
         for shift in np.linspace(-1, 1.5, 11):
-            toothing = Toothing(1, teeth, shift, 0.05, internal=internal)
+            toothing = Toothing(module=1, teeth=teeth, shift=shift, backlash=0.05, internal=internal)
             if toothing.fault():
                 assert teeth < (36 if internal else 27) or shift > 1
                 continue
@@ -105,15 +109,15 @@ def test_every_toothing_is_drawn_or_refused(internal):
 @pytest.mark.parametrize(
     ("toothing", "reason"),
     [
-        (Toothing(1, 10, 0.9), "come to a point"),
-        (Toothing(1, 20, 0, backlash=0.8), "come to a point"),
-        (Toothing(1, 5, -0.8), "cuts through"),
-        (Toothing(1, 8, -1), "cuts through"),
-        (Toothing(1, 20, tip_diameter=18), "leaves no flank"),
-        (Toothing(1, 3), "at least 5 teeth"),
-        (Toothing(0, 20), "module"),
-        (Toothing(1, 20, math.nan), "finite"),
-        (Toothing(1, 20, backlash=-0.1), "backlash"),
+        (Toothing(module=1, teeth=10, shift=0.9), "come to a point"),
+        (Toothing(module=1, teeth=20, shift=0, backlash=0.8), "come to a point"),
+        (Toothing(module=1, teeth=5, shift=-0.8), "cuts through"),
+        (Toothing(module=1, teeth=8, shift=-1), "cuts through"),
+        (Toothing(module=1, teeth=20, tip_diameter=18), "leaves no flank"),
+        (Toothing(module=1, teeth=3), "at least 5 teeth"),
+        (Toothing(module=0, teeth=20), "module"),
+        (Toothing(module=1, teeth=20, shift=math.nan), "finite"),
+        (Toothing(module=1, teeth=20, backlash=-0.1), "backlash"),
         (ring_gear(1, 30, tip_diameter=28), "base circle"),
         (ring_gear(1, 30, tip_diameter=33), "leaves no flank"),
         (ring_gear(1, 24, 1.2), "no cutter"),
@@ -129,7 +133,9 @@ def test_faults_say_why(toothing, reason):
 @pytest.mark.parametrize("teeth", [18, 72])
 def test_backlash_is_a_length_along_the_reference_circle(teeth):
     circle = cq.Edge.makeCircle(teeth / 2)
-    faces = (cq.Face.makeFromWires(tooth_wire(Toothing(1, teeth, backlash=play))) for play in (0, 0.2))
+    faces = (
+        cq.Face.makeFromWires(tooth_wire(Toothing(module=1, teeth=teeth, backlash=play))) for play in (0, 0.2)
+    )
     thickness = [sum(arc.Length() for arc in circle.intersect(face).Edges()) / teeth for face in faces]
     assert thickness == pytest.approx([math.pi / 2, math.pi / 2 - 0.2], abs=0.002)
 
@@ -155,7 +161,7 @@ def assert_cut_by(toothing, cuts, blank, centre):
 
 @pytest.mark.parametrize(("teeth", "shift"), [(8, 0), (12, -0.5), (17, 0), (25, 0.4), (40, 1.2)])
 def test_a_rolled_rack_cuts_the_same_gear(teeth, shift):
-    toothing, depths = Toothing(1, teeth, shift, 0.1), np.array([1.25, -2])
+    toothing, depths = Toothing(module=1, teeth=teeth, shift=shift, backlash=0.1), np.array([1.25, -2])
     side = teeth / 2 + shift - depths + 1j * (math.pi / 4 + 0.05 - depths * math.tan(ANGLE))
     rack = rounded(np.append(side[::-1], side.conj()), 0.38)
     cuts = [
@@ -168,7 +174,7 @@ def test_a_rolled_rack_cuts_the_same_gear(teeth, shift):
 @pytest.mark.parametrize(("teeth", "shift"), [(24, 0), (30, -0.5), (36, 0), (50, 0.8), (72, 0.3)])
 def test_a_rolled_pinion_cutter_cuts_the_same_ring(teeth, shift):
     toothing, tool = ring_gear(1, teeth, shift, 0.1), ring.cutter(teeth, shift)
-    pinion = Toothing(1, tool.teeth, min(shift, tool.teeth / 100), -0.1)
+    pinion = Toothing(module=1, teeth=tool.teeth, shift=min(shift, tool.teeth / 100), backlash=-0.1)
     radii = np.append(2, np.linspace(pinion.base_diameter / 2, teeth / 2 + 1.25 + shift - tool.distance, 60))
     side = radii * np.exp(1j * half_angle(pinion, radii))
     tip = radii[-1] * np.exp(1j * np.angle(side[-1]) * np.linspace(-1, 1, 21)[1:-1])
@@ -182,12 +188,19 @@ def test_a_rolled_pinion_cutter_cuts_the_same_ring(teeth, shift):
 
 @pytest.mark.parametrize(("teeth", "shift"), [(8, 0), (12, -0.5), (17, -0.1), (25, 0.4)])
 def test_the_form_diameter_of_the_formulas_is_the_drawn_one(teeth, shift):
-    assert gear.form_diameter(1, teeth, shift) == pytest.approx(Toothing(1, teeth, shift).form_diameter)
+    assert gear.form_diameter(1, teeth, shift) == pytest.approx(
+        Toothing(module=1, teeth=teeth, shift=shift).form_diameter
+    )
 
 
 @pytest.mark.parametrize(
     "toothing",
-    [Toothing(1, 12, 0, 0.2), Toothing(1, 40, 1, 0.1), ring_gear(1, 45, 0.5), ring_gear(1, 90, -0.3, 0.2)],
+    [
+        Toothing(module=1, teeth=12, shift=0, backlash=0.2),
+        Toothing(module=1, teeth=40, shift=1, backlash=0.1),
+        ring_gear(1, 45, 0.5),
+        ring_gear(1, 90, -0.3, 0.2),
+    ],
 )
 def test_the_rated_root_section_is_the_drawn_one(toothing):
     """Measured on the outline with the load at the tip. A ring's substitute rack is a little weaker."""
@@ -233,10 +246,13 @@ def overlaps(pinion, mate, error=0.0, withdrawals=(0,), steps=24):
 @pytest.mark.parametrize(
     ("pinion", "mate"),
     [
-        (Toothing(1, 18), Toothing(1, 27)),
-        (Toothing(1, 12, 0.6, tip_diameter=14.947), Toothing(1, 24, 0.36, tip_diameter=26.467)),
-        (Toothing(1, 27), ring_gear(1, 72, tip_diameter=70.2)),
-        (Toothing(1, 20, 0.3), ring_gear(1, 55, 0.7)),
+        (Toothing(module=1, teeth=18), Toothing(module=1, teeth=27)),
+        (
+            Toothing(module=1, teeth=12, shift=0.6, tip_diameter=14.947),
+            Toothing(module=1, teeth=24, shift=0.36, tip_diameter=26.467),
+        ),
+        (Toothing(module=1, teeth=27), ring_gear(1, 72, tip_diameter=70.2)),
+        (Toothing(module=1, teeth=20, shift=0.3), ring_gear(1, 55, 0.7)),
     ],
 )
 def test_a_pair_meshes_with_just_its_backlash(pinion, mate):
@@ -260,11 +276,23 @@ def margins(planet, mate):
 @pytest.mark.parametrize(
     ("name", "planet", "mate", "clear_tips", "clashing_tips"),
     [
-        ("involute", Toothing(1, 12), ring_gear(1, 36), (14, 35.05), (14, 34)),
-        ("involute", Toothing(1, 25), ring_gear(1, 70), (27, 68.24), (27, 68)),
-        ("fillet", Toothing(1, 30, 0.3), ring_gear(1, 80, 0.3), (32.9, 78.8), (33.02, 78.8)),
-        ("tip", Toothing(1, 50, 0.3), ring_gear(1, 57, 0.3), (52.6, 55.9), (52.6, 55.7)),
-        ("trimming", Toothing(1, 48, 0.3), ring_gear(1, 60, 0.3), (50.6, 59.4), (50.6, 59.2)),
+        ("involute", Toothing(module=1, teeth=12), ring_gear(1, 36), (14, 35.05), (14, 34)),
+        ("involute", Toothing(module=1, teeth=25), ring_gear(1, 70), (27, 68.24), (27, 68)),
+        (
+            "fillet",
+            Toothing(module=1, teeth=30, shift=0.3),
+            ring_gear(1, 80, 0.3),
+            (32.9, 78.8),
+            (33.02, 78.8),
+        ),
+        ("tip", Toothing(module=1, teeth=50, shift=0.3), ring_gear(1, 57, 0.3), (52.6, 55.9), (52.6, 55.7)),
+        (
+            "trimming",
+            Toothing(module=1, teeth=48, shift=0.3),
+            ring_gear(1, 60, 0.3),
+            (50.6, 59.4),
+            (50.6, 59.2),
+        ),
     ],
 )
 def test_interference_margins_agree_with_the_simulation(name, planet, mate, clear_tips, clashing_tips):
@@ -279,7 +307,13 @@ def test_interference_margins_agree_with_the_simulation(name, planet, mate, clea
 
 
 @pytest.mark.parametrize(
-    "toothing", [Toothing(1, 8), Toothing(1, 18, 0, 0.1), Toothing(1, 12, 0.7, 0.05), Toothing(1, 60, -0.5)]
+    "toothing",
+    [
+        Toothing(module=1, teeth=8),
+        Toothing(module=1, teeth=18, shift=0, backlash=0.1),
+        Toothing(module=1, teeth=12, shift=0.7, backlash=0.05),
+        Toothing(module=1, teeth=60, shift=-0.5),
+    ],
 )
 def test_a_gear_slides_into_its_socket_and_drives_it(toothing):
     wire, (inner, outer) = socket_wire(toothing, phase=0.2), socket_diameters(toothing)

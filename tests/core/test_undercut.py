@@ -78,8 +78,8 @@ def test_a_set_whose_tips_strike_the_undercut_is_refused():
 def test_the_clearance_has_the_outlines_verdict():
     verdicts = []
     for teeth, shift, mate_shift, longer in product((12,), (-0.3, 0), (-0.4, 0.3), (0, 0.3)):
-        pinion = Toothing(1, teeth, shift, TIGHT, tip_diameter=teeth + 0.6)
-        mate = Toothing(1, 40, mate_shift, TIGHT)
+        pinion = Toothing(module=1, teeth=teeth, shift=shift, backlash=TIGHT, tip_diameter=teeth + 0.6)
+        mate = Toothing(module=1, teeth=40, shift=mate_shift, backlash=TIGHT)
         angle = mesh_angle(pinion, mate)
         shortening = involute.tip_shortening(teeth + 40, shift + mate_shift, angle)
         mate = replace(mate, tip_diameter=mate.tip - 2 * shortening + longer)

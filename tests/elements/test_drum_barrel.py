@@ -145,7 +145,12 @@ WOUND_AT_70_KN = replace(rope("steel", 10), breaking_force=69_776 / 1.2)
 def test_the_bore_against_finite_elements_of_the_solid(item, wall, span, peak, measured):
     rules = Rules(life=100, application_factor=1.25 if item.lifting else 1.1)
     checks = barrel_checks(
-        item, wall, span, Load(1.06 * item.torque, peak, 10, 100), material("structural_steel"), rules
+        item,
+        wall,
+        span,
+        Load(torque=1.06 * item.torque, peak=peak, speed=10, hours=100),
+        material("structural_steel"),
+        rules,
     )
     [bore] = (each for each in checks if each.id == "drum.bore")
     assert 1.05 * measured <= bore.value <= 1.2 * measured

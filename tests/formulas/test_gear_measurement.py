@@ -66,7 +66,9 @@ def test_jaws_read_the_span(name, changes):
         lambda: shape_of("ring-gear"),
         lambda: shape_of("ring-gear", part__teeth=61, part__backlash=0.15),
         lambda: shape_of("circular-spline"),
-        lambda: machined(Extruded(Circle(80), 0, 5, (Toothed(Toothing(2.25, 21, 0.45), socket=True),))),
+        lambda: machined(
+            Extruded(Circle(80), 0, 5, (Toothed(Toothing(module=2.25, teeth=21, shift=0.45), socket=True),))
+        ),
     ],
 )
 def test_a_pin_at_the_stated_size_just_touches_both_flanks(shape):

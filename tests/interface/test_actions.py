@@ -66,7 +66,10 @@ def test_a_failing_design_is_written_and_says_so(tmp_path):
 
 
 def test_a_finding_fails_the_verification(monkeypatch):
-    proofs = [Proof("clash", "2 pairs", (Finding(("a", "b"), "overlap"),)), Proof("step", "reads back")]
+    proofs = [
+        Proof(name="clash", measured="2 pairs", findings=(Finding(("a", "b"), "overlap"),)),
+        Proof(name="step", measured="reads back"),
+    ]
     monkeypatch.setattr("winchcad.outputs.proof.jobs.verify", lambda *_: proofs)
     verified = winchcad.verify(example("sun-gear"))
     assert not verified and [proof.ok for proof in verified.proofs] == [False, True]

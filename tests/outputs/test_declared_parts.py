@@ -24,4 +24,4 @@ PLUG = made("plug", machined(tube(20, 10, 0, 10)), "carbon_steel", Colour.STEEL)
     ],
 )
 def test_a_fit_follows_from_the_sorts_of_its_parts(ring, plug, purposes):
-    assert {fit.purpose for fit in fits(Machine("pair", (put(ring), put(plug))))} == purposes
+    assert {fit.purpose for fit in fits(Machine(name="pair", placements=(put(ring), put(plug))))} == purposes

@@ -51,7 +51,8 @@ def test_the_nearer_of_two_crossing_triangles_wins():
 
 def test_from_the_front_x_runs_right_and_z_up():
     picture = pixels(
-        Machine("two", (*lone(DRUM).placements, Placement("sun", SUN, shift(60, 0, 60)))), View(FRONT)
+        Machine(name="two", placements=(*lone(DRUM).placements, Placement("sun", SUN, shift(60, 0, 60)))),
+        View(FRONT),
     )
     red, yellow = (np.argwhere(test(picture)).mean(axis=0) for test in (is_red, is_yellow))
     assert yellow[0] < red[0] and yellow[1] > red[1]
@@ -66,7 +67,7 @@ def test_a_ring_has_its_true_area_a_white_hole_and_a_dark_outline():
 
 
 def test_a_section_fills_the_cut_and_shows_what_was_hidden():
-    machine = Machine("nest", (*lone(DRUM).placements, Placement("sun", SUN, shift(z=15))))
+    machine = Machine(name="nest", placements=(*lone(DRUM).placements, Placement("sun", SUN, shift(z=15))))
     assert not is_yellow(pixels(machine, View(FRONT))).any()
     picture = pixels(machine, View(FRONT, Cut(FRONT)))
     assert is_yellow(picture[100, 100])

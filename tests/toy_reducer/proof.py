@@ -51,4 +51,4 @@ class RollingClaim(Claim):
     def proof(self):
         apart = (link for link in self.links if link not in self._contacts)
         findings = tuple(Finding(link.paths(self.bodies), "do not touch") for link in apart)
-        return Proof(self.name, f"{len(self._contacts)} rolling contacts", findings)
+        return Proof(name=self.name, measured=f"{len(self._contacts)} rolling contacts", findings=findings)

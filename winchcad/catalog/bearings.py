@@ -10,7 +10,7 @@ from winchcad.catalog.table import rows
 _TAPERED_SPEED = 400_000  # rpm times the outside diameter; generic
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Bearing:
     designation: str
     bore: float
@@ -27,7 +27,7 @@ class Bearing:
         return math.floor((0.4 if self.width > 10 else 0.3) * self.width) / 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class AngularBearing(Bearing):
     """A radial load on it makes an axial one, so it stands against another."""
 
@@ -44,7 +44,7 @@ class AngularBearing(Bearing):
         return 0.5 / self.y if self.rollers else self.e
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Bushing:
     """A turned bronze sleeve, pressed into its bore. `width` does not count the flange."""
 
@@ -68,7 +68,14 @@ def _bearing(row: dict[str, str]) -> Bearing:
     mass = float(row.get("mass") or 0.6 * STEEL_DENSITY * 0.785 * (outer**2 - bore**2) * width)
     ratings = (1000 * float(row[key]) for key in ("dynamic", "static"))
     return Bearing(
-        row["designation"], bore, outer, width, next(ratings), next(ratings), float(row["speed"]), mass
+        designation=row["designation"],
+        bore=bore,
+        outer=outer,
+        width=width,
+        dynamic=next(ratings),
+        static=next(ratings),
+        speed=float(row["speed"]),
+        mass=mass,
     )
 
 

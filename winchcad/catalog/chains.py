@@ -6,7 +6,7 @@ from functools import cache
 from winchcad.catalog.table import rows
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Chain:
     name: str
     pitch: float

@@ -42,7 +42,7 @@ _KEY_LENGTHS = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Thread:
     size: float
     pitch: float
@@ -80,7 +80,7 @@ class Washer:
 _KEYSEAT_FILLETS = (4, 0.16), (8, 0.25), (18, 0.4), (32, 0.6), (50, 1.0), (math.inf, 1.6)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Key:
     width: float
     height: float
@@ -93,7 +93,7 @@ def keyseat_fillet(width: float) -> float:
     return next(radius for widest, radius in _KEYSEAT_FILLETS if width <= widest)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Spline:
     """Straight-sided, with a tooth centred on +x."""
 
@@ -107,7 +107,7 @@ class Spline:
         return f"spline {self.count}×{self.minor:g}×{self.major:g} {self.standard}".strip()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class RetainingRing:
     size: float
     thickness: float
@@ -184,7 +184,7 @@ def key_length(room: float) -> float:
 @cache
 def splines() -> tuple[Spline, ...]:
     found = (
-        Spline(int(row["count"]), standard=row["standard"], **_numbers(row, "count", "standard"))
+        Spline(count=int(row["count"]), standard=row["standard"], **_numbers(row, "count", "standard"))
         for row in rows("splines")
     )
     return tuple(sorted(found, key=lambda spline: (spline.major, -spline.minor)))

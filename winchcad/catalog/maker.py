@@ -17,7 +17,7 @@ CORD_DIAMETERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16)
 _CORD_STRENGTH, _CORD_MASS = 150, 0.0007  # N, and kg/m, for each mm² of the diameter squared
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Stepper:
     name: str
     side: float
@@ -31,7 +31,18 @@ class Stepper:
     mass: float
 
 
-NEMA_17 = Stepper("NEMA 17 stepper motor, 40 mm long", 42.3, 40, 31, 4.5, 22, 2, 24, 0.4, 0.28)
+NEMA_17 = Stepper(
+    name="NEMA 17 stepper motor, 40 mm long",
+    side=42.3,
+    length=40,
+    hole_spacing=31,
+    hole_depth=4.5,
+    pilot=22,
+    pilot_height=2,
+    shaft_length=24,
+    torque=0.4,
+    mass=0.28,
+)
 
 
 def cord(diameter: float) -> Rope:

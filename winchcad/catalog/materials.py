@@ -11,7 +11,7 @@ _LOSS_PER_DECADE = 0.34
 _STEP_BEYOND = 50  # mm
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Material:
     key: str
     name: str

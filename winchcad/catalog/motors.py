@@ -12,7 +12,7 @@ Family = Literal[
 ]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Frame:
     """Lengths run from the flange's face."""
 
@@ -28,7 +28,7 @@ class Frame:
     flange: float = 0  # outside diameter of a round flange; 0 where it only wraps its holes
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Motor:
     name: str
     family: Family
@@ -69,14 +69,23 @@ class Motor:
 # The maker gives no shaft length or spigot: those are the ones of IEC frame 71, which has this shaft and
 # circle, with the spigot cut down to fit the 110 mm square.
 KY110 = Motor(
-    "KY110AS0210-15",
-    "permanent_magnet",
-    6.4,
-    1500,
-    22.4,
-    1800,
-    6.8,
-    Frame(14, 30, 110, 263, 95, 3, 130, 10),
+    name="KY110AS0210-15",
+    family="permanent_magnet",
+    torque=6.4,
+    speed=1500,
+    peak_torque=22.4,
+    idle_speed=1800,
+    mass=6.8,
+    frame=Frame(
+        shaft=14,
+        shaft_length=30,
+        body=110,
+        body_length=263,
+        spigot=95,
+        spigot_height=3,
+        bolt_circle=130,
+        bolt=10,
+    ),
     generic=False,
     voltage=24,
     current=55,
@@ -107,7 +116,16 @@ def estimated_frame(torque: float, body: float) -> Frame:
     bolt = usual_bolt(body)
     spigot = 5 * math.ceil(max(0.6 * body, 2.5 * shaft) / 5)
     circle = 5 * math.ceil(max(body, spigot) / 5 + 0.5 * bolt)
-    return Frame(shaft, 5 * round(0.44 * shaft), body, round(1.6 * body), spigot, 3, circle, bolt)
+    return Frame(
+        shaft=shaft,
+        shaft_length=5 * round(0.44 * shaft),
+        body=body,
+        body_length=round(1.6 * body),
+        spigot=spigot,
+        spigot_height=3,
+        bolt_circle=circle,
+        bolt=bolt,
+    )
 
 
 @cache
@@ -115,7 +133,7 @@ def direct_current(voltage: float, family: Family) -> tuple[Motor, ...]:
     """Generic sizes. The series-wound ones have the short-time rating of a vehicle winch's motor."""
     series = family == "series_wound"
     motors = []
-    for power in _DC_POWERS + _LARGE_DC_POWERS * (voltage > 12):
+    for power in _DC_POWERS + _LARGE_DC_POWERS if voltage > 12 else _DC_POWERS:
         if not series and power > 90 * voltage:
             break
         speed = 1200 if series else 1800
@@ -124,11 +142,21 @@ def direct_current(voltage: float, family: Family) -> tuple[Motor, ...]:
         efficiency, (start, peak), idle = (
             (_SERIES_EFFICIENCY, _SERIES_TORQUES, _SERIES_IDLE) if series else (0.75, _MAGNET_TORQUES, 4 / 3)
         )
-        name = f"{'series-wound' if series else 'permanent-magnet'} {voltage:g} V {power} W"
-        frame = estimated_frame(torque, round(58 * mass ** (1 / 3)))
-        rating = (torque, speed, peak * torque, idle * speed)
-        supply = voltage, power / efficiency / voltage
-        motors.append(Motor(name, family, *rating, mass, frame, True, *supply, least_start=start * torque))
+        motor = Motor(
+            name=f"{'series-wound' if series else 'permanent-magnet'} {voltage:g} V {power} W",
+            family=family,
+            torque=torque,
+            speed=speed,
+            peak_torque=peak * torque,
+            idle_speed=idle * speed,
+            mass=mass,
+            frame=estimated_frame(torque, round(58 * mass ** (1 / 3))),
+            generic=True,
+            voltage=voltage,
+            current=power / efficiency / voltage,
+            least_start=start * torque,
+        )
+        motors.append(motor)
     return tuple(motors)
 
 
@@ -141,22 +169,32 @@ def three_phase(voltage: float) -> tuple[Motor, ...]:
         power, speed = 1000 * size["power"], size["speed"]
         torque = 30 * power / (math.pi * speed)
         frame = Frame(
-            size["shaft"],
-            size["shaft_length"],
-            size["body"],
-            size["overall_length"] - size["shaft_length"],
-            size["spigot"],
-            size["spigot_height"],
-            size["bolt_circle"],
-            size["bolt"],
+            shaft=size["shaft"],
+            shaft_length=size["shaft_length"],
+            body=size["body"],
+            body_length=size["overall_length"] - size["shaft_length"],
+            spigot=size["spigot"],
+            spigot_height=size["spigot_height"],
+            bolt_circle=size["bolt_circle"],
+            bolt=size["bolt"],
             flange=size["flange"],
         )
-        current = power / (size["efficiency"] / 100 * 0.8 * math.sqrt(3) * voltage)
         start, breakdown = (share * torque for share in CAGE_TORQUES)
-        rating = (torque, speed, breakdown, 1500, size["mass"])
-        motors.append(
-            Motor(row["name"], "three_phase", *rating, frame, False, voltage, current, least_start=start)
+        motor = Motor(
+            name=row["name"],
+            family="three_phase",
+            torque=torque,
+            speed=speed,
+            peak_torque=breakdown,
+            idle_speed=1500,
+            mass=size["mass"],
+            frame=frame,
+            generic=False,
+            voltage=voltage,
+            current=power / (size["efficiency"] / 100 * 0.8 * math.sqrt(3) * voltage),
+            least_start=start,
         )
+        motors.append(motor)
     return tuple(motors)
 
 
@@ -166,21 +204,30 @@ def hydraulic() -> tuple[Motor, ...]:
     motors = []
     for row in rows("motors_hydraulic"):
         size = {key: float(value) for key, value in row.items() if key not in ("name", "family", "flange")}
+        spigot, height, circle, bolt = _SAE[row["flange"]]
         frame = Frame(
-            size["shaft"], size["shaft_length"], size["body"], size["body_length"], *_SAE[row["flange"]], 2
+            shaft=size["shaft"],
+            shaft_length=size["shaft_length"],
+            body=size["body"],
+            body_length=size["body_length"],
+            spigot=spigot,
+            spigot_height=height,
+            bolt_circle=circle,
+            bolt=bolt,
+            bolts=2,
         )
         family: Family = "orbital" if row["family"] == "orbital" else "axial_piston"
         motors.append(
             Motor(
-                row["name"],
-                family,
-                0,
-                size["speed"],
-                0,
-                size["speed"],
-                size["mass"],
-                frame,
-                True,
+                name=row["name"],
+                family=family,
+                torque=0,
+                speed=size["speed"],
+                peak_torque=0,
+                idle_speed=size["speed"],
+                mass=size["mass"],
+                frame=frame,
+                generic=True,
                 displacement=size["displacement"],
                 pressure=size["pressure"],
             )

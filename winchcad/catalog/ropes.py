@@ -47,7 +47,7 @@ _GOST_GRADE, _GOST_SPINNING_LOSS = 1670, 0.845
 _THIN_HMPE, _HMPE_STRENGTH, _HMPE_MASS = (3, 4, 5, 6, 7, 8, 9), 850, 0.00053
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rope:
     name: str
     fibre: bool
@@ -82,12 +82,28 @@ def rope(kind: str, diameter: float) -> Rope:
         force = _GOST_SPINNING_LOSS * float(row["area"]) * _GOST_GRADE * scale
         name = f"Wire rope {diameter:g} mm GOST 2688, grade {_GOST_GRADE}"
         generic = row["generic"] == "1" or scale != 1
-        return Rope(name, False, diameter, force, float(row["mass"]) * scale, "GOST 2688", generic)
+        return Rope(
+            name=name,
+            fibre=False,
+            diameter=diameter,
+            breaking_force=force,
+            mass=float(row["mass"]) * scale,
+            source="GOST 2688",
+            generic=generic,
+        )
     construction = kind if kind != "steel" else "7x19" if diameter < 7 else "6x36"
     factor, mass, label = _STEEL_FACTORS[construction]
     name = f"Wire rope {diameter:g} mm {label}, grade {_STEEL_GRADE}"
     force = factor * diameter**2 * _STEEL_GRADE
-    return Rope(name, False, diameter, force, mass * diameter**2 / 100, "ISO 2408", False)
+    return Rope(
+        name=name,
+        fibre=False,
+        diameter=diameter,
+        breaking_force=force,
+        mass=mass * diameter**2 / 100,
+        source="ISO 2408",
+        generic=False,
+    )
 
 
 def _hmpe(diameter: float) -> Rope:
@@ -95,10 +111,24 @@ def _hmpe(diameter: float) -> Rope:
     row, scale = _nearest("ropes_hmpe", diameter)
     if diameter < 9.5:
         return Rope(
-            name, True, diameter, _HMPE_STRENGTH * diameter**2, _HMPE_MASS * diameter**2, "scaled", True
+            name=name,
+            fibre=True,
+            diameter=diameter,
+            breaking_force=_HMPE_STRENGTH * diameter**2,
+            mass=_HMPE_MASS * diameter**2,
+            source="scaled",
+            generic=True,
         )
     force = 1000 * float(row["breaking_force"]) * scale
-    return Rope(name, True, diameter, force, float(row["mass"]) * scale, "Unirope's table", scale != 1)
+    return Rope(
+        name=name,
+        fibre=True,
+        diameter=diameter,
+        breaking_force=force,
+        mass=float(row["mass"]) * scale,
+        source="Unirope's table",
+        generic=scale != 1,
+    )
 
 
 def _nearest(table: str, diameter: float) -> tuple[dict[str, str], float]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class PointLoad:
     name: str
     position: float
@@ -26,7 +26,7 @@ class Section:
     moment: tuple[float, float]  # N·m, at rated and at peak load
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Beam:
     part: str  # the Part's name
     case: str

@@ -16,7 +16,7 @@ def closed(points: Points) -> Points:
     return np.append(points, points.flat[0])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Window:
     """A view on outlines, of which later ones cover earlier ones.
 
@@ -30,7 +30,7 @@ class Window:
     up: complex = 1j
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class MeshPicture:
     """A tooth mesh, enlarged, from the curves that the solids are made of."""
 

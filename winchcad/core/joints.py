@@ -35,7 +35,7 @@ class Fixed(Joint):
     goes_on_after = True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Screwed(Joint):
     """A screw in the tapped part. Its head stands on its own z = 0, and its thread points to −z."""
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Load:
     """What a shaft carries."""
 
@@ -19,4 +19,6 @@ class Load:
     def before(self, ratio: float, efficiency: float) -> "Load":
         """The load on the input of a reduction whose output carries this one."""
         gain = abs(ratio) * efficiency
-        return Load(self.torque / gain, self.peak / gain, self.speed * abs(ratio), self.hours)
+        return Load(
+            torque=self.torque / gain, peak=self.peak / gain, speed=self.speed * abs(ratio), hours=self.hours
+        )

@@ -130,7 +130,7 @@ def _seen_from(frame: Matrix, motion: Motion) -> Motion:
     return motion if motion is still else lambda angle: frame @ motion(angle) @ back
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Machine:
     """Z is up. A winch's or reducer's axis is the X axis, and the rope leaves towards −Y.
 

@@ -65,7 +65,7 @@ class Sort(Enum):
     MOTOR = auto()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Callout:
     """What a drawing says of a part's cylinders of one diameter, where their mate cannot tell."""
 
@@ -97,7 +97,7 @@ class Part:
         return not self.designation
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Supply:
     """Something on the parts list that is not drawn: oil, the bolts into the user's own frame."""
 

@@ -12,7 +12,7 @@ _FACETS = 0.025  # how far an STL's triangles may stand proud of the true faces
 Size = tuple[float, float, float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Process:
     scale: float
     nozzle: float

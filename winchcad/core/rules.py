@@ -9,7 +9,7 @@ STARTS_PER_HOUR = 120  # each is one cycle of torsion; generic
 _LAYERED_ROPE_FACTOR = 3.55  # turns that cross crush each other; after ISO 16625, unconfirmed
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rules:
     life: float
     rope_source: str = ""
@@ -43,8 +43,8 @@ def rules_of(spec: Spec) -> Rules:
         name = spec.duty.group or "M4"
         group = next(row for row in rows("mechanism_groups") if row["group"] == name)
         rules = Rules(
-            float(group["life"]),
-            f"ISO 4308-1, group {name}",
+            life=float(group["life"]),
+            rope_source=f"ISO 4308-1, group {name}",
             rope_factor=float(group["rope_factor"]),
             layered_rope_factor=0 if spec.rules.rope_factor else _LAYERED_ROPE_FACTOR,
             drum_ratio=float(group["drum_ratio"]),
@@ -54,8 +54,8 @@ def rules_of(spec: Spec) -> Rules:
     else:
         # A recovery winch pulls slowly and evenly, and its rated pull is already the most it is used for.
         rules = Rules(
-            20,
-            "EN 14492-1, by a maker's claim",
+            life=20,
+            rope_source="EN 14492-1, by a maker's claim",
             application_factor=1.1,
             static_safety=1.25,
         )

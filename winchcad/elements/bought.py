@@ -84,7 +84,7 @@ def screw(item: Screw) -> Part:
         designation,
         generic=True,
         note=note,
-        callouts=(Callout(thread.tap_drill, f"M{thread.size:g}"),),
+        callouts=(Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),),
         sort=Sort.FITTED_SCREW if item.fitted else Sort.SCREW,
     )
 
@@ -125,7 +125,7 @@ def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
     height = 0.4 * thread.size
     body = stepped(-length, (thread.tap_drill, 0), (1.5 * thread.size, height))
     shape = machined(body, Extruded(hexagon(0.5 * thread.size), -0.3 * length, height + 1))
-    callouts = (Callout(thread.tap_drill, f"M{thread.size:g}"),)
+    callouts = (Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),)
     return Part(
         name, shape, material("carbon_steel"), Colour.BRONZE, designation, generic=True, callouts=callouts
     )

@@ -35,15 +35,15 @@ def lining_disc(name: str, shape: Shape, outer: float, bore: float) -> Part:
 
 
 def fine_thread(size: float, pitch: float) -> Callout:
-    return Callout(size - pitch, f"M{size:g}×{pitch:g}")
+    return Callout(diameter=size - pitch, thread=f"M{size:g}×{pitch:g}")
 
 
 def oil(litres: float, viscosity: int) -> Supply:
     return Supply(
-        "gear_oil",
-        1,
-        f"Gear oil CLP {viscosity}, {litres:g} L",
-        OIL_DENSITY * litres,
+        name="gear_oil",
+        quantity=1,
+        designation=f"Gear oil CLP {viscosity}, {litres:g} L",
+        mass=OIL_DENSITY * litres,
         generic=True,
         lubricant=True,
     )
@@ -53,10 +53,10 @@ def loose_key(job: str, joint: KeyJoint) -> Supply:
     """Listed and not drawn: nothing holds a key in an open seat."""
     key, length = joint.key, joint.length
     return Supply(
-        f"{job}_key",
-        1,
-        standard.key(job, joint).designation,
-        STEEL_DENSITY * key.width * key.height * (length - 0.2 * key.width),
+        name=f"{job}_key",
+        quantity=1,
+        designation=standard.key(job, joint).designation,
+        mass=STEEL_DENSITY * key.width * key.height * (length - 0.2 * key.width),
     )
 
 
@@ -100,7 +100,14 @@ def screws(
     if screw.washer:
         yield from several(standard.screw_washer(screw), places, name=f"{job}_washer_m{screw.thread.size:g}")
     bears = limiting_pressure(screw.under) if screw.under else 0
-    joint = Screwed("", screw.thread.size, screw.thread.tap_drill, screw.length, screw.lift, bears)
+    joint = Screwed(
+        other="",
+        size=screw.thread.size,
+        tap_drill=screw.thread.tap_drill,
+        length=screw.length,
+        washer=screw.lift,
+        bears=bears,
+    )
     heads = several(
         standard.screw(screw),
         (place @ shift(z=screw.lift) for place in places),

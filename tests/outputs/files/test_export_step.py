@@ -48,7 +48,7 @@ def test_each_part_is_stored_once_in_millimetres_without_p_curves():
 
 def test_instances_that_all_lie_at_the_origin_keep_their_names(reread):
     paths = ["one/sun", "two/sun", "first", "second"]
-    machine = Machine("heap", tuple(Placement(path, SUN, shift()) for path in paths))
+    machine = Machine(name="heap", placements=tuple(Placement(path, SUN, shift()) for path in paths))
     assert list(reread(assembly_step(machine))) == [f"heap/{path}" for path in paths]
 
 

@@ -54,9 +54,12 @@ def test_pull_falls_and_speed_rises_with_each_layers_diameter(units, force, leng
 
 @pytest.mark.parametrize(("units", "length", "moment"), [(Units.SI, 1, 1), (Units.US, 25.4, lbf * foot)])
 def test_a_moment_diagram_is_the_textbooks_triangle(units, length, moment):
-    load, section = PointLoad("gear", 50, (2000, 6000)), Section("shaft", 50, (75, 225))
+    load, section = PointLoad(name="gear", position=50, force=(2000, 6000)), Section("shaft", 50, (75, 225))
     tree, across, up = axes(
-        plots.moment_plot(Beam("shaft", "", (0, 200), (load,), (0, 0), (section,)), units)
+        plots.moment_plot(
+            Beam(part="shaft", case="", supports=(0, 200), loads=(load,), torque=(0, 0), sections=(section,)),
+            units,
+        )
     )
     for line, force in zip(styled(tree, "line"), (6000, 2000), strict=True):
         places, heights = points(line).T

@@ -60,23 +60,28 @@ def test_the_notation_has_the_usual_precedence():
 
 
 def beam(*loads):
-    return Beam("shaft", "", (0, 1000), loads, (0, 0), ())
+    return Beam(part="shaft", case="", supports=(0, 1000), loads=loads, torque=(0, 0), sections=())
 
 
 def test_a_beam_has_the_textbooks_moments():
-    between = beam(PointLoad("", 250, (1000, 2000)))
+    between = beam(PointLoad(name="", position=250, force=(1000, 2000)))
     assert between.moment(250, peak=False) == pytest.approx(1000 * 0.25 * 0.75)  # F·a·b/L
     assert between.reactions(between.loads[0], peak=True) == pytest.approx((-1500, -500))
-    assert beam(PointLoad("", 1200, (1000, 1000))).moment(1000, peak=False) == pytest.approx(200)  # F·a
-    couple = beam(PointLoad("", 250, (0, 0), (100, 100)))
+    assert beam(PointLoad(name="", position=1200, force=(1000, 1000))).moment(
+        1000, peak=False
+    ) == pytest.approx(200)  # F·a
+    couple = beam(PointLoad(name="", position=250, force=(0, 0), couple=(100, 100)))
     sides = [couple.moment(place, peak=False) for place in (250 - 1e-9, 250 + 1e-9)]
     assert sides == pytest.approx([25, 75])  # M·a/L and M·b/L
 
 
 def test_two_planes_add_as_vectors_and_a_free_load_in_full():
-    crossed = PointLoad("", 500, (3000, 0)), PointLoad("", 500, (4000j, 0))
+    crossed = (
+        PointLoad(name="", position=500, force=(3000, 0)),
+        PointLoad(name="", position=500, force=(4000j, 0)),
+    )
     assert beam(*crossed).moment(500, peak=False) == pytest.approx(5000 / 4)
-    free = PointLoad("", 500, (-1000, 0), free=True)
+    free = PointLoad(name="", position=500, force=(-1000, 0), free=True)
     assert beam(*crossed, free).moment(500, peak=False) == pytest.approx(6000 / 4)
 
 

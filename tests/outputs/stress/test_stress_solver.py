@@ -49,7 +49,7 @@ def face(z):
 
 def cantilever(shape, length, *, ways=EVERY_WAY, size=6, **load):
     """Held at z = 0, and loaded on its other face."""
-    case = Case("", (Load(face(length), **load),), (Hold("foot", face(0), ways),))
+    case = Case(name="", loads=(Load(patch=face(length), **load),), holds=(Hold("foot", face(0), ways),))
     return Problem(
         brep=brep(shape), idealisation="solid", elastic_modulus=STEEL, cases=(case,), margin=1, size=size
     )
@@ -103,7 +103,7 @@ def test_a_bar_that_is_cut_open_shows_its_section():
 @pytest.mark.parametrize("idealisation", ["solid", "slice"])
 def test_a_thick_tube_has_lames_stress(idealisation):
     tube = turned((10, 0), (20, 0), (20, 8), (10, 8)).val().wrapped
-    inside = Pressure(seat(20, (-10, 10), faces="bore", play=0.1), 100)
+    inside = Pressure(patch=seat(20, (-10, 10), faces="bore", play=0.1), value=100)
     if idealisation == "slice":
         tube, hold = slice_at(tube, 0), Hold("", Patch(AXIS, ANY, faces="interior"), IN_PLANE)
     else:
@@ -113,7 +113,7 @@ def test_a_thick_tube_has_lames_stress(idealisation):
             brep=brep(tube),
             idealisation=idealisation,
             elastic_modulus=STEEL,
-            cases=(Case("", (inside,), (hold,)),),
+            cases=(Case(name="", loads=(inside,), holds=(hold,)),),
             margin=1,
             size=2.5,
         )
@@ -126,9 +126,9 @@ def test_a_long_cup_as_a_fourier_series():
     """The flexspline's way of solving. Its torque twists a thin tube by T/(2·π·R²·t)."""
     section = cadquery.Workplane("XY").center(50, 30).rect(1, 60).extrude(1).faces("<Z").val().wrapped
     mouth, hold = seat(99, (55, 60), faces="bore", play=0.002), Hold("", face(0), EVERY_WAY)
-    twist = tuple(Load(Patch(((side * 50, 0, 58),), ANY), force=(0, side * 1e4, 0)) for side in (-1, 1))
+    twist = tuple(Load(patch=Patch(((side * 50, 0, 58),), ANY), force=(0, side * 1e4, 0)) for side in (-1, 1))
 
-    case = Case("", twist, (hold,), Bed(mouth, (0,)))
+    case = Case(name="", loads=twist, holds=(hold,), bed=Bed(mouth, (0,)))
     found = analyse(
         Problem(
             brep=brep(section), idealisation="turned", elastic_modulus=STEEL, cases=(case,), margin=1, size=1
@@ -147,7 +147,9 @@ def test_a_cups_mouth_forced_into_a_wave_bends_like_a_ring():
         Patch(AXIS, (0, 22), span=(-0.01, 0.01), faces="ends"),
         seat(99.5, (85, 95), faces="bore", play=0.002),
     )
-    case = Case("", (Load(mouth),), (Hold("", boss, EVERY_WAY),), Bed(mouth, (0, 0.5)))
+    case = Case(
+        name="", loads=(Load(patch=mouth),), holds=(Hold("", boss, EVERY_WAY),), bed=Bed(mouth, (0, 0.5))
+    )
     found = analyse(
         Problem(
             brep=brep(section), idealisation="turned", elastic_modulus=STEEL, cases=(case,), margin=1, size=1
@@ -212,9 +214,9 @@ def test_small_holes_stay_open_in_a_coarse_mesh():
 
 def test_the_fzg_pinions_root_has_the_stress_of_iso_6336():
     """Type C: z = 16 and 24, m = 4.5, b = 14, at 200 N·m. Method B gives σ_F0 = 275 MPa."""
-    teeth = Toothing(4.5, 16, 0.1817, tip_diameter=82.635)
+    teeth = Toothing(module=4.5, teeth=16, shift=0.1817, tip_diameter=82.635)
     load = tooth_load(teeth, 0, 1.4624, 200_000 / 36)
-    case = Case("", (load,), (Hold("", Patch(AXIS, (0, 15), faces="interior"), IN_PLANE),))
+    case = Case(name="", loads=(load,), holds=(Hold("", Patch(AXIS, (0, 15), faces="interior"), IN_PLANE),))
     shape = brep(slice_at(solid(spur_gear(teeth, 14, None)), 0))
     found = analyse(
         Problem(

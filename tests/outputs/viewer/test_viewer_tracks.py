@@ -61,7 +61,9 @@ def test_every_part_is_where_the_machine_has_it_and_the_loop_closes(name):
 
 def test_a_level_wind_turns_round_at_the_end_of_its_stroke():
     whole = running("truck-worm-70kn").machine
-    machine = Machine("carriage", tuple(each for each in whole.placements if "carriage_unit" in each.path))
+    machine = Machine(
+        name="carriage", placements=tuple(each for each in whole.placements if "carriage_unit" in each.path)
+    )
     carriage = next(each for each in machine.placements if each.part.name == "carriage")
     loop, shares = Loop(40 * whole.ratio, 100, returns=True, slowed=1), np.linspace(0, 1, 101)
     travel = np.diff([carriage.pose(math.tau * loop.turns * share)[0, 3] for share in shares])

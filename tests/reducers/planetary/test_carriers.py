@@ -36,7 +36,13 @@ def hub(minor, bore):
 
 
 def rated(carrier, drives, force=FORCE):
-    duty = CarrierDuty(id="stage", force=force, load=Load(1, 1, 1, 1), drives=drives, planet_length=10)
+    duty = CarrierDuty(
+        id="stage",
+        force=force,
+        load=Load(torque=1, peak=1, speed=1, hours=1),
+        drives=drives,
+        planet_length=10,
+    )
     return {
         each.id.removeprefix("stage.carrier."): each for each in carrier_checks(carrier, duty, Rules(life=1))
     }
@@ -54,10 +60,26 @@ def rated(carrier, drives, force=FORCE):
         ((5, 86.9, 223, 25, 18.5, 46.3, 11, 95.5, 99, 4), None, 61.4),
         ((3, 50.6, 135, 17, 6.5, 39.3, 6.5, 82, 59, 3), None, 158),
         ((5, 131.6, 394, 95, 23.5, 56.8, 23.5, 148.5, 135.5, 10), None, 16.1),
-        ((4, 48.8, 129, 16, 7.5, 19.8, 7.5, 77, 48, 2.5), Toothing(2, 31, 0.4, tip_diameter=67.5), 226),
-        ((4, 76.2, 188, 18, 9, 20.3, 9, 102.5, 66.5, 3), Toothing(4, 21, 0.4, tip_diameter=94.9), 103),
-        ((3, 73.1, 174, 14, 7, 20.3, 7, 118, 40.5, 2.5), Toothing(3, 17, 0.45, tip_diameter=59.3), 151),
-        ((4, 47.8, 129, 17, 12, 18.3, 7, 77, 45, 3), Toothing(2, 30, 0.25, tip_diameter=64.9), 241),
+        (
+            (4, 48.8, 129, 16, 7.5, 19.8, 7.5, 77, 48, 2.5),
+            Toothing(module=2, teeth=31, shift=0.4, tip_diameter=67.5),
+            226,
+        ),
+        (
+            (4, 76.2, 188, 18, 9, 20.3, 9, 102.5, 66.5, 3),
+            Toothing(module=4, teeth=21, shift=0.4, tip_diameter=94.9),
+            103,
+        ),
+        (
+            (3, 73.1, 174, 14, 7, 20.3, 7, 118, 40.5, 2.5),
+            Toothing(module=3, teeth=17, shift=0.45, tip_diameter=59.3),
+            151,
+        ),
+        (
+            (4, 47.8, 129, 17, 12, 18.3, 7, 77, 45, 3),
+            Toothing(module=2, teeth=30, shift=0.25, tip_diameter=64.9),
+            241,
+        ),
     ],
 )
 def test_the_peaks_bound_the_finite_elements(sizes, drives, measured):

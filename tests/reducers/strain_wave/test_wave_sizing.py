@@ -88,7 +88,7 @@ def test_the_published_slip_clutch_and_its_springs():
 
 
 def test_the_published_tyre_coupling():
-    tyre = size_tyre(38, 60, Load(70, 91, 2400, 5000), 2400)
+    tyre = size_tyre(38, 60, Load(torque=70, peak=91, speed=2400, hours=5000), 2400)
     assert (tyre.torque, tyre.outer, tyre.checks[0].limit) == (200, 200, 105)
 
 

@@ -196,7 +196,7 @@ def test_both_read_back_from_step():
         Placement(name, Part(name, shape, material("carburised_steel"), Colour.STEEL), shift())
         for name, shape in zip(("worm", "wheel"), shapes_of(SMALL), strict=True)
     )
-    machine = Machine("pair", placements)
+    machine = Machine(name="pair", placements=placements)
     assert not compare(machine, read_step(assembly_step(machine))).findings
 
 

@@ -39,7 +39,7 @@ class Fault:
         return f"{self.reason}: use {self.remedy}" if self.remedy else self.reason
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Toothing:
     """The teeth of one gear, in mm. `backlash` thins them along the reference circle.
 

@@ -23,7 +23,7 @@ class Stage(IntEnum):
     DRIVEN = auto()  # what the output drives in turn
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Claim(ABC):
     """One line of `verify`, about all the joints of a machine that name this class."""
 

@@ -12,7 +12,7 @@ class Finding:
         return f"{', '.join(self.parts)}: {self.fault}" if self.parts else self.fault
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Proof:
     """One claim about the machine. It holds if there are no findings."""
 

@@ -11,7 +11,7 @@ from winchcad.core.proof.bodies import Body
 from winchcad.core.proof.findings import Finding
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Link:
     joint: Joint
     owner: int  # both count in the machine's placements
@@ -43,7 +43,7 @@ def links_of(machine: Machine, bodies: Sequence[Body]) -> tuple[list[Link], list
             ]
             if meant:
                 other = min(meant, key=lambda index: _distance(joint, bodies[owner], bodies[index]))
-                links.append(Link(joint, owner, other, placement.axis))
+                links.append(Link(joint=joint, owner=owner, other=other, axis=placement.axis))
             else:
                 fault = f"is to be joined to {joint.other}, which is missing"
                 missing.append(Finding((placement.path,), fault))

@@ -19,7 +19,7 @@ SAME = 1e-3  # mm
 _LOPSIDED = 0.45  # half a circle has 0.64, and three quarters 0.3
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Cylinder:
     """All the faces that one setting of a tool leaves along one stretch of an axis."""
 
@@ -86,7 +86,17 @@ def cylinders(shape: Shape) -> tuple[Cylinder, ...]:
         facing = (math.sin(last) - math.sin(first)) * np.array(frame.XDirection().Coord())
         facing -= (math.cos(last) - math.cos(first)) * np.array(frame.YDirection().Coord())
         bore = (face.Orientation() == TopAbs_REVERSED) == frame.Direct()
-        one = Cylinder(foot, direction, 2 * exact.Radius(), start, end, bore, last - first, facing, (index,))
+        one = Cylinder(
+            foot=foot,
+            direction=direction,
+            diameter=2 * exact.Radius(),
+            start=start,
+            end=end,
+            bore=bore,
+            angle=last - first,
+            facing=facing,
+            faces=(index,),
+        )
         # The offset keeps round figures, which are common, from lying where rounding could go either way.
         key = (*(np.r_[foot, 100 * direction, one.diameter] + 0.00137).round(2).tolist(), bore)
         groups.setdefault(key, []).append(one)

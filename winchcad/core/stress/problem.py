@@ -38,7 +38,7 @@ class Patch:
         return x, y, z
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Load:
     patch: Patch
     _: KW_ONLY
@@ -46,7 +46,7 @@ class Load:
     moment: Vector = NONE
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Pressure:
     patch: Patch
     value: float
@@ -71,7 +71,7 @@ class Bed:
     sizes: tuple[float, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Case:
     name: str
     loads: tuple[Load | Pressure, ...]

@@ -40,4 +40,4 @@ def flanks(span: Range, torque: float, radii: Range = ANY) -> Patch:
 
 
 def spline_load(span: Range, torque: float, radii: Range = ANY) -> Load:
-    return Load(flanks(span, torque, radii), moment=(0, 0, torque))
+    return Load(patch=flanks(span, torque, radii), moment=(0, 0, torque))

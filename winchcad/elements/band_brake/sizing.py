@@ -107,7 +107,11 @@ def _rated(
     holds, lever = LEAST * brakes.band_torque(slack, FRICTION, WRAP, brake.drum), brake.middle - brake.plate
     area = 2 * shafts.area(brake.drum) + math.pi * brake.drum * brake.width
     seconds = running_time(power(most, asked.speed), _COOLING * area, _WARMING * brake.rim_mass, _RISE)
-    load, wheel, spline = Load(brake.setting, most, asked.speed, 1), brake.freewheel, shaft.joint.spline
+    load, wheel, spline = (
+        Load(torque=brake.setting, peak=most, speed=asked.speed, hours=1),
+        brake.freewheel,
+        shaft.joint.spline,
+    )
     force = tight + slack + GRAVITY * 1.5 * brake.rim_mass
     checks = (
         *spring_checks,

@@ -131,13 +131,21 @@ def size_slip_clutch(
 ) -> SlipClutch:
     """The smallest across, with up to three discs."""
     minor = round_up(sleeve + 2)
-    spline = Spline(8, minor, minor + 2 * round_up(max(2, 0.06 * minor), 0.5), round_up(0.18 * minor, 0.5))
+    spline = Spline(
+        count=8,
+        minor=minor,
+        major=minor + 2 * round_up(max(2, 0.06 * minor), 0.5),
+        width=round_up(0.18 * minor, 0.5),
+    )
 
     def candidates() -> Iterator[SlipClutch]:
         for outer in ladder(spline.major + 30, 900, 2):
             inner = round_up(max(0.5 * outer, spline.major + 3))
             lugs = Spline(
-                8, outer + 2, outer + 2 + 2 * round_up(max(3, 0.035 * outer)), round_up(0.15 * outer)
+                count=8,
+                minor=outer + 2,
+                major=outer + 2 + 2 * round_up(max(3, 0.035 * outer)),
+                width=round_up(0.15 * outer),
             )
             thickness, plate, circle = (
                 round_up(max(4, 0.035 * outer)),
@@ -223,7 +231,9 @@ def with_drive_line(
     bushing = None
     if slip and tyre:
         bushing = Bushing(
-            coupling.diameter, coupling.diameter + 4, round_up(max(10, 0.3 * coupling.diameter))
+            bore=coupling.diameter,
+            outer=coupling.diameter + 4,
+            width=round_up(max(10, 0.3 * coupling.diameter)),
         )
     elastic = (
         size_tyre(shaft, bushing.outer + 6 if bushing else coupling.diameter, load, top_speed)

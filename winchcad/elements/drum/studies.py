@@ -39,7 +39,7 @@ def _pull(winding: Winding, z: float, pull: float, torque: float) -> Load:
     """The rope's last half turn presses the barrel towards +x, and winds off from underneath."""
     place = max(min(z, winding.length / 2 - winding.pitch), winding.pitch - winding.length / 2)
     patch = replace(_barrel(winding, (-winding.pitch, winding.pitch)), origins=((0, 0, place),))
-    return Load(patch, force=(pull, 0, 0), moment=(0, 0, torque))
+    return Load(patch=patch, force=(pull, 0, 0), moment=(0, 0, torque))
 
 
 def rope_loads(
@@ -53,10 +53,12 @@ def rope_loads(
     sides = Patch(faces, (radius, radius + flange["depth"]), span=(-slack, slack), faces="ends")
 
     def squeeze(span: Range, pull: float) -> Pressure:
-        return Pressure(_barrel(winding, span), pull / (winding.pitch * radius), radial=winding.grooved)
+        return Pressure(
+            patch=_barrel(winding, span), value=pull / (winding.pitch * radius), radial=winding.grooved
+        )
 
     layers = squeeze((-half, half), full["layer_factor"] * full["pull"])
-    spread = Pressure(sides, flange["pressure"], fading=True)
+    spread = Pressure(patch=sides, value=flange["pressure"], fading=True)
     yield "Full, at rated pull", (layers, spread, _pull(winding, 0, full["pull"], 1000 * full["torque"]))
     places = {
         # Clear of the fillet, which would be pushed along the axis with nothing to balance that.

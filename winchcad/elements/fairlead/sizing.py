@@ -50,7 +50,11 @@ def rollers_with(
     opening = math.floor(spacing - 2 * (thread.tool_radius + wall + roller + 1))
     slot = round_up(2.5 * rope_diameter)
     bushing = Bushing(
-        axle, axle + 2 * sleeve, round_up(min(1.2 * axle, 0.8 * roller)), sleeve, round_up(0.85 * roller)
+        bore=axle,
+        outer=axle + 2 * sleeve,
+        width=round_up(min(1.2 * axle, 0.8 * roller)),
+        flange=sleeve,
+        flange_diameter=round_up(0.85 * roller),
     )
     screw, retainer = screw_for(thread, wall + 2, ALUMINIUM, under=PLATE), axle + 2 * ring.lug
     return RollerFairlead(

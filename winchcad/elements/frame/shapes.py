@@ -162,4 +162,4 @@ def tie_bar(support: Support, length: float) -> Machined:
 
 def foot_holes(support: Support) -> Callout:
     bolt = support.foot_bolt
-    return Callout(bolt.tap_drill, f"M{bolt.size:g}", mounting=True, along=(0, 1, 0))
+    return Callout(diameter=bolt.tap_drill, thread=f"M{bolt.size:g}", mounting=True, along=(0, 1, 0))

@@ -102,7 +102,7 @@ def support_problem(frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircl
     left_out, fixed = [_threads(_bolts(item, front), item.foot_bolt.size, item.foot_depth, _UP)], []
     if gearbox:
         holes = _screw_holes(gearbox, item.thickness - gearbox.screw.hole_depth, item.thickness)
-        fixed.append(Load(holes, moment=(0, 0, 1000 * torque)))
+        fixed.append(Load(patch=holes, moment=(0, 0, 1000 * torque)))
         left_out.append(replace(holes, radii=(0, _THREAD * gearbox.screw.thread.size), span=ANY))
     if frame.fairlead or frame.level_wind:
         face, threads = _front(frame, front)
@@ -111,20 +111,26 @@ def support_problem(frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircl
     def case(load: SupportLoad, way: int) -> Case:
         push, loads = complex(front * load.drum.real, load.drum.imag), list(fixed)
         if push:
-            loads.append(Load(seat(bearing.outer, (0, bearing.width), push, "bore"), force=across(push)))
+            loads.append(
+                Load(patch=seat(bearing.outer, (0, bearing.width), push, "bore"), force=across(push))
+            )
         if load.thrust:
             # A flange or a shoulder takes it all round, not on the half that the pull presses on.
             loads.append(
-                Load(seat(bearing.outer, (0, bearing.width), 0, "bore"), force=(0, 0, way * load.thrust))
+                Load(
+                    patch=seat(bearing.outer, (0, bearing.width), 0, "bore"), force=(0, 0, way * load.thrust)
+                )
             )
         if load.ahead:
             force = front * load.forward, load.lift, way * load.sideways
             # Only the moment in its plane: both supports together take the others, as forces.
             arm = front * load.ahead - face.centre[0], load.level - face.centre[1]
             moment = arm[1] * force[2], 0, arm[0] * force[1] - arm[1] * force[0]
-            loads.append(Load(face, force=force, moment=moment))
+            loads.append(Load(patch=face, force=force, moment=moment))
         side = {1: ", pushing it outwards", -1: ", pushing it inwards", 0: ""}[way]
-        return Case(f"Peak pull {load.name}{side}", tuple(loads), _holds(item, front, load, torque))
+        return Case(
+            name=f"Peak pull {load.name}{side}", loads=tuple(loads), holds=_holds(item, front, load, torque)
+        )
 
     cases = (
         case(load, way)
@@ -156,13 +162,17 @@ def adapter(subject: Subject, end: MotorEnd) -> Study:
     # Two screws cannot hold a moment about the line through both: the flange's face does.
     face = flat(((0, 0, mount.motor_face),), (0, math.inf))
     loads = (
-        Load(holes, force=(0, -weight, 0), moment=(0, 0, 1000 * bell["torque"])),
-        Load(face, moment=(weight * (overhang + depth / 2), 0, 0)),
+        Load(patch=holes, force=(0, -weight, 0), moment=(0, 0, 1000 * bell["torque"])),
+        Load(patch=face, moment=(weight * (overhang + depth / 2), 0, 0)),
     )
     thread = base.screw.thread
     heads = flat(tuple((x, y, base.screw.grip) for x, y in base.points), (0, thread.across_flats / 2))
     seats = replace(heads, radii=(0, 0.7 * thread.across_flats), span=(-thread.size / 4, FLATNESS))
-    case = Case("Peak torque, and the motor's weight under shock", loads, (Hold("screws", heads, EVERY_WAY),))
+    case = Case(
+        name="Peak torque, and the motor's weight under shock",
+        loads=loads,
+        holds=(Hold("screws", heads, EVERY_WAY),),
+    )
     return Study(
         part=subject.parts["motor_adapter"],
         problem=Problem(cases=(case,), margin=MARGIN * mount.outer / 2, left_out=(seats,)),

@@ -87,7 +87,7 @@ class Request:
     def output(self, ratio: float) -> Load:
         found = self.peaks.at_output(self.layout, ratio, self.input_peak) if self.peaks else 0
         peak = max(found, self.peak, self.torque)
-        return Load(self.torque, peak, self.speed_at(ratio) / abs(ratio), self.hours)
+        return Load(torque=self.torque, peak=peak, speed=self.speed_at(ratio) / abs(ratio), hours=self.hours)
 
     def input(self, ratio: float) -> Load:
         """What a locked worm holds from the rope's side does not twist its shaft's end."""
@@ -101,7 +101,9 @@ class Request:
         """No ratio of the window loads the output more than this."""
         low, high = self.output(self.window.low), self.output(self.window.high)
         rounding = _ROUNDING if self.peaks else 1
-        return Load(self.torque, rounding * max(low.peak, high.peak), low.speed, self.hours)
+        return Load(
+            torque=self.torque, peak=rounding * max(low.peak, high.peak), speed=low.speed, hours=self.hours
+        )
 
 
 class Train(Protocol):

@@ -193,7 +193,11 @@ def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: st
 def size_kit(metal: Design, table: Print) -> Design:
     width, depth, height = map(float, table.bed.split("x"))
     process = Process(
-        table.scale, table.nozzle, table.clearance, (width, depth, height), material(table.material)
+        scale=table.scale,
+        nozzle=table.nozzle,
+        clearance=table.clearance,
+        bed=(width, depth, height),
+        material=material(table.material),
     )
     kit = _fitting(metal, process, stepper=table.drive == "nema17")
     checks: Checks = ()

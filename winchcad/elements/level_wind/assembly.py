@@ -85,12 +85,12 @@ def _carried(placements: Iterable[Placement], pose: Callable[[float], Matrix]) -
 def chain_supply(wind: LevelWind) -> Supply:
     chain, links = wind.loop.small.chain, wind.loop.links
     return Supply(
-        "roller_chain",
-        1,
-        f"Roller chain ISO 606 {chain.name}-1, {links} links with the connecting one",
-        chain.mass * links * chain.pitch / 1000,
-        chain.generic,
-        "oil it; the centres are fixed, so renew it when it has worn slack",
+        name="roller_chain",
+        quantity=1,
+        designation=f"Roller chain ISO 606 {chain.name}-1, {links} links with the connecting one",
+        mass=chain.mass * links * chain.pitch / 1000,
+        generic=chain.generic,
+        note="oil it; the centres are fixed, so renew it when it has worn slack",
     )
 
 

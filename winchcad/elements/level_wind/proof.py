@@ -277,7 +277,7 @@ def proof(machine: Machine, bodies: Sequence[Body]) -> Proof:
     kinds: dict[type[Joint], int] = {Chained: 1, Follows: 1, Lays: 2}
     if any(sum(isinstance(link.joint, kind) for link in links) != count for kind, count in kinds.items()):
         fault = "a level wind needs two sprockets, a screw, a follower and two rollers"
-        return Proof("level_wind", "nothing measured", (Finding((), fault),))
+        return Proof(name="level_wind", measured="nothing measured", findings=(Finding((), fault),))
     measure = _Measure(machine, bodies, links)
     findings = dict.fromkeys((*measure.chain(), *measure.follower(), *measure.laying(), *measure.room()))
     figures = measure.figures
@@ -287,7 +287,7 @@ def proof(machine: Machine, bodies: Sequence[Body]) -> Proof:
         f"{figures['travel']:.2f} mm for each drum turn, "
         f"reversing {figures['from_flange']:.2f} mm from the flanges"
     )
-    return Proof("level_wind", measured, tuple(findings), figures)
+    return Proof(name="level_wind", measured=measured, findings=tuple(findings), figures=figures)
 
 
 class LevelWindClaim(Claim):

@@ -65,7 +65,14 @@ def _turning(end: CrankEnd) -> Iterator[Placement]:
     if brake.run_off:
         note += "; drill its hole and the hub's together, with the nut at its stop"
     yield put(
-        made(NUT, shapes.nut(brake), "alloy_steel", Colour.CARRIER, note, Callout(brake.ring.size, thread))
+        made(
+            NUT,
+            shapes.nut(brake),
+            "alloy_steel",
+            Colour.CARRIER,
+            note,
+            Callout(diameter=brake.ring.size, thread=thread),
+        )
     ).joined(Fixed(HUB))
     yield put(standard.retaining_ring(brake.ring), brake.nut_end + brake.travel, name="nut_retaining_ring")
 

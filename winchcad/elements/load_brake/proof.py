@@ -59,4 +59,4 @@ class RunOffClaim(Claim):
             f"the crank's screw goes home only with the brake {joint.travel:.2f} mm open, "
             "which a load does not let it be"
         )
-        return Proof(self.name, measured, tuple(findings))
+        return Proof(name=self.name, measured=measured, findings=tuple(findings))

@@ -103,7 +103,7 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
         Colour.BRONZE,
         f"Cable gland M{cable.size:g}",
         generic=True,
-        callouts=(Callout(cable.tap_drill, f"M{cable.size:g}"),),
+        callouts=(Callout(diameter=cable.tap_drill, thread=f"M{cable.size:g}"),),
     )
     yield Placement(
         part.name,

@@ -174,18 +174,24 @@ def rate_drive_shaft(
         speed.mended_by(Remedy.SHORTER_DRUM),
     )
     loads = (
-        PointLoad("drive", -layout.inset, (end.force, end.peak_force), (end.moment, end.peak_moment), True),
-        PointLoad("coupling", -ends[1][1], (ends[1][0],) * 2, free=True),
-        PointLoad("gears", span + overhang, (ends[0][0],) * 2, free=True),
+        PointLoad(
+            name="drive",
+            position=-layout.inset,
+            force=(end.force, end.peak_force),
+            couple=(end.moment, end.peak_moment),
+            free=True,
+        ),
+        PointLoad(name="coupling", position=-ends[1][1], force=(ends[1][0],) * 2, free=True),
+        PointLoad(name="gears", position=span + overhang, force=(ends[0][0],) * 2, free=True),
     )
     gear_side = ends[0][0] * overhang > ends[1][0] * ends[1][1] + 1000 * end.moment
     beam = Beam(
-        "drive_shaft",
-        f"Both ends held {OFFSET} mm off centre, with what hangs on the drive's end. The check scales the "
+        part="drive_shaft",
+        case=f"Both ends held {OFFSET} mm off centre, with what hangs on the drive's end. The check scales the "
         "moment from the spline's tip diameter to its root's, for the same stress",
-        (0, span),
-        tuple(each for each in loads if any(each.force + each.couple)),
-        (load.torque, load.peak),
-        (Section("drive_shaft", span * gear_side, (moment, peak)),),
+        supports=(0, span),
+        loads=tuple(each for each in loads if any(each.force + each.couple)),
+        torque=(load.torque, load.peak),
+        sections=(Section("drive_shaft", span * gear_side, (moment, peak)),),
     )
     return replace(shaft, checks=checks, beams=(beam,))

@@ -84,12 +84,14 @@ def on_bearings(
     ]
     ring = journals[0].pressed(0)
     holds += [Hold("thrust", thrust or ring, (ALONG_Z,)), Hold("torque", twist or ring, (ABOUT_Z,))]
-    return Case(name, tuple(loads), tuple(holds))
+    return Case(name=name, loads=tuple(loads), holds=tuple(holds))
 
 
 def load_named(beam: Beam, name: str) -> PointLoad:
     """Nought if the beam has none of that name."""
-    return next((load for load in beam.loads if load.name == name), PointLoad(name, 0, (0, 0)))
+    return next(
+        (load for load in beam.loads if load.name == name), PointLoad(name=name, position=0, force=(0, 0))
+    )
 
 
 def peak_force(beam: Beam, name: str) -> float:
@@ -110,13 +112,13 @@ def key_loads(joint: KeyJoint, diameter: float, middle: float, torque: float) ->
     centre = math.copysign(key.width / 2, push), arm, middle
     flank = Patch((centre,), (0, 0.55 * (top - floor)), span=(-half, half), pushed=(push, 0, 0))
     hub = seat(diameter, (middle - joint.length / 2, middle + joint.length / 2), -push)
-    return Load(flank, force=across(push)), Load(hub, force=across(-push))
+    return Load(patch=flank, force=across(push)), Load(patch=hub, force=across(-push))
 
 
 def keyed_end(key: KeyJoint, diameter: float, span: Range, torque: float, push: complex) -> list[Load]:
     """A hub on that span brings the torque through its key, and pushes the shaft aside."""
     hub = seat(diameter, span, push)
-    return [*key_loads(key, diameter, hub.centre[2], torque), Load(hub, force=across(push))]
+    return [*key_loads(key, diameter, hub.centre[2], torque), Load(patch=hub, force=across(push))]
 
 
 def driven_end(end: DriveEnd, face: float, torque: float, way: complex, weight: float = 0) -> list[Load]:
@@ -124,13 +126,13 @@ def driven_end(end: DriveEnd, face: float, torque: float, way: complex, weight: 
     span = face - end.shaft_end, face - end.hub_start
     if end.pin:
         beyond_pin = span[0], face - end.pin_position - end.pin.diameter
-        twist = Load(band(beyond_pin, faces="outer"), moment=(0, 0, torque))
+        twist = Load(patch=band(beyond_pin, faces="outer"), moment=(0, 0, torque))
     else:
         twist = spline_load(span, torque)
     hub, hung = band(span, faces="outer"), end.overhang
     couple = 1000 * hung.peak_moment - hung.peak_force * (face - hub.centre[2])
     force = way * (hung.peak_force + weight)
-    return [twist, Load(hub, force=across(force), moment=across(-1j * way * couple))]
+    return [twist, Load(patch=hub, force=across(force), moment=across(-1j * way * couple))]
 
 
 def end_notes(end: DriveEnd | None) -> tuple[str, ...]:
@@ -148,7 +150,7 @@ def drive_shaft(subject: Subject, shaft: DriveShaft, drum: Drum, reducer: Reduce
     hub = drum.gear_face + reducer.input_start, drum.gear_face + reducer.input_end
     loads = [
         *driven_end(end, drum.motor_face, torque, way=1j, weight=peak_force(beam, "coupling")),
-        Load(band(hub, faces="outer"), force=across(1j * peak_force(beam, "gears"))),
+        Load(patch=band(hub, faces="outer"), force=across(1j * peak_force(beam, "gears"))),
     ]
     journals = [
         Journal(diameter=bearing.bore, span=(start, start + bearing.width))

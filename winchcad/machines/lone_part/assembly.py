@@ -27,7 +27,9 @@ def _gear(gear: LoneGear) -> Part:
         shape = ring_gear(gear.toothing, 0, gear.face_width, Circle(gear.diameter))
         return made("ring_gear", shape, "nitrided_steel", Colour.RING)
     shape = spur_gear(gear.toothing, gear.face_width, plain_bore(gear.diameter, gear.key))
-    return made("spur_gear", shape, "carburised_steel", Colour.SUN, "", Callout(gear.diameter, grade="H7"))
+    return made(
+        "spur_gear", shape, "carburised_steel", Colour.SUN, "", Callout(diameter=gear.diameter, grade="H7")
+    )
 
 
 def _drum(drum: LoneDrum) -> Part:
@@ -74,5 +76,5 @@ def machine(name: str, lone: LoneElement) -> Machine:
         case LoneSupport():
             part = _support(lone)
         case LoneFairlead():
-            return Machine(name, tuple(fairlead(lone.fairlead)))
-    return Machine(name, (put(part),))
+            return Machine(name=name, placements=tuple(fairlead(lone.fairlead)))
+    return Machine(name=name, placements=(put(part),))

@@ -54,7 +54,9 @@ _ROLLER_FRAME = 0.15  # its wall, over the rollers' diameter
 
 def _gear(table: parts.SpurGearSpec | parts.RingGearSpec) -> LoneGear:
     internal = isinstance(table, parts.RingGearSpec)
-    toothing = Toothing(table.module, table.teeth, table.shift, table.backlash, internal=internal)
+    toothing = Toothing(
+        module=table.module, teeth=table.teeth, shift=table.shift, backlash=table.backlash, internal=internal
+    )
     if fault := toothing.fault():
         raise SpecError(
             f"part.teeth = {table.teeth} with shift = {table.shift:g} and backlash = "

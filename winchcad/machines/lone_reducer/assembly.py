@@ -57,7 +57,7 @@ def machine(name: str, lone: LoneReducer) -> Machine:
         "aluminium",
         Colour.FRAME,
         note + "; fitted screws" * bool(lone.mounting.screw.fitted),
-        Callout(thread.tap_drill, f"M{thread.size:g}", mounting=True),
+        Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}", mounting=True),
     )
     holes = flange_marks(lone.mounting.points, lone.flange_thickness - output_flange.spindle_offset(lone))
     out = (
@@ -74,4 +74,6 @@ def machine(name: str, lone: LoneReducer) -> Machine:
         loose_key("input", lone.input_spindle.key),
         loose_key("output", lone.output_spindle.key),
     )
-    return Machine(name, tuple(grouped("", placements, TO_WORLD)), supplies, reducer.ratio)
+    return Machine(
+        name=name, placements=tuple(grouped("", placements, TO_WORLD)), supplies=supplies, ratio=reducer.ratio
+    )

@@ -108,12 +108,12 @@ def _spindles(
             )
             span = width + spindle.spacer
             beam = Beam(
-                id,
-                "An overhung load at the middle of its end",
-                (0, span),
-                (PointLoad("overhung load", span + arm, (radial, peak_radial)),),
-                (load.torque, load.peak),
-                (
+                part=id,
+                case="An overhung load at the middle of its end",
+                supports=(0, span),
+                loads=(PointLoad(name="overhung load", position=span + arm, force=(radial, peak_radial)),),
+                torque=(load.torque, load.peak),
+                sections=(
                     Section(f"{id}.journal", span, moments),
                     Section(f"{id}.end", span + arm - length / 2, end_moments),
                 ),
@@ -146,7 +146,7 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     duty = spec.duty
     assert duty and duty.torque and duty.input_speed
     peak, speed = duty.peak_torque or 2 * duty.torque, duty.input_speed
-    rough = Load(duty.torque, peak, speed / abs(spec.reducer.ratio or 1), rules.life)
+    rough = Load(torque=duty.torque, peak=peak, speed=speed / abs(spec.reducer.ratio or 1), hours=rules.life)
     ways = kind.sizing.layouts(spec.reducer, rules, rough, False)
     if ways[-1].reach.high > 1.05 * ways[0].reach.low:
         raise SpecError(

@@ -25,7 +25,12 @@ from winchcad.machines.precessional.shapes import parts as shapes
 from winchcad.machines.precessional.sizing.drum import toothed_steel
 
 GREASE = Supply(
-    "grease", 1, "Lithium EP grease, for teeth, pins and needles", 0.02, generic=True, lubricant=True
+    name="grease",
+    quantity=1,
+    designation="Lithium EP grease, for teeth, pins and needles",
+    mass=0.02,
+    generic=True,
+    lubricant=True,
 )
 _BOTH = np.eye(4), FLIP
 
@@ -155,7 +160,7 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         "aluminium",
         Colour.ALUMINIUM,
         "round the hole's edges",
-        Callout(cheeks.eye.hole, mounting=True),
+        Callout(diameter=cheeks.eye.hole, mounting=True),
     )
     # The drum wobbles, so the eye, which stands still, holds the mark of the rope too.
     marks = shapes.eye_mark(cheeks), drum_exit(winch.winding, winch.drum.flange)
@@ -169,4 +174,6 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         ),
         *grouped("drive", drive_end(winch.end, "crank_side_plate"), shift(z=-cheeks.drive_face) @ FLIP),
     )
-    return Machine(name, tuple(grouped("", placements, TO_WORLD)), (GREASE,), crowns.ratio)
+    return Machine(
+        name=name, placements=tuple(grouped("", placements, TO_WORLD)), supplies=(GREASE,), ratio=crowns.ratio
+    )

@@ -48,12 +48,20 @@ def crown_figures(crowns: Crowns, units: Units) -> Figures:
         2.4 * crowns.distance * (crowns.nutation + crowns.cone),
     )
     window = Window(
-        "One flange, unrolled at mid-contact", outlines, 1j * crowns.distance * crowns.latitude, height
+        name="One flange, unrolled at mid-contact",
+        outlines=outlines,
+        centre=1j * crowns.distance * crowns.latitude,
+        height=height,
     )
     remark = (
         f"{crowns.teeth} teeth on {crowns.rollers} rollers, from the deepest engagement on the left to "
         f"the shallowest on the right. Backlash {quantity(crowns.backlash, 'mm', units)}. The other flange "
         "is its point reflection."
     )
-    picture = MeshPicture("Precessional gear", [window], {"first": "rollers", "second": "drum"}, remark)
+    picture = MeshPicture(
+        title="Precessional gear",
+        windows=[window],
+        legend={"first": "rollers", "second": "drum"},
+        remark=remark,
+    )
     return Figures(meshes=[picture], pins=_PINS, derived=("drum.flange_diameter",))

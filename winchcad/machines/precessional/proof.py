@@ -99,7 +99,12 @@ def proof(machine: Machine, bodies: Sequence[Body], link: Link) -> Proof:
         f"through a crank turn in {STEPS} steps, every roller is {least:.3f} to {most:.3f} mm from its "
         "flange, and both flanges bear both ways"
     )
-    return Proof("crowns", measured, tuple(findings.values()), {"least_gap": least, "most_gap": most})
+    return Proof(
+        name="crowns",
+        measured=measured,
+        findings=tuple(findings.values()),
+        figures={"least_gap": least, "most_gap": most},
+    )
 
 
 class CrownClaim(Claim):

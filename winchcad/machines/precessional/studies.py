@@ -42,7 +42,7 @@ def _drum(subject: Subject, winch: PrecessionalWinch) -> Study:
     reach = math.pi * radius / crowns.teeth
     # On the side away from the rope's hole, so that the two do not meet.
     roller = Patch(((0, -radius, z),), (0, reach), span=(face + 0.1 - z, math.inf), pushed=(0, 0, -1))
-    push = Load(roller, force=(0, 0, -subject.inputs("drum.teeth")["force"]))
+    push = Load(patch=roller, force=(0, 0, -subject.inputs("drum.teeth")["force"]))
     washer = flat(((0, 0, -face),), (cage.outer / 2, winch.shaft.washer / 2))
     cases.append(on_bearings("Peak load, one roller's push on a flange", [push], journals, teeth, washer))
     return Study(
@@ -64,7 +64,7 @@ def _crankshaft(subject: Subject, winch: PrecessionalWinch) -> Study:
     spans = [(side * (winch.drum.face - cage.width), side * winch.drum.face) for side in (-1, 1)]
     # The journal is inclined, so its seats stand off the axis.
     play = 2.2 * winch.drum.face * winch.channel.crowns.nutation / cage.bore + PLAY
-    loads = [Load(seat(cage.bore, span, push, play=play), force=across(push)) for span in spans]
+    loads = [Load(patch=seat(cage.bore, span, push, play=play), force=across(push)) for span in spans]
     loads += driven_end(winch.end, -winch.cheeks.drive_face, peak_torque(beam), way=-1j)
     journals = [
         Journal(diameter=shaft.main.bore, span=(-shaft.main_end, -shaft.main_start)),

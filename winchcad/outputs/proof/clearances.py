@@ -53,9 +53,9 @@ def least_gaps(machine: Machine, poses: Mapping[str, Sequence[Body]], clearance:
     smallest = min(gap for gap, _ in least.values())
     apart = f"{smallest:.3f} mm apart or more" if smallest < reach else f"over {reach:g} mm apart"
     return Proof(
-        "gaps",
-        f"{len(least)} pairs of printed parts that move against each other are {apart}; "
+        name="gaps",
+        measured=f"{len(least)} pairs of printed parts that move against each other are {apart}; "
         f"the clearance is {clearance:g}",
-        findings,
-        {"least_gap": smallest},
+        findings=findings,
+        figures={"least_gap": smallest},
     )

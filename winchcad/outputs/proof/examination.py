@@ -58,7 +58,9 @@ class Examination:
         poses = (
             f"{len(self._poses)} poses over one turn of the output" if len(self._poses) > 1 else "one pose"
         )
-        return Proof("clash", f"{len(self.bodies)} parts in {poses}", tuple(found.values()))
+        return Proof(
+            name="clash", measured=f"{len(self.bodies)} parts in {poses}", findings=tuple(found.values())
+        )
 
     @cached_property
     def _claims(self) -> list[Claim]:
@@ -84,7 +86,9 @@ class Examination:
         least = min((seat.engagement for seat in self._seats.values()), default=0)
         findings = tuple(finding for seat in self._seats.values() for finding in seat.findings)
         return Proof(
-            "screw", f"{len(self._seats)} screws, engaged over {least:.2f} diameters or more", findings
+            name="screw",
+            measured=f"{len(self._seats)} screws, engaged over {least:.2f} diameters or more",
+            findings=findings,
         )
 
     def _touch(self, link: Link) -> bool:
@@ -116,7 +120,9 @@ class Examination:
             self.bodies, self._bonds, self._roles.get(Role.BASE, 0), self.overlaps
         )
         return Proof(
-            "held", f"each part pushed {holding.SLIDE:g} mm both ways along X, Y and Z", tuple(findings)
+            name="held",
+            measured=f"each part pushed {holding.SLIDE:g} mm both ways along X, Y and Z",
+            findings=tuple(findings),
         )
 
     def _motions(self, locks: list[Link], given: dict[Role, float]) -> kinematics.Motions:
@@ -143,7 +149,7 @@ class Examination:
         ends = self.bodies[self._roles[Role.INPUT]].path, self.bodies[output].path
         if not motions.possible or not abs(motions.spin[output]) > 1e-9:
             fault = "nothing joins them" if motions.possible else "the gears between them are jammed"
-            return Proof("drive", "no ratio", (*findings, Finding(ends, fault)))
+            return Proof(name="drive", measured="no ratio", findings=(*findings, Finding(ends, fault)))
         ratio = float(1 / motions.spin[output])
         if any(claim.crosses_axes for claim in self._claims):
             # Across two axes, the sign is that of the output's own, which is the layout's z.
@@ -168,7 +174,7 @@ class Examination:
             ):
                 findings.append(Finding((body.path,), "is not posed as its joints move it"))
         measured = f"ratio {ratio:.6g} from the teeth counted, through {len(self._locks)} form-locked joints"
-        return Proof("drive", measured, tuple(findings), {"ratio": ratio})
+        return Proof(name="drive", measured=measured, findings=tuple(findings), figures={"ratio": ratio})
 
     def _freed(self, bodies: list[Body], motions: kinematics.Motions, angle: float) -> Iterator[Body]:
         """A part with no joints, such as a washer, goes with one that it goes with under power."""
@@ -210,9 +216,9 @@ class Examination:
         motions = self._motions(locks, {Role.INPUT: 0, Role.OUTPUT: 1})
         if not motions.possible:
             return Proof(
-                "clutch",
-                "the drum is still locked",
-                (Finding(thrown, "thrown out, they do not free the drum from the braked motor"),),
+                name="clutch",
+                measured="the drum is still locked",
+                findings=(Finding(thrown, "thrown out, they do not free the drum from the braked motor"),),
             )
         found: dict[tuple[str, ...], Finding] = {}
         for angle in _FREE_TURNS:
@@ -223,7 +229,9 @@ class Examination:
                 )
             }
         return Proof(
-            "clutch", "thrown out, it lets the drum turn while the motor stands", tuple(found.values())
+            name="clutch",
+            measured="thrown out, it lets the drum turn while the motor stands",
+            findings=tuple(found.values()),
         )
 
     def gaps(self) -> Proof:

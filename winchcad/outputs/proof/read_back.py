@@ -80,8 +80,8 @@ def compare(machine: Machine, read: dict[str, tuple[Matrix, float]]) -> Proof:
     extra = sorted(read.keys() - {placement.path for placement in machine.placements})
     findings += [Finding((path,), "is in the STEP file, but not in the machine") for path in extra]
     return Proof(
-        "step",
-        f"{len(read)} parts read back, with volumes within {100 * worst:.2g} %",
-        tuple(findings),
-        {"volume_error": worst},
+        name="step",
+        measured=f"{len(read)} parts read back, with volumes within {100 * worst:.2g} %",
+        findings=tuple(findings),
+        figures={"volume_error": worst},
     )

@@ -50,7 +50,13 @@ def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
     for name, (mate, outlines) in mates.items():
         point, lines = _rolling(gears, mate)
         windows.append(
-            Window(name, [*outlines, ("second", planet_teeth), *lines], point, 4.6 * sun.module, 1)
+            Window(
+                name=name,
+                outlines=[*outlines, ("second", planet_teeth), *lines],
+                centre=point,
+                height=4.6 * sun.module,
+                up=1,
+            )
         )
     shifts = " / ".join(number(round(each.shift, 3)) for each in (sun, planet, ring))
     remark = (
@@ -59,7 +65,10 @@ def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
         f"each gear thinned by {quantity(sun.backlash, 'mm', units)}."
     )
     return MeshPicture(
-        f"Stage {index}", windows, {"pitch": "pitch circles", "contact": "path of contact"}, remark
+        title=f"Stage {index}",
+        windows=windows,
+        legend={"pitch": "pitch circles", "contact": "path of contact"},
+        remark=remark,
     )
 
 

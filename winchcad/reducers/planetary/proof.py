@@ -96,4 +96,4 @@ class MeshClaim(Claim):
             f"{len(engaged)} meshes engaged, "
             f"with {min(engaged, default=0):.2f} to {max(engaged, default=0):.2f} mm of backlash"
         )
-        return Proof(self.name, measured, tuple(findings), figures)
+        return Proof(name=self.name, measured=measured, findings=tuple(findings), figures=figures)

@@ -28,7 +28,13 @@ _PLUG_HEIGHT = 5  # beyond the housing's far face; generic
 def ring_hub_teeth(ring: Toothing) -> Toothing:
     """Stub teeth that fit a ring's own, clear of its fillets: a gear coupling."""
     tip = ring.module * (ring.teeth + 2 * ring.shift + 1.2)
-    return Toothing(ring.module, ring.teeth, ring.shift, 0.05 * ring.module, min(tip, ring.form_diameter))
+    return Toothing(
+        module=ring.module,
+        teeth=ring.teeth,
+        shift=ring.shift,
+        backlash=0.05 * ring.module,
+        tip_diameter=min(tip, ring.form_diameter),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -59,7 +59,7 @@ def tooth_load(teeth: Toothing, angle: float, contact_ratio: float, force: float
     place = angle - way * (math.pi / teeth.teeth - half if teeth.internal else half)
     point = cmath.rect(radius, place)
     push = cmath.rect(force / involute.COSINE, place + way * (math.pi / 2 + inward * math.atan(roll / base)))
-    return Load(Patch((across(point),), (0, _CONTACT * module)), force=across(push))
+    return Load(patch=Patch((across(point),), (0, _CONTACT * module)), force=across(push))
 
 
 def _active(teeth: Toothing, mate: Toothing, distance: float) -> Toothing:
@@ -118,11 +118,11 @@ def _sun(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start:
     loads = tuple(tooth_load(sun, angle, contact, force) for angle in angles)
     if index == 0 and reducer.input_spline:
         hub = flanks((-1, 1), -1, (0, reducer.input_spline.major / 2))
-        case = Case(PEAK, loads, (Hold("spline", hub, IN_PLANE),))
+        case = Case(name=PEAK, loads=loads, holds=(Hold("spline", hub, IN_PLANE),))
         return _slice(subject, f"{label}_sun", id, stage, case, "Its spline's flanks take the torque.")
     body = Patch(AXIS, (0, gears.sun.root_diameter / 2), faces="interior")
     torque = 1000 * subject.inputs(f"{id}.peak_root")["torque"]
-    case = Case(PEAK, loads, (Hold("the rest of the sun", body, IN_PLANE),), twist=torque)
+    case = Case(name=PEAK, loads=loads, holds=(Hold("the rest of the sun", body, IN_PLANE),), twist=torque)
     note = "It lies at the driven end of the mesh, so the whole torque twists it as well."
     if index:
         return _slice(subject, f"{label}_sun", id, stage, case, note)
@@ -137,7 +137,7 @@ def _planet(subject: Subject, stage: Stage, label: str) -> Study:
         tooth_load(gears.planet, _nearest_tooth(gears.planet, math.pi), contacts["ring_contact"], force, -1),
     )
     bore = seat(stage.bearing.bearing.outer, (-1, 1), -1j, "bore")
-    case = Case(PEAK, loads, (Hold("bearing", bore, IN_PLANE),))
+    case = Case(name=PEAK, loads=loads, holds=(Hold("bearing", bore, IN_PLANE),))
     note = "Its bearing presses on half of its bore."
     return _slice(subject, f"{label}_planet", f"{label}.planet", stage, case, note)
 
@@ -149,7 +149,7 @@ def _ring(subject: Subject, stage: Stage, label: str, *, freed: bool) -> Study:
     angles = (_nearest_tooth(ring, angle, phase) for angle in _planet_angles(gears.planets))
     loads = tuple(tooth_load(ring, angle, contact, force) for angle in angles)
     rim = Patch(AXIS, (ring.root_diameter / 2 + 0.1 * ring.module, math.inf), faces="interior")
-    case = Case(PEAK, loads, (Hold("rim", rim, IN_PLANE),))
+    case = Case(name=PEAK, loads=loads, holds=(Hold("rim", rim, IN_PLANE),))
     note = (
         "Its rim takes the torque evenly, and is free to bend: the housing's backing is left out. "
         "That bending adds to the root's stress of ISO 6336, which is for a stiff rim."
@@ -172,13 +172,13 @@ def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...
         centre, half = across(carrier.distance * way, sum(cheek) / 2), (cheek[1] - cheek[0]) / 2
         push = across(1j * share * way)
         bore = Patch((centre,), (0, 0.51 * carrier.pin), span=(-half, half), faces="bore", pushed=push)
-        return Load(bore, force=push)
+        return Load(patch=bore, force=push)
 
     return tuple(
         Case(
-            f"{PEAK}, the {name} cheek's worst",
-            tuple(in_seat(way, *each) for way in ways for each in zip(cheeks, shares, strict=True)),
-            (hold,),
+            name=f"{PEAK}, the {name} cheek's worst",
+            loads=tuple(in_seat(way, *each) for way in ways for each in zip(cheeks, shares, strict=True)),
+            holds=(hold,),
         )
         for name, shares in (("free", (rest, force / 2)), ("driving", (force / 2, rest)))
     )
@@ -220,7 +220,11 @@ def _ring_hub(subject: Subject, reducer: PlanetaryReducer) -> Study:
     stage, torque = reducer.stages[-1], 1000 * subject.inputs("ring_hub.neck")["torque"]
     # Its teeth are too many to mesh finely, and their flanks' pressure is all that rates them.
     rim = ring_hub_teeth(stage.gears.ring).root_diameter / 2 - stage.gears.ring.module, math.inf
-    case = Case(PEAK, (spline_load((0, reducer.hub_thickness), torque, rim),), (_spline_hold(reducer),))
+    case = Case(
+        name=PEAK,
+        loads=(spline_load((0, reducer.hub_thickness), torque, rim),),
+        holds=(_spline_hold(reducer),),
+    )
     note = "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it."
     return Study(
         part=subject.parts["ring_hub"],

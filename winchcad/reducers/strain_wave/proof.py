@@ -144,8 +144,8 @@ class WaveClaim(Claim):
             f"in {len(by_pose)} poses and {len(steps)} steps of the wave's cycle"
         )
         return Proof(
-            self.name,
-            measured,
-            tuple(findings[:3]),
-            {"least_share": min(shares), "greatest_share": max(shares)},
+            name=self.name,
+            measured=measured,
+            findings=tuple(findings[:3]),
+            figures={"least_share": min(shares), "greatest_share": max(shares)},
         )

@@ -78,7 +78,7 @@ def _tooth_loads(
     push = force * complex(-involute.TANGENT if inward else involute.TANGENT, -1) * flank / abs(flank)
     turns = [(cmath.rect(1, angle), share) for angle, share in shares.items()]
     return tuple(
-        Load(Patch((across(flank * turn),), (0, _CONTACT * module)), force=across(share * push * turn))
+        Load(patch=Patch((across(flank * turn),), (0, _CONTACT * module)), force=across(share * push * turn))
         for turn, share in turns
     )
 
@@ -89,7 +89,7 @@ def _flexspline(subject: Subject, reducer: WaveReducer, torque: float) -> Iterat
     loads = _tooth_loads(complex(teeth.flank(3)[1]), teeth.teeth, module, torque, inward=True)
     body = Patch(AXIS, (0, teeth.root / 2), faces="interior")
     bore = Patch(AXIS, (0, teeth.bore / 2 + 0.1 * module), faces="bore")
-    case = Case(_CASE, loads, (Hold("the cup", body, IN_PLANE),), Bed(bore, wave))
+    case = Case(name=_CASE, loads=loads, holds=(Hold("the cup", body, IN_PLANE),), bed=Bed(bore, wave))
     note = "The cup takes the torque evenly from the rim. Its shear is in the other model."
     yield Study(
         part=subject.parts["flexspline"],
@@ -105,7 +105,7 @@ def _flexspline(subject: Subject, reducer: WaveReducer, torque: float) -> Iterat
     boss = flat(AXIS, (0, cup.boss / 2 - 0.1))
     span = cup.middle - cup.width / 2, cup.middle + cup.width / 2
     bed = Bed(seat(teeth.bore, span, faces="bore", play=0.002), wave)
-    case = Case(_CASE, loads, (Hold("boss", boss, EVERY_WAY),), bed)
+    case = Case(name=_CASE, loads=loads, holds=(Hold("boss", boss, EVERY_WAY),), bed=bed)
     # Round the clamp's edge, in the section's own plane.
     edge = Patch(((cup.boss / 2, 0, 0),), (0, 0.5 * cup.diaphragm))
     note = "Its boss is clamped, without the screws' holes. The teeth are in the other model."
@@ -133,7 +133,7 @@ def _circular_spline(subject: Subject, reducer: WaveReducer, torque: float) -> S
         title=SLICE,
         problem=Problem(
             idealisation="slice",
-            cases=(Case("Peak torque", loads, (Hold("rim", body, IN_PLANE),)),),
+            cases=(Case(name="Peak torque", loads=loads, holds=(Hold("rim", body, IN_PLANE),)),),
             margin=0.25 * teeth.module,
             left_out=(Patch(AXIS, (0, teeth.ring_root / 2 + teeth.module)),),
             thickness=cup.width,
@@ -156,7 +156,7 @@ def _under_generator(reducer: WaveReducer, offset: float, torque: float) -> tupl
     force = sum(load.force[1] for load in beam.loads)
     couple = sum(load.force[1] * load.position for load in beam.loads)
     hub = seat(generator.bore, (middle - half, middle + half))
-    push = Load(hub, force=across(1j * force), moment=across(-couple))
+    push = Load(patch=hub, force=across(1j * force), moment=across(-couple))
     bearing, end = reducer.shaft.bearing, reducer.hub_end - offset
     journal = Journal(diameter=bearing.bore, span=(end - bearing.width, end))
     return [push, *key_loads(generator.key, generator.bore, middle, -torque)], journal

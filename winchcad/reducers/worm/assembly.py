@@ -98,7 +98,7 @@ def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
             wheel.material,
             Colour.RING,
             note=note,
-            callouts=(Callout(wheel.spigot, grade="k6"),),
+            callouts=(Callout(diameter=wheel.spigot, grade="k6"),),
             sort=Sort.HOLDER,
         ),
         0,

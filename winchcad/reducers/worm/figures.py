@@ -42,9 +42,17 @@ def worm_figures(pair: WormPair, units: Units) -> Figures:
         f"{math.degrees(worm.lead_angle):.2f}°, centres {quantity(pair.centre_distance, 'mm', units)}, "
         f"the wheel's teeth thinned by {quantity(pair.backlash, 'mm', units)}."
     )
-    window = Window("In the wheel's mid-plane", outlines, 0.5j * (pair.throat - 3 * module), 5 * module)
+    window = Window(
+        name="In the wheel's mid-plane",
+        outlines=outlines,
+        centre=0.5j * (pair.throat - 3 * module),
+        height=5 * module,
+    )
     picture = MeshPicture(
-        "Worm", [window], {"first": "worm", "second": "wheel", "pitch": "pitch lines"}, remark
+        title="Worm",
+        windows=[window],
+        legend={"first": "worm", "second": "wheel", "pitch": "pitch lines"},
+        remark=remark,
     )
     return Figures(meshes=[picture], pins=_PINS)
 

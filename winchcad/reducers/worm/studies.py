@@ -85,7 +85,7 @@ def worm(subject: Subject, gearbox: WormGearbox, drive: DriveEnd | None) -> Stud
 
     def case(name: str, way: int, held: Patch) -> Case:
         force = way * thread.hand * turning, -abs(push.imag), way * thrust
-        loads, torque = [Load(replace(contact, pushed=(0, 0, way)), force=force)], force[0] * radius
+        loads, torque = [Load(patch=replace(contact, pushed=(0, 0, way)), force=force)], force[0] * radius
         if isinstance(shaft.end, KeyedEnd):
             loads += _keyed_end(shaft.end, shaft.carrier_end, torque, peak_force(beam, "drive"))
         else:
@@ -113,7 +113,11 @@ def wheel_shaft(subject: Subject, gearbox: WormGearbox, reducer: WormReducer | N
     (beam,), half = shaft.beams, shaft.wheel.half_length
     mesh, torque, hub = load_named(beam, "mesh"), peak_torque(beam), (1 - half, half - 1)
     loads = [
-        Load(band(hub, faces="outer"), force=across(mesh.force[1]), moment=across(-1000j * mesh.couple[1])),
+        Load(
+            patch=band(hub, faces="outer"),
+            force=across(mesh.force[1]),
+            moment=across(-1000j * mesh.couple[1]),
+        ),
         spline_load(hub, torque),
     ]
     twist = None

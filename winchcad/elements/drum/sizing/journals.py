@@ -64,11 +64,11 @@ def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
     wall = max(2, round_up(0.04 * seal.bore, 0.5))
     for share in (0.25, 0.3, 0.35, 0.4, 0.5, 0.6):
         yield Bushing(
-            seal.bore,
-            seal.bore + 2 * wall,
-            round_up(max(share * seal.bore, 10)),
-            wall,
-            seal.bore + 4 * wall + 2,
+            bore=seal.bore,
+            outer=seal.bore + 2 * wall,
+            width=round_up(max(share * seal.bore, 10)),
+            flange=wall,
+            flange_diameter=seal.bore + 4 * wall + 2,
         )
 
 
@@ -253,7 +253,7 @@ def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
         STOCK.at_most("drum.hub_stock", ruling, brief.steel.section, hub_section=ruling),
     )
     supports, side, journal = (-arms[1], arms[0]), 1 if arms[0] < arms[1] else -1, _journal_arm(seat)
-    rope_load = PointLoad("rope", side * winding.length / 2, (rope.rated, rope.peak))
+    rope_load = PointLoad(name="rope", position=side * winding.length / 2, force=(rope.rated, rope.peak))
     sections = (
         Section(
             "drum.journal",
@@ -265,7 +265,14 @@ def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
     case = "The rope at the flange nearest to a bearing"
     beams = (
         barrel_beam(winding, supports, load, rules),
-        Beam("drum", case, supports, (rope_load,), (load.torque, load.peak), sections),
+        Beam(
+            part="drum",
+            case=case,
+            supports=supports,
+            loads=(rope_load,),
+            torque=(load.torque, load.peak),
+            sections=sections,
+        ),
     )
     return replace(drum, spool=replace(spool, checks=()), checks=checks, beams=beams)
 

@@ -141,10 +141,17 @@ def _anchor(
 
 def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rules: Rules) -> Beam:
     span, middle = supports[1] - supports[0], sum(supports) / 2
-    rope = PointLoad("rope", middle, _barrel_pulls(winding, load, rules))
+    rope = PointLoad(name="rope", position=middle, force=_barrel_pulls(winding, load, rules))
     section = Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules))
     case = "The rope at mid-span, with the application factor at rated load"
-    return Beam("drum", case, supports, (rope,), (load.torque, load.peak), (section,))
+    return Beam(
+        part="drum",
+        case=case,
+        supports=supports,
+        loads=(rope,),
+        torque=(load.torque, load.peak),
+        sections=(section,),
+    )
 
 
 def _barrel_pulls(winding: Winding, load: Load, rules: Rules) -> tuple[float, float]:

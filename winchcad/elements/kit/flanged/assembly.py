@@ -78,5 +78,9 @@ def on_flange(name: str, lone: KitReducer, driven: Iterable[Placement]) -> Machi
     )
     placements = (*driven, *grouped("output", out, FLIP))
     return Machine(
-        name, tuple(grouped("", placements, TO_WORLD)), (GREASE,), box.ratio, steps=tuple(_steps(lone))
+        name=name,
+        placements=tuple(grouped("", placements, TO_WORLD)),
+        supplies=(GREASE,),
+        ratio=box.ratio,
+        steps=tuple(_steps(lone)),
     )

@@ -24,7 +24,7 @@ def screwed(
         seats = (head @ shift(z=-screw.grip) for head in heads)
         yield from several(insert, seats, motion, f"{job}_{insert.name}", (Fixed(into),), job)
         into = insert.name
-    joint = Screwed(into, screw.thread.size, screw.thread.tap_drill, screw.length)
+    joint = Screwed(other=into, size=screw.thread.size, tap_drill=screw.thread.tap_drill, length=screw.length)
     yield from several(
         hardware.screw(screw), heads, motion, f"{job}_screw_{screw_size(screw)}", (joint,), job
     )

@@ -18,12 +18,12 @@ from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.placing import outwards, put
 
 GREASE = Supply(
-    "grease",
-    1,
-    "Silicone or PTFE grease, 10 g",
-    0.01,
-    True,
-    "on teeth, pins and thrust faces",
+    name="grease",
+    quantity=1,
+    designation="Silicone or PTFE grease, 10 g",
+    mass=0.01,
+    generic=True,
+    note="on teeth, pins and thrust faces",
     lubricant=True,
 )
 

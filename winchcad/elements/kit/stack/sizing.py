@@ -13,7 +13,7 @@ ROD_PASSAGE = ROD.diameter + 1
 
 
 def spline_between(minor: float, major: float) -> Spline:
-    return Spline(6, minor, major, round(0.27 * minor, 1))
+    return Spline(count=6, minor=minor, major=major, width=round(0.27 * minor, 1))
 
 
 def spline_height(diameter: float, process: Process) -> float:

@@ -144,7 +144,12 @@ def forces(groove: Groove, carriage: Carriage, span: float, service: Service, *,
 
 
 def screw_load(rated: Forces, peak: Forces, ratio: float, service: Service) -> Load:
-    return Load(rated.torque / 1000, peak.torque / 1000, service.drum_speed / ratio, service.rules.life)
+    return Load(
+        torque=rated.torque / 1000,
+        peak=peak.torque / 1000,
+        speed=service.drum_speed / ratio,
+        hours=service.rules.life,
+    )
 
 
 def roller_checks(rollers: Rollers, length: float, shelves: Material, service: Service) -> Checks:
@@ -300,9 +305,12 @@ def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, sp
     journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in both]
     pulls = rated.torque / traverse.driven.radius, peak.torque / traverse.driven.radius
     loads = (
-        PointLoad("chain", overhang, pulls, free=True),
+        PointLoad(name="chain", position=overhang, force=pulls, free=True),
         PointLoad(
-            "carriage", span / 2, (rated.across, peak.across), (rated.couple / 1000, peak.couple / 1000)
+            name="carriage",
+            position=span / 2,
+            force=(rated.across, peak.across),
+            couple=(rated.couple / 1000, peak.couple / 1000),
         ),
     )
     sections = (
@@ -311,7 +319,9 @@ def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, sp
     )
     case = "The carriage at mid-travel; the checks take its whole couple, as at an end"
     torques = rated.torque / 1000, peak.torque / 1000
-    return Beam("diamond_screw", case, (0, span), loads, torques, sections)
+    return Beam(
+        part="diamond_screw", case=case, supports=(0, span), loads=loads, torque=torques, sections=sections
+    )
 
 
 def screw_beam(traverse: Traverse, drum: Drum, service: Service) -> Beam:

@@ -45,7 +45,11 @@ def _bronze(bore: float) -> float:
 
 
 def guide_bushing(bar: float, half_width: float) -> Bushing:
-    return Bushing(bar + GUIDE_PLAY, bar + 2 * _bronze(bar) + 1, min(round_up(0.5 * bar), 2 * half_width - 2))
+    return Bushing(
+        bore=bar + GUIDE_PLAY,
+        outer=bar + 2 * _bronze(bar) + 1,
+        width=min(round_up(0.5 * bar), 2 * half_width - 2),
+    )
 
 
 def window(service: Service, reach: float, flange: float) -> tuple[float, float]:
@@ -72,7 +76,13 @@ def _rollers(service: Service, reach: float) -> Rollers:
             assert ring
             low, high = window(service, reach, wall)
             width = min(round_up(1.2 * axle), math.floor((high - low) / 2 - wall - 1))
-            bushing = Bushing(axle, axle + 2 * wall, width, wall, round_up(0.85 * diameter))
+            bushing = Bushing(
+                bore=axle,
+                outer=axle + 2 * wall,
+                width=width,
+                flange=wall,
+                flange_diameter=round_up(0.85 * diameter),
+            )
             rollers = Rollers(
                 diameter=diameter,
                 gap=round_up(1.15 * rope + 0.5, 0.5),
@@ -133,7 +143,7 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
         width = round_up(max(share * diameter, 0.5 * groove.lead))
         beside = ring.groove_diameter / 2 + wall
         half = round_up(max(shank / 2 + 1 + width, beside + 1, rollers.gap / 2 + rollers.diameter))
-        sleeve = Bushing(diameter + _SLEEVE_PLAY, diameter + 2 * _bronze(diameter), width)
+        sleeve = Bushing(bore=diameter + _SLEEVE_PLAY, outer=diameter + 2 * _bronze(diameter), width=width)
         yield Carriage(
             half_width=half,
             wall=wall,
@@ -158,7 +168,13 @@ def _traverse(
     journal = math.floor(0.8 * groove.root)
     wall = _bronze(journal)
     width = min(round_up(0.9 * journal), drum.seat.support_thickness - 1)
-    bearing = Bushing(journal, journal + 2 * wall, width, wall, max(groove.diameter, journal + 4 * wall))
+    bearing = Bushing(
+        bore=journal,
+        outer=journal + 2 * wall,
+        width=width,
+        flange=wall,
+        flange_diameter=max(groove.diameter, journal + 4 * wall),
+    )
     # The chain must clear the carriage, the flange, and a rope that leaves to its side.
     slanted = max(driven.reach - carriage.ahead, 0) * math.tan(math.radians(rules.fairlead_angle))
     inside = max(groove.stroke / 2 + carriage.half_width, spool.face, spool.length / 2 + slanted)

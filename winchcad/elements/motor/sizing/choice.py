@@ -213,11 +213,23 @@ def _own(own: models.OwnMotor, voltage: float, *, hydraulic: bool) -> Motor:
     )
     lengths = own.shaft_diameter, own.shaft_length, own.body_diameter, own.body_length, own.spigot_diameter
     generic = not (own.mass and own.peak_torque and all(lengths) and circle and own.bolt_size)
-    rating = (own.torque, own.speed, own.peak_torque or 3 * own.torque, 1.25 * own.speed)
     start = (
         own.starting_torque or (_OWN_HYDRAULIC_START if hydraulic else motors.CAGE_TORQUES[0]) * own.torque
     )
-    return Motor(own.name, "own", *rating, mass, frame, generic, voltage, own.current or 0, least_start=start)
+    return Motor(
+        name=own.name,
+        family="own",
+        torque=own.torque,
+        speed=own.speed,
+        peak_torque=own.peak_torque or 3 * own.torque,
+        idle_speed=1.25 * own.speed,
+        mass=mass,
+        frame=frame,
+        generic=generic,
+        voltage=voltage,
+        current=own.current or 0,
+        least_start=start,
+    )
 
 
 def _free_speed(spec: models.Spec, motor: Motor) -> bool:
@@ -233,7 +245,13 @@ def usable_torque(spec: models.Spec, rules: Rules, motor: Motor, demand: Demand)
     """The most that it may run with, by its key, its current and what it takes to start."""
     torque = motor.torque
     if motor.bought:
-        key = key_joint("", motor.frame.shaft, key_room(motor), Load(torque, motor.peak_torque, 1, 1), rules)
+        key = key_joint(
+            "",
+            motor.frame.shaft,
+            key_room(motor),
+            Load(torque=torque, peak=motor.peak_torque, speed=1, hours=1),
+            rules,
+        )
         if key is None or not key.checks[1].ok or motor.speed > motor.idle_speed:
             return 0
         torque /= max(key.checks[0].utilisation, 1)

@@ -14,7 +14,9 @@ LONGEST_CRANK = 400
 SHORTEST_CRANK = 120
 _POWER_TAKE_OFF = 540  # rpm, the usual speed
 _COMFORT = 7  # mm of crank for each rpm, at which neither the reach nor the pace is awkward; generic
-_NO_FRAME = Frame(0, 0, 0, 0, 0, 0, 0, 0)
+_NO_FRAME = Frame(
+    shaft=0, shaft_length=0, body=0, body_length=0, spigot=0, spigot_height=0, bolt_circle=0, bolt=0
+)
 
 
 def handle_force(drive: models.Drive) -> float:
@@ -34,14 +36,14 @@ def _cranks(drive: models.Drive) -> list[Motor]:
     force = handle_force(drive) / 1000
     return [
         Motor(
-            f"hand crank {length:g} mm",
-            "hand",
-            force * length,
-            speed,
-            strongest_hand(drive) / 1000 * length,
-            2 * HAND_SPEEDS[1],
-            1,
-            _NO_FRAME,
+            name=f"hand crank {length:g} mm",
+            family="hand",
+            torque=force * length,
+            speed=speed,
+            peak_torque=strongest_hand(drive) / 1000 * length,
+            idle_speed=2 * HAND_SPEEDS[1],
+            mass=1,
+            frame=_NO_FRAME,
             generic=True,
             crank=length,
         )
@@ -56,14 +58,14 @@ def _shafts(drive: models.Drive) -> list[Motor]:
     peak = drive.peak_torque or math.inf
     return [
         Motor(
-            "propeller shaft",
-            "shaft",
-            peak,
-            speed,
-            peak,
-            1.5 * speed,
-            1,
-            _NO_FRAME,
+            name="propeller shaft",
+            family="shaft",
+            torque=peak,
+            speed=speed,
+            peak_torque=peak,
+            idle_speed=1.5 * speed,
+            mass=1,
+            frame=_NO_FRAME,
             generic=not drive.peak_torque,
         )
         for speed in speeds

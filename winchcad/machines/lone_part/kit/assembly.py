@@ -22,14 +22,14 @@ def machine(name: str, lone: KitElement, process: Process) -> Machine:
     match lone:
         case KitLoneDrum(drum=drum, journal_length=length):
             members = split_drum(drum, (flange(drum, 0, length), flange(drum, 1, length)), still)
-            return Machine(name, tuple(members), steps=(steps.INSERTS, steps.FLANGES))
+            return Machine(name=name, placements=tuple(members), steps=(steps.INSERTS, steps.FLANGES))
         case KitLoneSupport(support):
             shape = support_plate(support.plate, rod(support.bore, -1, support.plate.thickness + 1))
             plate = plastic("support", shape, Colour.FRAME, DOWN)
             pockets_up = shift(z=support.plate.thickness) @ turn(math.pi, "y")
             members = grouped("", (put(plate), *foot_inserts(support, plate.name)), pockets_up)
-            return Machine(name, tuple(members), steps=(steps.INSERTS,))
+            return Machine(name=name, placements=tuple(members), steps=(steps.INSERTS,))
         case KitLoneFairlead(guide):
             joining = () if isinstance(guide, Hawse) else (steps.INSERTS, steps.ROLLERS)
-            return Machine(name, tuple(fairlead(guide, process)), steps=joining)
+            return Machine(name=name, placements=tuple(fairlead(guide, process)), steps=joining)
     return metal.machine(name, lone)

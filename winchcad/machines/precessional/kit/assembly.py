@@ -130,5 +130,9 @@ def machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
         ),
     )
     return Machine(
-        name, tuple(grouped("", placements, TO_WORLD)), (GREASE,), gear.ratio, steps=tuple(_steps(winch))
+        name=name,
+        placements=tuple(grouped("", placements, TO_WORLD)),
+        supplies=(GREASE,),
+        ratio=gear.ratio,
+        steps=tuple(_steps(winch)),
     )

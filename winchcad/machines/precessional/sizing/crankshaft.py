@@ -148,15 +148,25 @@ def rate_crankshaft(
         *_end_checks(shaft.end, load, overhang, steel, rules),
     )
     pushes, couples = (reactions.main, peak * reactions.main), (-overhang.moment, -overhang.peak_moment)
-    crank = PointLoad("crank", max(reach, outer), (overhang.force, overhang.peak_force), couples, True)
+    crank = PointLoad(
+        name="crank",
+        position=max(reach, outer),
+        force=(overhang.force, overhang.peak_force),
+        couple=couples,
+        free=True,
+    )
     beam = Beam(
-        "crankshaft",
-        "An envelope: the greatest reaction of a main bearing, over all places of crank and rope, at both "
+        part="crankshaft",
+        case="An envelope: the greatest reaction of a main bearing, over all places of crank and rope, at both "
         "ends",
-        (-outer, outer),
-        (PointLoad("drum", -inner, pushes), PointLoad("drum", inner, pushes), crank),
-        (load.torque, load.peak),
-        (journal, groove, main),
+        supports=(-outer, outer),
+        loads=(
+            PointLoad(name="drum", position=-inner, force=pushes),
+            PointLoad(name="drum", position=inner, force=pushes),
+            crank,
+        ),
+        torque=(load.torque, load.peak),
+        sections=(journal, groove, main),
     )
     return replace(shaft, checks=checks, beams=(beam,))
 

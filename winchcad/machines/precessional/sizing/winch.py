@@ -71,7 +71,12 @@ class Trial:
 
     def load(self, peak: float) -> Load:
         torque = self.winding.torque
-        return Load(torque, peak * torque, drum_speed(self.spec, self.winding), self.rules.life)
+        return Load(
+            torque=torque,
+            peak=peak * torque,
+            speed=drum_speed(self.spec, self.winding),
+            hours=self.rules.life,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -238,7 +243,7 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         needed = _ROUGHNESS * rough.worst.handle
         slip = spec.drive.slip_torque or setting_for(SLIP, needed, needed)
         most = min(most, SLIP.most * slip)
-    fast = Load(rough.worst.handle, max(most, rough.worst.handle), speed, rules.life)
+    fast = Load(torque=rough.worst.handle, peak=max(most, rough.worst.handle), speed=speed, hours=rules.life)
 
     def crank_end(shaft: Crankshaft, breakaway: float = 0) -> CrankEnd:
         return size_crank_end(

@@ -115,12 +115,12 @@ def _mounting_bolts(winch: Winch) -> Supply:
     note = f"long enough to enter the foot by {2 * bolt.size:g} mm; tighten to {torque:.0f} N·m"
     # A shank of three diameters, and a head as heavy as two more.
     return Supply(
-        "mounting_bolt",
-        4,
-        f"Hexagon screw ISO 4017 M{bolt.size:g} 10.9",
-        STEEL_DENSITY * bolt.stress_area * 5 * bolt.size,
-        True,
-        note,
+        name="mounting_bolt",
+        quantity=4,
+        designation=f"Hexagon screw ISO 4017 M{bolt.size:g} 10.9",
+        mass=STEEL_DENSITY * bolt.stress_area * 5 * bolt.size,
+        generic=True,
+        note=note,
     )
 
 

@@ -38,7 +38,9 @@ def _limiter(winch: Winch) -> Iterator[Supply]:
         least, most = limiter.span
         designation = f"Load limiter: {limiter.device}, acting between {least:.3g} and {most:.3g} N·m"
         note = f"set it to {limiter.setting}; the static checks count on it"
-        yield Supply("load_limiter", 1, designation, 0, generic=True, note=note)
+        yield Supply(
+            name="load_limiter", quantity=1, designation=designation, mass=0, generic=True, note=note
+        )
 
 
 def machine(name: str, winch: Winch) -> Machine:
@@ -60,8 +62,8 @@ def machine(name: str, winch: Winch) -> Machine:
             *grouped("gearbox", kind.gearbox(reducer, ring.size + 2 * ring.lug + 2, None), face),
         )
     return Machine(
-        name,
-        tuple(grouped("", placements, TO_WORLD)),
-        (*supplies, *frame_supplies(winch), *_limiter(winch)),
-        winch.reducer.ratio,
+        name=name,
+        placements=tuple(grouped("", placements, TO_WORLD)),
+        supplies=(*supplies, *frame_supplies(winch), *_limiter(winch)),
+        ratio=winch.reducer.ratio,
     )

@@ -147,13 +147,17 @@ def machine(name: str, winch: KitWinch, process: Process) -> Machine:
     size = plate.foot_bolt.size
     note = f"long enough to enter the foot by {1.5 * size:g} mm"
     feet = Supply(
-        "mounting_screw",
-        4,
-        f"Screw M{size:g}",
-        STEEL_DENSITY * plate.foot_bolt.stress_area * 6 * size,
-        True,
-        note,
+        name="mounting_screw",
+        quantity=4,
+        designation=f"Screw M{size:g}",
+        mass=STEEL_DENSITY * plate.foot_bolt.stress_area * 6 * size,
+        generic=True,
+        note=note,
     )
     return Machine(
-        name, tuple(grouped("", placements, TO_WORLD)), (GREASE, feet), box.ratio, steps=tuple(_steps(winch))
+        name=name,
+        placements=tuple(grouped("", placements, TO_WORLD)),
+        supplies=(GREASE, feet),
+        ratio=box.ratio,
+        steps=tuple(_steps(winch)),
     )

@@ -44,7 +44,9 @@ class Job:
     @cached_property
     def layouts(self) -> list[Layout]:
         spec, torque = self.spec, self.output_torque
-        output = Load(torque, 2 * torque, drum_speed(spec, self.winding), self.rules.life)
+        output = Load(
+            torque=torque, peak=2 * torque, speed=drum_speed(spec, self.winding), hours=self.rules.life
+        )
         found = self.reducer.sizing.layouts(spec.reducer, self.rules, output, has_clutch(spec))
         return [replace(layout, efficiency=layout.efficiency * self.derating) for layout in found]
 

@@ -129,7 +129,16 @@ def _thrust_bushing(stage: Stage, name: str, opening: float, room: float) -> Par
     carrier = stage.carrier
     flange = min(max(1.15 * carrier.free_bore + 6, opening + 8), room)
     width = min(carrier.free_cheek - 1, 0.5 * carrier.free_cheek + 1)
-    return standard.bushing(name, Bushing(stage.gears.sun.tip + 1, carrier.free_bore, width, WASHER, flange))
+    return standard.bushing(
+        name,
+        Bushing(
+            bore=stage.gears.sun.tip + 1,
+            outer=carrier.free_bore,
+            width=width,
+            flange=WASHER,
+            flange_diameter=flange,
+        ),
+    )
 
 
 def _carrier(

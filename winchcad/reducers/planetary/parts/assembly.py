@@ -12,4 +12,6 @@ def machine(name: str, lone: LoneCarrier) -> Machine:
     bore = keyed(lone.bore, lone.key)
     hub = Extruded(Circle(lone.hub_diameter), -lone.hub_length, 0, (bore,))
     shape = carrier(lone.carrier, Circle(lone.carrier.diameter), bore, hub)
-    return Machine(name, (put(made("carrier", shape, "alloy_steel", Colour.CARRIER, sort=Sort.HOLDER)),))
+    return Machine(
+        name=name, placements=(put(made("carrier", shape, "alloy_steel", Colour.CARRIER, sort=Sort.HOLDER)),)
+    )

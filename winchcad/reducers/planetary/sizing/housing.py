@@ -39,7 +39,9 @@ def _lugs(all_works: tuple[Works, ...], bore: float, metal: Material, rules: Rul
         for share in (0.018, 0.024, 0.032, 0.045, 0.06)
         for count in (12, 20, 28)
     ):
-        lugs = Spline(count, bore, bore + 2 * depth, round_up(0.4 * math.pi * bore / count, 0.5))
+        lugs = Spline(
+            count=count, minor=bore, major=bore + 2 * depth, width=round_up(0.4 * math.pi * bore / count, 0.5)
+        )
         checks: Checks = ()
         for works in all_works:
             if works.gears.carrier_held:
@@ -145,7 +147,7 @@ def enclose(
         disc = ring_hub(last.gears.ring, output_hub, output, rules)
         hub, checks = disc.thickness, disc.checks
         # The carrier's flange is as thick as lugs of a middling size need.
-        middling = Spline(28, bore, 1.05 * bore + 1, 1)
+        middling = Spline(count=28, minor=bore, major=1.05 * bore + 1, width=1)
         duty = replace(
             last.carrier_duty, least_cheek=least_spline_length(middling, last.load_on(1), metal, rules)
         )

@@ -102,7 +102,7 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
     best = best_cages(room, width, load, rules)
     if best is None:
         outer = math.floor(2 * room) / 2
-        bushing = Bushing(outer - 2 * round_up(0.1 * outer, 0.5), outer, width)
+        bushing = Bushing(bore=outer - 2 * round_up(0.1 * outer, 0.5), outer=outer, width=width)
         return PlanetBearing(
             bearing=bushing,
             count=1,

@@ -58,7 +58,15 @@ class ToothSets:
 
         def toothing(name: str, teeth: Real, shift: Real, tip: Real, *, internal: bool = False) -> Toothing:
             finish = FINISHES[name] if steel else None
-            return Toothing(module, int(teeth), float(shift), backlash, module * float(tip), internal, finish)
+            return Toothing(
+                module=module,
+                teeth=int(teeth),
+                shift=float(shift),
+                backlash=backlash,
+                tip_diameter=module * float(tip),
+                internal=internal,
+                finish=finish,
+            )
 
         sun = toothing("sun", self.sun, self.sun_shift, self.sun_tip)
         planet = toothing("planet", self.planet, self.planet_shift, self.planet_tip)

@@ -67,7 +67,7 @@ def _generator(table: WaveGeneratorSpec) -> WaveGenerator:
 
 
 def _generator_on(table: WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torque: float) -> WaveGenerator:
-    output = Load(torque, _PEAK * torque, 2 * _SPEED / teeth.teeth, _RULES.life)
+    output = Load(torque=torque, peak=_PEAK * torque, speed=2 * _SPEED / teeth.teeth, hours=_RULES.life)
     fast = output.before(teeth.teeth / 2, strain_wave.efficiency(teeth.teeth / 2))
     found = (
         [generators.cam_on(teeth, bore, fast, _RULES)]

@@ -57,7 +57,14 @@ def flexible_bearing(teeth: WaveTeeth) -> Bearing:
     # Rings and balls fill under half of the annulus.
     mass = 0.42 * STEEL.density * math.pi / 4 * (outer**2 - bore**2) * width
     return Bearing(
-        f"{bore:g}×{outer:.2f}×{width:g}", bore, outer, width, dynamic, static, _FLEXIBLE_SPEED / outer, mass
+        designation=f"{bore:g}×{outer:.2f}×{width:g}",
+        bore=bore,
+        outer=outer,
+        width=width,
+        dynamic=dynamic,
+        static=static,
+        speed=_FLEXIBLE_SPEED / outer,
+        mass=mass,
     )
 
 
@@ -162,14 +169,25 @@ def _beam(generator: WaveGenerator, output: Load, fast: Load, moments: tuple[flo
     rated, peak = (
         strain_wave.crest_force(each, generator.teeth.diameter) for each in (output.torque, output.peak)
     )
-    loads, half = [PointLoad("uneven crests", 0, (_UNEVEN * rated, _UNEVEN * peak))], _span(generator) / 2
+    loads, half = (
+        [PointLoad(name="uneven crests", position=0, force=(_UNEVEN * rated, _UNEVEN * peak))],
+        _span(generator) / 2,
+    )
     if isinstance(generator, Discs):
         loads += [
-            PointLoad("disc", side * (1 + generator.rim) / 2, (side * rated, side * peak)) for side in (-1, 1)
+            PointLoad(name="disc", position=side * (1 + generator.rim) / 2, force=(side * rated, side * peak))
+            for side in (-1, 1)
         ]
     section = Section("generator.shaft", loads[-1].position, moments)
     case = "The wave's crests, on the least span that its bearings can have"
-    return Beam("generator_shaft", case, (-half, half), tuple(loads), (fast.torque, fast.peak), (section,))
+    return Beam(
+        part="generator_shaft",
+        case=case,
+        supports=(-half, half),
+        loads=tuple(loads),
+        torque=(fast.torque, fast.peak),
+        sections=(section,),
+    )
 
 
 def shaft_loads(generator: WaveGenerator, torque: float) -> tuple[float, float]:

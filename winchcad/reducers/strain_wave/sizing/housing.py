@@ -65,7 +65,10 @@ def drive_face(works: Works) -> float:
 def _lugs(bore: float, length: float, load: Load, rules: Rules) -> tuple[Spline, Checks]:
     for share in (0.012, 0.018, 0.024, 0.032, 0.045, 0.06):
         lugs = Spline(
-            20, bore, bore + 2 * round_up(max(share * bore, 2), 0.5), round_up(0.02 * math.pi * bore, 0.5)
+            count=20,
+            minor=bore,
+            major=bore + 2 * round_up(max(share * bore, 2), 0.5),
+            width=round_up(0.02 * math.pi * bore, 0.5),
         )
         checks = spline_checks("wave.lugs", lugs, length, load, ALUMINIUM, rules)
         if all(check.ok for check in checks):
@@ -145,7 +148,7 @@ def enclose(
     lugs = None
     wall = round_up(max(4, 0.02 * bore), 0.5)
     if clutch:
-        plain = Spline(1, bore, bore, 0)
+        plain = Spline(count=1, minor=bore, major=bore, width=0)
         wall = next(
             (
                 each

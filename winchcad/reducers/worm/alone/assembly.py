@@ -31,9 +31,14 @@ def machine(name: str, lone: LoneWormReducer) -> Machine:
     gearbox, into, out = lone.gearbox, lone.gearbox.input.end, lone.gearbox.output.end
     assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
     shaft = output_shaft("output_shaft", gearbox, shapes.wheel_shaft(gearbox))
-    feet = Callout(lone.feet.bolt.thread.clearance, mounting=True, along=(0, 1, 0))
+    feet = Callout(diameter=lone.feet.bolt.thread.clearance, mounting=True, along=(0, 1, 0))
     members = gearbox_parts(gearbox, worm_case.footed_housing(gearbox, lone.feet), shaft, None, feet)
     members = (each.serving(Role.OUTPUT) if each.part is shaft else each for each in members)
     members = (each.marked(*_marks(lone, into, out)) if each.role is Role.BASE else each for each in members)
     listed = gear_oil(gearbox), loose_key("input", into.key), loose_key("output", out.key)
-    return Machine(name, tuple(grouped("gearbox", members, TO_WORLD)), listed, gearbox.mesh.pair.ratio)
+    return Machine(
+        name=name,
+        placements=tuple(grouped("gearbox", members, TO_WORLD)),
+        supplies=listed,
+        ratio=gearbox.mesh.pair.ratio,
+    )

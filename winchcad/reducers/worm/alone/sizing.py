@@ -65,7 +65,9 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
             "reducer.ratio is missing: expected a ratio such as 30, or the worm's starts and teeth"
         )
     ratio, speed = counts[1] / counts[0], duty.input_speed
-    output = Load(duty.torque, duty.peak_torque or 2 * duty.torque, speed / ratio, rules.life)
+    output = Load(
+        torque=duty.torque, peak=duty.peak_torque or 2 * duty.torque, speed=speed / ratio, hours=rules.life
+    )
     radial = duty.radial_load or OUTPUT_OVERHUNG * math.sqrt(duty.torque)
 
     def duty_of(mesh: Mesh) -> Duty:

@@ -27,4 +27,4 @@ def _wheel(wheel: LoneWheel) -> Part:
 
 
 def machine(name: str, lone: LoneWorm | LoneWheel) -> Machine:
-    return Machine(name, (put(_worm(lone) if isinstance(lone, LoneWorm) else _wheel(lone)),))
+    return Machine(name=name, placements=(put(_worm(lone) if isinstance(lone, LoneWorm) else _wheel(lone)),))

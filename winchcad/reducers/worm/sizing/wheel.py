@@ -220,14 +220,21 @@ def wheel_shafts(
                 *pair_checks("wheel.bearing", bearing, loads, forces.worm, load, load.speed, rules, peak),
             )
             push, couple = complex(forces.wheel, forces.radial), 1j * forces.worm * pair.diameter / 2000
-            hung = PointLoad("overhung load", -half - overhang, (radial, peak * radial), free=True)
+            hung = PointLoad(
+                name="overhung load", position=-half - overhang, force=(radial, peak * radial), free=True
+            )
             beam = Beam(
-                "wheel_shaft" if socket else "output_shaft",
-                "The mesh's three forces",
-                (-half, half),
-                (PointLoad("mesh", 0, (push, peak * push), (couple, peak * couple)), *[hung] * bool(radial)),
-                (load.torque, load.peak),
-                (
+                part="wheel_shaft" if socket else "output_shaft",
+                case="The mesh's three forces",
+                supports=(-half, half),
+                loads=(
+                    PointLoad(
+                        name="mesh", position=0, force=(push, peak * push), couple=(couple, peak * couple)
+                    ),
+                    *[hung] * bool(radial),
+                ),
+                torque=(load.torque, load.peak),
+                sections=(
                     Section("wheel.shaft", 0, (middle, peak * middle)),
                     Section("wheel.journal", bearing.centre + 3 - half, (journal, peak * journal)),
                 ),

@@ -300,15 +300,22 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     )
     push, tilt = complex(forces.worm, forces.radial), 1j * couple / 1000 * (1 if near > far else -1)
     hanging = PointLoad(
-        "drive", -near - arm, (end.force, end.peak_force), (end.moment, end.peak_moment), True
+        name="drive",
+        position=-near - arm,
+        force=(end.force, end.peak_force),
+        couple=(end.moment, end.peak_moment),
+        free=True,
     )
     beam = Beam(
-        "worm",
-        "The mesh's three forces in the worse sense of turning, with what hangs on its end",
-        (-near, far),
-        (PointLoad("mesh", 0, (push, peak * push), (tilt, peak * tilt)), *[hanging] * bool(peak_hung)),
-        (load.torque, load.peak),
-        (
+        part="worm",
+        case="The mesh's three forces in the worse sense of turning, with what hangs on its end",
+        supports=(-near, far),
+        loads=(
+            PointLoad(name="mesh", position=0, force=(push, peak * push), couple=(tilt, peak * tilt)),
+            *[hanging] * bool(peak_hung),
+        ),
+        torque=(load.torque, load.peak),
+        sections=(
             Section("worm.shaft", 0, moments),
             Section("worm.journal", shaft.floating.width / 2 - near, journal_moments),
         ),

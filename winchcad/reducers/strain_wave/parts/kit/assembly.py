@@ -25,15 +25,15 @@ def machine(name: str, lone: KitWavePart, _process: Process) -> Machine:
     cup, hole, top = lone.cup, lone.hole_diameter, lone.rollers.arm
     if isinstance(lone.metal, Flexspline):
         shape = drilled_cup(cup, hole, circle_points((cup.boss + cup.bore) / 4, 4))
-        return Machine(name, (put(plastic("flexspline", shape, Colour.CARRIER)),))
+        return Machine(name=name, placements=(put(plastic("flexspline", shape, Colour.CARRIER)),))
     if isinstance(lone.metal, CircularSpline):
         points = circle_points((lone.ring_diameter + cup.teeth.ring_root) / 4, 4)
         holes = (Circle(hole, x, y) for x, y in points)
         ring = machined(Extruded(Circle(lone.ring_diameter), 0, cup.width + 2, (WaveRing(cup.teeth), *holes)))
-        return Machine(name, (put(plastic("circular_spline", ring, Colour.RING)),))
+        return Machine(name=name, placements=(put(plastic("circular_spline", ring, Colour.RING)),))
     arm = put(plastic(ARM, arm_on_rod(lone.rollers, lone.hub, 0, top), Colour.SUN))
     place = shift(z=top - HUB_LENGTH / 2) @ turn(math.pi / 2)
     insert, screw = set_screw(lone.hub, "arm", ARM, ARM, place, still)
     screw = replace(screw, joints=screw.joints[:1])  # there is no rod for it to press on
     members = arm, insert, screw, *roller_stacks(lone.rollers, ARM, shift(z=top), still)
-    return Machine(name, members, steps=(INSERTS, ROLLERS_STEP))
+    return Machine(name=name, placements=members, steps=(INSERTS, ROLLERS_STEP))
