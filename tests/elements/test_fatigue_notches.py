@@ -16,7 +16,7 @@ from winchcad.elements.shafts.notches import raceway_check, step_checks, thrust_
 from winchcad.elements.shafts.strength import shaft_checks
 
 STEEL, RULES = material("alloy_steel").in_section(100), Rules(life=2000)
-IDLE = Load(0, 0, 1000, 2000)
+IDLE = Load(torque=0, peak=0, speed=1000, hours=2000)
 
 
 def test_a_keyseat_costs_a_strong_steel_more():
@@ -95,7 +95,7 @@ def test_a_shafts_step(diameter, beside, fillet, moment, torque, measured):
     ],
 )
 def test_a_hollow_journal_under_needles(diameter, bore, width, force, moment, torque, measured):
-    load = Load(torque, torque, 30, 10)
+    load = Load(torque=torque, peak=torque, speed=30, hours=10)
     nominal = shaft_checks("", diameter, load, STEEL, RULES, bore=bore, moments=(moment, moment))[0]
     assert measured <= raceway_check("", nominal, force, width).value <= 1.2 * measured
 
@@ -105,6 +105,6 @@ def test_a_hollow_journal_under_needles(diameter, bore, width, force, moment, to
     [(55, 17, 36_030, 12_386, 440)],
 )
 def test_the_shoulder_that_takes_a_worms_thrust(outer, width, thrust, radial, measured):
-    bearing = Bearing("", 30, outer, width, 0, 0, 0, 0)
+    bearing = Bearing(designation="", bore=30, outer=outer, width=width, dynamic=0, static=0, speed=0, mass=0)
     found = thrust_shoulder_check("", bearing, 30 + 0.3 * (outer - 30), thrust, radial, STEEL)
     assert measured <= found.value <= 1.25 * measured

@@ -187,8 +187,8 @@ def rate_drive_shaft(
     gear_side = ends[0][0] * overhang > ends[1][0] * ends[1][1] + 1000 * end.moment
     beam = Beam(
         part="drive_shaft",
-        case=f"Both ends held {OFFSET} mm off centre, with what hangs on the drive's end. The check scales the "
-        "moment from the spline's tip diameter to its root's, for the same stress",
+        case=f"Both ends held {OFFSET} mm off centre, with what hangs on the drive's end. The check scales "
+        "the moment from the spline's tip diameter to its root's, for the same stress",
         supports=(0, span),
         loads=tuple(each for each in loads if any(each.force + each.couple)),
         torque=(load.torque, load.peak),

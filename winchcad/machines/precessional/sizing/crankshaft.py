@@ -157,8 +157,8 @@ def rate_crankshaft(
     )
     beam = Beam(
         part="crankshaft",
-        case="An envelope: the greatest reaction of a main bearing, over all places of crank and rope, at both "
-        "ends",
+        case="An envelope: the greatest reaction of a main bearing, over all places of crank and rope, "
+        "at both ends",
         supports=(-outer, outer),
         loads=(
             PointLoad(name="drum", position=-inner, force=pushes),
