@@ -15,8 +15,7 @@ from toy_machine import DRUM, Tube, record, toy
 
 from winchcad.errors import SetupError
 from winchcad.outputs.files.build import write
-from winchcad.outputs.files.manifest import MANIFEST
-from winchcad.outputs.files.staging import Output, publish, publish_file, vacate
+from winchcad.outputs.files.staging import MANIFEST, Output, publish, publish_file, vacate
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs links, limits or signals")
 

@@ -11,7 +11,7 @@ from winchcad.api import machine_of
 from winchcad.catalog.fasteners import threads
 from winchcad.core.forms import rod
 from winchcad.core.rules import Rules
-from winchcad.core.solids.cylinders import cylinders
+from winchcad.core.solids.surfaces import cylinders
 from winchcad.core.stress.problem import ALONG_Y
 from winchcad.core.stress.study import Subject
 from winchcad.elements.frame.record import Support, plate_material
@@ -22,8 +22,7 @@ from winchcad.elements.frame.sizing.supports import tie_screw
 from winchcad.elements.frame.studies import support, support_problem
 from winchcad.outputs.report.working import working
 from winchcad.outputs.stress.geometry import posed
-from winchcad.outputs.stress.helpers import outcomes
-from winchcad.outputs.stress.job import Job
+from winchcad.outputs.stress.job import Job, outcomes
 
 RULES = Rules(life=100)
 

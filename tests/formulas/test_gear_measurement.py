@@ -14,7 +14,7 @@ from winchcad.core.curves.involute import Toothing
 from winchcad.core.forms import Circle, Extruded, Toothed, machined
 from winchcad.core.solids.registry import solid
 from winchcad.formulas.gear_measurement import span, span_count
-from winchcad.outputs.drawings.tooth_data import tooth_tables
+from winchcad.outputs.drawings.tables import tooth_tables
 
 
 def shape_of(name, **changes):

@@ -16,7 +16,7 @@ from winchcad.formulas import tooth_finish
 from winchcad.outputs.drawings.layout import Title
 from winchcad.outputs.drawings.paper import Text, flattened
 from winchcad.outputs.drawings.part_sheet import part_sheet
-from winchcad.outputs.drawings.tooth_data import tooth_tables
+from winchcad.outputs.drawings.tables import tooth_tables
 from winchcad.reducers.planetary.sizing.rating import Duty, rate
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
 from winchcad.spec.models import Stage

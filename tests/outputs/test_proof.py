@@ -16,7 +16,7 @@ from winchcad.core.proof.bodies import posed
 from winchcad.outputs.files.step import assembly_step
 from winchcad.outputs.files.workers import Workers
 from winchcad.outputs.proof import jobs
-from winchcad.outputs.proof.clashes import clashes
+from winchcad.outputs.proof.clearances import clashes
 from winchcad.outputs.proof.examination import Examination
 from winchcad.outputs.proof.read_back import compare, read_step
 

@@ -7,9 +7,8 @@ import winchcad
 from winchcad.cli.sweep_summary import sweep_summary
 from winchcad.errors import SpecError
 from winchcad.sweep.axes import read_axes
-from winchcad.sweep.plan import Plan
-from winchcad.sweep.task import Row, Status
-from winchcad.sweep.trade_offs import best
+from winchcad.sweep.outputs import best
+from winchcad.sweep.task import Plan, Row, Status
 from winchcad.sweep.variants import spec_of, variants
 
 

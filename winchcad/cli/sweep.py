@@ -20,8 +20,8 @@ from winchcad.outputs.files.names import file_stem
 from winchcad.spec.reader import dump
 
 if TYPE_CHECKING:
-    from winchcad.sweep.plan import Plan
     from winchcad.sweep.pool import Pool
+    from winchcad.sweep.task import Plan
 
 _MOST_VARIANTS = 1_000_000  # days of one machine's time, so more is taken for a slip
 _BETWEEN_LINES = 10  # seconds, of progress in a log
@@ -50,8 +50,8 @@ def sweep(
     from winchcad.outputs.files.staging import require_writable
     from winchcad.sweep.axes import read_axes
     from winchcad.sweep.forecast import forecast
-    from winchcad.sweep.plan import Plan
     from winchcad.sweep.pool import default_jobs
+    from winchcad.sweep.task import Plan
     from winchcad.sweep.variants import count
 
     loaded = api.load(spec)

@@ -7,8 +7,7 @@ from winchcad.cli.summary import table
 from winchcad.core.check import figure
 from winchcad.core.mass import MEASURED_ERROR
 from winchcad.core.units import Units
-from winchcad.sweep.plan import Plan
-from winchcad.sweep.task import Row, Status
+from winchcad.sweep.task import Plan, Row, Status
 from winchcad.sweep.variants import Variant
 
 _MOST_ROWS, _MOST_REASONS = 40, 10

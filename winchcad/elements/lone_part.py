@@ -4,8 +4,7 @@ from typing import Any
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, Key, key_for
 from winchcad.core.beam import Beams
-from winchcad.core.choose import round_up
-from winchcad.core.defaults import round_down
+from winchcad.core.choose import round_down, round_up
 from winchcad.core.record import Entries, MachineRecord
 from winchcad.core.units import Units
 from winchcad.errors import SpecError

@@ -21,8 +21,8 @@ from winchcad.core.finish import (
 from winchcad.core.forms import Lobed
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Callout, Part, Sort
-from winchcad.core.solids.cylinders import SAME, Cylinder, cylinders
 from winchcad.core.solids.features import contours
+from winchcad.core.solids.surfaces import SAME, Cylinder, cylinders
 
 _LEAST_OVERLAP = 0.2  # mm
 

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from winchcad.outputs.files.manifest import read_manifest
-from winchcad.outputs.files.staging import Output, publish
+from winchcad.outputs.files.staging import Output, publish, read_manifest
 
 VARIANTS = "variants"
 _MANIFEST = ".winchcad-sweep-files.json"

@@ -1,17 +1,45 @@
-"""The table and the plot in the sweep's folder: those of a whole sweep, or none."""
+"""The best trade-offs, and the table and the plot in the sweep's folder: those of a whole sweep, or none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from winchcad.outputs.files.staging import publish_file, vacate
-from winchcad.sweep import family, trade_offs
+from winchcad.sweep import family
+from winchcad.sweep.axes import Axis
 from winchcad.sweep.journal import Journal
-from winchcad.sweep.plan import Plan
 from winchcad.sweep.running import rows
 from winchcad.sweep.table import write_table
+from winchcad.sweep.task import Plan, Row, Status
+from winchcad.sweep.variants import Variant
 
+Costs = tuple[float, float, float]
 TABLE, PLOT = "sweep.csv", "sweep.png"
 _MANIFEST = ".winchcad-sweep-outputs.json"
+
+
+def best(axes: tuple[Axis, ...], rows: Iterable[tuple[Variant, Row]]) -> set[int]:
+    """The numbers of the passing variants that no other beats in one respect without losing in another.
+
+    That is the Pareto front of mass, size and efficiency, for each duty. Duties do not compete, or
+    the weakest winch would beat all others.
+    """
+    fronts: dict[tuple[str, ...], dict[Costs, list[int]]] = {}
+    for variant, row in rows:
+        if row.status is not Status.PASS or row.mass is None or row.volume is None:
+            continue
+        duty = tuple(value for axis, value in zip(axes, variant.values, strict=True) if axis.is_duty)
+        # To the tenth of a percent that the terminal shows, or rounding noise would earn a variant the mark.
+        efficiency = round(row.efficiency or 0, 3)
+        front, costs = fronts.setdefault(duty, {}), (row.mass, row.volume, -efficiency)
+        if not any(_beats(other, costs) for other in front):
+            for beaten in [other for other in front if _beats(costs, other)]:
+                del front[beaten]
+            front.setdefault(costs, []).append(variant.number)
+    return {number for front in fronts.values() for equals in front.values() for number in equals}
+
+
+def _beats(one: Costs, other: Costs) -> bool:
+    return one != other and all(mine <= theirs for mine, theirs in zip(one, other, strict=True))
 
 
 def withdraw(plan: Plan, warn: Callable[[str], None]) -> None:
@@ -28,15 +56,15 @@ def finish(plan: Plan, journal: Journal, warn: Callable[[str], None]) -> set[int
             warn(warning)
 
     withdraw(plan, warn)
-    best = trade_offs.best(plan.axes, rows(plan, journal))
-    whole(TABLE, lambda file: write_table(file, plan.axes, rows(plan, journal), best))
+    marked = best(plan.axes, rows(plan, journal))
+    whole(TABLE, lambda file: write_table(file, plan.axes, rows(plan, journal), marked))
     try:
         from winchcad.sweep.plot import write_plot  # here, so that a broken Matplotlib costs only the plot
 
-        whole(PLOT, lambda file: write_plot(file, plan, rows(plan, journal), best))
+        whole(PLOT, lambda file: write_plot(file, plan, rows(plan, journal), marked))
     except Exception as error:
         warn(f"{PLOT} was not drawn: {type(error).__name__}: {error}")
     journal.keep_only(stamp for _, stamp in plan.stamped())
     for warning in family.remove_stale(plan.folder, ((each.label, stamp) for each, stamp in plan.stamped())):
         warn(warning)
-    return best
+    return marked

@@ -13,8 +13,7 @@ from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 from winchcad.core.mass import MEASURED_ERROR
 from winchcad.core.units import Units
 from winchcad.sweep.axes import Axis
-from winchcad.sweep.plan import Plan
-from winchcad.sweep.task import Row, Status
+from winchcad.sweep.task import Plan, Row, Status
 from winchcad.sweep.variants import Variant, count
 
 _COLOURS = [colormaps["tab10"](index) for index in range(10)]

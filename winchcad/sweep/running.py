@@ -7,9 +7,8 @@ from itertools import islice
 
 from winchcad.sweep import family
 from winchcad.sweep.journal import Journal
-from winchcad.sweep.plan import Plan
 from winchcad.sweep.pool import Pool
-from winchcad.sweep.task import Row, Status
+from winchcad.sweep.task import Plan, Row, Status
 from winchcad.sweep.variants import Variant
 
 _RECOUNT = 2  # seconds between looks at a pool, whose workers come and go

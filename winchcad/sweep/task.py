@@ -1,7 +1,11 @@
-"""What goes to a worker and what comes back. Neither names a file, so the two need share no disk."""
+"""What a sweep is asked for, what goes to a worker and what comes back.
+
+A task and its result name no file, so a worker need share no disk with its caller.
+"""
 
 import hashlib
-from collections.abc import Mapping
+import json
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cache
@@ -9,7 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from winchcad.core.units import Units
-from winchcad.sweep.variants import Variant
+from winchcad.sweep.axes import Axis
+from winchcad.sweep.variants import Variant, variants
 
 
 class Status(StrEnum):
@@ -65,3 +70,22 @@ def code_stamp() -> str:
     for file in sorted(sources, key=lambda file: file.parts):
         digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()[:16]
+
+
+@dataclass(frozen=True)
+class Plan:
+    base: Mapping[str, Any]  # the spec's tables
+    axes: tuple[Axis, ...]
+    folder: Path
+    build: bool = False
+    units: Units = Units.SI
+
+    def task(self, variant: Variant) -> Task:
+        return Task(self.base, variant, self.build, self.units, code_stamp())
+
+    def stamped(self) -> Iterator[tuple[Variant, str]]:
+        """Each variant with a digest of all that its row and files depend on, which its number is not."""
+        common = json.dumps([code_stamp(), self.base, self.units.value], sort_keys=True)
+        for variant in variants(self.axes):
+            facts = ascii((common, variant.label, variant.settings))
+            yield variant, hashlib.sha256(facts.encode()).hexdigest()[:24]

@@ -20,7 +20,7 @@ from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.registry import solid
 from winchcad.outputs.drawings.folder import draw
 from winchcad.outputs.drawings.paper import Text, extreme_points, flattened
-from winchcad.outputs.drawings.tooth_data import tooth_tables
+from winchcad.outputs.drawings.tables import tooth_tables
 from winchcad.outputs.files import build as files
 from winchcad.outputs.files.bom import bom_csv
 from winchcad.outputs.files.workers import Workers

@@ -18,8 +18,8 @@ from winchcad.errors import SetupError, SpecError, WinchcadError
 from winchcad.outputs.files.bom import bom_csv
 from winchcad.outputs.files.build import FAILING, write
 from winchcad.outputs.files.kinds import KINDS
-from winchcad.outputs.files.manifest import MANIFEST, checksum
 from winchcad.outputs.files.names import file_stem
+from winchcad.outputs.files.staging import MANIFEST, checksum
 
 QUICK = ("step", "parts", "stl", "bom")
 MADE = ("sun", "planet", "spacer", "drum")

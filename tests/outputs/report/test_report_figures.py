@@ -16,9 +16,8 @@ from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.units import Units
 from winchcad.outputs.report import plots
 from winchcad.outputs.report.checks import margin
-from winchcad.outputs.report.meshes import mesh_figure
 from winchcad.outputs.report.order import assembly_order
-from winchcad.outputs.report.power import stations
+from winchcad.outputs.report.plots import mesh_figure, stations
 
 
 def points(path):

@@ -17,8 +17,7 @@ from winchcad.api import machine_of
 from winchcad.core.stress.study import Subject
 from winchcad.errors import SpecError
 from winchcad.outputs.stress.analysis import studies
-from winchcad.outputs.stress.helpers import outcomes
-from winchcad.outputs.stress.job import Job
+from winchcad.outputs.stress.job import Job, outcomes
 from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Result, Step
 
 

@@ -1,18 +1,123 @@
-"""The exact planes, cones and tori of a solid: its shoulders, chamfers and fillets."""
+"""The exact faces of a solid: its journals, bores and holes, and its shoulders, chamfers and fillets."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Plane, GeomAbs_Torus
+from OCP.GeomAbs import GeomAbs_Cone, GeomAbs_Cylinder, GeomAbs_Plane, GeomAbs_Torus
 from OCP.TopAbs import TopAbs_REVERSED
 
 from winchcad.core.part import Shape
 from winchcad.core.solids import topology
-from winchcad.core.solids.cylinders import SAME, Vector
 from winchcad.core.solids.memo import Memo
 from winchcad.core.solids.registry import solid
+
+Vector = NDArray[np.float64]
+SAME = 1e-3  # mm
+_LOPSIDED = 0.45  # half a circle has 0.64, and three quarters 0.3
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Cylinder:
+    """All the faces that one setting of a tool leaves along one stretch of an axis."""
+
+    foot: Vector  # the axis's nearest point to the origin
+    direction: Vector  # its largest component is positive
+    diameter: float
+    start: float  # from the foot
+    end: float
+    bore: bool
+    angle: float  # that its faces cover together
+    facing: Vector  # the sum of their normals over that angle
+    faces: tuple[int, ...]  # in the solid's order
+
+    @property
+    def round(self) -> bool:
+        """It has faces on all sides, and so a diameter. A rounded corner has only a radius."""
+        return float(np.linalg.norm(self.facing)) < _LOPSIDED * self.angle
+
+    @property
+    def whole(self) -> bool:
+        """Unlike a spline's or a gear's, but for a keyway or a slit."""
+        return self.angle > 0.7 * math.tau
+
+    def at(self, along: float) -> Vector:
+        return self.foot + along * self.direction
+
+    def shares_axis(self, other: "Cylinder") -> bool:
+        return bool(
+            abs(self.foot - other.foot).max() < SAME and abs(self.direction - other.direction).max() < 1e-5
+        )
+
+    def moved(self, matrix: NDArray[np.float64]) -> "Cylinder":
+        rotation = matrix[:3, :3]
+        foot, direction, offset, sign = _canonical(
+            rotation @ self.foot + matrix[:3, 3], rotation @ self.direction
+        )
+        start, end = sorted((offset + sign * self.start, offset + sign * self.end))
+        return replace(
+            self, foot=foot, direction=direction, start=start, end=end, facing=rotation @ self.facing
+        )
+
+
+def _canonical(point: Vector, direction: Vector) -> tuple[Vector, Vector, float, float]:
+    """The axis's foot and direction, the point's distance along it, and whether it was turned round."""
+    sign = math.copysign(1, direction[abs(direction).round(6).argmax()])
+    along = float(point @ direction) * sign
+    return point - along * sign * direction, sign * direction, along, sign
+
+
+@Memo
+def cylinders(shape: Shape) -> tuple[Cylinder, ...]:
+    groups: dict[tuple[float, ...], list[Cylinder]] = {}
+    for index, face in enumerate(topology.faces(solid(shape))):
+        if BRepAdaptor_Surface(face, False).GetType() != GeomAbs_Cylinder:
+            continue
+        surface = BRepAdaptor_Surface(face)
+        exact = surface.Cylinder()
+        frame = exact.Position()
+        foot, direction, offset, sign = _canonical(
+            np.array(frame.Location().Coord()), np.array(frame.Direction().Coord())
+        )
+        start, end = sorted(offset + sign * v for v in (surface.FirstVParameter(), surface.LastVParameter()))
+        first, last = surface.FirstUParameter(), surface.LastUParameter()
+        facing = (math.sin(last) - math.sin(first)) * np.array(frame.XDirection().Coord())
+        facing -= (math.cos(last) - math.cos(first)) * np.array(frame.YDirection().Coord())
+        bore = (face.Orientation() == TopAbs_REVERSED) == frame.Direct()
+        one = Cylinder(
+            foot=foot,
+            direction=direction,
+            diameter=2 * exact.Radius(),
+            start=start,
+            end=end,
+            bore=bore,
+            angle=last - first,
+            facing=facing,
+            faces=(index,),
+        )
+        # The offset keeps round figures, which are common, from lying where rounding could go either way.
+        key = (*(np.r_[foot, 100 * direction, one.diameter] + 0.00137).round(2).tolist(), bore)
+        groups.setdefault(key, []).append(one)
+    return tuple(merged for group in groups.values() for merged in _merged(group))
+
+
+def _merged(group: list[Cylinder]) -> list[Cylinder]:
+    found: list[Cylinder] = []
+    for each in sorted(group, key=lambda cylinder: cylinder.start):
+        if not found or each.start > found[-1].end + SAME:
+            found.append(each)
+            continue
+        last = found[-1]
+        found[-1] = replace(
+            last,
+            end=max(last.end, each.end),
+            angle=last.angle + each.angle,
+            facing=last.facing + each.facing,
+            faces=last.faces + each.faces,
+        )
+    return found
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,9 +6,8 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, Key, Thread, key_length, threads
 from winchcad.catalog.materials import material
-from winchcad.core.choose import round_up
+from winchcad.core.choose import downwards, first_made, round_down, round_up
 from winchcad.core.curves.involute import Toothing
-from winchcad.core.defaults import downwards, first_made, round_down
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.elements.drum.record import Spool, turns_per_layer

@@ -8,12 +8,11 @@ from winchcad.catalog.bearings import seals
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beam, PointLoad, Section
-from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.choose import first_passing, in_own_section, ladder, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules, rules_of
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, radial_load_notes
 from winchcad.elements.gearbox.record import Spindle

@@ -9,8 +9,8 @@ import numpy as np
 from winchcad.core.machine import Machine, Matrix, Placement, shift
 from winchcad.core.numerals import number
 from winchcad.core.part import GENERIC, Sort
-from winchcad.core.solids.cylinders import Cylinder, Vector, cylinders
 from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.surfaces import Cylinder, Vector, cylinders
 from winchcad.outputs.drawings import dimensions
 from winchcad.outputs.drawings.balloons import Balloon, balloons, seen_at
 from winchcad.outputs.drawings.datum import placed

@@ -8,10 +8,9 @@ import numpy as np
 from winchcad.core.forms import Lobed
 from winchcad.core.machine import Matrix, shift, turn
 from winchcad.core.part import Shape
-from winchcad.core.solids.cylinders import SAME, Cylinder, Vector, cylinders
 from winchcad.core.solids.features import contours
 from winchcad.core.solids.mesh import mesh
-from winchcad.core.solids.surfaces import flats
+from winchcad.core.solids.surfaces import SAME, Cylinder, Vector, cylinders, flats
 
 
 def on_axis(cylinder: Cylinder) -> bool:

@@ -10,8 +10,8 @@ import numpy as np
 from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number, point
 from winchcad.core.part import Shape
-from winchcad.core.solids.cylinders import SAME, Cylinder, Vector, cylinders
 from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.surfaces import SAME, Cylinder, Vector, cylinders
 from winchcad.outputs.drawings.datum import on_axis, placed
 from winchcad.outputs.fits import Seat, Seats
 

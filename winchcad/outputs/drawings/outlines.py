@@ -12,10 +12,10 @@ from winchcad.core.forms import Circle, Hull, Lobed, Plotted, Polygon, Wedge
 from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number, point
 from winchcad.core.part import Shape
-from winchcad.core.solids.cylinders import Vector, cylinders
 from winchcad.core.solids.features import Contour, contours
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.solids.outlines import corner_path, hull_path, true_corners
+from winchcad.core.solids.surfaces import Vector, cylinders
 from winchcad.outputs.drawings.datum import placed
 from winchcad.outputs.drawings.holes import AXES, direction
 

@@ -11,17 +11,16 @@ from winchcad.core.forms import Lobed
 from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number
 from winchcad.core.part import Part, Shape
-from winchcad.core.solids.cylinders import cylinders
 from winchcad.core.solids.features import contours
 from winchcad.core.solids.mesh import mesh
+from winchcad.core.solids.surfaces import cylinders
 from winchcad.outputs.drawings import datum, holes
 from winchcad.outputs.drawings.layout import Panel, Title, sheet
 from winchcad.outputs.drawings.outlines import outlines
 from winchcad.outputs.drawings.paper import Sheet
 from winchcad.outputs.drawings.part_views import FROM_ABOVE, FROM_SIDE, AxialView, EndView, PlanView
 from winchcad.outputs.drawings.projection import Body, Picture, project
-from winchcad.outputs.drawings.tables import Table
-from winchcad.outputs.drawings.tooth_data import tooth_tables
+from winchcad.outputs.drawings.tables import Table, tooth_tables
 from winchcad.outputs.drawings.turning import turning
 from winchcad.outputs.files.bom import CLAMPED_FACES
 from winchcad.outputs.fits import Seats

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from winchcad.core.machine import Matrix
-from winchcad.core.solids.cylinders import Vector
+from winchcad.core.solids.surfaces import Vector
 from winchcad.outputs.drawings import dimensions
 from winchcad.outputs.drawings.holes import Pattern
 from winchcad.outputs.drawings.layout import Panel, panel

@@ -1,8 +1,12 @@
 """Tables, with their text wrapped to their columns."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from winchcad.core.forms import worked
+from winchcad.core.machine import Matrix
+from winchcad.core.part import Shape
+from winchcad.core.solids.features import contours
 from winchcad.outputs.drawings.lettering import wrapped
 from winchcad.outputs.drawings.paper import Line, Mark, Text
 
@@ -42,3 +46,11 @@ def tabulated(tables: Sequence[Table], width: float) -> tuple[list[Mark], float]
             marks.append(Line((complex(0, y), complex(width, y))))
         marks += (Line((complex(x, top), complex(x, y))) for x in edges[:-1])
     return marks, -y
+
+
+def tooth_tables(shape: Shape, frame: Matrix) -> Iterator[Table]:
+    """`frame` is the sheet's datum frame."""
+    tables = list(worked(shape).tooth_tables(frame))
+    for outline in dict.fromkeys(contour.outline for contour in contours(shape)):
+        tables += outline.tooth_tables()
+    return (Table(each.title, (0.45, 0.55), each.rows) for each in tables)

@@ -10,9 +10,8 @@ import numpy as np
 from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number
 from winchcad.core.part import Shape
-from winchcad.core.solids.cylinders import SAME, Vector, cylinders
 from winchcad.core.solids.mesh import mesh
-from winchcad.core.solids.surfaces import blends, flats
+from winchcad.core.solids.surfaces import SAME, Vector, blends, cylinders, flats
 from winchcad.outputs.drawings.datum import on_axis, placed
 from winchcad.outputs.drawings.dimensions import Diameter
 from winchcad.outputs.fits import Seat, Seats

@@ -1,29 +1,82 @@
-"""Putting a build's files into their folder: all of them, or none, and never over a file of the user's."""
+"""Putting a build's files into their folder: all of them, or none, and never over a file of the user's.
 
+A manifest, which is a hidden list of the files that a build wrote, lets a rebuild know its own.
+"""
+
+import json
 import os
+import re
 import shutil
 import tempfile
 import time
+import zlib
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from itertools import count
 from pathlib import Path
 
 from winchcad.errors import SetupError
-from winchcad.outputs.files.manifest import (
-    MANIFEST,
-    Entry,
-    checksum,
-    file_checksum,
-    listed,
-    manifest_text,
-    read_manifest,
-)
 
+MANIFEST = ".winchcad-files.json"
+
+# A visible name, at most one folder down: no root, no drive and no "..".
+_PLAIN_PATH = re.compile(r"([a-z]+/)?[^./\\:\0][^/\\:\0]*")
 _STAGING = ".winchcad-staging-"
 _KEPT = "kept"  # a bom.csv that is in the way becomes bom.kept.csv, the next one bom.kept-2.csv
 _ABANDONED_AFTER = 60  # seconds; staging takes well under one, so an older folder is a killed build's
+
+
+@dataclass(frozen=True)
+class Entry:
+    stamp: str  # of what the file shows; it is current for as long as a build has the same stamp
+    checksum: str
+
+
+def checksum(content: bytes) -> str:
+    return f"{len(content)}-{zlib.crc32(content):08x}"
+
+
+def file_checksum(file: Path) -> str | None:
+    """Read piece by piece, as it may be anyone's and of any size. None for a link or what cannot be read."""
+    length = crc = 0
+    try:
+        if file.is_symlink() or not file.is_file():
+            return None
+        with file.open("rb") as stream:
+            while piece := stream.read(2**20):
+                length, crc = length + len(piece), zlib.crc32(piece, crc)
+    except OSError:
+        return None
+    return f"{length}-{crc:08x}"
+
+
+def manifest_text(entries: Mapping[str, Entry]) -> bytes:
+    return json.dumps({name: asdict(entry) for name, entry in entries.items()}, indent=1).encode()
+
+
+def listed(folder: Path, manifest: str) -> dict[str, Entry]:
+    """Anyone can edit the list, so its names are for looking up, and no paths to follow."""
+    try:
+        entries = json.loads((folder / manifest).read_bytes())
+        return {name: Entry(str(entry["stamp"]), str(entry["checksum"])) for name, entry in entries.items()}
+    except (OSError, ValueError, TypeError, KeyError, AttributeError):
+        return {}
+
+
+def read_manifest(folder: Path, manifest: str = MANIFEST) -> dict[str, Entry]:
+    """The listed files that really lie in the folder."""
+    return {name: entry for name, entry in listed(folder, manifest).items() if _lies_in(folder, name)}
+
+
+def _lies_in(folder: Path, name: str) -> bool:
+    if not _PLAIN_PATH.fullmatch(name):
+        return False
+    path = folder.resolve() / name
+    try:
+        return path.is_file() and path.resolve() == path  # no link on the way
+    except (OSError, ValueError):
+        return False
 
 
 @dataclass(frozen=True)

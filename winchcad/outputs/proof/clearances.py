@@ -1,16 +1,26 @@
-"""In a kit, printed parts that move against each other are at least the clearance apart."""
+"""No two parts overlap, and in a kit those that move against each other are the clearance apart."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from winchcad.core.machine import Machine
-from winchcad.core.proof.bodies import Body, neighbours
+from winchcad.core.proof.bodies import SLIVER, Body, Overlaps, neighbours
 from winchcad.core.proof.findings import Finding, Proof
 from winchcad.core.solids.mesh import Mesh
 
 _REACH = 0.75  # mm: more than any clearance that a spec can ask for
 _ROUNDING = 1e-4  # of a mesh's single-precision corners
+
+
+def clashes(bodies: Sequence[Body], overlaps: Overlaps | None = None, when: str = "") -> list[Finding]:
+    overlaps = overlaps or Overlaps()
+    pairs = ((bodies[first], bodies[second]) for first, second in neighbours(bodies, -SLIVER))
+    return [
+        Finding((first.path, second.path), f"overlap by {volume:.3g} mm³ {when}".rstrip())
+        for first, second in pairs
+        if (volume := overlaps(first, second))
+    ]
 
 
 def moving_pairs(machine: Machine, bodies: Sequence[Body]) -> list[tuple[int, int]]:

@@ -14,7 +14,7 @@ from winchcad.core.proof.claims import Claim, Claimed, Stage
 from winchcad.core.proof.findings import Finding, Proof
 from winchcad.core.proof.links import Link, links_of
 from winchcad.outputs.proof import clearances, holding, screws
-from winchcad.outputs.proof.clashes import clashes
+from winchcad.outputs.proof.clearances import clashes
 
 # Degrees at the output. They share no factor with a tooth's pitch, so each mesh is met in another phase.
 _POSES = (0, 97.3, 211.9, 308.7)

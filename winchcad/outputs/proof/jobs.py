@@ -16,7 +16,7 @@ from winchcad.outputs.files.preparing import prepare_meshes, prepare_solids
 from winchcad.outputs.files.staging import require_writable
 from winchcad.outputs.files.step import assembly_step
 from winchcad.outputs.files.workers import Workers
-from winchcad.outputs.proof.clashes import clashes
+from winchcad.outputs.proof.clearances import clashes
 from winchcad.outputs.proof.examination import Examination, pose_angles
 from winchcad.outputs.proof.read_back import compare, read_step
 

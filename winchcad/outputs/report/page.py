@@ -19,9 +19,8 @@ from winchcad.outputs import sheet
 from winchcad.outputs.files.bom import bom_rows
 from winchcad.outputs.fits import fits
 from winchcad.outputs.report import checks, choices, plots, workshop
-from winchcad.outputs.report.meshes import mesh_figure
 from winchcad.outputs.report.order import assembly_order
-from winchcad.outputs.report.power import power_flow
+from winchcad.outputs.report.plots import mesh_figure, power_flow
 from winchcad.outputs.report.unchecked import unchecked
 
 _TIGHTEST = 5

@@ -1,17 +1,25 @@
-"""The plots over a drum's layers, along its length, and along each shaft."""
+"""The report's figures: a drum's layers and forces, the shafts' moments, the power and the tooth meshes."""
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
 
 from winchcad.core.beam import Beam, PointLoad
 from winchcad.core.check import figure
-from winchcad.core.quantities import quantity
+from winchcad.core.figures import PICTURE_HEIGHT, PICTURE_WIDTH, Figures, MeshPicture, Points, Window
+from winchcad.core.quantities import number, quantity
 from winchcad.core.record import Entries
 from winchcad.core.units import Units
-from winchcad.outputs.report.chart import Chart, Figure
+from winchcad.formulas.drive import power
+from winchcad.outputs.report.chart import WIDTH, Chart, Figure, box, path, round_step, svg, text
 
 _MOST_LABELS = 7  # of bars, side by side
 _LINE_STYLES = 8
+_ROW, _BAR_START, _BAR_LENGTH = 24, 190, 180
+_COLUMNS = {"Efficiency": 440, "Power": 515, "Torque": 605, "Speed": 678}  # their right edges
+_LETTERING, _BLEED = 22, 4
 
 
 def _by_layer(title: str, values: list[float], unit: str, units: Units) -> Figure:
@@ -100,3 +108,101 @@ def moment_plot(beam: Beam, units: Units) -> Figure:
         f"Checked: {'; '.join(sections)}.",
     )
     return Figure(beam.part, chart.drawing(), (("series-0", "rated"), ("series-1", "peak")), remarks)
+
+
+@dataclass(frozen=True)
+class Station:
+    """What leaves one link of the train."""
+
+    name: str
+    efficiency: float
+    torque: float  # N·m
+    speed: float  # rpm
+
+    @property
+    def power(self) -> float:
+        return power(self.torque, self.speed)
+
+
+def _links(figures: Figures, record: Entries) -> list[tuple[str, float, float]]:
+    """Each with its ratio and its efficiency. A reducer that lists `stages` has a link for each."""
+    reducer = record["reducer"]
+    geared = reducer.get("efficiency", record["efficiency"])
+    links = [(f"the {reducer['type'].replace('_', '-')} gear", abs(reducer["ratio"]), geared)]
+    if stages := reducer.get("stages"):
+        each = geared ** (1 / len(stages))
+        links = [(f"stage {number}", abs(stage["ratio"]), each) for number, stage in enumerate(stages, 1)]
+    rest = record["efficiency"] / geared / math.prod(efficiency for _, efficiency in figures.input_losses)
+    before = [(f"the {name}", 1, efficiency) for name, efficiency in figures.input_losses]
+    after = [(f"the {figures.output_loss}", 1, rest)] if figures.output_loss else []
+    return [*before, *links, *after]
+
+
+def stations(figures: Figures, record: Entries) -> list[Station]:
+    """The input first. It gives what the load asks, which may be less than a motor's rating."""
+    links = _links(figures, record)
+    output = record["drum" if "drum" in record else "duty"]["torque_nm"]
+    gain = math.prod(ratio * efficiency for _, ratio, efficiency in links)
+    found = [Station("Input", 1, output / gain, record["motor"]["speed_rpm"])]
+    for name, ratio, efficiency in links:
+        torque, speed = found[-1].torque * ratio * efficiency, found[-1].speed / ratio
+        found.append(Station(f"After {name}", efficiency, torque, speed))
+    return found
+
+
+def power_flow(figures: Figures, record: Entries, units: Units) -> Figure:
+    train = stations(figures, record)
+    whole = train[0].power
+    size, unit = (1000, "kW") if whole >= 1000 or units is Units.US else (1, "W")
+    elements = [text(x, 14, heading, "end") for heading, x in _COLUMNS.items()]
+    for row, station in enumerate(train):
+        y, kept = _ROW * (row + 1), _BAR_LENGTH * station.power / whole
+        cells = (
+            f"{100 * station.efficiency:.1f} % *" * bool(row),
+            units.show(station.power / size, unit),
+            units.show(station.torque, "N·m"),
+            units.show(station.speed, "rpm"),
+        )
+        elements += [
+            text(0, y + 15, station.name, "start"),
+            box(_BAR_START, y, kept, _ROW - 2, "bar"),
+            box(_BAR_START + kept, y, kept * (1 / station.efficiency - 1), _ROW - 2, "loss"),
+            *(text(x, y + 15, cell, "end") for x, cell in zip(_COLUMNS.values(), cells, strict=True) if cell),
+        ]
+    drawing = svg(elements, 2 * WIDTH, _ROW * (len(train) + 1))
+    legend = ("bar", "passed on"), ("loss", "lost as heat")
+    remarks = (figures.power_remark,) if figures.power_remark else ()
+    return Figure("At rated output torque", drawing, legend, remarks)
+
+
+def _clipped(points: Points, width: float) -> Iterator[tuple[float, float]]:
+    """What lies outside is pressed on a frame just beyond the edge, where few of its points are needed."""
+    x = np.clip(points.real, -_BLEED, width + _BLEED)
+    y = np.clip(points.imag, -_BLEED, PICTURE_HEIGHT + _BLEED)
+    moved = np.r_[True, (np.diff(x) != 0) | (np.diff(y) != 0)]
+    x, y = x[moved], y[moved]
+    needed = np.ones(len(x), dtype=bool)
+    for each in (x, y):
+        needed[1:-1] &= (each[:-2] != each[1:-1]) | (each[2:] != each[1:-1])
+    return zip(x[needed].tolist(), y[needed].tolist(), strict=True)
+
+
+def _panel(window: Window, left: float, width: float, units: Units) -> Iterator[str]:
+    scale = PICTURE_HEIGHT / window.height
+    yield f'<svg x="{left:g}" width="{width:g}" height="{PICTURE_HEIGHT}">'
+    for style, points in window.outlines:
+        upright = ((points - window.centre) * 1j / window.up * scale).conj()
+        yield path(_clipped(upright + complex(width, PICTURE_HEIGHT) / 2, width), style)
+    yield "</svg>" + box(left + 0.5, 0.5, width - 1, PICTURE_HEIGHT - 1, "axis")
+    per_millimetre, unit = units.convert(1, "mm")
+    length = round_step(25 / scale * per_millimetre)
+    start, end, y = left + width - 1 - length / per_millimetre * scale, left + width - 1, PICTURE_HEIGHT + 12
+    yield path([(start, y - 4), (start, y), (end, y), (end, y - 4)], "axis")
+    yield text(start - 5, y + 3, f"{number(length)} {unit}", "end") + text(left, y + 3, window.name, "start")
+
+
+def mesh_figure(mesh: MeshPicture, units: Units) -> Figure:
+    pitch = (PICTURE_WIDTH + 8) / len(mesh.windows)
+    panels = (_panel(window, index * pitch, pitch - 10, units) for index, window in enumerate(mesh.windows))
+    drawing = svg(map("".join, panels), PICTURE_WIDTH, PICTURE_HEIGHT + _LETTERING)
+    return Figure(mesh.title, drawing, tuple(mesh.legend.items()), (mesh.remark,))

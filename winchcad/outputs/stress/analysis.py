@@ -7,8 +7,7 @@ from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
 from winchcad.outputs.files.workers import spare_cores
 from winchcad.outputs.stress.geometry import posed
-from winchcad.outputs.stress.helpers import outcomes
-from winchcad.outputs.stress.job import Job
+from winchcad.outputs.stress.job import Job, outcomes
 from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Result
 
 _MOST_HELPERS = 3  # each may need 1 GB

@@ -8,11 +8,10 @@ import numpy as np
 from winchcad.catalog.fasteners import DOWEL_DIAMETERS
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
-from winchcad.core.choose import ladder, round_up
+from winchcad.core.choose import in_own_section, ladder, round_up
 from winchcad.core.curves.involute import Toothing, socket_diameters
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.shafts.joints import flank_checks
 from winchcad.elements.shafts.strength import allowed
 from winchcad.errors import NoDesignError

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from winchcad.catalog.materials import Material, weakest
-from winchcad.core.choose import overload
+from winchcad.core.choose import in_own_section, overload
 from winchcad.core.curves.involute import Toothing
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import size_clutch
 from winchcad.elements.gearbox.record import Reducer

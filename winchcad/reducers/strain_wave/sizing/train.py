@@ -8,10 +8,9 @@ from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.core.check import Checks, Remedy
-from winchcad.core.choose import first_passing, overload, round_up
+from winchcad.core.choose import first_passing, in_own_section, overload, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import Layout, Request, Window
 from winchcad.elements.records import SplineJoint

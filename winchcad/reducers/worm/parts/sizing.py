@@ -2,8 +2,7 @@
 
 import math
 
-from winchcad.core.choose import round_up
-from winchcad.core.defaults import downwards, first_made
+from winchcad.core.choose import downwards, first_made, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.elements.lone_part import NO_LOAD, at_least, at_most, standard_key

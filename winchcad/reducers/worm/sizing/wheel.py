@@ -9,11 +9,10 @@ from winchcad.catalog.fasteners import Spline, splines, threads
 from winchcad.catalog.materials import Material, material
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Check, Checks
-from winchcad.core.choose import first_passing, ladder, overload, round_up
+from winchcad.core.choose import first_passing, in_own_section, ladder, overload, round_up
 from winchcad.core.finish import FREE_FILLET
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import circle_checks, screw_for
 from winchcad.elements.records import RUN_OUT, BoltCircle, SplineJoint
 from winchcad.elements.shafts import fatigue
