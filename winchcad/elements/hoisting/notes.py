@@ -20,9 +20,8 @@ _STEADY_HAND = 75  # W that a person keeps up for long; generic
 
 def effort_note(force: float, hand: Motor) -> str:
     watts = power(force * hand.crank / 1000, hand.speed)
-    pauses = f" A person keeps up about {_STEADY_HAND} W (generic), so expect pauses." * (
-        watts > _STEADY_HAND
-    )
+    tiring = f" A person keeps up about {_STEADY_HAND} W (generic), so expect pauses."
+    pauses = tiring if watts > _STEADY_HAND else ""
     return f"Rated pull takes {watts:.0f} W at the crank.{pauses} Never lengthen the crank."
 
 
@@ -49,7 +48,7 @@ def slip_clutch_note(torque: float, *, counted: bool = True) -> str:
     return (
         f"Set the slip clutch to {torque:g} N·m with a torque wrench, and again as it wears. It must slip "
         f"between {figure(SLIP.least * torque)} and {figure(SLIP.most * torque)} N·m"
-        f"{': the static checks count on that' * counted}. It bears short slips only."
+        f"{': the static checks count on that' if counted else ''}. It bears short slips only."
     )
 
 

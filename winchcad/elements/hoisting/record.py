@@ -132,18 +132,16 @@ class Hoisting(MachineRecord):
             "Rope",
             f"{rope['name']}, {units.size('m', rope['length_m'])} "
             f"({units.show(rope['usable_length_m'], 'm')} usable), "
-            f"breaks at {units.show(rope['breaking_force_n'] / 1000, 'kN')}" + " *" * rope["generic"],
+            f"breaks at {units.show(rope['breaking_force_n'] / 1000, 'kN')}{_star(rope)}",
         )
         yield drum_row(drum, units)
         yield "", f"first sheave at least {units.show(drum['least_sheave_distance_m'], 'm')} away"
         yield (
             "Drive" if motor["family"] in ("shaft", "hand") else "Motor",
             f"{motor['name']}, {units.show(motor['torque_nm'], 'N·m')} at {motor['speed_rpm']:.0f} rpm"
-            + " *" * motor["generic"],
+            + _star(motor),
         )
-        shown = (
-            f"{units.show(motor[key], unit)}{tail}" for key, (unit, tail) in _SUPPLY.items() if key in motor
-        )
+        shown = (units.show(motor[key], unit) + tail for key, (unit, tail) in _SUPPLY.items() if key in motor)
         if supply := ", ".join(shown):
             yield "", supply
         line = entries["drive_line"]
@@ -159,6 +157,10 @@ class Hoisting(MachineRecord):
             yield "Overload", f"shear pin {pin}, for {units.size('N·m', line['shear_torque_nm'])} *"
         _, kind = _BRAKES[type(self.end.brake)]
         yield "Brake", f"{kind}, {units.show(entries['brake']['torque_nm'], 'N·m')}"
+
+
+def _star(section: Entries) -> str:
+    return " *" if section["generic"] else ""
 
 
 def _hauling(pull: float, speed: float, units: Units) -> str:

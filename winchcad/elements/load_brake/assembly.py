@@ -18,7 +18,7 @@ from winchcad.elements.placing import lining_disc, made, outwards, put, screws
 from winchcad.elements.records import END_FLOAT
 from winchcad.elements.slip_crank.assembly import slip_crank
 
-NUT, HUB = "brake_nut", "brake_hub"
+NUT, HUB, WHEEL = "brake_nut", "brake_hub", "ratchet_wheel"
 
 
 def handle(crank: Crank, face: float) -> Iterator[Placement]:
@@ -31,49 +31,23 @@ def handle(crank: Crank, face: float) -> Iterator[Placement]:
 
 def _turning(end: CrankEnd) -> Iterator[Placement]:
     brake = end.brake
-    thread = f"Tr{brake.ring.size + PITCH:g}×{brake.lead:g} P{PITCH}{' LH' * (brake.sense < 0)}"
-    yield put(
-        made(
-            HUB,
-            shapes.hub(end),
-            "alloy_steel",
-            Colour.RING,
-            f"thread {thread}; grind the flange",
-            sort=Sort.HOLDER,
-        )
-    ).joined(Locked(Role.INPUT))
+    thread = f"Tr{brake.ring.size + PITCH:g}×{brake.lead:g} P{PITCH}{' LH' if brake.sense < 0 else ''}"
+    note = f"thread {thread}; grind the flange"
+    hub = made(HUB, shapes.hub(end), "alloy_steel", Colour.RING, note, sort=Sort.HOLDER)
+    yield put(hub).joined(Locked(Role.INPUT))
     disc = lining_disc("friction_disc", shapes.friction_disc(brake), brake.disc, brake.seat + 0.2)
-    yield put(disc, brake.ratchet_start - LINING, name="friction_disc_1").joined(
-        Fixed(HUB), Fixed("ratchet_wheel")
-    )
-    yield put(
-        made(
-            "ratchet_wheel",
-            shapes.ratchet_wheel(brake),
-            "alloy_steel",
-            Colour.SUN,
-            "harden the teeth; grind both faces",
-        )
-    )
-    yield put(disc, brake.nut_start - LINING, name="friction_disc_2").joined(
-        Fixed("ratchet_wheel"), Fixed(NUT)
-    )
+    yield put(disc, brake.ratchet_start - LINING, name="friction_disc_1").joined(Fixed(HUB), Fixed(WHEEL))
+    note = "harden the teeth; grind both faces"
+    yield put(made(WHEEL, shapes.ratchet_wheel(brake), "alloy_steel", Colour.SUN, note))
+    yield put(disc, brake.nut_start - LINING, name="friction_disc_2").joined(Fixed(WHEEL), Fixed(NUT))
     note = (
         f"thread {thread}; coat it with a bonded dry lubricant, for a friction of {COATED_THREAD}: grease "
         "would reach the discs; grind the flange"
     )
     if brake.run_off:
         note += "; drill its hole and the hub's together, with the nut at its stop"
-    yield put(
-        made(
-            NUT,
-            shapes.nut(brake),
-            "alloy_steel",
-            Colour.CARRIER,
-            note,
-            Callout(diameter=brake.ring.size, thread=thread),
-        )
-    ).joined(Fixed(HUB))
+    callout = Callout(diameter=brake.ring.size, thread=thread)
+    yield put(made(NUT, shapes.nut(brake), "alloy_steel", Colour.CARRIER, note, callout)).joined(Fixed(HUB))
     yield put(standard.retaining_ring(brake.ring), brake.nut_end + brake.travel, name="nut_retaining_ring")
 
 
@@ -88,27 +62,14 @@ def _crank(end: CrankEnd) -> Iterator[Placement]:
     head = outwards(shapes.SCREW_ANGLE, shapes.screw_height(brake), brake.hexagon / 2 + brake.screw.grip)
     (screw,) = grouped("", screws(brake.screw, "crank", NUT, ((0, 0),), 0), head)
     screw = replace(screw, part=replace(screw.part, note="finger-tight"))
-    yield (
-        screw.joined(
-            Opens(other=HUB, angle=brake.sense * OPENING, travel=brake.travel, depth=brake.screw.grip)
-        )
-        if brake.run_off
-        else screw
-    )
+    opens = Opens(other=HUB, angle=brake.sense * OPENING, travel=brake.travel, depth=brake.screw.grip)
+    yield screw.joined(opens) if brake.run_off else screw
 
 
 def _holding(end: CrankEnd) -> Iterator[Placement]:
     brake, (x, y) = end.brake, end.brake.spring_foot
-    yield put(
-        made(
-            "brake_plate",
-            shapes.plate(end),
-            "high_strength_steel",
-            Colour.STEEL,
-            "weld the pin and the post on",
-            sort=Sort.HOLDER,
-        )
-    )
+    shape, note = shapes.plate(end), "weld the pin and the post on"
+    yield put(made("brake_plate", shape, "high_strength_steel", Colour.STEEL, note, sort=Sort.HOLDER))
     yield put(made("pawl", shapes.pawl(brake), "alloy_steel", Colour.DRUM, "harden its nose"))
     top = brake.ratchet_start + brake.ratchet
     yield Placement(

@@ -17,7 +17,8 @@ PITCH = 3  # of the trapezoidal thread
 LINING = 2  # thickness of a disc
 RATCHET_TEETH = 18
 OPENING = math.radians(35)  # that the nut can turn back before its ring stops it
-SPRING_POCKET = 2
+SPRING_POCKET = 2  # depth of the pawl's and the post's
+_SPECIFIC_HEAT = 460  # J/(kg·K), of steel
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,14 +69,14 @@ class LoadBrake:
 
     @property
     def counterbore(self) -> float:
-        """Its depth in the nut: both discs can wear right through, and the nut still clamps."""
+        """So deep in the nut that both discs can wear right through, and it still clamps."""
         return self.seat_end - self.nut_start + 2 * LINING
 
     @property
     def heat_capacity(self) -> float:
         """J/K, of both flanges and the ratchet wheel."""
         ring = math.pi / 4 * (self.disc**2 - self.seat**2)
-        return 460 * STEEL_DENSITY * ring * (2 * self.flange + self.ratchet)
+        return _SPECIFIC_HEAT * STEEL_DENSITY * ring * (2 * self.flange + self.ratchet)
 
     @property
     def start(self) -> float:
@@ -88,6 +89,10 @@ class LoadBrake:
     @property
     def ratchet_start(self) -> float:
         return self.start + self.flange + LINING
+
+    @property
+    def ratchet_middle(self) -> float:
+        return self.ratchet_start + self.ratchet / 2
 
     @property
     def nut_start(self) -> float:
@@ -115,12 +120,12 @@ class LoadBrake:
 
     @property
     def boss(self) -> float:
-        """The pawl's."""
+        """Diameter of the pawl round its pin."""
         return self.pin.size + 6
 
     @property
     def pivot(self) -> tuple[float, float]:
-        """Outside the tangent at the tooth that it stops, so that the load draws the pawl in."""
+        """The pawl's. It lies outside the tangent at the stopped tooth, so the load draws the pawl in."""
         return -self.sense * (self.boss + 2.5 * self.tooth), (self.tip + self.boss) / 2 + 0.3
 
     @property
@@ -135,7 +140,7 @@ class LoadBrake:
 
     @property
     def end(self) -> float:
-        """Of the pawl's pin."""
+        """z at which the pawl's pin ends."""
         return self.ratchet_start + self.ratchet + END_FLOAT + self.pin.groove_width + self.pin.land
 
     @property

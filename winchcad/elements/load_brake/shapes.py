@@ -37,24 +37,15 @@ def screw_height(brake: LoadBrake) -> float:
 def _pocket(brake: LoadBrake, start: float, end: float) -> Form:
     """For the spring, between two heights over its foot."""
     x, y = brake.spring_foot
-    return Placed(
-        radial(
-            rod(brake.spring.outer + 0.4, y + start, y + end),
-            math.pi / 2,
-            brake.ratchet_start + brake.ratchet / 2,
-        ),
-        x,
-    )
+    hole = rod(brake.spring.outer + 0.4, y + start, y + end)
+    return Placed(radial(hole, math.pi / 2, brake.ratchet_middle), x)
 
 
 def plate(end: CrankEnd) -> Shape:
     """With the pawl's pin and the spring's post welded on."""
     brake, pin, (x, y) = end.brake, end.brake.pin, end.brake.spring_foot
-    groove, top, half = (
-        brake.ratchet_start + brake.ratchet + END_FLOAT,
-        y + brake.spring.length,
-        brake.spring.outer / 2 + 2,
-    )
+    groove = brake.ratchet_start + brake.ratchet + END_FLOAT
+    top, half = y + brake.spring.length, brake.spring.outer / 2 + 2  # of the spring's post
     stud = stepped(
         brake.plate - 1,
         (pin.size + 3, brake.ratchet_start - END_FLOAT),
@@ -64,12 +55,8 @@ def plate(end: CrankEnd) -> Shape:
     )
     post = Extruded(rectangle(x - half, x + half, top - SPRING_POCKET, top + 2), brake.plate - 1, groove + 1)
     feet = Circle(brake.boss + 3, *brake.pivot), Circle(3 * half + 2, x, top)
-    ears = Extruded(
-        Hull((Circle(end.base.flange_diameter), *feet)),
-        0,
-        brake.plate,
-        (Circle(min(end.opening - 6, brake.disc - 6)),),
-    )
+    outline, bore = Hull((Circle(end.base.flange_diameter), *feet)), min(end.opening, brake.disc) - 6
+    ears = Extruded(outline, 0, brake.plate, (Circle(bore),))
     pilot = plate_section(brake.plate, end.opening + 2, end.opening - 6, end.opening)
     holes = at_each(rod(end.base.screw.through_diameter, -1, brake.plate + 1), end.base.points)
     socket = _pocket(brake, brake.spring.length - SPRING_POCKET - 1, brake.spring.length)
@@ -93,11 +80,8 @@ def hub(end: CrankEnd) -> Shape:
         SCREW_ANGLE + brake.sense * OPENING,
         screw_height(brake) + brake.travel,
     )
-    return machined(
-        body,
-        Extruded(splined(end.shaft.joint.spline), brake.start - 1, brake.hub_end),
-        *[hole] * brake.run_off,
-    )
+    spline = Extruded(splined(end.shaft.joint.spline), brake.start - 1, brake.hub_end)
+    return machined(body, spline, hole) if brake.run_off else machined(body, spline)
 
 
 def friction_disc(brake: LoadBrake) -> Shape:
@@ -113,20 +97,14 @@ def ratchet_wheel(brake: LoadBrake) -> Shape:
         for diameter, back in ((brake.tip, 0.12), (brake.tip, 0), (brake.root, 0))
     )
     outline = Polygon(tuple((brake.sense * corner.real, corner.imag) for corner in corners))
-    return machined(
-        Extruded(
-            outline, brake.ratchet_start, brake.ratchet_start + brake.ratchet, (Circle(brake.seat + 0.1),)
-        )
-    )
+    top = brake.ratchet_start + brake.ratchet
+    return machined(Extruded(outline, brake.ratchet_start, top, (Circle(brake.seat + 0.1),)))
 
 
 def pawl(brake: LoadBrake) -> Shape:
     """As it rides on a tooth's tip."""
-    (x, y), low, z = (
-        brake.pivot,
-        brake.tip / 2 + 0.3,
-        (brake.ratchet_start, brake.ratchet_start + brake.ratchet),
-    )
+    (x, y), low = brake.pivot, brake.tip / 2 + 0.3
+    z = brake.ratchet_start, brake.ratchet_start + brake.ratchet
     top = brake.spring_foot[1] + SPRING_POCKET
     # Its nose leans back by as much as the pawl swings to the tooth's root.
     lean = -brake.sense * (top - low) * brake.tooth / abs(x)

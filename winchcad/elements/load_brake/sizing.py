@@ -1,15 +1,16 @@
 """The load-pressure brake, with its ratchet and the crank on its nut."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import cache, partial
 from itertools import count
 
 from winchcad.catalog.fasteners import RetainingRing, retaining_ring, threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.motors import Motor
-from winchcad.core.check import Checks, Criterion, Remedy
-from winchcad.core.choose import first_passing, ladder, round_up
+from winchcad.core.check import Check, Checks, Criterion, Remedy
+from winchcad.core.choose import first_passing, ladder, overload, round_up
 from winchcad.core.friction import COATED_THREAD, DRY_LINING
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
@@ -19,7 +20,7 @@ from winchcad.elements.drive_end.sizing import size_crank
 from winchcad.elements.load_brake.record import PITCH, RATCHET_TEETH, LoadBrake
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.overload.record import SLIP
-from winchcad.elements.records import Screw
+from winchcad.elements.records import BoltCircle, Screw, Spring
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.strength import (
     LESS_PEAK,
@@ -30,17 +31,23 @@ from winchcad.elements.shafts.strength import (
     yield_inputs,
     yielding,
 )
-from winchcad.elements.slip_crank.sizing import HAND_LINING_PRESSURE, size_slip_crank
+from winchcad.elements.slip_crank import sizing as clutch
 from winchcad.elements.springs import spring_for
 from winchcad.errors import NoDesignError
 from winchcad.formulas import brakes, joints, shafts
 
 STEEL, PLATE = material("alloy_steel"), material("high_strength_steel")
 _AT_REST = 1.2  # a lining's friction after it has stood under load, over that in motion; generic
-_LEAD_ANGLE, _FLANK = math.radians(10), math.radians(15)
-_PAWL_SPRING = 8  # N
-_CRANK_WALL = 4
-_MOST_GROWTH = 1.5
+_LEAD_ANGLE = math.radians(10)  # of the thread at least, so that the load can screw the nut tight; generic
+_FLANK_ANGLE = math.radians(15)  # of a trapezoidal thread
+_CORE, _CORE_WALLS = 1.15, 6.5  # the thread's core: so many times the shaft's spline, and mm more; generic
+_RATCHET_WIDTH, _LEAST_RATCHET_WIDTH = 0.08, 6  # of the discs' diameter, and mm; generic
+_TOOTH_HEIGHT, _LEAST_TOOTH_HEIGHT = 0.055, 3  # of the discs' diameter, and mm; generic
+_TOOTH_THICKNESS = 0.6  # of its pitch, that resists a ratchet tooth's bending; generic
+_PLATE_THICKNESS = 0.45  # of the pawl's pin, as a first guess; generic
+_PAWL_SPRING = 8  # N; generic
+_CRANK_WALL = 4  # mm, of the crank's socket; generic
+_MOST_GROWTH = 1.5  # of the ratchet wheel, to cover the heads of the plate's screws; generic
 
 HOLDING = Criterion(
     "Linings' friction over the least that holds",
@@ -85,54 +92,53 @@ def _ring_from(least: float) -> RetainingRing:
     raise NoDesignError("No load-pressure brake is large enough. Take a higher ratio.")
 
 
-def arms(brake: LoadBrake, friction: float, thread_friction: float) -> tuple[float, float]:
-    """mm: the torques of one disc and of the thread, for each newton that clamps them."""
-    mean = brake.ring.size + PITCH / 2
-    return friction * brakes.friction_radius(brake.disc, brake.seat), brakes.thread_arm(
-        mean, brake.lead, thread_friction / math.cos(_FLANK)
-    )
+def _disc_arm(brake: LoadBrake, friction: float) -> float:
+    """mm: the torque of one disc, for each newton that clamps it."""
+    return friction * brakes.friction_radius(brake.disc, brake.seat)
+
+
+def _thread_arm(brake: LoadBrake, friction: float) -> float:
+    """mm: the thread's torque, likewise. A negative friction gives what it returns as it is undone."""
+    return brakes.thread_arm(brake.ring.size + PITCH / 2, brake.lead, friction / math.cos(_FLANK_ANGLE))
 
 
 def _tooth_force(brake: LoadBrake, torque: float) -> float:
     return 2000 * torque / (brake.root + brake.tooth)
 
 
-def _checks(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules: Rules) -> Checks:
-    # Slippery discs hold least, and let the crank clamp hardest. Grippy ones are the hardest to open.
-    disc, free = arms(brake, DRY_LINING.least, COATED_THREAD.least)
-    grippy, stiff = arms(brake, DRY_LINING.most, COATED_THREAD.most)
+@cache
+def _pawl_spring() -> tuple[Spring, Check]:
+    return spring_for("brake.spring", _PAWL_SPRING, stroke=1, least_bore=3.5, least_travel=6)
+
+
+def _opening_checks(brake: LoadBrake, load: Load, hand: Motor) -> Checks:
+    """Discs at their most friction are the hardest to open."""
+    disc, returned = _disc_arm(brake, DRY_LINING.most), _thread_arm(brake, -COATED_THREAD.most)
+    force = 1000 * load.torque / (disc + _thread_arm(brake, COATED_THREAD.least))
+    lowering, paying_out = (force * (share * disc - returned) / hand.crank for share in (1, _AT_REST))
+    limit = 1000 * hand.torque / hand.crank
+    inputs = {"force": force, "disc_arm": disc, "thread_arm": returned}
+    inputs |= {"crank": hand.crank, "torque": hand.torque}
+    return (
+        LOWERING.at_most("brake.lowering", lowering, limit, **inputs),
+        PAY_OUT.at_most("brake.pay_out", paying_out, limit, **inputs, at_rest=_AT_REST),
+    )
+
+
+def _clamping_checks(brake: LoadBrake, load: Load, hand: Motor, rules: Rules) -> Checks:
+    """Discs at their least friction hold least, and let the crank clamp hardest."""
+    disc = _disc_arm(brake, DRY_LINING.least)
+    free, stiff = _thread_arm(brake, COATED_THREAD.least), _thread_arm(brake, COATED_THREAD.most)
     rated, peak = (1000 * torque / (disc + free) for torque in (load.torque, load.peak))
-    giving = brakes.thread_arm(
-        brake.ring.size + PITCH / 2, brake.lead, -COATED_THREAD.most / math.cos(_FLANK)
-    )
-    opening = {
-        "force": 1000 * load.torque / (grippy + free),
-        "disc_arm": grippy,
-        "thread_arm": giving,
-        "crank": hand.crank,
-        "torque": hand.torque,
-    }
-    lowering, paying_out = (
-        opening["force"] * (share * grippy - giving) / hand.crank for share in (1, _AT_REST)
-    )
     circle = 2 * brakes.friction_radius(brake.disc, brake.seat)
-    force, base = _tooth_force(brake, load.peak), math.pi * brake.root / RATCHET_TEETH
-    lever = brake.ratchet_start + brake.ratchet / 2 - brake.plate
-    # The pawl is a strut, at an angle to the tangent.
-    (x, y), foot = brake.pivot, brake.spring_foot
-    strut = force * math.hypot(1, (y - (brake.root + brake.tooth) / 2) / x)
-    spread = abs(x - foot[0]) + brake.boss + 6
-    twisted = 6 * strut * (lever + brake.plate / 2) / (spread * brake.plate**2)
-    flange = 3 * peak * (circle - brake.seat) / (math.pi * brake.seat * brake.flange**2)
     engagement = (brake.flange + brake.grip - brake.counterbore) / 2
-    strength = joints.thread_strength(brake.ring.size, engagement, STEEL.yield_strength)
     inputs = {"friction": DRY_LINING.least, "disc_arm": disc, "thread_arm": stiff}
     return (
         HOLDING.at_least("brake.holding", disc / stiff, rules.brake_factor, **inputs),
         LINING.at_most(
             "brake.lining",
             rated / shafts.area(brake.disc, brake.seat),
-            HAND_LINING_PRESSURE,
+            clutch.HAND_LINING_PRESSURE,
             force=rated,
             torque=load.torque,
             disc_arm=disc,
@@ -140,13 +146,10 @@ def _checks(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules:
             outer=brake.disc,
             bore=brake.seat,
         ),
-        LOWERING.at_most("brake.lowering", lowering, 1000 * hand.torque / hand.crank, **opening),
-        PAY_OUT.at_most(
-            "brake.pay_out", paying_out, 1000 * hand.torque / hand.crank, **opening, at_rest=_AT_REST
-        ),
+        *_opening_checks(brake, load, hand),
         THREAD.at_least(
             "brake.thread",
-            strength,
+            joints.thread_strength(brake.ring.size, engagement, STEEL.yield_strength),
             rules.static_safety * peak,
             size=brake.ring.size,
             engagement=engagement,
@@ -156,8 +159,8 @@ def _checks(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules:
         yielding(
             "brake.flange",
             "Bending of the brake's flanges",
-            "σ = 3·F·(D − d)/(π·d·t²)",
-            flange,
+            clutch.FLANGE_BENDING,
+            3 * peak * (circle - brake.seat) / (math.pi * brake.seat * brake.flange**2),
             STEEL,
             rules,
             force=peak,
@@ -165,131 +168,156 @@ def _checks(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules:
             diameter=brake.seat,
             thickness=brake.flange,
         ),
-        *shaft_checks(
-            "brake.hub",
-            brake.ring.groove_diameter - 1,
-            load,
-            STEEL,
-            rules,
-            fatigue.ring_groove(brake.ring, STEEL),
-            bore=shaft.joint.spline.major,
-        ),
-        yielding(
+    )
+
+
+def _ratchet_checks(brake: LoadBrake, load: Load, rules: Rules) -> Checks:
+    force, width, height = _tooth_force(brake, load.peak), brake.ratchet, brake.tooth
+    base = _TOOTH_THICKNESS * (math.pi * brake.root / RATCHET_TEETH)
+    check = partial(yielding, material=STEEL, rules=rules, force=force)
+    return (
+        check(
             "brake.ratchet",
             "Pressure on half a ratchet tooth",
             "p = F/(b·h/2)",
-            2 * force / (brake.ratchet * brake.tooth),
-            STEEL,
-            rules,
-            force=force,
-            width=brake.ratchet,
-            height=brake.tooth,
+            2 * force / (width * height),
+            width=width,
+            height=height,
         ),
-        yielding(
+        check(
             "brake.tooth",
             "Bending of a ratchet tooth",
             PLATE_BENDING,
-            6 * force * brake.tooth / (brake.ratchet * (0.6 * base) ** 2),
-            STEEL,
-            rules,
-            force=force,
-            arm=brake.tooth,
-            width=brake.ratchet,
-            thickness=0.6 * base,
+            6 * force * height / (width * base**2),
+            arm=height,
+            width=width,
+            thickness=base,
         ),
-        yielding(
-            "brake.pin",
-            "Bending of the pawl's pin",
-            PIN_BENDING,
-            shafts.bending_stress(strut * lever / 1000, brake.pin.size + 3),
-            PLATE,
-            rules,
-            force=strut,
-            arm=lever,
-            diameter=brake.pin.size + 3,
-        ),
-        yielding(
-            "brake.pivot",
-            "Bending of the pawl's pivot",
-            PIN_BENDING,
-            shafts.bending_stress(strut * brake.ratchet / 2000, brake.pin.size),
-            PLATE,
-            rules,
-            force=strut,
-            arm=brake.ratchet / 2,
-            diameter=brake.pin.size,
-        ),
-        yielding(
+    )
+
+
+def _pawl_checks(brake: LoadBrake, load: Load, rules: Rules) -> Checks:
+    """Of the pin that the pawl turns on, which is thicker below it, and of the plate under that."""
+    # The pawl is a strut, at an angle to the tangent.
+    x, y = brake.pivot
+    force = _tooth_force(brake, load.peak) * math.hypot(1, (y - (brake.root + brake.tooth) / 2) / x)
+    check = partial(yielding, material=PLATE, rules=rules, force=force)
+
+    def bent(id: str, title: str, arm: float, diameter: float) -> Check:
+        stress = shafts.bending_stress(force * arm / 1000, diameter)
+        return check(id, title, PIN_BENDING, stress, arm=arm, diameter=diameter)
+
+    lever, width = brake.ratchet_middle - brake.plate, abs(x - brake.spring_foot[0]) + brake.boss + 6
+    return (
+        bent("brake.pin", "Bending of the pawl's pin", lever, brake.pin.size + 3),
+        bent("brake.pivot", "Bending of the pawl's pivot", brake.ratchet / 2, brake.pin.size),
+        check(
             "brake.plate",
             "Bending of the plate under that pin",
             PLATE_BENDING,
-            twisted,
-            PLATE,
-            rules,
-            force=strut,
+            6 * force * (lever + brake.plate / 2) / (width * brake.plate**2),
             arm=lever + brake.plate / 2,
-            width=spread,
+            width=width,
             thickness=brake.plate,
         ),
     )
 
 
+def _rated(brake: LoadBrake, shaft: SplinedEnd, load: Load, hand: Motor, rules: Rules) -> LoadBrake:
+    hub, bore = brake.ring.groove_diameter - 1, shaft.joint.spline.major
+    notch = fatigue.ring_groove(brake.ring, STEEL)
+    checks = (
+        *_clamping_checks(brake, load, hand, rules),
+        *shaft_checks("brake.hub", hub, load, STEEL, rules, notch, bore=bore),
+        *_ratchet_checks(brake, load, rules),
+        *_pawl_checks(brake, load, rules),
+        _pawl_spring()[1],
+    )
+    return replace(brake, checks=checks)
+
+
 def _brakes(
-    shaft: SplinedEnd, load: Load, hand: Motor, sense: int, stand_off: float, rules: Rules, *, run_off: bool
+    shaft: SplinedEnd, load: Load, sense: int, stand_off: float, rules: Rules, *, run_off: bool
 ) -> Iterator[LoadBrake]:
-    ring = _ring_from(1.15 * shaft.joint.spline.major + 6.5)
-    starts = math.ceil(math.pi * (ring.size + PITCH / 2) * math.tan(_LEAD_ANGLE) / PITCH)
-    # With the crank on, its tip stays clear of the thread's crests.
-    screw = Screw(thread=threads(4)[0], length=8, grip=_CRANK_WALL, head="knurled")
-    spring, spring_check = spring_for("brake.spring", _PAWL_SPRING, 1, 3.5, 6)
+    """With ever larger discs, each with the flanges and the pawl's pin that it needs."""
+    ring = _ring_from(_CORE * shaft.joint.spline.major + _CORE_WALLS)
     for disc in ladder(ring.size + 22, 600, 2):
-        width, tooth = round_up(max(6, 0.08 * disc)), round_up(max(3, 0.055 * disc), 0.5)
         brake = LoadBrake(
             torque=load.torque,
             sense=sense,
             ring=ring,
-            starts=starts,
+            starts=math.ceil(math.pi * (ring.size + PITCH / 2) * math.tan(_LEAD_ANGLE) / PITCH),
             disc=disc,
             flange=0,
-            ratchet=width,
-            tooth=tooth,
+            ratchet=round_up(max(_LEAST_RATCHET_WIDTH, _RATCHET_WIDTH * disc)),
+            tooth=round_up(max(_LEAST_TOOTH_HEIGHT, _TOOTH_HEIGHT * disc), 0.5),
             neck=0,
             hexagon=ring.size + 13,
             grip=14,
-            screw=screw,
+            # With the crank on, the screw's tip stays clear of the thread's crests.
+            screw=Screw(thread=threads(4)[0], length=8, grip=_CRANK_WALL, head="knurled"),
             run_off=run_off,
             plate=0,
             stand_off=stand_off,
             pin=ring,
-            spring=spring,
+            spring=_pawl_spring()[0],
         )
-        arm, free = arms(brake, DRY_LINING.least, COATED_THREAD.least)
-        needed = (
-            3000
-            * load.peak
-            / (arm + free)
-            * (2 * arm / DRY_LINING.least - brake.seat)
-            / (math.pi * brake.seat * allowed(STEEL, rules))
+        # The check of the flanges' bending, solved for their thickness.
+        arms = _disc_arm(brake, DRY_LINING.least) + _thread_arm(brake, COATED_THREAD.least)
+        flange = math.sqrt(
+            clutch.flange_moment(1000 * load.peak / arms, disc, brake.seat) / allowed(STEEL, rules)
         )
-        brake = replace(brake, flange=round_up(max(math.sqrt(needed), 3), 0.5))
+        brake = replace(brake, flange=round_up(max(flange, clutch.THINNEST_FLANGE), 0.5))
         for size in count(6, 2):
-            brake = replace(brake, pin=_ring_from(size), plate=round_up(max(0.45 * size + 1, 4)))
-            checks = _checks(brake, shaft, load, hand, rules)
-            if all(check.ok for check in checks[-3:]):
+            brake = replace(brake, pin=_ring_from(size), plate=round_up(max(_PLATE_THICKNESS * size + 1, 4)))
+            if not overload(_pawl_checks(brake, load, rules)):
                 break
-        yield replace(brake, checks=(*checks, spring_check))
+        yield brake
+
+
+def _mounted(
+    brakes_at: Callable[[float], Iterator[LoadBrake]], load: Load, opening: float, clear: float, rules: Rules
+) -> tuple[LoadBrake, BoltCircle]:
+    """A brake and the screws of its plate. `brakes_at` takes the room for their heads, over the plate."""
+    stand_off, least_tip = 6.0, 0.0
+    while True:
+        brake = first_passing((each for each in brakes_at(stand_off) if each.tip >= least_tip), "")
+        moment = _tooth_force(brake, load.peak) * brake.ratchet_middle / 1000
+        base = plate_joint(opening, brake.plate, clear, load.peak, moment, PLATE, rules)
+        # A head must not stand where the pawl's pin or the spring's post does: either the
+        # ratchet wheel covers the heads, or they lie outside all.
+        if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
+            least_tip = base.flange_diameter
+            continue
+        if base.flange_diameter > brake.tip:
+            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, PLATE, rules)
+        if base.screw.head_height + 1.5 <= stand_off:
+            return replace(brake, plate=base.screw.grip), base
+        stand_off = round_up(base.screw.head_height + 2)
+
+
+def _overhang(brake: LoadBrake, load: Load, hand: Motor, handle: float) -> Overhang:
+    """Holding, the pawl pushes the shaft aside; cranking, the hand does, at z = `handle`."""
+    rated, peak = (1000 * torque / hand.crank for torque in (hand.torque, hand.peak_torque))
+    pawl, peak_pawl = _tooth_force(brake, load.torque), _tooth_force(brake, load.peak)
+    return Overhang(
+        force=max(rated, pawl),
+        moment=max(rated * handle, pawl * brake.ratchet_middle) / 1000,
+        peak_force=max(peak, peak_pawl),
+        peak_moment=max(peak * handle, peak_pawl * brake.ratchet_middle) / 1000,
+    )
 
 
 def size_crank_end(
     shaft: SplinedEnd,
-    opening: float,
-    clear: float,
     load: Load,
     hand: Motor,
-    sense: int,
-    overshadow: float,
     rules: Rules,
     *,
+    opening: float,
+    clear: float,
+    sense: int,
+    overshadow: float = 0,
     run_off: bool = False,
     slip_torque: float = 0,
     breakaway: float = 0,
@@ -300,69 +328,39 @@ def size_crank_end(
     """
     if slip_torque:
         hand = replace(hand, peak_torque=min(hand.peak_torque, SLIP.most * slip_torque))
-    stand_off, least_tip = 6.0, 0.0
-    while True:
-        found = _brakes(shaft, load, hand, sense, stand_off, rules, run_off=run_off)
-        brake = first_passing((each for each in found if each.tip >= least_tip), "")
-        force = _tooth_force(brake, load.peak)
-        moment = force * (brake.ratchet_start + brake.ratchet / 2) / 1000
-        base = plate_joint(opening, brake.plate, clear, load.peak, moment, PLATE, rules)
-        # A head must not stand where the pawl's pin or the spring's post does: either the
-        # ratchet wheel covers the heads, or they lie outside all.
-        if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
-            least_tip = base.flange_diameter
-            continue
-        if base.flange_diameter > brake.tip:
-            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, PLATE, rules)
-        if base.screw.head_height + 1.5 <= stand_off:
-            break
-        stand_off = round_up(base.screw.head_height + 2)
-    brake = replace(brake, plate=base.screw.grip)
-    brake = replace(brake, checks=(*_checks(brake, shaft, load, hand, rules), brake.checks[-1]))
+
+    def brakes_at(stand_off: float) -> Iterator[LoadBrake]:
+        found = _brakes(shaft, load, sense, stand_off, rules, run_off=run_off)
+        return (_rated(each, shaft, load, hand, rules) for each in found)
+
+    brake, base = _mounted(brakes_at, load, opening, clear, rules)
+    brake = _rated(brake, shaft, load, hand, rules)
     if hand.crank < brake.hexagon / 2 + 30:
         raise NoDesignError(
             f"A crank of {hand.crank:g} mm has no room beside its hub. Take a longer drive.crank_length."
         )
     crank = size_crank(hand.crank, brake.hexagon / math.sqrt(3), hand.peak_torque, rules, PLATE)
-    grip = max(brake.grip, crank.thickness + 1)
-    brake = replace(brake, grip=grip)
-    # The thumb screw's head clears the nut's flange.
-    least = 3 * brake.screw.thread.size + 1 - grip
-    brake = replace(
-        brake,
-        neck=round_up(max(max(brake.end + 3, overshadow + 15) + crank.thickness - brake.nut_end, least, 0)),
-    )
-    rated, peak = (1000 * torque / hand.crank for torque in (hand.torque, hand.peak_torque))
+    brake = replace(brake, grip=max(brake.grip, crank.thickness + 1))
+    # The crank's arm passes over the pawl's pin, and the thumb screw's head clears the nut's flange.
+    for_arm = max(brake.end + 3, overshadow + 15) + crank.thickness - brake.nut_end
+    brake = replace(brake, neck=round_up(max(for_arm, 3 * brake.screw.thread.size + 1 - brake.grip, 0)))
     end = brake.hub_end + shaft.ring.groove_width + shaft.ring.land
-    slip = size_slip_crank(slip_torque, load, breakaway, brake, crank, end, rules) if slip_torque else None
+    slip = None
+    if slip_torque:
+        slip = clutch.size_slip_crank(slip_torque, load, breakaway, brake, crank, end, rules)
     face = slip.arm_end if slip else brake.nut_end
-    # Holding, the pawl pushes the shaft aside; cranking, the hand does.
-    arm, middle = face + crank.handle_length / 2, brake.ratchet_start + brake.ratchet / 2
-    pawl = _tooth_force(brake, load.torque)
-    overhang = Overhang(
-        force=max(rated, pawl),
-        moment=max(rated * arm, pawl * middle) / 1000,
-        peak_force=max(peak, force),
-        peak_moment=max(peak * arm, force * middle) / 1000,
+    flats = yielding(
+        "crank.hexagon",
+        "Pressure on the crank's flats",
+        "p = 3·T/(3·(b/2)²·l)",
+        3000 * hand.peak_torque / (3 * (brake.hexagon / math.sqrt(12)) ** 2 * brake.grip),
+        PLATE,
+        rules,
+        torque=hand.peak_torque,
+        width=brake.hexagon / math.sqrt(3),
+        length=brake.grip,
     )
-    flats = 3000 * hand.peak_torque / (3 * (brake.hexagon / math.sqrt(12)) ** 2 * grip)
-    checks = (
-        *crank.checks,
-        yielding(
-            "crank.hexagon",
-            "Pressure on the crank's flats",
-            "p = 3·T/(3·(b/2)²·l)",
-            flats,
-            PLATE,
-            rules,
-            torque=hand.peak_torque,
-            width=brake.hexagon / math.sqrt(3),
-            length=grip,
-        ),
-        *(slip.checks if slip else ()),
-        *Remedy.OTHER_DRIVE.mends(*brake.checks, *base.checks),
-    )
-    radius = max(brake.body, base.flange_diameter) / 2
+    braking = Remedy.OTHER_DRIVE.mends(*brake.checks, *base.checks)
     return CrankEnd(
         shaft=shaft,
         opening=opening,
@@ -371,9 +369,9 @@ def size_crank_end(
         hub_start=brake.crank_start,
         shaft_end=end,
         pin=None,
-        overhang=overhang,
-        radius=radius,
-        checks=checks,
+        overhang=_overhang(brake, load, hand, face + crank.handle_length / 2),
+        radius=max(brake.body, base.flange_diameter) / 2,
+        checks=(*crank.checks, flats, *(slip.checks if slip else ()), *braking),
         driver=crank,
         slip=slip,
     )

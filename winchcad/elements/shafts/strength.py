@@ -11,7 +11,12 @@ from winchcad.core.rules import STARTS_PER_HOUR, Rules
 from winchcad.elements.shafts import fatigue
 from winchcad.formulas import bearings, shafts
 
-LESS_PEAK = (
+
+class PeakAdvice(str):
+    """Declares that the peak load rules a check. A machine that knows better gives other advice."""
+
+
+LESS_PEAK = PeakAdvice(
     "Lower the load, or what sets its peak: a peak_torque (3 × rated for your own motor or a shaft), "
     "the setting of a clutch, pin or brake, or a crank's length."
 )

@@ -11,6 +11,8 @@ from winchcad.core.check import Checks
 from winchcad.elements.load_brake.record import LINING
 
 STUD_PITCH = 1.5
+_SEAT = 1.2  # its diameter over its flats; generic
+_NUT_HEIGHT = 0.45  # of its thread's size; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,7 +39,7 @@ class SlipCrank:
     @property
     def seat(self) -> float:
         """Diameter that the discs and the arm turn on."""
-        return round(1.2 * self.across_flats)
+        return round(_SEAT * self.across_flats)
 
     @property
     def arm_start(self) -> float:
@@ -61,4 +63,4 @@ class SlipCrank:
 
     @property
     def nut_end(self) -> float:
-        return self.nut_start + round(0.45 * self.thread)
+        return self.nut_start + round(_NUT_HEIGHT * self.thread)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.catalog.fasteners import DiscSpring, disc_springs
+from winchcad.catalog.fasteners import disc_springs
 from winchcad.catalog.materials import material
 from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
@@ -21,8 +21,10 @@ from winchcad.formulas import brakes, shafts
 
 STEEL = material("alloy_steel")
 HAND_LINING_PRESSURE = 2  # MPa on a dry lining at a hand's speed; generic
-_MOST_TRAVEL = 0.75  # of a disc spring's cone
-_THINNEST_FLANGE = 3
+THINNEST_FLANGE = 3  # mm, behind a lining; generic
+FLANGE_BENDING = "σ = 3·F·(D − d)/(π·d·t²)"
+_MOST_TRAVEL = 0.75  # of a disc spring's cone, as in the makers' tables
+_THREAD_DEPTHS = 1.23  # pitches that a metric thread's core is smaller than its size
 
 SPRING = Criterion(
     "Force of the crank's disc spring",
@@ -34,30 +36,25 @@ SPRING = Criterion(
 )
 
 
-def _spring_force(spring: DiscSpring, share: float) -> float:
-    return brakes.disc_spring_force(
-        spring.outer, spring.bore, spring.thickness, spring.cone, share * spring.cone
-    )
-
-
 def _clamping(slip: SlipCrank) -> float:
-    """The most that the setting can take."""
+    """N that the setting needs on both linings, at their least friction."""
     return slip.torque / (2 * brakes.face_torque(1, DRY_LINING.least, slip.disc_diameter, slip.seat))
 
 
-def _flange_moment(slip: SlipCrank) -> float:
-    """The flange's stress times its thickness squared."""
-    circle = 2 * brakes.friction_radius(slip.disc_diameter, slip.seat)
-    return 3 * _clamping(slip) * (circle - slip.seat) / (math.pi * slip.seat)
+def flange_moment(force: float, outer: float, seat: float) -> float:
+    """The stress in a flange that clamps a lining of those diameters, times its thickness squared."""
+    return 3 * force * (2 * brakes.friction_radius(outer, seat) - seat) / (math.pi * seat)
 
 
 def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: Rules) -> Checks:
     force, steel = _clamping(slip), STEEL.in_section(slip.disc_diameter)
     ring = {"force": force, "outer": slip.disc_diameter, "bore": slip.seat}
-    core = slip.thread - 1.23 * STUD_PITCH
+    core = slip.thread - _THREAD_DEPTHS * STUD_PITCH
     # The hand tips the arm, which the stud must hold flat as well.
     tipping = 1000 * load.peak / crank.length * crank.handle_length / 2
-    tension = force + tipping / brakes.friction_radius(slip.disc_diameter, slip.seat)
+    radius, spring = brakes.friction_radius(slip.disc_diameter, slip.seat), slip.spring
+    tension, travel = force + tipping / radius, _MOST_TRAVEL * spring.cone
+    pressing = brakes.disc_spring_force(spring.outer, spring.bore, spring.thickness, spring.cone, travel)
     return (
         HOLDS.at_least(
             "crank.slip.holds",
@@ -76,16 +73,16 @@ def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: 
             HAND_LINING_PRESSURE,
             **ring,
         ),
-        SPRING.at_least("crank.slip.spring", _spring_force(slip.spring, _MOST_TRAVEL), force, force=force),
+        SPRING.at_least("crank.slip.spring", pressing, force, force=force),
         yielding(
             "crank.slip.flange",
             "Bending of the clutch's flanges",
-            "σ = 3·F·(D − d)/(π·d·t²)",
-            _flange_moment(slip) / slip.flange_thickness**2,
+            FLANGE_BENDING,
+            flange_moment(force, slip.disc_diameter, slip.seat) / slip.flange_thickness**2,
             steel,
             rules,
             force=force,
-            circle=2 * brakes.friction_radius(slip.disc_diameter, slip.seat),
+            circle=2 * radius,
             diameter=slip.seat,
             thickness=slip.flange_thickness,
         ),
@@ -121,8 +118,9 @@ def size_slip_crank(
                     spring=spring,
                     spring_height=round(spring.thickness + spring.cone / 2, 2),
                 )
-                needed = math.sqrt(_flange_moment(slip) / allowed(STEEL.in_section(disc), rules))
-                slip = replace(slip, flange_thickness=round_up(max(needed, _THINNEST_FLANGE), 0.5))
+                moment = flange_moment(_clamping(slip), disc, slip.seat)
+                needed = math.sqrt(moment / allowed(STEEL.in_section(disc), rules))
+                slip = replace(slip, flange_thickness=round_up(max(needed, THINNEST_FLANGE), 0.5))
                 yield replace(slip, checks=_checks(slip, load, breakaway, crank, rules))
 
     return first_passing(candidates(), f"No crank slips at {torque:.0f} N·m. Take a higher ratio.")

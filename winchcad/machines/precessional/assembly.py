@@ -87,7 +87,7 @@ def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
     parts = (
         (standard.needle_cage(shaft.cage), face - shaft.cage.width),
         (standard.washer("drum_washer", shaft.washer, shaft.cage.bore + 0.2, WASHER), face + END_FLOAT),
-        (standard.retaining_ring(shaft.ring), shapes.ring_start(winch.drum)),
+        (standard.retaining_ring(shaft.ring), winch.drum.ring_start),
     )
     tilt = turn(winch.channel.crowns.nutation, "x")
     for part, z in parts:

@@ -1,4 +1,4 @@
-"""What a precessional gear gives to the report."""
+"""What a precessional gear gives to design.json, the data sheet and the report."""
 
 import math
 
@@ -26,6 +26,30 @@ _PINS = {
     "reducer.cone_angle": ("reducer.cone_angle_deg", "°"),
     "reducer.roller_circle": ("reducer.roller_circle_mm", "mm"),
 }
+
+
+def crown_summary(crowns: Crowns) -> dict[str, object]:
+    return {
+        "type": "precessional",
+        "ratio": crowns.ratio,
+        "teeth": crowns.teeth,
+        "rollers": crowns.rollers,
+        "nutation_deg": math.degrees(crowns.nutation),
+        "cone_angle_deg": math.degrees(crowns.cone),
+        "roller_angle_deg": math.degrees(crowns.latitude),
+        "pressure_angle_deg": math.degrees(crowns.pressure_angle),
+        "roller_circle_mm": crowns.circle,
+        "backlash_mm": crowns.backlash,
+    }
+
+
+def crown_lines(crowns: Crowns) -> list[str]:
+    return [
+        f"precessional, ratio {crowns.ratio:g}: {crowns.teeth} teeth on {crowns.rollers} rollers a side, "
+        f"on a circle of {crowns.circle:.0f} mm",
+        f"nutation {math.degrees(crowns.nutation):.3g}°, cones of {math.degrees(crowns.cone):.3g}°, "
+        f"best pressure angle {math.degrees(crowns.pressure_angle):.0f}°",
+    ]
 
 
 def crown_figures(crowns: Crowns, units: Units) -> Figures:

@@ -23,13 +23,19 @@ from winchcad.elements.hoisting.record import Hoisting
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import END_FLOAT, Screw
 from winchcad.machines.precessional import KIND
-from winchcad.machines.precessional.figures import crown_figures
+from winchcad.machines.precessional.figures import crown_figures, crown_lines, crown_summary
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.spec.models import Spec
 
 GAP = 0.6  # between the drum and what it passes
-WASHER = 1.5
-FERRULE_DIAMETER, FERRULE_LENGTH = 2, 1.6  # in rope diameters
+WASHER = 1.5  # thickness
+WASHER_OVERLAP = 5  # by which the diameter of the drum's washer exceeds its cage's
+FERRULE_DIAMETER, FERRULE_LENGTH = 2, 1.6  # in rope diameters; generic
+ROOT_FILLET = 0.25  # between barrel and flange, in rope diameters; generic
+_ANCHOR_HEIGHT = 0.85  # of the rope's hole over the barrel, in rope diameters: just above that fillet
+_CHANNEL_BACK = 0.7  # its thickness behind the groove, over its walls'; generic
+_RACE_WALL, _LEAST_RACE_WALL = 0.08, 2  # of a main bearing's race: a share of its bore, and mm; generic
+_HUB_WALL, _LEAST_HUB_WALL = 0.12, 3  # of the side plate round that race, likewise; generic
 _HOLLOW = 1.25  # the drum's mean bore at most, over its cages' outside diameter; generic
 _RIM_AND_CHANNEL = 1.5  # a side plate's mean thickness there, over its rim's; generic
 _LAND = 2.5  # mm that a side plate adds to a screw head's diameter, and to the shaft's end; generic
@@ -55,12 +61,13 @@ class Channel:
         return place.real, place.imag
 
     def floor(self, along: float) -> float:
-        """It clears the rollers, and the crests between them."""
+        """How far across the groove's floor lies. It clears the rollers, and the crests between them."""
         crowns = self.crowns
         return along * math.tan(max(crowns.cone, 2 * crowns.nutation - crowns.cone)) + self.gap
 
     @property
     def lip(self) -> float:
+        """How far across the walls reach, towards the drum."""
         return -self.pin / 2 - self.cover
 
     @property
@@ -71,7 +78,7 @@ class Channel:
     @property
     def section(self) -> tuple[tuple[float, float], ...]:
         inner, outer, wall, lip = self.crowns.inner, self.crowns.outer, self.wall, self.lip
-        back = 0.7 * wall
+        back = _CHANNEL_BACK * wall
         corners = (
             (inner - wall, lip),
             (inner, lip),
@@ -90,11 +97,10 @@ class Channel:
 
     @property
     def roller(self) -> tuple[float, float]:
-        """Its ends. The outer wall curves in towards the large one's rim."""
+        """Where a roller starts and ends. Its large end leaves room for the outer wall to curve in."""
         crowns = self.crowns
-        return crowns.inner + self.end_float, crowns.outer - self.end_float - crowns.outer * math.tan(
-            crowns.cone
-        ) ** 2 / 1.8
+        curving = crowns.outer * math.tan(crowns.cone) ** 2 / 1.8
+        return crowns.inner + self.end_float, crowns.outer - self.end_float - curving
 
     @property
     def band(self) -> tuple[float, float]:
@@ -117,9 +123,6 @@ class Channel:
         return min(self.band[1], self.roller[1]) - self.band[0]
 
 
-ROOT_FILLET = 0.25  # between barrel and flange, in diameters of the rope; its anchor's hole lies just above
-
-
 @dataclass(frozen=True, kw_only=True)
 class ToothedDrum:
     barrel: float
@@ -137,22 +140,25 @@ class ToothedDrum:
 
     @property
     def face(self) -> float:
+        """z of a flange's outer face."""
         return self.length / 2 + self.flange_thickness
+
+    @property
+    def ring_start(self) -> float:
+        """Where the groove of the ring that locates the drum starts, along its journal."""
+        return self.face + END_FLOAT + WASHER
 
     @property
     def anchor(self) -> float:
         """Radius of the hole through the +z flange, behind which a ferrule is pressed on the rope."""
-        return self.barrel / 2 + 0.85 * self.rope_diameter
+        return self.barrel / 2 + _ANCHOR_HEIGHT * self.rope_diameter
 
     def ferrule_sweep(self, nutation: float) -> tuple[float, float, float]:
-        """The radii between which it passes, and the z that it reaches."""
+        """The radii between which the ferrule passes as the drum wobbles, and the z that it reaches."""
         half, top = FERRULE_DIAMETER * self.rope_diameter / 2, self.face + FERRULE_LENGTH * self.rope_diameter
         aside = top * nutation + GAP
-        return (
-            self.anchor - half - aside,
-            self.anchor + half + aside,
-            top + (self.anchor + half) * nutation + GAP,
-        )
+        reach = top + (self.anchor + half) * nutation + GAP
+        return self.anchor - half - aside, self.anchor + half + aside, reach
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,16 +188,15 @@ class Crankshaft:
 
     @property
     def washer(self) -> float:
-        """Outside diameter of the drum's."""
-        return self.cage.outer + 5
+        return self.cage.outer + WASHER_OVERLAP
 
     @property
     def race(self) -> float:
-        return self.main.outer + 2 * math.ceil(max(2, 0.08 * self.main.outer))
+        return self.main.outer + 2 * math.ceil(max(_LEAST_RACE_WALL, _RACE_WALL * self.main.outer))
 
     @property
     def hub(self) -> float:
-        return self.race + 2 * math.ceil(max(3, 0.12 * self.race))
+        return self.race + 2 * math.ceil(max(_LEAST_HUB_WALL, _HUB_WALL * self.race))
 
     @property
     def main_start(self) -> float:
@@ -200,6 +205,10 @@ class Crankshaft:
     @property
     def main_end(self) -> float:
         return self.main_start + self.main.width + 2 * END_FLOAT
+
+    @property
+    def main_middle(self) -> float:
+        return (self.main_start + self.main_end) / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -214,6 +223,7 @@ class Eye:
     screw: Screw
     inset: float  # of the first screw from that edge; the second is twice as far behind it
     ear: float = 0  # the least diameter of the side plate round each screw
+    checks: Checks = ()
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
@@ -375,27 +385,3 @@ class PrecessionalWinch(Hoisting):
             },
             warming=("gears", "brake"),
         )
-
-
-def crown_summary(crowns: Crowns) -> dict[str, object]:
-    return {
-        "type": "precessional",
-        "ratio": crowns.ratio,
-        "teeth": crowns.teeth,
-        "rollers": crowns.rollers,
-        "nutation_deg": math.degrees(crowns.nutation),
-        "cone_angle_deg": math.degrees(crowns.cone),
-        "roller_angle_deg": math.degrees(crowns.latitude),
-        "pressure_angle_deg": math.degrees(crowns.pressure_angle),
-        "roller_circle_mm": crowns.circle,
-        "backlash_mm": crowns.backlash,
-    }
-
-
-def crown_lines(crowns: Crowns) -> list[str]:
-    return [
-        f"precessional, ratio {crowns.ratio:g}: {crowns.teeth} teeth on {crowns.rollers} rollers a side, "
-        f"on a circle of {crowns.circle:.0f} mm",
-        f"nutation {math.degrees(crowns.nutation):.3g}°, cones of {math.degrees(crowns.cone):.3g}°, "
-        f"best pressure angle {math.degrees(crowns.pressure_angle):.0f}°",
-    ]

@@ -27,8 +27,8 @@ from winchcad.elements.kit.strength import (
 from winchcad.elements.shafts.strength import PIN_BENDING
 from winchcad.formulas import shafts
 from winchcad.machines.precessional import KIND
-from winchcad.machines.precessional.figures import crown_figures
-from winchcad.machines.precessional.record import Channel, Cheeks, crown_lines, crown_summary
+from winchcad.machines.precessional.figures import crown_figures, crown_lines, crown_summary
+from winchcad.machines.precessional.record import Channel, Cheeks
 from winchcad.machines.precessional.sizing.mesh import roller_forces
 
 EFFICIENCY = 0.6  # generic

@@ -29,7 +29,6 @@ from winchcad.machines.precessional.record import (
     FERRULE_DIAMETER,
     FERRULE_LENGTH,
     ROOT_FILLET,
-    WASHER,
     Channel,
     Cheeks,
     Crankshaft,
@@ -100,18 +99,14 @@ def tilted(form: Form, nutation: float) -> Form:
     return Placed(Placed(form, spin=-math.pi / 2), tilt=-nutation, spin=math.pi / 2)
 
 
-def ring_start(drum: ToothedDrum) -> float:
-    return drum.face + END_FLOAT + WASHER
-
-
 def crankshaft(winch: PrecessionalWinch) -> Shape:
     shaft, drum, end, face = winch.shaft, winch.drum, winch.end, winch.cheeks.drive_face
-    cage, ring, groove, reach = shaft.cage, shaft.ring, ring_start(drum), shaft.shoulder + shaft.cage.bore
+    cage, ring, groove, reach = shaft.cage, shaft.ring, drum.ring_start, shaft.shoulder + shaft.cage.bore
     # A collar between the cages keeps them apart, and passes through the drum's bore.
     seat = drum.face - cage.width - END_FLOAT
     half = steps(
         0,
-        ((cage.bore + cage.outer) / 2, seat),
+        (shaft.collar, seat),
         (cage.bore, groove),
         (ring.groove_diameter, groove + ring.groove_width),
         (cage.bore, reach),

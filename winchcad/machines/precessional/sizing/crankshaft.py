@@ -1,7 +1,7 @@
 """The crankshaft and its four needle bearings."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -15,8 +15,9 @@ from winchcad.core.finish import RELIEF_RADIUS
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drive_end.record import Overhang
+from winchcad.elements.drum.record import Winding
 from winchcad.elements.motor.record import SplinedEnd
-from winchcad.elements.records import END_FLOAT, SplineJoint
+from winchcad.elements.records import SplineJoint
 from winchcad.elements.shafts import fatigue
 from winchcad.elements.shafts.end import end_checks
 from winchcad.elements.shafts.joints import least_spline_length, spline_checks
@@ -30,13 +31,16 @@ from winchcad.elements.shafts.strength import (
     shaft_checks,
 )
 from winchcad.formulas import bearings, shafts
-from winchcad.machines.precessional.record import GAP, WASHER, Crankshaft, ToothedDrum
+from winchcad.machines.precessional.record import GAP, WASHER, WASHER_OVERLAP, Crankshaft, ToothedDrum
+from winchcad.machines.precessional.sizing.mesh import Option
 
 STEEL, HUB_STEEL = material("carburised_steel"), material("alloy_steel")
 _BODY = 1.8  # about so many times its spline is the diameter that rules its strength
 _LIFE = replace(LIFE, formula="L = (C/(K_A·F))^p·10⁶/n")
 _WASHER = replace(PRESSURE, formula=RING_PRESSURE)
-_BORES = (0.7, 0.6, 0.45)  # of the main journal; the needles need a wall under them
+_BORES = (0.7, 0.6, 0.45)  # of the main journal; the needles need a wall under them; generic
+_SPLINE_LENGTHS = (8, 25)  # mm, least and most; generic
+_TILT, _THRUST = 1.06, 0.1  # first guesses: what friction makes of the crowns' couple; thrust over the pull
 
 
 @dataclass(frozen=True)
@@ -49,11 +53,8 @@ class Reactions:
 
 
 def drum_arm(drum: ToothedDrum, cage: Bearing) -> float:
+    """From the drum's centre to the middle of a cage in it."""
     return drum.face - cage.width / 2
-
-
-def main_arm(shaft: Crankshaft) -> float:
-    return (shaft.main_start + shaft.main_end) / 2
 
 
 def _needle_checks(id: str, cage: Bearing, force: float, load: Load, peak: float, rules: Rules) -> Checks:
@@ -87,10 +88,11 @@ def _end_checks(end: SplinedEnd, load: Load, overhang: Overhang, steel: Material
     )
 
 
-def size_end(load: Load, overhang: Overhang, rules: Rules) -> SplinedEnd:
+def _splined_end(load: Load, overhang: Overhang, rules: Rules) -> SplinedEnd:
     for spline in splines():
         if ring := retaining_ring(spline.major, internal=False):
-            length = round_up(min(max(least_spline_length(spline, load, HUB_STEEL, rules), 8), 25))
+            needed = least_spline_length(spline, load, HUB_STEEL, rules)
+            length = round_up(min(max(needed, _SPLINE_LENGTHS[0]), _SPLINE_LENGTHS[1]))
             end = SplinedEnd(SplineJoint(spline, length, ()), ring)
             if not overload(_end_checks(end, load, overhang, STEEL.in_stock(_BODY * spline.major), rules)):
                 break
@@ -104,20 +106,21 @@ def rate_crankshaft(
     load: Load,
     peak: float,
     overhang: Overhang,
-    reach: float,
     rules: Rules,
+    *,
+    reach: float,
 ) -> Crankshaft:
     """`peak` is how many times the reactions grow. The overhang's moments are at `reach` from the centre."""
-    beyond = max(reach - main_arm(shaft), 0) / 1000
+    beyond = max(reach - shaft.main_middle, 0) / 1000
     hung = overhang.moment + overhang.force * beyond, overhang.peak_moment + overhang.peak_force * beyond
 
     def section(id: str, z: float) -> Section:
-        moment = reactions.main * (main_arm(shaft) - z) / 1000
+        moment = reactions.main * (shaft.main_middle - z) / 1000
         return Section(id, z, (moment + hung[0], peak * moment + hung[1]))
 
-    inner, outer = drum_arm(drum, shaft.cage), main_arm(shaft)
+    inner, outer = drum_arm(drum, shaft.cage), shaft.main_middle
     main, journal = section("crankshaft.main", shaft.shoulder), section("crankshaft.journal", inner)
-    groove = section("crankshaft.groove", drum.face + END_FLOAT + WASHER)
+    groove = section("crankshaft.groove", drum.ring_start)
     steel = shaft.material
     at_main, at_collar, at_ring = (
         shaft_checks(each.check, diameter, load, steel, rules, notch, bore=shaft.bore, moments=each.moment)
@@ -160,11 +163,7 @@ def rate_crankshaft(
         case="An envelope: the greatest reaction of a main bearing, over all places of crank and rope, "
         "at both ends",
         supports=(-outer, outer),
-        loads=(
-            PointLoad(name="drum", position=-inner, force=pushes),
-            PointLoad(name="drum", position=inner, force=pushes),
-            crank,
-        ),
+        loads=(*(PointLoad(name="drum", position=z, force=pushes) for z in (-inner, inner)), crank),
         torque=(load.torque, load.peak),
         sections=(journal, groove, main),
     )
@@ -177,31 +176,41 @@ def _bulk(cage: Bearing) -> float:
 
 
 def size_crankshaft(
+    winding: Winding,
+    option: Option,
     drum: ToothedDrum,
-    nutation: float,
-    end: SplinedEnd,
-    reactions_of: Callable[[float, float], Reactions],
-    rate: Callable[[Crankshaft, Reactions], Crankshaft],
+    load: Load,
     peak: float,
+    overhang: Overhang,
     rules: Rules,
 ) -> Crankshaft | None:
-    """`reactions_of` takes the distances to a drum's bearing and to a main one. None if no cages fit."""
+    """For a first guess at its reactions, which grow `peak` times at most. None if no cages fit."""
+    end, nutation = _splined_end(load, overhang, rules), option.channel.crowns.nutation
     cages, least = sorted(needle_cages(), key=_bulk), peak * rules.bearing_static_safety
+    reach = option.channel.top + 5  # about where the side plate's face will be
     inside, _, top = drum.ferrule_sweep(nutation)
+
+    def reactions_of(cage: Bearing, main_arm: float) -> Reactions:
+        """The crowns' couple and the rope's pull come into line once in each turn."""
+        pull = winding.greatest_pull
+        couple = _TILT * option.tilt + pull * (winding.length - winding.rope.diameter) / 2
+        return Reactions(
+            drum=pull / 2 + couple / (2 * drum_arm(drum, cage)),
+            main=pull / 2 + (couple + 1000 * overhang.moment) / (2 * main_arm) + overhang.force / 2,
+            axial=_THRUST * pull,
+        )
 
     def with_cage(cage: Bearing) -> Iterator[Crankshaft]:
         ring = retaining_ring(cage.bore, internal=False)
-        room = (
-            cage.outer + 2 * drum.wall <= drum.barrel
-            and cage.outer + 5 <= 2 * drum.anchor - 2 * drum.rope_diameter - 1
-        )
-        if not (ring and room and cage.width <= drum.face - 2):
+        in_barrel = cage.outer + 2 * drum.wall <= drum.barrel and cage.width <= drum.face - 2
+        under_ferrule = cage.outer + WASHER_OVERLAP <= 2 * drum.anchor - 2 * drum.rope_diameter - 1
+        if not (ring and in_barrel and under_ferrule):
             return
-        if cage.static < least * reactions_of(drum_arm(drum, cage), drum.face + 15).drum:
+        if cage.static < least * reactions_of(cage, drum.face + 15).drum:
             return
         # The ring's lugs must clear the washer beyond the journal as they tilt.
         land = max(ring.edge + cage.bore * nutation / 2, (cage.bore / 2 + ring.lug) * nutation + GAP)
-        shoulder = round_up(drum.face + END_FLOAT + WASHER + ring.groove_width + land, 0.5)
+        shoulder = round_up(drum.ring_start + ring.groove_width + land, 0.5)
         for main in cages:
             if end.joint.spline.major + 1 <= main.bore < cage.bore:
                 shaft = Crankshaft(cage=cage, ring=ring, main=main, shoulder=shoulder, bore=0, end=end)
@@ -209,12 +218,14 @@ def size_crankshaft(
                     shaft = replace(shaft, shoulder=max(shoulder, round_up(top - WASHER, 0.5)))
                 # A cage of the drum's slides on over the main journal.
                 passes = main.bore <= cage.bore - 2 * shaft.shoulder * nutation
-                if passes and main.static >= least * reactions_of(drum_arm(drum, cage), main_arm(shaft)).main:
+                if passes and main.static >= least * reactions_of(cage, shaft.main_middle).main:
                     yield shaft
 
     def bored(shaft: Crankshaft) -> Iterator[Crankshaft]:
-        reactions = reactions_of(drum_arm(drum, shaft.cage), main_arm(shaft))
-        return (rate(replace(shaft, bore=math.floor(share * shaft.main.bore)), reactions) for share in _BORES)
+        reactions = reactions_of(shaft.cage, shaft.main_middle)
+        for share in _BORES:
+            tube = replace(shaft, bore=math.floor(share * shaft.main.bore))
+            yield rate_crankshaft(tube, drum, reactions, load, peak, overhang, rules, reach=reach)
 
     fitting = (shaft for cage in cages for shaft in islice(with_cage(cage), 4))
     found = sorted(islice(fitting, 24), key=lambda shaft: _bulk(shaft.cage) + _bulk(shaft.main))

@@ -25,15 +25,19 @@ from winchcad.formulas.drum_end import DrumEnd, Step
 from winchcad.machines.precessional.record import ROOT_FILLET, ToothedDrum
 from winchcad.machines.precessional.sizing.mesh import DRUM_STEEL
 
-_STEPS = 6
+_STEPS = 6  # in which wall, flange and steel must settle
+_LEAST_THICKNESS = 3.0  # mm, of wall and flange; generic
+_FLANGE = 0.6  # its least thickness, in rope diameters; generic
 _FERRULE = 0.5  # of the rope's breaking force, that a pressed stop holds; generic
-_POINT_LOAD = 3.1  # σ·t²/F at the root of a long cantilevered plate, under a force at its edge
+_FIBRE_FRICTION, _WIRE_FRICTION = 0.05, 0.1  # of the dead turns on the barrel; generic
+POINT_LOAD = 3.1  # σ·t²/F at the root of a long cantilevered plate, under a force at its edge; generic
+POINT_BENDING = f"σ = {POINT_LOAD}·F/t²"
 
 ANCHOR = Criterion(
     "Pull that the rope's ferrule holds",
     "N",
     "Half the breaking force, against what the dead turns leave of the pull",
-    f"F_h = 0.5·F_B ≥ {LEFT_PULL}",
+    f"F_h = {_FERRULE}·F_B ≥ {LEFT_PULL}",
     "Keep more dead turns on the drum.",
 )
 
@@ -45,11 +49,8 @@ def toothed_steel(wall: float, thickness: float) -> Material:
 
 def _fillets(drum: ToothedDrum, winding: Winding, load: Load, rules: Rules) -> Fillets:
     """Its bearings sit in the bore, under the flanges. The teeth's rims are left out."""
-    radius, thickness, steel = (
-        drum.barrel / 2,
-        drum.flange_thickness,
-        toothed_steel(drum.wall, drum.flange_thickness),
-    )
+    radius, thickness = drum.barrel / 2, drum.flange_thickness
+    steel = toothed_steel(drum.wall, thickness)
     end = DrumEnd(
         barrel=radius,
         land=radius,
@@ -72,13 +73,13 @@ def plain_drum(
     """For a roller that pushes on a flange with that peak force along the axis."""
     barrel, diameter = winding.barrel, winding.rope.diameter
     flange, thickest = formulas.least_flange(barrel, diameter, winding.layers), barrel / 2 - 8
-    thinnest, least = 3.0, max(0.6 * diameter, 3)
+    thinnest, least = _LEAST_THICKNESS, max(_FLANGE * diameter, _LEAST_THICKNESS)
     for _ in range(_STEPS):
         for each in pinned_or(wall, ladder(thinnest, thickest, 0.5)):
             steel = toothed_steel(each, least)
-            if not overload(checks := barrel_checks(winding, each, winding.length, load, steel, rules)):
+            if not overload(barrel_checks(winding, each, winding.length, load, steel, rules)):
                 break
-        pushed = math.sqrt(_POINT_LOAD * spreading / allowed(steel, rules))
+        pushed = math.sqrt(POINT_LOAD * spreading / allowed(steel, rules))
         least = round_up(max(least, pushed, least_thickness(winding, each, load, steel, rules)), 0.5)
         drum = ToothedDrum(
             barrel=barrel,
@@ -87,7 +88,6 @@ def plain_drum(
             flange=flange,
             flange_thickness=least,
             rope_diameter=diameter,
-            checks=checks,
         )
         if toothed_steel(each, least) != steel:
             continue
@@ -104,10 +104,9 @@ def plain_drum(
 
 def rate_drum(drum: ToothedDrum, winding: Winding, load: Load, spreading: float, rules: Rules) -> ToothedDrum:
     thickness, steel = drum.flange_thickness, toothed_steel(drum.wall, drum.flange_thickness)
-    friction = 0.05 if winding.rope.fibre else 0.1
-    left = formulas.anchor_pull(
-        max(ANCHOR_FACTOR * winding.greatest_pull, rope_peak(winding, load)), friction, rules.dead_turns
-    )
+    friction = _FIBRE_FRICTION if winding.rope.fibre else _WIRE_FRICTION
+    peak = rope_peak(winding, load)
+    left = formulas.anchor_pull(max(ANCHOR_FACTOR * winding.greatest_pull, peak), friction, rules.dead_turns)
     checks = (
         *barrel_checks(winding, drum.wall, winding.length, load, steel, rules),
         bending_check(winding, thickness, drum.wall, load, steel, rules),
@@ -115,8 +114,8 @@ def rate_drum(drum: ToothedDrum, winding: Winding, load: Load, spreading: float,
         yielding(
             "drum.teeth",
             "Flange's bending under one roller",
-            "σ = 3.1·F/t²",
-            _POINT_LOAD * spreading / thickness**2,
+            POINT_BENDING,
+            POINT_LOAD * spreading / thickness**2,
             steel,
             rules,
             force=spreading,
@@ -129,7 +128,7 @@ def rate_drum(drum: ToothedDrum, winding: Winding, load: Load, spreading: float,
             friction=friction,
             dead_turns=rules.dead_turns,
             breaking_force=winding.rope.breaking_force,
-            **left_inputs(winding, rope_peak(winding, load)),
+            **left_inputs(winding, peak),
         ),
     )
     beam = barrel_beam(winding, (-winding.length / 2, winding.length / 2), load, rules)

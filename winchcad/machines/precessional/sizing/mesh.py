@@ -19,18 +19,28 @@ from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import GAP, Channel, ToothedDrum
 from winchcad.spec import models
 
-DRUM_STEEL, PIN_STEEL, ALUMINIUM = (
-    material("carburised_steel"),
-    material("bearing_steel"),
-    material("aluminium"),
-)
-# Hardened steel on hardened steel, greased: friction, its arm in rolling in mm, and a pin's pressure;
-# generic.
-SLIDING, _ROLLING, _PIN_PRESSURE = 0.1, 0.01, 50
+DRUM_STEEL, PIN_STEEL = material("carburised_steel"), material("bearing_steel")
+ALUMINIUM = material("aluminium")
+SLIDING = 0.1  # friction of hardened steel on hardened steel, greased; generic
+_ROLLING = 0.01  # mm, the arm of its friction in rolling; generic
+_PIN_PRESSURE = 50  # MPa that it bears in sliding; generic
+_DRAG = 1.5  # times a roller's drag is the share that friction adds to its force, as a first guess
+_BACKLASH, _BACKLASH_GROWTH = 0.08, 0.0004  # mm, and a share of the roller circle; generic
+_MOST_BACKLASH = 0.1  # of the teeth's depth; generic
+_PIN_DIAMETER = 1.35  # at most, over the radius of its roller's small end; generic
+_WALL, _LEAST_WALL = 0.75, 3  # that holds a pin's end: in its diameters, and mm; generic
+_COVER, _LEAST_COVER = 0.35, 1.5  # over a pin's hole, likewise; generic
+_MOST_NUTATION = 30  # degrees; generic
+_LEAST_CONTACT = 2  # mm, of a roller's line on a tooth; generic
+
+# What the search tries.
 _PINS = (2, 2.5, 3, 4, 5, 6, 8, 10, 12, 14, 16, 20, 25)
-_WIDTHS = (0.09, 0.2)  # of the roller circle
+_WIDTHS = (0.09, 0.2)  # of the rollers, over their circle
+_MANY_TEETH = 14  # beyond so many, the rollers start narrower: their thin pins cannot span as much
+_ABOUT_AS_NARROW = 1.1  # rollers this much wider than the narrowest that pass are still compared
 _NUTATIONS = (0.44, 0.52, 0.58, 0.64, 0.7, 0.76)  # of the one that would give the rollers' path a cusp
 _CONES = (0.3, 0.37, 0.43, 0.5, 0.6)  # of the largest that the rollers have room for
+
 _STATIC = gear_contact.life_factor(1, DRUM_STEEL.treatment)
 _LARGER = "Take a larger reducer.roller_circle, or leave its keys out."
 
@@ -60,7 +70,7 @@ BACKLASH = Criterion(
     "Backlash",
     "mm",
     "A tenth of the teeth's depth: the forces are found for true flanks",
-    "j ≤ 0.1·2·θ·r",
+    f"j ≤ {_MOST_BACKLASH}·2·θ·r",
     "Lower reducer.backlash.",
 )
 
@@ -74,7 +84,7 @@ class Option:
 
 
 def roller_drag(channel: Channel) -> float:
-    """On its pin, and with its thrust on the outer wall."""
+    """A roller's drag over its load: on its pin, and where its thrust presses it to the outer wall."""
     crowns = channel.crowns
     diameter = 2 * crowns.distance * math.sin(crowns.cone)
     return rolling.roller_friction(channel.pin, diameter, SLIDING, _ROLLING) + SLIDING * math.sin(crowns.cone)
@@ -92,18 +102,16 @@ def roller_forces(channel: Channel, torque: float) -> tuple[float, float, float]
     curvature = (
         1 / slope + (path.curvature + slope) / np.maximum(1 - path.curvature * slope, 1e-3)
     ) / crowns.distance
-    # A roller is the best one for a pitch of the crown.
+    # A roller has the most leverage, and so takes all, while the crank turns by one pitch of the crown.
+    # Each crown carries half of the torque.
     best = np.argsort(lever)[-math.ceil(steps / crowns.rollers) - 1 :]
     alone = 500 * torque / (crowns.distance * lever[best])
     shared = 500 * torque * lever / (crowns.distance * crowns.rollers * np.mean(lever**2))
     loads = np.concatenate([alone * curvature[best], shared * curvature])
     pressure = rolling.line_pressure(float(loads.max()) / channel.contact, 1, DRUM_STEEL.elastic_modulus)
     force = float(alone.max())
-    return (
-        float(pressure),
-        force,
-        math.sqrt(max((2 * force * crowns.distance) ** 2 - (1000 * torque) ** 2, 0)),
-    )
+    tilt = math.sqrt(max((2 * force * crowns.distance) ** 2 - (1000 * torque) ** 2, 0))
+    return float(pressure), force, tilt
 
 
 def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Checks:
@@ -117,13 +125,14 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
     start, end = channel.roller
     bending = shafts.bending_stress(shafts.pin_moment(peak * force, crowns.width, channel.wall), channel.pin)
     stress = shafts.von_mises(bending, peak * force / 2 / shafts.area(channel.pin))
-    inputs = {"force": force, "length": channel.contact, "cycles": cycles}
     return (
         HERTZ.at_most(
             "rollers.hertz",
             pressure * math.sqrt(rules.application_factor),
             life * limit,
-            **inputs,
+            force=force,
+            length=channel.contact,
+            cycles=cycles,
             hertz=pressure,
             KA=rules.application_factor,
             life_factor=life,
@@ -174,7 +183,7 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
         BACKLASH.at_most(
             "teeth.backlash",
             crowns.backlash,
-            0.2 * crowns.nutation * crowns.distance,
+            _MOST_BACKLASH * 2 * crowns.nutation * crowns.distance,
             nutation=math.degrees(crowns.nutation),
             radius=crowns.distance,
         ),
@@ -184,16 +193,15 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
 def _clears(channel: Channel, face: float) -> float:
     """By how much the crown stands too high over a flange whose outer face is at that z."""
     crowns, (radius, z) = channel.crowns, channel.lowest
-    return (
-        min(z - radius * crowns.nutation - channel.gap, channel.band[0] * math.sin(crowns.valley) - 0.5)
-        - face
-    )
+    under_wall = z - radius * crowns.nutation - channel.gap
+    under_roots = channel.band[0] * math.sin(crowns.valley) - 0.5
+    return min(under_wall, under_roots) - face
 
 
 def seated(
     drum: ToothedDrum, circle: float, channel_at: Callable[[float, float], Channel | None]
 ) -> Channel | None:
-    """As low over the flange as it can be. `channel_at` takes the rollers' latitude and distance."""
+    """The channel that sits lowest over the flange. `channel_at` takes the rollers' latitude and distance."""
     height, channel = drum.face + 0.15 * circle, None
     for _ in range(8):
         if not (channel := channel_at(math.atan2(height, circle / 2), math.hypot(height, circle / 2))):
@@ -202,15 +210,12 @@ def seated(
         if 0 <= spare < 0.7:
             break
         height += 0.3 - spare
-    if channel is None or _clears(channel, drum.face) < 0 or channel.contact < 2:
+    if channel is None or _clears(channel, drum.face) < 0 or channel.contact < _LEAST_CONTACT:
         return None
     # The ferrule passes inside the pins' ends.
     inner = channel.point(channel.crowns.inner - channel.wall, channel.pin / 2)[0]
-    return (
-        channel
-        if inner >= drum.ferrule_sweep(channel.crowns.nutation)[1] - GAP and not channel.crowns.fault()
-        else None
-    )
+    clear = inner >= drum.ferrule_sweep(channel.crowns.nutation)[1] - GAP
+    return channel if clear and not channel.crowns.fault() else None
 
 
 @lru_cache(maxsize=2048)
@@ -223,79 +228,60 @@ def _in_steel(
     shares: tuple[float, float],
 ) -> Channel | None:
     """`shares` give nutation and cone, where these are not pinned."""
-    backlash = round(0.08 + 0.0004 * circle, 2) if table.backlash is None else table.backlash
+    backlash = round(_BACKLASH + _BACKLASH_GROWTH * circle, 2) if table.backlash is None else table.backlash
 
     def channel_at(latitude: float, distance: float) -> Channel | None:
         nutation = table.nutation or round(math.degrees(shares[0] / (teeth * math.tan(latitude))), 1)
-        cone = table.cone_angle or round(
-            math.degrees(shares[1] * math.cos(latitude) * math.pi / (teeth - 1)), 1
-        )
+        cone = math.degrees(shares[1] * math.cos(latitude) * math.pi / (teeth - 1))
         crowns = Crowns(
             teeth=teeth,
             rollers=teeth - 1,
-            nutation=math.radians(min(nutation, 30)),
+            nutation=math.radians(min(nutation, _MOST_NUTATION)),
             latitude=latitude,
-            cone=math.radians(cone),
+            cone=math.radians(table.cone_angle or round(cone, 1)),
             distance=distance,
             width=width,
             backlash=backlash,
         )
-        pin = max((size for size in _PINS if size <= 1.35 * crowns.inner * math.tan(crowns.cone)), default=0)
-        return (
-            Channel(
-                crowns=crowns, pin=pin, wall=round_up(max(0.75 * pin, 3), 0.5), cover=max(0.35 * pin, 1.5)
-            )
-            if pin and nutation
-            else None
-        )
+        thickest = _PIN_DIAMETER * crowns.inner * math.tan(crowns.cone)
+        pin = max((size for size in _PINS if size <= thickest), default=0)
+        wall, cover = round_up(max(_WALL * pin, _LEAST_WALL), 0.5), max(_COVER * pin, _LEAST_COVER)
+        return Channel(crowns=crowns, pin=pin, wall=wall, cover=cover) if pin and nutation else None
 
     return seated(drum, circle, channel_at)
-
-
-def _narrowest(
-    table: models.Reducer,
-    drum: ToothedDrum,
-    teeth: int,
-    circle: float,
-    shares: tuple[float, float],
-    load: Load,
-    rules: Rules,
-) -> Option | None:
-    """The pressure falls with the root of the contact's length, which says how much wider to try."""
-    # The thin pins of many rollers cannot span as much.
-    width, option = round_up(_WIDTHS[0] * circle * min(1, 14 / teeth)), None
-    while channel := _in_steel(table, drum, teeth, circle, width, shares):
-        _, force, tilt = roller_forces(channel, load.torque)
-        # Friction adds a little to the force.
-        force *= 1 + 1.5 * roller_drag(channel)
-        option = Option(
-            channel=channel, force=force, tilt=tilt, checks=mesh_checks(channel, load, force, rules)
-        )
-        hertz, peak, pressure, *_ = (check.utilisation for check in option.checks)
-        short = max(hertz**2, peak**2, pressure) - 1
-        width += round_up(short * channel.contact, 0.5)
-        if short <= 0 or width > _WIDTHS[1] * circle:
-            break
-    return option
 
 
 def best_crowns(
     table: models.Reducer, drum: ToothedDrum, teeth: int, circle: float, load: Load, rules: Rules
 ) -> Option | None:
     """Of those that pass with about the narrowest rollers, the least in mesh force and bearing reactions."""
-    bare = replace(drum, wall=0, checks=())
+    bare = replace(drum, wall=0)  # the crowns do not depend on it, so more is found in the cache
+
+    def narrowest(shares: tuple[float, float]) -> Option | None:
+        width, option = round_up(_WIDTHS[0] * circle * min(1, _MANY_TEETH / teeth)), None
+        while channel := _in_steel(table, bare, teeth, circle, width, shares):
+            _, force, tilt = roller_forces(channel, load.torque)
+            force *= 1 + _DRAG * roller_drag(channel)
+            checks = mesh_checks(channel, load, force, rules)
+            option = Option(channel=channel, force=force, tilt=tilt, checks=checks)
+            # Hertz's pressure falls with the root of the contact's length, which says how much wider to try.
+            hertz, peak, pressure, *_ = (check.utilisation for check in checks)
+            short = max(hertz**2, peak**2, pressure) - 1
+            width += round_up(short * channel.contact, 0.5)
+            if short <= 0 or width > _WIDTHS[1] * circle:
+                break
+        return option
+
     grid = product(pinned_or(table.nutation, _NUTATIONS), pinned_or(table.cone_angle, _CONES))
-    found = [
-        option for shares in grid if (option := _narrowest(table, bare, teeth, circle, shares, load, rules))
-    ]
+    found = [option for shares in grid if (option := narrowest(shares))]
     sound = [option for option in found if not overload(option.checks)]
     if not sound:
         return min(found, key=lambda option: overload(option.checks), default=None)
 
     def reactions(option: Option) -> float:
-        """At the peak, which grows with the crank that the wobble asks for."""
+        """Roughly, at the peak. The more the wobble pumps the rope, the longer the crank must be."""
         pumping = option.channel.crowns.nutation * teeth * drum.length / drum.flange
         return (option.force + option.tilt / (1.5 * drum.face)) * (1 + pumping)
 
-    widest = 1.1 * min(option.channel.crowns.width for option in sound)
+    widest = _ABOUT_AS_NARROW * min(option.channel.crowns.width for option in sound)
     return min((option for option in sound if option.channel.crowns.width <= widest), key=reactions)

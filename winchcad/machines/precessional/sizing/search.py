@@ -23,7 +23,7 @@ from winchcad.elements.motor.sizing.open_drives import (
 )
 from winchcad.elements.overload.record import SLIP
 from winchcad.elements.overload.sizing.peaks import guard_for
-from winchcad.elements.shafts.strength import LESS_PEAK
+from winchcad.elements.shafts.strength import PeakAdvice
 from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.keys import LEAST_TEETH, MOST_TEETH
 from winchcad.machines.precessional.record import PrecessionalWinch
@@ -31,10 +31,22 @@ from winchcad.machines.precessional.sizing.notes import precessional_notes
 from winchcad.machines.precessional.sizing.winch import Trial, crowned, winch_for
 from winchcad.spec.models import Spec
 
-_LEAST_LENGTH = 9  # rope diameters, which the drum's bearings need
-_EFFICIENCY, _USUAL_TEETH, _EASY_CRANK = 0.83, 10, 300  # these only steer the choice
-_WOBBLE = 1.35  # the crank's worst torque over its mean one, as a first guess
-_WINDINGS, _COMPARED, _CIRCLES = 8, 2, 6
+_LEAST_LENGTH = 9  # rope diameters, which the drum's bearings need; generic
+
+# These only steer the search; all are generic.
+_EFFICIENCY = 0.83
+_PUMPING = 0.75  # the nutation in radians times the teeth: the rope's pull at a flange works against it
+_USUAL_TEETH = 10  # more are taken only if a crank of `_EASY_CRANK` mm would be too heavy
+_EASY_CRANK = 300
+_WOBBLE = 1.35  # the crank's worst torque over its mean one
+_LIKELY = 1.2  # the true peak is seldom more than so many times its first guess
+_SETTLED, _SPARE = 0.93, 1.01  # a true peak down to this share of the guess will do; the next guess over it
+_NEARLY_PASSING = 0.02  # the overload of crowns that may yet pass at the true peak
+_GROWTH = 1.03  # from one roller circle to the next
+_WINDINGS, _CIRCLES = 8, 6  # how many of each are tried
+_COMPARED = 2  # winches that pass
+_CRANK_SECTION, _CHEEKS = 600, 26  # for the ranking: mm² of a crank, and mm of both side plates
+
 _ADVICE = (
     "Leave out what you pinned of reducer, drum and crank; raise duty.speed for fewer and stouter teeth; or "
     "lower the pull."
@@ -44,14 +56,11 @@ _PINS = {
     "drum": ("barrel_diameter", "length", "wall"),
     "drive": ("crank_length",),
 }
-_LIKELY = 1.2  # the true peak is seldom more than so many times its first guess
-_GROWTH = 1.03  # from one roller circle to the next
-_CRANK_SECTION, _CHEEKS = 600, 26  # for the ranking: mm² of a crank, and mm of both side plates; generic
 
 
 def _crank_torque(winding: Winding, teeth: int) -> float:
     """Roughly, N·m. The nutation falls with the teeth, and the rope's pumping with that."""
-    return (winding.torque / _EFFICIENCY + 0.75 * winding.pull * winding.length / 2000) / teeth
+    return (winding.torque / _EFFICIENCY + _PUMPING * winding.pull * winding.length / 2000) / teeth
 
 
 def _teeth(spec: Spec, winding: Winding) -> int | None:
@@ -67,7 +76,7 @@ def _teeth(spec: Spec, winding: Winding) -> int | None:
 
 
 def _first_peak(*, slips: bool) -> float:
-    """Over the rated torque."""
+    """A first guess at the drum's peak torque, over its rated one."""
     return _WOBBLE * (SLIP.usual * SLIP.most if slips else PEAK_OVER_RATED)
 
 
@@ -80,37 +89,32 @@ def _slips(spec: Spec, winding: Winding) -> bool:
 
 
 def _settled(trial: Trial) -> PrecessionalWinch | None:
-    """The peak follows from the crank, which follows from the gear."""
+    """The gear is sized for a peak, which follows from the crank that the gear needs: so try again."""
     peak = _first_peak(slips=trial.slips)
     for _ in range(3):
         if not (found := winch_for(trial, peak)):
             return None
         winch, true = found
-        if true <= peak and (true >= 0.93 * peak or overload(winch.checks)):
+        if true <= peak and (true >= _SETTLED * peak or overload(winch.checks)):
             break
-        peak = 1.01 * true
+        peak = _SPARE * true
     return winch
 
 
 def _smallest(spec: Spec, rules: Rules, winding: Winding, teeth: int) -> PrecessionalWinch | None:
     least = winding.barrel + 5 * winding.rope.diameter + 16
     circles = pinned_or(spec.reducer.roller_circle, (round(least * _GROWTH**step) for step in range(40)))
-    trials = [
-        Trial(
-            spec=spec, rules=rules, winding=winding, teeth=teeth, circle=circle, slips=_slips(spec, winding)
-        )
-        for circle in circles
-    ]
+    trial = partial(Trial, spec=spec, rules=rules, winding=winding, teeth=teeth, slips=_slips(spec, winding))
+    trials = [trial(circle=circle) for circle in circles]
 
     def bears(trial: Trial) -> bool:
         found = crowned(trial, _first_peak(slips=trial.slips))
-        return found is not None and overload(found[1].checks) < 0.02
+        return found is not None and overload(found[1].checks) < _NEARLY_PASSING
 
     # A larger circle only lowers the forces.
     first = min(bisect_left(trials, True, key=bears), len(trials) - 1)
-    winches = map(_settled, trials[first : first + _CIRCLES])
     try:
-        return first_passing(filter(None, winches), "")
+        return first_passing(filter(None, map(_settled, trials[first : first + _CIRCLES])), "")
     except NoDesignError:
         return None
 
@@ -146,10 +150,10 @@ def _why_none(spec: Spec, winding: Winding) -> str:
 
 
 def advised(checks: Checks) -> Checks:
-    """With advice that suits this winch in place of the general one."""
+    """The general advice on a peak load names what this winch lacks, so it gives its own."""
     return tuple(
         replace(check, criterion=replace(check.criterion, advice=_ADVICE))
-        if check.criterion.advice == LESS_PEAK
+        if isinstance(check.criterion.advice, PeakAdvice)
         else check
         for check in checks
     )
@@ -162,14 +166,14 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
     return Design(spec, advised(winch.checks), tuple(precessional_notes(winch, rules)), winch)
 
 
+def _bulk(winding: Winding) -> float:
+    """Ranks windings. A long drum needs large crowns, and its wobble pumps the rope."""
+    diameter = winding.barrel + 2 * winding.rope.diameter * (winding.layers + 2)
+    return diameter**2 * (winding.length + winding.barrel)
+
+
 def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:
-    # A long drum needs large crowns, and its wobble pumps the rope.
-    sound = as_sound_as_any(windings(spec, rules, _LEAST_LENGTH))
-    sound.sort(
-        key=lambda each: (
-            (each.barrel + 2 * each.rope.diameter * (each.layers + 2)) ** 2 * (each.length + each.barrel)
-        )
-    )
+    sound = sorted(as_sound_as_any(windings(spec, rules, _LEAST_LENGTH)), key=_bulk)
     most = handle_force(spec.drive) * (spec.drive.crank_length or LONGEST_CRANK) / 1000
 
     def candidates() -> Iterator[PrecessionalWinch]:
@@ -184,7 +188,8 @@ def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:
             if winch := _smallest(spec, rules, winding, teeth):
                 yield winch
                 # One that asks too much of the hand is as good as any other that does.
-                passing += all(check.ok or check in winch.drive.checks for check in winch.checks)
+                if all(check.ok or check in winch.drive.checks for check in winch.checks):
+                    passing += 1
                 if passing == _COMPARED:
                     return
 

@@ -61,6 +61,7 @@ class Solution:
 
 
 def _wrench(point: Array, direction: Array) -> Array:
+    """A force at a point, followed by its moment about the drum's centre."""
     point, direction = np.broadcast_arrays(point, direction)
     return np.concatenate([direction, np.cross(point, direction)], axis=-1)
 
@@ -70,7 +71,7 @@ def _couple(moment: Array) -> Array:
 
 
 def _loaded_roller(crowns: Crowns, angles: Array, drag: float) -> tuple[Array, Array]:
-    """The one with the most leverage against the rope: its contact, and its force for each newton."""
+    """The roller with the most leverage against the rope: its contact, and its force for each newton."""
     seats = math.tau * np.arange(crowns.rollers) / crowns.rollers
     path = crowns.path(angles[:, None] - seats)
     best = np.arange(len(angles)), np.argmin(np.cross(path.axis, path.normal)[..., 2], axis=1)
@@ -87,6 +88,7 @@ def solve(
     radius: float,
     position: float,
     side: float = 0,
+    *,
     losses: Losses | None = None,
     inertia: Inertia | None = None,
 ) -> Solution:
@@ -100,9 +102,10 @@ def solve(
     outwards = np.stack([-np.sin(angles), np.cos(angles), 0 * angles], axis=1)
     grip, forwards = arms.crank * outwards - arms.handle * _Z, np.cross(outwards, _Z)
     seat, main, zero = arms.drum_bearing * axis, arms.main_bearing * _Z + 0 * axis, np.zeros((len(angles), 6))
-    carried = [_wrench(way * seat, across) for way in (1, -1) for across in (first, second)] + [
-        _wrench(seat, axis)
-    ]
+    # The unknowns: the roller's force (0); the drum's bearings, across (1 to 4) and along (5); the main
+    # bearings likewise (6 to 10); and the hand's force (11). Six rows are the drum's, and six the shaft's.
+    carried = [_wrench(way * seat, across) for way in (1, -1) for across in (first, second)]
+    carried.append(_wrench(seat, axis))
     held = [_wrench(way * main, across) for way in (1, -1) for across in (_X, _Y)] + [_wrench(main, _Z)]
     on_drum = [_wrench(contact, push) + _wrench(-contact, -push), *carried, *[zero] * 6]
     on_shaft = [zero, *(-each for each in carried), *held, _wrench(grip, forwards)]
@@ -111,17 +114,14 @@ def solve(
     # The drum's momentum goes round with the crank.
     speed = inertia.speed * math.pi / 30
     spin = speed * (_Z - crowns.rollers / crowns.teeth * axis)
-    momentum = (
-        inertia.across * spin
-        + (inertia.axial - inertia.across) * np.sum(spin * axis, axis=1, keepdims=True) * axis
-    )
+    along = np.sum(spin * axis, axis=1, keepdims=True)
+    momentum = inertia.across * spin + (inertia.axial - inertia.across) * along * axis
     given = _wrench(rope, pull * (_X + side * _Z)) - _couple(speed * np.cross(_Z, momentum) / 1000)
     rubbing = np.zeros((len(angles), 12))
     # The bearings' friction follows from their loads, which hardly depend on it.
     for _ in range(2):
-        unknowns = np.linalg.solve(matrix, -(np.concatenate([given, zero], axis=1) + rubbing)[..., None])[
-            ..., 0
-        ]
+        known = np.concatenate([given, zero], axis=1) + rubbing
+        unknowns = np.linalg.solve(matrix, -known[..., None])[..., 0]
         drum, shaft = (
             np.hypot(unknowns[:, index], unknowns[:, index + 1])
             + np.hypot(unknowns[:, index + 2], unknowns[:, index + 3])

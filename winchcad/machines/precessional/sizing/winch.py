@@ -24,30 +24,20 @@ from winchcad.elements.overload.record import SLIP
 from winchcad.elements.overload.sizing.peaks import Demand, setting_for
 from winchcad.formulas import shafts
 from winchcad.machines.precessional.record import Channel, Crankshaft, Forces, PrecessionalWinch, ToothedDrum
-from winchcad.machines.precessional.sizing import statics
-from winchcad.machines.precessional.sizing.cheeks import Peaks, size_cheeks
-from winchcad.machines.precessional.sizing.crankshaft import (
-    Reactions,
-    drum_arm,
-    main_arm,
-    rate_crankshaft,
-    size_crankshaft,
-    size_end,
-)
+from winchcad.machines.precessional.sizing import cheeks, crankshaft, mesh, statics
 from winchcad.machines.precessional.sizing.drum import plain_drum, rate_drum
-from winchcad.machines.precessional.sizing.mesh import (
-    DRUM_STEEL,
-    SLIDING,
-    Option,
-    best_crowns,
-    mesh_checks,
-    roller_drag,
-)
 from winchcad.spec.models import Spec
 
 _NEEDLES = 0.003  # their friction; generic
-_ROUGHNESS = 1.02  # the crank's true torque, over the first estimate of it
+_WASHER_RADIUS = 0.6  # at which a washer rubs, over the bore of the drum's cages; generic
+_TOOTHED_FLANGE = 1.5  # its mass over a plain one's; generic
 _POSITIONS = (-1, -0.5, 0, 0.5, 1)  # of the rope, between the flanges
+
+# First guesses, which only steer the sizing: the checks rate what comes of them.
+_ROUGHNESS = 1.02  # a true force or torque, over the estimate of it
+_SPREADING = 0.8  # a roller's push along the axis, over its force round it
+_DRUM_ARM, _MAIN_ARM = 0.7, 1.4  # where the bearings are, over the z of the drum's face
+_DRUM_BORE, _MAIN_BORE = 0.6, 0.4  # their bores, over the barrel
 
 HANDLE = Criterion(
     "Force on the handle",
@@ -70,21 +60,17 @@ class Trial:
     slips: bool = False  # its crank has a slip clutch
 
     def load(self, peak: float) -> Load:
-        torque = self.winding.torque
-        return Load(
-            torque=torque,
-            peak=peak * torque,
-            speed=drum_speed(self.spec, self.winding),
-            hours=self.rules.life,
-        )
+        """The drum's, with a peak of so many times its rated torque."""
+        torque, speed = self.winding.torque, drum_speed(self.spec, self.winding)
+        return Load(torque=torque, peak=peak * torque, speed=speed, hours=self.rules.life)
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Loads:
     forces: tuple[Forces, ...]
-    spreading: float
-    axial: float
+    spreading: float  # N at rated pull, as `cheeks.Peaks` has them at the peak
     racking: float
+    axial: float  # on the drum's washers
     efficiency: float
 
     @cached_property
@@ -94,7 +80,7 @@ class _Loads:
         return Forces(**{name: max(getattr(each, name) for each in self.forces) for name in names})
 
     def growth(self, trial: Trial, peak: float) -> float:
-        """Of the bearings' loads at the peak. On the first layer the same torque pulls harder."""
+        """How many times the bearings' loads grow at the peak. On the first layer it pulls harder."""
         first = rope_peak(trial.winding, trial.load(peak)) / trial.winding.tension(1)
         shares = (
             max(each.drum_bearing / self.worst.drum_bearing, each.main_bearing / self.worst.main_bearing)
@@ -105,8 +91,8 @@ class _Loads:
 
 
 def _inertia(winding: Winding, drum: ToothedDrum, speed: float) -> statics.Inertia:
-    flanges = 2 * DRUM_STEEL.density * shafts.area(drum.flange) * 1.5 * drum.flange_thickness
-    barrel = DRUM_STEEL.density * shafts.area(drum.barrel) * drum.length + winding.rope_mass
+    flanges = 2 * mesh.DRUM_STEEL.density * shafts.area(drum.flange) * _TOOTHED_FLANGE * drum.flange_thickness
+    barrel = mesh.DRUM_STEEL.density * shafts.area(drum.barrel) * drum.length + winding.rope_mass
     axial = flanges * drum.flange**2 / 8 + barrel * winding.radius(1) ** 2
     return statics.Inertia(axial, axial / 2 + flanges * drum.face**2 + barrel * drum.length**2 / 12, speed)
 
@@ -120,37 +106,32 @@ def _solve(
     *,
     whole: bool,
 ) -> _Loads:
-    """Over all layers and positions, or only at the flanges of the first and the top layer."""
+    """Over the `whole` drum, or at the flanges of the first and top layer. `bores` are the bearings'."""
     winding, crowns = trial.winding, channel.crowns
     losses = statics.Losses(
-        roller=roller_drag(channel),
+        roller=mesh.roller_drag(channel),
         drum_bearing=_NEEDLES * bores[0] / 2,
         main_bearing=_NEEDLES * bores[1] / 2,
-        washer=SLIDING * 0.6 * bores[0],
+        washer=mesh.SLIDING * _WASHER_RADIUS * bores[0],
     )
     inertia = _inertia(winding, drum, crowns.ratio * drum_speed(trial.spec, winding))
-    fleet, half = (
-        math.tan(math.radians(trial.rules.fleet_angle)),
-        (winding.length - winding.rope.diameter) / 2,
-    )
+    fleet = math.tan(math.radians(trial.rules.fleet_angle))
+    half = (winding.length - winding.rope.diameter) / 2
     forces, spreading, axial, racking, efficiency = [], 0.0, 0.0, 0.0, 1.0
     for layer in range(1, winding.layers + 1) if whole else {1, winding.layers if winding.lifting else 1}:
         for share in _POSITIONS if whole else (-1, 1):
-            pull, radius = trial.winding.tension(layer), winding.radius(layer)
+            pull, radius = winding.tension(layer), winding.radius(layer)
             # The rope runs to a sheave on the drum's centre line.
-            found = statics.solve(crowns, arms, pull, radius, share * half, -share * fleet, losses, inertia)
-            sizes = (
-                float(np.linalg.norm(each, axis=-1).max())
-                for each in (found.drum_bearings, found.main_bearings)
-            )
+            place, side = share * half, -share * fleet
+            found = statics.solve(crowns, arms, pull, radius, place, side, losses=losses, inertia=inertia)
             mean = float(found.handle_force.mean())
             forces.append(
                 Forces(
                     layer=layer,
-                    position=share * half,
+                    position=place,
                     mesh=float(found.normal.max()),
-                    drum_bearing=next(sizes),
-                    main_bearing=next(sizes),
+                    drum_bearing=float(np.linalg.norm(found.drum_bearings, axis=-1).max()),
+                    main_bearing=float(np.linalg.norm(found.main_bearings, axis=-1).max()),
                     handle=float(found.handle_force.max()),
                     mean_handle=mean,
                 )
@@ -167,60 +148,47 @@ def _solve(
 def _hand(trial: Trial, torque: float) -> Motor:
     """The shortest crank on which the worst torque takes no more than the handle's force."""
     drive = trial.spec.drive
-    length = drive.crank_length or min(
-        max(round_up(1010 * torque / open_drives.handle_force(drive), 5), open_drives.SHORTEST_CRANK),
-        open_drives.LONGEST_CRANK,
-    )
+    needed = round_up(1010 * torque / open_drives.handle_force(drive), 5)  # mm, with 1 % to spare
+    length = drive.crank_length or min(max(needed, open_drives.SHORTEST_CRANK), open_drives.LONGEST_CRANK)
     return open_drives.candidates(drive.model_copy(update={"crank_length": length}))[0]
 
 
 @lru_cache(maxsize=64)
-def crowned(trial: Trial, peak: float) -> tuple[ToothedDrum, Option] | None:
+def crowned(trial: Trial, peak: float) -> tuple[ToothedDrum, mesh.Option] | None:
     """The flanges' thickness and the rollers' push on them depend on each other."""
-    spreading, found = 1000 * peak * trial.winding.torque / trial.circle * 0.8, None
+    winding, load = trial.winding, trial.load(peak)
+    spreading, found = 1000 * peak * winding.torque / trial.circle * _SPREADING, None
     for _ in range(3):
-        drum = plain_drum(trial.winding, trial.spec.drum.wall, trial.load(peak), spreading, trial.rules)
+        drum = plain_drum(winding, trial.spec.drum.wall, load, spreading, trial.rules)
         if found and drum.flange_thickness <= found[0].flange_thickness:
             break
-        option = best_crowns(
-            trial.spec.reducer, drum, trial.teeth, trial.circle, trial.load(peak), trial.rules
-        )
+        option = mesh.best_crowns(trial.spec.reducer, drum, trial.teeth, trial.circle, load, trial.rules)
         if option is None:
             return None
         found = drum, option
-        arms, pull = (
-            statics.Arms(drum_bearing=drum.face, main_bearing=2 * drum.face, crank=100, handle=0),
-            trial.winding.torque,
-        )
-        losses = statics.Losses(roller=roller_drag(option.channel))
-        push = statics.solve(option.channel.crowns, arms, pull, 1000, 0, losses=losses).mesh
-        spreading = 1.02 * peak * float(abs(push[:, 2]).max())
+        # The rollers' push depends on the torque alone: any arms will do, and the rope pulls at a metre.
+        arms = statics.Arms(drum_bearing=drum.face, main_bearing=2 * drum.face, crank=100, handle=0)
+        losses = statics.Losses(roller=mesh.roller_drag(option.channel))
+        push = statics.solve(option.channel.crowns, arms, winding.torque, 1000, 0, losses=losses).mesh
+        spreading = _ROUGHNESS * peak * float(abs(push[:, 2]).max())
     return found
 
 
-def _shaft(
-    trial: Trial, option: Option, drum: ToothedDrum, fast: Load, peak: float, end: CrankEnd | None
-) -> Crankshaft | None:
-    rules, winding, pull = trial.rules, trial.winding, trial.winding.greatest_pull
-    overhang = (
-        end.overhang if end else Overhang(force=0, moment=fast.torque, peak_force=0, peak_moment=fast.peak)
+def _rough_loads(trial: Trial, channel: Channel, drum: ToothedDrum) -> _Loads:
+    """Before there are bearings. The crank is a metre long, so its force in N is its torque in N·m."""
+    inner, outer = _DRUM_ARM * drum.face, _MAIN_ARM * drum.face
+    arms = statics.Arms(drum_bearing=inner, main_bearing=outer, crank=1000, handle=0)
+    bores = _DRUM_BORE * drum.barrel, _MAIN_BORE * drum.barrel
+    return _solve(trial, channel, drum, arms, bores, whole=False)
+
+
+def _drive(trial: Trial, hand: Motor, loads: _Loads) -> Drive:
+    drive = drive_with(trial.spec, hand, trial.winding, trial.teeth, Demand(efficiency=loads.efficiency))
+    worst, limit = loads.worst, open_drives.handle_force(trial.spec.drive)
+    check = HANDLE.at_most(
+        "drive.handle_force", worst.handle, limit, crank=hand.crank, mean=worst.mean_handle
     )
-
-    def reactions_of(inner: float, outer: float) -> Reactions:
-        """The couple and the rope's pull come into line once in each turn."""
-        couple = 1.06 * option.tilt + pull * (winding.length - winding.rope.diameter) / 2
-        return Reactions(
-            pull / 2 + couple / (2 * inner),
-            pull / 2 + (couple + 1000 * overhang.moment) / (2 * outer) + overhang.force / 2,
-            0.1 * pull,
-        )
-
-    def rate(shaft: Crankshaft, reactions: Reactions) -> Crankshaft:
-        return rate_crankshaft(shaft, drum, reactions, fast, peak, overhang, option.channel.top + 5, rules)
-
-    return size_crankshaft(
-        drum, option.channel.crowns.nutation, size_end(fast, overhang, rules), reactions_of, rate, peak, rules
-    )
+    return Drive(motor=drive.motor, current=None, flow=None, checks=(*drive.checks, check))
 
 
 def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | None:
@@ -229,88 +197,72 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
     if not (found := crowned(trial, peak)):
         return None
     (drum, option), channel = found, found[1].channel
-    rough = _solve(
-        trial,
-        channel,
-        drum,
-        statics.Arms(drum_bearing=0.7 * drum.face, main_bearing=1.4 * drum.face, crank=1000, handle=0),
-        (0.6 * drum.barrel, 0.4 * drum.barrel),
-        whole=False,
-    )
-    hand, speed, end = _hand(trial, rough.worst.handle), trial.teeth * drum_speed(spec, winding), None
+    rough = _rough_loads(trial, channel, drum)
+    torque = rough.worst.handle
+    hand = _hand(trial, torque)
     slip, most = 0.0, hand.peak_torque
     if trial.slips:
-        needed = _ROUGHNESS * rough.worst.handle
-        slip = spec.drive.slip_torque or setting_for(SLIP, needed, needed)
+        slip = spec.drive.slip_torque or setting_for(SLIP, _ROUGHNESS * torque, _ROUGHNESS * torque)
         most = min(most, SLIP.most * slip)
-    fast = Load(torque=rough.worst.handle, peak=max(most, rough.worst.handle), speed=speed, hours=rules.life)
+    speed = trial.teeth * drum_speed(spec, winding)
+    fast = Load(torque=torque, peak=max(most, torque), speed=speed, hours=rules.life)
 
     def crank_end(shaft: Crankshaft, breakaway: float = 0) -> CrankEnd:
         return size_crank_end(
             shaft.end,
-            shaft.main.bore + 7,
-            shaft.race,
             fast,
             hand,
-            -1,
-            0,
             rules,
+            opening=shaft.main.bore + 7,
+            clear=shaft.race,
+            sense=-1,
             run_off=spec.drum.free_spool is not False,
             slip_torque=slip,
             breakaway=breakaway,
         )
 
+    # The brake and the crank are sized for the shaft's end, and then the shaft for how they bend it.
+    overhang, growth = Overhang(moment=fast.torque, peak_moment=fast.peak), rough.growth(trial, peak)
     for _ in range(2):
-        if not (shaft := _shaft(trial, option, drum, fast, rough.growth(trial, peak), end)):
+        if not (shaft := crankshaft.size_crankshaft(winding, option, drum, fast, growth, overhang, rules)):
             return None
         end = crank_end(shaft)
-    assert shaft and end
-    face = size_cheeks(
-        winding, channel, drum, shaft, Peaks(pull=1, mesh=1, spreading=1, main=1, racking=1), rules
-    ).drive_face
+        overhang = end.overhang
+    assert shaft
+    face = cheeks.drive_face(channel, shaft)
     arms = statics.Arms(
-        drum_bearing=drum_arm(drum, shaft.cage),
-        main_bearing=main_arm(shaft),
+        drum_bearing=crankshaft.drum_arm(drum, shaft.cage),
+        main_bearing=shaft.main_middle,
         crank=hand.crank,
         handle=face + end.arm_face + HANDLE_LENGTH / 2,
     )
     loads = _solve(trial, channel, drum, arms, (shaft.cage.bore, shaft.main.bore), whole=True)
-    drive = drive_with(spec, hand, winding, trial.teeth, Demand(efficiency=loads.efficiency))
-    handle = HANDLE.at_most(
-        "drive.handle_force",
-        loads.worst.handle,
-        open_drives.handle_force(spec.drive),
-        crank=hand.crank,
-        mean=loads.worst.mean_handle,
-    )
     if slip:
         end = crank_end(shaft, breakaway=hand.crank * loads.worst.handle / 1000)
     peak = max(1000 * most / (hand.crank * loads.worst.mean_handle), 1)
-    load, reactions = (
-        trial.load(peak),
-        Reactions(loads.worst.drum_bearing, loads.worst.main_bearing, loads.axial),
-    )
-    peak_pull, growth = 1000 * load.peak / winding.radius(1), loads.growth(trial, peak)
-    peaks = Peaks(
-        pull=peak_pull,
-        mesh=peak * loads.worst.mesh,
+    load, growth = trial.load(peak), loads.growth(trial, peak)
+    reactions = crankshaft.Reactions(loads.worst.drum_bearing, loads.worst.main_bearing, loads.axial)
+    peaks = cheeks.Peaks(
+        pull=1000 * load.peak / winding.radius(1),
         spreading=peak * loads.spreading,
         main=growth * reactions.main,
         racking=growth * loads.racking,
     )
     winch = PrecessionalWinch(
-        winding=at_peak(winding, peak_pull),
-        drive=Drive(motor=drive.motor, current=None, flow=None, checks=(*drive.checks, handle)),
+        winding=at_peak(winding, peaks.pull),
+        drive=_drive(trial, hand, loads),
         channel=channel,
         drum=rate_drum(drum, winding, load, peaks.spreading, rules),
-        shaft=rate_crankshaft(shaft, drum, reactions, fast, growth, end.overhang, face, rules),
-        cheeks=size_cheeks(winding, channel, drum, shaft, peaks, rules),
+        shaft=crankshaft.rate_crankshaft(
+            shaft, drum, reactions, fast, growth, end.overhang, rules, reach=face
+        ),
+        cheeks=cheeks.size_cheeks(winding, channel, drum, shaft, peaks, rules),
         end=end,
         forces=loads.forces,
         efficiency=loads.efficiency,
-        peak_pull=peak_pull,
+        peak_pull=peaks.pull,
         dead_length=dead_length(winding, rules),
         least_sheave_distance=winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
-        own_checks=mesh_checks(channel, load, loads.worst.mesh, rules),
+        own_checks=mesh.mesh_checks(channel, load, loads.worst.mesh, rules),
     )
     return winch, peak

@@ -227,13 +227,13 @@ def size_drive_end(job: Job, motor: Motor, at: Input) -> DriveEnd:
     if job.peaks.brake == "load_pressure":
         return size_crank_end(
             at.shaft,
-            at.opening,
-            at.clear,
             at.load,
             motor,
-            at.sense,
-            at.overshadow,
             job.rules,
+            opening=at.opening,
+            clear=at.clear,
+            sense=at.sense,
+            overshadow=at.overshadow,
             slip_torque=_slip_torque(job, at),
             breakaway=breakaway,
         )
