@@ -10,6 +10,7 @@ from winchcad.api import machine_of
 from winchcad.catalog.materials import material
 from winchcad.core import finish as making
 from winchcad.core.forms import Circle
+from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.gears.shapes import ring_gear
 from winchcad.formulas import tooth_finish
@@ -17,7 +18,7 @@ from winchcad.outputs.drawings.layout import Title
 from winchcad.outputs.drawings.paper import Text, flattened
 from winchcad.outputs.drawings.part_sheet import part_sheet
 from winchcad.outputs.drawings.tables import tooth_tables
-from winchcad.reducers.planetary.sizing.rating import Duty, rate
+from winchcad.reducers.planetary.sizing.rating import rate
 from winchcad.reducers.planetary.sizing.tooth_sets import FINISHES, tooth_sets
 from winchcad.spec.models import Stage
 
@@ -74,9 +75,8 @@ def test_one_record_moves_both_the_rating_and_the_sheet(monkeypatch, change, key
     sets = tooth_sets(Stage(**STAGE), 1)[0]
 
     def safety():
-        rating = rate(sets, 2, 12, 0.08, 0, Duty(torque=20, peak=40, speed=400, hours=100), Rules(life=100))[
-            key
-        ]
+        duty = Load(torque=20, peak=40, speed=400, hours=100)
+        rating = rate(sets, 2, 12, 0.08, 0, duty, Rules(life=100))[key]
         return rating.strength / rating.stress
 
     before = safety()

@@ -26,31 +26,20 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
         "spring", standard.spring("clutch", clutch.spring), axis @ shift(z=seat + clutch.collar_thickness)
     )
     thread = fine_thread(clutch.cap, CAP_PITCH)
-    cap = made(
-        "clutch_screw_plug",
-        shapes.cap(clutch),
-        "carbon_steel",
-        Colour.STEEL,
-        f"thread {thread.thread}",
-        thread,
-    )
+    note = f"thread {thread.thread}"
+    cap = made("clutch_screw_plug", shapes.cap(clutch), "carbon_steel", Colour.STEEL, note, thread)
     yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(housing),))
     seal = Part(
         "plunger_seal",
         shapes.stem_seal(clutch),
         material("rubber"),
         Colour.RUBBER,
-        f"O-ring {clutch.stem:g}×1.5 NBR",
+        f"O-ring {clutch.stem:g}×{shapes.SEAL:g} NBR",
         generic=True,
     )
     yield Placement("seal", seal, axis @ shift(z=top), joints=(Fixed(cap.name),))
-    lever = made(
-        "clutch_lever",
-        shapes.lever(clutch),
-        "carbon_steel",
-        Colour.DRUM,
-        "throw over only with the rope slack",
-    )
+    note = "throw over only with the rope slack"
+    lever = made("clutch_lever", shapes.lever(clutch), "carbon_steel", Colour.DRUM, note)
     lifted = shift(y=clutch.lift)
     yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi), fitting=True)
     dowel = standard.dowel(clutch.dowel, width)

@@ -7,7 +7,10 @@ from winchcad.core.check import Checks
 from winchcad.core.mass import Lump, rod
 from winchcad.elements.records import Spring
 
+HOLES = 6  # round the ring, so that it turns no more than a sixth before the pin drops in
 CAP_PITCH = 1.5
+OVERTRAVEL = 0.6  # mm by which the lifted pin clears the ring; generic
+_BOSS_SHARE, _LEAST_BOSS = 0.6, 7  # what its diameter has over the cap's, of the pin and in mm; generic
 _LEVER_HEIGHT = 6  # over the cap's head, beside its dowel and its lift; generic
 
 
@@ -15,7 +18,6 @@ _LEVER_HEIGHT = 6  # over the cap's head, beside its dowel and its lift; generic
 class Clutch:
     """A sprung plunger that locks a ring in the housing's bore. Heights run up from the axis."""
 
-    holes: int
     force: float  # on the pin at peak load
     pin: float
     depth: float  # of the pin in the ring
@@ -32,11 +34,16 @@ class Clutch:
 
     @property
     def lift(self) -> float:
-        return self.depth + 0.6
+        return self.depth + OVERTRAVEL
 
     @property
     def boss(self) -> float:
-        return self.cap + max(7, 0.6 * self.pin)
+        return self.cap + max(_LEAST_BOSS, _BOSS_SHARE * self.pin)
+
+    @property
+    def least_ring_length(self) -> float:
+        """It leaves 2.5 mm of metal each side of a hole."""
+        return self.pin + 5
 
     @property
     def cap_head(self) -> float:

@@ -17,10 +17,10 @@ from winchcad.core.forms import (
     tube,
 )
 from winchcad.core.part import Shape
-from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
+from winchcad.elements.free_spool.record import CAP_PITCH, HOLES, Clutch
 
 UP = math.pi / 2
-_SEAL = 1.5  # section of the O-ring on the plunger's stem
+SEAL = 1.5  # section of the O-ring on the plunger's stem
 
 
 def clutch_heights(bore: float, clutch: Clutch) -> tuple[float, float, float]:
@@ -43,7 +43,7 @@ def boss(bore: float, outer: float, clutch: Clutch, z: float) -> tuple[Form, For
 def ring_holes(bore: float, clutch: Clutch, z: float) -> tuple[Form, ...]:
     rim = bore / 2
     hole = rod(clutch.pin + 0.2, rim - clutch.depth - 0.2, rim + 1)
-    return tuple(radial(hole, UP + math.tau * index / clutch.holes, z) for index in range(clutch.holes))
+    return tuple(radial(hole, UP + math.tau * index / HOLES, z) for index in range(HOLES))
 
 
 def pivot_height(clutch: Clutch) -> float:
@@ -69,24 +69,20 @@ def cap(clutch: Clutch) -> Shape:
         *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),
         (bore, head),
         (bore, -1),
-        (clutch.stem / 2 + _SEAL, -1),
-        (clutch.stem / 2 + _SEAL, -1 - _SEAL),
-        (bore, -1 - _SEAL),
+        (clutch.stem / 2 + SEAL, -1),
+        (clutch.stem / 2 + SEAL, -1 - SEAL),
+        (bore, -1 - SEAL),
     )
+    flat, beyond = clutch.boss / 2 - 2.2, clutch.boss
     flats = (
-        Extruded(
-            rectangle(-clutch.boss, clutch.boss, side * (clutch.boss / 2 - 2.2), side * clutch.boss),
-            -0.1,
-            head + 1,
-        )
-        for side in (-1, 1)
+        Extruded(rectangle(-beyond, beyond, side * flat, side * beyond), -0.1, head + 1) for side in (-1, 1)
     )
     return machined(Revolved(section), *flats)
 
 
 def stem_seal(clutch: Clutch) -> Shape:
     """An O-ring as its groove in the cap squeezes it."""
-    return machined(tube(clutch.stem + 2 * _SEAL, clutch.stem, -1 - _SEAL, -1, 0.4))
+    return machined(tube(clutch.stem + 2 * SEAL, clutch.stem, -1 - SEAL, -1, 0.4))
 
 
 def lever_width(clutch: Clutch) -> float:
@@ -97,9 +93,6 @@ def lever(clutch: Clutch) -> Shape:
     """An eccentric on a handle, pivoted on the z axis, lying along +x. Thrown over, it lifts the plunger."""
     radius, half, reach = pivot_height(clutch) + clutch.lift / 2, lever_width(clutch) / 2, 25 + 3 * clutch.pin
     side = Hull((Circle(2 * radius, 0, clutch.lift / 2), Circle(6, reach, clutch.lift / 2)))
-    fork = Extruded(
-        rectangle(-2 * radius, max(clutch.stem / 2, clutch.dowel / 2 + 2) + 1.5, -2 * radius, 3 * radius),
-        -clutch.stem / 2 - 0.2,
-        clutch.stem / 2 + 0.2,
-    )
+    depth, slot = max(clutch.stem / 2, clutch.dowel / 2 + 2) + 1.5, clutch.stem / 2 + 0.2
+    fork = Extruded(rectangle(-2 * radius, depth, -2 * radius, 3 * radius), -slot, slot)
     return machined(Extruded(side, -half, half, (Circle(clutch.dowel),)), fork)

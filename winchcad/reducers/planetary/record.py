@@ -18,8 +18,10 @@ from winchcad.formulas import involute
 from winchcad.reducers.planetary import KIND
 from winchcad.reducers.planetary.formulas import stage as planetary
 
-WASHER = 1.5  # every bronze thrust washer
-PLANET_WASHER = 1.0
+WASHER, PLANET_WASHER = 1.5, 1.0  # mm: the thickness of every bronze thrust washer, and of a planet's
+_WASHER_REACH = 1.1  # over a planet's bore: how far its washers must back it; generic
+LEAST_SPACER = 1.2  # mm; a planet with less to spare needs no spacers between its cages; generic
+_STUB_ADDENDUM, _STUB_BACKLASH = 0.6, 0.05  # modules, of the teeth on a ring's hub; generic
 _SLIGHT_UNDERCUT = 0.1  # modules of shift; so little takes next to nothing from a flank
 _POSTS, _HUB_FILL = 0.12, 0.6  # the metal's share of a carrier's gap, and of a ring's hub; generic
 _PLUG_HEIGHT = 5  # beyond the housing's far face; generic
@@ -27,13 +29,10 @@ _PLUG_HEIGHT = 5  # beyond the housing's far face; generic
 
 def ring_hub_teeth(ring: Toothing) -> Toothing:
     """Stub teeth that fit a ring's own, clear of its fillets: a gear coupling."""
-    tip = ring.module * (ring.teeth + 2 * ring.shift + 1.2)
+    tip = min(ring.module * (ring.teeth + 2 * ring.shift + 2 * _STUB_ADDENDUM), ring.form_diameter)
+    backlash = _STUB_BACKLASH * ring.module
     return Toothing(
-        module=ring.module,
-        teeth=ring.teeth,
-        shift=ring.shift,
-        backlash=0.05 * ring.module,
-        tip_diameter=min(tip, ring.form_diameter),
+        module=ring.module, teeth=ring.teeth, shift=ring.shift, backlash=backlash, tip_diameter=tip
     )
 
 
@@ -66,17 +65,18 @@ class PlanetBearing:
     checks: Checks
 
     @property
+    def washer_reach(self) -> float:
+        return _WASHER_REACH * self.bearing.outer
+
+    @property
     def spacer(self) -> float:
         spare = self.length - self.count * self.bearing.width - 2 * END_FLOAT
-        return spare / (self.count - 1) if self.count > 1 and spare > 1.2 else 0
+        return spare / (self.count - 1) if self.count > 1 and spare > LEAST_SPACER else 0
 
 
 @dataclass(frozen=True, kw_only=True)
 class Carrier:
-    """One piece.
-
-    From z = 0: the driving cheek, the gap with a post between each two planets, the free cheek.
-    """
+    """One piece. From z = 0: the driving cheek, the gap with the planets and the posts, the free cheek."""
 
     planets: int
     distance: float
@@ -127,9 +127,8 @@ class Stage:
     @property
     def gap_start(self) -> float:
         """A held carrier stands the other way round, with its driving cheek outwards."""
-        return self.start + (
-            self.carrier.free_cheek if self.gears.carrier_held else self.carrier.driving_cheek
-        )
+        near_cheek = self.carrier.free_cheek if self.gears.carrier_held else self.carrier.driving_cheek
+        return self.start + near_cheek
 
     @property
     def planet_start(self) -> float:
@@ -190,7 +189,7 @@ class PlanetaryReducer(Reducer):
 
     @property
     def beams(self) -> Beams:
-        """None: the suns carry torque alone."""
+        """It has no shaft that bends: the suns carry torque alone."""
         return ()
 
     @property
@@ -236,7 +235,7 @@ def stages_summary(stages: Sequence[Gears], ratio: float, efficiency: float) -> 
 def stage_lines(stages: Sequence[Gears], ratio: float, outer: float) -> list[str]:
     lines = [f"planetary, ratio {ratio:.2f}, {outer:g} mm across"]
     for number, gears in enumerate(stages, 1):
-        held = ", carrier held" * gears.carrier_held
+        held = ", carrier held" if gears.carrier_held else ""
         lines.append(
             f"stage {number}: {gears.counts}, {gears.planets} planets, "
             f"module {gears.sun.module:g}, {gears.width:g} mm wide{held}"

@@ -207,7 +207,7 @@ def _planets(
     inner, carried = bearing.bearing, spinning(carrier_rate) if carrier_rate else still
     shape = gears.spur_gear(teeth.planet, bearing.length, Circle(inner.outer))
     planet = Part(f"{label}_planet", shape, stage.steels.planet, Colour.PLANET, sort=Sort.PLANET)
-    outside = min(1.1 * inner.outer + 3, teeth.planet.root_diameter - 0.5)
+    outside = min(bearing.washer_reach + 3, teeth.planet.root_diameter - 0.5)
     washer = standard.washer(f"{label}_planet_washer", outside, inner.bore + 0.1, PLANET_WASHER)
     cage = (
         standard.bushing(f"{label}_planet", inner)

@@ -8,6 +8,7 @@ import math
 
 from winchcad.formulas.involute import TANGENT
 
+FULL_RIM = 3.5  # modules; from here ISO 6336 asks for no rim factor
 MEAN_STRESS_SENSITIVITY = 0.3  # of nitrided teeth: ISO 6336-3, annex B, from an open implementation
 
 

@@ -70,7 +70,7 @@ def _row(
     sun, planet, ring, planets = (np.full(len(sun_shifts), count) for count in counts)
     sets = _trimmed(meshed(sun, planet, ring, planets, sun_shifts, planet_shifts), thinning, land, gap)
     runs = np.logical_and.reduce(list(running_rules(sets, thinning).values()))
-    runs &= np.minimum(sets.outer_contact, sets.inner_contact) >= LEAST_CONTACT_RATIO
+    runs &= sets.least_contact >= LEAST_CONTACT_RATIO
     ring_form = gear_root.internal_root_form(
         1, sets.ring, sets.ring_shift, sets.ring_tip, sets.inner_contact, thinning
     )

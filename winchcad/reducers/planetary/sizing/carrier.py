@@ -10,29 +10,36 @@ from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
 from winchcad.core.choose import in_own_section, ladder, round_up
 from winchcad.core.curves.involute import Toothing, socket_diameters
-from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.shafts.joints import flank_checks
 from winchcad.elements.shafts.strength import allowed
 from winchcad.errors import NoDesignError
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.formulas.carrier import PostSection, post_section
 from winchcad.reducers.planetary.record import WASHER, Carrier, Gears, PlanetBearing
-from winchcad.reducers.planetary.sizing.carrier_rating import Cage, CarrierDuty, carrier_stresses
-from winchcad.reducers.planetary.sizing.hubs import OutputHub, stress_checks
+from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty, carrier_stresses
+from winchcad.reducers.planetary.sizing.hubs import OutputHub, coupling_checks, stress_checks
 from winchcad.reducers.planetary.sizing.planet_bearing import gap_for, pin_check, pin_stress
 from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel
 
-_POST_SHARES = 0.16, 0.22, 0.3, 0.4, 0.5  # of the radius
-_DRIVING_SHARES = np.array([1, 1.12, 1.25, 1.4, 1.6, 1.9, 2.3, 3])  # of the free cheek
-_OVER_DOWEL = 1.8  # a cheek's least thickness; beside a wider hole, the seat's peak soon outgrows its formula
-_DOWELLED = 0.14  # of the carrier: the thickest pin that its dowel is chosen for
+# What the search tries.
+_DIAMETER_SHARES = 0, 0.35, 0.7, 1  # of the way from the largest to the least
+_POST_SHARES = 0.16, 0.22, 0.3, 0.4, 0.5  # a post's height over the radius
+_DRIVING_SHARES = np.array([1, 1.12, 1.25, 1.4, 1.6, 1.9, 2.3, 3])  # the driving cheek over the free one
 _CHEEKS_AT_ONCE = 12
 _AROUND = 0.3  # what the housing and the sun cost with its length, as a share of a solid cheek
+_AS_OVERLOADED = 1.03  # within this factor of the least overload, the lighter carrier wins
+
+# Its least sizes; generic.
+BESIDE_DOWEL = 2.5  # mm of a cheek's thickness that its dowel's hole leaves
+_OVER_DOWEL = 1.8  # a cheek's least thickness; beside a wider hole, the seat's peak soon outgrows its formula
+_CHEEK_SHARE = 0.04  # of the diameter
+_POST_SHARE, _LOWEST_POST = 0.06, 2.5  # a post's height, of the diameter and in mm
+_DOWEL_SHARE = 0.15  # of its pin
+_DOWELLED = 0.14  # of the carrier: the thickest pin that its dowel is chosen for
 
 
 def dowel_for(pin: float) -> float:
-    return next((size for size in DOWEL_DIAMETERS if size >= 0.15 * pin), DOWEL_DIAMETERS[-1])
+    return next((size for size in DOWEL_DIAMETERS if size >= _DOWEL_SHARE * pin), DOWEL_DIAMETERS[-1])
 
 
 def post_height(diameter: float, window: float, planets: int) -> float:
@@ -45,42 +52,24 @@ def window_for(diameter: float, planet_tip: float, planets: int, share: float) -
     return round_up(max(planet_tip + 1, diameter * (1 - share) * math.sin(math.pi / planets)), 0.5)
 
 
-def _coupling_checks(
-    id: str, sun: Toothing, length: float, load: Load, steel: Material, rules: Rules
-) -> Checks:
-    """A sun's own teeth in a socket of the carrier before it."""
-    inner = socket_diameters(sun)[0]
-    return flank_checks(
-        id,
-        load,
-        steel,
-        rules,
-        mean=(inner + sun.tip) / 2,
-        count=sun.teeth,
-        height=(sun.tip - inner) / 2,
-        length=length,
-    )
+def _socket_checks(sun: Toothing, length: float, duty: CarrierDuty, steel: Material, rules: Rules) -> Checks:
+    """The next stage's sun, whose own teeth sit in a socket of this carrier."""
+    id, inner = f"{duty.id}.carrier.socket", socket_diameters(sun)[0]
+    return coupling_checks(id, sun, inner, length, duty.load, steel, rules)
 
 
 def _post(carrier: Carrier) -> PostSection:
     return post_section(carrier.diameter, carrier.window, carrier.free_bore, carrier.planets)
 
 
-def _cage(carrier: Carrier) -> Cage:
-    fixed = carrier.planets, carrier.distance, carrier.pin, carrier.dowel, carrier.gap, carrier.free_bore
-    return Cage(*fixed, carrier.diameter, _post(carrier), carrier.free_cheek, carrier.driving_cheek)
-
-
 def carrier_checks(carrier: Carrier, duty: CarrierDuty, rules: Rules) -> Checks:
-    id, steel = f"{duty.id}.carrier", carrier.steel
+    stresses = carrier_stresses(carrier, _post(carrier), duty)
     checks = (
-        *stress_checks(id, carrier_stresses(_cage(carrier), duty), steel, rules),
+        *stress_checks(f"{duty.id}.carrier", stresses, carrier.steel, rules),
         pin_check(duty.id, carrier.pin, duty.planet_length, carrier.free_cheek, duty.force, rules),
     )
     if isinstance(duty.drives, Toothing):
-        checks += _coupling_checks(
-            f"{id}.socket", duty.drives, carrier.driving_cheek, duty.load, steel, rules
-        )
+        checks += _socket_checks(duty.drives, carrier.driving_cheek, duty, carrier.steel, rules)
     return checks
 
 
@@ -89,11 +78,12 @@ def _outlines(gears: Gears, bearing: PlanetBearing) -> list[Carrier]:
     pin, gap, count = bearing.bearing.bore, gap_for(bearing.length), gears.planets
     largest = math.floor(2 * (gears.ring.tip - 1.5)) / 2
     # The cheeks back the planets' washers, and leave half a pin of metal outside each seat.
-    least = min(2 * gears.distance + max(2 * pin, 1.1 * bearing.bearing.outer + 4), largest)
+    least = min(2 * gears.distance + max(2 * pin, bearing.washer_reach + 4), largest)
+    # The sun passes through a thrust bushing in the free cheek.
     free_bore = round_up(gears.sun.tip + 1 + 2 * min(WASHER, 0.75 * gears.sun.module), 0.5)
     # A dowel only keeps its pin in place, so a very thick pin does not get one that would split the cheek.
     dowel = dowel_for(min(pin, _DOWELLED * least))
-    diameters = {math.floor(largest + share * (least - largest)) for share in (0, 0.35, 0.7, 1)}
+    diameters = {math.floor(largest + share * (least - largest)) for share in _DIAMETER_SHARES}
     return [
         Carrier(
             planets=count,
@@ -108,7 +98,7 @@ def _outlines(gears: Gears, bearing: PlanetBearing) -> list[Carrier]:
             dowel=dowel,
         )
         for diameter in sorted(diameters)
-        if post_height(diameter, gears.planet.tip + 1.5, count) >= max(0.06 * diameter, 2.5)
+        if post_height(diameter, gears.planet.tip + 1.5, count) >= max(_POST_SHARE * diameter, _LOWEST_POST)
         for window in sorted({window_for(diameter, gears.planet.tip, count, each) for each in _POST_SHARES})
     ]
 
@@ -121,23 +111,20 @@ def _lightest(outlines: list[Carrier], duty: CarrierDuty, steel: Material, rules
     """Of those that pass, or else the least overloaded."""
     first, least_driving = outlines[0], duty.least_cheek
     if isinstance(duty.drives, Toothing):
-        of_one = _coupling_checks("", duty.drives, 1, duty.load, steel, rules)
+        # The pressure falls with the length, so its utilisation in 1 mm is the length that it needs.
+        of_one = _socket_checks(duty.drives, 1, duty, steel, rules)
         least_driving = max(least_driving, *(check.utilisation for check in of_one))
     # The axes are the outline, the free cheek and the driving cheek.
-    diameter = np.array([each.diameter for each in outlines])[:, None, None]
+    diameter: Real = np.array([each.diameter for each in outlines])[:, None, None]
     post = PostSection(*np.array([_post(each) for each in outlines]).T[..., None, None])
-    thinnest = max(
-        first.dowel + 2.5,
-        _OVER_DOWEL * first.dowel,
-        0.04 * first.diameter,
-        (duty.least_length - first.gap) / 2,
-    )
+    for_dowel = max(first.dowel + BESIDE_DOWEL, _OVER_DOWEL * first.dowel)
+    thinnest = max(for_dowel, _CHEEK_SHARE * first.diameter, (duty.least_length - first.gap) / 2)
     cheeks = np.array(list(ladder(thinnest, max(first.diameter / 3, 8), 0.5)))
     for tried in (cheeks[:_CHEEKS_AT_ONCE, None], cheeks[:, None]):
         free = _half_steps(np.maximum(tried, duty.least_reach - first.gap))
         driving = _half_steps(np.maximum(tried * _DRIVING_SHARES, least_driving))
-        cage = _cage(first)._replace(diameter=diameter, post=post, free_cheek=free, driving_cheek=driving)
-        shares = [each.value / each.limit(steel, rules) for each in carrier_stresses(cage, duty)]
+        table = replace(first, diameter=diameter, free_cheek=free, driving_cheek=driving)
+        shares = [each.value / each.limit(steel, rules) for each in carrier_stresses(table, post, duty)]
         # A thicker cheek lengthens the pins' span.
         in_pin = pin_stress(first.pin, duty.planet_length, free, duty.force)
         shares.append(in_pin / allowed(gear_steel(first.pin), rules))
@@ -147,22 +134,16 @@ def _lightest(outlines: list[Carrier], duty: CarrierDuty, steel: Material, rules
     discs = math.pi / 4 * ((1 + _AROUND) * diameter**2 - first.free_bore**2) * (free + driving)
     volume = discs + first.planets * post.area * first.gap
     # More metal has to earn its place: some overloads hardly respond to it.
-    outline, row, column = np.unravel_index(
-        np.argmin(np.where(excess <= 1.03 * excess.min(), volume, np.inf)), volume.shape
-    )
-    return replace(
-        outlines[outline],
-        free_cheek=float(free[row, 0]),
-        driving_cheek=float(driving[row, column]),
-        steel=steel,
-    )
+    costs = np.where(excess <= _AS_OVERLOADED * excess.min(), volume, np.inf)
+    outline, row, column = np.unravel_index(np.argmin(costs), volume.shape)
+    free, driving = float(free[row, 0]), float(driving[row, column])
+    return replace(outlines[outline], free_cheek=free, driving_cheek=driving, steel=steel)
 
 
 def _needs(carrier: Carrier) -> Material:
-    post = _post(carrier)
-    return carrier_steel(
-        bar=min(post.height, post.width), plate=max(carrier.driving_cheek, carrier.free_cheek)
-    )
+    """The steel that its thickest section leaves it."""
+    post, cheek = _post(carrier), max(carrier.driving_cheek, carrier.free_cheek)
+    return carrier_steel(bar=min(post.height, post.width), plate=cheek)
 
 
 def size_carrier(gears: Gears, bearing: PlanetBearing, duty: CarrierDuty, rules: Rules) -> Carrier:

@@ -3,6 +3,8 @@
 The free cheek hands half of each pin's force to the posts. They sway, and their end moments bend both cheeks
 out of their planes, the stiffer one more. The driving cheek also shears, as the whole torque runs inwards
 between the pins' seats. Where several of these meet, finite elements give each its weight.
+
+In a search, the carrier's diameter and cheeks are arrays, and so is the section of its posts.
 """
 
 import math
@@ -18,11 +20,18 @@ from winchcad.elements.shafts.strength import LESS_PEAK, at_peak
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.formulas.carrier import PostSection, cheek_stiffness, free_arm
+from winchcad.reducers.planetary.record import Carrier
 from winchcad.reducers.planetary.sizing.hubs import FROM_FRAME, OutputHub, Stress, disc_shear, neck_stresses
 
 _CORNER = 0.05  # of the centre distance: a post's sharp corners may yield, so it is rated that far from them
 _LEAST_WALL = 0.5  # mm; a thinner one beside a seat is rated as that
 _FLANGE = 2  # a held cheek reaches out to the housing, and is as stiff as one so many times as wide
+# The weight of each stress in the peak at a place, fitted to finite elements.
+_POST_BENDING, _POST_SHEAR, _POST_TWIST = 1.05, 0.5, 0.7
+_CHEEK_BENDING, _CHEEK_SHEAR, _CHEEK_POST = 0.75, 4.8, 0.32
+_DOWEL_PRESSURE, _DOWEL_WALL, _DOWEL_BENDING = 1.45, 0.23, 0.13
+_SEAT_PRESSURE, _SEAT_BENDING, _SEAT_PULL, _SEAT_SHEAR, _HELD_SEAT_BENDING = 1.7, 0.36, 1.4, 2.1, 0.8
+_SOCKET_SHEAR, _SOCKET_BENDING, _SOCKET_PULL = 3.1, 0.17, 1.05
 _FRAME = "The forces and moments are those of a frame: posts that sway between two elastic cheeks."
 
 
@@ -37,23 +46,29 @@ CHEEK = at_peak("Cheek's bending beside a post", "σ = 3·M/(b·c²)")
 SEAT = at_peak("Pressure in a pin's seat", "p = F/(2·d·(c − d_d))")
 POST_PEAK = _peak(
     "at a post's end, which its cheek also twists",
-    "σ_b = 1.05·(M − F_s·a)/W; τ = 0.5·F_s/A + 0.7·σ_c; σ = √(σ_b² + 3·τ²)",
+    f"σ_b = {_POST_BENDING}·(M − F_s·a)/W; τ = {_POST_SHEAR}·F_s/A + {_POST_TWIST}·σ_c; σ = √(σ_b² + 3·τ²)",
 )
 CHEEK_PEAK = _peak(
     "in a cheek at a post's corner",
-    "σ_b = 3·M/((h + 2·c)·c²); τ = F_s/(b·c); σ = 0.75·σ_b + 4.8·τ + 0.32·σ_p",
+    "σ_b = 3·M/((h + 2·c)·c²); τ = F_s/(b·c); "
+    f"σ = {_CHEEK_BENDING}·σ_b + {_CHEEK_SHEAR}·τ + {_CHEEK_POST}·σ_p",
 )
 SEAT_PEAK = _peak(
     "where the dowel's hole meets a pin's seat",
-    "p = F/(2·d·(c − d_d)); σ_w = F·d/(2·c·t²); σ_b = 3·M/(b·c²); σ = 1.45·p + 0.23·σ_w + 0.13·σ_b",
+    "p = F/(2·d·(c − d_d)); σ_w = F·d/(2·c·t²); σ_b = 3·M/(b·c²); "
+    f"σ = {_DOWEL_PRESSURE}·p + {_DOWEL_WALL}·σ_w + {_DOWEL_BENDING}·σ_b",
 )
-HELD_SEAT_PEAK = _peak("in a pin's seat in the held cheek", "p = F/(2·d·c); σ = 1.7·p + 0.8·σ_c")
+HELD_SEAT_PEAK = _peak(
+    "in a pin's seat in the held cheek", f"p = F/(2·d·c); σ = {_SEAT_PRESSURE}·p + {_HELD_SEAT_BENDING}·σ_c"
+)
 DRIVING_SEAT_PEAK = _peak(
     "in a pin's seat in the driving cheek",
-    "p = F/(2·d·c); σ_t = F/(2·t·c); τ = T/(r·c·(2·π·r − z_p·d)); σ = 1.7·p + 0.36·σ_c + 1.4·σ_t + 2.1·τ",
+    "p = F/(2·d·c); σ_t = F/(2·t·c); τ = T/(r·c·(2·π·r − z_p·d)); "
+    f"σ = {_SEAT_PRESSURE}·p + {_SEAT_BENDING}·σ_c + {_SEAT_PULL}·σ_t + {_SEAT_SHEAR}·τ",
 )
 SOCKET_PEAK = _peak(
-    "behind the socket's teeth", "τ = 2·T/(π·d²·c); σ_t = F/(2·t·c); σ = 3.1·τ + 0.17·σ_c + 1.05·σ_t"
+    "behind the socket's teeth",
+    f"τ = 2·T/(π·d²·c); σ_t = F/(2·t·c); σ = {_SOCKET_SHEAR}·τ + {_SOCKET_BENDING}·σ_c + {_SOCKET_PULL}·σ_t",
 )
 
 
@@ -69,21 +84,6 @@ class CarrierDuty:
     least_cheek: float = 0  # of the driving one
 
 
-class Cage(NamedTuple):
-    """A `Carrier`'s sizes, of which those that are searched may be arrays."""
-
-    planets: int
-    distance: float
-    pin: float
-    dowel: float
-    gap: float
-    free_bore: float
-    diameter: Real
-    post: PostSection
-    free_cheek: Real
-    driving_cheek: Real
-
-
 class _Cheek(NamedTuple):
     thickness: Real
     width: Real
@@ -92,17 +92,21 @@ class _Cheek(NamedTuple):
     post_moment: Real  # in the post, at this cheek's face
 
 
-def _frame(cage: Cage, shear: Real, driving_width: Real) -> tuple[_Cheek, _Cheek]:
+def _frame(carrier: Carrier, post: PostSection, shear: Real, driving_width: Real) -> tuple[_Cheek, _Cheek]:
     """The free cheek and the driving one."""
-    pitch = math.tau * cage.post.radius / cage.planets
-    span = pitch - cage.post.width
-    sizes = (cage.free_cheek, (cage.diameter - cage.free_bore) / 2), (cage.driving_cheek, driving_width)
+    pitch = math.tau * post.radius / carrier.planets
+    span = pitch - post.width
+    free_width = (carrier.diameter - carrier.free_bore) / 2
+    sizes = (carrier.free_cheek, free_width), (carrier.driving_cheek, driving_width)
     springs = [(thickness, cheek_stiffness(width, thickness, span)) for thickness, width in sizes]
-    arm = free_arm(cage.gap, cage.post.inertia, *springs)
+    arm = free_arm(carrier.gap, post.inertia, *springs)
     cheeks = []
-    for (thickness, width), own_arm in zip(sizes, (arm, cage.gap - arm), strict=True):
+    for (thickness, width), own_arm in zip(sizes, (arm, carrier.gap - arm), strict=True):
         moment = shear * (own_arm + thickness / 2)
-        cheeks.append(_Cheek(thickness, width, moment, moment * span / pitch, shear * np.maximum(own_arm, 0)))
+        beside, in_post = moment * span / pitch, shear * np.maximum(own_arm, 0)
+        cheeks.append(
+            _Cheek(thickness=thickness, width=width, moment=moment, beside_post=beside, post_moment=in_post)
+        )
     return cheeks[0], cheeks[1]
 
 
@@ -112,120 +116,98 @@ def _at_corner(cheek: _Cheek, post: PostSection) -> Real:
 
 
 def _cheek_stresses(
-    name: str, cheek: _Cheek, post: PostSection, shear: Real, flange: bool = False
+    name: str, cheek: _Cheek, post: PostSection, shear: Real, *, flange: bool = False
 ) -> list[Stress]:
     if flange:
-        # It goes on outside the posts, and bends there as well.
+        # A held cheek goes on outside the posts, and bends there as well.
         post = post._replace(height=_FLANGE * (post.height + 2 * cheek.thickness) - 2 * cheek.thickness)
     inputs = {"moment": cheek.beside_post / 1000, "width": cheek.width, "cheek": cheek.thickness}
     in_post, section = cheek.post_moment / post.modulus, cheek.width * cheek.thickness
-    peak = 0.75 * _at_corner(cheek, post) + 4.8 * shear / section + 0.32 * in_post
+    nominal = 3 * cheek.beside_post / (section * cheek.thickness)
+    peak = _CHEEK_BENDING * _at_corner(cheek, post) + _CHEEK_SHEAR * shear / section + _CHEEK_POST * in_post
     more = {"height": post.height, "shear": shear, "post_bending": in_post}
     return [
-        Stress(
-            name=name,
-            criterion=CHEEK,
-            value=3 * cheek.beside_post / (section * cheek.thickness),
-            inputs=inputs,
-            nominal=True,
-        ),
-        Stress(name=f"{name}.notch", criterion=CHEEK_PEAK, value=peak, inputs={**inputs, **more}),
+        Stress(name=name, criterion=CHEEK, value=nominal, inputs=inputs, nominal=True),
+        Stress(name=f"{name}.notch", criterion=CHEEK_PEAK, value=peak, inputs=inputs | more),
     ]
 
 
-def _post_stresses(cage: Cage, free: _Cheek, driving: _Cheek, shear: Real) -> list[Stress]:
-    post, moment = cage.post, np.maximum(free.post_moment, driving.post_moment)
+def _post_stresses(
+    carrier: Carrier, post: PostSection, free: _Cheek, driving: _Cheek, shear: Real
+) -> list[Stress]:
+    moment = np.maximum(free.post_moment, driving.post_moment)
     inputs = {"moment": moment / 1000, "section_modulus": post.modulus, "shear": shear, "area": post.area}
-    offset, twist = min(_CORNER * cage.distance, cage.gap / 4), _at_corner(free, post)
+    offset, twist = min(_CORNER * carrier.distance, carrier.gap / 4), _at_corner(free, post)
     nominal = np.hypot(moment / post.modulus, math.sqrt(3) * shear / post.area)
-    peak = np.hypot(
-        1.05 * (moment - shear * offset) / post.modulus,
-        math.sqrt(3) * (0.5 * shear / post.area + 0.7 * twist),
-    )
+    bending = _POST_BENDING * (moment - shear * offset) / post.modulus
+    peak = np.hypot(bending, math.sqrt(3) * (_POST_SHEAR * shear / post.area + _POST_TWIST * twist))
+    more = {"arm": offset, "cheek_bending": twist}
     return [
         Stress(name="post", criterion=POST, value=nominal, inputs=inputs, nominal=True),
-        Stress(
-            name="post.notch",
-            criterion=POST_PEAK,
-            value=peak,
-            inputs={**inputs, "arm": offset, "cheek_bending": twist},
-        ),
+        Stress(name="post.notch", criterion=POST_PEAK, value=peak, inputs=inputs | more),
     ]
 
 
-def _free_seat(cage: Cage, free: _Cheek, force: float) -> list[Stress]:
-    left = cage.free_cheek - cage.dowel
-    wall = np.maximum((cage.diameter - cage.pin) / 2 - cage.distance, _LEAST_WALL)
-    width, pressure = np.maximum(free.width - cage.pin, wall), force / (2 * cage.pin * left)
+def _free_seat(carrier: Carrier, free: _Cheek, force: float) -> list[Stress]:
+    left = carrier.free_cheek - carrier.dowel
+    wall = np.maximum((carrier.diameter - carrier.pin) / 2 - carrier.distance, _LEAST_WALL)
+    width, pressure = np.maximum(free.width - carrier.pin, wall), force / (2 * carrier.pin * left)
     # The wall outside the seat bends in its own plane, like that of an eye.
-    eye = force * cage.pin / (2 * cage.free_cheek * wall**2)
-    peak = 1.45 * pressure + 0.23 * eye + 0.13 * 3 * free.beside_post / (width * cage.free_cheek**2)
-    inputs = {"force": force, "pin": cage.pin, "cheek": cage.free_cheek, "dowel": cage.dowel}
+    eye = force * carrier.pin / (2 * carrier.free_cheek * wall**2)
+    peak = _DOWEL_PRESSURE * pressure + _DOWEL_WALL * eye
+    peak = peak + _DOWEL_BENDING * 3 * free.beside_post / (width * carrier.free_cheek**2)
+    inputs = {"force": force, "pin": carrier.pin, "cheek": carrier.free_cheek, "dowel": carrier.dowel}
     more = {"wall": wall, "width": width, "moment": free.beside_post / 1000}
     return [
         Stress(name="pin_seat", criterion=SEAT, value=pressure, inputs=inputs, nominal=True),
-        Stress(name="pin_seat.notch", criterion=SEAT_PEAK, value=peak, inputs={**inputs, **more}),
+        Stress(name="pin_seat.notch", criterion=SEAT_PEAK, value=peak, inputs=inputs | more),
     ]
 
 
-def _driving_side(cage: Cage, cheek: _Cheek, duty: CarrierDuty, inside: float) -> list[Stress]:
+def _driving_side(carrier: Carrier, cheek: _Cheek, duty: CarrierDuty, inside: float) -> list[Stress]:
     """`inside` is the diameter of the hub's neck, or over the socket."""
-    force, thickness, radius = duty.force, cheek.thickness, cage.distance
-    pressure, bending = (
-        force / (2 * cage.pin * thickness),
-        3 * cheek.beside_post / (cheek.width * thickness**2),
-    )
-    seat = {"force": force, "pin": cage.pin, "cheek": thickness, "cheek_bending": bending}
+    force, thickness, radius = duty.force, cheek.thickness, carrier.distance
+    pressure = force / (2 * carrier.pin * thickness)
+    bending = 3 * cheek.beside_post / (cheek.width * thickness**2)
+    seat = {"force": force, "pin": carrier.pin, "cheek": thickness, "cheek_bending": bending}
     if duty.drives is None:
-        return [
-            Stress(
-                name="driving_seat.notch",
-                criterion=HELD_SEAT_PEAK,
-                value=1.7 * pressure + 0.8 * bending,
-                inputs=seat,
-            )
-        ]
-    torque = cage.planets * force * radius / planetary.load_share(cage.planets) / 1000
+        peak = _SEAT_PRESSURE * pressure + _HELD_SEAT_BENDING * bending
+        return [Stress(name="driving_seat.notch", criterion=HELD_SEAT_PEAK, value=peak, inputs=seat)]
+    torque = carrier.planets * force * radius / planetary.load_share(carrier.planets) / 1000
     # A hub that reaches to the seats backs them.
-    least = cage.pin / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
-    wall = max(radius - (cage.pin + inside) / 2, least)
+    least = carrier.pin / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
+    wall = max(radius - (carrier.pin + inside) / 2, least)
     pull = force / (2 * wall * thickness)
-    between = 1000 * torque / (radius * thickness * (math.tau * radius - cage.planets * cage.pin))
-    in_seat = Stress(
-        name="driving_seat.notch",
-        criterion=DRIVING_SEAT_PEAK,
-        value=1.7 * pressure + 0.36 * bending + 1.4 * pull + 2.1 * between,
-        inputs={**seat, "wall": wall, "torque": torque, "radius": radius, "planets": cage.planets},
-    )
+    between = 1000 * torque / (radius * thickness * (math.tau * radius - carrier.planets * carrier.pin))
+    peak = _SEAT_PRESSURE * pressure + _SEAT_BENDING * bending + _SEAT_PULL * pull + _SEAT_SHEAR * between
+    seat |= {"wall": wall, "torque": torque, "radius": radius, "planets": carrier.planets}
+    in_seat = Stress(name="driving_seat.notch", criterion=DRIVING_SEAT_PEAK, value=peak, inputs=seat)
     whole = 3 * cheek.moment / (cheek.width * thickness**2)
     if isinstance(duty.drives, OutputHub):
         return [in_seat, *neck_stresses(duty.drives, torque, thickness, whole)]
-    peak = 3.1 * disc_shear(torque, inside, thickness) + 0.17 * whole + 1.05 * pull
+    shear = disc_shear(torque, inside, thickness)
+    peak = _SOCKET_SHEAR * shear + _SOCKET_BENDING * whole + _SOCKET_PULL * pull
     inputs = {"torque": torque, "diameter": inside, "cheek": thickness, "force": force, "wall": wall}
-    return [
-        in_seat,
-        Stress(
-            name="socket.notch", criterion=SOCKET_PEAK, value=peak, inputs={**inputs, "cheek_bending": whole}
-        ),
-    ]
+    inputs["cheek_bending"] = whole
+    return [in_seat, Stress(name="socket.notch", criterion=SOCKET_PEAK, value=peak, inputs=inputs)]
 
 
-def carrier_stresses(cage: Cage, duty: CarrierDuty) -> list[Stress]:
+def carrier_stresses(carrier: Carrier, post: PostSection, duty: CarrierDuty) -> list[Stress]:
     match duty.drives:
         case OutputHub() as hub:
             inside = hub.neck
         case Toothing() as sun:
             inside = socket_diameters(sun)[1]
         case None:
-            inside = cage.free_bore
-    width = np.maximum((cage.diameter - inside) / 2, cage.pin) * (_FLANGE if duty.drives is None else 1)
+            inside = carrier.free_bore
+    width = np.maximum((carrier.diameter - inside) / 2, carrier.pin) * (_FLANGE if duty.drives is None else 1)
     # The posts stand further out than the pins, so the same torque is less force on them.
-    shear = duty.force / 2 * cage.distance / cage.post.radius
-    free, driving = _frame(cage, shear, width)
+    shear = duty.force / 2 * carrier.distance / post.radius
+    free, driving = _frame(carrier, post, shear, width)
     return [
-        *_post_stresses(cage, free, driving, shear),
-        *_cheek_stresses("cheek", free, cage.post, shear),
-        *_free_seat(cage, free, duty.force),
-        *_cheek_stresses("driving_cheek", driving, cage.post, shear, duty.drives is None),
-        *_driving_side(cage, driving, duty, inside),
+        *_post_stresses(carrier, post, free, driving, shear),
+        *_cheek_stresses("cheek", free, post, shear),
+        *_free_seat(carrier, free, duty.force),
+        *_cheek_stresses("driving_cheek", driving, post, shear, flange=duty.drives is None),
+        *_driving_side(carrier, driving, duty, inside),
     ]

@@ -20,8 +20,8 @@ from winchcad.reducers.planetary.record import ring_hub_teeth
 
 FROM_FRAME = "The mechanics' stresses with weights fitted to finite elements, against yield"
 _DISC_SHEAR = "τ = 2·T/(π·d²·c)"
-_HUB_SHARE, _BENDING_SHARE = 0.65, 1.15
-_DISC_SHARE = 0.07  # of the ring, so that the disc stays flat and guides it; generic
+_HUB_SHARE, _BENDING_SHARE = 0.65, 1.15  # weights in the peak at the neck, fitted to finite elements
+_DISC_SHARE, _THINNEST_DISC = 0.07, 5  # of the ring and in mm, so that it stays flat and guides it; generic
 NECK = at_peak("Disc's shear round its hub", f"{_DISC_SHEAR}; σ = √3·τ")
 NECK_PEAK = Criterion(
     "Stress where the hub's torsion turns into the disc's shear, at peak load",
@@ -78,21 +78,23 @@ def disc_shear(torque: float, diameter: float, thickness: Real) -> Real:
 
 def neck_stresses(hub: OutputHub, torque: float, thickness: Real, bending: Real = 0.0) -> list[Stress]:
     """`bending` is what a carrier's posts put on the disc."""
-    shear, torsion = (
-        disc_shear(torque, hub.neck, thickness),
-        shafts.torsion_stress(torque, hub.neck, hub.bore),
-    )
+    shear = disc_shear(torque, hub.neck, thickness)
+    torsion = shafts.torsion_stress(torque, hub.neck, hub.bore)
     inputs = {"torque": torque, "diameter": hub.neck, "cheek": thickness}
     peak = np.sqrt((_BENDING_SHARE * bending) ** 2 + 3 * (shear**2 + (_HUB_SHARE * torsion) ** 2))
+    more = {"bore": hub.bore, "cheek_bending": bending}
     return [
         Stress(name="neck", criterion=NECK, value=math.sqrt(3) * shear, inputs=inputs, nominal=True),
-        Stress(
-            name="neck.notch",
-            criterion=NECK_PEAK,
-            value=peak,
-            inputs={**inputs, "bore": hub.bore, "cheek_bending": bending},
-        ),
+        Stress(name="neck.notch", criterion=NECK_PEAK, value=peak, inputs=inputs | more),
     ]
+
+
+def coupling_checks(
+    id: str, teeth: Toothing, mate_tip: float, length: float, load: Load, steel: Material, rules: Rules
+) -> Checks:
+    """A gear's own teeth as a spline. Their flanks bear between its tip diameter and its mate's."""
+    mean, height = (teeth.tip + mate_tip) / 2, abs(teeth.tip - mate_tip) / 2
+    return flank_checks(id, load, steel, rules, mean=mean, count=teeth.teeth, height=height, length=length)
 
 
 @dataclass(frozen=True)
@@ -103,17 +105,15 @@ class RingHub:
 
 def ring_hub(ring: Toothing, hub: OutputHub, load: Load, rules: Rules) -> RingHub:
     """The toothed disc that a turning ring drives."""
-    tip = ring_hub_teeth(ring).tip
 
     def flanks(thickness: float) -> Checks:
-        mean, height = (tip + ring.tip) / 2, (tip - ring.tip) / 2
-        return flank_checks(
-            "ring_hub", load, hub.steel, rules, mean=mean, count=ring.teeth, height=height, length=thickness
-        )
+        return coupling_checks("ring_hub", ring, ring_hub_teeth(ring).tip, thickness, load, hub.steel, rules)
 
     def rated(thickness: float) -> RingHub:
         neck = stress_checks("ring_hub", neck_stresses(hub, load.peak, thickness), hub.steel, rules)
         return RingHub(thickness, flanks(thickness) + neck)
 
-    thinnest = max(*(check.utilisation for check in flanks(1)), _DISC_SHARE * ring.root_diameter, 5)
+    # The pressure falls with the thickness, so its utilisation in 1 mm is the thickness that it needs.
+    for_teeth = max(check.utilisation for check in flanks(1))
+    thinnest = max(for_teeth, _DISC_SHARE * ring.root_diameter, _THINNEST_DISC)
     return first_passing(map(rated, ladder(thinnest, hub.neck, 0.5)), "")

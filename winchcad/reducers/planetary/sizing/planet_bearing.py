@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,10 +15,12 @@ from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC, bushing_checks, yielding
 from winchcad.formulas import bearings, shafts
 from winchcad.formulas.arrays import Real
-from winchcad.reducers.planetary.record import PLANET_WASHER, PlanetBearing
+from winchcad.reducers.planetary.record import LEAST_SPACER, PLANET_WASHER, PlanetBearing
 from winchcad.reducers.planetary.sizing.steels import gear_steel
 
-_MOST_CAGES = 4
+_MOST_CAGES = 4  # side by side in a planet; generic
+_USUAL_CHEEK, _THINNEST_CHEEK = 0.8, 6  # over the pin and in mm, while the carrier is not sized; generic
+_BUSHING_WALL = 0.1  # of its outside; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +32,15 @@ class PinLoad:
     hours: float
 
 
+class Cages(NamedTuple):
+    option: int  # the row of `_options`
+    length: float  # of the planet
+    excess: float  # the worst load over its limit; 1 if none is over
+
+
 @cache
 def _options() -> tuple[list[Bearing], dict[str, Real]]:
+    """Every cage in every count, and their figures as columns."""
     cages = [cage for cage in needle_cages() for _ in range(_MOST_CAGES)]
     table: dict[str, Real] = {
         name: np.array([getattr(cage, name) for cage in cages])
@@ -68,18 +78,18 @@ def pin_check(id: str, pin: float, length: float, cheek: float, peak: float, rul
     )
 
 
-def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> tuple[int, float, float] | None:
-    """The option that makes the shortest planet: its index, that length, and its overload (1 if none)."""
+def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> Cages | None:
+    """Those that make the shortest planet, or else the least overloaded. None if no cage fits its `room`."""
     table = _options()[1]
     stack = table["width"] * table["count"] + 2 * END_FLOAT
     length = np.maximum(np.ceil(2 * stack) / 2, width)
     # One cage must fill its planet; more are spread out by spacers.
-    fits = (table["outer"] <= room) & ((table["count"] > 1) | (length <= stack + 1.2))
+    fits = (table["outer"] <= room) & ((table["count"] > 1) | (length <= stack + LEAST_SPACER))
     if not fits.any():
         return None
-    needed = load.force * (60 * load.speed * load.hours / 1e6) ** 0.3
-    # The cheeks are not known yet; they are seldom as thick as the pin.
-    moment = load.peak * (gap_for(length) / 8 + np.maximum(0.8 * table["bore"], 6) / 4)
+    needed = load.force * (60 * load.speed * load.hours / 1e6) ** 0.3  # ISO 281's life, solved for C
+    cheek = np.maximum(_USUAL_CHEEK * table["bore"], _THINNEST_CHEEK)
+    moment = load.peak * (gap_for(length) / 8 + cheek / 4)
     excess = np.maximum.reduce(
         (
             needed / (table["dynamic"] * table["count"] ** (7 / 9)),
@@ -89,12 +99,9 @@ def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> tuple[
             np.ones_like(length),
         )
     )
-    index = int(
-        np.argmin(
-            np.where(fits, 1e4 * np.log(excess) + length + table["count"] + 0.1 * table["bore"], np.inf)
-        )
-    )
-    return index, float(length[index]), float(excess[index])
+    cost = 1e4 * np.log(excess) + length + table["count"] + 0.1 * table["bore"]
+    index = int(np.argmin(np.where(fits, cost, np.inf)))
+    return Cages(option=index, length=float(length[index]), excess=float(excess[index]))
 
 
 def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules: Rules) -> PlanetBearing:
@@ -102,34 +109,19 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
     best = best_cages(room, width, load, rules)
     if best is None:
         outer = math.floor(2 * room) / 2
-        bushing = Bushing(bore=outer - 2 * round_up(0.1 * outer, 0.5), outer=outer, width=width)
-        return PlanetBearing(
-            bearing=bushing,
-            count=1,
-            length=width,
-            checks=bushing_checks(f"{id}.bushing", bushing, load.force, load.peak, load.speed, rules),
-        )
+        bushing = Bushing(bore=outer - 2 * round_up(_BUSHING_WALL * outer, 0.5), outer=outer, width=width)
+        checks = bushing_checks(f"{id}.bushing", bushing, load.force, load.peak, load.speed, rules)
+        return PlanetBearing(bearing=bushing, count=1, length=width, checks=checks)
     cages, table = _options()
-    cage, count = cages[best[0]], int(table["count"][best[0]])
-    rating = bearings.row_rating(cage.dynamic, count)
+    cage, count = cages[best.option], int(table["count"][best.option])
+    rating, static = bearings.row_rating(cage.dynamic, count), count * cage.static
     life = bearings.rating_life(rating, load.force, load.speed, rollers=True)
+    id, running = f"{id}.needles", {"force": load.force, "speed": load.speed}
     checks = (
-        LIFE.at_least(
-            f"{id}.needles.life",
-            life,
-            load.hours,
-            rating=rating,
-            force=load.force,
-            speed=load.speed,
-            exponent=10 / 3,
-        ),
+        LIFE.at_least(f"{id}.life", life, load.hours, rating=rating, **running, exponent=10 / 3),
         STATIC.at_least(
-            f"{id}.needles.static",
-            count * cage.static / load.peak,
-            rules.bearing_static_safety,
-            rating=count * cage.static,
-            force=load.peak,
+            f"{id}.static", static / load.peak, rules.bearing_static_safety, rating=static, force=load.peak
         ),
-        SPEED.at_most(f"{id}.needles.speed", load.idle_speed, cage.speed, share=1, top_speed=cage.speed),
+        SPEED.at_most(f"{id}.speed", load.idle_speed, cage.speed, share=1, top_speed=cage.speed),
     )
-    return PlanetBearing(bearing=cage, count=count, length=best[1], checks=checks)
+    return PlanetBearing(bearing=cage, count=count, length=best.length, checks=checks)

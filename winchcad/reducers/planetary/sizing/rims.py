@@ -1,20 +1,21 @@
 """The rim behind a ring gear's teeth. A fixed ring has play in its housing, so nothing backs any ring."""
 
 import math
-from dataclasses import dataclass
+from itertools import compress
 
 from winchcad.catalog.materials import Material, weakest
 from winchcad.core.check import Check, Checks, Criterion
-from winchcad.core.choose import ladder, overload
+from winchcad.core.choose import ladder
 from winchcad.core.rules import Rules
 from winchcad.elements.shafts.strength import LESS_PEAK, yielding
 from winchcad.formulas.involute import TANGENT
 from winchcad.reducers.planetary.formulas import ring_rim
 from winchcad.reducers.planetary.formulas import stage as planetary
-from winchcad.reducers.planetary.sizing.estimate import RING_RIM
+from winchcad.reducers.planetary.sizing.rating import MORE_TOOTH
 from winchcad.reducers.planetary.sizing.steels import ring_steel
 from winchcad.reducers.planetary.sizing.works import Works
 
+_LEAST_RIM = 3  # mm; generic
 _BENDING = "θ = π/z_p; M = F·r/2·(1/θ − 1/tan(θ)); σ = 6·M/(b·t²) + F/(2·tan(θ)·b·t)"
 _HOLE_FLOOR = 0.3  # a clutch's holes are so much deeper than its pin goes
 # Peaks in a root, from finite elements. The first is over ISO 6336's stress, which is for the other side of
@@ -40,19 +41,12 @@ FATIGUE = Criterion(
     "M_c = F_k·tan(α)·r/2·(1/θ − 1/tan(θ)); "
     f"σ_c = {_PRESSED_SIDE}·σ_F + {_BESIDE_PLANET}·(6·M_c/(b·t²) + F_k·tan(α)/(2·tan(θ)·b·t)); "
     "S_F = σ_FG/max(σ_t + σ_c·(1 − k_m)/(1 + k_m), σ_F)",
-    "Take a larger module or face width, more planets, or less load or life.",
+    MORE_TOOTH,
 )
 
 
-@dataclass(frozen=True)
-class Rim:
-    thickness: float
-    steel: Material
-    checks: Checks
-
-
 def _section(works: Works, rim: float) -> dict[str, float]:
-    """A clutch's holes leave the bending strength of a thinner rim."""
+    """The rim's sizes. With a clutch's holes it is rated as a thinner one, of the same bending strength."""
     gears, left = works.gears, rim
     if clutch := works.clutch:
         holed = clutch.pin / works.ring_length
@@ -70,7 +64,7 @@ def _under_planet(push: float, section: dict[str, float]) -> float:
 def _at_peak(works: Works, section: dict[str, float], steel: Material, rules: Rules) -> tuple[Check, Check]:
     gears, tooth = works.gears, works.ratings["ring", "peak_root"].inputs
     share = planetary.load_share(gears.planets) / gears.planets
-    push = TANGENT * 2000 * works.load_on(0).peak / gears.ring.reference_diameter * share
+    push = TANGENT * 2000 * works.load_on("ring").peak / gears.ring.reference_diameter * share
     stress, factors = _under_planet(push, section), {name: tooth[name] for name in _LOAD_FACTORS}
     title = "Rim's bending between the planets"
     return (
@@ -122,7 +116,8 @@ def _fatigue(works: Works, section: dict[str, float], rules: Rules) -> Check:
     )
 
 
-def rated_rim(works: Works, thickness: float, rules: Rules) -> Rim:
+def rated_rim(works: Works, thickness: float, rules: Rules) -> tuple[Material, Checks]:
+    """The steel that so thick a ring has, and its checks."""
     ring, section = works.gears.ring, _section(works, thickness)
     wall = thickness + (ring.root_diameter - ring.tip) / 2
     # A turning ring reaches on over its hub, so only its wall limits its section.
@@ -131,24 +126,16 @@ def rated_rim(works: Works, thickness: float, rules: Rules) -> Rim:
         steel = weakest(steel, ring_steel(works.gears.width))  # with which its holes were rated
     bending, root = _at_peak(works, section, steel, rules)
     checks = root, _fatigue(works, section, rules)
-    return Rim(thickness, steel, (bending, *checks) if works.gears.carrier_held else checks)
+    return steel, (bending, *checks) if works.gears.carrier_held else checks
 
 
 def least_rim(works: Works, rules: Rules) -> float:
     # ISO 6336's full rim is kept under a clutch's holes.
     holes = works.clutch.depth + _HOLE_FLOOR if works.clutch else 0
-    least = max(RING_RIM * works.gears.ring.module, 3) + holes
+    least = max(ring_rim.FULL_RIM * works.gears.ring.module, _LEAST_RIM) + holes
     rims = least, *ladder(least, 6 * least, 0.5)
     # No rim mends a tooth that is too weak by itself, so it is sized without the checks that none passes.
-    thickest = rated_rim(works, rims[-1], rules).checks
+    mendable = [check.ok for check in rated_rim(works, rims[-1], rules)[1]]
     return next(
-        rim
-        for rim in rims
-        if not overload(
-            tuple(
-                check
-                for check, best in zip(rated_rim(works, rim, rules).checks, thickest, strict=True)
-                if best.ok
-            )
-        )
+        rim for rim in rims if all(check.ok for check in compress(rated_rim(works, rim, rules)[1], mendable))
     )

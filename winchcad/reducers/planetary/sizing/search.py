@@ -1,4 +1,8 @@
-"""Turns a plan into gears: the likeliest sets of each stage are rated in full, and the lightest wins."""
+"""The search for a gearbox's gears, in two steps.
+
+`plans` splits the ratio over the stages and finds the housing's bore, by dynamic programming on estimates.
+`realise` turns a plan into gears: each stage's likeliest sets are rated in full, and the lightest wins.
+"""
 
 import math
 from dataclasses import dataclass
@@ -12,13 +16,71 @@ from winchcad.elements.gearbox.request import Window
 from winchcad.formulas.arrays import Real
 from winchcad.reducers.planetary.sizing import estimate
 from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot
-from winchcad.reducers.planetary.sizing.plan import Plan
 from winchcad.reducers.planetary.sizing.planet_bearing import PinLoad, best_cages
-from winchcad.reducers.planetary.sizing.rating import Duty, rate, sun_duty, utilisation
+from winchcad.reducers.planetary.sizing.rating import rate, sun_duty, utilisation
 from winchcad.reducers.planetary.sizing.tooth_sets import BACKLASH, ToothSets
 
-_SHORTLIST = 40
-_WIDTHS = 24
+_BIN = math.log(1.15)  # of all ways to a ratio within this factor, only the lightest is followed up
+_BORE_STEP, _LARGEST_BORE = 1.07, 2500
+_SHORTLIST, _WIDTHS = 40, 24  # so many sets of a stage are rated in full, each at so many widths
+_FREEDOM = 1.04  # the ratio so far may stray from the plan's by this factor
+_SEAT_WALL, _SEAT_WALL_SHARE = 2.5, 0.05  # from a pin's seat to the socket, in mm and of the socket; generic
+
+
+@dataclass(frozen=True)
+class Plan:
+    bore: float
+    ratios: tuple[float, ...]  # the output's first
+    ranking: float
+
+
+def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rules: Rules) -> Plan | None:
+    """Stage by stage from the output, it extends each way so far by every set that can reach the window."""
+    modules = [slot.modules(bore) for slot in slots]
+    usable = [np.flatnonzero(np.isfinite(module)) for module in modules]
+    if not all(len(rows) for rows in usable):
+        return None
+    reach = [
+        (slot.ratios[rows].min(), slot.ratios[rows].max()) for slot, rows in zip(slots, usable, strict=True)
+    ]
+    paths: Real = np.ones((1, 0))
+    rankings: Real = np.zeros(1)
+    for index, (slot, rows) in enumerate(zip(slots, usable, strict=True)):
+        so_far = paths.prod(axis=1)
+        least, most = (math.prod(span[end] for span in reach[index + 1 :]) for end in (0, 1))
+        totals = np.outer(so_far, slot.ratios[rows])
+        state, column = np.nonzero(
+            (totals * most >= window.low * (1 - 1e-9)) & (totals * least <= window.high * (1 + 1e-9))
+        )
+        if not len(state):
+            return None
+        total, row = totals[state, column], rows[column]
+        gain = total * rules.stage_efficiency ** (index + 1)
+        speed = output.speed * (total if slot.carrier_held else total - so_far[state])
+        duty = Load(torque=output.torque / gain, peak=output.peak / gain, speed=speed, hours=output.hours)
+        own = estimate.first_ranking(slot, slot.sets[row], modules[index][row], bore, duty, rules)
+        ranking = rankings[state] + own
+        order = np.argsort(ranking)
+        best = order[np.unique((np.log(total[order]) // _BIN), return_index=True)[1]]
+        paths, rankings = np.c_[paths[state[best]], slot.ratios[row[best]]], ranking[best]
+    lightest = np.argmin(rankings)
+    return Plan(bore, tuple(paths[lightest]), rankings[lightest] + estimate.housing_ranking(bore))
+
+
+def plans(slots: list[Slot], window: Window, output: Load, rules: Rules) -> list[Plan]:
+    """The best plan for each bore around the best one, lightest first."""
+    # No housing is smaller than this, so the search goes upwards from it.
+    bore = max(6.5 * max(output.torque, output.peak / 2.5) ** (1 / 3), 36)
+    found: list[Plan] = []
+    worse = 0
+    while bore < _LARGEST_BORE and worse < 2:
+        plan = _plan_for(slots, math.ceil(bore), window, output, rules)
+        if plan:
+            worse = worse + 1 if found and plan.ranking >= min(each.ranking for each in found) else 0
+            found.append(plan)
+        # Far from a sound design, longer strides lose nothing.
+        bore *= _BORE_STEP ** (2 if plan and plan.ranking > 0.4 * PENALTY else 1)
+    return sorted(found, key=lambda plan: plan.ranking)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,7 +98,7 @@ class Choice:
         return float(self.row.ratio(carrier_held=self.slot.carrier_held))
 
 
-def pin_load(row: ToothSets, module: float, duty: Duty, idle: float, rules: Rules) -> PinLoad:
+def pin_load(row: ToothSets, module: float, duty: Load, idle: float, rules: Rules) -> PinLoad:
     """`idle` is the motor's idle speed over its rated one."""
     speed = float(duty.speed * row.sun / row.planet)
     force, peak = (
@@ -47,7 +109,7 @@ def pin_load(row: ToothSets, module: float, duty: Duty, idle: float, rules: Rule
 
 
 def _backlash(slot: Slot, module: Real) -> Real:
-    return np.round(BACKLASH * module, 3) if slot.pins.backlash is None else slot.pins.backlash + 0 * module
+    return np.round(BACKLASH * module, 3) if slot.pins.backlash is None else slot.pins.backlash
 
 
 def _choose(
@@ -56,7 +118,8 @@ def _choose(
     """`socket` is the diameter of the hole that the next stage's sun needs in this one's carrier."""
     modules = slot.modules(bore)
     # A pin is at least 1 mm smaller than its planet's bore, and its seat keeps a wall to the socket.
-    outside_socket = 2 * slot.sets.distance * modules - socket - 2 * max(2.5, 0.05 * socket) + 1
+    wall = max(_SEAT_WALL, _SEAT_WALL_SHARE * socket)
+    outside_socket = 2 * slot.sets.distance * modules - socket - 2 * wall + 1
     rooms = np.minimum(estimate.planet_room(slot.sets.planet_root * modules, modules), outside_socket)
     rows = np.flatnonzero(
         (rooms >= slot.least_planet_bore)
@@ -66,7 +129,7 @@ def _choose(
     if not len(rows):
         return None
 
-    def duty_of(sets: ToothSets) -> Duty:
+    def duty_of(sets: ToothSets) -> Load:
         return sun_duty(sets, output, rules.stage_efficiency, carrier_held=slot.carrier_held)
 
     if len(rows) > _SHORTLIST and not slot.pins.sun:
@@ -75,36 +138,23 @@ def _choose(
         rows = rows[np.argsort(rankings)[:_SHORTLIST]]
     sets, module = slot.sets[rows[:, None]], modules[rows[:, None]]
     least = estimate.narrowest(module)
-    widths = np.ceil(
-        least * (np.maximum(estimate.widest(sets, module) / least, 1)) ** np.linspace(0, 1, _WIDTHS)
-    )
+    spread = np.maximum(estimate.widest(sets, module) / least, 1)
+    widths = np.ceil(least * spread ** np.linspace(0, 1, _WIDTHS))
     if slot.pins.face_width:
         widths = np.full_like(module, slot.pins.face_width)
-    used = utilisation(
-        rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules)
-    )
+    ratings = rate(sets, module, widths, _backlash(slot, module), slot.sun_bore, duty_of(sets), rules)
+    used = utilisation(ratings)
     columns = np.argmin(np.maximum(used, 1), axis=1)  # the first that passes, or else the least overloaded
     best: Choice | None = None
     for index in np.argsort(used.min(axis=1))[:_SHORTLIST]:
-        row, size, width = (
-            slot.sets[rows[index]],
-            float(module[index, 0]),
-            float(widths[index, columns[index]]),
-        )
+        row, size, room = slot.sets[rows[index]], float(module[index, 0]), float(rooms[rows[index]])
+        width, share = float(widths[index, columns[index]]), float(used[index, columns[index]])
         duty = duty_of(row)
-        room = float(rooms[rows[index]])
-        _, length, excess = best_cages(room, width, pin_load(row, size, duty, idle, rules), rules) or (
-            0,
-            width,
-            1,
-        )
-        share = float(used[index, columns[index]])
-        # Between equal rankings, such as two shifts of pinned gears, the safer wins.
-        ranking = (
-            estimate.stage_ranking(row, size, width, length, bore, duty)
-            + PENALTY * math.log(max(share, 1) * excess)
-            + 1e-3 * share
-        )
+        cages = best_cages(room, width, pin_load(row, size, duty, idle, rules), rules)
+        length, excess = (cages.length, cages.excess) if cages else (width, 1)
+        ranking = estimate.stage_ranking(row, size, width, length, bore, duty)
+        ranking += PENALTY * math.log(max(share, 1) * excess)
+        ranking += 1e-3 * share  # between equals, such as two shifts of pinned gears, the safer wins
         if ranking < (best.ranking if best else math.inf):
             # Teeth as wide as the planet cost little, so they are taken where they are no worse.
             wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
@@ -119,22 +169,19 @@ def realise(
     slots: list[Slot], plan: Plan, window: Window, output: Load, idle: float, rules: Rules
 ) -> list[Choice] | None:
     """`slots` and the result run from the output to the input."""
-    for freedom in (1.04, 1.0):
+    for freedom in (_FREEDOM, 1.0):
         choices: list[Choice] = []
-        load, so_far = output, 1.0
+        load, so_far, socket = output, 1.0, 0.0
         for index, slot in enumerate(slots):
             planned = math.prod(plan.ratios[: index + 1])
             target = window if index == len(slots) - 1 else Window(planned / freedom, planned * freedom)
-            socket = (
-                choices[-1].module * (choices[-1].row.sun_tip + 2 * SOCKET_TIP_CLEARANCE) if choices else 0
-            )
-            choice = _choose(
-                slot, plan.bore, socket, Window(target.low / so_far, target.high / so_far), load, idle, rules
-            )
+            own = Window(target.low / so_far, target.high / so_far)
+            choice = _choose(slot, plan.bore, socket, own, load, idle, rules)
             if choice is None:
                 break
             choices.append(choice)
             load, so_far = load.before(choice.ratio, rules.stage_efficiency), so_far * choice.ratio
+            socket = choice.module * (choice.row.sun_tip + 2 * SOCKET_TIP_CLEARANCE)
         else:
             return choices
     return None

@@ -14,11 +14,16 @@ from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Gears
 from winchcad.spec import models
 
-BACKLASH = 0.04  # modules off each gear, unless pinned
-LEAST_CONTACT_RATIO = 1.1
+BACKLASH = 0.04  # modules off each gear, unless pinned; generic
+LEAST_CONTACT_RATIO = 1.1  # generic
 FINISHES = {"sun": GROUND, "planet": GROUND, "ring": SHAPED}
-_LEAST_TIP = 0.25  # a thinner carburised tip hardens through and chips
-_NEIGHBOUR_GAP = 0.5
+_LEAST_TIP = 0.25  # a thinner carburised tip hardens through and chips; generic
+_NEIGHBOUR_GAP = 0.5  # between the tips of two planets; generic
+_ROOT_GAP = 0.1  # between a planet's tips and the ring's roots; generic
+_INVOLUTE_MARGIN = 0.05  # by which the ring's tips stay on the planets' involutes; generic
+_MOST_RING_SHIFT, _LEAST_RING_ANGLE = 1.5, 0.2  # the angle is its mesh's working one, in radians; generic
+_PLANET_COUNTS = range(3, 7)
+_FEW_SETS = 200  # no more tooth counts than this are tried with a fine grid of shifts
 # Shifts of sun and planet, by the teeth that the ring has over zs + 2·zp. A planet a tooth short opens the
 # sun's mesh to a steeper, stronger pressure angle and leaves the ring's near 20°.
 _SHIFTS = {0: ((0.3, 0.0), (0.25, 0.2)), 1: ((0.35, 0.25), (0.45, 0.35)), 2: ((0.5, 0.5), (0.4, 0.65))}
@@ -49,7 +54,7 @@ class ToothSets:
         return ToothSets(**{field.name: getattr(self, field.name)[index] for field in fields(self)})
 
     def ratio(self, *, carrier_held: bool) -> Real:
-        return self.ring / self.sun + (not carrier_held)
+        return abs(planetary.ratio(self.sun, self.ring, carrier_held=carrier_held))
 
     def gears(
         self, module: float, backlash: float, width: float, *, carrier_held: bool, steel: bool = False
@@ -68,13 +73,10 @@ class ToothSets:
                 finish=finish,
             )
 
-        sun = toothing("sun", self.sun, self.sun_shift, self.sun_tip)
-        planet = toothing("planet", self.planet, self.planet_shift, self.planet_tip)
-        ring = toothing("ring", self.ring, self.ring_shift, self.ring_tip, internal=True)
         return Gears(
-            sun=sun,
-            planet=planet,
-            ring=ring,
+            sun=toothing("sun", self.sun, self.sun_shift, self.sun_tip),
+            planet=toothing("planet", self.planet, self.planet_shift, self.planet_tip),
+            ring=toothing("ring", self.ring, self.ring_shift, self.ring_tip, internal=True),
             planets=int(self.planets),
             distance=module * float(self.distance),
             width=width,
@@ -92,7 +94,7 @@ class ToothSets:
 
     @cached_property
     def outer_contact(self) -> Real:
-        """Contact ratio."""
+        """The contact ratio of the sun's mesh, as `inner_contact` is that of the ring's."""
         return involute.contact_ratio(1, self.sun, self.planet, *self.active_tips, self.outer_angle)
 
     @cached_property
@@ -106,6 +108,10 @@ class ToothSets:
             1, self.planet, self.ring, self.planet_tip, self.ring_tip, self.inner_angle
         )
 
+    @property
+    def least_contact(self) -> Real:
+        return np.minimum(self.outer_contact, self.inner_contact)
+
     @cached_property
     def interference(self) -> Real:
         """The least margin in the ring's mesh."""
@@ -114,16 +120,15 @@ class ToothSets:
             internal_mesh.involute_margin(1, planet, self.planet_shift, ring, self.ring_tip, angle),
             internal_mesh.fillet_margin(1, planet, self.planet_tip, ring, self.ring_shift, angle),
             internal_mesh.tip_margin(1, planet, ring, self.planet_tip, self.ring_tip, angle),
-            self.ring_root / 2 - self.distance - self.planet_tip / 2 - 0.1,
+            self.ring_root / 2 - self.distance - self.planet_tip / 2 - _ROOT_GAP,
         )
         return np.minimum.reduce(margins)
 
     @cached_property
     def share(self) -> Real:
         """Of the sun's torque, on the worst planet."""
-        return np.array([0, 0, 0, *(planetary.load_share(count) / count for count in range(3, 7))])[
-            self.planets
-        ]
+        shares = np.array([planetary.load_share(count) / count for count in _PLANET_COUNTS])
+        return shares[self.planets - _PLANET_COUNTS.start]
 
     @cached_property
     def sun_root(self) -> Real:
@@ -141,9 +146,7 @@ class ToothSets:
 def meshed(
     sun: Real, planet: Real, ring: Real, planets: Real, sun_shift: Real, planet_shift: Real
 ) -> ToothSets:
-    """The ring's shift makes both centre distances equal; its tips are opened up to clear the planets'
-    roots.
-    """
+    """The ring's shift makes both centre distances equal, and its tips clear the planets' roots."""
     outer = involute.working_pressure_angle(sun + planet, sun_shift + planet_shift)
     distance = involute.centre_distance(1, sun + planet, outer)
     inner = involute.working_angle_at(1, ring - planet, distance)
@@ -153,7 +156,7 @@ def meshed(
     planet_tip = involute.tip_diameter(1, planet, planet_shift, shortening)
     ring_tip = np.maximum(
         internal_mesh.tip_diameter(1, ring, ring_shift),
-        internal_mesh.least_tip_diameter(1, planet, planet_shift, ring, inner, margin=0.05),
+        internal_mesh.least_tip_diameter(1, planet, planet_shift, ring, inner, margin=_INVOLUTE_MARGIN),
     )
     return ToothSets(
         sun=sun,
@@ -175,19 +178,12 @@ def meshed(
 
 
 def _counts(pins: models.Stage) -> tuple[Real, Real, Real, Real]:
+    """The teeth of sun, planet and ring, and the planets' number. Pinned teeth widen the others' search."""
     given = sum(count is not None for count in (pins.sun, pins.planet, pins.ring))
-    suns, planets = (
-        (np.arange(12, 45), np.arange(12, 73)) if given == 0 else (np.arange(10, 121), np.arange(10, 161))
-    )
-    sun, planet, extra, number = (
-        grid.ravel()
-        for grid in np.meshgrid(
-            pins.sun or suns,
-            pins.planet or planets,
-            0 if given == 3 else (0, 1, 2),
-            pins.planets or (3, 4, 5),
-        )
-    )
+    suns, planets = (range(10, 121), range(10, 161)) if given else (range(12, 45), range(12, 73))
+    extras = 0 if given == 3 else list(_SHIFTS)
+    grids = np.meshgrid(pins.sun or suns, pins.planet or planets, extras, pins.planets or (3, 4, 5))
+    sun, planet, extra, number = (grid.ravel() for grid in grids)
     ring = np.full_like(sun, pins.ring) if given == 3 else sun + 2 * planet + extra
     wanted = ring == pins.ring if pins.ring else (ring <= (400 if given else 160)) & (ring <= 11 * sun)
     return sun[wanted], planet[wanted], ring[wanted], number[wanted]
@@ -195,24 +191,13 @@ def _counts(pins: models.Stage) -> tuple[Real, Real, Real, Real]:
 
 def _with_shifts(pins: models.Stage, counts: tuple[Real, ...]) -> tuple[Real, ...]:
     sun, planet, ring, _ = counts
-    if len(sun) > 200 and pins.sun_shift is None and pins.planet_shift is None:
-        shifts = np.array([_SHIFTS[extra] for extra in range(3)])[ring - sun - 2 * planet]
+    if len(sun) > _FEW_SETS and pins.sun_shift is None and pins.planet_shift is None:
+        shifts = np.array(list(_SHIFTS.values()))[ring - sun - 2 * planet]
         return (*(np.repeat(column, 2) for column in counts), shifts[..., 0].ravel(), shifts[..., 1].ravel())
-    grid = np.arange(-5, 11) / 10 if len(sun) <= 200 else np.array([0, 0.25, 0.5])
-    pairs = [
-        each.ravel()
-        for each in np.meshgrid(
-            *(grid if pin is None else pin for pin in (pins.sun_shift, pins.planet_shift))
-        )
-    ]
-    return (
-        *(np.repeat(column, len(pairs[0])) for column in counts),
-        *(np.tile(each, len(sun)) for each in pairs),
-    )
-
-
-def _thinning(pins: models.Stage) -> float:
-    return BACKLASH if pins.backlash is None else pins.backlash / (pins.module or 1)
+    grid = np.arange(-5, 11) / 10 if len(sun) <= _FEW_SETS else np.array([0, 0.25, 0.5])
+    pairs = np.meshgrid(*(grid if pin is None else pin for pin in (pins.sun_shift, pins.planet_shift)))
+    repeated = (np.repeat(column, pairs[0].size) for column in counts)
+    return *repeated, *(np.tile(each.ravel(), len(sun)) for each in pairs)
 
 
 def _root_clear(teeth: Real, shift: Real, mate: Real, mate_tip: Real, angle: Real) -> Real:
@@ -234,15 +219,12 @@ def running_rules(sets: ToothSets, thinning: float, *, through_undercut: bool = 
     clear = _root_clear(sets.sun, sets.sun_shift, sets.planet, sets.planet_tip, sets.outer_angle)
     clear &= _root_clear(sets.planet, sets.planet_shift, sets.sun, sets.sun_tip, sets.outer_angle)
     clear &= through_undercut | sets.tips_on_flanks
-    contact = np.minimum(sets.outer_contact, sets.inner_contact)
+    meshes = (abs(sets.ring_shift) <= _MOST_RING_SHIFT) & (sets.inner_angle > _LEAST_RING_ANGLE)
+    apart = 2 * sets.distance * np.sin(np.pi / sets.planets) - sets.planet_tip
+    contact = sets.least_contact
     return {
-        "no shift lets the planets mesh on both sides: they need about (ring − sun)/2 teeth": (
-            abs(sets.ring_shift) <= 1.5
-        )
-        & (sets.inner_angle > 0.2),
-        "the planets' tips collide with their neighbours'": 2 * sets.distance * np.sin(np.pi / sets.planets)
-        - sets.planet_tip
-        >= _NEIGHBOUR_GAP,
+        "no shift lets the planets mesh on both sides: they need about (ring − sun)/2 teeth": meshes,
+        "the planets' tips collide with their neighbours'": apart >= _NEIGHBOUR_GAP,
         "there is interference between the planets and the ring": sets.interference >= 0,
         "there is involute interference: a tip runs into the root of sun or planet": clear,
         "the teeth come to a point": np.minimum.reduce(tips) >= _LEAST_TIP,
@@ -261,18 +243,21 @@ def _table(pins: models.Stage) -> ToothSets | str:
     even = (counts[0] + counts[2]) % counts[3] == 0
     if not even.any():
         total = int(counts[0][0] + counts[2][0])
-        fitting = " or ".join(str(count) for count in range(3, 7) if total % count == 0) or "none from 3 to 6"
+        fitting = (
+            " or ".join(str(count) for count in _PLANET_COUNTS if total % count == 0) or "none from 3 to 6"
+        )
         return (
             "the planets cannot be spaced evenly: "
             f"their number must divide the {total} teeth of sun and ring, which {fitting} does"
         )
     sets = meshed(*_with_shifts(pins, tuple(column[even] for column in counts)))
     keep = np.ones(len(sets), bool)
-    for fault, holds in running_rules(sets, _thinning(pins), through_undercut=True).items():
+    thinning = BACKLASH if pins.backlash is None else pins.backlash / (pins.module or 1)
+    for fault, holds in running_rules(sets, thinning, through_undercut=True).items():
         keep &= holds
         if not keep.any():
             return fault
-    wishes = [np.minimum(sets.outer_contact, sets.inner_contact) >= LEAST_CONTACT_RATIO]
+    wishes = [sets.least_contact >= LEAST_CONTACT_RATIO]
     if pins.sun_shift is None and pins.planet_shift is None:
         wishes.append(sets.tips_on_flanks)
     for wish in wishes:

@@ -23,12 +23,11 @@ from winchcad.reducers.planetary.sizing import estimate
 from winchcad.reducers.planetary.sizing.carrier import size_carrier
 from winchcad.reducers.planetary.sizing.carrier_rating import CarrierDuty
 from winchcad.reducers.planetary.sizing.estimate import PENALTY, Slot
-from winchcad.reducers.planetary.sizing.housing import SPIGOT_HEIGHT, enclose
+from winchcad.reducers.planetary.sizing.housing import drive_face, enclose
 from winchcad.reducers.planetary.sizing.hubs import OutputHub, ring_hub
-from winchcad.reducers.planetary.sizing.plan import plans
 from winchcad.reducers.planetary.sizing.planet_bearing import size_planet_bearing
 from winchcad.reducers.planetary.sizing.rating import gear_checks, rate, sun_duty
-from winchcad.reducers.planetary.sizing.search import Choice, pin_load, realise
+from winchcad.reducers.planetary.sizing.search import Choice, pin_load, plans, realise
 from winchcad.reducers.planetary.sizing.steels import carrier_steel, gear_steel, ring_steel
 from winchcad.reducers.planetary.sizing.tooth_sets import tooth_sets
 from winchcad.reducers.planetary.sizing.works import Works
@@ -36,7 +35,7 @@ from winchcad.spec import models
 from winchcad.spec.reducer import RATIO_TOLERANCE
 
 _BEST_STAGE = 0.97  # a cautious rules.stage_efficiency must not lower the peak; generic
-_MOST_TRAINS = 5
+_MOST_TRAINS = 5  # that are rated in full before the lightest is taken
 # Beyond these, another stage is always lighter; below them, one fewer.
 _USEFUL = {1: Window(0, 12), 2: Window(7, 75), 3: Window(45, 480), 4: Window(280, 8000)}
 
@@ -49,20 +48,17 @@ def layouts(table: models.Reducer, rules: Rules, _output: Load, clutch: bool) ->
             "or set drum.free_spool = false."
         )
     found, reaches = [], []
-    for count in [len(table.stages)] if table.stages else range(1 + (held and clutch), 5):
+    fewest = 2 if held and clutch else 1
+    for count in [len(table.stages)] if table.stages else range(fewest, max(_USEFUL) + 1):
         ratios = [slot.ratios for slot in _slots(table, count, 0, 0)]
-        low, high = (
-            math.prod(float(each.min()) for each in ratios),
-            math.prod(float(each.max()) for each in ratios),
-        )
+        low = math.prod(float(each.min()) for each in ratios)
+        high = math.prod(float(each.max()) for each in ratios)
         if not table.stages:
             low, high = max(low, _USEFUL[count].low), min(high, _USEFUL[count].high)
         reaches += [low, high]
         if table.ratio:
-            low, high = (
-                max(low, abs(table.ratio) * (1 - RATIO_TOLERANCE)),
-                min(high, abs(table.ratio) * (1 + RATIO_TOLERANCE)),
-            )
+            low = max(low, abs(table.ratio) * (1 - RATIO_TOLERANCE))
+            high = min(high, abs(table.ratio) * (1 + RATIO_TOLERANCE))
         if low <= high:
             best = max(rules.stage_efficiency, _BEST_STAGE) ** count
             found.append(
@@ -85,7 +81,7 @@ def layouts(table: models.Reducer, rules: Rules, _output: Load, clutch: bool) ->
 def _slots(
     table: models.Reducer, count: int, first_bore: float, passage: float, clutch: bool = False
 ) -> list[Slot]:
-    """From the output to the input."""
+    """From the output to the input. A clutch frees the last ring but one, which has less torque to hold."""
     pins = table.stages or (models.Stage(),) * count
     return [
         Slot(
@@ -94,14 +90,14 @@ def _slots(
             sets=tooth_sets(each, number),
             carrier_held=number == count and table.output == "ring",
             sun_bore=first_bore if number == 1 else passage,
-            rim_share=0.07
-            * ((clutch and number == max(count - 1, 1)) or (number == count and table.output == "ring")),
+            freed=clutch and number == max(count - 1, 1),
         )
         for number, each in reversed(list(enumerate(pins, 1)))
     ]
 
 
 def _passage(request: Request) -> float:
+    """The bore through which the drive shaft reaches the first sun."""
     return request.shaft.joint.spline.major + 1.5 if request.shaft else 0
 
 
@@ -113,13 +109,8 @@ class PlanetaryTrain:
 
     @property
     def ratio(self) -> float:
-        return math.prod(choice.ratio for choice in self.choices) * (
-            -1 if self.choices[0].slot.carrier_held else 1
-        )
-
-    @property
-    def passage(self) -> float:
-        return _passage(self.request)
+        ratio = math.prod(choice.ratio for choice in self.choices)
+        return -ratio if self.choices[0].slot.carrier_held else ratio
 
     @property
     def socket(self) -> SplineJoint:
@@ -128,12 +119,12 @@ class PlanetaryTrain:
     @cached_property
     def _output(self) -> tuple[OutputHub, Works]:
         """The last stage and the hub that it drives by, which is of one steel with its carrier or disc."""
-        load = self.request.output(self.ratio)
+        load, passage, last = self.request.output(self.ratio), _passage(self.request), self.choices[0]
 
         def in_steel(steel: Material) -> tuple[OutputHub, Works]:
-            joint = output_spline("output_spline", load, self.passage, self.request.socket, self.rules, steel)
-            hub = OutputHub(joint=joint, bore=self.passage, steel=steel)
-            return hub, self._stage(0, load, None if self.choices[0].slot.carrier_held else hub)
+            joint = output_spline("output_spline", load, passage, self.request.socket, self.rules, steel)
+            hub = OutputHub(joint=joint, bore=passage, steel=steel)
+            return hub, self._stage(last, load, None if last.slot.carrier_held else hub)
 
         def needs(found: tuple[OutputHub, Works]) -> Material:
             hub, works = found
@@ -147,13 +138,7 @@ class PlanetaryTrain:
 
     @property
     def drive_face(self) -> float:
-        """A turning ring starts behind the spigot and its thrust ring, and the hub that it drives with it."""
-        last = self.works[0]
-        if last.gears.carrier_held:
-            return SPIGOT_HEIGHT + WASHER + END_FLOAT
-        # The ring must lie beyond the spigot, and a clutch's boss over it beyond the mounting face.
-        least = max(SPIGOT_HEIGHT + last.clutch.pin / 2 + 2.5, last.clutch.boss / 2 + 1) if last.clutch else 0
-        return max(1, math.ceil(least - last.carrier.driving_cheek - last.carrier.gap / 2))
+        return drive_face(self.works[0])
 
     @property
     def input_force(self) -> float:
@@ -163,24 +148,21 @@ class PlanetaryTrain:
 
     @cached_property
     def ranking(self) -> float:
-        bore = max(works.gears.ring.root_diameter for works in self.works)
-        return (
-            sum(choice.ranking for choice in self.choices)
-            + estimate.housing_ranking(bore)
-            + PENALTY * sum(overload(works.checks) for works in self.works)
-        )
+        housing = estimate.housing_ranking(max(works.gears.ring.root_diameter for works in self.works))
+        overloads = sum(overload(works.checks) for works in self.works)
+        return sum(choice.ranking for choice in self.choices) + housing + PENALTY * overloads
 
     @cached_property
     def works(self) -> tuple[Works, ...]:
         """Each stage under the loads of the ratio that was found."""
         found = [self._output[1]]
-        for index in range(1, len(self.choices)):
-            found.append(self._stage(index, found[-1].sun_load, found[-1].gears.sun))
+        for choice in self.choices[1:]:
+            found.append(self._stage(choice, found[-1].sun_load, found[-1].gears.sun))
         return tuple(found)
 
-    def _stage(self, index: int, load: Load, drives: OutputHub | Toothing | None) -> Works:
-        """`load` is on its output."""
-        request, rules, choice = self.request, self.rules, self.choices[index]
+    def _stage(self, choice: Choice, load: Load, drives: OutputHub | Toothing | None) -> Works:
+        """`load` is on its output, which `drives` a hub or the next sun, or is its ring if that is None."""
+        request, rules = self.request, self.rules
         id, row, held = f"stage_{choice.slot.number}", choice.row, choice.slot.carrier_held
         gears = row.gears(choice.module, choice.backlash, choice.width, carrier_held=held, steel=True)
         duty = sun_duty(row, load, rules.stage_efficiency, carrier_held=held)
@@ -188,17 +170,17 @@ class PlanetaryTrain:
         pins = pin_load(row, choice.module, duty, request.idle_speed / request.input_speed, rules)
         bearing = size_planet_bearing(id, choice.room, gears.width, pins, rules)
         clutch: Clutch | None = None
-        if request.clutch and index == min(len(self.choices) - 1, 1):
+        if choice.slot.freed:
             ring_torque = planetary.member_torques(sun_load.peak, gears.sun.teeth, gears.ring.teeth)[0]
             clutch = size_clutch(ring_torque, gears.ring.root_diameter, ring_steel(gears.width), rules)
-        first = request.shaft if index == len(self.choices) - 1 else None
+        first = request.shaft if choice.slot.number == 1 else None
         carrier_duty = CarrierDuty(
             id=id,
             force=pins.peak,
             load=load,
             drives=drives,
             planet_length=bearing.length,
-            least_length=clutch.pin + 5 if clutch else 0,
+            least_length=clutch.least_ring_length if clutch else 0,
             # The first sun must end inside its own carrier, and still be long enough for its spline.
             least_reach=first.joint.length + WASHER + END_FLOAT if first else 0,
         )
@@ -210,12 +192,11 @@ class PlanetaryTrain:
             *shaft_checks(f"{id}.sun.body", gears.sun.root_diameter, sun_load, steel, rules, bore=bore),
             *bearing.checks,
         )
-        carrier = size_carrier(gears, bearing, carrier_duty, rules)
         return Works(
             id=id,
             gears=gears,
             bearing=bearing,
-            carrier=carrier,
+            carrier=size_carrier(gears, bearing, carrier_duty, rules),
             carrier_duty=carrier_duty,
             sun_bore=bore,
             sun_load=sun_load,
@@ -225,17 +206,7 @@ class PlanetaryTrain:
         )
 
     def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
-        return enclose(
-            self.works,
-            self.request,
-            self.ratio,
-            self._output[0],
-            self.drive_face,
-            opening,
-            clear,
-            nose,
-            self.rules,
-        )
+        return enclose(self.works, self.request, self._output[0], opening, clear, nose, self.rules)
 
 
 def find_train(table: models.Reducer, request: Request, rules: Rules) -> PlanetaryTrain:

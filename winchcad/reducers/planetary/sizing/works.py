@@ -1,6 +1,7 @@
 """What is known of a stage between its rating and its housing."""
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from winchcad.core.check import Checks, Remedy
 from winchcad.core.loads import Load
@@ -33,10 +34,10 @@ class Works:
 
     @property
     def ring_length(self) -> float:
-        """Of a fixed ring."""
-        return max(self.gears.width, self.clutch.pin + 5) if self.clutch else self.gears.width
+        """A fixed ring is as long as its teeth are wide, unless a clutch's holes need more."""
+        return max(self.gears.width, self.clutch.least_ring_length) if self.clutch else self.gears.width
 
-    def load_on(self, member: int) -> Load:
-        """0 for the ring, 1 for the carrier."""
-        gain = planetary.member_torques(1, self.gears.sun.teeth, self.gears.ring.teeth)[member]
+    def load_on(self, member: Literal["ring", "carrier"]) -> Load:
+        ring, carrier = planetary.member_torques(1, self.gears.sun.teeth, self.gears.ring.teeth)
+        gain = ring if member == "ring" else carrier
         return replace(self.sun_load, torque=gain * self.sun_load.torque, peak=gain * self.sun_load.peak)
