@@ -15,7 +15,7 @@ from winchcad.elements.placing import FLIP, fine_thread, made, oil, outwards, pu
 from winchcad.reducers.worm.dog_clutch.assembly import dog_clutch
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread
 from winchcad.reducers.worm.proof import Worms
-from winchcad.reducers.worm.record import NUT_PITCH, WormGearbox, WormReducer, hand_of
+from winchcad.reducers.worm.record import NUT_PITCH, WormGearbox, WormReducer
 from winchcad.reducers.worm.shapes import case as worm_case
 from winchcad.reducers.worm.shapes import shafts as shapes
 
@@ -23,10 +23,8 @@ HOUSING = "worm_housing"
 
 
 def thread_note(thread: WormThread) -> str:
-    return (
-        f"ZA, 20°, module {thread.module:g}, q {thread.diameter_factor:g}, {thread.starts} "
-        f"start{'s' * (thread.starts > 1)}, {hand_of(thread)}-hand"
-    )
+    size = f"module {thread.module:g}, q {thread.diameter_factor:g}"
+    return f"ZA, 20°, {size}, {thread.starts_in_words}, {thread.hand_name}-hand"
 
 
 def wheel_note(pair: WormPair) -> str:
@@ -91,20 +89,10 @@ def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
         Part("worm_wheel", shapes.rim(pair, wheel), gearbox.mesh.bronze, Colour.BRONZE, note=note), 0, slow
     )
     note = f"spigot {toleranced(wheel.spigot, 'k6')}; {wheel.joint.spline}"
-    yield put(
-        Part(
-            "wheel_hub",
-            shapes.wheel_hub(wheel),
-            wheel.material,
-            Colour.RING,
-            note=note,
-            callouts=(Callout(diameter=wheel.spigot, grade="k6"),),
-            sort=Sort.HOLDER,
-        ),
-        0,
-        slow,
-    ).joined(Locked(shaft.name))
-    fixings = screws(wheel.bolts.screw, "rim", "wheel_hub", wheel.bolts.points, wheel.flange)
+    shape, fits = shapes.wheel_hub(wheel), (Callout(diameter=wheel.spigot, grade="k6"),)
+    hub = Part("wheel_hub", shape, wheel.material, Colour.RING, note=note, callouts=fits, sort=Sort.HOLDER)
+    yield put(hub, 0, slow).joined(Locked(shaft.name))
+    fixings = screws(wheel.bolts.screw, "rim", hub.name, wheel.bolts.points, wheel.flange)
     yield from (replace(each, motion=slow) for each in fixings)
     yield put(shaft, 0, slow)
     note = "grind it, and the collar opposite, to centre the wheel under the worm"
@@ -127,15 +115,10 @@ def gearbox_parts(
     yield put(Part(HOUSING, housing, case.material, Colour.HOUSING, note=note, callouts=feet)).serving(
         Role.HOUSING if drive else Role.BASE
     )
-    yield put(
-        made(
-            "housing_cover",
-            worm_case.cover(gearbox),
-            "aluminium",
-            Colour.HOUSING,
-            f"{seat}; fit with sealant",
-        )
+    cover = made(
+        "housing_cover", worm_case.cover(gearbox), "aluminium", Colour.HOUSING, f"{seat}; fit with sealant"
     )
+    yield put(cover)
     yield from screws(case.screws.screw, "cover", HOUSING, case.screws.points, outside)
     yield from several(
         standard.angular_bearing(output.bearing), (shift(z=-output.outside), shift(z=output.outside) @ FLIP)
@@ -143,17 +126,14 @@ def gearbox_parts(
     yield put(standard.seal(output.seal), -case.back).joined(Fixed(HOUSING))
     plug = standard.plug("oil_plug", case.plug, case.plug.size, f"Screw plug DIN 908 M{case.plug.size:g}")
     for name, (x, y) in zip(("drain_plug", "level_plug"), worm_case.plug_points(gearbox), strict=True):
-        yield Placement(name, plug, shift(x, y, outside), joints=(Fixed("housing_cover"),))
+        yield Placement(name, plug, shift(x, y, outside), joints=(Fixed(cover.name),))
     vent = replace(plug, name="breather_plug", designation=f"Breather plug M{case.plug.size:g}")
     yield Placement(
         vent.name, vent, outwards(math.pi / 2, 0, worm_case.filler_height(gearbox)), joints=(Fixed(HOUSING),)
     )
     yield from grouped("wheel_unit", _wheel(gearbox, shaft))
-    yield from aside(
-        "worm_unit",
-        _worm(gearbox, drive),
-        shift(y=gearbox.mesh.pair.centre_distance) @ turn(math.pi / 2, "y"),
-    )
+    axis = shift(y=gearbox.mesh.pair.centre_distance) @ turn(math.pi / 2, "y")
+    yield from aside("worm_unit", _worm(gearbox, drive), axis)
 
 
 def crossed_gearbox(reducer: WormReducer, drive: DriveEnd) -> Iterator[Placement]:
@@ -174,10 +154,8 @@ def gear_oil(gearbox: WormGearbox) -> Supply:
     """The slower it slides, the thicker the oil; generic."""
     speed = gearbox.mesh.sliding_speed
     supply = oil(gearbox.case.oil, 680 if speed < 2 else 460 if speed < 5 else 220)
-    return replace(
-        supply,
-        note="one that suits bronze, up to the level plug; grease the bearings, which lie above it",
-    )
+    note = "one that suits bronze, up to the level plug; grease the bearings, which lie above it"
+    return replace(supply, note=note)
 
 
 def supplies(reducer: WormReducer) -> tuple[Supply, ...]:

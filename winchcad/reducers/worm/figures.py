@@ -38,22 +38,14 @@ def worm_figures(pair: WormPair, units: Units) -> Figures:
         ("pitch", 0.5j * pair.diameter + np.array([-30, 30]) * module),
     ]
     remark = (
-        f"{worm.starts} start{'s' * (worm.starts > 1)} on {pair.teeth} teeth, module {module:g}, lead angle "
+        f"{worm.starts_in_words} on {pair.teeth} teeth, module {module:g}, lead angle "
         f"{math.degrees(worm.lead_angle):.2f}°, centres {quantity(pair.centre_distance, 'mm', units)}, "
         f"the wheel's teeth thinned by {quantity(pair.backlash, 'mm', units)}."
     )
-    window = Window(
-        name="In the wheel's mid-plane",
-        outlines=outlines,
-        centre=0.5j * (pair.throat - 3 * module),
-        height=5 * module,
-    )
-    picture = MeshPicture(
-        title="Worm",
-        windows=[window],
-        legend={"first": "worm", "second": "wheel", "pitch": "pitch lines"},
-        remark=remark,
-    )
+    centre = 0.5j * (pair.throat - 3 * module)
+    window = Window(name="In the wheel's mid-plane", outlines=outlines, centre=centre, height=5 * module)
+    legend = {"first": "worm", "second": "wheel", "pitch": "pitch lines"}
+    picture = MeshPicture(title="Worm", windows=[window], legend=legend, remark=remark)
     return Figures(meshes=[picture], pins=_PINS)
 
 

@@ -9,46 +9,24 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 Bronze = Literal["tin", "aluminium"]
-CHURNING = 0.955  # what bearings, seals and the oil leave
+CHURNING = 0.955  # the share of the power that bearings, seals and the oil leave
 LEAST_FRICTION = 0.7  # of the tabled one, when it is run in and warm; generic
-# The handbooks' upper values for tin bronze, by sliding speed; generic.
-_FRICTION = (
-    (0.01, 0.12),
-    (0.1, 0.09),
-    (0.25, 0.075),
-    (0.5, 0.065),
-    (1, 0.055),
-    (1.5, 0.05),
-    (2, 0.045),
-    (2.5, 0.04),
-    (3, 0.035),
-    (4, 0.03),
-    (7, 0.026),
-    (10, 0.024),
-    (15, 0.02),
-)
-# By the wheel's virtual teeth; generic.
-_FORM = (
-    (20, 2.6),
-    (28, 2.43),
-    (30, 2.41),
-    (35, 2.32),
-    (40, 2.27),
-    (45, 2.22),
-    (50, 2.19),
-    (65, 2.12),
-    (80, 2.09),
-    (150, 2.04),
-)
-_MOST_CYCLES = 25e7
+CONTACT_CONSTANT = 170  # Z in √MPa, for steel on bronze
+# The handbooks' upper values of friction on tin bronze, by sliding speed; generic.
+_SLIDING_SPEEDS = (0.01, 0.1, 0.25, 0.5, 1, 1.5, 2, 2.5, 3, 4, 7, 10, 15)
+_FRICTIONS = (0.12, 0.09, 0.075, 0.065, 0.055, 0.05, 0.045, 0.04, 0.035, 0.03, 0.026, 0.024, 0.02)
+# The form factor, by the wheel's virtual teeth; generic.
+_VIRTUAL_TEETH = (20, 28, 30, 35, 40, 45, 50, 65, 80, 150)
+_FORM_FACTORS = (2.6, 2.43, 2.41, 2.32, 2.27, 2.22, 2.19, 2.12, 2.09, 2.04)
+_MOST_CYCLES = 25e7  # beyond them the allowable stresses fall no further
 
 
-def _between(table: Sequence[tuple[float, float]], at: float) -> float:
+def _interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """Linear, and level beyond the table's ends."""
-    at = min(max(at, table[0][0]), table[-1][0])
-    index = max(bisect_left(table, (at,)), 1)
-    (x0, y0), (x1, y1) = table[index - 1], table[index]
-    return y0 + (y1 - y0) * (at - x0) / (x1 - x0)
+    x = min(max(x, xs[0]), xs[-1])
+    high = max(bisect_left(xs, x), 1)
+    low = high - 1
+    return ys[low] + (ys[high] - ys[low]) * (x - xs[low]) / (xs[high] - xs[low])
 
 
 def sliding_speed(diameter: float, speed: float, lead_angle: float) -> float:
@@ -61,12 +39,12 @@ def sliding_speed(diameter: float, speed: float, lead_angle: float) -> float:
 
 
 def friction(sliding: float, bronze: Bronze) -> float:
-    """Half as much again on a bronze without tin.
+    """The coefficient f from the table, and half as much again on a bronze without tin.
 
     >>> round(friction(5.66, "tin"), 3), round(friction(5.66, "aluminium"), 3)
     (0.028, 0.042)
     """
-    return _between(_FRICTION, sliding) * (1 if bronze == "tin" else 1.5)
+    return _interpolated(sliding, _SLIDING_SPEEDS, _FRICTIONS) * (1 if bronze == "tin" else 1.5)
 
 
 def efficiency(lead_angle: float, friction: float) -> float:
@@ -91,10 +69,8 @@ def least_centre_distance(
     >>> round(least_centre_distance(45, 1.2, 33, 9, 160), 1)
     77.2
     """
-    return float(
-        (teeth / factor + 1)
-        * ((170 * factor / (teeth * allowed)) ** 2 * 1000 * torque * load_factor) ** (1 / 3)
-    )
+    cube = (CONTACT_CONSTANT * factor / (teeth * allowed)) ** 2 * 1000 * torque * load_factor
+    return float((teeth / factor + 1) * cube ** (1 / 3))
 
 
 def contact_stress(torque: float, load_factor: float, teeth: int, factor: float, distance: float) -> float:
@@ -103,9 +79,8 @@ def contact_stress(torque: float, load_factor: float, teeth: int, factor: float,
     >>> round(contact_stress(45, 1.17, 33, 9, 77), 1)
     158.7
     """
-    return (
-        170 * factor / teeth * math.sqrt(1000 * torque * load_factor * ((teeth / factor + 1) / distance) ** 3)
-    )
+    square = 1000 * torque * load_factor * ((teeth / factor + 1) / distance) ** 3
+    return CONTACT_CONSTANT * factor / teeth * math.sqrt(square)
 
 
 def form_factor(teeth: int, lead_angle: float) -> float:
@@ -114,7 +89,7 @@ def form_factor(teeth: int, lead_angle: float) -> float:
     >>> round(form_factor(33, math.atan(5 / 9)), 2)
     2.19
     """
-    return _between(_FORM, teeth / math.cos(lead_angle) ** 3)
+    return _interpolated(teeth / math.cos(lead_angle) ** 3, _VIRTUAL_TEETH, _FORM_FACTORS)
 
 
 def root_stress(
@@ -157,7 +132,7 @@ class Forces(NamedTuple):
 
 
 def forces(wheel_torque: float, wheel_diameter: float, worm_torque: float, worm_diameter: float) -> Forces:
-    """N.
+    """In N: 2·T/d at each member's own diameter, and the wheel's force times tan 20° between them.
 
     >>> [round(force, 1) for force in forces(45, 115.5, 7.6, 31.5)]
     [779.2, 482.5, 283.6]

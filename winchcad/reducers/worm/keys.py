@@ -6,7 +6,7 @@ from winchcad.spec.models import Spec
 from winchcad.spec.problems import Conflict, unused
 from winchcad.spec.reducer import RATIO_TOLERANCE, Keys, Reducer
 
-_LEAST_WHEEL = 20
+LEAST_PINNED_TEETH = 20  # of a wheel whose teeth or ratio the user gives; generic
 
 
 def _counted_ratio(table: Reducer) -> float:
@@ -20,21 +20,16 @@ def _conflicts(spec: Spec) -> Iterator[Conflict]:
         yield "reducer.ratio", 'a right-hand worm has a positive ratio: expected no sign, or hand = "left"'
     if table.ratio and counted and abs(counted / abs(table.ratio) - 1) > RATIO_TOLERANCE:
         yield "reducer.ratio", f"teeth and starts give {counted:.4g}: expected that, or it left out"
-    if table.teeth and table.teeth < _LEAST_WHEEL:
-        yield "reducer.teeth", f"expected at least {_LEAST_WHEEL} on a worm's wheel"
+    if table.teeth and table.teeth < LEAST_PINNED_TEETH:
+        yield "reducer.teeth", f"expected at least {LEAST_PINNED_TEETH} on a worm's wheel"
 
 
 KEYS = Keys(
     other_names=("worm gear",),
     takes=(
         *("reducer.output", "reducer.module", "reducer.starts", "reducer.teeth", "reducer.hand"),
-        *(
-            "reducer.diameter_factor",
-            "reducer.shift",
-            "reducer.backlash",
-            "reducer.bronze",
-            "duty.running_time",
-        ),
+        *("reducer.diameter_factor", "reducer.shift", "reducer.backlash", "reducer.bronze"),
+        "duty.running_time",
     ),
     conflicts=_conflicts,
     counted_ratio=_counted_ratio,

@@ -5,9 +5,10 @@ The worm lies over the wheel, along x, and is driven from −x. Its distances co
 
 import math
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from winchcad.catalog.bearings import AngularBearing, Bearing, Seal
-from winchcad.catalog.fasteners import RetainingRing, Spline, Thread
+from winchcad.catalog.fasteners import RetainingRing, Thread
 from winchcad.catalog.materials import ALUMINIUM_DENSITY, OIL_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
@@ -15,19 +16,29 @@ from winchcad.core.mass import Lump, rod, tube
 from winchcad.elements.gearbox.record import Reducer, SideInput
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, SplineJoint
-from winchcad.reducers.worm import KIND
+from winchcad.reducers.worm import KIND, formulas
 from winchcad.reducers.worm.dog_clutch.record import DogClutch
-from winchcad.reducers.worm.formulas import CHURNING
-from winchcad.reducers.worm.profile.pair import WormPair, WormThread
+from winchcad.reducers.worm.profile.pair import WormPair
 
 SPIGOT = 3  # depth by which a cover centres
-NUT_PITCH = 2
+STAND_OFF = 2  # of a keyed end's shoulder from the face that its shaft leaves; generic
+NUT_PITCH = 2  # of the lock nut's fine thread
+SCREW_EDGE = 1.1  # from a screw's axis to the edge of a flange or a bore, in its sizes; generic
+_RING_SHARE = 0.3  # of the difference of a bearing's diameters, which a shoulder may cover; generic
+_BOSS_WALL = 0.07  # around a wheel's bearing, over its outside diameter; generic
+_PLUG_ROOM = 1.5  # by so many of a plug's sizes, and 6 mm, their circle is smaller than the bore; generic
 _JUNCTION = 1.5  # where two walls meet, they cool like one so many times as thick; generic
-FOOT_ROOT = 0.9  # of the barrel's diameter: the width of the saddle that the feet stand out from
 OIL_LEVEL = math.radians(30)  # under the wheel's axis, on the circle of the plugs
 AMBIENT, HOTTEST = 20, 90  # °C of air and oil; generic
 _CAP_FILL = 0.7  # the metal's share of the fixed end's two flanges; generic
 _PLUG_HEAD = 0.4  # its height, over its thread's size; generic
+
+
+class Locking(NamedTuple):
+    """Whether the load can drive the worm backwards."""
+
+    verdict: str
+    explanation: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,24 +52,21 @@ class Mesh:
     best_efficiency: float  # run in and warm
     starting_efficiency: float
     back_efficiency: float  # with the wheel driving, run in and warm
-    holds_at_rest: bool | None  # None where the friction's scatter leaves it open
+    locking: Locking
     checks: Checks
-
-    @property
-    def locking(self) -> str:
-        if not self.back_efficiency:
-            return "self-locking"
-        return {True: "locks at rest only", None: "may lock at rest", False: "not self-locking"}[
-            self.holds_at_rest
-        ]
 
     @property
     def worm_steel(self) -> Material:
         return material("carburised_steel").in_stock(self.pair.worm.diameter)
 
     def worm_torque(self, wheel_torque: float) -> float:
-        """In the mesh itself."""
-        return CHURNING * wheel_torque / abs(self.pair.ratio) / self.efficiency
+        """In the mesh itself, so without what the bearings, seals and oil take."""
+        return formulas.CHURNING * wheel_torque / abs(self.pair.ratio) / self.efficiency
+
+    def forces(self, torque: float) -> formulas.Forces:
+        """Under that torque on the wheel."""
+        pair = self.pair
+        return formulas.forces(torque, pair.diameter, self.worm_torque(torque), pair.working_diameter)
 
 
 @dataclass(frozen=True)
@@ -70,12 +78,12 @@ class KeyedEnd:
 
 def shoulder(bearing: Bearing) -> float:
     """A diameter that bears on the inner ring alone."""
-    return round(bearing.bore + 0.3 * (bearing.outer - bearing.bore), 1)
+    return round(bearing.bore + _RING_SHARE * (bearing.outer - bearing.bore), 1)
 
 
-def wheel_shaft_steel(hub: Spline) -> Material:
-    """It is thickest under the wheel's hub, but for a narrow collar."""
-    return material("alloy_steel").in_stock(hub.major)
+def lip_bore(bearing: Bearing) -> float:
+    """A bore whose edge bears on the outer ring alone."""
+    return bearing.outer - _RING_SHARE * (bearing.outer - bearing.bore)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,9 +92,9 @@ class Wheel:
 
     rim_bore: float
     spigot: float
-    flange: float  # thickness
-    disc: float  # thickness
-    web: float  # left of it, between the spigot and the boss
+    flange: float
+    disc: float
+    web: float  # the disc's thickness between the spigot and the boss
     bolts: BoltCircle
     boss: float
     joint: SplineJoint
@@ -112,13 +120,10 @@ class WheelShaft:
     seal: Seal
     inside: float  # z of the bearings' inner faces
     end: SplineJoint | KeyedEnd
-    load: float  # the greater radial one on a bearing, at the peak
-    checks: Checks
+    material: Material
+    load: float = 0  # the greater radial one on a bearing, at the peak
+    checks: Checks = ()
     beams: Beams = ()
-
-    @property
-    def material(self) -> Material:
-        return wheel_shaft_steel(self.wheel.joint.spline)
 
     @property
     def outside(self) -> float:
@@ -126,7 +131,12 @@ class WheelShaft:
 
     @property
     def boss(self) -> float:
-        return self.bearing.outer + 2 * math.ceil(max(4, 0.07 * self.bearing.outer))
+        return self.bearing.outer + 2 * math.ceil(max(4, _BOSS_WALL * self.bearing.outer))
+
+    @property
+    def collar(self) -> float:
+        """Diameter of the collar and the spacer, between which the hub stands."""
+        return max(shoulder(self.bearing), self.wheel.joint.spline.major + 2)
 
     @property
     def seal_end(self) -> float:
@@ -142,14 +152,14 @@ class FixedEnd:
     sleeve: float  # outside diameter
     lip: float  # thickness of the shoulder at its inner end
     flange: float  # thickness of its flange, and of the cap's
-    face: float  # the housing's
     screws: BoltCircle
-    nut: float  # length
+    nut: float
+    face: float = 0  # distance to the housing's face
 
     @property
     def material(self) -> Material:
         """Of sleeve, cap and nut."""
-        wall = max(self.flange, 0.15 * (self.bearing.outer - self.bearing.bore))
+        wall = max(self.flange, _RING_SHARE / 2 * (self.bearing.outer - self.bearing.bore))
         return material("carbon_steel").in_stock(thickness=_JUNCTION * wall)
 
     @property
@@ -162,7 +172,7 @@ class FixedEnd:
 
     @property
     def outer(self) -> float:
-        return math.ceil(self.screws.diameter + 2.2 * self.screws.screw.thread.size)
+        return math.ceil(self.screws.diameter + 2 * SCREW_EDGE * self.screws.screw.thread.size)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -181,7 +191,7 @@ class WormShaft:
 
     @property
     def collar(self) -> float:
-        """Diameter of that carrier's."""
+        """Diameter of the collar of the seal's carrier."""
         return self.screws.flange_diameter if self.screws else self.floating.outer + 6
 
     @property
@@ -190,7 +200,7 @@ class WormShaft:
 
     @property
     def carrier_end(self) -> float:
-        """Under a plate it leaves room for the pilot."""
+        """Under a brake's plate the carrier stops short, to leave room for the plate's spigot."""
         return self.face + self.screws.screw.grip if self.screws else self.face - SPIGOT
 
 
@@ -206,7 +216,8 @@ class Case:
     screws: BoltCircle
     tunnel: float  # its bore
     plug: Thread
-    oil: float  # L
+    oil: float = 0  # L
+    checks: Checks = ()
 
     @property
     def outer(self) -> float:
@@ -219,7 +230,7 @@ class Case:
 
     @property
     def plug_circle(self) -> float:
-        return self.bore - 1.5 * self.plug.size - 6
+        return self.bore - _PLUG_ROOM * self.plug.size - 6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -237,17 +248,20 @@ class WormGearbox:
     input: WormShaft
     case: Case
     heat: Heat
-    own_checks: Checks
 
     @property
     def checks(self) -> Checks:
-        return (
-            *self.mesh.checks,
-            *self.heat.checks,
-            *self.output.checks,
-            *self.input.checks,
-            *self.own_checks,
-        )
+        return self.mesh.checks + self.heat.checks + self.output.checks + self.input.checks + self.case.checks
+
+    @property
+    def beams(self) -> Beams:
+        return self.output.beams + self.input.beams
+
+    def side_input(self, middle: float) -> SideInput:
+        """With the wheel's mid-plane at z = `middle`."""
+        end, collar, height = self.input.end, self.input.collar, self.mesh.pair.centre_distance
+        assert isinstance(end, SplinedEnd)
+        return SideInput(shaft=end, opening=collar, clear=collar, x=-self.input.face, y=height, z=middle)
 
     def summary(self) -> dict[str, object]:
         mesh, pair, worm = self.mesh, self.mesh.pair, self.mesh.pair.worm
@@ -257,8 +271,8 @@ class WormGearbox:
             "efficiency": mesh.efficiency,
             "starting_efficiency": mesh.starting_efficiency,
             "back_efficiency": mesh.back_efficiency,
-            "self_locking": mesh.locking,
-            **pair_figures(pair),
+            "self_locking": mesh.locking.verdict,
+            **pair.summary(),
             "worm_tip_diameter_mm": worm.tip,
             "bronze": mesh.bronze.name,
             "sliding_speed_m_s": mesh.sliding_speed,
@@ -271,11 +285,11 @@ class WormGearbox:
     def describe(self) -> list[str]:
         mesh, pair, worm = self.mesh, self.mesh.pair, self.mesh.pair.worm
         return [
-            f"worm, ratio {pair.ratio:.4g}: {worm.starts}/{pair.teeth}, {hand_of(worm)}-hand, module "
-            f"{worm.module:g}, "
-            f"q {worm.diameter_factor:g}, shift {pair.shift:.3g}, centres {pair.centre_distance:g} mm",
+            f"worm, ratio {pair.ratio:.4g}: {worm.starts}/{pair.teeth}, {worm.hand_name}-hand, "
+            f"module {worm.module:g}, q {worm.diameter_factor:g}, shift {pair.shift:.3g}, "
+            f"centres {pair.centre_distance:g} mm",
             f"{100 * mesh.efficiency:.0f} % running, {100 * mesh.starting_efficiency:.0f} % starting, "
-            f"up to {100 * mesh.back_efficiency:.0f} % backwards once run in; {mesh.locking} *",
+            f"up to {100 * mesh.back_efficiency:.0f} % backwards once run in; {mesh.locking.verdict} *",
         ]
 
     def notes(self) -> tuple[str, ...]:
@@ -289,16 +303,9 @@ class WormGearbox:
         else:
             warming += f", and stays under {HOTTEST} °C in still air of {AMBIENT} °C (generic)."
         if not heat.checks and math.isfinite(heat.running_time):
-            warming = (
-                f"Warning: heat is not among the checks; state duty.running_time to size for it. {warming}"
-            )
-        locking = {
-            "self-locking": "By calculation the worm locks, even when it is running",
-            "locks at rest only": "The worm holds at rest, but once shaken loose the load drives it",
-            "may lock at rest": "The worm may or may not hold at rest, and once it moves the load drives it",
-            "not self-locking": "The worm does not self-lock: the load drives it",
-        }[self.mesh.locking]
-        return warming, f"{locking}. Never count on it in place of a brake."
+            advice = "Warning: heat is not among the checks; state duty.running_time to size for it."
+            warming = f"{advice} {warming}"
+        return warming, f"{self.mesh.locking.explanation}. Never count on it in place of a brake."
 
     @property
     def lump(self) -> Lump:
@@ -335,34 +342,9 @@ class WormGearbox:
         )
 
 
-def hand_of(worm: WormThread) -> str:
-    return "right" if worm.hand > 0 else "left"
-
-
-def thread_figures(worm: WormThread) -> dict[str, object]:
-    return {
-        "starts": worm.starts,
-        "hand": hand_of(worm),
-        "module_mm": worm.module,
-        "diameter_factor": worm.diameter_factor,
-        "lead_angle_deg": math.degrees(worm.lead_angle),
-    }
-
-
-def pair_figures(pair: WormPair) -> dict[str, object]:
-    return {
-        **thread_figures(pair.worm),
-        "teeth": pair.teeth,
-        "shift": pair.shift,
-        "centre_distance_mm": pair.centre_distance,
-        "face_width_mm": pair.face_width,
-        "backlash_mm": pair.backlash,
-    }
-
-
 @dataclass(frozen=True, kw_only=True)
 class WormReducer(Reducer):
-    """A winch's: a neck, with the clutch in it, joins the gearbox to the drum's support."""
+    """The gearbox of a winch. A neck, with the clutch in it, joins it to the drum's support."""
 
     kind = KIND
 
@@ -375,7 +357,7 @@ class WormReducer(Reducer):
 
     @property
     def side_input(self) -> SideInput:
-        return side_input(self.gearbox, self.middle)
+        return self.gearbox.side_input(self.middle)
 
     @property
     def starting_efficiency(self) -> float:
@@ -401,7 +383,7 @@ class WormReducer(Reducer):
 
     @property
     def beams(self) -> Beams:
-        return self.gearbox.output.beams + self.gearbox.input.beams
+        return self.gearbox.beams
 
     @property
     def lump(self) -> Lump:
@@ -410,16 +392,3 @@ class WormReducer(Reducer):
         shaft = rod(self.socket.spline.major, self.socket.length + length * (2 if self.clutch else 1))
         neck = ALUMINIUM_DENSITY * tube(self.neck, self.mounting.spigot, length) + STEEL_DENSITY * shaft
         return replace(box, mass=box.mass + neck + self.mounting.flange_mass(self.neck)).moved(self.middle)
-
-
-def side_input(gearbox: WormGearbox, middle: float) -> SideInput:
-    shaft = gearbox.input
-    assert isinstance(shaft.end, SplinedEnd)
-    return SideInput(
-        shaft=shaft.end,
-        opening=shaft.collar,
-        clear=shaft.collar,
-        x=-shaft.face,
-        y=gearbox.mesh.pair.centre_distance,
-        z=middle,
-    )

@@ -4,21 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.core.stress.problem import (
-    Case,
-    Load,
-    Patch,
-    Problem,
-)
-from winchcad.core.stress.seats import (
-    MARGIN,
-    across,
-    band,
-    flanks,
-    flat,
-    seat,
-    spline_load,
-)
+from winchcad.core.stress.problem import Case, Load, Patch, Problem
+from winchcad.core.stress.seats import MARGIN, across, band, flanks, flat, seat, spline_load
 from winchcad.core.stress.study import PEAK, Study, Subject
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
@@ -34,7 +21,7 @@ from winchcad.elements.shafts.studies import (
     peak_force,
     peak_torque,
 )
-from winchcad.reducers.worm.record import NUT_PITCH, KeyedEnd, WormGearbox, WormReducer
+from winchcad.reducers.worm.record import NUT_PITCH, STAND_OFF, KeyedEnd, WormGearbox, WormReducer
 from winchcad.reducers.worm.shapes.shafts import nut_end, wheel_shaft_spline
 
 _WORM_CHECKS = (
@@ -62,8 +49,8 @@ _WHEEL_SHAFT_CHECKS = (
 
 
 def _keyed_end(end: KeyedEnd, face: float, torque: float, push: float) -> list[Load]:
-    """It starts 2 mm outside the face at z = −`face`, and is pushed towards +y."""
-    far = -face - 2 - end.length
+    """It stands off the face at z = −`face`, and is pushed towards +y."""
+    far = -face - STAND_OFF - end.length
     return keyed_end(end.key, end.diameter, (far, far + end.length), torque, 1j * push)
 
 

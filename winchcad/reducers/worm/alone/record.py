@@ -15,10 +15,11 @@ from winchcad.elements.gearbox.alone import ReducerAlone
 from winchcad.elements.records import Screw
 from winchcad.reducers.worm.alone import KIND
 from winchcad.reducers.worm.figures import worm_figures
-from winchcad.reducers.worm.record import KeyedEnd, WormGearbox
+from winchcad.reducers.worm.record import STAND_OFF, KeyedEnd, WormGearbox
 from winchcad.spec.models import Spec
 
-_FOOT_ENDS = 2.4  # of a foot beyond its two holes, in sizes of its bolt; generic
+FOOT_ROOT = 0.9  # of the barrel's diameter: the width of the saddle that the feet stand out from
+FOOT_EDGE = 1.2  # from a hole in a foot to the foot's edge, in sizes of its bolt; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +29,10 @@ class Feet:
     along: float  # between the holes, along the worm
     across: float
     bolt: Screw
+
+    @property
+    def length(self) -> float:
+        return self.along + 2 * FOOT_EDGE * self.bolt.thread.size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,24 +45,27 @@ class LoneWormReducer(ReducerAlone):
 
     @property
     def beams(self) -> Beams:
-        return self.gearbox.output.beams + self.gearbox.input.beams
+        return self.gearbox.beams
+
+    @property
+    def ends(self) -> tuple[KeyedEnd, KeyedEnd]:
+        """The input's and the output's."""
+        into, out = self.gearbox.input.end, self.gearbox.output.end
+        assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
+        return into, out
 
     @property
     def estimate(self) -> Estimate:
         box, feet, case, worm = self.gearbox.lump, self.feet, self.gearbox.case, self.gearbox.input
-        into, out = worm.end, self.gearbox.output.end
-        assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
-        foot = feet.along + _FOOT_ENDS * feet.bolt.thread.size
+        (into, out), foot = self.ends, feet.length
         mass = box.mass + ALUMINIUM_DENSITY * 2 * foot * feet.thickness * (case.back + case.face)
         mass += STEEL_DENSITY * (rod(into.diameter, into.length) + rod(out.diameter, out.length))
-        x = min(-worm.carrier_end - 2 - into.length, -foot / 2), max(box.x[1], foot / 2)
-        z = box.z[0] - 2 - out.length, box.z[1]
+        x = min(-worm.carrier_end - STAND_OFF - into.length, -foot / 2), max(box.x[1], foot / 2)
+        z = box.z[0] - STAND_OFF - out.length, box.z[1]
         return Estimate({"gearbox": Lump(mass, x, (-feet.height, box.y[1]), z)})
 
     def entries(self, _spec: Spec) -> dict[str, Any]:
-        gearbox, feet = self.gearbox, self.feet
-        into, out = gearbox.input.end, gearbox.output.end
-        assert isinstance(into, KeyedEnd) and isinstance(out, KeyedEnd)
+        gearbox, feet, (into, out) = self.gearbox, self.feet, self.ends
         return {
             **self.duty_entries(),
             "reducer": gearbox.summary(),

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 from winchcad.catalog.fasteners import threads
@@ -17,19 +18,23 @@ from winchcad.elements.drive_end.record import Overhang
 from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, radial_load_notes
 from winchcad.elements.shafts.strength import PLATE_BENDING, yielding
 from winchcad.errors import SpecError
-from winchcad.reducers.worm.alone.record import Feet, LoneWormReducer
-from winchcad.reducers.worm.record import FOOT_ROOT, Mesh, WormGearbox
+from winchcad.reducers.worm.alone.record import FOOT_EDGE, FOOT_ROOT, Feet, LoneWormReducer
+from winchcad.reducers.worm.record import Mesh, WormGearbox
 from winchcad.reducers.worm.sizing.counts import pinned_counts
+from winchcad.reducers.worm.sizing.ends import Duty
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
-from winchcad.reducers.worm.sizing.worm_shaft import Duty
 from winchcad.spec.models import Spec
+
+_USUAL_PEAK = 2  # over the rated torque, where the duty states none; generic
+_FOOT_BOLT = 0.04  # the least size, over the barrel's bore; generic
+_FOOT_THICKNESSES = 1.3, 2, 3  # those that are tried, over the bolt's size
 
 
 def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> Iterator[tuple[Feet, Checks]]:
     case, peak, steel = gearbox.case, radial * output.peak / output.torque, material("structural_steel")
     height, width = round_up(case.outer / 2 + 2), case.back + case.face
-    for thread, share in product(threads(min(max(6, 0.04 * case.bore), 30)), (1.3, 2, 3)):
-        thickness, across = round_up(share * thread.size), math.floor(width - 2.4 * thread.size)
+    for thread, share in product(threads(min(max(6, _FOOT_BOLT * case.bore), 30)), _FOOT_THICKNESSES):
+        thickness, across = round_up(share * thread.size), math.floor(width - 2 * FOOT_EDGE * thread.size)
         along = round_up(case.outer + 2 * thread.tool_radius, 5)
         if across < 2 * thread.tool_radius:
             return
@@ -37,19 +42,19 @@ def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> It
         reach = case.back + gearbox.output.end.length + across / 2
         sideways = peak * reach + 1000 * gearbox.mesh.worm_torque(output.peak)
         tension = (1000 * output.peak + peak * height) / (2 * along) + sideways / (2 * across)
-        bending = 6 * 2 * tension * (along - FOOT_ROOT * case.outer) / 2 / (width * thickness**2)
-        bolt = screw_for(thread, thickness, steel)
+        arm, bolt = (along - FOOT_ROOT * case.outer) / 2, screw_for(thread, thickness, steel)
         checks = (
+            # The user's base takes the thread, so only the bolt's own stress is checked.
             bolt_checks("mounting.screws", bolt, tension, peak / 2, steel, rules)[0],
             yielding(
                 "mounting.foot",
                 "Bending of a foot",
                 PLATE_BENDING,
-                bending,
+                6 * 2 * tension * arm / (width * thickness**2),
                 material("aluminium"),
                 rules,
                 force=2 * tension,
-                arm=(along - FOOT_ROOT * case.outer) / 2,
+                arm=arm,
                 width=width,
                 thickness=thickness,
             ),
@@ -65,36 +70,21 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
             "reducer.ratio is missing: expected a ratio such as 30, or the worm's starts and teeth"
         )
     ratio, speed = counts[1] / counts[0], duty.input_speed
-    output = Load(
-        torque=duty.torque, peak=duty.peak_torque or 2 * duty.torque, speed=speed / ratio, hours=rules.life
-    )
+    peak = duty.peak_torque or _USUAL_PEAK * duty.torque
+    output = Load(torque=duty.torque, peak=peak, speed=speed / ratio, hours=rules.life)
     radial = duty.radial_load or OUTPUT_OVERHUNG * math.sqrt(duty.torque)
 
     def duty_of(mesh: Mesh) -> Duty:
         fast = output.before(ratio, mesh.efficiency)
         force = INPUT_OVERHUNG * math.sqrt(fast.torque)
-        return Duty(
-            output=output,
-            input=fast,
-            top_speed=speed,
-            overhang=Overhang(force=force, moment=0, peak_force=force * fast.peak / fast.torque),
-            keyed=True,
-        )
+        overhang = Overhang(force=force, peak_force=force * fast.peak / fast.torque)
+        return Duty(output=output, input=fast, top_speed=speed, overhang=overhang, radial=radial)
 
-    gearbox = size_gearbox(
-        spec.reducer, *counts, output, duty_of, lambda _load: None, radial, duty.running_time or 0, rules
-    )
-    fast = duty_of(gearbox.mesh).input
+    gearbox = size_gearbox(spec.reducer, counts, output, duty_of, duty.running_time or 0, rules)
+    footed = partial(LoneWormReducer, gearbox=gearbox, output=output, input=duty_of(gearbox.mesh).input)
     lone = first_passing(
         (
-            LoneWormReducer(
-                gearbox=gearbox,
-                output=output,
-                input=fast,
-                radial_load=radial,
-                feet=feet,
-                checks=gearbox.checks + checks,
-            )
+            footed(radial_load=radial, feet=feet, checks=gearbox.checks + checks)
             for feet, checks in _feet(gearbox, output, radial, rules)
         ),
         "The housing is too narrow for its feet. Take a larger reducer.module.",

@@ -8,7 +8,7 @@ from winchcad.core.check import Checks
 
 DOGS = 6  # on each half
 PLAY = 0.5  # mm between two dogs' flanks, and at their ends
-INDEX_DEPTH = 4
+INDEX_DEPTH = 4  # of the knob's pin in the housing
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,11 +24,11 @@ class DogClutch:
     shaft: float  # the fork's
     dowel: float
     material: Material  # of hub and collar
-    checks: Checks
+    checks: Checks = ()
 
     @property
     def dogs(self) -> float:
-        """Diameter over them, inside the hub's chamfer."""
+        """Diameter over the dogs, inside the hub's chamfer."""
         return self.outer - 1
 
     @property
@@ -41,7 +41,7 @@ class DogClutch:
 
     @property
     def groove(self) -> float:
-        """z of its middle, with the clutch in."""
+        """z of the middle of the collar's groove, with the clutch in."""
         return self.collar_start + self.length - 1.2 * self.pin
 
     @property
@@ -50,7 +50,7 @@ class DogClutch:
 
     @property
     def boss(self) -> float:
-        """Diameter of the fork's and the lever's."""
+        """Diameter of the bosses by which the fork and the lever sit on their shaft."""
         return self.shaft + 8
 
     @property
@@ -69,7 +69,7 @@ class DogClutch:
 
     @property
     def fork_width(self) -> float:
-        """At its shaft."""
+        """Across the fork's top, along its shaft."""
         return round(0.4 * self.outer)
 
     @property
@@ -84,7 +84,7 @@ class DogClutch:
 
     @property
     def chamber(self) -> float:
-        """The least bore that it works in."""
+        """The least bore of a neck that the clutch can work in."""
         corner = math.hypot(self.fork_width / 2, self.arm + self.boss / 2)
         return 2 * math.ceil(max(corner, self.outer / 2 + 1 + self.pin) + 2)
 

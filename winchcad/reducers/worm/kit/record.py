@@ -21,15 +21,16 @@ from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, Stress, 
 from winchcad.reducers.worm import KIND, formulas
 from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.profile.pair import WormPair
-from winchcad.reducers.worm.record import hand_of, pair_figures
 
 FRICTION = 0.15  # of greased plastic; generic
 PLATE_SCREWS = 14  # from the worm's axis, up and down
+_ROOT_THICKNESS = 2.2  # of the wheel's teeth before thinning, in modules; roughly
 
 _TOOTH_BENDING = Stress(
     title="Bending of the wheel's teeth", formula="σ = 1.2·T·Y_F/(z·b·m²)", share=ALONG_LAYERS
 )
 _FLANK_PRESSURE = Stress(title="Pressure on one sliding flank", formula="p = F/(b·h)", share=SLIDING)
+_THRUST = Criterion("Thrust on the worm's bearing", "N", "A quarter of its static rating", "F ≤ C_0/4", LESS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,12 +63,12 @@ class KitWorm(CrossedGearbox):
 
     @property
     def far(self) -> float:
-        """To the other bearing."""
+        """From the mesh to the bearing away from the drive."""
         return self.hub_start + HUB_LENGTH + BOSS
 
     @property
     def back(self) -> float:
-        """To the case's other end."""
+        """From the mesh to the case's end away from the drive."""
         return self.far + self.bearing.width + 2 * self.wall
 
     @property
@@ -76,7 +77,7 @@ class KitWorm(CrossedGearbox):
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        """On the support's ribs, and clear of the worm."""
+        """The three screws lie on the support's ribs, and clear of the worm."""
         radius = self.screw_circle / 2
         return (radius, 0), (-radius, 0), (0, -radius)
 
@@ -107,12 +108,12 @@ class KitWorm(CrossedGearbox):
         return formulas.efficiency(self.pair.working_lead_angle, FRICTION)
 
     def summary(self) -> dict[str, object]:
-        return {"type": "worm", "ratio": self.ratio, "efficiency": self.efficiency, **pair_figures(self.pair)}
+        return {"type": "worm", "ratio": self.ratio, "efficiency": self.efficiency, **self.pair.summary()}
 
     def describe(self) -> list[str]:
         thread = self.pair.worm
         return [
-            f"worm, ratio {self.ratio:.4g}: {thread.starts}/{self.pair.teeth}, {hand_of(thread)}-hand, "
+            f"worm, ratio {self.ratio:.4g}: {thread.starts}/{self.pair.teeth}, {thread.hand_name}-hand, "
             f"module {thread.module:g}, q {thread.diameter_factor:g}"
         ]
 
@@ -139,11 +140,9 @@ class KitWorm(CrossedGearbox):
     def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
         pair, thread = self.pair, self.pair.worm
         driving, thrust = self.driving(torque), 2000 * torque / pair.diameter
-        # Bending stress goes with the square of the root's thickness: about 2.2 modules before thinning.
-        form = (
-            formulas.form_factor(pair.teeth, thread.lead_angle)
-            / (1 - pair.backlash / (2.2 * thread.module)) ** 2
-        )
+        # Bending stress goes with the square of the root's thickness.
+        left = 1 - pair.backlash / (_ROOT_THICKNESS * thread.module)
+        form = formulas.form_factor(pair.teeth, thread.lead_angle) / left**2
         stress = formulas.root_stress(torque, 1, form, pair.teeth, pair.face_width, thread.module)
         yield _TOOTH_BENDING.check(
             "worm.root",
@@ -155,23 +154,13 @@ class KitWorm(CrossedGearbox):
             width=pair.face_width,
             module=thread.module,
         ).mended_by(Remedy.LARGER_TEETH)
-        pressure = thrust / (pair.face_width * (2 * thread.module - 2 * thread.tip_relief))
-        yield _FLANK_PRESSURE.check(
-            "worm.flank",
-            pressure,
-            plastic,
-            force=thrust,
-            width=pair.face_width,
-            height=2 * thread.module - 2 * thread.tip_relief,
-        )
+        width, height = pair.face_width, 2 * thread.module - 2 * thread.tip_relief
+        pressure = thrust / (width * height)
+        yield _FLANK_PRESSURE.check("worm.flank", pressure, plastic, force=thrust, width=width, height=height)
         yield twist_check("worm.core", "the worm", driving, self.core, ROD.diameter, plastic)
         yield flats_check("worm.hub", driving, ROD, HUB_LENGTH, plastic)
-        bearing = Criterion(
-            "Thrust on the worm's bearing", "N", "A quarter of its static rating", "F ≤ C_0/4", LESS
-        )
-        yield bearing.at_most(
-            "worm.bearing", thrust, self.bearing.static / 4, static_rating=self.bearing.static
-        )
+        rating = self.bearing.static
+        yield _THRUST.at_most("worm.bearing", thrust, rating / 4, static_rating=rating)
 
     def steps(self) -> Iterator[str]:
         yield (

@@ -18,6 +18,8 @@ from winchcad.reducers.worm.record import WormReducer
 
 _DEEPEST_SCREW = 10  # of a stepper's mount
 _BED_SHARE, _LEAST_TEETH = 0.5, 24  # for twice the centre distance; the case and the frame take the rest
+_FINEST = 1.25  # a worm's least module over the printer's for spur teeth; generic
+_COARSER = 1.005  # a module counts as changed from so many times the scaled one
 _CURVED = 0.02  # mm more gap, as both flanks are curved two ways and so stand prouder in the STL
 
 
@@ -31,15 +33,8 @@ def printed_thread(model: WormThread, module: float, process: Process) -> WormTh
 
 def modules(model: WormThread, process: Process, *, pinned: bool) -> Iterator[float]:
     """From the one at the scale upwards. Unless that is pinned, none is under the least that prints well."""
-    least = max(process.scale * model.module, 0 if pinned else 1.25 * process.least_module)
+    least = max(process.scale * model.module, 0 if pinned else _FINEST * process.least_module)
     return (round(least * 1.05**step, 6 if pinned else 3) for step in range(30))
-
-
-def module_change(module: float, model: WormThread, process: Process) -> list[str]:
-    scaled = process.scale * model.module
-    return [
-        f"The module is {module:g}, not {scaled:.3g}: finer teeth would not print, or leave room for a shaft."
-    ] * (module > 1.005 * scaled)
 
 
 def printed_pair(
@@ -67,20 +62,25 @@ def printed_pair(
 
 def _pair(model: WormPair, spline: Spline, process: Process, pins: Pins) -> tuple[WormPair, list[str]]:
     core = ROD.diameter + process.allowance + 2 * process.wall + 0.5
-    held = pins.counts or "reducer.teeth" in pins
+    held, scaled = pins.counts or "reducer.teeth" in pins, process.scale * model.worm.module
     for module in modules(model.worm, process, pinned="reducer.module" in pins):
         factor = max(model.worm.diameter_factor, round_up(core / module + 2 * (1 + CLEARANCE), 0.1))
         if factor > model.worm.diameter_factor and "reducer.diameter_factor" in pins:
             continue  # a coarser module makes room for the rod
         room = max(math.floor(_BED_SHARE * min(process.bed[:2]) / module - factor), _LEAST_TEETH)
         # While the scale still sets the module, a smaller one is the better way to fit.
-        coarser = module > 1.005 * process.scale * model.worm.module
+        coarser = module > _COARSER * scaled
         teeth = min(model.teeth, room) if coarser and not held else model.teeth
         pair = printed_pair(
             replace(model, teeth=teeth), module, factor, process, pins.value("reducer.backlash")
         )
         if pair and pair.seat >= spline.major + 4 * process.wall + 2:
-            changes = module_change(module, model.worm, process)
+            changes = []
+            if coarser:
+                changes.append(
+                    f"The module is {module:g}, not {scaled:.3g}: finer teeth would not print, or leave room "
+                    "for a shaft."
+                )
             if teeth < model.teeth:
                 changes.append(
                     f"The wheel has {teeth} teeth, not {model.teeth}, and so a lower ratio: it must fit the "
@@ -112,6 +112,7 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
     radius, distance = pair.outside / 2 + 1.5, pair.centre_distance
 
     def beside(own: float) -> float:
+        """Along the worm, to where something of the radius `own` clears the wheel and the thread."""
         return round_up(max(math.sqrt(max(radius**2 - (distance - own) ** 2, 0)), pair.worm_length / 2 + 2))
 
     near = beside(bearing.outer / 2 + 0.5)
@@ -152,4 +153,4 @@ def gearbox(
     model: WormReducer, spline: Spline, _nose: Nose | None, process: Process, _least_outer: float, pins: Pins
 ) -> tuple[KitWorm, list[str]]:
     box, changes = printed_worm(model.gearbox.mesh.pair, spline, process, pins)
-    return box, changes + ["The kit has no dog clutch."] * bool(model.clutch)
+    return box, [*changes, "The kit has no dog clutch."] if model.clutch else changes

@@ -1,6 +1,7 @@
 """Completes a lone part's dimensions and refuses those that cannot be made. The rules are generic."""
 
 import math
+from dataclasses import replace
 
 from winchcad.core.choose import downwards, first_made, round_up
 from winchcad.core.design import Design
@@ -20,19 +21,13 @@ _MOST_HOLLOW = 0.85  # a worm's bore over its journals
 _LEAST_RIM = 1.5  # modules between a wheel's root diameter and that over its keyway
 
 
-def _thread(table: WormSpec | WormWheelSpec, thinning: float) -> WormThread:
-    hand = 1 if table.hand == "right" else -1
-    return WormThread(
-        module=table.module,
-        starts=table.starts,
-        diameter_factor=table.diameter_factor,
-        hand=hand,
-        thinning=thinning,
-    )
+def _thread(table: WormSpec | WormWheelSpec) -> WormThread:
+    hand, factor = 1 if table.hand == "right" else -1, table.diameter_factor
+    return WormThread(module=table.module, starts=table.starts, diameter_factor=factor, hand=hand)
 
 
 def _worm(table: WormSpec) -> LoneWorm:
-    thread = _thread(table, table.backlash)
+    thread = replace(_thread(table), thinning=table.backlash)
     if fault := thread.fault():
         raise SpecError(f"part.backlash = {table.backlash:g} with module = {table.module:g}: {fault}")
     length = table.length or round_up(_USUAL_LENGTH * table.module)
@@ -54,7 +49,7 @@ def _worm(table: WormSpec) -> LoneWorm:
 
 
 def _wheel(table: WormWheelSpec) -> LoneWheel:
-    thread = _thread(table, 0)
+    thread = _thread(table)
     usual = round(usual_face_width(thread), 2)
     widths = [table.face_width] if table.face_width else downwards(usual, table.module, 0.01)
     pair = first_made(lambda width: _pair(table, thread, width), widths)

@@ -34,6 +34,14 @@ class WormThread:
     tip_relief: float = 0  # taken off the tip's radius, for a printer's clearance
 
     @property
+    def starts_in_words(self) -> str:
+        return "1 start" if self.starts == 1 else f"{self.starts} starts"
+
+    @property
+    def hand_name(self) -> str:
+        return "right" if self.hand > 0 else "left"
+
+    @property
     def diameter(self) -> float:
         return self.diameter_factor * self.module
 
@@ -144,6 +152,20 @@ class WormPair:
             widening=self.backlash / worm.module,
         )
 
+    def summary(self) -> dict[str, object]:
+        return {
+            "starts": self.worm.starts,
+            "hand": self.worm.hand_name,
+            "module_mm": self.worm.module,
+            "diameter_factor": self.worm.diameter_factor,
+            "lead_angle_deg": math.degrees(self.worm.lead_angle),
+            "teeth": self.teeth,
+            "shift": self.shift,
+            "centre_distance_mm": self.centre_distance,
+            "face_width_mm": self.face_width,
+            "backlash_mm": self.backlash,
+        }
+
     def turned(self, z: Array) -> Array:
         """The radius of the throated rim before it is hobbed. In modules, as z is."""
         module = self.worm.module
@@ -206,5 +228,5 @@ def _widest_face(worm: WormThread) -> float:
 
 
 def usual_face_width(worm: WormThread) -> float:
-    """On a wider one, a steep thread would leave pointed teeth at the sides, and a stout worm none."""
+    """On a wider face, a steep thread would leave pointed teeth at the sides, and a stout worm none."""
     return min((0.75 if worm.starts <= 3 else 0.67) * worm.tip, 0.95 * _widest_face(worm))

@@ -1,6 +1,7 @@
 """The worm gearbox's housing and cover. z = 0 is the wheel's mid-plane, and the cover is towards +z."""
 
 import math
+from itertools import product
 
 from winchcad.core.forms import (
     Circle,
@@ -22,9 +23,9 @@ from winchcad.core.forms import (
 from winchcad.core.part import Shape
 from winchcad.elements.bought import tapped_hole
 from winchcad.elements.records import BoltCircle
-from winchcad.reducers.worm.alone.record import Feet
+from winchcad.reducers.worm.alone.record import FOOT_ROOT, Feet
 from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
-from winchcad.reducers.worm.record import FOOT_ROOT, OIL_LEVEL, SPIGOT, WormGearbox, WormReducer
+from winchcad.reducers.worm.record import OIL_LEVEL, SPIGOT, WormGearbox, WormReducer, lip_bore
 
 
 def _along_worm(gearbox: WormGearbox, form: Form, *, towards_drive: bool = False) -> Form:
@@ -56,9 +57,11 @@ def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form]
     # The boss runs on into the barrel, and so leaves no crevice beside it.
     joined = math.sqrt(max((case.bore / 2) ** 2 - max(centre - fixed.outer / 2, 0) ** 2, 25))
     tapped = max(fixed.screws.screw.hole_depth + 2, fixed.face - joined)
+    # A winch's carrier is sunk into the face, and needs a wall around it.
+    around = shaft.collar if shaft.screws else shaft.collar + 2 * case.wall
     outside = stepped(
         -shaft.face,
-        (max(boss, shaft.collar + 2 * case.wall * (not shaft.screws)), min(depth - shaft.face, seat - 1)),
+        (max(boss, around), min(depth - shaft.face, seat - 1)),
         (max(shaft.collar, case.tunnel) + 2 * case.wall, seat),
         (case.tunnel + 2 * case.wall, fixed.face - tapped),
         (fixed.outer, fixed.face),
@@ -74,14 +77,15 @@ def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form]
     return stock, cuts
 
 
-def _housing(gearbox: WormGearbox, neck: tuple[float, ...], stock: list[Form], cuts: list[Form]) -> Shape:
-    """`neck` is the outside of what leads on from the closed end: its start, and pairs of diameter and z."""
+def _housing(
+    gearbox: WormGearbox, start: float, stock: list[Form], cuts: list[Form], *neck: tuple[float, float]
+) -> Shape:
+    """From z = `start`, a `neck` may lead to the closed end, in steps of an outside diameter up to a z."""
     case, shaft = gearbox.case, gearbox.output
     barrel, inside = case.bore + 2 * case.wall, case.plate - case.back
-    stages = list(zip(neck[1::2], neck[2::2], strict=True))
-    widest = max(barrel, stages[-1][0] if stages else 0)
+    widest = max(barrel, neck[-1][0] if neck else 0)
     rim = case.face - case.screws.screw.hole_depth - 2
-    body = stepped(neck[0], *stages, (widest, inside), (barrel, rim), (case.outer, case.face))
+    body = stepped(start, *neck, (widest, inside), (barrel, rim), (case.outer, case.face))
     seal = -case.back + shaft.seal.width
     chamber: tuple[Corner, ...] = (
         (0, -case.back - 1),
@@ -125,8 +129,8 @@ def winch_housing(reducer: WormReducer) -> Shape:
             )
             for way in (1, -1)
         )
-    neck = start, bolts.flange_diameter, start + bolts.screw.grip, reducer.neck, -gearbox.case.back
-    return _housing(gearbox, neck, stock, cuts)
+    neck = (bolts.flange_diameter, start + bolts.screw.grip), (reducer.neck, -gearbox.case.back)
+    return _housing(gearbox, start, stock, cuts, *neck)
 
 
 def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
@@ -134,11 +138,7 @@ def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     assert screws
     stock, cuts = _tunnel(gearbox, screws.flange_diameter, screws.screw.hole_depth + 2)
     cuts += (_along_worm(gearbox, each, towards_drive=True) for each in _tapped(screws, gearbox.input.face))
-    edge, saddle, top = (
-        feet.along / 2 + 1.2 * feet.bolt.thread.size,
-        FOOT_ROOT * case.outer / 2,
-        feet.thickness - feet.height,
-    )
+    edge, saddle, top = feet.length / 2, FOOT_ROOT * case.outer / 2, feet.thickness - feet.height
     half = (
         (edge, -feet.height, 0),
         (edge, top, -1),
@@ -148,28 +148,16 @@ def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     mirrored = tuple((-x, y, size) for x, y, size in reversed(half))
     stock.append(Extruded(Polygon((*half, *mirrored)), -case.back, case.face))
     middle = (case.face - case.back) / 2
-    cuts += (
-        Placed(
-            radial(
-                rod(feet.bolt.thread.clearance, -feet.height - 1, top + 0.1),
-                math.pi / 2,
-                middle + z * feet.across / 2,
-            ),
-            x * feet.along / 2,
-        )
-        for x in (1, -1)
-        for z in (1, -1)
-    )
-    return _housing(gearbox, (-case.back,), stock, cuts)
+    hole = rod(feet.bolt.thread.clearance, -feet.height - 1, top + 0.1)
+    for x, z in product((1, -1), repeat=2):
+        cuts.append(Placed(radial(hole, math.pi / 2, middle + z * feet.across / 2), x * feet.along / 2))
+    return _housing(gearbox, -case.back, stock, cuts)
 
 
 def cover(gearbox: WormGearbox) -> Shape:
     case, shaft = gearbox.case, gearbox.output
     outside, floor = case.face + case.plate, shaft.outside + 1.5
-    top, lip = (
-        max(outside, floor + case.wall),
-        shaft.bearing.outer - 0.3 * (shaft.bearing.outer - shaft.bearing.bore),
-    )
+    top, lip = max(outside, floor + case.wall), lip_bore(shaft.bearing)
     section: tuple[Corner, ...] = (
         *steps(
             shaft.inside, (shaft.bearing.outer, shaft.outside), (lip, max(floor, top - case.plate)), (0, top)

@@ -53,7 +53,7 @@ def _thread_rows(thread: WormThread) -> tuple[Row, ...]:
     return (
         ("Form", "ZA: straight in axial section, 20°"),
         ("Axial module m", millimetres(thread.module)),
-        ("Starts, hand", f"{thread.starts}, {'right' if thread.hand > 0 else 'left'}"),
+        ("Starts, hand", f"{thread.starts}, {thread.hand_name}"),
         ("Diameter factor q", millimetres(thread.diameter_factor)),
         ("Lead, lead angle", f"{millimetres(thread.lead)}, {in_degrees(thread.lead_angle)}"),
     )

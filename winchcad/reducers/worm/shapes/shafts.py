@@ -23,21 +23,11 @@ from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.drive_end.shapes import shaft_end
 from winchcad.elements.records import END_FLOAT, SplineJoint
 from winchcad.elements.shafts.shapes import stepped_shaft
+from winchcad.reducers.worm import record
 from winchcad.reducers.worm.dog_clutch.record import PLAY
 from winchcad.reducers.worm.profile.pair import WormPair
-from winchcad.reducers.worm.record import (
-    NUT_PITCH,
-    FixedEnd,
-    KeyedEnd,
-    Wheel,
-    WormGearbox,
-    WormReducer,
-    WormShaft,
-    shoulder,
-)
+from winchcad.reducers.worm.record import NUT_PITCH, STAND_OFF, FixedEnd, KeyedEnd, WormGearbox, shoulder
 from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
-
-STAND_OFF = 2  # of a keyed end's shoulder from the face that its shaft leaves; generic
 
 
 def _keyseat(end: KeyedEnd, middle: float) -> Form:
@@ -83,7 +73,7 @@ def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
         stages,
         chamfered=drive is None,
         bearings=(shaft.floating, fixed.bearing),
-        free=(shoulder(shaft.floating), shoulder(fixed.bearing), *[first[0]] * bool(drive)),
+        free=(shoulder(shaft.floating), shoulder(fixed.bearing), *(first[:1] if drive else ())),
     )
     return Threaded(Machined((body, *stock), cuts), pair.worm, pair.worm_length)
 
@@ -107,23 +97,21 @@ def _holes(fixed: FixedEnd) -> tuple[Form, ...]:
 
 def bearing_sleeve(fixed: FixedEnd) -> Shape:
     bearing, start, end = fixed.bearing, fixed.start - fixed.lip, fixed.face + fixed.flange
-    inside = steps(
-        start, (bearing.outer - 0.3 * (bearing.outer - bearing.bore), fixed.start), (bearing.outer, end)
-    )
+    inside = steps(start, (record.lip_bore(bearing), fixed.start), (bearing.outer, end))
     outside = steps(start, (fixed.sleeve, fixed.face), (fixed.outer, end))
     return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
 
 
 def bearing_cap(fixed: FixedEnd) -> Shape:
     bearing, face = fixed.bearing, fixed.face + fixed.flange
-    bore, floor = bearing.outer - 0.3 * (bearing.outer - bearing.bore), nut_end(fixed) + 2.5
+    bore, floor = record.lip_bore(bearing), nut_end(fixed) + 2.5
     top = max(floor + 3, face + fixed.flange)
     inside = steps(fixed.end, (bore, floor), (0, top))
     outside = steps(fixed.end, (bearing.outer, face), (fixed.outer, face + fixed.flange), (bore + 6, top))
     return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
 
 
-def seal_carrier(shaft: WormShaft) -> Shape:
+def seal_carrier(shaft: record.WormShaft) -> Shape:
     """Here z runs outwards, towards the drive."""
     end, seal = shaft.carrier_end, shaft.seal
     start, collar = min(shaft.carrier_start, end - seal.width - 2), shaft.face if shaft.screws else end - 2
@@ -137,7 +125,7 @@ def seal_carrier(shaft: WormShaft) -> Shape:
     return machined(Revolved((*inside, *reversed(outside))), *holes)
 
 
-def rim(pair: WormPair, wheel: Wheel) -> Shape:
+def rim(pair: WormPair, wheel: record.Wheel) -> Shape:
     half = pair.face_width / 2
     inside = steps(-half, (wheel.rim_bore, 0), (wheel.spigot, wheel.flange), (wheel.rim_bore, half))
     blank = Revolved((*inside, (pair.seat / 2, half), (pair.seat / 2, -half)))
@@ -145,7 +133,7 @@ def rim(pair: WormPair, wheel: Wheel) -> Shape:
     return Hobbed(machined(blank, *holes), pair)
 
 
-def wheel_hub(wheel: Wheel) -> Shape:
+def wheel_hub(wheel: record.Wheel) -> Shape:
     half, spline, screw = wheel.half_length, wheel.joint.spline, wheel.bolts.screw
     # Its middle is relieved from both sides, down to a web.
     web, ring = wheel.web, wheel.spigot - 2 * max(0.5 * wheel.flange, 3)
@@ -170,7 +158,7 @@ def wheel_hub(wheel: Wheel) -> Shape:
     )
 
 
-def wheel_shaft_spline(reducer: WormReducer) -> tuple[float, float]:
+def wheel_shaft_spline(reducer: record.WormReducer) -> tuple[float, float]:
     """Where a winch's wheel shaft is splined for the clutch or the drum."""
     clutch, face = reducer.clutch, reducer.drive_face
     ends = (clutch.start + PLAY, clutch.spline_end) if clutch else (face - reducer.socket.length, face + 2)
@@ -191,12 +179,11 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
         start, first = -back - STAND_OFF - end.length, (end.diameter, -back - STAND_OFF)
         cuts.append(_keyseat(end, start + end.length / 2))
     # The collar's inner face carries the hub, and its outer one the bearing's inner ring.
-    collar = max(shoulder(shaft.bearing), hub.major + 2)
     stages = (
         first,
         (journal, -shaft.inside),
         (shoulder(shaft.bearing), 1 - shaft.inside),
-        (collar, -half),
+        (shaft.collar, -half),
         (journal, shaft.outside - 0.5),
     )
     stock.append(Extruded(replace(splined(hub), reach=hub.major - 0.1), -half, half - END_FLOAT))
@@ -210,6 +197,5 @@ def wheel_spacer(gearbox: WormGearbox) -> Shape:
     """From the hub to the cover's bearing."""
     shaft = gearbox.output
     half, bore = shaft.wheel.half_length, (shaft.bearing.bore + 0.2) / 2
-    wide = max(shoulder(shaft.bearing), shaft.wheel.joint.spline.major + 2)
-    outside = steps(half, (wide, shaft.inside - 1), (shoulder(shaft.bearing), shaft.inside))
+    outside = steps(half, (shaft.collar, shaft.inside - 1), (shoulder(shaft.bearing), shaft.inside))
     return machined(Revolved(((bore, half), *outside, (bore, shaft.inside))))

@@ -1,4 +1,4 @@
-"""Two bearings that stand against each other."""
+"""Two angular-contact or tapered bearings that stand against each other."""
 
 from dataclasses import replace
 
@@ -9,6 +9,8 @@ from winchcad.core.rules import Rules
 from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC
 from winchcad.formulas import bearings
 
+_SPEED_SHARE = 0.8  # of a bearing's top speed, at which it may run in oil; generic
+
 
 def pair_checks(
     id: str,
@@ -16,28 +18,25 @@ def pair_checks(
     radial: tuple[float, float],
     thrust: float,
     load: Load,
-    top_speed: float,
     rules: Rules,
+    *,
+    top_speed: float,
     peak: float,
 ) -> Checks:
-    """The thrust is towards the first. `peak` is how many times these loads grow at the most."""
+    """The thrust is towards the first bearing. `peak` is how many times these loads grow at the most."""
     axial = bearings.opposed_axial_loads(thrust, (bearing.induced * radial[0], bearing.induced * radial[1]))
     loads = list(zip(radial, axial, strict=True))
     force = rules.application_factor * max(
         bearings.combined_load(*each, bearing.e, bearing.x, bearing.y) for each in loads
     )
+    # ISO 76's equivalent load.
     static = peak * max(max(across, 0.5 * across + bearing.static_y * along) for across, along in loads)
     life = bearings.rating_life(bearing.dynamic, force, load.speed, rollers=bearing.rollers)
-    inputs = {
-        "rating": bearing.dynamic,
-        "force": force,
-        "radial": radial[0],
-        "axial": axial[0],
-        "speed": load.speed,
-    }
+    inputs = {"force": force, "radial": radial[0], "axial": axial[0], "speed": load.speed}
+    exponent = 10 / 3 if bearing.rollers else 3
     return (
         replace(LIFE, generic=not bearing.rollers).at_least(
-            f"{id}.life", life, load.hours, **inputs, exponent=10 / 3 if bearing.rollers else 3
+            f"{id}.life", life, load.hours, rating=bearing.dynamic, **inputs, exponent=exponent
         ),
         STATIC.at_least(
             f"{id}.static",
@@ -47,6 +46,10 @@ def pair_checks(
             force=static,
         ),
         replace(SPEED, generic=True, method="The usual limit, in oil").at_most(
-            f"{id}.speed", top_speed, 0.8 * bearing.speed, share=0.8, top_speed=bearing.speed
+            f"{id}.speed",
+            top_speed,
+            _SPEED_SHARE * bearing.speed,
+            share=_SPEED_SHARE,
+            top_speed=bearing.speed,
         ),
     )

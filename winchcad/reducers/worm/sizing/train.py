@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from winchcad.catalog.materials import material
-from winchcad.core.check import Checks
+from winchcad.core.check import Check, Checks
 from winchcad.core.choose import overload, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
@@ -15,24 +14,25 @@ from winchcad.elements.gearbox.record import Mounting, SideInput
 from winchcad.elements.gearbox.request import Layout, Request, Window
 from winchcad.elements.motor.sizing.mount import SHOCK
 from winchcad.elements.records import BoltCircle, SplineJoint
-from winchcad.elements.shafts.joints import output_spline
 from winchcad.elements.shafts.strength import TUBE_STRESS, allowed, yielding
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.formulas.units import GRAVITY
-from winchcad.reducers.worm.record import SPIGOT, Mesh, WormGearbox, WormReducer, side_input
+from winchcad.reducers.worm.record import SPIGOT, Mesh, WormGearbox, WormReducer
 from winchcad.reducers.worm.sizing.counts import counts_within, pinned_counts, reaches
 from winchcad.reducers.worm.sizing.dog_clutch import size_dog_clutch
+from winchcad.reducers.worm.sizing.ends import Duty
 from winchcad.reducers.worm.sizing.gearbox import size_gearbox
 from winchcad.reducers.worm.sizing.mesh import rated_meshes
-from winchcad.reducers.worm.sizing.worm_shaft import Duty, rate_worm_shaft
+from winchcad.reducers.worm.sizing.worm_shaft import ALUMINIUM, rate_worm_shaft
 from winchcad.spec import models
 
-ALUMINIUM = material("aluminium")
-_DRIVE_FACE = 1
+_DRIVE_LENGTH = 3  # from its flange to a drive's centre of mass, in its radii: the bell and half the motor
 _DENSITY = 1e-5  # kg of gearbox for each mm³ of the centre distance cubed; roughly
-_PENALTY = 100
+_PENALTY = 100  # by which an overload raises a train's ranking
 _BULK, _COMPACT = 0.025, 40  # kg for each N·m, and the teeth beyond which the wheel grows; roughly
+_GROWTH = 1.3  # the power of the teeth with which it then grows; roughly
+_BAND_TOP = 0.96  # the ratios from this share of a band's highest stand for the band
 
 
 @lru_cache(maxsize=64)
@@ -40,26 +40,20 @@ def layouts(table: models.Reducer, rules: Rules, output: Load, _clutch: bool) ->
     """Each band has the efficiency of the smallest pair with its highest ratio."""
     found = []
     for reach in reaches(table):
-        counts = pinned_counts(table) or counts_within(
-            table,
-            Window(max(0.96 * reach.high - 1e-6, reach.low), reach.high - 1e-6 * (reach.low < reach.high)),
-        )
-        if counts:
+        # A band's highest ratio belongs to the next band, unless it is the only one.
+        highest = reach.high - 1e-6 if reach.low < reach.high else reach.high
+        top = Window(max(_BAND_TOP * reach.high - 1e-6, reach.low), highest)
+        if counts := pinned_counts(table) or counts_within(table, top):
             mesh = next(rated_meshes(table, *counts, output, rules))
-            bulk = _BULK * max(counts[1] / _COMPACT, 1) ** 1.3
-            found.append(
-                _with_mesh(Layout(stages=1, reach=reach, efficiency=1, bulk=bulk, crossed=True), mesh)
-            )
+            bulk = _BULK * max(counts[1] / _COMPACT, 1) ** _GROWTH
+            layout = Layout(stages=1, reach=reach, efficiency=1, bulk=bulk, crossed=True)
+            found.append(_with_mesh(layout, mesh))
     return found
 
 
 def _with_mesh(layout: Layout, mesh: Mesh) -> Layout:
-    return replace(
-        layout,
-        efficiency=mesh.efficiency,
-        starting=mesh.efficiency / mesh.starting_efficiency,
-        run_in=mesh.best_efficiency,
-    )
+    starting = mesh.efficiency / mesh.starting_efficiency
+    return replace(layout, efficiency=mesh.efficiency, starting=starting, run_in=mesh.best_efficiency)
 
 
 def _settled(request: Request, mesh: Mesh) -> Request:
@@ -73,7 +67,26 @@ def _duty(request: Request, ratio: float) -> Duty:
         input=request.input(ratio),
         top_speed=request.idle_speed,
         overhang=request.overhang,
-        keyed=False,
+        socket=request.socket,
+    )
+
+
+def _tube_check(
+    id: str, name: str, outer: float, bore: float, moment: float, torque: float, rules: Rules
+) -> Check:
+    bending, torsion = shafts.bending_stress(moment, outer, bore), shafts.torsion_stress(torque, outer, bore)
+    title, stress = f"{name}'s bending with torsion", shafts.von_mises(bending, torsion)
+    return yielding(
+        id,
+        title,
+        TUBE_STRESS,
+        stress,
+        ALUMINIUM,
+        rules,
+        moment=moment,
+        torque=torque,
+        diameter=outer,
+        bore=bore,
     )
 
 
@@ -85,6 +98,9 @@ class WormTrain:
     base: BoltCircle | None = None  # these three are the drive's
     radius: float = 0
     drive_mass: float = 0
+
+    drive_face = 1
+    input_force = 0
 
     @property
     def ratio(self) -> float:
@@ -106,16 +122,8 @@ class WormTrain:
         return end
 
     @property
-    def drive_face(self) -> float:
-        return _DRIVE_FACE
-
-    @property
-    def input_force(self) -> float:
-        return 0
-
-    @property
     def side_input(self) -> SideInput:
-        return side_input(self.gearbox, 0)
+        return self.gearbox.side_input(0)
 
     def carrying(self, base: BoltCircle, radius: float, mass: float, overhang: Overhang) -> "WormTrain":
         return replace(
@@ -123,23 +131,14 @@ class WormTrain:
         )
 
     def _flanged(self, base: BoltCircle) -> tuple[WormGearbox, float, Checks]:
-        """With the flange's thickness, which clears the cover."""
+        """The gearbox with room for the drive's flange beside its cover; that flange's thickness; checks."""
         gearbox, rules, case, shaft = self.gearbox, self.rules, self.gearbox.case, self.gearbox.input
-        # A motor is about as long as its bell, and each about twice its radius.
-        moment = (
-            self.request.overhang.peak_moment + SHOCK * GRAVITY * self.drive_mass * 3 * self.radius / 1000
-        )
-        tube = shaft.collar + 2 * case.wall
+        jolt = SHOCK * GRAVITY * self.drive_mass * _DRIVE_LENGTH * self.radius / 1000
+        moment, tube = self.request.overhang.peak_moment + jolt, shaft.collar + 2 * case.wall
         line_moment = 1000 * moment / (math.pi * tube**2) * max(base.diameter - tube, 0)
-        flange = round_up(
-            max(base.screw.hole_depth + 2, math.sqrt(6 * line_moment / allowed(ALUMINIUM, rules)))
-        )
+        needed = math.sqrt(6 * line_moment / allowed(ALUMINIUM, rules))
+        flange, duty = round_up(max(base.screw.hole_depth + 2, needed)), _duty(self.request, self.ratio)
         shaft = replace(shaft, face=max(shaft.face, round_up(case.outer / 2 + 2 + flange)))
-        duty = _duty(self.request, self.ratio)
-        stress = shafts.von_mises(
-            shafts.bending_stress(moment, tube, shaft.collar),
-            shafts.torsion_stress(duty.input.peak, tube, shaft.collar),
-        )
         checks = (
             yielding(
                 "case.flange",
@@ -153,18 +152,7 @@ class WormTrain:
                 diameter=tube,
                 thickness=flange,
             ),
-            yielding(
-                "case.tunnel",
-                "Tunnel's bending with torsion",
-                TUBE_STRESS,
-                stress,
-                ALUMINIUM,
-                rules,
-                moment=moment,
-                torque=duty.input.peak,
-                diameter=tube,
-                bore=shaft.collar,
-            ),
+            _tube_check("case.tunnel", "Tunnel", tube, shaft.collar, moment, duty.input.peak, rules),
         )
         return replace(gearbox, input=rate_worm_shaft(shaft, gearbox.mesh, duty, rules)), flange, checks
 
@@ -172,58 +160,29 @@ class WormTrain:
         assert self.base
         gearbox, flange, checks = self._flanged(self.base)
         rules, case, output = self.rules, gearbox.case, self.request.output(self.ratio)
-        clutch = size_dog_clutch(self.socket, _DRIVE_FACE, output, rules) if self.request.clutch else None
+        clutch = size_dog_clutch(self.socket, self.drive_face, output, rules) if self.request.clutch else None
         bore = max(opening + 8, gearbox.output.seal.outer + 4, clutch.chamber if clutch else 0)
         neck = bore + 2 * max(case.wall, 6)
         weight = SHOCK * GRAVITY * (self._assumed_mass + self.drive_mass)
-        length, reach = 0.0, gearbox.input.face + 3 * self.radius
+        reach, tunnel = gearbox.input.face + _DRIVE_LENGTH * self.radius, case.tunnel / 2 + case.wall
+        torque = output.peak + SHOCK * GRAVITY * self.drive_mass * reach / 1000
+        worm_torque = output.peak / abs(self.ratio) / gearbox.mesh.efficiency
+        # The lever's pad stands a little proud of the neck.
+        around = round_up((neck + 2) / math.cos(math.pi / 8)) if clutch else neck
+        # All along the worm must clear the screws' heads, and its tunnel must let the screws go in.
+        widest = max(self.radius, self.base.flange_diameter / 2, gearbox.input.fixed.outer / 2, tunnel)
+        beside, length = max(tunnel - case.back, 0), 0.0
         # The screws depend on the neck's length, and that on the screws.
         for _ in range(2):
-            moment = (
-                weight * (length + case.back) / 1000 + output.peak / abs(self.ratio) / gearbox.mesh.efficiency
-            )
-            torque = output.peak + SHOCK * GRAVITY * self.drive_mass * reach / 1000
-            # The lever's pad stands a little proud of the neck.
-            around = round_up((neck + 2) / math.cos(math.pi / 8)) if clutch else neck
+            moment = weight * (length + case.back) / 1000 + worm_torque
             bolts = flange_joint("gearbox.screws", around, torque, moment, rules, clear=clear)
             heads = bolts.screw.grip + bolts.screw.head_height + 2
+            length = round_up(max(heads + bolts.screw.length + beside, heads + widest - case.back))
             if clutch:
-                clutch = replace(
-                    clutch, start=clutch.start + round_up(max(heads + clutch.reach - clutch.pivot, 0))
-                )
-            widest = max(
-                self.radius,
-                self.base.flange_diameter / 2,
-                gearbox.input.fixed.outer / 2,
-                case.tunnel / 2 + case.wall,
-            )
-            beside = max(case.tunnel / 2 + case.wall - case.back, 0)
-            length = round_up(
-                max(
-                    heads + bolts.screw.length + beside,
-                    heads + widest - case.back,
-                    clutch.end + beside if clutch else 0,
-                )
-            )
-        stress = shafts.von_mises(
-            shafts.bending_stress(moment, neck, bore), shafts.torsion_stress(torque, neck, bore)
-        )
-        checks += (
-            *bolts.checks,
-            yielding(
-                "gearbox.neck",
-                "Neck's bending with torsion",
-                TUBE_STRESS,
-                stress,
-                ALUMINIUM,
-                rules,
-                moment=moment,
-                torque=torque,
-                diameter=neck,
-                bore=bore,
-            ),
-            *(clutch.checks if clutch else ()),
-        )
+                shift = round_up(max(heads + clutch.reach - clutch.pivot, 0))
+                clutch = replace(clutch, start=clutch.start + shift)
+                length = max(length, round_up(clutch.end + beside))
+        checks += (*bolts.checks, _tube_check("gearbox.neck", "Neck", neck, bore, moment, torque, rules))
         middle = length + case.back
         return WormReducer(
             ratio=self.ratio,
@@ -232,11 +191,11 @@ class WormTrain:
                 bolts=replace(bolts, checks=()), spigot=bore, spigot_bore=bore - 6, spigot_height=SPIGOT
             ),
             socket=self.socket,
-            drive_face=_DRIVE_FACE,
+            drive_face=self.drive_face,
             input_start=middle,
             input_end=middle,
             end=middle + case.face + case.plate,
-            checks=gearbox.checks + checks,
+            checks=gearbox.checks + checks + (clutch.checks if clutch else ()),
             gearbox=gearbox,
             middle=middle,
             neck=neck,
@@ -255,20 +214,12 @@ def find_train(table: models.Reducer, request: Request, rules: Rules) -> WormTra
     ratio = counts[1] / counts[0]
 
     def turns(mesh: Mesh) -> bool:
-        running, starting = (
-            request.torque / ratio / each for each in (mesh.efficiency, mesh.starting_efficiency)
-        )
+        lossless = request.torque / ratio
+        running, starting = lossless / mesh.efficiency, lossless / mesh.starting_efficiency
         return running <= request.input_torque and starting <= request.input_start
 
-    gearbox = size_gearbox(
-        table,
-        *counts,
-        request.output(ratio),
-        lambda mesh: _duty(_settled(request, mesh), ratio),
-        lambda load: output_spline("output_spline", load, 0, request.socket, rules),
-        0,
-        request.running,
-        rules,
-        turns,
-    )
+    def duty_of(mesh: Mesh) -> Duty:
+        return _duty(_settled(request, mesh), ratio)
+
+    gearbox = size_gearbox(table, counts, request.output(ratio), duty_of, request.running, rules, turns)
     return WormTrain(request=_settled(request, gearbox.mesh), gearbox=gearbox, rules=rules)
