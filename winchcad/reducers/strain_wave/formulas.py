@@ -3,10 +3,13 @@
 import math
 from typing import NamedTuple
 
+from winchcad.formulas.shafts import von_mises
+
 ELASTIC_MODULUS = 200_000  # as the method's constants have it
 WALL_SHARE = 0.6  # the cup's wall over the rim under the teeth
 LOAD_BENDING = 632 * 0.6 * 1.41  # √MPa
-_LOSS = 0.00137
+_LOSS = 0.00137  # ψ, for each unit of ratio
+WEB_SHEAR = "σ = √3·2·T/(π·d²·t)"
 
 
 def ratio(teeth: int, *, flexspline_held: bool) -> float:
@@ -79,6 +82,11 @@ def flexspline_safeties(
 def flank_pressure(torque: float, diameter: float, teeth: float, height: float, width: float) -> float:
     """Mean pressure on the `teeth` that carry, each over that height: 2·T/(d·z·h·b)."""
     return 2000 * torque / (diameter * teeth * height * width)
+
+
+def web_stress(torque: float, hub_diameter: float, thickness: float) -> float:
+    """Equivalent stress of the shear in a flat web, where that meets its hub: `WEB_SHEAR`."""
+    return von_mises(0, 2000 * torque / (math.pi * hub_diameter**2 * thickness))
 
 
 def crest_force(torque: float, diameter: float) -> float:

@@ -14,10 +14,10 @@ from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint
 from winchcad.reducers.strain_wave import KIND
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 
-LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320
+LEAST_SOUND_RATIO, GREATEST_RATIO = 70, 320  # the range in which the GOST method is proven
 DISC_SHOULDER = 3  # from the generator's middle to each disc's bearing
-SHAFT_COLLAR = 5  # length
-WIDTH = 0.2  # of the teeth, over the flexspline's bore
+SHAFT_COLLAR = 5  # length of the collar that the generator stands against
+WIDTH = 0.2  # of the teeth, over the flexspline's bore; generic
 _CAM_FILL, _DISCS_FILL, _RIM_FILL = 0.85, 0.4, 0.3  # the metal's share of each one's envelope; generic
 
 
@@ -37,7 +37,7 @@ class Cup:
 
     @property
     def middle(self) -> float:
-        """z of the teeth's."""
+        """z of the middle of the teeth."""
         return self.length - self.lip - self.width / 2
 
 
@@ -137,7 +137,7 @@ class WaveReducer(Reducer):
     shaft: GeneratorShaft
     hub_steel: Material  # the output's
     flexspline_held: bool
-    middle: float  # z of the teeth's
+    middle: float  # z of the middle of the teeth
     hub_end: float  # z of the output hub's inner face, and of the bearing in it
     web: float  # thickness of the dish that a circular spline or a held flexspline is screwed to
     passage: float  # lets a drive shaft through the output's hub
@@ -171,19 +171,12 @@ class WaveReducer(Reducer):
             return ()
         return (
             f"Warning: a ratio of {abs(self.ratio):g} is under the {LEAST_SOUND_RATIO} from which the "
-            "flexspline's "
-            "method is proven. Test it for fatigue.",
+            "flexspline's method is proven. Test it for fatigue.",
         )
 
     def summary(self) -> dict[str, object]:
-        cup = self.flexspline.cup
-        return {
-            "type": "strain_wave",
-            "ratio": self.ratio,
-            "efficiency": self.efficiency,
-            **wave_summary(cup, flexspline_held=self.flexspline_held),
-            "generator_bearing": self.generator.bearing.designation,
-        }
+        summary = wave_summary(self.flexspline.cup, self.ratio, self.efficiency)
+        return {**summary, "generator_bearing": self.generator.bearing.designation}
 
     def describe(self) -> list[str]:
         return wave_lines(self.flexspline.cup, self.ratio, self.outer)
@@ -222,10 +215,13 @@ class WaveReducer(Reducer):
         return self.clutch.added_to(lump, self.bore) if self.clutch else lump
 
 
-def wave_summary(cup: Cup, *, flexspline_held: bool) -> dict[str, object]:
+def wave_summary(cup: Cup, ratio: float, efficiency: float) -> dict[str, object]:
     teeth = cup.teeth
     return {
-        "output": "circular_spline" if flexspline_held else "flexspline",
+        "type": "strain_wave",
+        "ratio": ratio,
+        "efficiency": efficiency,
+        "output": "circular_spline" if ratio > 0 else "flexspline",
         "generator": teeth.generator,
         "flexspline_teeth": teeth.teeth,
         "circular_spline_teeth": teeth.ring_teeth,
@@ -235,7 +231,7 @@ def wave_summary(cup: Cup, *, flexspline_held: bool) -> dict[str, object]:
         "circular_spline_shift": teeth.ring_shift,
         "deflection_mm": teeth.wave.deflection,
         "flexspline_bore_mm": teeth.bore,
-        "rim_mm": teeth.rim * teeth.module,
+        "rim_mm": teeth.rim_thickness,
         "wall_mm": cup.wall,
         "cup_length_mm": cup.length,
     }
@@ -247,6 +243,5 @@ def wave_lines(cup: Cup, ratio: float, outer: float) -> list[str]:
         f"strain wave, ratio {ratio:g}, {outer:g} mm across, {teeth.generator} generator",
         f"{teeth.teeth}/{teeth.ring_teeth} teeth, module {teeth.module:g}, {cup.width:g} mm wide, "
         f"{'flexspline' if ratio > 0 else 'circular spline'} held",
-        f"cup {teeth.bore:.1f} × {cup.length:g} mm, rim {teeth.rim * teeth.module:.2f} mm, "
-        f"wall {cup.wall:.2f} mm",
+        f"cup {teeth.bore:.1f} × {cup.length:g} mm, rim {teeth.rim_thickness:.2f} mm, wall {cup.wall:.2f} mm",
     ]

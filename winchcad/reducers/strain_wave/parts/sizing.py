@@ -4,7 +4,8 @@ import math
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
-from winchcad.core.choose import downwards, first_made, first_passing, round_down, round_up
+from winchcad.core.choose import round_up
+from winchcad.core.choose import downwards, first_made, round_down
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load
@@ -23,8 +24,7 @@ from winchcad.spec.parts import CircularSplineSpec, FlexsplineSpec, PartSpec, Wa
 _RULES = Rules(life=2000)
 _SPEED, _PEAK = 1500, 2  # rpm, and the peak torque over the rated one
 _LEAST_BORE, _MOST_BORE = 40, 3600  # the flexspline's: beyond these its screws have no room, or no size
-_BOSS_BORE, _MOST_BOSS, _GENERATOR_BORE = 0.25, 0.75, 0.12  # of the flexspline's bore
-_RING_RIM = 0.085  # a circular spline's, over its teeth's diameter
+_BOSS_BORE, _GENERATOR_BORE, _RING_SCREW = 0.25, 0.12, 0.03  # usual sizes, over the flexspline's bore
 
 
 def _teeth(table: FlexsplineSpec | CircularSplineSpec | WaveGeneratorSpec) -> tuple[WaveTeeth, float]:
@@ -50,7 +50,7 @@ def _flexspline(table: FlexsplineSpec) -> Flexspline:
     teeth, torque = _teeth(table)
     bore = table.bore or round_up(_BOSS_BORE * teeth.bore)
     item = gears.flexspline_for(teeth, bore, 0, _PEAK * torque, _RULES)
-    if (excess := item.cup.boss - _MOST_BOSS * teeth.bore) > 0:
+    if (excess := item.cup.boss - gears.MOST_BOSS * teeth.bore) > 0:
         raise SpecError(
             f"part.bore = {bore:g}: expected at most {math.floor(bore - excess)} mm, "
             "to leave a diaphragm that can flex"
@@ -68,20 +68,15 @@ def _generator(table: WaveGeneratorSpec) -> WaveGenerator:
 def _generator_on(table: WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torque: float) -> WaveGenerator:
     output = Load(torque=torque, peak=_PEAK * torque, speed=2 * _SPEED / teeth.teeth, hours=_RULES.life)
     fast = output.before(teeth.teeth / 2, strain_wave.efficiency(teeth.teeth / 2))
-    found = (
-        [generators.cam_on(teeth, bore, fast, _RULES)]
-        if table.generator == "cam"
-        else generators.discs_on(teeth, bore, fast, _RULES)
-    )
-    if rated := [generators.rated(each, output, fast, _SPEED, _RULES) for each in found if each]:
-        return first_passing(rated, "")
+    if generator := generators.generator_on(teeth, bore, output, fast, _SPEED, _RULES):
+        return generator
     if not table.bore:
         raise SpecError(
             f"part.module = {table.module:g}: expected a larger one: a flexspline of {teeth.bore:.0f} mm has "
             f"no room for the key and the bearings of a {table.generator} generator"
         )
     raise SpecError(
-        f"part.bore = {bore:g}: expected a bore of 6 mm or more whose key, "
+        f"part.bore = {bore:g}: expected a bore of {LEAST_KEYED} mm or more whose key, "
         "with the generator's screws or bearings, "
         f"has room in a flexspline of {teeth.bore:.0f} mm; or a larger module"
     )
@@ -89,8 +84,8 @@ def _generator_on(table: WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torqu
 
 def _circular_spline(table: CircularSplineSpec) -> CircularSpline:
     (teeth, torque), outer = _teeth(table), table.outer_diameter
-    rim = (outer - teeth.ring_root) / 2 if outer else _RING_RIM * teeth.diameter
-    grip = (threads(0.03 * teeth.bore) or threads()[-1:])[0].size  # a flange as thick as its screws
+    rim = (outer - teeth.ring_root) / 2 if outer else gears.LEAST_RING_RIM * teeth.diameter
+    grip = (threads(_RING_SCREW * teeth.bore) or threads()[-1:])[0].size  # a flange as thick as its screws
     ring = gears.circular_spline_for(teeth, max(rim, 0), grip, _PEAK * torque, _RULES)
     assert ring.bolts
     if outer and outer < ring.bolts.flange_diameter:

@@ -20,7 +20,7 @@ _PATH = np.linspace(0, math.pi / 2, 361)
 
 @dataclass(frozen=True, kw_only=True)
 class WaveTeeth:
-    """Lengths but the module are in modules."""
+    """The module is in mm, and the other fields' lengths are in modules. Properties are in mm."""
 
     generator: Generator
     module: float
@@ -42,8 +42,11 @@ class WaveTeeth:
         return self.module * self.teeth
 
     @property
+    def rim_thickness(self) -> float:
+        return self.rim * self.module
+
+    @property
     def root(self) -> float:
-        """This and the following are diameters in mm."""
         return self.module * (self.teeth + 2 * self.shift - 2.5)
 
     @property

@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import threads
-from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
-from winchcad.elements.records import BoltCircle, Screw
+from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.strength import LESS_PEAK, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave
@@ -25,10 +24,24 @@ from winchcad.reducers.strain_wave.record import (
     ring_steel,
 )
 
-BENDING_LIMIT, SHEAR_LIMIT = 450, 260  # the flexspline steel's, in reversed fatigue
-FLANK_PRESSURE = 35  # tempered steel that slides in oil; generic
-LENGTH = 0.8  # of the cup, over its bore
-_BOSS = 0.75  # at most, over the bore: the diaphragm outside it must flex
+BENDING_LIMIT, SHEAR_LIMIT = 450, 260  # MPa, of the flexspline's steel in reversed fatigue; GOST practice
+FLANK_PRESSURE = 35  # MPa, on tempered steel that slides in oil; generic
+_BEARING_DEPTH = 0.7  # the share of the engaged depth over which two flanks bear; generic
+UNEVEN_SHEAR = 2  # the greatest shear round a bent cup, over the mean; generic
+_BUCKLING_MARGIN = 2  # on top of the static safety; generic
+_CREST_BALLS, _BALL = 3, 0.3  # balls under a crest, and their size over a bearing's D − d; generic
+
+# Proportions; generic.
+_LENGTH = 0.8  # the cup's least, over its bore
+MOST_BOSS = 0.75  # the boss's diameter over the cup's bore: the diaphragm outside it must flex
+_BOSS_CIRCLE = 0.45  # the least circle of the boss's screws, over the cup's bore
+_BOSS_THICKNESS = 2.5  # the least, over the rim's
+_LIP = 0.15  # over the teeth's width
+LEAST_RING_RIM, _MOST_RING_RIM = 0.085, 0.25  # the circular spline's rim, over the teeth's diameter
+_SCREW_SIZE = 0.02  # the least thread, over the cup's bore
+_LEAST_GRIP = 0.6  # what a screw clamps, and what a fitted shank enters the other part by, over its size
+_LEAST_FITTED, _SCREW_COUNTS = 8, (8, 12, 16, 24)  # the smallest thread of a fitted screw; screws in a circle
+
 _LARGER = "Take a larger module, or leave reducer.module out."
 
 _SHEAR = (("shear", "shear_stress"),)
@@ -57,7 +70,7 @@ BUCKLING = Criterion(
     "Cup's safety against buckling at peak load",
     "",
     "A thin tube in torsion, after Donnell",
-    "τ_k = 0.6·0.747·E·(t/r)^1.25·√(r/l); S = τ_k/τ ≥ 2·S_min",
+    f"τ_k = 0.6·0.747·E·(t/r)^1.25·√(r/l); S = τ_k/τ ≥ {_BUCKLING_MARGIN}·S_min",
     LESS_PEAK,
     senses=_SHEAR,
 )
@@ -72,23 +85,25 @@ ROOM = Criterion(
     "Diameter of the flexspline's boss",
     "mm",
     "Leaves a diaphragm that can flex",
-    "d_boss ≤ 0.75·d_i",
+    f"d_boss ≤ {MOST_BOSS}·d_i",
     _LARGER,
 )
 
 
-def _stresses(teeth: WaveTeeth, torque: float) -> strain_wave.Stresses:
-    thinning = teeth.rim / steel_teeth(teeth.generator, 1, teeth.teeth).rim
-    return strain_wave.flexspline_stresses(
-        torque, teeth.module, teeth.bore, teeth.rim * teeth.module, thinning
-    )
+def _thinning(teeth: WaveTeeth) -> float:
+    """The rim's thickness over the usual one."""
+    return teeth.rim / steel_teeth(teeth.generator, 1, teeth.teeth).rim
+
+
+def _stresses(teeth: WaveTeeth, torque: float, thinning: float) -> strain_wave.Stresses:
+    return strain_wave.flexspline_stresses(torque, teeth.module, teeth.bore, teeth.rim_thickness, thinning)
 
 
 def fatigue_check(teeth: WaveTeeth, torque: float, rules: Rules) -> Check:
-    stresses = _stresses(teeth, torque)
+    thinning = _thinning(teeth)
+    stresses = _stresses(teeth, torque, thinning)
     bending, torsion, safety = strain_wave.flexspline_safeties(stresses, BENDING_LIMIT, SHEAR_LIMIT)
-    usual = steel_teeth(teeth.generator, 1, teeth.teeth).rim
-    return replace(FATIGUE, generic=teeth.rim < usual).at_least(
+    return replace(FATIGUE, generic=thinning < 1).at_least(
         "flexspline.fatigue",
         safety,
         rules.fatigue_safety,
@@ -101,8 +116,8 @@ def fatigue_check(teeth: WaveTeeth, torque: float, rules: Rules) -> Check:
         torsion_safety=torsion,
         load_constant=strain_wave.LOAD_BENDING,
         bore=teeth.bore,
-        rim=teeth.rim * teeth.module,
-        thinning=teeth.rim / usual,
+        rim=teeth.rim_thickness,
+        thinning=thinning,
         module=teeth.module,
         elastic_modulus=strain_wave.ELASTIC_MODULUS,
         sensitivity=strain_wave.notch_sensitivity(BENDING_LIMIT),
@@ -117,97 +132,68 @@ def face_width(teeth: WaveTeeth) -> float:
 
 def lip(teeth: WaveTeeth) -> float:
     """Smooth rim on each side of the teeth, which keeps their ends from cracking."""
-    return round_up(0.15 * face_width(teeth), 0.5)
+    return round_up(_LIP * face_width(teeth), 0.5)
 
 
-def _screws(grip: float, least: float, steel: Material) -> Iterator[Screw]:
-    for thread in threads(least):
-        own = round_up(max(grip, 0.6 * thread.size), 0.5)
-        yield screw_for(thread, own, steel, grade="10.9", under=steel)
-        if thread.size >= 8:
-            fitted = own + round_up(0.6 * thread.size)
-            yield screw_for(thread, own, steel, grade="10.9", under=steel, fitted=fitted)
+def least_screw(teeth: WaveTeeth) -> float:
+    return max(3, _SCREW_SIZE * teeth.bore)
 
 
 def _joints(
-    id: str,
-    inside: float,
-    least: float,
-    grip: float,
-    size: float,
-    torque: float,
-    steel: Material,
-    rules: Rules,
+    id: str, teeth: WaveTeeth, peak: float, rules: Rules, *, inside: float, least: float, grip: float
 ) -> Iterator[BoltCircle]:
     """Their heads keep outside the diameter `inside`, on a circle of `least` or more."""
-    for screw in _screws(grip, size, steel):
-        circle = round_up(max(least, inside + 2 * screw.thread.tool_radius))
-        for count in (8, 12, 16, 24):
-            if (
-                circle * math.sin(math.pi / count)
-                >= screw.thread.tool_radius + 0.6 * screw.thread.across_flats
-            ):
-                bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=0)
-                yield replace(bolts, checks=circle_checks(id, bolts, torque, 0, steel, rules))
+    steel = ring_steel(teeth)
+    for thread in threads(least_screw(teeth)):
+        own_grip = round_up(max(grip, _LEAST_GRIP * thread.size), 0.5)
+        circle = round_up(max(least, inside + 2 * thread.tool_radius))
+        pitch = thread.tool_radius + 0.6 * thread.across_flats  # a tool on one head clears the next one
+        shank = own_grip + round_up(_LEAST_GRIP * thread.size)
+        for fitted in (0, shank) if thread.size >= _LEAST_FITTED else (0,):
+            screw = screw_for(thread, own_grip, steel, grade="10.9", under=steel, fitted=fitted)
+            for count in _SCREW_COUNTS:
+                if circle * math.sin(math.pi / count) >= pitch:
+                    bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=0)
+                    yield replace(bolts, checks=circle_checks(id, bolts, peak, 0, steel, rules))
 
 
-def flexspline_for(
-    teeth: WaveTeeth, pilot: float, inner_length: float, peak: float, rules: Rules
-) -> Flexspline:
-    """`inner_length` is what the generator and its retaining ring need inside the cup, from the teeth's
-    middle.
-    """
-    rim, width = teeth.rim * teeth.module, face_width(teeth)
-    joints = _joints(
-        "flexspline.screws",
-        pilot,
-        0.45 * teeth.bore,
-        2.5 * rim,
-        max(3, 0.02 * teeth.bore),
-        peak,
-        ring_steel(teeth),
-        rules,
-    )
+def flexspline_for(teeth: WaveTeeth, pilot: float, inside: float, peak: float, rules: Rules) -> Flexspline:
+    """The generator and its retaining ring reach `inside` into the cup, from the middle of the teeth."""
+    rim, width = teeth.rim_thickness, face_width(teeth)
+    circle, grip = _BOSS_CIRCLE * teeth.bore, _BOSS_THICKNESS * rim
+    joints = _joints("flexspline.screws", teeth, peak, rules, inside=pilot, least=circle, grip=grip)
     bolts = first_passing(joints, "No screws fit the flexspline's boss.")
-    screw = bolts.screw
-    least = screw.grip + screw.head_height + 3 + inner_length + width / 2 + lip(teeth)
-    length = round_up(max(LENGTH * teeth.bore, least))
-    wall = strain_wave.WALL_SHARE * rim
-    return Flexspline(
-        Cup(
-            teeth=teeth,
-            width=width,
-            lip=lip(teeth),
-            length=length,
-            wall=wall,
-            diaphragm=rim,
-            boss=bolts.flange_diameter,
-            boss_thickness=screw.grip,
-            bore=pilot,
-        ),
-        bolts,
+    least = bolts.screw.grip + bolts.screw.head_height + 3 + inside + width / 2 + lip(teeth)
+    cup = Cup(
+        teeth=teeth,
+        width=width,
+        lip=lip(teeth),
+        length=round_up(max(_LENGTH * teeth.bore, least)),
+        wall=strain_wave.WALL_SHARE * rim,
+        diaphragm=rim,
+        boss=bolts.flange_diameter,
+        boss_thickness=bolts.screw.grip,
+        bore=pilot,
     )
+    return Flexspline(cup, bolts)
 
 
 def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
     cup, teeth = item.cup, item.cup.teeth
-    share, height = teeth.share_within(CONTACT), 0.7 * teeth.depth * teeth.module
+    share, height = teeth.share_within(CONTACT), _BEARING_DEPTH * teeth.depth * teeth.module
     pressure = strain_wave.flank_pressure(
         rules.application_factor * load.torque, teeth.diameter, share * teeth.teeth, height, cup.width
     )
-    peak, radius = _stresses(teeth, load.peak), (teeth.bore + cup.wall) / 2
+    peak, radius = _stresses(teeth, load.peak, _thinning(teeth)), (teeth.bore + cup.wall) / 2
     shear = shafts.torsion_stress(load.peak, teeth.bore + 2 * cup.wall, teeth.bore)
     critical = strain_wave.buckling_shear(cup.wall, radius, cup.length, item.material.elastic_modulus)
-    # The torque runs unevenly round a bent cup, and at worst twice as high as its mean.
-    stress = shafts.von_mises(peak.amplitude + peak.mean, 2 * shear)
-    diaphragm = shafts.von_mises(0, 2000 * load.peak / (math.pi * cup.boss**2 * cup.diaphragm))
     return (
         fatigue_check(teeth, load.torque, rules),
         yielding(
             "flexspline.static",
             "Flexspline's bending with torsion",
-            f"{TUBE}; τ = T/(2·W); σ = √((σ_a + σ_m)² + 3·(2·τ)²)",
-            stress,
+            f"{TUBE}; τ = T/(2·W); σ = √((σ_a + σ_m)² + 3·({UNEVEN_SHEAR}·τ)²)",
+            shafts.von_mises(peak.amplitude + peak.mean, UNEVEN_SHEAR * shear),
             item.material,
             rules,
             torque=load.peak,
@@ -231,7 +217,7 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
         BUCKLING.at_least(
             "flexspline.buckling",
             critical / shear,
-            2 * rules.static_safety,
+            _BUCKLING_MARGIN * rules.static_safety,
             shear=shear,
             critical=critical,
             elastic_modulus=item.material.elastic_modulus,
@@ -243,15 +229,15 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
         yielding(
             "flexspline.diaphragm",
             "Diaphragm's shear",
-            "σ = √3·2·T/(π·d²·t)",
-            diaphragm,
+            strain_wave.WEB_SHEAR,
+            strain_wave.web_stress(load.peak, cup.boss, cup.diaphragm),
             item.material,
             rules,
             torque=load.peak,
             diameter=cup.boss,
             thickness=cup.diaphragm,
         ),
-        ROOM.at_most("flexspline.boss", cup.boss, _BOSS * teeth.bore, bore=teeth.bore),
+        ROOM.at_most("flexspline.boss", cup.boss, MOST_BOSS * teeth.bore, bore=teeth.bore),
         *item.bolts.checks,
     )
 
@@ -259,12 +245,11 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
 def ratcheting_check(
     teeth: WaveTeeth, thickness: float, generator: WaveGenerator, peak: float, rules: Rules
 ) -> Check:
-    """The ring is taken as free, though the housing or a dish backs it. Three balls carry each crest."""
+    """The ring is taken as free, though the housing or a dish backs it."""
     force, bearing = strain_wave.crest_force(peak, teeth.diameter), generator.bearing
-    spread = strain_wave.ring_spread(
-        force, teeth.ring_root + thickness, thickness, face_width(teeth), ring_steel(teeth).elastic_modulus
-    )
-    squeeze = strain_wave.ball_squeeze(force / 3, 0.3 * (bearing.outer - bearing.bore))
+    middle, width, modulus = teeth.ring_root + thickness, face_width(teeth), ring_steel(teeth).elastic_modulus
+    spread = strain_wave.ring_spread(force, middle, thickness, width, modulus)
+    squeeze = strain_wave.ball_squeeze(force / _CREST_BALLS, _BALL * (bearing.outer - bearing.bore))
     safety = teeth.depth * teeth.module / 2 / (spread + squeeze)
     return RATCHETING.at_least(
         "wave.ratcheting",
@@ -274,18 +259,18 @@ def ratcheting_check(
         spread=spread,
         squeeze=squeeze,
         thickness=thickness,
-        radius=(teeth.ring_root + thickness) / 2,
-        width=face_width(teeth),
-        elastic_modulus=ring_steel(teeth).elastic_modulus,
+        radius=middle / 2,
+        width=width,
+        elastic_modulus=modulus,
         depth=teeth.depth * teeth.module,
     )
 
 
 def ring_thickness(teeth: WaveTeeth, generator: WaveGenerator, peak: float, rules: Rules) -> float:
-    sizes = list(ladder(0.085 * teeth.diameter, 0.25 * teeth.diameter, 0.5))
-    return next(
-        (size for size in sizes if ratcheting_check(teeth, size, generator, peak, rules).ok), sizes[-1]
-    )
+    for size in ladder(LEAST_RING_RIM * teeth.diameter, _MOST_RING_RIM * teeth.diameter, 0.5):
+        if ratcheting_check(teeth, size, generator, peak, rules).ok:
+            break
+    return size
 
 
 def circular_spline_for(
@@ -295,16 +280,8 @@ def circular_spline_for(
     width, outer = face_width(teeth) + round_up(2 * teeth.module), round_up(teeth.ring_root + 2 * thickness)
     if dish is None:
         return CircularSpline(teeth=teeth, width=width, outer=outer, bolts=None)
-    joints = _joints(
-        "circular_spline.screws",
-        teeth.ring_root - 2,
-        teeth.ring_root + thickness,
-        dish,
-        max(3, 0.02 * teeth.bore),
-        peak,
-        ring_steel(teeth),
-        rules,
-    )
+    inside, circle = teeth.ring_root - 2, teeth.ring_root + thickness
+    joints = _joints("circular_spline.screws", teeth, peak, rules, inside=inside, least=circle, grip=dish)
     bolts = first_passing(joints, "No screws fit the circular spline.")
     return CircularSpline(
         teeth=teeth,

@@ -6,22 +6,26 @@ far end: the circular spline itself, or a dish that the flexspline is screwed to
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material, weakest
-from winchcad.core.check import Checks
+from winchcad.core.check import Check, Checks
 from winchcad.core.choose import ladder, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
+from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
+from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import boss_check, size_clutch
 from winchcad.elements.gearbox.record import Mounting
 from winchcad.elements.gearbox.request import Request
-from winchcad.elements.records import END_FLOAT, SplineJoint
-from winchcad.elements.shafts.joints import spline_checks
+from winchcad.elements.records import END_FLOAT, BoltCircle, SplineJoint
+from winchcad.elements.shafts.joints import output_spline, spline_checks
 from winchcad.elements.shafts.strength import TUBE_STRESS, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.units import GRAVITY
+from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.record import (
     SHAFT_COLLAR,
     CircularSpline,
@@ -34,11 +38,28 @@ from winchcad.reducers.strain_wave.record import (
 
 ALUMINIUM = material("aluminium")
 _SPIGOT_HEIGHT = 3
+BEARING_FLOOR = 5  # of the output's hub, behind the generator's bearing
+
+# The rules are generic.
 _OIL_SHARE = 0.12  # of the empty housing: a bath up to the generator's lowest balls
+_SHOULDER = 0.012  # that the held rim stands on, over the circular spline's diameter
+_HELD_RIM = 1.5  # the least length of a held dish's rim, over its web
+_LEAST_WALL, _MOST_WALL = 0.02, 0.2  # over the housing's bore
+_LUGS, _LUG_WIDTH = 20, 0.02  # their count, and the width of each over the bore's circumference
+_LUG_HEIGHTS = (0.012, 0.018, 0.024, 0.032, 0.045, 0.06)  # over the bore, in the order of trial
+_SHOCK = 3  # the load that hangs on the mounting flange, over the reducer's weight
+_WEIGHT = 1.2  # that weight, over that of a solid cylinder of aluminium
+_FLANGE_SCREWS = 8
+_PLUGS = ((160, 8), (300, 12), (math.inf, 16))  # under that bore, this thread
 
 
 @dataclass(frozen=True, kw_only=True)
 class Works:
+    """The working parts, and what they were sized for."""
+
+    request: Request
+    ratio: float
+    rules: Rules
     flexspline: Flexspline
     circular_spline: CircularSpline
     generator: WaveGenerator
@@ -50,163 +71,133 @@ class Works:
     def hub_steel(self, spline: Spline | None) -> Material:
         """Of the output's hub: a flange that holds the screws and a bearing, and a stub with that spline."""
         screw, steel = self.flexspline.bolts.screw, material("alloy_steel")
-        flange = max(screw.hole_depth + 2 + screw.grip, self.shaft.bearing.width + 5)
+        flange = max(screw.hole_depth + 2 + screw.grip, self.shaft.bearing.width + BEARING_FLOOR)
         stub = spline.major if spline else 0
         wall = (stub - self.passage) / 2 if self.passage else math.inf
         return weakest(steel.in_stock(thickness=flange), steel.in_stock(stub, wall))
 
-
-def drive_face(works: Works) -> float:
-    """The heads of a turning circular spline's screws lie behind its dish."""
-    bolts = works.circular_spline.bolts
-    return round_up(_SPIGOT_HEIGHT + bolts.screw.head_height + 1) if bolts else 2
-
-
-def _lugs(bore: float, length: float, load: Load, rules: Rules) -> tuple[Spline, Checks]:
-    for share in (0.012, 0.018, 0.024, 0.032, 0.045, 0.06):
-        lugs = Spline(
-            count=20,
-            minor=bore,
-            major=bore + 2 * round_up(max(share * bore, 2), 0.5),
-            width=round_up(0.02 * math.pi * bore, 0.5),
+    @cached_property
+    def socket(self) -> SplineJoint:
+        load, driven = self.request.output(self.ratio), self.request.socket
+        return in_own_section(
+            self.hub_steel(None),
+            lambda steel: output_spline("output_spline", load, self.passage, driven, self.rules, steel),
+            lambda joint: self.hub_steel(joint.spline),
         )
-        checks = spline_checks("wave.lugs", lugs, length, load, ALUMINIUM, rules)
+
+    @property
+    def drive_face(self) -> float:
+        """The heads of a turning circular spline's screws lie behind its dish."""
+        bolts = self.circular_spline.bolts
+        return round_up(_SPIGOT_HEIGHT + bolts.screw.head_height + 1) if bolts else 2
+
+
+def _dish_check(works: Works, torque: float) -> Check:
+    cup, spline = works.flexspline.cup, works.socket.spline
+    hub = min(cup.boss, spline.minor)
+    return yielding(
+        "wave.dish",
+        "Shear in a dish's web",
+        strain_wave.WEB_SHEAR,
+        strain_wave.web_stress(torque, hub, works.web),
+        weakest(works.hub_steel(spline), ring_steel(cup.teeth)),
+        works.rules,
+        torque=torque,
+        web=works.web,
+        diameter=hub,
+    )
+
+
+def _holding(
+    bore: float, length: float, clutch: Clutch | None, reaction: Load, rules: Rules
+) -> tuple[float, Spline | None, Checks]:
+    """The housing's wall around a held rim of that size, and the rim's lugs unless a clutch holds it."""
+    wall = round_up(max(4, _LEAST_WALL * bore), 0.5)
+    if clutch:
+        plain, most = Spline(count=1, minor=bore, major=bore, width=0), _MOST_WALL * bore
+        walls = ladder(wall, most, 0.5)
+        wall = next((each for each in walls if boss_check(clutch, plain, each, rules, ALUMINIUM).ok), most)
+        return wall, None, (*clutch.checks, boss_check(clutch, plain, wall, rules, ALUMINIUM))
+    for share in _LUG_HEIGHTS:
+        height, width = round_up(max(share * bore, 2), 0.5), round_up(_LUG_WIDTH * math.pi * bore, 0.5)
+        lugs = Spline(count=_LUGS, minor=bore, major=bore + 2 * height, width=width)
+        checks = spline_checks("wave.lugs", lugs, length, reaction, ALUMINIUM, rules)
         if all(check.ok for check in checks):
             break
-    return lugs, checks
+    return wall, lugs, checks
 
 
-def _dish_check(works: Works, torque: float, spline: Spline, rules: Rules) -> Checks:
-    hub = min(works.flexspline.cup.boss, spline.minor)
-    stress = shafts.von_mises(0, 2000 * torque / (math.pi * hub**2 * works.web))
-    return (
-        yielding(
-            "wave.dish",
-            "Shear in a dish's web",
-            "σ = √3·2·T/(π·d²·t)",
-            stress,
-            weakest(works.hub_steel(spline), ring_steel(works.flexspline.cup.teeth)),
-            rules,
-            torque=torque,
-            web=works.web,
-            diameter=hub,
-        ),
+def _flanges(
+    works: Works, outer: float, inside: float, length: float, clear: float, torque: float
+) -> tuple[BoltCircle, BoltCircle, Checks]:
+    """The screws at the mounting face and at the cover, with the checks of those and of the tube between."""
+    rules = works.rules
+    moment = _SHOCK * GRAVITY * _WEIGHT * ALUMINIUM.density * shafts.area(outer) * length**2 / 2000
+    joint = partial(flange_joint, rules=rules, counts=(_FLANGE_SCREWS,), phase=math.pi / _FLANGE_SCREWS)
+    bolts = joint("gearbox.screws", outer, clear, 0, torque, moment)
+    cover = joint("gearbox.cover", outer, 0, 0, torque / abs(works.ratio), moment / 3)
+    stress = shafts.von_mises(
+        shafts.bending_stress(moment, outer, inside), shafts.torsion_stress(torque, outer, inside)
     )
+    section = {"torque": torque, "moment": moment, "diameter": outer, "bore": inside}
+    title = "Housing's bending with torsion"
+    wall = yielding("gearbox.wall", title, TUBE_STRESS, stress, ALUMINIUM, rules, **section)
+    return replace(bolts, checks=()), replace(cover, checks=()), (*bolts.checks, *cover.checks, wall)
 
 
-def enclose(
-    works: Works,
-    request: Request,
-    ratio: float,
-    socket: SplineJoint,
-    opening: float,
-    clear: float,
-    nose: float,
-    rules: Rules,
-) -> WaveReducer:
+def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveReducer:
     cup, ring, shaft, generator = works.flexspline.cup, works.circular_spline, works.shaft, works.generator
-    output, face, screw = request.output(ratio), drive_face(works), works.flexspline.bolts.screw
-    gain = 1 + 1 / abs(ratio)
+    request, ratio, rules, face = works.request, works.ratio, works.rules, works.drive_face
+    output, gain = request.output(ratio), 1 + 1 / abs(ratio)
     reaction = replace(output, torque=gain * output.torque, peak=gain * output.peak)
-    clutch = (
-        size_clutch(reaction.peak, ring.outer, ring_steel(cup.teeth), rules, ALUMINIUM)
-        if request.clutch
-        else None
-    )
-    shoulder = round_up(max(2.5, 0.012 * ring.outer), 0.5)
-    least = max(opening + 14, nose + 14)
-    checks = works.checks + socket.checks
-    if ring.bolts:
-        hub_end, middle = (
-            face + max(shaft.bearing.width + 5, works.web + 2),
-            face + ring.bolts.screw.grip + ring.width / 2,
-        )
-        # The dish has a lip that centres the circular spline.
+    clutch = None
+    if request.clutch:
+        clutch = size_clutch(reaction.peak, ring.outer, ring_steel(cup.teeth), rules, ALUMINIUM)
+    shoulder, least = round_up(max(2.5, _SHOULDER * ring.outer), 0.5), max(opening, nose) + 14
+    least_rim, tapped = clutch.pin + 6 if clutch else 0, works.flexspline.bolts.screw.hole_depth
+    checks = works.checks + works.socket.checks
+    if ring.bolts:  # the circular spline turns, on a dish with a lip that centres it
+        hub_end = face + max(shaft.bearing.width + BEARING_FLOOR, works.web + 2)
+        middle = face + ring.bolts.screw.grip + ring.width / 2
         inner = round_up(max(ring.outer + 2 * shoulder + 3, least))
         held_start = middle + cup.middle + 1.5
-        held_end = held_start + round_up(
-            max(screw.hole_depth + 1, 1.5 * works.web, clutch.pin + 6 if clutch else 0)
-        )
-        last = held_end
-        checks += _dish_check(works, reaction.peak, socket.spline, rules)
-    else:
-        thickness = round_up(max(screw.hole_depth + 2, shaft.bearing.width + 5 - cup.boss_thickness))
-        hub_end, middle = face + thickness + cup.boss_thickness, face + thickness + cup.middle
-        # The full rim is kept under a clutch's holes.
+        last = held_end = held_start + round_up(max(tapped + 1, _HELD_RIM * works.web, least_rim))
+        checks += (_dish_check(works, reaction.peak),)
+    else:  # the housing holds it, and its full rim is kept under a clutch's holes
+        boss_face = face + round_up(max(tapped + 2, shaft.bearing.width + BEARING_FLOOR - cup.boss_thickness))
+        hub_end, middle = boss_face + cup.boss_thickness, boss_face + cup.middle
         inner = round_up(max(ring.outer + (2 * clutch.depth + 1 if clutch else 0) - 2 * shoulder, least))
-        half = max(ring.width, clutch.pin + 6 if clutch else 0) / 2
-        held_start, held_end = middle - half, middle + half
-        last = max(
-            middle + max(generator.length / 2, generator.hub_length / 2 + SHAFT_COLLAR + 1),
-            face + thickness + cup.length,
-            held_end,
-        )
-        ring = replace(ring, width=2 * half, outer=inner + 2 * shoulder)
-    bore = inner + 2 * shoulder
+        ring = replace(ring, width=max(ring.width, least_rim), outer=inner + 2 * shoulder)
+        held_start, held_end = middle - ring.width / 2, middle + ring.width / 2
+        generator_end = middle + max(generator.length / 2, generator.hub_length / 2 + SHAFT_COLLAR + 1)
+        last = max(generator_end, boss_face + cup.length, held_end)
+    bore, start = inner + 2 * shoulder, hub_end - shaft.bearing.width
     body_end = round_up(max(last + 3, (held_start + held_end + clutch.boss) / 2 + 1 if clutch else 0))
 
-    lugs = None
-    wall = round_up(max(4, 0.02 * bore), 0.5)
-    if clutch:
-        plain = Spline(count=1, minor=bore, major=bore, width=0)
-        wall = next(
-            (
-                each
-                for each in ladder(wall, 0.2 * bore, 0.5)
-                if boss_check(clutch, plain, each, rules, ALUMINIUM).ok
-            ),
-            0.2 * bore,
-        )
-        checks += (*clutch.checks, boss_check(clutch, plain, wall, rules, ALUMINIUM))
-    else:
-        lugs, lug_checks = _lugs(bore, held_end - held_start, reaction, rules)
-        checks += lug_checks
+    wall, lugs, rim_checks = _holding(bore, held_end - held_start, clutch, reaction, rules)
     inside = lugs.major if lugs else bore
     outer = round_up(inside + 2 * wall)
-    # Three times its weight hangs on the flange. It is about as heavy as if it were solid aluminium.
-    moment = 3 * GRAVITY * 1.2 * ALUMINIUM.density * shafts.area(outer) * body_end**2 / 2000
-    bolts = flange_joint("gearbox.screws", outer, reaction.peak, moment, rules, clear=clear)
-    cover = flange_joint("gearbox.cover", outer, reaction.peak / abs(ratio), moment / 3, rules)
-    stress = shafts.von_mises(
-        shafts.bending_stress(moment, outer, inside), shafts.torsion_stress(reaction.peak, outer, inside)
-    )
-    checks += (
-        *bolts.checks,
-        *cover.checks,
-        yielding(
-            "gearbox.wall",
-            "Housing's bending with torsion",
-            TUBE_STRESS,
-            stress,
-            ALUMINIUM,
-            rules,
-            torque=reaction.peak,
-            moment=moment,
-            diameter=outer,
-            bore=inside,
-        ),
-    )
-    start = hub_end - shaft.bearing.width
+    bolts, cover, tube_checks = _flanges(works, outer, inside, body_end, clear, reaction.peak)
     return WaveReducer(
         ratio=ratio,
         efficiency=request.layout.efficiency,
         mounting=Mounting(
-            bolts=replace(bolts, checks=()),
+            bolts=bolts,
             spigot=inner,
             spigot_bore=inner - 2 * shoulder,
             spigot_height=_SPIGOT_HEIGHT,
         ),
-        socket=socket,
+        socket=works.socket,
         drive_face=face,
         input_start=start,
         input_end=start + (request.shaft.joint.length if request.shaft else 0),
         end=body_end + max(cover.screw.grip, shaft.bearing.width + END_FLOAT + 6),
-        checks=checks,
+        checks=checks + rim_checks + tube_checks,
         flexspline=works.flexspline,
         circular_spline=ring,
         generator=generator,
         shaft=shaft,
-        hub_steel=works.hub_steel(socket.spline),
+        hub_steel=works.hub_steel(works.socket.spline),
         flexspline_held=ratio > 0,
         middle=middle,
         hub_end=hub_end,
@@ -220,7 +211,7 @@ def enclose(
         lugs=lugs,
         clutch=clutch,
         body_end=body_end,
-        cover=replace(cover, checks=()),
-        plug=threads(8 if bore < 160 else 12 if bore < 300 else 16)[0],
+        cover=cover,
+        plug=threads(next(size for limit, size in _PLUGS if bore < limit))[0],
         oil=round(_OIL_SHARE * shafts.area(inner) * body_end / 1e6, 2) or 0.01,
     )

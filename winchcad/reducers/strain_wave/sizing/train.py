@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
@@ -13,8 +12,6 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import Layout, Request, Window
-from winchcad.elements.records import SplineJoint
-from winchcad.elements.shafts.joints import output_spline
 from winchcad.errors import NoDesignError
 from winchcad.reducers.strain_wave import formulas as strain_wave
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth, steel_teeth
@@ -26,7 +23,7 @@ from winchcad.reducers.strain_wave.record import (
     WaveGenerator,
 )
 from winchcad.reducers.strain_wave.sizing import gears, generators
-from winchcad.reducers.strain_wave.sizing.housing import Works, drive_face, enclose
+from winchcad.reducers.strain_wave.sizing.housing import BEARING_FLOOR, Works, enclose
 from winchcad.spec import models
 from winchcad.spec.reducer import RATIO_TOLERANCE
 
@@ -35,41 +32,16 @@ MODULES = (
     *(0.2, 0.22, 0.25, 0.28, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.85, 0.9, 0.95),
     *(1, 1.125, 1.25, 1.375, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6),
 )
-LEAST_RATIO = 30
+LEAST_RATIO = 30  # that is sized at all, with a warning; generic
 _BANDS = (LEAST_SOUND_RATIO, 85, 100, 125, 160, 200, 250, GREATEST_RATIO)
-_SEATS = (
-    10,
-    12,
-    14,
-    15,
-    17,
-    18,
-    20,
-    22,
-    24,
-    25,
-    28,
-    30,
-    32,
-    35,
-    38,
-    40,
-    45,
-    50,
-    55,
-    60,
-    65,
-    70,
-    80,
-    90,
-    100,
-    110,
-    120,
-)
+# Diameters of the shaft under the generator.
+_SEATS = (10, 12, 14, 15, 17, 18, 20, 22, 24, 25, 28, 30, 32, 35, 38, *range(40, 70, 5), *range(70, 130, 10))
+_MOST_SEAT, _WEB = 0.45, 0.03  # that diameter and a dish's thickness, over the flexspline's bore; generic
+_PILOT_WALL = 0.06  # of the output's hub around its bearing, over that bearing's diameter; generic
 # With few teeth the wave alone nearly uses up the steel's fatigue limit, and a thinner rim bends more easily.
 _THINNED_UNDER, _RIMS = 200, (1, 0.9, 0.8, 0.7)
 _MODULES_TRIED = 12  # enough to treble the size, as a motor with a high peak may need
-_PENALTY = 100
+_PENALTY = 100  # weighs a train's overload against its bulk
 _DENSITY = 4e-6  # kg of reducer for each mm³ of the flexspline's diameter cubed
 _BEST_RATIO = 120  # below it the flexspline grows, and above it the generator's bearing
 
@@ -85,9 +57,8 @@ def _bulk(ratio: float, rules: Rules) -> float:
 
 
 def _rims(generator: Generator, module: float, count: int) -> list[WaveTeeth]:
-    return [
-        steel_teeth(generator, module, count, rim) for rim in (_RIMS if count < _THINNED_UNDER else _RIMS[:1])
-    ]
+    shares = _RIMS if count < _THINNED_UNDER else _RIMS[:1]
+    return [steel_teeth(generator, module, count, share) for share in shares]
 
 
 def layouts(table: models.Reducer, rules: Rules, _output: Load, _clutch: bool) -> list[Layout]:
@@ -125,84 +96,43 @@ class _Drive:
         return self.generator.checks + self.shaft.checks
 
 
-@dataclass(frozen=True, kw_only=True)
-class WaveTrain:
-    request: Request
-    ratio: float
-    works: Works
-    rules: Rules
-
-    @property
-    def checks(self) -> Checks:
-        return self.works.checks
-
+class WaveTrain(Works):
     @property
     def ranking(self) -> float:
-        return float(self.works.flexspline.cup.teeth.bore**3 * (1 + _PENALTY * overload(self.checks)))
-
-    @cached_property
-    def socket(self) -> SplineJoint:
-        load, works = self.request.output(self.ratio), self.works
-        return in_own_section(
-            works.hub_steel(None),
-            lambda steel: output_spline(
-                "output_spline", load, works.passage, self.request.socket, self.rules, steel
-            ),
-            lambda joint: works.hub_steel(joint.spline),
-        )
-
-    @property
-    def drive_face(self) -> float:
-        return drive_face(self.works)
+        return float(self.flexspline.cup.teeth.bore**3 * (1 + _PENALTY * overload(self.checks)))
 
     @property
     def input_force(self) -> float:
-        return generators.shaft_loads(self.works.generator, self.request.torque)[0]
+        return generators.shaft_loads(self.generator, self.request.torque)[0]
 
     def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
-        return enclose(self.works, self.request, self.ratio, self.socket, opening, clear, nose, self.rules)
+        return enclose(self, opening, clear, nose)
 
 
-def _drives(teeth: WaveTeeth, request: Request, output: Load, fast: Load, rules: Rules) -> Iterator[_Drive]:
-    socket = request.shaft.joint.spline if request.shaft else None
-    for seat in (
-        seat for seat in _SEATS if seat < 0.45 * teeth.bore and retaining_ring(seat, internal=False)
-    ):
-        found = (
-            [generators.cam_on(teeth, seat, fast, rules)]
-            if teeth.generator == "cam"
-            else generators.discs_on(teeth, seat, fast, rules)
-        )
-        if rated := [
-            generators.rated(each, output, fast, request.idle_speed, rules) for each in found if each
-        ]:
-            generator = first_passing(rated, "")
-            yield from (
-                _Drive(generator, shaft)
-                for shaft in generators.shafts_for(generator, socket, output, fast, request.idle_speed, rules)
-            )
+def _drives(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Iterator[_Drive]:
+    socket, output = request.shaft.joint.spline if request.shaft else None, request.output(ratio)
+    fast = output.before(ratio, request.layout.efficiency)
+    for seat in _SEATS:
+        if seat >= _MOST_SEAT * teeth.bore or not retaining_ring(seat, internal=False):
+            continue
+        if generator := generators.generator_on(teeth, seat, output, fast, request.idle_speed, rules):
+            for shaft in generators.shafts_for(generator, socket, output, fast, request.idle_speed, rules):
+                yield _Drive(generator, shaft)
 
 
-def _works(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Works:
-    output = request.output(ratio)
-    drive = first_passing(
-        _drives(teeth, request, output, output.before(ratio, request.layout.efficiency), rules), ""
-    )
+def _train(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> WaveTrain:
+    output, drive = request.output(ratio), first_passing(_drives(teeth, request, ratio, rules), "")
     generator, shaft = drive.generator, drive.shaft
-    pilot = shaft.bearing.outer + 2 * round_up(max(2.5, 0.06 * shaft.bearing.outer), 0.5)
+    pilot = shaft.bearing.outer + 2 * round_up(max(2.5, _PILOT_WALL * shaft.bearing.outer), 0.5)
     inside = max(
         generator.length / 2, generator.hub_length / 2 + shaft.ring.groove_width + shaft.ring.land + 6
     )
     flexspline = gears.flexspline_for(teeth, pilot, inside, output.peak, rules)
     thickness = gears.ring_thickness(teeth, generator, output.peak, rules)
-    passage = request.shaft.joint.spline.major + 2 if request.shaft else 0
-    web = round_up(max(5, 0.03 * teeth.bore))
+    web, half = round_up(max(5, _WEB * teeth.bore)), gears.face_width(teeth) / 2
     # The dish behind a turning circular spline is deep enough for its bearing and the generator.
-    dish = round_up(
-        max(shaft.bearing.width + 5, web + 2)
-        + max(inside, gears.face_width(teeth) / 2 + gears.lip(teeth))
-        - gears.face_width(teeth) / 2
-    )
+    floor = max(shaft.bearing.width + BEARING_FLOOR, web + 2)
+    dish = round_up(floor + max(inside, half + gears.lip(teeth)) - half)
     ring = gears.circular_spline_for(teeth, thickness, dish if ratio > 0 else None, output.peak, rules)
     checks = (
         *Remedy.OTHER_DRIVE.mends(*gears.flexspline_checks(flexspline, output, rules)),
@@ -210,13 +140,16 @@ def _works(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wo
         *(ring.bolts.checks if ring.bolts else ()),
         *Remedy.OTHER_DRIVE.mends(*drive.checks),
     )
-    return Works(
+    return WaveTrain(
+        request=request,
+        ratio=ratio,
+        rules=rules,
         flexspline=flexspline,
         circular_spline=ring,
         generator=generator,
         shaft=shaft,
         web=web,
-        passage=passage,
+        passage=request.shaft.joint.spline.major + 2 if request.shaft else 0,
         checks=checks,
     )
 
@@ -224,38 +157,29 @@ def _works(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wo
 def _teeth(
     table: models.Reducer, generator: Generator, count: int, torque: float, rules: Rules
 ) -> Iterator[WaveTeeth]:
-    """From the least module at which the flexspline lasts; or the pinned one, or the largest, even if it
-    does not.
-    """
+    """Those that last, by rising module. If none does, the best of the pinned or the largest module."""
     least = strain_wave.least_diameter(torque) / count
-    modules = (
-        [table.module] if table.module else [module for module in MODULES if module >= least] or [MODULES[-1]]
-    )
+    modules = [table.module] if table.module else [each for each in MODULES if each >= least] or [MODULES[-1]]
     for module in modules:
-        kinds = _rims(generator, module, count)
-        lasting = [teeth for teeth in kinds if gears.fatigue_check(teeth, torque, rules).ok]
+        rims = {teeth: gears.fatigue_check(teeth, torque, rules) for teeth in _rims(generator, module, count)}
+        if lasting := [teeth for teeth, check in rims.items() if check.ok]:
+            yield lasting[0]
         # Far beyond the usual size, the wave's own stress is all that is left, and no module mends it.
-        if lasting or module == modules[-1] or module > 2 * modules[0]:
-            yield (
-                lasting[0]
-                if lasting
-                else max(kinds, key=lambda teeth: gears.fatigue_check(teeth, torque, rules).value)
-            )
+        elif module == modules[-1] or module > 2 * modules[0]:
+            yield max(rims, key=lambda teeth: rims[teeth].value)
 
 
 def find_train(table: models.Reducer, request: Request, rules: Rules) -> WaveTrain:
     window, held = request.window, table.output == "circular_spline"
     size = max(min(_BEST_RATIO, math.floor(window.high + 1e-9)), math.ceil(window.low - 1e-9))
-    count = 2 * (size - held)
+    count = 2 * size - 2 if held else 2 * size
     ratio = strain_wave.ratio(count, flexspline_held=held)
     request = replace(request, layout=replace(request.layout, efficiency=strain_wave.efficiency(ratio)))
 
     def candidates(generator: Generator) -> Iterator[WaveTrain]:
         for teeth in _teeth(table, generator, count, request.torque, rules):
             try:
-                yield WaveTrain(
-                    request=request, ratio=ratio, works=_works(teeth, request, ratio, rules), rules=rules
-                )
+                yield _train(teeth, request, ratio, rules)
             except NoDesignError:
                 continue  # too small for its shaft and bearings
 
