@@ -88,6 +88,7 @@ class Part:
     listed: bool = True  # False for a piece of another bought part, such as a motor's shaft
     note: str = ""  # for the parts list: a tightening torque, a fit
     up: Direction = (0, 0, 1)  # of a printed part on the bed
+    for_plastic: bool = False  # drawn for a kit, which keeps its note; a metal part's note is about metal
     callouts: tuple[Callout, ...] = ()
     sort: Sort | None = None
     kept_with: str = ""  # names the part that it stays on in an exploded view

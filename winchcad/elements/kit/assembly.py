@@ -1,4 +1,4 @@
-"""Makes every made part of a machine a printed one."""
+"""Makes every made part of a machine a printed one, and words the steps that several kits share."""
 
 from dataclasses import replace
 
@@ -11,12 +11,20 @@ from winchcad.elements.kit.record import Kit
 UP: Direction = (0, 0, 1)
 DOWN: Direction = (0, 0, -1)
 
+INSERTS = (
+    "Melt in every insert, flush with the face that its screw comes from; the STEP shows each. "
+    "Square it with a long screw while the plastic is soft."
+)
+FLANGES = "Screw both flanges to the barrel."
+ROLLERS = "Hang each roller on the tips of its two screws."
+LOOSE = "A drop of glue holds one that is loose."
+
 
 def plastic(
     name: str, shape: Shape, colour: Colour, up: Direction = UP, note: str = "", sort: Sort | None = None
 ) -> Part:
     """Its filament and its holes' allowance come later, from `machine`."""
-    return Part(name, shape, material("pla"), colour, note=note, up=up, sort=sort)
+    return Part(name, shape, material("pla"), colour, note=note, up=up, for_plastic=True, sort=sort)
 
 
 def machine(name: str, kit: Kit) -> Machine:
@@ -27,8 +35,7 @@ def machine(name: str, kit: Kit) -> Machine:
             part,
             shape=printable(part.shape, part.up, process.allowance),
             material=process.material,
-            # A note on a metal part is about metal.
-            note=part.note if part.material.key == "pla" else "",
+            note=part.note if part.for_plastic else "",
         )
         for part in drawn.quantities()
         if part.made

@@ -9,11 +9,13 @@ from winchcad.elements.kit.record import Kit, KitMachine
 from winchcad.spec.reducer import RATIO_TOLERANCE
 
 _SAME = 1e-3  # of a value: the rounding of a scaled one
+_LENGTHS = ("mm", "m")  # the units of what is scaled
 
 
 def _written(key: str, pinned: float, process: Process, unit: str) -> str:
-    scaled = f" ({process.scale * pinned:.4g} at scale {process.scale:g})"
-    return f"{key} = {pinned:g}{scaled * (unit in ('mm', 'm') and process.scale != 1)}"
+    if unit in _LENGTHS and process.scale != 1:
+        return f"{key} = {pinned:g} ({process.scale * pinned:.4g} at scale {process.scale:g})"
+    return f"{key} = {pinned:g}"
 
 
 def _departures(kit: Kit, pins: Pins) -> Iterator[tuple[str, str]]:
@@ -21,9 +23,10 @@ def _departures(kit: Kit, pins: Pins) -> Iterator[tuple[str, str]]:
     for key, found, unit in kit.subject.measures():
         if (pinned := pins.value(key)) is None:
             continue
-        wanted = pinned * (kit.process.scale if unit in ("mm", "m") else 1)
+        wanted = pinned * (kit.process.scale if unit in _LENGTHS else 1)
         if not math.isclose(found, wanted, rel_tol=_SAME, abs_tol=1e-6):
-            yield _written(key, pinned, kit.process, unit), f"{found:.4g}{' ' * (unit != '°')}{unit}".rstrip()
+            space = "" if unit in ("°", "") else " "
+            yield _written(key, pinned, kit.process, unit), f"{found:.4g}{space}{unit}"
 
 
 def _missed_ratio(kit: Kit, pins: Pins, metal_ratio: float) -> Iterator[tuple[str, str]]:
@@ -36,7 +39,7 @@ def _missed_ratio(kit: Kit, pins: Pins, metal_ratio: float) -> Iterator[tuple[st
 
 def broken(kit: Kit, pins: Pins, metal_ratio: float) -> Iterator[str]:
     subject, process = kit.subject, kit.process
-    free = " Left out, it is chosen to suit the printer." * isinstance(subject, KitMachine)
+    free = " Left out, it is chosen to suit the printer." if isinstance(subject, KitMachine) else ""
     for pinned, needed in _departures(kit, pins):
         yield f"The kit cannot keep {pinned}: it would need {needed}.{free}"
     for pinned, own in _missed_ratio(kit, pins, metal_ratio):

@@ -15,15 +15,8 @@ from winchcad.spec.models import Spec
 
 # A key of the spec, with what the kit has for it and the unit of that. Lengths are in mm or m.
 Measure = tuple[str, float, str]
-_MACHINE_LENGTHS = {
-    "module",
-    "face_width",
-    "roller_circle",
-    "barrel_diameter",
-    "flange_diameter",
-    "length",
-    "diameter",
-}
+_GEAR_LENGTHS = {"module", "face_width", "roller_circle"}
+_DRUM_LENGTHS = {"barrel_diameter", "flange_diameter", "length", "diameter"}  # with the rope's
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,7 +28,7 @@ class Pins:
 
     def value(self, key: str) -> Any:
         """None if it is not written. Lists count from 1, as in `reducer.stages[1].module`."""
-        if not self.lengths and key.rpartition(".")[2] in _MACHINE_LENGTHS:
+        if not self.lengths and key.rpartition(".")[2] in _GEAR_LENGTHS | _DRUM_LENGTHS:
             return None
         if not self.ratio and key == "reducer.ratio":
             return None

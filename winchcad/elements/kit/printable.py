@@ -41,6 +41,7 @@ def grown(hole: Outline, growth: float) -> Outline:
 
 
 def _inside(placed: Placed, up: Vector) -> Vector:
+    """The direction `up`, in the frame of the form that is placed."""
     x, y, z = up
     x, y = (
         x * math.cos(placed.spin) + y * math.sin(placed.spin),
@@ -54,7 +55,8 @@ def _inside(placed: Placed, up: Vector) -> Vector:
 
 
 def _widened(corner: Corner, growth: float) -> Corner:
-    return corner[0] + growth / 2 * (corner[0] > 0), corner[1], corner[2] if len(corner) == 3 else 0
+    radius = corner[0] + growth / 2 if corner[0] > 0 else corner[0]  # one on the axis stays there
+    return radius, corner[1], corner[2] if len(corner) == 3 else 0
 
 
 def _cuts(cut: Form, up: Vector, growth: float) -> Iterator[Form]:

@@ -1,4 +1,4 @@
-"""A kit, and what the thing that it is of can say of itself without the CAD kernel."""
+"""A kit, and what its subject, the printed machine or part, must tell without the CAD kernel."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
@@ -188,14 +188,10 @@ class Kit(MachineRecord):
 
 def _machine(subject: KitMachine, torque: float) -> dict[str, Any]:
     """The same keys as a metal machine's."""
-    gearbox, drive = subject.gearbox, subject.drive
+    gearbox, drive, drum = subject.gearbox, subject.drive, subject.drum
     speed = drive.speed / abs(gearbox.ratio)
     return {
-        **(
-            _hoisting(subject.drum, speed)
-            if subject.drum
-            else {"duty": {"torque_nm": torque, "speed_rpm": speed}}
-        ),
+        **(_hoisting(drum, speed) if drum else {"duty": {"torque_nm": torque, "speed_rpm": speed}}),
         "mounting": subject.mounting,
         "motor": {
             "name": "hand crank" if isinstance(drive, Crank) else drive.motor.name,

@@ -37,7 +37,7 @@ def _kit(model: MachineRecord, process: Process, pins: Pins, *, stepper: bool) -
 def _keeping(
     model: MachineRecord, process: Process, pins: Pins, ratio: float, *, stepper: bool
 ) -> Kit | _Refusal:
-    """`ratio` is the metal machine's."""
+    """The kit that keeps those pins, or why there is none. `ratio` is the metal machine's."""
     try:
         kit = _kit(model, process, pins, stepper=stepper)
         if any(broken(kit, pins, ratio)) and "reducer.ratio" in pins:
@@ -54,8 +54,9 @@ def _attempt(metal: Design, process: Process, ratio: float, *, stepper: bool) ->
     model, pins = metal.record, Pins(spec=metal.spec)
     ways = [pins]
     if process.scale != 1 and not metal.spec.part:
-        ways += [replace(pins, lengths=False)]
-        ways += [replace(pins, lengths=False, ratio=False)] * ("reducer.ratio" in pins)
+        ways.append(replace(pins, lengths=False))
+        if "reducer.ratio" in pins:
+            ways.append(replace(pins, lengths=False, ratio=False))
     for way in ways:
         kit = _keeping(model, process, way, ratio, stepper=stepper)
         outcome = kit if isinstance(kit, _Refusal) else _on_bed(kit)
@@ -81,7 +82,7 @@ def _on_bed(kit: Kit) -> Kit | _Refusal:
 def _remedies(
     refusal: _Refusal, process: Process, attempt: Callable[[Process], Kit | _Refusal], *, part: bool
 ) -> Iterator[str]:
-    """Each has been tried. Stock sizes make the fit uneven in the scale, so every step of that is."""
+    """Changes that are proven to work. No scale is skipped: stock sizes make the fit uneven in it."""
 
     def scales(hundredths: range) -> Iterator[tuple[float, Kit | _Refusal]]:
         return ((each / 100, attempt(replace(process, scale=each / 100))) for each in hundredths)
@@ -209,10 +210,7 @@ def size_kit(metal: Design, table: Print) -> Design:
         checks = subject.checks_at(rating.torque, process.material)
         notes = [_duty_note(asked), *_load_notes(subject, rating, checks, process.material.name)]
         if failed := [check.id for check in metal.checks if not check.ok]:
-            notes.insert(
-                0,
-                f"Warning: the metal machine that this is a model of fails {len(failed)} of its "
-                f"checks, such as {failed[0]}.",
-            )
+            warning = f"Warning: the metal machine that this is a model of fails {len(failed)} of its checks"
+            notes.insert(0, f"{warning}, such as {failed[0]}.")
     checks += kit.subject.unloaded_checks(process.material)
     return Design(metal.spec, checks, (*kit.changes, *notes), kit)

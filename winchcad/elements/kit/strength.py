@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Check, Checks, Criterion
 from winchcad.elements.kit.hardware.record import Flats, Insert, KitScrew
-from winchcad.elements.kit.stack.record import EARS, NOTCH_DEPTH, KitGearbox
-from winchcad.elements.shafts.strength import TUBE
+from winchcad.elements.kit.stack.record import NOTCH_DEPTH, NOTCH_ENGAGEMENT, KitGearbox
+from winchcad.elements.shafts.strength import TUBE, TUBE_STRESS
 from winchcad.formulas import joints, shafts
 
 # Shares of the filament's tensile strength, for solid parts at room temperature and short use; generic.
@@ -16,7 +16,9 @@ ALONG_LAYERS = 0.3
 ACROSS_LAYERS = 0.15
 SLIDING = 0.06  # pressure on a greased plain bearing at a hand's speed
 REVERSED = 0.7  # a planet's teeth are bent both ways
-CORD_FACTOR = 5  # its knot takes half
+CORD_FACTOR = 5  # the cord's breaking force over its pull, as its knot takes half; generic
+BEARING_INSERTS = 2  # of the four in a circle, those that are counted on to carry a torque; generic
+_BEARING_FLATS = 3  # likewise, of a hexagon's; generic
 LESS = "Lower the load in [print], or leave it out to be told the most."
 ROOT_METHOD = "ISO 6336-3 nominal root stress, with the planets' uneven shares"
 
@@ -61,22 +63,31 @@ def twist_check(id: str, name: str, torque: float, diameter: float, bore: float,
     return rule.check(id, stress, plastic, torque=torque, diameter=diameter, bore=bore)
 
 
+def bent_shaft_check(
+    id: str, name: str, plastic: Material, *, moment: float, torque: float, diameter: float, bore: float
+) -> Check:
+    stress = shafts.von_mises(
+        shafts.bending_stress(moment, diameter, bore), shafts.torsion_stress(torque, diameter, bore)
+    )
+    title = f"Bending and torsion of {name}, across its layers"
+    rule = Stress(title=title, formula=TUBE_STRESS, share=ACROSS_LAYERS)
+    return rule.check(id, stress, plastic, moment=moment, torque=torque, diameter=diameter, bore=bore)
+
+
 def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Material) -> Check:
     stress = shafts.von_mises(0, force / (math.pi * insert.hole * insert.length))
     rule = Stress(
         title=f"Shear around the inserts of {name}", formula="σ = √3·F/(π·d·l)", share=ACROSS_LAYERS
     )
-    return rule.check(id, stress, plastic, force=force, diameter=insert.hole, length=insert.length)
+    return rule.check(id, stress, plastic, force=force, **insert.inputs)
 
 
 def flats_check(id: str, torque: float, shaft: Flats, length: float, plastic: Material) -> Check:
     """Half of each flat bears, with a pressure that rises towards its edge."""
-    half = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2)
-    pressure = 3000 * torque / (min(shaft.count, 3) * half**2 * length)
+    half, faces = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2), min(shaft.count, _BEARING_FLATS)
+    pressure = 3000 * torque / (faces * half**2 * length)
     rule = Stress(title="Pressure on a hub's flats", formula="p = 3·T/(z·(b/2)²·l)", share=ALONG_LAYERS)
-    return rule.check(
-        id, pressure, plastic, torque=torque, faces=min(shaft.count, 3), width=2 * half, length=length
-    )
+    return rule.check(id, pressure, plastic, torque=torque, faces=faces, width=2 * half, length=length)
 
 
 def clamp_checks(
@@ -97,43 +108,22 @@ def clamp_checks(
 
 
 def stack_checks(gearbox: KitGearbox, torque: float, plastic: Material) -> Iterator[Check]:
-    spline, screw = gearbox.spline, gearbox.screw
+    spline, length, insert = gearbox.spline, gearbox.spline_length, gearbox.screw.insert
     mean, height = (spline.minor + spline.major) / 2, (spline.major - spline.minor) / 2
-    pressure = joints.spline_pressure(torque, mean, spline.count, height, gearbox.spline_length)
-    yield _SPLINE_PRESSURE.check(
-        "output.spline",
-        pressure,
-        plastic,
-        torque=torque,
-        mean_diameter=mean,
-        teeth=spline.count,
-        height=height,
-        length=gearbox.spline_length,
-    )
-    reaction = torque * (1 + 1 / abs(gearbox.ratio))
-    pressure = 2000 * reaction / (gearbox.screw_circle * EARS * 0.5 * screw.insert.hole * screw.insert.length)
-    yield _STACK_INSERTS.check(
-        "gearbox.screws",
-        pressure,
-        plastic,
-        torque=reaction,
-        circle=gearbox.screw_circle,
-        screws=EARS * 0.5,
-        diameter=screw.insert.hole,
-        length=screw.insert.length,
-    )
+    pressure = joints.spline_pressure(torque, mean, spline.count, height, length)
+    lobes = {"mean_diameter": mean, "teeth": spline.count, "height": height, "length": length}
+    yield _SPLINE_PRESSURE.check("output.spline", pressure, plastic, torque=torque, **lobes)
+    reaction, circle = torque * (1 + 1 / abs(gearbox.ratio)), gearbox.screw_circle
+    pressure = 2000 * reaction / (circle * BEARING_INSERTS * insert.hole * insert.length)
+    inserts = {"circle": circle, "screws": float(BEARING_INSERTS), **insert.inputs}
+    yield _STACK_INSERTS.check("gearbox.screws", pressure, plastic, torque=reaction, **inserts)
 
 
 def notch_check(gearbox: KitGearbox, torque: float, plastic: Material) -> Check:
     """`torque` is that on the freed ring."""
     assert gearbox.clutch
-    force = 2000 * torque / (gearbox.shell_bore - NOTCH_DEPTH)
-    pressure = force / (gearbox.clutch.screw.thread.tap_drill * (NOTCH_DEPTH - 0.5))
+    force, tip = 2000 * torque / (gearbox.shell_bore - NOTCH_DEPTH), gearbox.clutch.screw.thread.tap_drill
+    pressure = force / (tip * NOTCH_ENGAGEMENT)
     return _NOTCH_PRESSURE.check(
-        "clutch.notch",
-        pressure,
-        plastic,
-        force=force,
-        diameter=gearbox.clutch.screw.thread.tap_drill,
-        height=NOTCH_DEPTH - 0.5,
+        "clutch.notch", pressure, plastic, force=force, diameter=tip, height=NOTCH_ENGAGEMENT
     )

@@ -24,12 +24,12 @@ def blunted(tip: Real, root: Real, thickness: Callable[[Real], Real], land: floa
 
 def lone_teeth(model: Toothing, process: Process) -> Toothing:
     """Two gears that are made so will mesh with the clearance, at the distance that their module gives."""
-    module = round(process.scale * model.module, 6)
-    backlash = max(round(process.scale * model.backlash, 6), process.thinning)
+    module = process.scaled(model.module)
+    backlash = max(process.scaled(model.backlash), process.thinning)
     teeth = Toothing(
         module=module, teeth=model.teeth, shift=model.shift, backlash=backlash, internal=model.internal
     )
-    shortening = 2 * max(process.tip_gap - 0.25 * module, 0)
+    shortening = 2 * max(process.tip_gap - 0.25 * module, 0)  # the basic rack leaves a quarter module
     tip = teeth.tip + math.copysign(shortening, teeth.root_diameter - teeth.tip)
     thickness = internal_mesh.tooth_thickness if model.internal else involute.tooth_thickness
     tip = blunted(

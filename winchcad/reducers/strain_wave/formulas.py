@@ -9,6 +9,7 @@ ELASTIC_MODULUS = 200_000  # as the method's constants have it
 WALL_SHARE = 0.6  # the cup's wall over the rim under the teeth
 LOAD_BENDING = 632 * 0.6 * 1.41  # √MPa
 _LOSS = 0.00137  # ψ, for each unit of ratio
+UNEVEN_SHEAR = 2  # the greatest shear round a bent cup, over the mean; generic
 WEB_SHEAR = "σ = √3·2·T/(π·d²·t)"
 
 

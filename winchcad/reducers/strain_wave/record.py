@@ -159,6 +159,10 @@ class WaveReducer(Reducer):
         return self.middle + self.flexspline.cup.middle * (1 if self.flexspline_held else -1)
 
     @property
+    def held_middle(self) -> float:
+        return (self.held_start + self.held_end) / 2
+
+    @property
     def collar_start(self) -> float:
         return self.middle + self.generator.hub_length / 2 + END_FLOAT
 

@@ -6,35 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from winchcad.core.stress.problem import (
-    EVERY_WAY,
-    IN_PLANE,
-    Bed,
-    Case,
-    Hold,
-    Load,
-    Patch,
-    Problem,
-)
-from winchcad.core.stress.seats import (
-    AXIS,
-    MARGIN,
-    across,
-    flanks,
-    flat,
-    seat,
-)
+from winchcad.core.stress.problem import EVERY_WAY, IN_PLANE, Bed, Case, Hold, Load, Patch, Problem
+from winchcad.core.stress.seats import AXIS, MARGIN, across, flanks, flat, seat
 from winchcad.core.stress.study import PEAK, SLICE, Study, Subject
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
-from winchcad.elements.shafts.studies import (
-    HELD,
-    Journal,
-    key_loads,
-    on_bearings,
-    peak_torque,
-    spindle_study,
-)
+from winchcad.elements.shafts.studies import HELD, Journal, key_loads, on_bearings, peak_torque, spindle_study
 from winchcad.formulas import involute
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import WaveReducer

@@ -10,7 +10,7 @@ from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, sti
 from winchcad.core.part import Colour, Part
 from winchcad.core.process import Process
 from winchcad.elements.kit.assembly import DOWN, plastic
-from winchcad.elements.kit.drive import shapes as shapes
+from winchcad.elements.kit.drive import shapes
 from winchcad.elements.kit.drive.record import Crank, KitDrive, Post, StepperDrive
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
@@ -55,9 +55,8 @@ def _motor(item: StepperDrive, base: str | Role) -> Iterator[Placement]:
     yield from screwed(item.screw, "mount", base, heads_at(shapes.pillar_points(item), item.face))
     yield put(hardware.stepper(item.motor, thread.tap_drill), item.face)
     heads = [head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), item.face - item.plate)]
-    yield from screwed(
-        Screw(thread=thread, length=item.plate + 4, grip=item.plate, head="socket"), "motor", "motor", heads
-    )
+    screw = Screw(thread=thread, length=item.plate + 4, grip=item.plate, head="socket")
+    yield from screwed(screw, "motor", "motor", heads)
 
 
 def insert_holes(item: KitDrive) -> tuple[Circle, ...]:
@@ -77,11 +76,7 @@ def drive(
         return
     yield from grouped("", _crank(item, motion, process), turn(flat))
     if ratchet := item.ratchet:
-        pawl = plastic(
-            "pawl",
-            shapes.pawl(ratchet, process),
-            Colour.SUN,
-            note="drawn lifted; it falls in by its own weight",
-        )
+        note = "drawn lifted; it falls in by its own weight"
+        pawl = plastic("pawl", shapes.pawl(ratchet, process), Colour.SUN, note=note)
         foot = shift(*ratchet.pivot, -process.end_float)
         yield from _on_post(ratchet.post, pawl, base, foot, still, ratchet.sense * PAWL_LIFT)

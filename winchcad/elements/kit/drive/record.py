@@ -15,6 +15,7 @@ from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, Stress, flats_che
 
 RATCHET_TEETH = 10
 MOTOR_HUB_LENGTH = 16  # all of the motor's shaft that its mount's screws leave
+_RUNNING = 0.5  # the share of a stepper motor's holding torque that it runs with; generic
 
 _TOOTH_PRESSURE = Stress(
     title="Pressure on half a ratchet tooth", formula="p = F/(b·h/2)", share=ALONG_LAYERS
@@ -61,9 +62,9 @@ class Crank:
     @property
     def arm_start(self) -> float:
         """Beyond the head of the pawl's screw."""
-        return (
-            self.ratchet.post.screw.grip + self.ratchet.post.screw.head_height + 1 if self.ratchet else BOSS
-        )
+        if not self.ratchet:
+            return BOSS
+        return self.ratchet.post.screw.grip + self.ratchet.post.screw.head_height + 1
 
     @property
     def shaft_end(self) -> float:
@@ -80,14 +81,10 @@ class Crank:
             return
         # Friction is not counted on to hold the load.
         force = 4000 * torque / abs(gearbox.ratio) / (ratchet.tip + ratchet.root)
-        pressure = force / ((ratchet.tip - ratchet.root) / 4 * (ratchet.width - BOSS))
+        width, height = ratchet.width - BOSS, (ratchet.tip - ratchet.root) / 2
+        pressure = force / (height / 2 * width)
         yield _TOOTH_PRESSURE.check(
-            "drive.ratchet",
-            pressure,
-            plastic,
-            force=force,
-            width=ratchet.width - BOSS,
-            height=(ratchet.tip - ratchet.root) / 2,
+            "drive.ratchet", pressure, plastic, force=force, width=width, height=height
         )
 
     def effort(self, driving: float) -> str:
@@ -120,7 +117,7 @@ class StepperDrive:
     pillar: float
     screw: KitScrew
     screw_circle: float
-    speed: float = 120
+    speed: float = 120  # rpm
 
     @property
     def shaft_end(self) -> float:
@@ -138,7 +135,7 @@ class StepperDrive:
         ).at_most(
             "drive.torque",
             driving,
-            self.motor.torque / 2,
+            _RUNNING * self.motor.torque,
             load_torque=torque,
             ratio=gearbox.ratio,
             efficiency=gearbox.efficiency,
@@ -146,9 +143,10 @@ class StepperDrive:
         yield flats_check("drive.motor_hub", driving, self.motor_hub.shaft, MOTOR_HUB_LENGTH, plastic)
 
     def effort(self, driving: float) -> str:
+        current = 100 / _RUNNING * driving / self.motor.torque
         return (
             f"That takes {figure(driving)} N·m at the motor. "
-            f"Set its driver to about {200 * driving / self.motor.torque:.0f} % of the rated current."
+            f"Set its driver to about {current:.0f} % of the rated current."
         )
 
     def steps(self) -> Iterator[str]:

@@ -11,6 +11,8 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD, Flats
 from winchcad.elements.kit.hardware.sizing import hub_on, least_pin, screw_through, screw_within
 
 HANDLE_LENGTH, RATCHET_WIDTH = 24, 6
+_RATCHET_TIP, _RATCHET_ROOT = 30, 0.8  # its diameter, and the root's share of that; generic
+_LONGEST_CRANK = 80  # generic
 _MOTOR_PLATE = 4  # leaves the usual M3×8 screws a thread of 4 mm
 
 
@@ -18,21 +20,16 @@ def _post(length: float, process: Process) -> Post:
     """For something that long to turn on."""
     diameter, free = least_pin(process), round(length + 2 * process.end_float, 6)
     screw = screw_within(free + process.wall, 3, process)
-    return Post(
-        screw=screw,
-        diameter=diameter,
-        collar=round_up(diameter + 2 * (process.gap + process.wall) + process.allowance),
-        length=free,
-    )
+    collar = round_up(diameter + 2 * (process.gap + process.wall) + process.allowance)
+    return Post(screw=screw, diameter=diameter, collar=collar, length=free)
 
 
 def ratchet_for(sense: int, seat: float, process: Process) -> Ratchet:
     """The pawl's insert lies outside a bearing's `seat` of that diameter."""
-    post, tip = _post(RATCHET_WIDTH, process), 30
+    post, tip = _post(RATCHET_WIDTH, process), _RATCHET_TIP
     offset = max(tip + post.collar, (seat + post.screw.insert.hole + 3 * process.wall) / math.sqrt(2)) / 2
-    return Ratchet(
-        tip=tip, root=0.8 * tip, width=RATCHET_WIDTH, sense=sense, post=post, offset=round_up(offset, 0.5)
-    )
+    root, offset = _RATCHET_ROOT * tip, round_up(offset, 0.5)
+    return Ratchet(tip=tip, root=root, width=RATCHET_WIDTH, sense=sense, post=post, offset=offset)
 
 
 def crank_for(shaft: Flats, boss: float, reach: float, ratchet: Ratchet | None, process: Process) -> Crank:
@@ -40,7 +37,7 @@ def crank_for(shaft: Flats, boss: float, reach: float, ratchet: Ratchet | None, 
     post = _post(HANDLE_LENGTH, process)
     handle = post.collar + 2
     hub = hub_on(shaft, process, ratchet.tip + 1 if ratchet else boss + 2)
-    radius = round(max(min(reach - handle / 2, 80), hub.diameter / 2 + handle))
+    radius = round(max(min(reach - handle / 2, _LONGEST_CRANK), hub.diameter / 2 + handle))
     return Crank(hub=hub, boss=boss, radius=radius, handle=handle, post=post, ratchet=ratchet)
 
 

@@ -15,6 +15,7 @@ from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, Stress, clamp_checks
 from winchcad.formulas import drum
 
+_CORD = Criterion("Pull on the cord", "N", "A share of its breaking force", f"F ≤ F_B/{CORD_FACTOR}", LESS)
 _SCREW_PRESSURE = Stress(title="Pressure of a screw in its flange", formula="p = F/(d·t)", share=ALONG_LAYERS)
 _HOOP = Stress(title="Hoop stress of the barrel", formula="σ = C·F/(p·t)", share=ALONG_LAYERS)
 _FLANGE_BENDING = Stress(title="Bending of a flange", formula="σ = p_s·h²·(1 + h/D)/t²", share=ALONG_LAYERS)
@@ -38,7 +39,7 @@ class KitDrum:
 
     @property
     def shoulders(self) -> tuple[float, float]:
-        """Their distances from the centre."""
+        """Distances from the centre to the two faces that the bearings stand against."""
         face = self.winding.length / 2 + self.flange_thickness
         return face + self.collar_lengths[0], face + self.collar_lengths[1]
 
@@ -57,23 +58,16 @@ class KitDrum:
 
     def checks(self, torque: float, arm: float, plastic: Material) -> Iterator[Check]:
         """Its bearings stand `arm` beyond its flanges."""
-        winding, screw = self.winding, self.screw
+        winding, screw, size, grip = self.winding, self.screw, self.screw.thread.size, self.screw.grip
         pull, rope = 1000 * torque / winding.radius(1), winding.rope
-        yield Criterion("Pull on the cord", "N", "A share of its breaking force", "F ≤ F_B/5", LESS).at_most(
-            "rope.strength", pull, rope.breaking_force / CORD_FACTOR, breaking_force=rope.breaking_force
-        )
+        limit = rope.breaking_force / CORD_FACTOR
+        yield _CORD.at_most("rope.strength", pull, limit, breaking_force=rope.breaking_force)
         force = (2000 * torque / self.screw_circle + pull) / self.screws
         yield _SCREW_PRESSURE.check(
-            "drum.screws",
-            force / (screw.thread.size * screw.grip),
-            plastic,
-            force=force,
-            size=screw.thread.size,
-            thickness=screw.grip,
+            "drum.screws", force / (size * grip), plastic, force=force, size=size, thickness=grip
         )
-        wall = (
-            winding.barrel - max(self.journal, self.core.outer - 4 if isinstance(self.core, Bearing) else 0)
-        ) / 2
+        bore = max(self.journal, self.core.outer - 4) if isinstance(self.core, Bearing) else self.journal
+        wall = (winding.barrel - bore) / 2
         # The record has no pull of its own, and the factor needs only the layers' shares of one.
         layer_factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
         hoop = layer_factor * pull / (winding.pitch * wall)
@@ -100,4 +94,4 @@ class KitDrum:
         # The cord pushes the flange off, and the journal's load prises it off about the barrel's rim.
         thrust = side / 2 * math.pi * (winding.barrel + depth) * depth / self.screws
         prising = 2 * pull * (arm + self.flange_thickness) / (self.screws * winding.barrel / 2)
-        yield from clamp_checks("drum", "the drum's flanges", thrust + prising, screw, screw.grip, plastic)
+        yield from clamp_checks("drum", "the drum's flanges", thrust + prising, screw, grip, plastic)

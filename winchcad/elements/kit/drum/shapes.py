@@ -58,12 +58,8 @@ def flange(drum: KitDrum, side: int, journal_length: float, *beyond: Form) -> Sh
         0, (drum.flange, thickness), (drum.collar, shoulder), (drum.journal, shoulder + journal_length)
     )
     far = shoulder + journal_length + 100
-    cuts = list(
-        at_each(
-            stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, thickness + 1)),
-            screw_points(drum),
-        )
-    )
+    counterbored = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, thickness + 1))
+    cuts = list(at_each(counterbored, screw_points(drum)))
     if isinstance(core, Bearing):
         seat, floor, radius = core.outer / 2, core.width / 2, drum.bore / 2
         cuts.append(

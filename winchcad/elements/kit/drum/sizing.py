@@ -13,12 +13,18 @@ from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.kit.drum.record import KitDrum
+from winchcad.elements.kit.hardware.record import KitScrew
 from winchcad.elements.kit.hardware.sizing import screw_through
 from winchcad.elements.kit.pins import Pins
+from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.formulas.drum import least_flange
 
 _LEAST_GROOVED_CORD = 6  # nozzles: under that, the ridges are finer than a line
 _OVER_THE_HEAD = 0.4  # of a screw, in its counterbore
+_BARREL_OVER_SCREW = 20  # generic
+_SIX_SCREWS_FROM = 40  # that barrel diameter, in each flange; a smaller one has four
+_UNDER_THE_HEAD = 2.75  # least walls of flange; generic
+_KNOT = 2.5  # room for it beside the flange, over the cord's diameter; generic
 
 
 class MetalDrum(Protocol):
@@ -42,7 +48,18 @@ def _cord(diameter: float, *, pinned: bool) -> tuple[Rope, list[str]]:
         return cord(diameter), []
     stock = cord(max(size for size in CORD_DIAMETERS if size <= diameter))
     note = f"The drum is drawn for a cord of {diameter:.4g} mm, and rated with one of {stock.diameter:g} mm."
-    return replace(stock, diameter=diameter), [note] * (stock.diameter < diameter)
+    return replace(stock, diameter=diameter), [note] if stock.diameter < diameter else []
+
+
+def _flange_screw(model: MetalDrum, process: Process, *, pinned: bool) -> tuple[KitScrew, float]:
+    """With the thickness of the flange that it is sunk in, which may be `pinned`."""
+    size, scaled = process.scale * model.barrel / _BARREL_OVER_SCREW, process.scale * model.flange_thickness
+    screw = screw_through(max(_UNDER_THE_HEAD * process.wall, scaled - size), size, process)
+    if not pinned:
+        return screw, round_up(screw.grip + screw.head_height + _OVER_THE_HEAD, process.layer)
+    grip = scaled - screw.head_height - _OVER_THE_HEAD
+    screw = screw_through(round(max(grip, process.wall), 6), size, process)
+    return screw, round(screw.grip + screw.head_height + _OVER_THE_HEAD, 6)
 
 
 def printed_drum(
@@ -58,9 +75,8 @@ def printed_drum(
     scale, wall, allowance = process.scale, process.wall, process.allowance
     bore, journal, collar = hub
     table, grooved = "part" if pins.spec.part else "drum", model.grooved
-    rope, changes = _cord(
-        round(scale * model.rope_diameter, 6), pinned="rope.diameter" in pins or "part.rope_diameter" in pins
-    )
+    cord_pinned = "rope.diameter" in pins or "part.rope_diameter" in pins
+    rope, changes = _cord(process.scaled(model.rope_diameter), pinned=cord_pinned)
     if grooved and rope.diameter < _LEAST_GROOVED_CORD * process.nozzle:
         changes.append(
             "Warning: the groove is kept, though its ridges are finer than this nozzle prints. They need one "
@@ -72,16 +88,8 @@ def printed_drum(
     def scaled(key: str, length: float) -> float:
         return round(scale * length, 6 if f"{table}.{key}" in pins else 1)
 
-    size = scale * model.barrel / 20
-    screw = screw_through(max(2.75 * wall, scale * model.flange_thickness - size), size, process)
-    thickness = round_up(screw.grip + screw.head_height + _OVER_THE_HEAD, process.layer)
-    if "part.flange_thickness" in pins:
-        grip = scale * model.flange_thickness - screw.head_height - _OVER_THE_HEAD
-        screw = screw_through(round(max(grip, wall), 6), size, process)
-        thickness = round(screw.grip + screw.head_height + _OVER_THE_HEAD, 6)
-    inside = (
-        core.outer if isinstance(core, Bearing) else 2 * math.hypot(bore / 2 + core.hub_depth, core.width / 2)
-    )
+    screw, thickness = _flange_screw(model, process, pinned="part.flange_thickness" in pins)
+    inside = core.outer if isinstance(core, Bearing) else keyway_reach(bore, core)
     hole = screw.insert.hole + allowance
     least_circle = max(collar + screw.counterbore + allowance + 1, inside + allowance + 2 * wall + hole)
     barrel = max(scaled("barrel_diameter", model.barrel), round_up(least_circle + hole + 2 * wall))
@@ -102,38 +110,25 @@ def printed_drum(
         rated_layer=layers,
         lifting=False,
     )
-    held = round(scale * rope_length, 6) if rope_length else math.floor(10 * winding.capacity(layers)) / 10
+    held = process.scaled(rope_length) if rope_length else math.floor(10 * winding.capacity(layers)) / 10
     # A cord that is thicker than the scale makes it may need more layers.
     used = next(number for number in count(1) if winding.capacity(number) >= held)
-    least = max(
-        least_flange(barrel, rope.diameter, max(layers, used)) + rope.diameter * grooved,
+    held = held if rope_length else max(held, 0.1)
+    flange = max(
+        scale * model.flange,
+        least_flange(barrel, rope.diameter, max(layers, used)) + (rope.diameter if grooved else 0),
         barrel + 4 * rope.diameter + 2 * wall,
     )
-    flange = round_up(max(scale * model.flange, least))
-    if f"{table}.flange_diameter" in pins:
-        flange = round(max(scale * model.flange, least), 6)
-
-    drum = KitDrum(
-        winding=Winding(
-            rope=rope,
-            rope_length=held if rope_length else max(held, 0.1),
-            barrel=barrel,
-            length=length,
-            grooved=grooved,
-            layers=used,
-            pull=0,
-            rated_layer=used,
-            lifting=False,
-        ),
-        flange=flange,
+    return KitDrum(
+        winding=replace(winding, rope_length=held, layers=used, rated_layer=used),
+        flange=round(flange, 6) if f"{table}.flange_diameter" in pins else round_up(flange),
         flange_thickness=thickness,
         screw=screw,
         screw_circle=round(barrel - hole - 2 * wall, 6),
-        screws=4 if barrel < 40 else 6,
+        screws=4 if barrel < _SIX_SCREWS_FROM else 6,
         journal=journal,
         collar=collar,
-        collar_lengths=(round_up(2.5 * rope.diameter + 1), 2),
+        collar_lengths=(round_up(_KNOT * rope.diameter + 1), 2),
         bore=bore,
         core=core,
-    )
-    return drum, changes
+    ), changes

@@ -7,7 +7,7 @@ from winchcad.core.joints import Locked, Role
 from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning
 from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Shape, Sort
-from winchcad.elements.kit.assembly import DOWN, plastic
+from winchcad.elements.kit.assembly import DOWN, INSERTS, LOOSE, plastic
 from winchcad.elements.kit.drive.shapes import collar
 from winchcad.elements.kit.flanged.record import KitReducer
 from winchcad.elements.kit.hardware import shapes as hardware
@@ -16,7 +16,6 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Nose
 from winchcad.elements.kit.hardware.shapes import flatted
 from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.kit.stack.shapes import nose_bore
-from winchcad.elements.kit.steps import INSERTS, LOOSE
 from winchcad.elements.marks import flange_marks
 from winchcad.elements.placing import FLIP, put, several
 
@@ -51,7 +50,7 @@ def nose_bearings(nose: Nose, start: float, length: float) -> list[Placement]:
 
 def _steps(lone: KitReducer) -> Iterator[str]:
     yield INSERTS
-    cover = " and the cover" * isinstance(lone.gearbox.input, Nose)
+    cover = " and the cover" if isinstance(lone.gearbox.input, Nose) else ""
     yield f"Push the bearings into the flange{cover}. {LOOSE}"
     yield "Push the output shaft through its flange from inside, and fix its collar."
     yield from (*lone.gearbox.steps(), *lone.drive.steps())

@@ -10,7 +10,7 @@ from winchcad.core.check import Check
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process, Size
 from winchcad.elements.kit.drive.record import KitDrive
-from winchcad.elements.kit.hardware.record import Hub, Nose
+from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on
 from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import KitGearbox
@@ -45,7 +45,7 @@ class KitReducer(KitMachine):
     @property
     def sizes(self) -> dict[str, Size]:
         shaft = self.gearbox.spline.major
-        length = self.gearbox.spline_end + self.output.length + self.end_length + 11
+        length = self.gearbox.spline_end + self.output.length + self.end_length + math.ceil(BOSS + HUB_LENGTH)
         return {
             **self.gearbox.sizes,
             **self.drive.sizes,
@@ -65,18 +65,14 @@ class KitReducer(KitMachine):
         """With a flange for that gearbox. `end_length` is that of the metal output shaft's end."""
         screw = gearbox.screw
         circle = round_up(gearbox.outer + screw.thread.socket_head + 2)
+        over_ears = max(2 * math.hypot(*point) + gearbox.ear for point in gearbox.points)
         return cls(
             gearbox=gearbox,
             drive=drive,
             output=output,
             collar=hub_on(output.end, process, output.shoulder + 2),
             end_length=round_up(max(process.scale * end_length / 2, 12)),
-            flange=round_up(
-                max(
-                    circle + screw.thread.socket_head + 2,
-                    *(2 * math.hypot(*point) + gearbox.ear for point in gearbox.points),
-                )
-            ),
+            flange=round_up(max(circle + screw.thread.socket_head + 2, over_ears)),
             flange_thickness=round_up(screw.insert.length + 0.5),
             mounting_circle=circle,
         )

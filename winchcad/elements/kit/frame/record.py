@@ -25,9 +25,13 @@ class KitSupport:
     bore: float
 
     @property
+    def tie_reach(self) -> float:
+        """How far the tie bars' bosses reach from the axis, upwards and sideways."""
+        return self.plate.tie_radius / math.sqrt(2) + self.plate.tie_diameter / 2 + 3
+
+    @property
     def sizes(self) -> dict[str, Size]:
-        plate = self.plate
-        tie = plate.tie_radius / math.sqrt(2) + plate.tie_diameter / 2 + 3
+        plate, tie = self.plate, self.tie_reach
         top = max(min(plate.half_width, plate.centre_height), tie)
         return {"support": (2 * max(plate.half_width, tie), plate.centre_height + top, plate.thickness)}
 

@@ -11,6 +11,10 @@ from winchcad.elements.kit.hardware.record import KitScrew
 from winchcad.elements.kit.hardware.sizing import insert_for, screw_through, thread_near
 
 _STUB = 16  # length of the screws that a roller turns on
+_SLOT = 2.5  # the fairlead's least opening, over the cord; generic
+_HAWSE_LIP = 1.3  # above and below a hawse's slot, over its thickness; generic
+_RIB = 2.5  # walls in a support's rim, in a rib beside its insert, and under a screw's head; generic
+_FLATS = 0.866  # a hexagon's size across its flats, over that across its corners
 
 
 def printed_fairlead(
@@ -18,10 +22,8 @@ def printed_fairlead(
 ) -> KitFairlead | None:
     """None if its screws leave no room for an opening. An `exact` opening is not rounded."""
     scale, wall = process.scale, process.wall
-    size, slot = (
-        thread_near(scale * model.screw.thread.size).size,
-        round_up(max(scale * model.slot, 2.5 * cord)),
-    )
+    size = thread_near(scale * model.screw.thread.size).size
+    slot = round_up(max(scale * model.slot, _SLOT * cord))
     fairlead: KitFairlead
     if isinstance(model, Hawse):
         thickness = round_up(max(scale * model.thickness, size + 2 * wall))
@@ -29,7 +31,7 @@ def printed_fairlead(
         fairlead = Hawse(
             opening=0,
             slot=slot,
-            height=slot + 2 * round_up(1.3 * thickness),
+            height=slot + 2 * round_up(_HAWSE_LIP * thickness),
             thickness=thickness,
             bolt_spacing=spacing,
             screw=screw,
@@ -38,7 +40,7 @@ def printed_fairlead(
     else:
         stub = screw_through(_STUB - 4, 3, process)
         thickness, roller = round_up(stub.insert.length), round_up(max(scale * model.roller, 6 + 4 * wall))
-        screw = screw_through(round_up(max(scale * model.screw.grip, 2.5 * wall)), size, process)
+        screw = screw_through(round_up(max(scale * model.screw.grip, _RIB * wall)), size, process)
         fairlead = KitRollers(
             opening=0,
             slot=slot,
@@ -87,21 +89,17 @@ def printed_support(
     hub, solid = round_up(bore + 4 * wall), max(solid, bore / 2) + wall
     foot_depth, front_depth = foot.length + 3, front.hole_depth if front else 0
     # A hexagon that lies on a flat, with the roof of its insert's hole inside it.
-    bar = round_up(
-        max(
-            scale * model.tie_diameter,
-            (math.sqrt(2) * (tie.insert.hole + process.allowance) + 2 * wall) / 0.866,
-        )
-    )
+    least_flats = math.sqrt(2) * (tie.insert.hole + process.allowance) + 2 * wall
+    bar = round_up(max(scale * model.tie_diameter, least_flats / _FLATS))
     tie_radius = round_up(max(scale * model.tie_radius, ties + bar / 2, hub / 2 + bar))
     # A fairlead needs a flat front, up to the tie bar's boss.
-    flat = (tie_radius / math.sqrt(2) + bar / 2 + 3.1) * bool(front)
+    flat = tie_radius / math.sqrt(2) + bar / 2 + 3.1 if front else 0
     half_width = round_up(max(scale * model.half_width, clear, solid + front_depth, hub / 2 + 4, flat))
     inset = front_depth + foot.hole / 2 + 2 * wall
     height = max(scale * model.centre_height, clear, solid + foot_depth, depth)
     spacing: float = min(round(scale * model.foot_spacing), math.floor(2 * (half_width - inset)))
     if exact:
-        spacing = round(scale * model.foot_spacing, 6)
+        spacing = process.scaled(model.foot_spacing)
         half_width = max(half_width, round_up(spacing / 2 + inset))
     plate = Support(
         centre_height=round(height, 6) if exact else round_up(height),
@@ -109,8 +107,8 @@ def printed_support(
         thickness=thickness,
         hub=hub,
         web=round_up(max(scale * model.web, 2 * wall), process.layer),
-        rim=round_up(max(scale * model.rim, 2.5 * wall)),
-        rib=round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + 2.5 * wall)),
+        rim=round_up(max(scale * model.rim, _RIB * wall)),
+        rib=round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + _RIB * wall)),
         foot_bolt=foot.thread,
         foot_spacing=max(spacing, 2 * foot.hole),
         foot_depth=foot_depth,

@@ -35,15 +35,6 @@ def set_screw(
 ) -> Iterator[Placement]:
     """Along the frame's x axis."""
     insert, screw = hardware.insert(hub.insert), hardware.set_screw(hub)
-    yield Placement(
-        f"{job}_{insert.name}",
-        insert,
-        frame @ outwards(0, 0, hub.insert_end),
-        motion,
-        (Fixed(into),),
-        job=job,
-    )
-    joints = Fixed(insert.name), Fixed(shaft)
-    yield Placement(
-        f"{job}_{screw.name}", screw, frame @ outwards(0, 0, hub.shaft.flat), motion, joints, job=job
-    )
+    mouth, point = frame @ outwards(0, 0, hub.insert_end), frame @ outwards(0, 0, hub.shaft.flat)
+    yield Placement(f"{job}_{insert.name}", insert, mouth, motion, (Fixed(into),), job=job)
+    yield Placement(f"{job}_{screw.name}", screw, point, motion, (Fixed(insert.name), Fixed(shaft)), job=job)

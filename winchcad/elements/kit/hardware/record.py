@@ -20,6 +20,11 @@ class Insert:
     length: float
     allowance: float  # it fills the hole as that is drawn
 
+    @property
+    def inputs(self) -> dict[str, float]:
+        """What a check of the plastic around it shows."""
+        return {"diameter": self.hole, "length": self.length}
+
 
 @dataclass(frozen=True, kw_only=True)
 class KitScrew(Screw):

@@ -38,7 +38,7 @@ def screw(item: Screw) -> Part:
 
 def ball_bearing(bearing: Bearing) -> Part:
     size = f"{bearing.bore:g}×{bearing.outer:g}×{bearing.width:g} mm"
-    hobby = f", also sold as 68{bearing.designation[3:]}" * bearing.designation.startswith("618")
+    hobby = f", also sold as 68{bearing.designation[3:]}" if bearing.designation.startswith("618") else ""
     return replace(standard.ball_bearing(bearing), note=size + hobby)
 
 

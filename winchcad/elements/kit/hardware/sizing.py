@@ -1,6 +1,7 @@
 """Chooses a kit's screws, inserts and bearings."""
 
 import math
+from dataclasses import replace
 from typing import Literal
 
 from winchcad.catalog.bearings import Bearing, maker_bearings
@@ -11,7 +12,8 @@ from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import Flats, Hub, Insert, KitScrew, Nose
 from winchcad.errors import NoDesignError
 
-_ENGAGEMENT = 1.2  # diameters, in brass
+_ENGAGEMENT = 1.2  # diameters, in brass; generic
+_INNER_RING = 0.3  # the share of a bearing's D − d that its inner ring takes; generic
 
 
 def thread_near(size: float) -> Thread:
@@ -40,8 +42,7 @@ def screw_through(
 def screw_within(grip: float, size: float, process: Process) -> KitScrew:
     """Its grip is raised as far as keeps its tip inside the insert."""
     screw = screw_through(grip, size, process)
-    raised = round(max(grip, screw.length - screw.insert.length), 6)
-    return KitScrew(thread=screw.thread, length=screw.length, grip=raised, head="socket", insert=screw.insert)
+    return replace(screw, grip=round(max(grip, screw.length - screw.insert.length), 6))
 
 
 def hub_on(shaft: Flats, process: Process, least: float = 0) -> Hub:
@@ -63,7 +64,7 @@ def bearing_near(bore: float, least: float) -> Bearing:
 
 def shoulder_for(bearing: Bearing) -> float:
     """A diameter that bears on the inner ring alone."""
-    return round(bearing.bore + 0.3 * (bearing.outer - bearing.bore), 6)
+    return round(bearing.bore + _INNER_RING * (bearing.outer - bearing.bore), 6)
 
 
 def nose_for(bearing: Bearing, length: float, process: Process) -> Nose:

@@ -13,7 +13,7 @@ from winchcad.elements.kit.assembly import DOWN, UP, plastic
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed
 from winchcad.elements.kit.hardware.record import Hub
-from winchcad.elements.kit.stack import shapes as shapes
+from winchcad.elements.kit.stack import shapes
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.placing import outwards, put
 
@@ -42,9 +42,8 @@ def freed_ring(
     """`names` are the ring's as a part and in the tree, and its shell's."""
     clutch = gearbox.clutch
     assert clutch
-    yield put(plastic(names[2], shapes.shell(gearbox, *faces, clutch), Colour.HOUSING), name="shell").joined(
-        on_screws(gearbox)
-    )
+    shell = plastic(names[2], shapes.shell(gearbox, *faces, clutch), Colour.HOUSING)
+    yield put(shell, name="shell").joined(on_screws(gearbox))
     ring = plastic(names[0], shapes.free_ring(gearbox, teeth, *faces, process), Colour.RING)
     yield replace(put(ring, name=names[1]), idles=True)
     insert, thumb = screwed(
@@ -62,19 +61,14 @@ def turning_ring(
     process: Process,
 ) -> Iterator[Placement]:
     """It drives the output, and floats under a face at `end`."""
-    yield put(plastic(names[2], shapes.shell(gearbox, 0, end, None), Colour.HOUSING), name="shell").joined(
-        on_screws(gearbox)
-    )
+    shell = plastic(names[2], shapes.shell(gearbox, 0, end, None), Colour.HOUSING)
+    yield put(shell, name="shell").joined(on_screws(gearbox))
     cup = plastic(names[0], shapes.output_ring(gearbox, teeth, end - process.end_float, process), Colour.RING)
     yield put(cup, 0, motion, names[1]).joined(Locked(Role.OUTPUT))
 
 
 def closed(gearbox: KitGearbox, holes: tuple[Circle, ...], recess: float) -> Iterator[Placement]:
-    cover = plastic(
-        "gearbox_cover",
-        shapes.cover(gearbox, holes, recess),
-        Colour.HOUSING,
-        DOWN if isinstance(gearbox.input, Hub) else UP,
-    )
+    up = DOWN if isinstance(gearbox.input, Hub) else UP
+    cover = plastic("gearbox_cover", shapes.cover(gearbox, holes, recess), Colour.HOUSING, up)
     yield put(cover).serving(Role.HOUSING)
     yield from screwed(gearbox.screw, "stack", Role.BASE, heads_at(gearbox.points, gearbox.end))

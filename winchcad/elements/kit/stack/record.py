@@ -1,6 +1,4 @@
-"""All that a kit knows of its gearbox: a stack of slices on four screws. z runs outwards from its
-mounting face.
-"""
+"""A kit's gearbox is a stack of slices on four screws. z runs outwards from its mounting face."""
 
 import math
 from abc import ABC, abstractmethod
@@ -21,6 +19,7 @@ from winchcad.elements.records import circle_points
 
 EARS, EAR_PHASE = 4, math.pi / 4
 NOTCH_DEPTH = 3  # in the ring that the clutch's screw locks
+NOTCH_ENGAGEMENT = NOTCH_DEPTH - 0.5  # how far that screw's tip enters
 
 
 @dataclass(frozen=True)
@@ -58,12 +57,12 @@ class Stack:
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        """Of its screws."""
+        """Centres of its screws."""
         return circle_points(self.screw_circle / 2, EARS, EAR_PHASE)
 
     @property
     def spline_length(self) -> float:
-        """That bears."""
+        """The length that bears: the shaft's spline ends in a smooth nose."""
         return self.spline_end - 2.5
 
     @property
@@ -129,7 +128,7 @@ class KitGearbox(Stack, Gearing):
 
     @property
     def flat_angle(self) -> float:
-        """At which a rod's flat must face."""
+        """The angle at which the input rod's flat must face."""
         return 0
 
     @abstractmethod

@@ -46,10 +46,8 @@ def spline_socket(spline: Spline, process: Process) -> Outline:
 def free_ring(gearbox: KitGearbox, teeth: Outline, start: float, end: float, process: Process) -> Shape:
     """It floats between the faces at `start` and `end`."""
     assert gearbox.clutch
-    radius, half = (
-        gearbox.shell_bore / 2 - process.gap,
-        (gearbox.clutch.screw.thread.size + process.clearance + process.allowance) / 2,
-    )
+    radius = gearbox.shell_bore / 2 - process.gap
+    half = (gearbox.clutch.screw.thread.size + process.clearance + process.allowance) / 2
     start, end = start + process.end_float, end - process.end_float
     notch = Extruded(rectangle(radius - NOTCH_DEPTH, radius + 1, -half, half), start - 1, end + 1)
     notches = (Placed(notch, spin=math.tau * index / _NOTCHES) for index in range(_NOTCHES))
@@ -115,6 +113,6 @@ def cover(gearbox: KitGearbox, holes: tuple[Circle, ...], recess: float) -> Shap
     if isinstance(driven, Nose):
         end = start + gearbox.nose_length
         return Machined((plate, rod(driven.diameter, start, end)), (nose_bore(driven, start, end),))
-    return machined(
-        plate, *[rod(recess, start - 1, max(gearbox.hub_start + HUB_LENGTH, start) + 1)] * bool(recess)
-    )
+    if not recess:
+        return machined(plate)
+    return machined(plate, rod(recess, start - 1, max(gearbox.hub_start + HUB_LENGTH, start) + 1))

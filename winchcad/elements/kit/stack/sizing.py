@@ -7,17 +7,20 @@ from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.kit.hardware.record import ROD, Hub, Nose
 from winchcad.elements.kit.hardware.sizing import screw_through, screw_within
-from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitClutch, Stack
+from winchcad.elements.kit.stack.record import NOTCH_DEPTH, NOTCH_ENGAGEMENT, KitClutch, Stack
 
 ROD_PASSAGE = ROD.diameter + 1
+_LOBES, _LOBE_WIDTH, _LOBE_HEIGHT = 6, 0.27, 0.08  # of a spline, the last two over its diameter; generic
+_DIAMETER_OVER_SCREW = 30  # of the stack; generic
+_NOSE_COVER = 10  # a lone reducer's least thickness, as it may have to take the inserts of a motor's mount
 
 
 def spline_between(minor: float, major: float) -> Spline:
-    return Spline(count=6, minor=minor, major=major, width=round(0.27 * minor, 1))
+    return Spline(count=_LOBES, minor=minor, major=major, width=round(_LOBE_WIDTH * minor, 1))
 
 
 def spline_height(diameter: float, process: Process) -> float:
-    return round(max(process.wall, 0.08 * diameter), 1)
+    return round(max(process.wall, _LOBE_HEIGHT * diameter), 1)
 
 
 def shell_wall(process: Process) -> float:
@@ -26,7 +29,7 @@ def shell_wall(process: Process) -> float:
 
 def around_turning(outside: float, process: Process, *, notched: bool) -> float:
     """The stack's least diameter around a ring that turns, and has that diameter under any notches."""
-    return outside + 2 * (NOTCH_DEPTH * notched + process.gap + shell_wall(process))
+    return outside + 2 * ((NOTCH_DEPTH if notched else 0) + process.gap + shell_wall(process))
 
 
 def stack_for(
@@ -39,15 +42,15 @@ def stack_for(
     *,
     clutch: bool,
 ) -> Stack:
-    """`socket` and `driven` each have their z.
+    """`socket` is the output's spline and `driven` the input, each with its z.
 
-    `cover` is its z and least thickness; `inside` is the widest bore.
+    `cover` holds the cover's z and least thickness. `inside` is the widest bore of any slice.
     """
     bore, wall = outer - 2 * shell_wall(process), process.wall
-    # A lone reducer's cover may have to take the inserts of a motor's mount.
-    screw = screw_within(cover[0] + max(cover[1], 10 * isinstance(driven[0], Nose)), outer / 30, process)
+    thickness = max(cover[1], _NOSE_COVER) if isinstance(driven[0], Nose) else cover[1]
+    screw = screw_within(cover[0] + thickness, outer / _DIAMETER_OVER_SCREW, process)
     thumb = screw_through(7, 4, process, "knurled")
-    seat = round(bore / 2 - process.gap - (NOTCH_DEPTH - 0.5) + thumb.length, 6)
+    seat = round(bore / 2 - process.gap - NOTCH_ENGAGEMENT + thumb.length, 6)
     circle = round_up(max(outer, inside + 2 * wall + screw.thread.clearance))
     ear = round_up(max(screw.thread.socket_head + 2, screw.insert.hole + 3 * wall))
     return Stack(

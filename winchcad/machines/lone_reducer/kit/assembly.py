@@ -18,12 +18,8 @@ def _driven(lone: KitReducer, process: Process) -> Iterator[Placement]:
     box, nose, fast = lone.gearbox, lone.gearbox.input, spinning(1)
     builder = box.kind.kit_coaxial
     assert isinstance(nose, Nose)
-    shaft = plastic(
-        "input_shaft",
-        builder.input_shaft(box, nose, lone.drive.shaft_end, process),
-        Colour.SUN,
-        sort=Sort.SHAFT,
-    )
+    shape = builder.input_shaft(box, nose, lone.drive.shaft_end, process)
+    shaft = plastic("input_shaft", shape, Colour.SUN, sort=Sort.SHAFT)
     yield from grouped("gearbox", builder.gearbox(box, process, insert_holes(lone.drive)))
     yield from grouped(
         "input",

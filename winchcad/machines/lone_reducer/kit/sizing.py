@@ -11,17 +11,11 @@ from winchcad.elements.kit.flanged.record import KitReducer
 from winchcad.elements.kit.hardware.sizing import bearing_near, nose_for
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.sizing import output_spline
-from winchcad.elements.kit.strength import ACROSS_LAYERS, Stress
-from winchcad.elements.shafts.strength import TUBE_STRESS
-from winchcad.formulas import shafts
+from winchcad.elements.kit.strength import bent_shaft_check
 from winchcad.machines.lone_reducer import KIND
 from winchcad.machines.lone_reducer.record import LoneReducer
 
-_INPUT_SHAFT = Stress(
-    title="Bending and torsion of the input shaft, across its layers",
-    formula=TUBE_STRESS,
-    share=ACROSS_LAYERS,
-)
+_LEAST_SHAFT = 10  # diameter of a printed one in its bearings; generic
 
 
 class KitLoneReducer(KitReducer):
@@ -31,13 +25,8 @@ class KitLoneReducer(KitReducer):
         drive, driving = self.drive, self.gearbox.driving(torque)
         # The hand pushes at the middle of the handle.
         lever = (drive.shaft_end + drive.post.length / 2) / drive.radius if isinstance(drive, Crank) else 0
-        across = 2 * drive.hub.shaft.flat
-        stress = shafts.von_mises(
-            shafts.bending_stress(driving * lever, across), shafts.torsion_stress(driving, across)
-        )
-        yield _INPUT_SHAFT.check(
-            "input.shaft", stress, plastic, moment=driving * lever, torque=driving, diameter=across, bore=0
-        )
+        loads, across = {"moment": driving * lever, "torque": driving}, 2 * drive.hub.shaft.flat
+        yield bent_shaft_check("input.shaft", "the input shaft", plastic, **loads, diameter=across, bore=0)
         yield from super().driven_checks(torque, plastic)
 
 
@@ -46,10 +35,11 @@ def printed(
 ) -> tuple[KitReducer, list[str]]:
     scale, printed_gearbox = process.scale, model.reducer.kind.kit_sizing.gearbox
     out, into = model.output_spindle, model.input_spindle
-    output = nose_for(bearing_near(scale * out.bearings.bearing.bore, 10), scale * out.bearings_end, process)
+    bearing = bearing_near(scale * out.bearings.bearing.bore, _LEAST_SHAFT)
+    output = nose_for(bearing, scale * out.bearings_end, process)
     # The shaft prints standing on its pinion.
     bore = min(scale * into.bearings.bearing.bore, scale * model.reducer.pinion_root - 2.5)
-    nose = nose_for(bearing_near(bore, 10), scale * into.bearings_end, process)
+    nose = nose_for(bearing_near(bore, _LEAST_SHAFT), scale * into.bearings_end, process)
     spline = output_spline(output, process)
     least = max(nose.diameter, output.diameter) + 4
     gearbox, changes = printed_gearbox(model.reducer, spline, nose, process, least, pins)

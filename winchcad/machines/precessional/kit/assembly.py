@@ -10,7 +10,7 @@ from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import TO_WORLD, Machine, Placement, grouped, shift, spinning, turn
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.core.process import Process
-from winchcad.elements.kit.assembly import DOWN, plastic
+from winchcad.elements.kit.assembly import DOWN, INSERTS, LOOSE, plastic
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.shapes import collar
 from winchcad.elements.kit.drum import shapes as drums
@@ -19,7 +19,6 @@ from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH
 from winchcad.elements.kit.stack.assembly import GREASE
-from winchcad.elements.kit.steps import INSERTS, LOOSE
 from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, put, several
 from winchcad.machines.precessional.assembly import crown, wobbling

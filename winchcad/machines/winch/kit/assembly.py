@@ -12,7 +12,7 @@ from winchcad.core.part import Colour, Sort, Supply
 from winchcad.core.process import Process
 from winchcad.elements.fairlead import shapes as fairleads
 from winchcad.elements.frame.shapes import support_plate, tie_points
-from winchcad.elements.kit.assembly import DOWN, plastic
+from winchcad.elements.kit.assembly import DOWN, FLANGES, INSERTS, LOOSE, ROLLERS, plastic
 from winchcad.elements.kit.drive.assembly import drive, insert_holes
 from winchcad.elements.kit.drive.record import CrossedGearbox
 from winchcad.elements.kit.drum import shapes as drums
@@ -24,7 +24,6 @@ from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed
 from winchcad.elements.kit.hardware.record import HUB_LENGTH
 from winchcad.elements.kit.stack.assembly import GREASE
-from winchcad.elements.kit.steps import FLANGES, INSERTS, LOOSE, ROLLERS
 from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
 from winchcad.machines.winch.kit.record import KitWinch
@@ -57,11 +56,9 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     """From its inner face outwards. The drive's side is turned end for end, so its front is at −x."""
     plate, box, name = winch.support.plate, winch.gearbox, "gearbox_support" if gear_side else "drive_support"
     front = (winch.fairlead.screw, winch.fairlead_height, 1 if gear_side else -1) if winch.fairlead else None
-    holes = (
-        tuple(Circle(box.screw.insert.hole, x, y) for x, y in box.points)
-        if gear_side
-        else insert_holes(winch.drive) * (not isinstance(box, CrossedGearbox))
-    )
+    holes = () if isinstance(box, CrossedGearbox) else insert_holes(winch.drive)
+    if gear_side:
+        holes = tuple(Circle(box.screw.insert.hole, x, y) for x, y in box.points)
     seat = frame.bearing_seat(
         winch.bearing, plate.thickness, winch.bearing.bore + 2 if gear_side else _ROD_OPENING
     )
@@ -107,10 +104,8 @@ def _steps(winch: KitWinch) -> Iterator[str]:
     )
     yield from (*winch.gearbox.steps(), *winch.drive.steps())
     if winch.fairlead:
-        yield (
-            f"{ROLLERS} " * isinstance(winch.fairlead, KitRollers)
-            + "Screw the fairlead to the supports' fronts."
-        )
+        fixing = "Screw the fairlead to the supports' fronts."
+        yield f"{ROLLERS} {fixing}" if isinstance(winch.fairlead, KitRollers) else fixing
     yield (
         "Screw the winch down by its feet, "
         f"which are {sum(winch.faces) + plate.thickness:.1f} mm apart along the drum and "
@@ -129,11 +124,8 @@ def machine(name: str, winch: KitWinch, process: Process) -> Machine:
         *grouped("frame", several(bar, heads_at(tie_points(plate), -near))),
     ]
     if isinstance(box, CrossedGearbox):
-        placements += grouped(
-            "gearbox",
-            box.kind.kit_crossed.crossed_gearbox(box, winch.drive, process),
-            shift(z=far + plate.thickness),
-        )
+        driven = box.kind.kit_crossed.crossed_gearbox(box, winch.drive, process)
+        placements += grouped("gearbox", driven, shift(z=far + plate.thickness))
     else:
         placements += _through_drum(winch, process)
     if guide := winch.fairlead:

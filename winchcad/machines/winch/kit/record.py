@@ -12,20 +12,13 @@ from winchcad.elements.kit.frame.record import KitFairlead, KitSupport, fairlead
 from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import KitGearbox
 from winchcad.elements.kit.strength import (
-    ACROSS_LAYERS,
-    Stress,
     bearing_check,
+    bent_shaft_check,
     pull_out_check,
     stack_checks,
     twist_check,
 )
-from winchcad.elements.shafts.strength import TUBE_STRESS
-from winchcad.formulas import shafts
 from winchcad.machines.winch import KIND
-
-_JOURNAL = Stress(
-    title="Bending and torsion of a journal, across its layers", formula=TUBE_STRESS, share=ACROSS_LAYERS
-)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,18 +61,9 @@ class KitWinch(KitMachine):
         yield bearing_check("drum.bearing", "a drum bearing", pull, self.bearing.static)
         yield twist_check("drum.spline", "the drum's spline", torque, spline.minor, spool.bore, plastic)
         arm = max(spool.collar_lengths) + self.bearing.width / 2
-        stress = shafts.von_mises(
-            shafts.bending_stress(pull * arm / 1000, spool.journal, spool.bore),
-            shafts.torsion_stress(torque, spool.journal, spool.bore),
-        )
-        yield _JOURNAL.check(
-            "drum.journal",
-            stress,
-            plastic,
-            moment=pull * arm / 1000,
-            torque=torque,
-            diameter=spool.journal,
-            bore=spool.bore,
+        loads = {"moment": pull * arm / 1000, "torque": torque}
+        yield bent_shaft_check(
+            "drum.journal", "a journal", plastic, **loads, diameter=spool.journal, bore=spool.bore
         )
         yield from spool.checks(torque, arm, plastic)
         tipping = pull * plate.centre_height / plate.foot_spacing

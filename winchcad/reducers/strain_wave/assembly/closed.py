@@ -24,6 +24,7 @@ from winchcad.reducers.strain_wave.record import (
 from winchcad.reducers.strain_wave.shapes import gearbox as shapes
 
 HOUSING = "gearbox_housing"
+_VISCOSITY = 100  # ISO VG; generic
 
 
 def flexspline_part(item: Flexspline) -> Part:
@@ -43,18 +44,9 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
     held, slow, ring = reducer.flexspline_held, spinning(1 / reducer.ratio), reducer.circular_spline
     bolts, teeth = reducer.flexspline.bolts, ring.teeth
     on_housing = (Locked(HOUSING),) if reducer.lugs else ()
-    yield put(
-        Part(
-            "output_hub",
-            shapes.output_hub(reducer),
-            reducer.hub_steel,
-            Colour.DARK_STEEL,
-            note=str(reducer.socket.spline),
-            sort=Sort.HOLDER,
-        ),
-        0,
-        slow,
-    ).joined(Locked(Role.OUTPUT))
+    shape, note = shapes.output_hub(reducer), str(reducer.socket.spline)
+    hub = Part("output_hub", shape, reducer.hub_steel, Colour.DARK_STEEL, note=note, sort=Sort.HOLDER)
+    yield put(hub, 0, slow).joined(Locked(Role.OUTPUT))
     # A held flexspline is turned end for end, and so sees the wave go round the other way.
     frame, motion = (shift(z=reducer.boss_face) @ FLIP, still) if held else (shift(z=reducer.boss_face), slow)
     flexing = Flexing(-1 if held else 1 - 1 / reducer.ratio)
@@ -75,10 +67,8 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
         yield from (
             replace(each, motion=slow) for each in grouped("", fixings, shift(z=reducer.drive_face) @ FLIP)
         )
-        yield put(
-            Part("flexspline_dish", shapes.held_dish(reducer), ring_steel(teeth), Colour.STEEL),
-            reducer.held_start,
-        ).joined(*on_housing)
+        dish = Part("flexspline_dish", shapes.held_dish(reducer), ring_steel(teeth), Colour.STEEL)
+        yield put(dish, reducer.held_start).joined(*on_housing)
     else:
         yield put(part, reducer.held_start).joined(*on_housing)
 
@@ -89,32 +79,16 @@ def _generator(reducer: WaveReducer, spindle: Spindle | None) -> Iterator[Placem
     seats = [shift(z=reducer.hub_end - bearing.width)]
     if not spindle:
         seats.append(shift(z=reducer.body_end))
-        yield put(
-            Part(
-                "generator_shaft",
-                shapes.generator_shaft(reducer),
-                generator_shaft_steel(generator.bore),
-                Colour.STEEL,
-                sort=Sort.SHAFT,
-            ),
-            0,
-            fast,
-        ).joined(Locked(Role.INPUT))
+        steel = generator_shaft_steel(generator.bore)
+        part = Part("generator_shaft", shapes.generator_shaft(reducer), steel, Colour.STEEL, sort=Sort.SHAFT)
+        yield put(part, 0, fast).joined(Locked(Role.INPUT))
     yield from several(standard.ball_bearing(bearing, sealed=False), seats, name="shaft_bearing")
     place = shift(y=generator.bore / 2 - generator.key.key.shaft_depth, z=reducer.middle)
-    yield Placement(
-        "key",
-        standard.key("generator", generator.key),
-        place,
-        fast,
-        (Locked(shaft), Locked(hub_name(generator))),
-    )
+    joints = Locked(shaft), Locked(hub_name(generator))
+    yield Placement("key", standard.key("generator", generator.key), place, fast, joints)
     yield put(standard.retaining_ring(reducer.shaft.ring), shapes.ring_start(reducer), fast, "retaining_ring")
-    yield from grouped(
-        "",
-        wave_generator(generator, 0 if reducer.flexspline_held else 1 / reducer.ratio),
-        shift(z=reducer.middle),
-    )
+    flexspline_rate = 0 if reducer.flexspline_held else 1 / reducer.ratio
+    yield from grouped("", wave_generator(generator, flexspline_rate), shift(z=reducer.middle))
 
 
 def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> Iterator[Placement]:
@@ -141,12 +115,9 @@ def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> It
     if reducer.clutch:
         held = "flexspline_dish" if reducer.flexspline_held else "circular_spline"
         yield from grouped(
-            "clutch",
-            free_spool(
-                reducer.clutch, reducer.bore, (reducer.held_start + reducer.held_end) / 2, held, HOUSING
-            ),
+            "clutch", free_spool(reducer.clutch, reducer.bore, reducer.held_middle, held, HOUSING)
         )
 
 
 def supplies(reducer: WaveReducer) -> tuple[Supply, ...]:
-    return (oil(reducer.oil, 100),)
+    return (oil(reducer.oil, _VISCOSITY),)

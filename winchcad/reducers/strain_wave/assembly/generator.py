@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from winchcad.catalog.materials import material
 from winchcad.core.finish import FIT_ROUGHNESS, ROLLING_ROUGHNESS
-from winchcad.core.joints import Cammed, Fixed, Joint
+from winchcad.core.joints import Cammed, Fixed
 from winchcad.core.machine import Motion, Placement, grouped, shift, spinning, turn
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
@@ -27,17 +27,8 @@ def rim_name(generator: WaveGenerator) -> str:
 
 def _cam(item: Cam) -> Iterator[Placement]:
     bearing, half = item.bearing, item.bearing.width / 2
-    yield put(
-        made(
-            hub_name(item),
-            shapes.cam(item),
-            "alloy_steel",
-            Colour.SUN,
-            f"grind the oval to Ra {FIT_ROUGHNESS:g}",
-        ),
-        0,
-        _INPUT,
-    )
+    note = f"grind the oval to Ra {FIT_ROUGHNESS:g}"
+    yield put(made(hub_name(item), shapes.cam(item), "alloy_steel", Colour.SUN, note), 0, _INPUT)
     designation = (
         f"Flexible ball bearing {bearing.designation}, made to order, C ≥ {bearing.dynamic / 1000:.3g} kN"
     )
@@ -60,9 +51,7 @@ def _cam(item: Cam) -> Iterator[Placement]:
 
 
 def rolling(centre: float, spin: float) -> Motion:
-    """Of a wheel that goes round with the input at x = `centre`, and turns `spin` times as fast on top of
-    that.
-    """
+    """A wheel at x = `centre` goes round with the input, and spins `spin` times as fast on top of that."""
     return lambda angle: turn(angle) @ shift(centre) @ turn(spin * angle) @ shift(-centre)
 
 
@@ -70,39 +59,20 @@ def _discs(item: Discs, flexspline_rate: float) -> Iterator[Placement]:
     offset, groove = item.teeth.wave.eccentricity, DISC_SHOULDER + item.bearing.width
     part = made(hub_name(item), shapes.eccentric_shaft(item), "alloy_steel", Colour.SUN, sort=Sort.SHAFT)
     yield put(part, 0, _INPUT)
-    disc = made(
-        rim_name(item),
-        shapes.disc(item),
-        "nitrided_steel",
-        Colour.PLANET,
-        f"grind the rim to Ra {ROLLING_ROUGHNESS:g}",
-        sort=Sort.PLANET,
-    )
+    note = f"grind the rim to Ra {ROLLING_ROUGHNESS:g}"
+    disc = made(rim_name(item), shapes.disc(item), "nitrided_steel", Colour.PLANET, note, sort=Sort.PLANET)
+    bore_ring, shaft_ring = standard.retaining_ring(item.bore_ring), standard.retaining_ring(item.shaft_ring)
     bearing = standard.ball_bearing(item.bearing, sealed=False)
     spin = (flexspline_rate - 1) * item.teeth.bore / shapes.disc_diameter(item)
     for number, (side, sign) in enumerate(((shift(), 1), (FLIP, -1)), 1):
         axis, motion = side @ shift(offset), rolling(sign * offset, spin)
         yield Placement(f"disc_{number}", disc, axis, motion, (Cammed(bearing.name),))
-        yield Placement(
-            f"disc_bearing_{number}",
-            bearing,
-            axis @ shift(z=DISC_SHOULDER),
-            motion,
-            (Cammed(hub_name(item)),),
-        )
-        yield Placement(
-            f"disc_retaining_ring_{number}",
-            standard.retaining_ring(item.bore_ring),
-            axis @ shift(z=groove),
-            motion,
-        )
-        place = axis @ shift(z=groove)
-        yield Placement(
-            f"eccentric_retaining_ring_{number}", standard.retaining_ring(item.shaft_ring), place, _INPUT
-        )
+        seat, rings = axis @ shift(z=DISC_SHOULDER), axis @ shift(z=groove)
+        yield Placement(f"disc_bearing_{number}", bearing, seat, motion, (Cammed(hub_name(item)),))
+        yield Placement(f"disc_retaining_ring_{number}", bore_ring, rings, motion)
+        yield Placement(f"eccentric_retaining_ring_{number}", shaft_ring, rings, _INPUT)
 
 
-def wave_generator(item: WaveGenerator, flexspline_rate: float, *joints: Joint) -> Iterator[Placement]:
-    """`joints` are those of its hub."""
-    hub, *others = _cam(item) if isinstance(item, Cam) else _discs(item, flexspline_rate)
-    yield from (hub.joined(*joints), *others)
+def wave_generator(item: WaveGenerator, flexspline_rate: float) -> Iterator[Placement]:
+    """`flexspline_rate` is the flexspline's speed over the input's, which the discs roll with."""
+    return _cam(item) if isinstance(item, Cam) else _discs(item, flexspline_rate)

@@ -14,7 +14,7 @@ from winchcad.elements.kit.hardware.record import HUB_LENGTH, Hub
 from winchcad.elements.kit.stack.assembly import closed, freed_ring, on_screws, turning_ring
 from winchcad.elements.kit.stack.shapes import eared
 from winchcad.elements.placing import FLIP, put, several
-from winchcad.reducers.strain_wave.kit import shapes as shapes
+from winchcad.reducers.strain_wave.kit import shapes
 from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, Rollers
 from winchcad.reducers.strain_wave.kit.shapes import input_shaft as input_shaft
 from winchcad.reducers.strain_wave.proof import Waves
@@ -27,10 +27,8 @@ _SHARE = (0.03, 0.5)
 
 def roller_stacks(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) -> Iterator[Placement]:
     """They stand on the z = 0 of `face`."""
-    heads, bearing = (
-        [face @ head for head in heads_at(item.points, item.screw.grip)],
-        hardware.ball_bearing(item.bearing),
-    )
+    heads = [face @ head for head in heads_at(item.points, item.screw.grip)]
+    bearing = hardware.ball_bearing(item.bearing)
     yield from screwed(item.screw, "roller", arm, heads, motion)
     yield from several(
         hardware.washer(item.screw.thread, WASHER), (face @ seat for seat in heads_at(item.points, 0)), motion
@@ -58,38 +56,19 @@ def _circular_spline(item: KitWave, process: Process) -> Iterator[Placement]:
     elif item.clutch:
         yield from freed_ring(item, names, WaveRing(teeth), (start, item.cover_start), process)
     else:
-        yield put(
-            plastic(names[0], machined(eared(item, start, item.cover_start, WaveRing(teeth))), Colour.RING)
-        ).joined(on_screws(item))
+        shape = machined(eared(item, start, item.cover_start, WaveRing(teeth)))
+        yield put(plastic(names[0], shape, Colour.RING)).joined(on_screws(item))
 
 
 def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) -> Iterator[Placement]:
     held, fast, hub = item.flexspline_held, spinning(1), item.input
     frame = shift(z=item.boss_face) @ (FLIP if held else shift())
-    part = plastic(
-        "flexspline",
-        shapes.flexspline(item, process),
-        Colour.CARRIER,
-        note="print it slowly, with a random seam",
-    )
-    joints = (
-        Waves(
-            other="circular_spline",
-            teeth=item.cup.teeth,
-            middle=item.cup.middle,
-            share=_SHARE,
-            play=process.gap,
-        ),
-        Bent(Role.ROLLER),
-    )
-    cup = Placement(
-        part.name,
-        part,
-        frame,
-        still if held else spinning(1 / item.ratio),
-        joints,
-        flexing=Flexing(-1 if held else 1 - 1 / item.ratio),
-    )
+    note = "print it slowly, with a random seam"
+    part = plastic("flexspline", shapes.flexspline(item, process), Colour.CARRIER, note=note)
+    teeth, middle = item.cup.teeth, item.cup.middle
+    mesh = Waves(other="circular_spline", teeth=teeth, middle=middle, share=_SHARE, play=process.gap)
+    motion, rate = (still, -1) if held else (spinning(1 / item.ratio), 1 - 1 / item.ratio)
+    cup = Placement(part.name, part, frame, motion, (mesh, Bent(Role.ROLLER)), flexing=Flexing(rate))
     yield cup if held else cup.joined(Locked(Role.OUTPUT))
     if held:
         screw, points = item.boss_screw, shapes.boss_points(item)
@@ -99,17 +78,10 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
         cover_holes += tuple(Circle(screw.insert.hole, x, y) for x, y in points)
     yield from _circular_spline(item, process)
     if isinstance(hub, Hub):
-        yield put(plastic(ARM, shapes.generator_arm(item, hub, process), Colour.SUN, DOWN), 0, fast).joined(
-            Locked(Role.INPUT)
-        )
-        yield from set_screw(
-            hub,
-            "arm",
-            ARM,
-            Role.INPUT,
-            shift(z=item.hub_start + HUB_LENGTH / 2) @ turn(item.flat_angle),
-            fast,
-        )
+        arm = plastic(ARM, shapes.generator_arm(item, hub, process), Colour.SUN, DOWN)
+        yield put(arm, 0, fast).joined(Locked(Role.INPUT))
+        place = shift(z=item.hub_start + HUB_LENGTH / 2) @ turn(item.flat_angle)
+        yield from set_screw(hub, "arm", ARM, Role.INPUT, place, fast)
     face = shift(z=item.arm_faces[0]) @ (FLIP if held else shift())
     yield from roller_stacks(item.rollers, ARM if isinstance(hub, Hub) else Role.INPUT, face, fast)
     yield from closed(item, cover_holes, 0)

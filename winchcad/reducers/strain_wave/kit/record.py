@@ -14,6 +14,7 @@ from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.kit.strength import (
     ALONG_LAYERS,
+    BEARING_INSERTS,
     LESS,
     REVERSED,
     Stress,
@@ -33,15 +34,16 @@ from winchcad.reducers.strain_wave.record import Cup, wave_lines, wave_summary
 EFFICIENCY = 0.5  # greased plastic teeth that slide; generic
 WASHER = 1  # between the arm and a roller
 ROLLERS_STEP = "Screw a stack of bearings to each end of the generator's arm, with a washer under it."
-_CARRYING = 4  # teeth: those that the two rollers back
+_CARRYING = 4  # teeth: those that the two rollers back; generic
 _NOTCH = 1.5  # the teeth stiffen the rim, so it bends more between them; generic
-_RATCHETING, _BUCKLING = 1.5, 2
+_STRAIN = ALONG_LAYERS * REVERSED  # the share of the filament's strength that the wave may use
+_RATCHETING, _BUCKLING = 1.5, 2  # safeties; generic
 
 STRAIN = Criterion(
     "Strain of the flexspline's rim",
     "%",
-    "Bending over a roller, against 0.21 of the filament's strength over its modulus",
-    "ε = 1.5·Δκ·t/2 ≤ 0.21·R_m/E",
+    f"Bending over a roller, against {_STRAIN:g} of the filament's strength over its modulus",
+    f"ε = {_NOTCH}·Δκ·t/2 ≤ {_STRAIN:g}·R_m/E",
     "Take a higher ratio, or print in PETG or nylon.",
 )
 SPREAD = Criterion(
@@ -55,15 +57,17 @@ BUCKLING = Criterion(
     "Shear in the flexspline's wall",
     "MPa",
     "Half of what buckles a thin tube, after Donnell",
-    f"{TUBE}; τ = T/(2·W) ≤ τ_k/2",
+    f"{TUBE}; τ = T/(2·W) ≤ τ_k/{_BUCKLING}",
     LESS,
 )
 
 _TOOTH_BENDING = Stress(
-    title="Bending of the four teeth over the rollers", formula="σ = 1.5·6·F·a/(b·t²)", share=ALONG_LAYERS
+    title="Bending of the four teeth over the rollers",
+    formula=f"σ = {_NOTCH}·6·F·a/(b·t²)",
+    share=ALONG_LAYERS,
 )
 _FLOOR_SHEAR = Stress(
-    title="Shear of the flexspline's floor", formula="σ = √3·2·T/(π·d²·t)", share=ALONG_LAYERS
+    title="Shear of the flexspline's floor", formula=strain_wave.WEB_SHEAR, share=ALONG_LAYERS
 )
 _ROLLER_INSERT = Stress(
     title="Pressure of a roller's insert", formula="p = F/(d·l)·(4 + 6·a/l)", share=ALONG_LAYERS
@@ -74,10 +78,9 @@ _BOSS_INSERTS = Stress(
 
 
 def strain_check(cup: Cup, plastic: Material) -> Check:
-    """It does not depend on the load."""
-    teeth = cup.teeth
-    rim, curvature = teeth.rim * teeth.module, max(teeth.wave.curvatures)
-    allowed = ALONG_LAYERS * REVERSED * plastic.tensile_strength / plastic.elastic_modulus
+    """The wave alone strains the rim, whatever the load."""
+    rim, curvature = cup.teeth.rim_thickness, max(cup.teeth.wave.curvatures)
+    allowed = _STRAIN * plastic.tensile_strength / plastic.elastic_modulus
     return STRAIN.at_most(
         "flexspline.strain",
         100 * _NOTCH * curvature * rim / 2,
@@ -113,7 +116,7 @@ class KitWave(KitGearbox):
     cup: Cup
     rollers: Rollers
     flexspline_held: bool
-    boss_face: float  # z of the flexspline's
+    boss_face: float  # z of the face by which the flexspline is held
     boss_screw: KitScrew  # four of them fix a held flexspline to the cover
     boss_circle: float
 
@@ -137,18 +140,17 @@ class KitWave(KitGearbox):
 
     @property
     def middle(self) -> float:
-        """z of the teeth's."""
+        """z of the middle of the teeth."""
         return self.boss_face - self.inward * self.cup.middle
 
     @property
     def arm_faces(self) -> tuple[float, float]:
-        """The one towards the rollers, and the other."""
+        """z of the arm's face towards the rollers, and of its other face."""
         near = self.middle + self.inward * (self.rollers.width / 2 + WASHER)
         return near, near + self.inward * self.rollers.arm
 
     def summary(self) -> dict[str, object]:
-        figures = wave_summary(self.cup, flexspline_held=self.flexspline_held)
-        return {"type": "strain_wave", "ratio": self.ratio, "efficiency": self.efficiency, **figures}
+        return wave_summary(self.cup, self.ratio, self.efficiency)
 
     def describe(self) -> list[str]:
         return wave_lines(self.cup, self.ratio, self.outer)
@@ -162,43 +164,34 @@ class KitWave(KitGearbox):
     def unloaded_checks(self, plastic: Material, /) -> Checks:
         return (strain_check(self.cup, plastic),)
 
-    def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
-        cup, rollers, teeth = self.cup, self.rollers, self.cup.teeth
-        force, crest = (
-            2000 * torque / (teeth.diameter * _CARRYING),
-            strain_wave.crest_force(torque, teeth.diameter),
-        )
-        root = 2 * float(teeth.flank(2)[0].imag)
-        stress = _NOTCH * 6 * force * (teeth.height - teeth.depth / 2) * teeth.module / (cup.width * root**2)
-        yield _TOOTH_BENDING.check(
-            "flexspline.root",
-            stress,
-            plastic,
-            force=force,
-            arm=(teeth.height - teeth.depth / 2) * teeth.module,
-            width=cup.width,
-            thickness=root,
-        ).mended_by(Remedy.LARGER_TEETH)
-        turns = self.flexspline_held or self.clutch
-        thickness = ((self.shell_bore if turns else self.outer) - teeth.ring_root) / 2 - NOTCH_DEPTH * bool(
-            self.clutch
-        )
-        spread = strain_wave.ring_spread(
-            crest, teeth.ring_root + thickness, thickness, cup.width + cup.lip, plastic.elastic_modulus
-        )
+    def _mesh_checks(self, torque: float, crest: float, plastic: Material) -> Iterator[Check]:
+        cup, teeth = self.cup, self.cup.teeth
+        force, root = 2000 * torque / (teeth.diameter * _CARRYING), 2 * float(teeth.flank(2)[0].imag)
+        arm = teeth.height - teeth.depth / 2  # in modules
+        stress = _NOTCH * 6 * force * arm * teeth.module / (cup.width * root**2)
+        section = {"arm": arm * teeth.module, "width": cup.width, "thickness": root}
+        yield _TOOTH_BENDING.check("flexspline.root", stress, plastic, force=force, **section)
+        outside = self.shell_bore if self.flexspline_held or self.clutch else self.outer
+        thickness = (outside - teeth.ring_root) / 2 - (NOTCH_DEPTH if self.clutch else 0)
+        middle, width = teeth.ring_root + thickness, cup.width + cup.lip
         yield SPREAD.at_most(
             "wave.ratcheting",
-            spread,
+            strain_wave.ring_spread(crest, middle, thickness, width, plastic.elastic_modulus),
             teeth.depth * teeth.module / 2 / _RATCHETING,
             force=crest,
             thickness=thickness,
-            radius=(teeth.ring_root + thickness) / 2,
-            width=cup.width + cup.lip,
+            radius=middle / 2,
+            width=width,
             elastic_modulus=plastic.elastic_modulus,
             depth=teeth.depth * teeth.module,
-        ).mended_by(Remedy.LARGER_TEETH)
-        outside = teeth.bore + 2 * cup.wall
-        yield twist_check("flexspline.wall", "the flexspline", 2 * torque, outside, teeth.bore, plastic)
+        )
+
+    def checks(self, torque: float, plastic: Material) -> Iterator[Check]:
+        cup, rollers, teeth = self.cup, self.rollers, self.cup.teeth
+        crest = strain_wave.crest_force(torque, teeth.diameter)
+        yield from Remedy.LARGER_TEETH.mends(*self._mesh_checks(torque, crest, plastic))
+        outside, worst = teeth.bore + 2 * cup.wall, strain_wave.UNEVEN_SHEAR * torque
+        yield twist_check("flexspline.wall", "the flexspline", worst, outside, teeth.bore, plastic)
         critical = strain_wave.buckling_shear(cup.wall, teeth.bore / 2, cup.length, plastic.elastic_modulus)
         yield BUCKLING.at_most(
             "flexspline.buckling",
@@ -209,7 +202,7 @@ class KitWave(KitGearbox):
             bore=teeth.bore,
             critical=critical,
         )
-        shear = shafts.von_mises(0, 2000 * torque / (math.pi * cup.boss**2 * cup.diaphragm))
+        shear = strain_wave.web_stress(torque, cup.boss, cup.diaphragm)
         yield _FLOOR_SHEAR.check(
             "flexspline.diaphragm", shear, plastic, torque=torque, diameter=cup.boss, thickness=cup.diaphragm
         )
@@ -217,40 +210,24 @@ class KitWave(KitGearbox):
             "generator.bearing", "a roller's bearing", crest / rollers.count, rollers.bearing.static
         )
         # A roller's screw is a cantilever, which prises its insert against both ends of the hole.
-        insert = rollers.screw.insert
-        pressure = (
-            crest / (insert.hole * insert.length) * (4 + 6 * (WASHER + rollers.width / 2) / insert.length)
-        )
+        insert, arm = rollers.screw.insert, WASHER + rollers.width / 2
+        pressure = crest / (insert.hole * insert.length) * (4 + 6 * arm / insert.length)
         yield _ROLLER_INSERT.check(
-            "generator.inserts",
-            pressure,
-            plastic,
-            force=crest,
-            diameter=insert.hole,
-            length=insert.length,
-            arm=WASHER + rollers.width / 2,
+            "generator.inserts", pressure, plastic, force=crest, **insert.inputs, arm=arm
         )
         if self.flexspline_held:
-            screw = self.boss_screw
-            pressure = 500 * torque / self.boss_circle / (screw.insert.hole * screw.insert.length) * 2
-            yield _BOSS_INSERTS.check(
-                "flexspline.screws",
-                pressure,
-                plastic,
-                torque=torque,
-                circle=self.boss_circle,
-                screws=2,
-                diameter=screw.insert.hole,
-                length=screw.insert.length,
-            )
+            insert, circle = self.boss_screw.insert, self.boss_circle
+            pressure = 2000 * torque / circle / BEARING_INSERTS / (insert.hole * insert.length)
+            inputs = {"torque": torque, "circle": circle, "screws": BEARING_INSERTS, **insert.inputs}
+            yield _BOSS_INSERTS.check("flexspline.screws", pressure, plastic, **inputs)
         if self.clutch:
             yield notch_check(self, torque, plastic)
         if isinstance(self.input, Hub):
             yield flats_check("generator.hub", self.driving(torque), self.input.shaft, rollers.arm, plastic)
 
     def steps(self) -> Iterator[str]:
-        on_rod = isinstance(self.input, Hub)
-        yield ROLLERS_STEP + " Fix the arm on the rod, flush with its end." * on_rod
+        arm = " Fix the arm on the rod, flush with its end." if isinstance(self.input, Hub) else ""
+        yield ROLLERS_STEP + arm
         squeeze = "Squeeze the flexspline oval, and slide the rollers in under its teeth"
         if self.flexspline_held:
             yield (
@@ -262,7 +239,7 @@ class KitWave(KitGearbox):
                 "so that the teeth engage equally at the two rollers."
             )
         else:
-            shell = ", and the shell around that with its boss up" * bool(self.clutch)
+            shell = ", and the shell around that with its boss up" if self.clutch else ""
             yield (
                 "Put the flexspline on the output's spline. Stack the spacer, "
                 f"then the circular spline{shell}. Grease the teeth."

@@ -19,17 +19,21 @@ from winchcad.reducers.strain_wave.kit.record import WASHER, KitWave, Rollers
 from winchcad.reducers.strain_wave.profile.teeth import WaveTeeth
 from winchcad.reducers.strain_wave.record import Cup, WaveReducer
 
+# The rules are generic.
 _HEIGHT, _DEPTH = 1.7, 1.2  # in modules: lower than in steel, which leaves the tips blunt
 _RING_SHARE = 0.66  # of the bed: the rest is for the circular spline and the support around it
-_LEAST_TEETH = 60
-_LONGEST_CUP = 110  # that the longest screws reach past
+_LEAST_TEETH = 60  # to which the bed may cut the count
+_WALL, _SHIFTS = 0.006, (0.005, 0.01, 0.015, 0.02, 0.025, 0.03)  # in modules for each tooth
+_STEP = 0.05  # modules by which the rim is thicker than the wall
+_RING_RIM = 0.05  # the circular spline's least, over the teeth's diameter
+_SHORTEST_CUP, _LONGEST_CUP = 0.5, 110  # over its bore; and in mm, which the longest screws reach past
 _BOSS, _FLOOR = 0.8, 8  # the boss's greatest diameter over the bore, and its thickness
 LEAST_BORE = 48  # holds two rollers with a shaft between them
 
 
 def printed_teeth(module: float, count: int, process: Process) -> WaveTeeth:
     """With the shift that leaves the widest tips on both gears."""
-    rim = max(2 * process.nozzle / module, 0.006 * count) + 0.05
+    rim = max(2 * process.nozzle / module, _WALL * count) + _STEP
     kinds = (
         WaveTeeth(
             generator="roller",
@@ -42,7 +46,7 @@ def printed_teeth(module: float, count: int, process: Process) -> WaveTeeth:
             gap=process.gap / module,
             root_gap=process.tip_gap / module,
         )
-        for share in (0.005, 0.01, 0.015, 0.02, 0.025, 0.03)
+        for share in _SHIFTS
     )
     teeth = max(kinds, key=lambda each: min(each.lands))
     if min(teeth.lands) < process.nozzle:
@@ -55,22 +59,17 @@ def rollers_for(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
     count = min(max(round(width / bearing.width), 2), 4)
     screw = screw_through(count * bearing.width + WASHER, bearing.bore, process)
     radius = abs(teeth.wave.surface(teeth.bore / 2, np.zeros(1))[0]) - bearing.outer / 2
-    return Rollers(
-        bearing=bearing,
-        count=count,
-        radius=float(radius),
-        screw=screw,
-        arm=round_up(max(screw.engagement, screw.insert.length) + 0.5),
-    )
+    arm = round_up(max(screw.engagement, screw.insert.length) + 0.5)
+    return Rollers(bearing=bearing, count=count, radius=float(radius), screw=screw, arm=arm)
 
 
 def cup_for(
     teeth: WaveTeeth, rollers: Rollers, length: float, boss: float, bore: float, process: Process
 ) -> Cup:
     # Its open end stands beyond the heads of the rollers' screws.
-    lip, wall = rollers.screw.head_height + 1, round((teeth.rim - 0.05) * teeth.module - 0.001, 4)
+    lip, wall = rollers.screw.head_height + 1, round((teeth.rim - _STEP) * teeth.module - 0.001, 4)
     least = _FLOOR + 6 + rollers.arm + WASHER + rollers.width + lip
-    length = round_up(max(min(max(length, 0.5 * teeth.bore), _LONGEST_CUP), least), process.layer)
+    length = round_up(max(min(max(length, _SHORTEST_CUP * teeth.bore), _LONGEST_CUP), least), process.layer)
     return Cup(
         teeth=teeth,
         width=rollers.width,
@@ -97,8 +96,7 @@ def teeth_changes(model: WaveTeeth, teeth: WaveTeeth, process: Process) -> Itera
     if teeth.teeth != model.teeth:
         yield (
             f"The flexspline has {teeth.teeth} teeth of module {teeth.module:g}, "
-            f"not {model.teeth} of {scaled:.4g}: that many would "
-            f"outgrow the bed. The ratio falls with them."
+            f"not {model.teeth} of {scaled:.4g}: that many would outgrow the bed. The ratio falls with them."
         )
     elif teeth.module > scaled + 1e-3:
         why = (
@@ -111,7 +109,7 @@ def teeth_changes(model: WaveTeeth, teeth: WaveTeeth, process: Process) -> Itera
 
 
 def ring_rim(teeth: WaveTeeth, process: Process) -> float:
-    return max(3 * process.wall, 0.05 * teeth.diameter)
+    return max(3 * process.wall, _RING_RIM * teeth.diameter)
 
 
 def gearbox(
@@ -125,35 +123,20 @@ def gearbox(
     # A held flexspline's screws go into the cover outside its nose.
     circle = round_up(max(nose.diameter if nose else 0, 18) + screw.insert.hole + 2)
     boss = circle + screw.thread.socket_head + 3 if held else round_up(spline.major + 4 * wall)
-    teeth = printed_teeth(
-        module_for(
-            metal.teeth,
-            count,
-            max(LEAST_BORE + (nose.shoulder - 12 if nose else 0), boss / _BOSS),
-            process,
-            pinned=pinned,
-        ),
-        count,
-        process,
-    )
+    least_bore = max(LEAST_BORE + (nose.shoulder - 12 if nose else 0), boss / _BOSS)
+    teeth = printed_teeth(module_for(metal.teeth, count, least_bore, process, pinned=pinned), count, process)
     rollers = rollers_for(teeth, process.scale * metal.width, process)
-    cup = cup_for(
-        teeth,
-        rollers,
-        process.scale * metal.length,
-        boss,
-        nose.shoulder + 2 if nose and held else ROD_PASSAGE,
-        process,
-    )
+    passage = nose.shoulder + 2 if nose and held else ROD_PASSAGE
+    cup = cup_for(teeth, rollers, process.scale * metal.length, boss, passage, process)
     changes = list(teeth_changes(metal.teeth, teeth, process))
     if model.clutch and held:
         changes.append("The kit has no free-spool clutch, as its flexspline is screwed to the cover.")
     clutch = bool(model.clutch) and not held
 
     outside = teeth.ring_root + 2 * ring_rim(teeth, process)
-    outer = round_up(
-        max(around_turning(outside, process, notched=clutch) if held or clutch else outside, least_outer)
-    )
+    if held or clutch:
+        outside = around_turning(outside, process, notched=clutch)
+    outer = round_up(max(outside, least_outer))
     spline_end = round(play + _FLOOR, 6)
     # The cup's open end floats against the cover, or against the circular spline's floor.
     cover_start = round((spline_end + play if held else 2 * play) + cup.length, 6)

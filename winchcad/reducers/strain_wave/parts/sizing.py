@@ -4,8 +4,7 @@ import math
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import LEAST_KEYED, MOST_KEYED, threads
-from winchcad.core.choose import round_up
-from winchcad.core.choose import downwards, first_made, round_down
+from winchcad.core.choose import downwards, first_made, round_down, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.core.loads import Load

@@ -1,6 +1,4 @@
-"""The strain-wave reducer's rings, hubs, shaft and housing, where they stand. z runs outwards, and y is
-up.
-"""
+"""The reducer's rings, hubs, shaft and housing, where they stand. z runs outwards, and y is up."""
 
 import math
 
@@ -73,11 +71,8 @@ def held_circular_spline(reducer: WaveReducer) -> Shape:
 
 def held_dish(reducer: WaveReducer) -> Shape:
     """From z = 0 at its rim. The flexspline stands on a raised seat, and on a pilot."""
-    cup, bolts, length = (
-        reducer.flexspline.cup,
-        reducer.flexspline.bolts,
-        reducer.held_end - reducer.held_start,
-    )
+    cup, bolts = reducer.flexspline.cup, reducer.flexspline.bolts
+    length = reducer.held_end - reducer.held_start
     (outline, holes), seat = _held_rim(reducer), reducer.boss_face - reducer.held_start
     hub = stepped(seat - cup.boss_thickness, (cup.bore, seat), (cup.boss, 1))
     cuts = [
@@ -86,28 +81,16 @@ def held_dish(reducer: WaveReducer) -> Shape:
         *at_each(tapped_hole(bolts.screw, seat, 1), bolts.points),
     ]
     rim = reducer.inner / 2 - (reducer.clutch.depth if reducer.clutch else 0) - 0.02 * reducer.bore - 3
-    if rim > cup.boss / 2 + 8:
-        cuts.append(
-            Revolved(
-                (
-                    (cup.boss / 2, length + 1),
-                    (cup.boss / 2, reducer.web, 2),
-                    (rim, reducer.web, 2),
-                    (rim, length + 1),
-                )
-            )
-        )
+    if rim > cup.boss / 2 + 8:  # there is room for a pocket, which leaves the web
+        inner, floor, top = cup.boss / 2, reducer.web, length + 1
+        cuts.append(Revolved(((inner, top), (inner, floor, 2), (rim, floor, 2), (rim, top))))
     return Machined((Extruded(outline, 0, length), hub), tuple(cuts))
 
 
 def output_hub(reducer: WaveReducer) -> Shape:
     """Its spline goes into the output, and it holds the generator's near bearing."""
-    face, bearing, spline, cup = (
-        reducer.drive_face,
-        reducer.shaft.bearing,
-        reducer.socket.spline,
-        reducer.flexspline.cup,
-    )
+    cup, bearing, spline = reducer.flexspline.cup, reducer.shaft.bearing, reducer.socket.spline
+    face = reducer.drive_face
     floor = reducer.hub_end - bearing.width
     relief = (bearing.outer + bearing.bore) / 2 + 0.2 * (bearing.outer - bearing.bore)
     inside = steps(
@@ -148,11 +131,8 @@ def ring_start(reducer: WaveReducer) -> float:
 
 def _seat(reducer: WaveReducer, end: float) -> Stages:
     """The shaft's stages from its near end to the far bearing."""
-    ring, seat, groove = (
-        reducer.shaft.ring,
-        reducer.generator.bore,
-        ring_start(reducer) + reducer.shaft.ring.thickness,
-    )
+    ring, seat = reducer.shaft.ring, reducer.generator.bore
+    groove = ring_start(reducer) + ring.thickness
     collar = reducer.collar_start + SHAFT_COLLAR
     return (
         (reducer.shaft.bearing.bore, reducer.hub_end),
@@ -211,7 +191,7 @@ def housing(reducer: WaveReducer) -> Shape:
     bolts, cover, outer, end = reducer.mounting.bolts, reducer.cover, reducer.outer / 2, reducer.body_end
     shoulder, back = reducer.held_start - END_FLOAT, end - math.ceil(cover.screw.engagement + 0.5)
     section: tuple[Corner, ...] = (
-        *steps(0, (reducer.inner, shoulder), (reducer.bore - bool(reducer.lugs), end)),
+        *steps(0, (reducer.inner, shoulder), (reducer.bore - 1 if reducer.lugs else reducer.bore, end)),
         (cover.flange_diameter / 2, end),
         (cover.flange_diameter / 2, back, -0.5),
         (outer, back, 1),
@@ -231,9 +211,7 @@ def housing(reducer: WaveReducer) -> Shape:
         *(radial(rod(plug.tap_drill, reducer.inner / 2 - 2, seat + 1), angle, z) for angle in (UP, -UP)),
     ]
     if reducer.clutch:
-        body, bore = boss(
-            reducer.bore, reducer.outer, reducer.clutch, (reducer.held_start + reducer.held_end) / 2
-        )
+        body, bore = boss(reducer.bore, reducer.outer, reducer.clutch, reducer.held_middle)
         return Machined((*stock, body), (*cuts, bore))
     return Machined(tuple(stock), (*cuts, Extruded(_lug_outline(reducer), shoulder, end + 1)))
 

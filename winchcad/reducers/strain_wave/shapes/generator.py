@@ -28,49 +28,26 @@ def cam(item: Cam) -> Shape:
     half, screws = item.bearing.width / 2, item.screws
     tapped = tuple(Circle(screws.screw.thread.tap_drill, x, y) for x, y in screws.points)
     # Lightened between the keyway and the ring of screws.
-    inner, outer = (
-        item.bore / 2 + item.key.key.hub_depth + 0.3 * item.bore,
-        screws.diameter / 2 - 1.5 * screws.screw.thread.size,
-    )
+    inner = item.bore / 2 + item.key.key.hub_depth + 0.3 * item.bore
+    outer = screws.diameter / 2 - 1.5 * screws.screw.thread.size
     size = min(outer - inner, 0.4 * (outer + inner))
     holes = tuple(Circle(size, x, y) for x, y in circle_points((inner + outer) / 2, 6)) if size > 8 else ()
-    return machined(
-        Extruded(
-            Oval(item.teeth.wave, item.bearing.bore / 2),
-            -half,
-            half,
-            (keyed(item.bore, item.key.key), *tapped, *holes),
-        )
-    )
+    oval = Oval(item.teeth.wave, item.bearing.bore / 2)
+    return machined(Extruded(oval, -half, half, (keyed(item.bore, item.key.key), *tapped, *holes)))
 
 
 def flexible_bearing(item: Cam) -> Shape:
-    bearing, wave = item.bearing, item.teeth.wave
-    return machined(
-        Extruded(
-            Oval(wave, bearing.outer / 2),
-            -bearing.width / 2,
-            bearing.width / 2,
-            (Oval(wave, bearing.bore / 2),),
-        )
-    )
+    bearing, wave, half = item.bearing, item.teeth.wave, item.bearing.width / 2
+    return machined(Extruded(Oval(wave, bearing.outer / 2), -half, half, (Oval(wave, bearing.bore / 2),)))
 
 
 def cam_washer(item: Cam) -> Shape:
     """It overlaps the bearing's inner ring all round."""
-    screws = item.screws
-    outer = (
-        item.bearing.bore + 2 * item.teeth.wave.deflection + 0.1 * (item.bearing.outer - item.bearing.bore)
-    )
-    holes = (Circle(screws.screw.thread.clearance, x, y) for x, y in screws.points)
-    return machined(
-        Extruded(
-            Circle(outer),
-            0,
-            item.washer,
-            (Circle(screws.diameter - screws.screw.thread.socket_head - 2), *holes),
-        )
-    )
+    screws, bearing, thread = item.screws, item.bearing, item.screws.screw.thread
+    outer = bearing.bore + 2 * item.teeth.wave.deflection + 0.1 * (bearing.outer - bearing.bore)
+    bore = Circle(screws.diameter - thread.socket_head - 2)
+    holes = (Circle(thread.clearance, x, y) for x, y in screws.points)
+    return machined(Extruded(Circle(outer), 0, item.washer, (bore, *holes)))
 
 
 def disc_diameter(item: Discs) -> float:

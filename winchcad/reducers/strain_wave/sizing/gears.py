@@ -14,6 +14,7 @@ from winchcad.elements.records import BoltCircle
 from winchcad.elements.shafts.strength import LESS_PEAK, TUBE, yielding
 from winchcad.formulas import shafts
 from winchcad.reducers.strain_wave import formulas as strain_wave
+from winchcad.reducers.strain_wave.formulas import UNEVEN_SHEAR
 from winchcad.reducers.strain_wave.profile.teeth import CONTACT, WaveTeeth, steel_teeth
 from winchcad.reducers.strain_wave.record import (
     WIDTH,
@@ -27,7 +28,6 @@ from winchcad.reducers.strain_wave.record import (
 BENDING_LIMIT, SHEAR_LIMIT = 450, 260  # MPa, of the flexspline's steel in reversed fatigue; GOST practice
 FLANK_PRESSURE = 35  # MPa, on tempered steel that slides in oil; generic
 _BEARING_DEPTH = 0.7  # the share of the engaged depth over which two flanks bear; generic
-UNEVEN_SHEAR = 2  # the greatest shear round a bent cup, over the mean; generic
 _BUCKLING_MARGIN = 2  # on top of the static safety; generic
 _CREST_BALLS, _BALL = 3, 0.3  # balls under a crest, and their size over a bearing's D − d; generic
 

@@ -192,7 +192,7 @@ def shafts_for(
         moments = force * bearing.width / 2000, peak_force * bearing.width / 2000
         step = fatigue.shoulder(bearing.bore, seat, step_fillet(bearing.bore, seat, bearing.fillet), steel)
         journal = shaft_checks(
-            "generator.journal", bearing.bore, hollow, fast, moments, steel, rules, notch=step
+            "generator.journal", bearing.bore, fast, steel, rules, step, bore=hollow, moments=moments
         )
         corner = corner_check("generator.journal.notch", "beside the journal's corners", journal[0])
         rolling = ball_bearing_checks(

@@ -6,15 +6,14 @@ far end: the circular spline itself, or a dish that the flexspline is screwed to
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.check import Check, Checks
-from winchcad.core.choose import ladder, round_up
+from winchcad.core.choose import in_own_section, ladder, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.core.ruling_section import in_own_section
 from winchcad.elements.bolts import flange_joint
 from winchcad.elements.free_spool.record import Clutch
 from winchcad.elements.free_spool.sizing import boss_check, size_clutch
@@ -49,7 +48,6 @@ _LUGS, _LUG_WIDTH = 20, 0.02  # their count, and the width of each over the bore
 _LUG_HEIGHTS = (0.012, 0.018, 0.024, 0.032, 0.045, 0.06)  # over the bore, in the order of trial
 _SHOCK = 3  # the load that hangs on the mounting flange, over the reducer's weight
 _WEIGHT = 1.2  # that weight, over that of a solid cylinder of aluminium
-_FLANGE_SCREWS = 8
 _PLUGS = ((160, 8), (300, 12), (math.inf, 16))  # under that bore, this thread
 
 
@@ -133,9 +131,8 @@ def _flanges(
     """The screws at the mounting face and at the cover, with the checks of those and of the tube between."""
     rules = works.rules
     moment = _SHOCK * GRAVITY * _WEIGHT * ALUMINIUM.density * shafts.area(outer) * length**2 / 2000
-    joint = partial(flange_joint, rules=rules, counts=(_FLANGE_SCREWS,), phase=math.pi / _FLANGE_SCREWS)
-    bolts = joint("gearbox.screws", outer, clear, 0, torque, moment)
-    cover = joint("gearbox.cover", outer, 0, 0, torque / abs(works.ratio), moment / 3)
+    bolts = flange_joint("gearbox.screws", outer, torque, moment, rules, clear=clear)
+    cover = flange_joint("gearbox.cover", outer, torque / abs(works.ratio), moment / 3, rules)
     stress = shafts.von_mises(
         shafts.bending_stress(moment, outer, inside), shafts.torsion_stress(torque, outer, inside)
     )
@@ -182,10 +179,7 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
         ratio=ratio,
         efficiency=request.layout.efficiency,
         mounting=Mounting(
-            bolts=bolts,
-            spigot=inner,
-            spigot_bore=inner - 2 * shoulder,
-            spigot_height=_SPIGOT_HEIGHT,
+            bolts=bolts, spigot=inner, spigot_bore=inner - 2 * shoulder, spigot_height=_SPIGOT_HEIGHT
         ),
         socket=works.socket,
         drive_face=face,

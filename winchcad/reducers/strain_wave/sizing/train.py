@@ -7,7 +7,7 @@ from itertools import islice, pairwise
 
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.core.check import Checks, Remedy
-from winchcad.core.choose import first_passing, in_own_section, overload, round_up
+from winchcad.core.choose import first_passing, overload, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.gearbox.record import Reducer

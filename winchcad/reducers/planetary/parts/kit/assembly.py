@@ -3,7 +3,7 @@
 from winchcad.core.forms import Circle, Extruded, keyed
 from winchcad.core.machine import Machine, still
 from winchcad.core.process import Process
-from winchcad.elements.kit.steps import INSERTS
+from winchcad.elements.kit.assembly import INSERTS
 from winchcad.reducers.planetary.kit.assembly import carrier
 from winchcad.reducers.planetary.kit.record import CARRIER_STEP
 from winchcad.reducers.planetary.kit.shapes import cheek

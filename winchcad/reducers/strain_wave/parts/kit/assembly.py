@@ -7,10 +7,9 @@ from winchcad.core.forms import Circle, Extruded, machined
 from winchcad.core.machine import Machine, shift, still, turn
 from winchcad.core.part import Colour
 from winchcad.core.process import Process
-from winchcad.elements.kit.assembly import plastic
+from winchcad.elements.kit.assembly import INSERTS, plastic
 from winchcad.elements.kit.hardware.assembly import set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH
-from winchcad.elements.kit.steps import INSERTS
 from winchcad.elements.placing import put
 from winchcad.elements.records import circle_points
 from winchcad.reducers.strain_wave.kit.assembly import ARM, roller_stacks

@@ -18,6 +18,7 @@ from winchcad.reducers.strain_wave.parts.record import LoneWavePart
 from winchcad.reducers.strain_wave.record import WIDTH, CircularSpline, Cup, Flexspline, WaveGenerator
 
 _CUP_LENGTH, _BOSS = 0.6, 0.5  # of the flexspline's bore; generic
+_BORE_OVER_SCREW = 30  # generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +57,7 @@ def printed(lone: LoneWavePart, process: Process, pins: Pins, **_drive: bool) ->
     teeth = gear.printed_teeth(module, metal.teeth, process)
     rollers = gear.rollers_for(teeth, WIDTH * teeth.bore, process)
     bore = max(process.scale * model.cup.bore, ROD_PASSAGE) if isinstance(model, Flexspline) else ROD_PASSAGE
-    hole = screw_through(0, teeth.bore / 30, process).thread.clearance
+    hole = screw_through(0, teeth.bore / _BORE_OVER_SCREW, process).thread.clearance
     boss = round_up(max(_BOSS * teeth.bore, bore + 5 * hole))
     cup = gear.cup_for(teeth, rollers, _CUP_LENGTH * teeth.bore, boss, bore, process)
     outer = round_up(teeth.ring_root + 2 * max(gear.ring_rim(teeth, process), hole + 3 * process.wall))
