@@ -17,23 +17,29 @@ from winchcad.formulas import rope_layers
 from winchcad.formulas.drive import line_speed
 from winchcad.formulas.units import GRAVITY
 
+# Proportions; all generic.
 GROOVE_RADIUS, GROOVE_DEPTH, GROOVE_PITCH = 0.53, 0.375, 1.15  # in rope diameters
+GROOVE_MARGIN = 1.1  # pitches that a groove leaves free, at both flanges together
+SMOOTH_FILL = 0.9  # the share of a smooth barrel's length that the turns of one layer fill
 ROOT_FILLET = 0.45  # between barrel and flange, in diameters of the rope, which lies against it
 RELIEF, RELIEF_HEIGHT = 0.3, 3.25  # in rope diameters, and in those depths: it ends under the second layer
-FOOT_FILLET = 1.9  # the rope's clamp stands 2 mm off the collar
-TURNING = 1.5  # taken off each face of the stock
-PILOT_DEPTH = 3  # left in front of a support's seal, for the pilot of what bolts on
+FOOT_FILLET = 1.9  # mm, the least at the foot of a collar; the rope's clamp stands 2 mm off the collar
+TURNING = 1.5  # mm taken off each face of the stock
+PILOT_DEPTH = 3  # mm left in front of a support's seal, for the pilot of what bolts on
+_RIM, _RIM_OVER_RELIEF = 0.35, 1.2  # a flange's rim over its thickness at the barrel, and over its relief
+_LEAST_RIM = 3.5  # mm, unless the whole flange is thinner
+_SHOULDER = 0.3  # the share of a ball bearing's side that the drum's collar covers
 
 
 def turns_per_layer(length: float, rope_diameter: float, *, grooved: bool) -> float:
     """A groove has whole half turns and stops clear of both flanges."""
     if grooved:
-        return math.floor(2 * (length / (GROOVE_PITCH * rope_diameter) - 1.1)) / 2
-    return 0.9 * length / rope_diameter
+        return math.floor(2 * (length / (GROOVE_PITCH * rope_diameter) - GROOVE_MARGIN)) / 2
+    return SMOOTH_FILL * length / rope_diameter
 
 
 def land_diameter(barrel: float, rope_diameter: float, *, grooved: bool) -> float:
-    return barrel + 2 * GROOVE_DEPTH * rope_diameter * grooved
+    return barrel + (2 * GROOVE_DEPTH * rope_diameter if grooved else 0.0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,7 +72,7 @@ class Winding:
 
     @property
     def depth(self) -> float:
-        """Of all the layers."""
+        """The radial depth of all the layers."""
         return self.layers * self.rope.diameter
 
     def radius(self, layer: int) -> float:
@@ -78,7 +84,7 @@ class Winding:
     def hanging(self, layer: int) -> float:
         """N of rope that hang from a hoist as it starts to wind that layer: all that is not yet wound."""
         length = max(self.rope_length - self.capacity(layer - 1), 0)
-        return GRAVITY * self.rope.mass * length * self.lifting / self.tackle_gain
+        return GRAVITY * self.rope.mass * length / self.tackle_gain if self.lifting else 0.0
 
     def tension(self, layer: int) -> float:
         """The most with which a layer is wound, N: a hoist's load and hanging rope, or else rated torque."""
@@ -190,9 +196,7 @@ class Spool:
     material: Material  # of the hubs, each of which is a flange and a journal
     anchor: Anchor
     checks: Checks = ()
-    relief: float = (
-        0  # depth and radius of the undercut in each flange, where grooves leave no room for a fillet
-    )
+    relief: float = 0  # depth and radius of each flange's undercut, where grooves leave no room for a fillet
     plug: float = 0  # how far each hub reaches into the barrel
     foot: float = FOOT_FILLET  # between a flange and its collar, where that is long enough for it
     tube: Material | None = None  # of the barrel between the hubs; none where the drum is in one piece
@@ -209,12 +213,13 @@ class Spool:
 
     @property
     def fillet(self) -> float:
-        """Between barrel and flange."""
+        """The radius of the corner between barrel and flange."""
         return self.relief if self.grooved else ROOT_FILLET * self.rope_diameter
 
     @property
     def rim_thickness(self) -> float:
-        return max(0.35 * self.flange_thickness, min(3.5, self.flange_thickness), 1.2 * self.relief)
+        root = self.flange_thickness
+        return max(_RIM * root, min(_LEAST_RIM, root), _RIM_OVER_RELIEF * self.relief)
 
     @property
     def face(self) -> float:
@@ -239,11 +244,11 @@ class DrumBearing:
         """Diameter of the drum's shoulder."""
         if isinstance(self.bearing, Bushing):
             return self.bearing.flange_diameter
-        return self.bearing.bore + 0.3 * (self.bearing.outer - self.bearing.bore)
+        return self.bearing.bore + _SHOULDER * (self.bearing.outer - self.bearing.bore)
 
     @property
     def fillet(self) -> float:
-        """At the foot of the journal. A bushing is chamfered for it; a ball bearing has its own corner."""
+        """The radius at the journal's foot. A bushing is chamfered for it; a ball bearing has its own."""
         if isinstance(self.bearing, Bushing):
             return math.floor(4.5 * (self.collar - self.bearing.bore) / 2) / 10
         return self.bearing.fillet
@@ -282,6 +287,17 @@ class Drum:
         return self.motor_support + self.gear_support + self.seat.support_thickness
 
     @property
+    def bearing_arms(self) -> tuple[float, float]:
+        """From its centre to the middle of the driven bearing, and to the middle of the other."""
+        half = self.seat.bearing.width / 2
+        return self.gear_support + half, self.motor_support + half
+
+    @property
+    def worst_share(self) -> float:
+        """The share of the rope's pull on the bearing nearer to the centre, with the rope at its flange."""
+        return (max(self.bearing_arms) + self.spool.length / 2) / sum(self.bearing_arms)
+
+    @property
     def start(self) -> float:
         return self.motor_face + PILOT_DEPTH
 
@@ -291,12 +307,12 @@ class Drum:
 
     @property
     def hub_length(self) -> float:
-        """Of the longer one, from its weld to its journal's face."""
+        """The length of the longer hub, from its weld to its journal's face."""
         return max(self.end, -self.start) - self.spool.length / 2 + self.spool.plug
 
     @property
     def seal_end(self) -> float:
-        """Of the drive shaft's seal, behind the socket, its run-out and a web."""
+        """z at which the drive shaft's seal ends, behind the socket, its run-out and a web."""
         return self.end - self.socket.length - 5
 
     @property
@@ -323,5 +339,5 @@ class Drum:
 
 
 def tube_wall(barrel: float, land: float, wall: float) -> float:
-    """Of the tube as it is bought."""
+    """The wall of the tube as it is bought, before it is turned inside and out."""
     return (land - barrel) / 2 + wall + 2 * TURNING

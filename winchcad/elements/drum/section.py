@@ -24,7 +24,7 @@ def flange_taper(spool: Spool, hub: float, fillet: float) -> tuple[float, float]
 
 
 def boss_fillet(spool: Spool, traverse: Traverse) -> float:
-    """At the foot of the boss that carries a level wind's sprocket. It stays clear of the chain."""
+    """The radius at the foot of the boss that carries a level wind's sprocket, clear of the chain."""
     return max(min(spool.foot, traverse.plane - traverse.driven.overhang - spool.face), FOOT_FILLET)
 
 
@@ -59,7 +59,7 @@ def bore_stages(item: Drum) -> list[tuple[float, float]]:
 
 
 def _inside(item: Drum, side: int) -> tuple[Step, ...]:
-    """From the centre outwards. The socket counts as bored out to its teeth's roots."""
+    """One end's bores, from the centre outwards. The socket counts as bored out to its teeth's roots."""
     steps, start = [], item.start
     for diameter, end in (*bore_stages(item), (item.socket.spline.major + 1, item.end)):
         outwards = max(side * start, side * end)
@@ -70,7 +70,7 @@ def _inside(item: Drum, side: int) -> tuple[Step, ...]:
 
 
 def drum_end(item: Drum, winding: Winding, side: int) -> DrumEnd:
-    """The driven one is on side +1."""
+    """One end of the drum, for the finite elements that rate its fillets. The driven end is on side +1."""
     spool, seat, half, driven = item.spool, item.seat, item.spool.length / 2, side > 0
     support, end = (
         (item.gear_support - half, item.end - half)

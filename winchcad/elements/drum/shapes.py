@@ -1,6 +1,7 @@
 """The drum, its rope and the rope's clamp. z runs from the drum's centre; the anchor is on the −z flange."""
 
 import math
+from functools import partial
 
 from winchcad.catalog.materials import material
 from winchcad.core.check import figure
@@ -35,6 +36,7 @@ def end_outline(
     collar: float,
     shoulder: float,
     end: float,
+    *,
     traverse: Traverse | None = None,
     fillet: float = 0.15,
 ) -> list[Corner]:
@@ -104,20 +106,15 @@ def drum(item: Drum) -> Shape:
     spool, seat, socket_start = item.spool, item.seat, item.end - item.socket.length
     spline = item.socket.spline
     inside = steps(item.start, *bore_stages(item), (spline.minor - 1, item.end))
-    journal = seat.bearing.bore
-    ends = [
-        end_outline(spool, side, journal, seat.collar, support - seat.stand_off, end, traverse, seat.fillet)
-        for side, support, end, traverse in (
-            (1, item.gear_support, item.end, item.traverse),
-            (-1, item.motor_support, -item.start, None),
-        )
-    ]
+    outline = partial(end_outline, spool, journal=seat.bearing.bore, collar=seat.collar, fillet=seat.fillet)
+    driven = outline(1, shoulder=item.gear_support - seat.stand_off, end=item.end, traverse=item.traverse)
+    idle = outline(-1, shoulder=item.motor_support - seat.stand_off, end=-item.start)
     socket = Extruded(splined(item.socket.spline), socket_start - 1, item.end + 1)
     holes: tuple[Form, ...] = ()
     if item.traverse:
         bolts = item.traverse.driver.bolts
         holes = at_each(tapped_hole(bolts.screw, item.traverse.plane, -1), bolts.points)
-    return drum_from(spool, [*inside, *reversed(ends[0]), *ends[1]], socket, *holes)
+    return drum_from(spool, [*inside, *reversed(driven), *idle], socket, *holes)
 
 
 def wound_rope(winding: Winding) -> Shape:
@@ -137,7 +134,7 @@ def wound_rope(winding: Winding) -> Shape:
     for turn in turns:
         # Layers are laid there and back.
         top = turn < on_top if winding.layers % 2 else turn >= count - on_top
-        radius = winding.barrel / 2 + (winding.layers - (not top)) * rope
+        radius = winding.barrel / 2 + (winding.layers if top else winding.layers - 1) * rope
         left, right = -half + turn * pitch, -half + min(turn + stride, count) * pitch
         edge = 0.28 * min(right - left, rope)
         corners += [

@@ -13,9 +13,9 @@ from winchcad.formulas import drum as formulas
 from winchcad.spec.models import Spec
 
 HOOP_SHARE = 0.85  # of the yield strength, after DNV-ST-0378; generic
-NEAR_FLANGES = 1.18  # the wall bends there; finite elements give 0.98 to 1.14, and scatter
+NEAR_FLANGES = 1.18  # on the bore's stress, as the wall bends there; finite elements give 0.98 to 1.14
 _TUBES = {"high_strength_steel": "high_strength_tube"}  # for the grades that are only rolled as plate
-_LARGEST_BAR = 400
+_LARGEST_BAR = 400  # mm, the diameter of the largest round bar that is sold; generic
 _FILLET, _SHARPNESS = 1.45, 0.36  # for a first guess at the flange's fillet, fitted to finite elements
 _ANCHOR_ROOM = 1.1  # the rope's clamp may make a flange so much larger than its layers need
 # A hub's length, generously: its layers' depth, so many rope diameters, and mm for seals and a sprocket.
@@ -23,7 +23,7 @@ _HUB_ROPES, _HUB_SEALS, _HUB_SPROCKET = 8, 60, 80
 
 
 def drum_material(spec: Spec) -> Material:
-    """The hubs' grade, by which the drum goes."""
+    """The grade of the hubs, which is what the spec calls the drum's material."""
     assert spec.duty
     lifting = spec.duty.service == "lifting"
     return material(spec.drum.material or ("structural_steel" if lifting else "high_strength_steel"))
@@ -34,11 +34,10 @@ def tube_material(hubs: Material) -> Material:
 
 
 def hub_material(spec: Spec, winding: Winding) -> Material:
-    """Of the hub that the reducer's spline drives, in the thickest stock that it may turn out to need."""
+    """The steel of the hub that the reducer's spline drives, in the thickest stock that it may need."""
     grade, rope = drum_material(spec), winding.rope.diameter
-    length = (
-        winding.depth + _HUB_ROPES * rope + _HUB_SEALS + _HUB_SPROCKET * (spec.fairlead.type == "level_wind")
-    )
+    sprocket = _HUB_SPROCKET if spec.fairlead.type == "level_wind" else 0
+    length = winding.depth + _HUB_ROPES * rope + _HUB_SEALS + sprocket
     if grade.key in _TUBES:
         return grade.in_wall(length)
     flange = spec.drum.flange_diameter or _ANCHOR_ROOM * formulas.least_flange(
@@ -48,7 +47,7 @@ def hub_material(spec: Spec, winding: Winding) -> Material:
 
 
 def hub_stock(assumed: Material, flange: float, length: float) -> tuple[Material, float]:
-    """Bar, if that is sold and no weaker than was `assumed`; or else plate. With that plate's thickness."""
+    """The hubs' steel and its plate's thickness: 0 for bar, if that is sold and no weaker than `assumed`."""
     diameter, thickness = flange + 2 * TURNING, round_up(length + 2 * TURNING, 5)
     if assumed.key not in _TUBES and diameter <= min(assumed.section, _LARGEST_BAR):
         return assumed.in_section(diameter), 0
@@ -56,7 +55,7 @@ def hub_stock(assumed: Material, flange: float, length: float) -> tuple[Material
 
 
 def hoop_wall(winding: Winding, steel: Material, rules: Rules) -> float:
-    """Of the tube that goes with hubs of that steel, at rated pull; the drive's peak may ask for more."""
+    """The wall that the hoop stress needs at rated pull. `steel` is the hubs', which decides the tube's."""
     grade, wall = tube_material(steel), 0.0
     force = rules.application_factor * winding.greatest_pull / (winding.pitch * HOOP_SHARE)
     # A thicker wall is weaker, and draws more of the load since it gives way less. This closes in from below.
@@ -67,14 +66,14 @@ def hoop_wall(winding: Winding, steel: Material, rules: Rules) -> float:
 
 
 def _peak_wall(winding: Winding, steel: Material, rules: Rules) -> float:
-    """Lamé's, under one layer at the peak that is expected. Half the barrel where no wall is enough."""
+    """Lamé's wall under one layer at the expected peak pull, or half the barrel if no wall is enough."""
     pull = min(1000 * rules.expected_peak * winding.torque / winding.radius(1), winding.rope.strongest)
     thin = NEAR_FLANGES * pull / (winding.pitch * tube_material(steel).yield_strength)
     return winding.barrel / 2 * (1 - math.sqrt(max(1 - 4 * thin / winding.barrel, 0)))
 
 
 def least_wall(winding: Winding, steel: Material, rules: Rules) -> float:
-    """About the least that the peak and the flanges' fillets allow too. It steers the choice of a winding.
+    """A guess at the wall that hoop stress, peak pull and fillets need. It steers the choice of a winding.
 
     Deep layers on a small barrel pull it lengthwise, and then no wall or flange is thick enough.
     """

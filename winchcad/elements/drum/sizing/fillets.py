@@ -14,11 +14,10 @@ from winchcad.formulas.drum_end import DrumEnd, EndLoads, FilletStress, bore_str
 # The coarse mesh reads down to 0.89 of a fine one in the flange's fillet, and to 0.82 in the smaller ones.
 _FLANGE_ALLOWANCE, _HUB_ALLOWANCE = 1.17, 1.28
 _BORE_ALLOWANCE = 1.05  # there it reads no less than a fine one
-# A step that aims just under the limit saves another.
-_AIM = 1.015
+_AIM = 1.015  # a step aims so far under the limit, which saves another step
 _STRIDE = 1.4  # the most by which a size grows in one step
 _BENT = 1.2  # about so many times the flange's nominal stress shows in its fillet
-_HEADWAY = 0.75
+_HEADWAY = 0.75  # a step that leaves more than this share of the overload is the last
 _CLOSE = 0.08  # an overload that the coarse mesh's own scatter can make, so that another step may end it
 
 
@@ -54,12 +53,12 @@ class Fillet:
 
     @property
     def squeeze_share(self) -> float:
-        """Of its stress, that the squeezed barrel makes."""
+        """The share of its stress that comes from the squeezed barrel."""
         return min(abs(self.stress.squeeze) / self.stress.von_mises, 1)
 
     @property
     def side_share(self) -> float:
-        """Of its stress, that the layers' side pressure makes."""
+        """The share of its stress that comes from the layers' side pressure."""
         return min(max(self.stress.side / self.stress.von_mises, 0), 1)
 
 
@@ -75,7 +74,7 @@ class Fillets:
         return tuple(each.check for each in (self.flange, self.bore, self.collar, self.journal) if each)
 
     def nearer_than(self, before: "Fillets") -> bool:
-        """To passing, by enough that another such step is worth its metal."""
+        """Whether the last step came so much nearer to passing that another is worth its metal."""
         return overload(self.checks) < max(_HEADWAY * overload(before.checks), _CLOSE)
 
 
@@ -135,8 +134,7 @@ def stouter(
     """
     share = min(_BENT * bent / flange.stress.von_mises, flange.side_share)
     # By how many per cent the stress falls for each per cent of size. Each grows as much as it helps.
-    by_wall, by_thickness = 0.4 * (1 - share) * wall_grows, max(1.2 * share - 0.1, 0)
+    by_wall, by_thickness = 0.4 * (1 - share) if wall_grows else 0, max(1.2 * share - 0.1, 0)
     step = math.log(flange.excess) / max(by_wall**2 + by_thickness**2, 0.01)
-    return wall * min(math.exp(step * by_wall), _STRIDE), thickness * min(
-        math.exp(step * by_thickness), _STRIDE
-    )
+    wall_growth, thickness_growth = (min(math.exp(step * by), _STRIDE) for by in (by_wall, by_thickness))
+    return wall * wall_growth, thickness * thickness_growth

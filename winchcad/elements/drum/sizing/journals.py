@@ -15,9 +15,8 @@ from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Drum, DrumBearin
 from winchcad.elements.drum.section import FILLET_ROOM, drum_end
 from winchcad.elements.drum.sizing.barrel import hub_stock
 from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets
-from winchcad.elements.drum.sizing.flanges import bending_check
 from winchcad.elements.drum.sizing.rope_cases import rope_cases
-from winchcad.elements.drum.sizing.spool import Hubs, barrel_beam, barrel_checks, size_spool
+from winchcad.elements.drum.sizing.spool import Hubs, barrel_beam, barrel_checks, bending_check, size_spool
 from winchcad.elements.frame.sizing.loads import seat_checks
 from winchcad.elements.level_wind.record import Traverse
 from winchcad.elements.records import ShaftBearings, SplineJoint
@@ -26,6 +25,12 @@ from winchcad.elements.shafts.strength import ball_bearing_checks, bushing_check
 from winchcad.formulas import bearings as formulas
 from winchcad.formulas import shafts
 from winchcad.spec import models
+
+# All generic.
+_BUSHING_WALL = 0.04  # over its bore
+_BUSHING_WIDTHS = (0.25, 0.3, 0.35, 0.4, 0.5, 0.6)  # likewise
+_LEAST_JOURNAL_WALL = 3  # mm
+_FIRST_SHARE = 0.97  # of the pull on one bearing: with nearly all, a seat can be chosen before the spans
 
 STOCK = Criterion(
     "Ruling section of the hubs' bar or plate",
@@ -52,59 +57,9 @@ class _Seat:
     checks: Checks
 
 
-def worst_share(length: float, near: float, far: float) -> float:
-    """Of the rope's pull, on the bearing nearer to the drum's centre, with the rope at its flange."""
-    return (max(near, far) + length / 2) / (near + far)
-
-
-def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
-    if not plain:
-        yield from (bearing for bearing in ball_bearings(seal.bore) if bearing.outer >= seal.bore + 12)
-        return
-    wall = max(2, round_up(0.04 * seal.bore, 0.5))
-    for share in (0.25, 0.3, 0.35, 0.4, 0.5, 0.6):
-        yield Bushing(
-            bore=seal.bore,
-            outer=seal.bore + 2 * wall,
-            width=round_up(max(share * seal.bore, 10)),
-            flange=wall,
-            flange_diameter=seal.bore + 4 * wall + 2,
-        )
-
-
-def _journal_arm(seat: DrumBearing) -> float:
-    return seat.bearing.width / 2 + seat.stand_off
-
-
-def _seat_checks(
-    seat: DrumBearing,
-    share: float,
-    bore: float,
-    rope: RopeLoads,
-    load: Load,
-    steel: Material,
-    rules: Rules,
-) -> Checks:
-    bearing = seat.bearing
-    rated, peak = share * rope.rated, share * rope.peak
-    if isinstance(bearing, Bushing):
-        checks = bushing_checks("drum.bearing", bearing, rated, peak, load.speed, rules)
-    else:
-        equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
-        checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
-    arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
-    checks += shaft_checks(
-        "drum.journal", bearing.bore, load, steel, rules, notch, bore=bore, moments=(rated * arm, peak * arm)
-    )
-    return (
-        *Remedy.OTHER_DRUM_BEARINGS.mends(*checks),
-        *seat_checks(peak, bearing.outer, bearing.width, rules, seat.support_thickness),
-    )
-
-
 @dataclass(frozen=True, kw_only=True)
 class Brief:
-    """All that is given."""
+    """All that is given to size a drum."""
 
     table: models.Drum
     winding: Winding
@@ -113,22 +68,56 @@ class Brief:
     socket: SplineJoint
     shaft_bearings: ShaftBearings | None
     steel: Material  # that the hubs were assumed to have
-    spacing: float
+    plain: bool  # it runs in bushings, and not in ball bearings
+    least_thickness: float  # of the supports
+    spacing: float  # of the supports if the drum leaves room for that; else they stand as close as they can
     drive_face: float
     rules: Rules
-    traverse: Traverse | None
+    traverse: Traverse | None = None
 
     @property
     def bore(self) -> float:
-        """The widest in a journal."""
-        return max(
-            self.socket.spline.major + 1,
-            self.shaft_bearings.ring.groove_diameter if self.shaft_bearings else 0,
-        )
+        """The widest bore inside a journal."""
+        groove = self.shaft_bearings.ring.groove_diameter if self.shaft_bearings else 0
+        return max(self.socket.spline.major + 1, groove)
+
+
+def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
+    if not plain:
+        yield from (bearing for bearing in ball_bearings(seal.bore) if bearing.outer >= seal.bore + 12)
+        return
+    bore, wall = seal.bore, max(2, round_up(_BUSHING_WALL * seal.bore, 0.5))
+    over_flange = bore + 4 * wall + 2
+    for width in (round_up(max(share * bore, 10)) for share in _BUSHING_WIDTHS):
+        yield Bushing(bore=bore, outer=bore + 2 * wall, width=width, flange=wall, flange_diameter=over_flange)
+
+
+def _journal_arm(seat: DrumBearing) -> float:
+    return seat.bearing.width / 2 + seat.stand_off
+
+
+def _seat_checks(brief: Brief, seat: DrumBearing, share: float, steel: Material) -> Checks:
+    """Of the bearing, its journal and its seat in the support, under that share of the rope's pull."""
+    bearing, rope, load, rules = seat.bearing, brief.rope, brief.load, brief.rules
+    rated, peak = share * rope.rated, share * rope.peak
+    if isinstance(bearing, Bushing):
+        checks = bushing_checks("drum.bearing", bearing, rated, peak, load.speed, rules)
+    else:
+        equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
+        checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
+    arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
+    moments = rated * arm, peak * arm
+    checks += shaft_checks(
+        "drum.journal", bearing.bore, load, steel, rules, notch, bore=brief.bore, moments=moments
+    )
+    return (
+        *Remedy.OTHER_DRUM_BEARINGS.mends(*checks),
+        *seat_checks(peak, bearing.outer, bearing.width, rules, seat.support_thickness),
+    )
 
 
 def _hopeless(seat: DrumBearing, brief: Brief) -> bool:
-    """Twist and the bearing's push alone would overload its fillet. This only saves rating it in full."""
+    """Whether twist and the bearing's push alone overload the journal's fillet, by low estimates of each."""
     journal = seat.bearing.bore
     wall = (journal - brief.bore) / 2
     sharpness = math.sqrt(wall / seat.fillet)
@@ -137,21 +126,17 @@ def _hopeless(seat: DrumBearing, brief: Brief) -> bool:
     return shafts.von_mises(push, twist) > brief.steel.yield_strength
 
 
-def sound_seats(brief: Brief, least_thickness: float, *, plain: bool) -> Iterator[DrumBearing]:
-    """Those that hold, the lightest first; or else the least overloaded."""
-    found = []
-    for seal in seals():
-        for bearing in _bearings(seal, plain=plain) if seal.bore >= brief.bore + 6 else ():
-            web = 0 if plain else 2
-            thickness = round_up(max(bearing.width + web + seal.width + PILOT_DEPTH, least_thickness))
+def sound_seats(brief: Brief) -> Iterator[DrumBearing]:
+    """The bearings and seals that hold, the lightest first; or else the least overloaded."""
+    found, web = [], 0 if brief.plain else 2
+    for seal in (each for each in seals() if each.bore >= brief.bore + 2 * _LEAST_JOURNAL_WALL):
+        for bearing in _bearings(seal, plain=brief.plain):
+            thickness = round_up(max(bearing.width + web + seal.width + PILOT_DEPTH, brief.least_thickness))
             found.append(DrumBearing(bearing, seal, thickness))
     found.sort(key=_bulk)
 
     def rated(seat: DrumBearing) -> _Seat:
-        # With nearly the whole pull on one bearing, the seat can be chosen before the spans.
-        return _Seat(
-            seat, _seat_checks(seat, 0.97, brief.bore, brief.rope, brief.load, brief.steel, brief.rules)
-        )
+        return _Seat(seat, _seat_checks(brief, seat, _FIRST_SHARE, brief.steel))
 
     sound = (seat for seat in found if not _hopeless(seat, brief) and not overload(rated(seat).checks))
     none = "No bearing is large enough for the drum's journals. Lower the pull."
@@ -160,14 +145,11 @@ def sound_seats(brief: Brief, least_thickness: float, *, plain: bool) -> Iterato
 
 
 def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float) -> Drum:
-    """Between its supports, and in the stock that its hubs then need."""
+    """The drum between its supports, and in the stock that its hubs then need."""
     half, traverse = spool.length / 2, brief.traverse
     # A collar that stands on the hub's disc, and not over the barrel's wall, needs its whole fillet.
-    clear = (
-        spool.face
-        + seat.stand_off
-        + max(collar_length, spool.foot / FILLET_ROOM * (seat.collar < spool.bore))
-    )
+    fillet_room = spool.foot / FILLET_ROOM if seat.collar < spool.bore else 0
+    clear = spool.face + seat.stand_off + max(collar_length, fillet_room)
     # The socket ends within the flange, where the journal is still whole.
     socket_room = half + brief.socket.length + 3 - seat.support_thickness - brief.drive_face
     near = round_up(max(clear, socket_room if brief.socket.spline.major + 1 > spool.bore else 0), 0.5)
@@ -191,25 +173,20 @@ def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float)
     return replace(drum, spool=replace(spool, material=steel, plate=plate))
 
 
-def _arms(drum: Drum) -> tuple[float, float]:
-    """From its centre to the driven bearing's, and to the other's."""
-    return drum.gear_support + drum.seat.bearing.width / 2, drum.motor_support + drum.seat.bearing.width / 2
-
-
 def drum_on(brief: Brief, seat: DrumBearing, hubs: Hubs) -> Drum:
     """Wall and flanges depend on the span and the hubs' steel, and those on wall and flanges."""
     hubs = replace(hubs, collar=seat.collar, span=0, steel=brief.steel)
     while True:
         spool = size_spool(brief.table, brief.winding, hubs, brief.load, brief.rules)
         drum = _placed(brief, seat, spool, hubs.collar_length)
-        span, steel = sum(_arms(drum)), weakest(hubs.steel, drum.spool.material)
+        span, steel = sum(drum.bearing_arms), weakest(hubs.steel, drum.spool.material)
         if span <= hubs.span and steel.yield_strength == hubs.steel.yield_strength:
             return drum
         hubs = replace(hubs, span=max(span, hubs.span), steel=steel)
 
 
 def fillets_of(brief: Brief, drum: Drum) -> Fillets:
-    winding, spool, (near, far) = brief.winding, drum.spool, _arms(drum)
+    winding, spool, (near, far) = brief.winding, drum.spool, drum.bearing_arms
     ends = (
         (drum_end(drum, winding, side), (other + spool.length / 2) / (near + far))
         for side, other in ((1, far), (-1, near))
@@ -219,8 +196,7 @@ def fillets_of(brief: Brief, drum: Drum) -> Fillets:
 
 
 def _collar_moments(brief: Brief, drum: Drum) -> tuple[float, float]:
-    arms = _arms(drum)
-    lever = worst_share(drum.spool.length, *arms) * (max(arms) - drum.spool.face) / 1000
+    lever = drum.worst_share * (max(drum.bearing_arms) - drum.spool.face) / 1000
     return brief.rope.rated * lever, brief.rope.peak * lever
 
 
@@ -239,27 +215,24 @@ def flange_bending(brief: Brief, spool: Spool) -> Check:
 
 def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
     winding, rope, load, rules = brief.winding, brief.rope, brief.load, brief.rules
-    spool, seat, arms = drum.spool, drum.seat, _arms(drum)
-    steel, share = spool.material, worst_share(winding.length, *arms)
+    spool, seat, arms = drum.spool, drum.seat, drum.bearing_arms
+    share = drum.worst_share
     assert spool.tube
     ruling = spool.plate or spool.flange + 2 * TURNING
     checks = (
         *barrel_checks(winding, spool.wall, sum(arms), load, spool.tube, rules),
         flange_bending(brief, spool),
         *spool.checks,
-        *_seat_checks(seat, share, brief.bore, rope, load, steel, rules),
+        *_seat_checks(brief, seat, share, spool.material),
         *collar_checks(brief, drum),
         *fillets.checks,
         STOCK.at_most("drum.hub_stock", ruling, brief.steel.section, hub_section=ruling),
     )
     supports, side, journal = (-arms[1], arms[0]), 1 if arms[0] < arms[1] else -1, _journal_arm(seat)
     rope_load = PointLoad(name="rope", position=side * winding.length / 2, force=(rope.rated, rope.peak))
+    moments = share * rope.rated * journal / 1000, share * rope.peak * journal / 1000
     sections = (
-        Section(
-            "drum.journal",
-            side * (min(arms) - journal),
-            (share * rope.rated * journal / 1000, share * rope.peak * journal / 1000),
-        ),
+        Section("drum.journal", side * (min(arms) - journal), moments),
         Section("drum.collar", side * spool.face, _collar_moments(brief, drum)),
     )
     case = "The rope at the flange nearest to a bearing"

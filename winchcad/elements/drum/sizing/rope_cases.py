@@ -31,11 +31,9 @@ def rope_peak(winding: Winding, load: Load) -> float:
 def rope_cases(
     winding: Winding, wall: float, load: Load, steel: Material, rules: Rules
 ) -> tuple[RopeCase, RopeCase]:
-    """A single layer presses on the flanges too, as the rope climbs them."""
-    factor, pull = (
-        winding.layer_factor(wall, steel.elastic_modulus),
-        rules.application_factor * winding.greatest_pull,
-    )
+    """The full drum's case, and the peak's. Even a single layer presses on the flanges, as it climbs them."""
+    factor = winding.layer_factor(wall, steel.elastic_modulus)
+    pull = rules.application_factor * winding.greatest_pull
     side = formulas.flange_pressure(factor * pull / (winding.pitch * wall), wall, winding.barrel)
     peak = 1000 * load.peak / winding.radius(1)
     return (

@@ -5,61 +5,48 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import dropwhile, islice
 
-from winchcad.catalog.materials import Material
 from winchcad.core.choose import first_passing, overload, round_up
-from winchcad.core.loads import Load
-from winchcad.core.rules import Rules
-from winchcad.elements.drum.record import Drum, DrumBearing, Winding
+from winchcad.elements.drum.record import Drum, DrumBearing
+from winchcad.elements.drum.sizing import journals
 from winchcad.elements.drum.sizing.fillets import Fillet, Fillets, stouter
-from winchcad.elements.drum.sizing.journals import (
-    Brief,
-    RopeLoads,
-    collar_checks,
-    drum_on,
-    fillets_of,
-    flange_bending,
-    rated_drum,
-    sound_seats,
-)
+from winchcad.elements.drum.sizing.journals import Brief, drum_on, fillets_of, rated_drum
 from winchcad.elements.drum.sizing.spool import Hubs
-from winchcad.elements.level_wind.record import Traverse
-from winchcad.elements.records import ShaftBearings, SplineJoint
-from winchcad.spec import models
 
-_LEAST_BORE = 10  # of a barrel with no shaft in it
+# These steer the search, and the checks judge what it finds; all generic.
+_LEAST_BORE = 10  # mm, of a barrel with no shaft in it
 _STEPS = 8  # a fillet that still fails then needs another barrel
 _BEYOND_MENDING = 1.65  # times its limit, from which no wall or flange saves the flange's fillet
 _TILTED = 0.25  # share of a journal's stress from which a longer collar is lighter than a larger bearing
 _LONGEST_COLLAR = 0.8  # in √(R·t) of it
 _AMPLE = 0.85  # of its limit, under which a journal may be larger than it needs
-_PLUG_WALLS = 1.5  # a hub that reaches further into the barrel than so many walls helps no more
+_PLUG_WALLS, _PLUG_LENGTH = 1.5, 0.25  # in walls and in drum lengths: a hub that reaches deeper helps no more
+_WALL_STRIDE, _HUB_STRIDE, _SEAT_STRIDE = 1.2, 1.5, 1.45  # the most excess that one step tries to mend
 
 
 def _stouter_hubs(brief: Brief, hubs: Hubs, drum: Drum, fillets: Fillets) -> Hubs:
     spool, flange = drum.spool, fillets.flange
     assert fillets.collar and fillets.journal
     # A hub that reaches further into the barrel takes the barrel's bending off all three fillets.
-    plugged = spool.bore - brief.bore > spool.wall and spool.plug < min(
-        _PLUG_WALLS * spool.wall, 0.25 * spool.length
-    )
+    deepest = min(_PLUG_WALLS * spool.wall, _PLUG_LENGTH * spool.length)
+    plug_helps = spool.bore - brief.bore > spool.wall and spool.plug < deepest
     fixed = brief.table.wall is not None or 1.03 * spool.wall > (spool.barrel - hubs.least_bore) / 2
     # The plug goes first where the squeeze is what loads the fillet.
-    grows = not fixed and not (plugged and flange.squeeze_share > 0.5)
-    wall, thickness = stouter(
-        flange, spool.wall, spool.flange_thickness, flange_bending(brief, spool).value, wall_grows=grows
-    )
-    wall = max(wall, spool.wall * min(fillets.bore.excess, 1.2) ** 2)
-    plug = spool.plug + plugged * 2 * (flange.excess - 1) * flange.squeeze_share * spool.wall
-    outside = min(max(fillets.collar.excess, fillets.bore.excess, fillets.journal.excess**0.5), 1.5) - 1
-    if drum.seat.collar < spool.bore or plugged:
-        plug = max(plug, spool.plug + outside * (spool.plug + spool.flange_thickness))
+    grows = not fixed and not (plug_helps and flange.squeeze_share > 0.5)
+    bent = journals.flange_bending(brief, spool).value
+    wall, thickness = stouter(flange, spool.wall, spool.flange_thickness, bent, wall_grows=grows)
+    wall, plug = max(wall, spool.wall * min(fillets.bore.excess, _WALL_STRIDE) ** 2), spool.plug
+    if plug_helps:
+        plug += 2 * (flange.excess - 1) * flange.squeeze_share * spool.wall
+    if drum.seat.collar < spool.bore or plug_helps:
+        excess = max(fillets.collar.excess, fillets.bore.excess, fillets.journal.excess**0.5)
+        plug = max(plug, spool.plug + (min(excess, _HUB_STRIDE) - 1) * (spool.plug + spool.flange_thickness))
     else:
-        thickness = max(thickness, spool.flange_thickness * min(fillets.collar.excess, 1.5))
+        thickness = max(thickness, spool.flange_thickness * min(fillets.collar.excess, _HUB_STRIDE))
     return replace(hubs, wall=wall, thickness=thickness, plug=round_up(plug, 0.1))
 
 
 def _longer_collar(brief: Brief, drum: Drum, journal: Fillet) -> tuple[float, float]:
-    """Its length, and about the excess that it leaves in the journal's fillet.
+    """The collar's new length, and about the excess that it leaves in the journal's fillet.
 
     The squeezed barrel tilts the hub, and that dies away along the collar as in any tube.
     """
@@ -112,8 +99,8 @@ def _candidates(brief: Brief, seats: Iterator[DrumBearing], hubs: Hubs) -> Itera
         stubborn = fillets.collar.excess if before and before.collar and before.collar.excess > 1 else 1
         length, left = _longer_collar(brief, drum, fillets.journal)
         hubs, excess = replace(hubs, collar_length=max(length, hubs.collar_length)), max(left, stubborn)
-        if excess > 1 or overload(collar_checks(brief, drum)):
-            needed = _sturdiness(seat, brief) * min(excess, 1.45) ** 0.7
+        if excess > 1 or overload(journals.collar_checks(brief, drum)):
+            needed = _sturdiness(seat, brief) * min(excess, _SEAT_STRIDE) ** 0.7
             skipped = []
             for other in seats:
                 if _sturdiness(other, brief) > _sturdiness(seat, brief):
@@ -124,44 +111,11 @@ def _candidates(brief: Brief, seats: Iterator[DrumBearing], hubs: Hubs) -> Itera
         last, before = drum, fillets
 
 
-def size_drum(
-    table: models.Drum,
-    winding: Winding,
-    rope: RopeLoads,
-    load: Load,
-    socket: SplineJoint,
-    shaft_bearings: ShaftBearings | None,
-    *,
-    plain: bool,
-    steel: Material,
-    least_thickness: float,
-    spacing: float,
-    drive_face: float,
-    rules: Rules,
-    traverse: Traverse | None = None,
-    like: Drum | None = None,
-    grows: bool = True,
-) -> Drum:
-    """The supports stand `spacing` apart if the drum leaves room for that, and else as close as they can.
-
-    `steel` is what the hubs were assumed to have. It starts from the sizes of a drum that it is to be `like`.
-    """
-    brief = Brief(
-        table=table,
-        winding=winding,
-        rope=rope,
-        load=load,
-        socket=socket,
-        shaft_bearings=shaft_bearings,
-        steel=steel,
-        spacing=spacing,
-        drive_face=drive_face,
-        rules=rules,
-        traverse=traverse,
-    )
-    seats = sound_seats(brief, least_thickness, plain=plain)
-    least_bore = shaft_bearings.bearing.outer if shaft_bearings else _LEAST_BORE
-    hubs = Hubs(collar=0, least_bore=least_bore, span=0, steel=steel)
+def size_drum(brief: Brief, *, like: Drum | None = None, grows: bool = True) -> Drum:
+    """The search starts from the sizes of a drum that it is `like`, and stays there unless it `grows`."""
+    seats = journals.sound_seats(brief)
+    least_bore = brief.shaft_bearings.bearing.outer if brief.shaft_bearings else _LEAST_BORE
+    hubs = Hubs(collar=0, least_bore=least_bore, span=0, steel=brief.steel)
     if like:
         seats = dropwhile(lambda seat: seat != like.seat, seats)
         hubs = replace(

@@ -1,6 +1,7 @@
 """Barrel, flanges and rope anchor."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from winchcad.catalog.fasteners import Thread, threads
@@ -13,7 +14,6 @@ from winchcad.core.rules import Rules
 from winchcad.elements.bolts import clamping_force, head_checks, screw_for, thread_check
 from winchcad.elements.drum.record import FOOT_FILLET, RELIEF, Anchor, Spool, Winding, tube_wall
 from winchcad.elements.drum.sizing.barrel import HOOP_SHARE, NEAR_FLANGES, hoop_wall, tube_material
-from winchcad.elements.drum.sizing.flanges import least_thickness
 from winchcad.elements.drum.sizing.rope_cases import RopeCase, rope_cases, rope_peak
 from winchcad.elements.drum.sizing.winding import flange_check
 from winchcad.elements.shafts import fatigue
@@ -23,19 +23,27 @@ from winchcad.formulas import drum as formulas
 from winchcad.formulas import shafts, shell_buckling
 from winchcad.spec import models
 
-ANCHOR_FACTOR = 2.5
+# All generic.
+_ANCHOR_FACTOR = 2.5  # on the greatest pull, before the dead turns take their share
+_WIRE_FRICTION, _FIBRE_FRICTION = 0.1, 0.05  # of a rope on the barrel, and under its clamp
+_ANCHOR_SCREW, _CLAMP = 0.5, 0.6  # the least screw in ropes, and the clamp over the rope in screws
 _RIDGES = 0.132  # the ridges between grooves, spread evenly, in rope diameters
+_LEAST_WALL, _LEAST_FLANGE = 3, 4  # mm of thickness
+_THINNEST = 0.03  # the least wall and the least flange, over the barrel's diameter
+_FLANGE_ROPES = 0.6  # a flange's least thickness, in rope diameters
+_FLANGE_STRESS = 0.5  # of yield, which leaves room for the fillet and for the rope's hole
+_SMOOTH_HOLE, _GROOVED_HOLE = 2.3, 2.8  # ropes of flange height for the rope's hole, over fillet or relief
 _FOOT = 0.025  # radius of the fillet at the foot of a collar, over its diameter
-_DEEPEST_PLUG = 0.3  # of the drum's length
+_PLUG, _DEEPEST_PLUG = 0.4, 0.3  # a hub's reach into the barrel: the least in walls, the most in drum lengths
 _WALL = "Take a thicker wall, a stronger steel or fewer layers."
 
-LEFT_PULL = "max(2.5·F_max, F_peak)·exp(−2·π·μ·z_d)"
+LEFT_PULL = f"max({_ANCHOR_FACTOR}·F_max, F_peak)·exp(−2·π·μ·z_d)"
 
 HOOP = Criterion(
     "Barrel's hoop stress",
     "MPa",
-    "C from the stiffness of barrel and layers, after Dietz; against 0.85 of yield",
-    "σ_h = C·F/(p·t) ≤ 0.85·R_e",
+    f"C from the stiffness of barrel and layers, after Dietz; against {HOOP_SHARE} of yield",
+    f"σ_h = C·F/(p·t) ≤ {HOOP_SHARE}·R_e",
     _WALL,
 )
 PEAK_HOOP = Criterion(
@@ -72,6 +80,13 @@ BUCKLING = Criterion(
     "λ = √(R_e/σ_E); γ = min(max(0.85 + 0.6·λ, 1.15), 1.45); σ_h = C·F/(p·t) ≤ R_e/(γ·√(1 + λ⁴))",
     "Take a thicker wall, or a shorter drum.",
 )
+BENDING = Criterion(
+    "Flange's bending under the layers",
+    "MPa",
+    f"Side pressure after DNV-ST-0378, against {HOOP_SHARE} of yield",
+    f"p_s = 2·C·F/(3·D·p); σ = p_s·h²·(1 + h/D)/t² ≤ {HOOP_SHARE}·R_e",
+    "Take a stronger steel or fewer layers.",
+)
 ANCHOR = Criterion(
     "Pull that the rope's clamp holds",
     "N",
@@ -81,6 +96,16 @@ ANCHOR = Criterion(
 )
 
 
+def rope_friction(winding: Winding) -> float:
+    return _FIBRE_FRICTION if winding.rope.fibre else _WIRE_FRICTION
+
+
+def left_pull(winding: Winding, peak: float, rules: Rules) -> float:
+    """What the dead turns leave for the anchor to hold, N."""
+    pull = max(_ANCHOR_FACTOR * winding.greatest_pull, peak)
+    return formulas.anchor_pull(pull, rope_friction(winding), rules.dead_turns)
+
+
 def left_inputs(winding: Winding, peak: float) -> dict[str, float]:
     return {"greatest_pull": winding.greatest_pull, "peak_pull": peak}
 
@@ -88,34 +113,20 @@ def left_inputs(winding: Winding, peak: float) -> dict[str, float]:
 def anchor_with(
     thread: Thread, count: int, rope_diameter: float, collar: float, flange_thickness: float, steel: Material
 ) -> Anchor:
-    screw = screw_for(
-        thread, round_up(rope_diameter + 0.6 * thread.size), steel, under=material("carbon_steel")
-    )
+    grip = round_up(rope_diameter + _CLAMP * thread.size)
+    screw = screw_for(thread, grip, steel, under=material("carbon_steel"))
     # The stock length is taken up by a thicker clamp, so that the tapped pad stays thin.
     screw = replace(screw, grip=screw.reach - thread.size)
-    anchor = Anchor(
-        screw=screw,
-        count=count,
-        rope_diameter=rope_diameter,
-        radius=0,
-        pad=max(flange_thickness + 1, round_up(screw.hole_depth + 1)),
-    )
+    pad = max(flange_thickness + 1, round_up(screw.hole_depth + 1))
+    anchor = Anchor(screw=screw, count=count, rope_diameter=rope_diameter, radius=0, pad=pad)
     return replace(anchor, radius=round_up(collar / 2 + 2 + anchor.width / 2))
 
 
-def _anchor(
-    winding: Winding,
-    peak: float,
-    collar: float,
-    flange: float,
-    thickness: float,
-    steel: Material,
-    rules: Rules,
-) -> Anchor:
-    friction = 0.05 if winding.rope.fibre else 0.1
-    left = formulas.anchor_pull(max(ANCHOR_FACTOR * winding.greatest_pull, peak), friction, rules.dead_turns)
-    found = []
-    for thread in threads(max(4, 0.5 * winding.rope.diameter))[:6]:
+def _anchors(
+    winding: Winding, peak: float, collar: float, thickness: float, steel: Material, rules: Rules
+) -> Iterator[Anchor]:
+    friction, left = rope_friction(winding), left_pull(winding, peak, rules)
+    for thread in threads(max(4, _ANCHOR_SCREW * winding.rope.diameter))[:6]:
         for count in (2, 3, 4):
             anchor = anchor_with(thread, count, winding.rope.diameter, collar, thickness, steel)
             holds = 2 * friction * count * clamping_force(anchor.screw)
@@ -134,14 +145,13 @@ def _anchor(
                 thread_check("drum.anchor", anchor.screw, 0, steel),
                 *head_checks("drum.anchor", anchor.screw, 0),
             )
-            found.append(replace(anchor, checks=checks))
-    found.sort(key=lambda anchor: max(anchor.reach + 1 - flange / 2, 0) + anchor.height)
-    return first_passing(found, "")
+            yield replace(anchor, checks=checks)
 
 
 def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rules: Rules) -> Beam:
     span, middle = supports[1] - supports[0], sum(supports) / 2
-    rope = PointLoad(name="rope", position=middle, force=_barrel_pulls(winding, load, rules))
+    pulls = rules.application_factor * winding.greatest_pull, 1000 * load.peak / winding.radius(1)
+    rope = PointLoad(name="rope", position=middle, force=pulls)
     section = Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules))
     case = "The rope at mid-span, with the application factor at rated load"
     return Beam(
@@ -154,17 +164,14 @@ def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rul
     )
 
 
-def _barrel_pulls(winding: Winding, load: Load, rules: Rules) -> tuple[float, float]:
-    return rules.application_factor * winding.greatest_pull, 1000 * load.peak / winding.radius(1)
-
-
 def _barrel_moments(winding: Winding, span: float, load: Load, rules: Rules) -> tuple[float, float]:
-    return _barrel_pulls(winding, load, rules)[0] * span / 4000, load.peak / winding.radius(1) * span / 4
+    rated = rules.application_factor * winding.greatest_pull
+    return rated * span / 4000, load.peak / winding.radius(1) * span / 4
 
 
 def _bore_check(winding: Winding, wall: float, case: RopeCase, span: float, steel: Material) -> Check:
     barrel, bore, moment = winding.barrel, winding.barrel - 2 * wall, case.pull * span / 4000
-    ridges = _RIDGES * winding.rope.diameter * winding.grooved
+    ridges = _RIDGES * winding.rope.diameter if winding.grooved else 0.0
     thrust = formulas.flange_thrust(case.side_pressure, barrel, winding.depth)
     hoop = case.wound / (winding.pitch * (wall + ridges)) * barrel / (barrel - wall)
     along = thrust / shafts.area(barrel, bore) + shafts.bending_stress(moment, barrel, bore) * bore / barrel
@@ -218,9 +225,8 @@ def barrel_checks(
     hoop = factor * pull / (winding.pitch * wall)
     moments = _barrel_moments(winding, span, load, rules)
     bending = shafts.bending_stress(moments[0], barrel, bore)
-    combined = math.sqrt(
-        hoop**2 + hoop * bending + bending**2 + 3 * shafts.torsion_stress(load.torque, barrel, bore) ** 2
-    )
+    torsion = shafts.torsion_stress(load.torque, barrel, bore)
+    combined = math.sqrt(hoop**2 + hoop * bending + bending**2 + 3 * torsion**2)
     inputs = {
         "pull": pull,
         "layers": winding.layers,
@@ -256,6 +262,31 @@ def barrel_checks(
     )
 
 
+def bending_check(
+    winding: Winding, thickness: float, wall: float, load: Load, steel: Material, rules: Rules
+) -> Check:
+    full, _ = rope_cases(winding, wall, load, steel, rules)
+    return BENDING.at_most(
+        "drum.flange_bending",
+        formulas.flange_stress(full.side_pressure, winding.barrel, winding.depth, thickness),
+        HOOP_SHARE * steel.yield_strength,
+        pressure=full.side_pressure,
+        depth=winding.depth,
+        thickness=thickness,
+        layer_factor=full.layer_factor,
+        pull=full.tension,
+        barrel=winding.barrel,
+        pitch=winding.pitch,
+        yield_strength=steel.yield_strength,
+    )
+
+
+def least_thickness(winding: Winding, wall: float, load: Load, steel: Material, rules: Rules) -> float:
+    """The flange's thickness that its bending needs. Its fillet may ask for more."""
+    stress_at_1_mm = bending_check(winding, 1, wall, load, steel, rules).value
+    return math.sqrt(stress_at_1_mm / (_FLANGE_STRESS * steel.yield_strength))
+
+
 def require_room(barrel: float, wall: float, bearing: float) -> None:
     if barrel < bearing + 2 * wall:
         raise NoDesignError(
@@ -282,7 +313,7 @@ def _barrel_wall(
     table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules
 ) -> tuple[float, Material]:
     grade, thickest = tube_material(hubs.steel), (winding.barrel - hubs.least_bore) / 2
-    thinnest = max(hoop_wall(winding, hubs.steel, rules), 0.03 * winding.barrel, 3, hubs.wall)
+    thinnest = max(hoop_wall(winding, hubs.steel, rules), _THINNEST * winding.barrel, _LEAST_WALL, hubs.wall)
     for wall in pinned_or(table.wall, ladder(min(thinnest, thickest - 0.5), thickest, 0.5)):
         tube = grade.in_wall(tube_wall(winding.barrel, winding.land, wall))
         if not overload(barrel_checks(winding, wall, hubs.span, load, tube, rules)):
@@ -291,21 +322,22 @@ def _barrel_wall(
 
 
 def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules) -> Spool:
-    """With the checks of its anchor and its rim. The others need the whole drum."""
+    """It comes with the checks of its anchor and its rim. The others need the whole drum."""
     barrel, diameter, steel = winding.barrel, winding.rope.diameter, hubs.steel
-    require_room(barrel, table.wall or 3, hubs.least_bore)
+    require_room(barrel, table.wall or _LEAST_WALL, hubs.least_bore)
     wall, tube = _barrel_wall(table, winding, hubs, load, rules)
-    relief, foot = RELIEF * diameter * winding.grooved, max(round(_FOOT * hubs.collar, 1), FOOT_FILLET)
-    neck = max(least_thickness(winding, wall, load, steel, rules), 0.6 * diameter, 0.03 * barrel, 4)
+    relief = RELIEF * diameter if winding.grooved else 0.0
+    foot = max(round(_FOOT * hubs.collar, 1), FOOT_FILLET)
+    bent = least_thickness(winding, wall, load, steel, rules)
+    neck = max(bent, _FLANGE_ROPES * diameter, _THINNEST * barrel, _LEAST_FLANGE)
     thickness = round_up(max(neck + relief, hubs.thickness), 0.5)
     least = formulas.least_flange(barrel, diameter, winding.layers)
-    clear = hubs.collar + 2 * (foot - FOOT_FILLET)
-    anchor = _anchor(
-        winding, rope_peak(winding, load), clear, table.flange_diameter or least, thickness, steel, rules
-    )
+    clear, rim = hubs.collar + 2 * (foot - FOOT_FILLET), (table.flange_diameter or least) / 2
+    anchors = _anchors(winding, rope_peak(winding, load), clear, thickness, steel, rules)
+    # The best anchor adds least to the flange's radius and to the drum's length.
+    anchor = first_passing(sorted(anchors, key=lambda each: max(each.reach + 1 - rim, 0) + each.height), "")
     flange = table.flange_diameter or round_up(max(least, 2 * anchor.reach + 2))
-    # The rope's hole lies above the fillet, or above the relief.
-    hole = 2.8 if winding.grooved else 2.3
+    hole = _GROOVED_HOLE if winding.grooved else _SMOOTH_HOLE
     if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, hole)):
         raise NoDesignError(
             f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
@@ -324,9 +356,9 @@ def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rul
         grooved=winding.grooved,
         material=steel,
         anchor=anchor,
-        checks=(*anchor.checks, *(() if table.flange_diameter else (flange_check(winding, flange),))),
+        checks=anchor.checks if table.flange_diameter else (*anchor.checks, flange_check(winding, flange)),
         relief=relief,
-        plug=min(max(0.4 * wall, 4, hubs.plug), _DEEPEST_PLUG * winding.length),
+        plug=min(max(_PLUG * wall, 4, hubs.plug), _DEEPEST_PLUG * winding.length),
         foot=foot,
         tube=tube,
     )

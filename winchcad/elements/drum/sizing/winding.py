@@ -10,17 +10,21 @@ from winchcad.catalog.materials import ALUMINIUM_DENSITY, Material
 from winchcad.core.check import Check, Checks, Criterion, figure
 from winchcad.core.choose import overload, pinned_or, round_up
 from winchcad.core.rules import Rules
-from winchcad.elements.drum.record import GROOVE_PITCH, Winding, turns_per_layer
+from winchcad.elements.drum.record import GROOVE_MARGIN, GROOVE_PITCH, SMOOTH_FILL, Winding, turns_per_layer
 from winchcad.elements.drum.sizing.barrel import drum_material, least_wall
 from winchcad.elements.hoisting.record import Hoisting
 from winchcad.errors import NoDesignError
 from winchcad.formulas import drum as formulas
 from winchcad.spec.models import Spec
 
+# All generic.
 MOST_LAYERS = {"smooth": 8, "grooved": 3}
-_GEARBOX_MASS = 0.005  # kg per N·m at the drum: only steers the choice
-_OVERLOAD_STEP = 0.01
-_ROPE_TRIES, _PEAK_MARGIN = 4, 1.02
+_SHORTEST, _LONGEST = 0.5, 3  # a drum's length over its barrel's diameter
+_LEAST_BARREL = 50  # mm; a smaller one has no room for the drive shaft's bearings
+_BARRELS = (1, 1.06, 1.12, 1.18, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5)  # those tried, over the least
+_GEARBOX_MASS, _HOIST_GEARBOX = 0.005, 2.5  # to rank windings: kg per N·m at the drum, and a hoist's factor
+_OVERLOAD_STEP = 0.01  # windings whose overloads differ by less count as equally sound
+_ROPE_TRIES, _PEAK_MARGIN = 4, 1.02  # a rope is chosen so often, each time for this much over the last peak
 
 Sized = TypeVar("Sized", bound=Hoisting)
 
@@ -36,7 +40,7 @@ PEAK = Criterion(
 LAYERS = Criterion(
     "Layers that the rope needs",
     "",
-    "Turns a layer: 0.9·L/d, or the groove's",
+    f"Turns a layer: {SMOOTH_FILL}·L/d, or the groove's",
     "l_c = z_t·π·z_l·(D + z_l·d); z_l",
     "Make the drum longer or larger, or the rope shorter.",
     procedure="The least count of layers whose capacity holds the rope.",
@@ -73,7 +77,7 @@ FLANGE = Criterion(
 
 
 def rated_pull(spec: Spec, rules: Rules) -> float:
-    """At the drum, N."""
+    """The pull in the rope at the drum, after any snatch blocks, N."""
     assert spec.duty
     pull = spec.duty.pull or formulas.recovery_pull(
         spec.duty.vehicle_mass or 0, rules.resistance, rules.margin
@@ -86,7 +90,7 @@ def dead_length(winding: Winding, rules: Rules) -> float:
 
 
 def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: float) -> Winding | None:
-    """None where the drum holds less than two turns."""
+    """The rope on that drum, with its checks; None where a layer holds less than two turns."""
     assert spec.duty and spec.rope
     grooved, lifting = spec.drum.surface == "grooved", spec.duty.service == "lifting"
     turns = turns_per_layer(length, rope.diameter, grooved=grooved)
@@ -96,7 +100,6 @@ def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: floa
     while turns * formulas.rope_per_turn(barrel, rope.diameter, layers) < spec.rope.length:
         layers += 1
     on_top = (spec.duty.rated_layer or ("top" if lifting else "first")) == "top"
-    pull = rated_pull(spec, rules)
     winding = Winding(
         rope=rope,
         rope_length=spec.rope.length,
@@ -104,11 +107,11 @@ def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: floa
         length=length,
         grooved=grooved,
         layers=layers,
-        pull=pull,
+        pull=rated_pull(spec, rules),
         rated_layer=layers if on_top else 1,
         lifting=lifting,
+        tackle_gain=formulas.tackle_gain(spec.duty.snatch_blocks),
     )
-    winding = replace(winding, tackle_gain=formulas.tackle_gain(spec.duty.snatch_blocks))
     winding = replace(winding, checks=_checks(spec, rules, winding))
     return at_peak(winding, 1000 * rules.expected_peak * winding.torque / winding.radius(1))
 
@@ -138,7 +141,7 @@ def _strength_check(rules: Rules, winding: Winding) -> Check:
 
 
 def at_peak(winding: Winding, pull: float) -> Winding:
-    """With the check that a hoist cannot break its own rope, for that peak pull in N."""
+    """The winding with the check that a hoist cannot break its own rope, for that peak pull in N."""
     if not winding.lifting:
         return winding
     check = PEAK.at_most(
@@ -154,11 +157,8 @@ def with_rope_that_holds(size: Callable[[Rules], Sized], rules: Rules) -> Sized:
         winch = size(rules)
         winding = winch.winding
         peak = winch.peak_pull * winding.radius(1) / 1000 / winding.torque
-        if (
-            not winding.lifting
-            or winch.peak_pull <= winding.rope.breaking_force
-            or peak <= rules.expected_peak
-        ):
+        holds = not winding.lifting or winch.peak_pull <= winding.rope.breaking_force
+        if holds or peak <= rules.expected_peak:
             break
         rules = replace(rules, expected_peak=_PEAK_MARGIN * peak)
     return winch
@@ -178,6 +178,8 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
     dead = dead_length(winding, rules)
     distance = spec.drum.sheave_distance or max(winding.rope_length - dead, 0.1)
     slenderness = winding.length / winding.barrel
+    # The report shows whichever of the two limits is nearer.
+    within, limit = (LONG.at_most, _LONGEST) if slenderness > 1.2 else (LONG.at_least, _SHORTEST)
     sizes = {"barrel": winding.barrel, "rope_diameter": rope.diameter}
     checks = (
         _strength_check(rules, winding),
@@ -192,9 +194,7 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
             layers=winding.layers,
             **sizes,
         ),
-        LONG.at_most("drum.proportion", slenderness, 3, length=winding.length, barrel=winding.barrel)
-        if slenderness > 1.2
-        else LONG.at_least("drum.proportion", slenderness, 0.5, length=winding.length, barrel=winding.barrel),
+        within("drum.proportion", slenderness, limit, length=winding.length, barrel=winding.barrel),
         FLEET.at_most(
             "drum.fleet_angle",
             formulas.fleet_angle(winding.length, 1000 * distance),
@@ -223,7 +223,7 @@ def ranking(winding: Winding, steel: Material, rules: Rules) -> float:
     discs = math.pi / 2 * flange**2 * max(0.7 * wall, 4)
     supports = 2 * 20 * flange**2 * ALUMINIUM_DENSITY
     along = winding.length * (0.004 + 2e-7 * winding.pull)  # shaft, tie bars, fairlead
-    gearbox = _GEARBOX_MASS * winding.torque * (2.5 if winding.lifting else 1)
+    gearbox = _GEARBOX_MASS * winding.torque * (_HOIST_GEARBOX if winding.lifting else 1)
     return (tube + discs) * steel.density + supports + along + gearbox + winding.rope_mass
 
 
@@ -261,29 +261,26 @@ def _fault(winding: Winding) -> float:
 
 
 def as_sound_as_any(found: list[Winding]) -> list[Winding]:
-    """Of those that `windings` gives."""
+    """Those of the sorted `windings` that pass; or, if none does, about the least overloaded."""
     least = _fault(found[0])
-    return [winding for winding in found if _fault(winding) <= least + _OVERLOAD_STEP * bool(least)]
+    most = least + _OVERLOAD_STEP if least else 0
+    return [winding for winding in found if _fault(winding) <= most]
 
 
 def _with_rope(spec: Spec, rules: Rules, rope: ropes.Rope, least_length: float) -> Iterator[Winding]:
     assert spec.rope
     diameter = rope.diameter
-    # Below 50 mm there is no room for the drive shaft's bearings.
-    least = max(formulas.least_barrel(diameter, rules.drum_ratio), 50)
-    barrels = (
-        round_up(least * growth, 2)
-        for growth in (1, 1.06, 1.12, 1.18, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5)
-    )
+    least = max(formulas.least_barrel(diameter, rules.drum_ratio), _LEAST_BARREL)
+    barrels = (round_up(least * growth, 2) for growth in _BARRELS)
     for barrel in pinned_or(spec.drum.barrel_diameter, barrels):
         lengths = set()
         for layers in range(1, MOST_LAYERS[spec.drum.surface] + 1):
             turns = spec.rope.length / formulas.rope_per_turn(barrel, diameter, layers)
             if spec.drum.surface == "grooved":
-                needed = (round_up(turns, 0.5) + 1.11) * GROOVE_PITCH * diameter
+                needed = (round_up(turns, 0.5) + (GROOVE_MARGIN + 0.01)) * GROOVE_PITCH * diameter
             else:
-                needed = turns * diameter / 0.9
-            lengths.add(round_up(max(needed, 0.5 * barrel, least_length, 4 * diameter)))
+                needed = turns * diameter / SMOOTH_FILL
+            lengths.add(round_up(max(needed, _SHORTEST * barrel, least_length, 4 * diameter)))
         for length in pinned_or(spec.drum.length, sorted(lengths)):
             if winding := wind(spec, rules, rope, barrel, length):
                 yield winding

@@ -11,7 +11,7 @@ from winchcad.core.choose import first_passing, ladder, overload, round_up
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, sunk_screw
 from winchcad.elements.drum.record import Drum, Winding
-from winchcad.elements.drum.sizing.journals import RopeLoads, worst_share
+from winchcad.elements.drum.sizing.journals import RopeLoads
 from winchcad.elements.frame.record import Fairlead, Frame, Support, plate_material
 from winchcad.elements.frame.sizing.body import body_checks
 from winchcad.elements.frame.sizing.loads import Mounting, Pull, mounting
@@ -202,8 +202,6 @@ def size_frame(
     `clear_radius` is the largest of what hangs on the supports. `level_wind` sizes one for their half width.
     """
     thickness, spool, bearing = drum.seat.support_thickness, drum.spool, drum.seat.bearing
-    arms = drum.gear_support + bearing.width / 2, drum.motor_support + bearing.width / 2
-    share = worst_share(spool.length, *arms)
     guided = bool(fairlead or level_wind)
     between = drum.motor_support + drum.gear_support
     tie = first_passing(
@@ -229,7 +227,7 @@ def size_frame(
     mouth = (fairlead.reach, fairlead_height) if fairlead else None
     pull = Pull(
         force=rope.peak,
-        share=share,
+        share=drum.worst_share,
         side_share=rope.side_share,
         torque=torque,
         spacing=drum.support_spacing,

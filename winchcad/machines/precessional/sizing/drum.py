@@ -10,14 +10,16 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets, stouter
-from winchcad.elements.drum.sizing.flanges import bending_check, least_thickness
 from winchcad.elements.drum.sizing.rope_cases import rope_cases, rope_peak
 from winchcad.elements.drum.sizing.spool import (
-    ANCHOR_FACTOR,
     LEFT_PULL,
     barrel_beam,
     barrel_checks,
+    bending_check,
+    least_thickness,
     left_inputs,
+    left_pull,
+    rope_friction,
 )
 from winchcad.elements.shafts.strength import allowed, yielding
 from winchcad.formulas import drum as formulas
@@ -29,7 +31,6 @@ _STEPS = 6  # in which wall, flange and steel must settle
 _LEAST_THICKNESS = 3.0  # mm, of wall and flange; generic
 _FLANGE = 0.6  # its least thickness, in rope diameters; generic
 _FERRULE = 0.5  # of the rope's breaking force, that a pressed stop holds; generic
-_FIBRE_FRICTION, _WIRE_FRICTION = 0.05, 0.1  # of the dead turns on the barrel; generic
 POINT_LOAD = 3.1  # σ·t²/F at the root of a long cantilevered plate, under a force at its edge; generic
 POINT_BENDING = f"σ = {POINT_LOAD}·F/t²"
 
@@ -104,9 +105,7 @@ def plain_drum(
 
 def rate_drum(drum: ToothedDrum, winding: Winding, load: Load, spreading: float, rules: Rules) -> ToothedDrum:
     thickness, steel = drum.flange_thickness, toothed_steel(drum.wall, drum.flange_thickness)
-    friction = _FIBRE_FRICTION if winding.rope.fibre else _WIRE_FRICTION
     peak = rope_peak(winding, load)
-    left = formulas.anchor_pull(max(ANCHOR_FACTOR * winding.greatest_pull, peak), friction, rules.dead_turns)
     checks = (
         *barrel_checks(winding, drum.wall, winding.length, load, steel, rules),
         bending_check(winding, thickness, drum.wall, load, steel, rules),
@@ -124,8 +123,8 @@ def rate_drum(drum: ToothedDrum, winding: Winding, load: Load, spreading: float,
         ANCHOR.at_least(
             "drum.anchor",
             _FERRULE * winding.rope.breaking_force,
-            left,
-            friction=friction,
+            left_pull(winding, peak, rules),
+            friction=rope_friction(winding),
             dead_turns=rules.dead_turns,
             breaking_force=winding.rope.breaking_force,
             **left_inputs(winding, peak),

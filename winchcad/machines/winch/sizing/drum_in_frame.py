@@ -1,13 +1,14 @@
 """The part of a winch that is the same whatever drives it: the drum, its supports and the rope's guide."""
 
 import math
+from dataclasses import replace
 from functools import cache, partial
 
 from winchcad.core.check import Remedy
 from winchcad.core.loads import Load
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.drum.sizing.barrel import hub_material
-from winchcad.elements.drum.sizing.journals import RopeLoads
+from winchcad.elements.drum.sizing.journals import Brief, RopeLoads
 from winchcad.elements.drum.sizing.search import size_drum
 from winchcad.elements.fairlead.sizing import fairlead_kind, size_fairlead
 from winchcad.elements.frame.record import Frame
@@ -34,14 +35,13 @@ def drum_for(
     spec, rules, winding = job.spec, job.rules, job.winding
     side = math.tan(math.radians(rules.fleet_angle)) if fairlead_kind(spec) == "none" else _SIDE_PULL
     rope = RopeLoads(winding.greatest_pull, 1000 * output.peak / winding.radius(1), side)
-    sized = partial(
-        size_drum,
-        spec.drum,
-        winding,
-        rope,
-        output,
-        socket,
-        shaft,
+    brief = Brief(
+        table=spec.drum,
+        winding=winding,
+        rope=rope,
+        load=output,
+        socket=socket,
+        shaft_bearings=shaft,
         plain=job.plain,
         steel=hub_material(spec, winding),
         least_thickness=thickness,
@@ -49,7 +49,7 @@ def drum_for(
         drive_face=drive_face,
         rules=rules,
     )
-    drum = sized()
+    drum = size_drum(brief)
     if fairlead_kind(spec) == "level_wind":
         # The sprocket stands off the flange, and its boss may in turn ask for a thicker one.
         for _ in range(_TRAVERSE_PASSES):
@@ -57,7 +57,7 @@ def drum_for(
                 drum,
                 Service(winding=winding, peak=rope.peak, drum_speed=output.speed, rules=rules),
             )
-            drum = sized(traverse=size_traverse(before, service), like=before)
+            drum = size_drum(replace(brief, traverse=size_traverse(before, service)), like=before)
             if (drum.spool.face, drum.spool.flange, drum.seat) == (
                 before.spool.face,
                 before.spool.flange,
@@ -65,7 +65,7 @@ def drum_for(
             ):
                 break
         else:
-            drum = sized(traverse=size_traverse(drum, service), like=drum, grows=False)
+            drum = size_drum(replace(brief, traverse=size_traverse(drum, service)), like=drum, grows=False)
     return drum, rope
 
 
