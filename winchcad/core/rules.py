@@ -6,6 +6,7 @@ from winchcad.catalog.table import rows
 from winchcad.spec.models import Spec
 
 STARTS_PER_HOUR = 120  # each is one cycle of torsion; generic
+UPRIGHT_SHARE = 0.5  # of fairlead_angle, by which the rope may also leave upwards or downwards; generic
 _LAYERED_ROPE_FACTOR = 3.55  # turns that cross crush each other; after ISO 16625, unconfirmed
 
 

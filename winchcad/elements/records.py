@@ -10,6 +10,7 @@ from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
 
 RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
+TAP_LEAD = 1.5  # pitches by which a tapped hole is deeper than its screw reaches; generic
 END_FLOAT = 0.15  # between faces that rub
 
 
@@ -60,7 +61,7 @@ class Screw:
 
     @property
     def hole_depth(self) -> float:
-        return self.reach - self.grip + 1.5 * self.thread.pitch
+        return self.reach - self.grip + TAP_LEAD * self.thread.pitch
 
     @property
     def bare_height(self) -> float:

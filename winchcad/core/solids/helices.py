@@ -67,14 +67,14 @@ def end_cap(wire: TopoDS_Wire, angle: float, lead: float) -> TopoDS_Shape:
     )
 
 
-def sewn(faces: Sequence[TopoDS_Shape]) -> TopoDS_Shape:
+def sewn(faces: Sequence[TopoDS_Shape], what: str = "its helical faces") -> TopoDS_Shape:
     sewing = BRepBuilderAPI_Sewing(_SEWING_TOLERANCE)
     for face in faces:
         sewing.Add(face)
     sewing.Perform()
     shells = topology.pieces(sewing.SewedShape(), TopAbs_SHELL)
     if sewing.NbFreeEdges() or len(shells) != 1:
-        raise WinchcadError("its helical faces do not close.")
+        raise WinchcadError(f"{what} do not close.")
     return ShapeFix_Solid().SolidFromShell(TopoDS.Shell(shells[0]))
 
 

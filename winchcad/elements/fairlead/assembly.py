@@ -7,7 +7,7 @@ from winchcad.core.joints import Fixed
 from winchcad.core.machine import Matrix, Placement, grouped, shift, turn
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
-from winchcad.elements.fairlead import shapes as shapes
+from winchcad.elements.fairlead import shapes
 from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
 from winchcad.elements.placing import FLIP, in_lane, made, put, several
 
@@ -18,7 +18,8 @@ def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]
     yield from several(
         made(f"{name}_roller", shapes.roller(item, between), "alloy_steel", Colour.STEEL), axes, name="roller"
     )
-    part = made(f"{name}_axle", shapes.axle(item, between), "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD)
+    axle = shapes.axle(item.ring, between / 2 + item.wall)
+    part = made(f"{name}_axle", axle, "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD)
     yield from several(part, axes, name="axle")
     yield from several(
         standard.bushing("roller", item.bushing),
@@ -35,15 +36,8 @@ def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]
 
 def fairlead(item: Fairlead) -> Iterator[Placement]:
     if isinstance(item, Hawse):
-        yield put(
-            made(
-                "hawse",
-                shapes.hawse(item),
-                "aluminium",
-                Colour.ALUMINIUM,
-                "polish and hard-anodise the opening",
-            )
-        )
+        note = "polish and hard-anodise the opening"
+        yield put(made("hawse", shapes.hawse(item), "aluminium", Colour.ALUMINIUM, note))
         return
     yield put(Part("fairlead_frame", shapes.roller_frame(item), item.material, Colour.FRAME, note="welded"))
     level, upright = shapes.roller_offsets(item)

@@ -7,6 +7,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Shape
 
+from winchcad.catalog.fasteners import RetainingRing
 from winchcad.core.forms import (
     Blanked,
     Circle,
@@ -87,9 +88,7 @@ def roller_offsets(item: RollerFrame) -> tuple[float, float]:
 
 
 def roller_frame(item: RollerFrame) -> Shape:
-    """Top and bottom are cut back between the upright rollers, which leaves the rope free to rise and
-    fall.
-    """
+    """Top and bottom are cut back between the upright rollers, so that the rope can rise and fall."""
     inner, wall, top = item.inner_width / 2, item.wall, item.height / 2
     level, upright = roller_offsets(item)
     depth, ear = item.upright_depth + item.roller / 2, item.screw.grip
@@ -123,33 +122,16 @@ def roller_frame(item: RollerFrame) -> Shape:
     notch = Polygon(
         ((-depth - 1, -flank), (-back, -0.7 * flank, 8), (-back, 0.7 * flank, 8), (-depth - 1, flank))
     )
+    lying, standing = (
+        rod(item.axle, -inner - wall - 0.5, inner + wall + 0.5),
+        rod(item.axle, -top - 1, top + 1),
+    )
+    hole, quarter = item.screw.thread.clearance, math.pi / 2
     cuts: tuple[Form, ...] = (
-        Placed(Extruded(notch, -top - 1, top + 1), tilt=math.pi / 2, spin=math.pi / 2),
-        *(
-            Placed(
-                rod(item.axle, -inner - wall - 0.5, inner + wall + 0.5),
-                0,
-                side * level,
-                item.level_depth,
-                math.pi / 2,
-            )
-            for side in (-1, 1)
-        ),
-        *(
-            Placed(
-                rod(item.axle, -top - 1, top + 1),
-                side * upright,
-                0,
-                item.upright_depth,
-                math.pi / 2,
-                math.pi / 2,
-            )
-            for side in (-1, 1)
-        ),
-        *(
-            Extruded(Circle(item.screw.thread.clearance, x), -1, ear + 1)
-            for x, _ in screw_points(item.bolt_spacing)
-        ),
+        Placed(Extruded(notch, -top - 1, top + 1), tilt=quarter, spin=quarter),
+        *(Placed(lying, 0, side * level, item.level_depth, quarter) for side in (-1, 1)),
+        *(Placed(standing, side * upright, 0, item.upright_depth, quarter, quarter) for side in (-1, 1)),
+        *(Extruded(Circle(hole, x), -1, ear + 1) for x, _ in screw_points(item.bolt_spacing)),
     )
     return Machined((box, *ears), cuts)
 
@@ -164,17 +146,18 @@ def roller(item: RollerFairlead, between: float) -> Shape:
     return machined(Revolved(((bore, -half), (outer, -half, -1), (outer, half, -1), (bore, half))))
 
 
-def axle(item: RollerFairlead, between: float) -> Shape:
-    ring, outside = item.ring, between / 2 + item.wall
-    groove, end = outside + ring.groove_width, outside + ring.groove_width + ring.land
+def axle(ring: RetainingRing, grip: float) -> Shape:
+    """A roller's axle, centred on z = 0, with a groove for that ring `grip` from its middle at each end."""
+    size, groove = ring.size, grip + ring.groove_width
+    end = groove + ring.land
     side = steps(
         -end,
-        (item.axle, -groove),
-        (ring.groove_diameter, -outside),
-        (item.axle, outside),
+        (size, -groove),
+        (ring.groove_diameter, -grip),
+        (size, grip),
         (ring.groove_diameter, groove),
-        (item.axle, end),
+        (size, end),
     )
     return machined(
-        Revolved(((0, -end), (item.axle / 2, -end, -0.5), *side[1:-1], (item.axle / 2, end, -0.5), (0, end)))
+        Revolved(((0, -end), (size / 2, -end, -0.5), *side[1:-1], (size / 2, end, -0.5), (0, end)))
     )

@@ -7,11 +7,16 @@ from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing, Thread
 from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Material, material
 from winchcad.core.check import Checks
+from winchcad.core.choose import round_up
 from winchcad.core.mass import Lump, around, rod, tube
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.records import Screw
 
+# Proportions; all generic.
+EDGE_THREAD = 1.8  # a support's least thickness, over a thread that is tapped in its edge
+_SOLE_BOLTS, _SOLE_THICKNESS = 1.5, 0.6  # the reach of a foot bolt's preload, in its sizes or in thicknesses
+_HAWSE_BAR, _HAWSE_FLARES = 1.3, 1.6  # a bar's depth, and what both flares add to the opening, in thicknesses
 # For the masses; all generic.
 _RIM_LENGTH = 3.5  # round a support, in its widths
 _TOP_POCKETS = 0.22  # their share of all the pockets' area
@@ -22,7 +27,7 @@ _AXLE_ENDS = 8  # mm that the upright rollers' axles add to a fairlead's height
 
 
 def plate_material(thickness: float) -> Material:
-    """Of a winch's support, which is milled from plate that thick."""
+    """The aluminium of a winch's support, which is milled from plate that thick."""
     return material("aluminium").in_wall(thickness)
 
 
@@ -51,12 +56,12 @@ class Support:
 
     @property
     def sole_reach(self) -> float:
-        """How far from a foot bolt its preload presses the sole on the base; generic."""
-        return max(1.5 * self.foot_bolt.size, 0.6 * self.thickness)
+        """How far from a foot bolt its preload presses the sole on the base."""
+        return max(_SOLE_BOLTS * self.foot_bolt.size, _SOLE_THICKNESS * self.thickness)
 
     @property
     def tie_point(self) -> complex:
-        """Of the front tie bar."""
+        """x and y of the front tie bar's axis."""
         height = self.tie_radius / math.sqrt(1 + self.tie_lean**2)
         return complex(self.tie_lean * height, height)
 
@@ -77,11 +82,14 @@ class Hawse:
 
     opening: float
     slot: float  # height of the opening
-    height: float
     thickness: float
     bolt_spacing: float
     screw: Screw
     checks: Checks = ()
+
+    @property
+    def height(self) -> float:
+        return self.slot + 2 * round_up(_HAWSE_BAR * self.thickness)
 
     @property
     def reach(self) -> float:
@@ -91,7 +99,7 @@ class Hawse:
     @property
     def margin(self) -> float:
         """What the flare and the screws' heads take of the bolt spacing."""
-        return self.screw.seat_diameter + 1.6 * self.thickness + 4
+        return self.screw.seat_diameter + _HAWSE_FLARES * self.thickness + 4
 
     def lump(self, x: float, y: float) -> Lump:
         """With the centre of its back at that point."""
@@ -128,7 +136,7 @@ class RollerFrame:
 
     @property
     def level_depth(self) -> float:
-        """Of the level rollers' axes, from the mounting face. Their retainers clear the ears."""
+        """From the mounting face to the level rollers' axes. Their retainers clear the ears."""
         return max(self.roller / 2 + 1, self.screw.grip + self.retainer / 2 + 1)
 
     @property
@@ -194,9 +202,7 @@ class Frame:
     checks: Checks
     level_wind: LevelWind | None = None  # in place of a fairlead
     loads: tuple[SupportLoad, ...] = ()
-    torque: float = (
-        0  # N·m of the reducer's housing on its support; it lifts the front, as the rope turns the drum
-    )
+    torque: float = 0  # N·m of the reducer's housing on its support, which lifts the front
     bolt_tension: float = 0  # N, the most on any mounting bolt at peak load, without its preload
     bolt_shear: float = 0  # likewise; it may come with another direction of the rope
 

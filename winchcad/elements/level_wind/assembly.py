@@ -15,6 +15,7 @@ from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum.record import Drum, Winding
+from winchcad.elements.fairlead.shapes import axle
 from winchcad.elements.level_wind.proof import Chained, Follows, Lays
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.level_wind.shapes import chain as chains
@@ -170,8 +171,9 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
     )
     roller = Part("carriage_roller", shapes.roller(item), rollers.material, Colour.STEEL)
     yield from several(roller, axes, name="roller", joints=(lays,))
-    axle = Part("roller_axle", shapes.axle(item), rollers.material, Colour.DARK_STEEL, sort=Sort.ROD)
-    yield from several(axle, axes, name="axle")
+    shape = axle(rollers.ring, shapes.axle_grip(item))
+    pin = Part("roller_axle", shape, rollers.material, Colour.DARK_STEEL, sort=Sort.ROD)
+    yield from several(pin, axes, name="axle")
     faces = [axis @ end for axis in axes for end in (shift(), FLIP)]
     yield from several(
         standard.bushing("roller", rollers.bushing),

@@ -10,12 +10,14 @@ from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY, Materia
 from winchcad.core.beam import Beams
 from winchcad.core.check import Checks, figure
 from winchcad.core.mass import Lump, rod
+from winchcad.core.rules import UPRIGHT_SHARE
 from winchcad.elements.level_wind.profile.chain import Loop, Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, Tongue
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Screw
 
 CLEARANCE = 2  # between parts that pass each other
 HUB_STEP = 1  # by which the hub of the screw's sprocket stands out towards the carriage
+_SPINE = 0.8  # a carriage's spine's thickness over its head's radius; generic
 _WHEEL_FILL, _BRACKET_FILL = 0.9, 0.75  # the metal's share of each one's envelope; generic
 
 
@@ -35,7 +37,7 @@ class DrumSprocket:
 
 @dataclass(frozen=True, kw_only=True)
 class Rollers:
-    """Two upright ones, bushed, on axles that pass through the carriage's two shelves."""
+    """Two upright rollers, bushed, on axles that pass through the carriage's two shelves."""
 
     diameter: float
     gap: float
@@ -55,7 +57,7 @@ class Rollers:
 
     @property
     def stub(self) -> float:
-        """Of an axle, beyond its shelf."""
+        """The length of an axle beyond its shelf."""
         return self.ring.groove_width + self.ring.land
 
     @property
@@ -101,8 +103,13 @@ class Carriage:
         return material("carbon_steel").in_stock(thickness=1.5 * max(self.spine, self.rollers.shelf))
 
     @property
+    def window(self) -> float:
+        """The height between the shelves."""
+        return self.high - self.low
+
+    @property
     def boss_radius(self) -> float:
-        """Round the follower."""
+        """The radius of the boss round the follower."""
         return self.follower.ring.groove_diameter / 2 + self.wall
 
     @property
@@ -112,7 +119,7 @@ class Carriage:
     @property
     def spine(self) -> float:
         """Its thickness along the rope."""
-        return round(0.8 * self.head_radius)
+        return round(_SPINE * self.head_radius)
 
     @property
     def eye_radius(self) -> float:
@@ -141,7 +148,7 @@ class Carriage:
 
 @dataclass(frozen=True, kw_only=True)
 class Traverse:
-    """What moves. It is chosen with the drum, which carries its sprocket and leaves it room."""
+    """A level wind's moving parts. They are chosen with the drum, which carries one sprocket."""
 
     groove: Groove
     carriage: Carriage
@@ -187,7 +194,7 @@ class Traverse:
 
     @property
     def far(self) -> float:
-        """And to the other."""
+        """The least distance from the drum's centre to the other support."""
         return self.groove.stroke / 2 + self.carriage.half_width + CLEARANCE + self.stand_off
 
 
@@ -289,7 +296,8 @@ class LevelWind:
     def notes(self) -> tuple[str, ...]:
         return (
             f"The level wind is rated for a rope that leaves within {self.angle:g}° to either side, and "
-            f"has room for {self.angle / 2:g}° up or down. Lead a wider pull through a fixed sheave.",
+            f"has room for {UPRIGHT_SHARE * self.angle:g}° up or down. "
+            "Lead a wider pull through a fixed sheave.",
             "Time the level wind before the chain is closed, with its rollers in line with the rope. Grease "
             "its screw and follower, and renew the follower as it wears: wear is not rated.",
             "The level wind's chain, sprockets and carriage are open. Guard them where people can reach.",
@@ -305,7 +313,7 @@ class LevelWind:
             + rod(bar.diameter, end - start)
             + _WHEEL_FILL * rod(2 * wheel.radius, wheel.thickness)
             + 2 * carriage.half_width * tall * carriage.spine
-            + 2 * rod(carriage.rollers.diameter, carriage.high - carriage.low)
+            + 2 * rod(carriage.rollers.diameter, carriage.window)
         )
         plate = (centre.real + bracket.boss - bracket.back) * (tall + 2 * bracket.boss) * bracket.thickness
         mass = STEEL_DENSITY * steel + 2 * _BRACKET_FILL * ALUMINIUM_DENSITY * plate

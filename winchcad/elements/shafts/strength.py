@@ -20,6 +20,7 @@ LESS_PEAK = PeakAdvice(
     "Lower the load, or what sets its peak: a peak_torque (3 × rated for your own motor or a shaft), "
     "the setting of a clutch, pin or brake, or a crank's length."
 )
+BUCKLING_SAFETY = 3  # of a slender bar under its peak thrust; generic
 
 # Formulas that many parts share.
 TUBE = "W = π·(d⁴ − d_i⁴)/(32·d)"

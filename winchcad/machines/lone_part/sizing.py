@@ -12,9 +12,9 @@ from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
 from winchcad.elements.drum.record import Spool, turns_per_layer
 from winchcad.elements.drum.sizing.spool import anchor_with
-from winchcad.elements.fairlead.sizing import hawse_with, rollers_with
-from winchcad.elements.frame.record import Fairlead, Support
-from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, tie_screw
+from winchcad.elements.fairlead.sizing import SLOT_HEIGHT, hawse_with, rollers_with
+from winchcad.elements.frame.record import EDGE_THREAD, Fairlead, Support
+from winchcad.elements.frame.sizing.supports import FOOT_EDGE, PATTERN, TIE_BAR, foot_depth, tie_screw
 from winchcad.elements.lone_part import NO_LOAD, at_least, at_most, standard_key
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import keyway_reach
@@ -45,8 +45,7 @@ _MOST_HOLLOW = 0.9  # a shaft's bore, over its diameter under the keyseat
 _LEAST_FOOT_BOLT = 6
 _BEARING_WALL = 3  # mm between a support's bearing and the holes in its foot
 _WEB, _RIM, _RIB = 0.2, 0.06, 0.1  # a support's: the web over its thickness, the others over half its width
-_TIE_SCREW, _TIE_BAR = 0.7, 2.2  # the screw over the foot's bolts, and the bar over its screw
-SLOT_HEIGHT = 2.5  # a fairlead's, in ropes
+_TIE_SCREW = 0.7  # over the foot's bolts
 _ROLLER, _LEAST_ROLLER = 4, 20  # a fairlead roller's diameter in ropes, and in mm
 _ROLLER_FRAME = 0.15  # its wall, over the rollers' diameter
 
@@ -167,14 +166,14 @@ def _foot_spacing(table: parts.SupportSpec, bolt: Thread, clear: float, depth: f
 def _support_on(table: parts.SupportSpec, bolt: Thread) -> LoneSupport:
     thickness, clear = table.thickness, table.bore / 2 + _BEARING_WALL
     hub = table.bore + 2 * round_up(max(5, 0.1 * table.bore))
-    depth = round_up(2 * bolt.size + 1.5 * bolt.pitch)  # the engagement in aluminium, and the tap's lead
-    at_least("thickness", thickness, least_thickness(bolt), f"to hold the foot's M{bolt.size:g} threads")
+    depth = foot_depth(bolt)
+    at_least("thickness", thickness, EDGE_THREAD * bolt.size, f"to hold the foot's M{bolt.size:g} threads")
     spacing = _foot_spacing(table, bolt, clear, depth)
     at_least("foot_spacing", spacing, 2 * bolt.size, "to keep the foot's holes apart")
     under = math.sqrt(max(clear**2 - (spacing / 2 - bolt.size / 2) ** 2, 0))
     least = max(hub / 2 + 2, under + depth)
     at_least("centre_height", table.centre_height, least, "to clear the bearing and the foot's holes")
-    half_width = round_up(max(spacing / 2 + 1.2 * bolt.size, hub / 2 + 4))
+    half_width = round_up(max(spacing / 2 + FOOT_EDGE * bolt.size, hub / 2 + 4))
     tie = threads(max(5, _TIE_SCREW * bolt.size))[0]
     support = Support(
         centre_height=table.centre_height,
@@ -188,7 +187,7 @@ def _support_on(table: parts.SupportSpec, bolt: Thread) -> LoneSupport:
         foot_spacing=spacing,
         foot_depth=depth,
         tie_radius=half_width + tie.size,
-        tie_diameter=round_up(_TIE_BAR * tie.size, 2),
+        tie_diameter=round_up(TIE_BAR * tie.size, 2),
         tie_screw=tie_screw(tie, thickness),
     )
     return LoneSupport(support=support, bore=table.bore)

@@ -1,6 +1,6 @@
 """The stresses in a support: a ring on two feet, whose bearing presses on one side of its thickness."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from winchcad.core.check import Check, Checks, Criterion, Remedy
@@ -62,9 +62,10 @@ class _Ring:
 def _ring(support: Support, pull: Pull) -> _Ring:
     thickness, web = support.thickness, support.web
     width = min(support.half_width, support.centre_height) - pull.seat / 2
-    span = width - (support.hub - pull.seat) / 2 - support.rim
+    outside_hub = width - (support.hub - pull.seat) / 2
+    span = outside_hub - support.rim
     rim = min(support.rim, _JOINED_RIM * web / max(span / (_STIFF_SPAN * web), 1))
-    open_width = max(width - (support.hub - pull.seat) / 2 - rim, 0)
+    open_width = max(outside_hub - rim, 0)
     # Each strip's area, height and centroid.
     strips = (
         ((width - open_width) * thickness, thickness, thickness / 2),
@@ -212,17 +213,10 @@ def _sole(support: Support, actions: Sequence[Action], strength: float) -> Check
     )
 
 
-def _peaks(support: Support, pull: Pull, actions: Sequence[Action]) -> Iterator[Check]:
-    """The seat's first."""
-    strength = plate_material(support.thickness).yield_strength
-    yield _seat_edge(support, pull, actions, strength)
-    yield _sole(support, actions, strength)
-    if support.web < support.thickness:
-        yield _pocket(support, pull, actions, strength)
-
-
 def body_checks(support: Support, pull: Pull, actions: Sequence[Action], rules: Rules) -> Checks:
     """Each is for its worst direction of the rope, on the worse of the two supports."""
-    seat, *others = _peaks(support, pull, actions)
-    worst = max(others, key=lambda check: check.value)
-    return Remedy.THICKER_SUPPORTS.mends(_body(support, actions, rules), worst, seat)
+    strength = plate_material(support.thickness).yield_strength
+    notch, seat = _sole(support, actions, strength), _seat_edge(support, pull, actions, strength)
+    if support.web < support.thickness:
+        notch = max(notch, _pocket(support, pull, actions, strength), key=lambda check: check.value)
+    return Remedy.THICKER_SUPPORTS.mends(_body(support, actions, rules), notch, seat)

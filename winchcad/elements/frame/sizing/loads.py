@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from functools import partial
 
 from winchcad.core.check import Checks, Criterion
-from winchcad.core.rules import Rules
+from winchcad.core.rules import UPRIGHT_SHARE, Rules
 from winchcad.elements.bolts import bolt_checks
 from winchcad.elements.frame.record import Support, SupportLoad, plate_material
-from winchcad.elements.records import Screw
+from winchcad.elements.records import TAP_LEAD, Screw
 from winchcad.elements.shafts.strength import LESS_PEAK, yield_inputs
 from winchcad.formulas import shafts
 
 _STEP = 30  # degrees between the directions of a rope that nothing guides
 _HALVINGS = 6  # of that step, in the search for the worst direction
 # No thickness takes the pressure off the seat's edge, so it must leave most of the strength to the ring.
-_SEAT_RESERVE = 4.6
+_SEAT_RESERVE = 4.6  # yield strength over the seat's mean pressure; generic
 SEAT = Criterion(
     "Pressure in the bearing's seat at peak load",
     "MPa",
@@ -36,10 +36,10 @@ class Pull:
     side_share: float  # of it, along the drum
     torque: float  # N·m of the reducer's housing on its support
     spacing: float  # of the supports
-    seat: float  # diameter of the bearing's
+    seat: float  # diameter of the bearing's seat
     seat_width: float  # from the face towards the drum
     fairlead: tuple[float, float] | None = None  # where the rope leaves it: ahead of the fronts, and its y
-    angle: float = 0  # degrees by which it bends the rope to the side; half of that up or down
+    angle: float = 0  # degrees by which it bends the rope to the side
     lift: float = 0  # that a level wind's screw and chain add there, either way, with the rope to the side
 
 
@@ -71,7 +71,7 @@ class Mounting:
 
 
 def free_load(pull: Pull, degrees: float) -> SupportLoad:
-    """With no fairlead, and the rope that far up from straight ahead."""
+    """The load on a support with no fairlead, and the rope that far up from straight ahead."""
     return SupportLoad(
         name=f"at {degrees:.0f}° up from straight ahead",
         drum=cmath.rect(pull.share * pull.force, math.radians(degrees)),
@@ -94,7 +94,7 @@ def _guided_loads(pull: Pull, ahead: float, level: float) -> Iterator[SupportLoa
     sides = {", lifting the front": 1, ", pressing the front down": -1} if pull.lift else {"": 0}
     for words, way in sides.items():
         yield bent(name=f"to the side{words}", forward=forward, lift=way * pull.lift, sideways=sideways / 2)
-    turned = cmath.rect(force, angle / 2) - force
+    turned = cmath.rect(force, UPRIGHT_SHARE * angle) - force
     for name, way in (("upwards", 1), ("downwards", -1)):
         yield bent(name=name, forward=turned.real, lift=way * turned.imag)
 
@@ -132,7 +132,7 @@ def _bolt_load(forces: tuple[float, float]) -> float:
 
 
 def _worst_direction(badness: Callable[[float], float]) -> float:
-    """In degrees. It lies up and backwards, where the lift and the housing's torque add to the tipping."""
+    """The rope's worst direction in degrees: up and backwards, where lift and torque add to the tipping."""
     best, step = float(max(range(90, 181, _STEP // 3), key=badness)), _STEP / 3
     for _ in range(_HALVINGS):
         step /= 2
@@ -159,7 +159,7 @@ def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
     on_bolts = [bolt_forces(support, each) for each in actions]
     tensions, shears = zip(*on_bolts, strict=True)
     bolt, plate = support.foot_bolt, plate_material(support.thickness)
-    screw = Screw(thread=bolt, length=support.foot_depth - 1.5 * bolt.pitch, grip=0, grade="10.9")
+    screw = Screw(thread=bolt, length=support.foot_depth - TAP_LEAD * bolt.pitch, grip=0, grade="10.9")
     by_case = (
         bolt_checks("frame.mounting_bolts", screw, *case, plate, rules)
         for case in (max(on_bolts, key=_bolt_load), max(on_bolts))
@@ -169,7 +169,7 @@ def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
 
 
 def seat_checks(force: float, diameter: float, width: float, rules: Rules, thickness: float = 0) -> Checks:
-    """Under a drum's bearing with that peak force, in a support that thick."""
+    """The pressure under a drum's bearing with that peak force, in a support that thick."""
     plate = plate_material(max(thickness, width))
     return (
         SEAT.at_most(

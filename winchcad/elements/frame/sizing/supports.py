@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.catalog.materials import material
@@ -17,28 +18,86 @@ from winchcad.elements.frame.sizing.body import body_checks
 from winchcad.elements.frame.sizing.loads import Mounting, Pull, mounting
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.level_wind.sizing.mounting import clears_chain
-from winchcad.elements.records import BoltCircle, Screw
-from winchcad.elements.shafts.strength import LESS_PEAK
+from winchcad.elements.records import TAP_LEAD, BoltCircle, Screw
+from winchcad.elements.shafts.strength import BUCKLING_SAFETY, LESS_PEAK
 from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 
 ALUMINIUM = material("aluminium")
 PATTERN = (254.0, 114.3)  # the vehicle winches' 10 × 4.5 in
-_WALL = 2  # between any two holes
-_CORNER = 0.08  # a pocket's corner radius over the support's half width; support_body's factors rest on it
-_HUB_STRESS = 0.2  # of the yield strength, were the hub's ring to carry the bearing alone; likewise
-_LEG = 1.7  # the rim's least width in foot bolts: it then stands over a bolt, and takes its pull; likewise
-_LEAST_WEB, _TOP_WEB = 0.2, 0.15  # of the thickness; likewise
+# The factors in body.py were fitted to supports of these proportions.
+_CORNER = 0.08  # a pocket's corner radius over the support's half width
+_HUB_STRESS = 0.2  # of the yield strength, were the hub's ring to carry the bearing alone
+_LEG = 1.7  # the rim's least width in foot bolts: it then stands over a bolt, and takes its pull
+_LEAST_WEB, _MOST_WEB, _TOP_WEB = 0.2, 0.75, 0.15  # of the thickness
+_LEAST_RIM, _MOST_RIM, _RIM_WEBS = 0.06, 0.15, 1.2  # of the half width; between those it is so many webs wide
+# The rest are generic.
+_WALL = 2  # mm between any two holes
+_HUB_WALL = 0.06  # the least round a bearing, over its diameter
+_FOOT_THREAD, FOOT_EDGE = 2, 1.2  # a foot bolt's engagement, and from its axis to the edge, in its sizes
+_TIE_SCREW, TIE_BAR = 0.035, 2.2  # the least screw over the drum's flange, and the bar over its screw
+_PATTERN_HEIGHT = 1.08  # the standard pattern may make a support this much taller than it need be
 _STOUT = 0.6  # a weak support is widened once its thickness is this share of its half width
 _LEAST_CHEEK = 0.6  # or while the metal beside its seat is narrower than this share of its thickness
 
 BUCKLING = Criterion(
     "Tie bar's buckling load",
     "N",
-    "Euler, ends pinned, against 3 × the peak force",
-    "I = π·d⁴/64; F_k = π²·E·I/l² ≥ 3·F",
+    f"Euler, ends pinned, against {BUCKLING_SAFETY} × the peak force",
+    f"I = π·d⁴/64; F_k = π²·E·I/l² ≥ {BUCKLING_SAFETY}·F",
     LESS_PEAK,
 )
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrameBrief:
+    """All that is given to size a frame, and the least outline that follows from it."""
+
+    drum: Drum
+    winding: Winding
+    rope: RopeLoads
+    torque: float  # N·m, the peak on the reducer's housing
+    circles: tuple[BoltCircle, ...]  # tapped in the supports' outer faces
+    clear_radius: float  # the largest of what hangs on the supports
+    fairlead: Fairlead | None
+    level_wind: Callable[[float], LevelWind] | None  # sizes one for the supports' half width
+    rules: Rules
+
+    @property
+    def hub(self) -> float:
+        seat = self.drum.seat
+        return max(seat.bearing.outer, seat.seal.outer) + 2 * round_up(max(5, _HUB_WALL * seat.bearing.outer))
+
+    @property
+    def half_width(self) -> float:
+        flanges = max(circle.flange_diameter for circle in self.circles) / 2
+        return round_up(max(flanges, self.drum.spool.flange / 2 + 2, self.hub / 2 + 4))
+
+    @cached_property
+    def centre_height(self) -> float:
+        flanges = max(circle.flange_diameter for circle in self.circles) / 2
+        fairlead = self.fairlead.height / 2 if self.fairlead else 0
+        return round_up(max(flanges + 1, self.drum.spool.flange / 2 + 3, self.clear_radius + 2, fairlead))
+
+    @cached_property
+    def fairlead_height(self) -> float:
+        """y of its centre: level with the middle layer, unless it would then reach under the feet."""
+        rope = -(self.winding.radius(1) + self.winding.radius(self.winding.layers)) / 2
+        return round(max(rope, self.fairlead.height / 2 - self.centre_height)) if self.fairlead else 0
+
+    @cached_property
+    def pull(self) -> Pull:
+        return Pull(
+            force=self.rope.peak,
+            share=self.drum.worst_share,
+            side_share=self.rope.side_share,
+            torque=self.torque,
+            spacing=self.drum.support_spacing,
+            seat=self.drum.seat.bearing.outer,
+            seat_width=self.drum.seat.bearing.width,
+            fairlead=(self.fairlead.reach, self.fairlead_height) if self.fairlead else None,
+            angle=self.rules.fairlead_angle,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,25 +127,27 @@ class _TieBar:
     checks: Checks
 
 
-def least_thickness(screw: Thread) -> float:
-    """Of a support that has this thread in its edge."""
-    return 1.8 * screw.size
+def foot_depth(bolt: Thread) -> float:
+    return round_up(_FOOT_THREAD * bolt.size + TAP_LEAD * bolt.pitch)
 
 
 def tie_screw(thread: Thread, thickness: float) -> Screw:
     return sunk_screw(thread, thickness, 0.5)
 
 
-def _tie_bars(force: float, length: float, thickness: float, least: float, rules: Rules) -> Iterator[_TieBar]:
-    for thread in threads(least):
-        diameter, screw = round_up(2.2 * thread.size, 2), tie_screw(thread, thickness)
+def _tie_bars(brief: FrameBrief) -> Iterator[_TieBar]:
+    """Each of the two takes half of the rope's force along the drum."""
+    drum, force, rules = brief.drum, brief.rope.peak * brief.rope.side_share / 2, brief.rules
+    length = drum.motor_support + drum.gear_support
+    for thread in threads(max(5, _TIE_SCREW * drum.spool.flange)):
+        diameter, screw = round_up(TIE_BAR * thread.size, 2), tie_screw(thread, drum.seat.support_thickness)
         buckling = math.pi**2 * ALUMINIUM.elastic_modulus * shafts.second_moment(diameter) / length**2
         checks = (
             *bolt_checks("frame.tie_screws", screw, force, 0, ALUMINIUM, rules),
             BUCKLING.at_least(
                 "frame.tie_bar",
                 buckling,
-                3 * force,
+                BUCKLING_SAFETY * force,
                 diameter=diameter,
                 length=length,
                 elastic_modulus=ALUMINIUM.elastic_modulus,
@@ -95,6 +156,18 @@ def _tie_bars(force: float, length: float, thickness: float, least: float, rules
         )
         if screw.grip >= 4:
             yield _TieBar(diameter, screw, checks)
+
+
+def _tie_radius(brief: FrameBrief, tie: _TieBar) -> float:
+    """The bars clear the drum's flanges, and their screws clear those in the supports' faces."""
+    screws = max(circle.diameter + circle.screw.thread.size + 1 for circle in brief.circles) / 2
+    over_flange = brief.drum.spool.flange / 2 + 2 + tie.diameter / 2
+    radius = max(over_flange, screws + _WALL + tie.screw.seat_diameter / 2 + 1)
+    if not (brief.fairlead or brief.level_wind):
+        # The rope may then leave upwards, or over the drum, and must pass inside the bars.
+        rope_reach = brief.winding.barrel / 2 + brief.winding.depth
+        radius = max(radius, math.sqrt(2) * (rope_reach + 2 + tie.diameter / 2))
+    return round_up(radius)
 
 
 def _make_room(
@@ -155,10 +228,37 @@ def _carrying(
         support = replace(support, half_width=grown.half_width)
 
 
-def _through(wind: LevelWind, pull: Pull) -> Pull:
-    """The side force comes to the brackets at the height of the screw."""
-    ahead = wind.centre.real + wind.traverse.carriage.ahead - wind.bracket.back
-    return replace(pull, fairlead=(ahead, wind.centre.imag), lift=wind.lift)
+def _footings(brief: FrameBrief, tie: _TieBar, width: float, *, pattern: bool) -> Iterator[_Footing]:
+    """Supports of at least that half width, on ever larger bolts."""
+    circles, thickness, pull = brief.circles, brief.drum.seat.support_thickness, brief.pull
+    for bolt in threads(10 if pattern else 6):
+        spacing = PATTERN[1] if pattern else 10 * math.floor(2 * (width - FOOT_EDGE * bolt.size) / 10)
+        if spacing <= 0:
+            return
+        support = Support(
+            centre_height=max(brief.centre_height, width if width > brief.half_width else 0),
+            half_width=max(width, round_up(spacing / 2 + FOOT_EDGE * bolt.size)),
+            thickness=thickness,
+            hub=brief.hub,
+            web=thickness,
+            rim=0,
+            rib=round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1),
+            foot_bolt=bolt,
+            foot_spacing=spacing,
+            foot_depth=foot_depth(bolt),
+            tie_radius=_tie_radius(brief, tie),
+            tie_diameter=tie.diameter,
+            tie_screw=tie.screw,
+        )
+        if brief.level_wind:
+            support, wind = _carrying(support, circles, brief.level_wind)
+            # The side force comes to the brackets at the height of the screw.
+            ahead = wind.centre.real + wind.traverse.carriage.ahead - wind.bracket.back
+            pull = replace(pull, fairlead=(ahead, wind.centre.imag), lift=wind.lift)
+        else:
+            front = brief.fairlead.screw if brief.fairlead else None
+            support, wind = _make_room(support, circles, front, (brief.fairlead_height,)), None
+        yield _Footing(support=support, pull=pull, mounting=mounting(support, pull, brief.rules), wind=wind)
 
 
 def _plates(footing: _Footing, rules: Rules) -> Iterator[_Plate]:
@@ -168,9 +268,9 @@ def _plates(footing: _Footing, rules: Rules) -> Iterator[_Plate]:
     strength = _HUB_STRESS * plate_material(thickness).yield_strength
     wall = round_up(pull.share * pull.force / (2 * thickness * strength))
     hub = max(plain.hub, min(pull.seat + 2 * wall, 2 * min(half_width, plain.centre_height)))
-    webs = *ladder(max(4, _LEAST_WEB * thickness), 0.75 * thickness), thickness
-    for web in webs:
-        rim = round_up(max(5, 0.06 * half_width, min(max(1.2 * web, wall), 0.15 * half_width)))
+    for web in (*ladder(max(4, _LEAST_WEB * thickness), _MOST_WEB * thickness), thickness):
+        wanted = min(max(_RIM_WEBS * web, wall), _MOST_RIM * half_width)
+        rim = round_up(max(5, _LEAST_RIM * half_width, wanted))
         support = replace(
             plain,
             hub=hub,
@@ -184,118 +284,33 @@ def _plates(footing: _Footing, rules: Rules) -> Iterator[_Plate]:
         yield _Plate(support, body_checks(support, pull, footing.mounting.actions, rules))
 
 
-def size_frame(
-    drum: Drum,
-    winding: Winding,
-    rope: RopeLoads,
-    torque: float,
-    circles: tuple[BoltCircle, ...],
-    fairlead: Fairlead | None,
-    clear_radius: float,
-    rules: Rules,
-    *,
-    pattern: bool,
-    level_wind: Callable[[float], LevelWind] | None = None,
-) -> Frame:
-    """`torque` is the peak on the reducer's housing.
+def _frames(brief: FrameBrief, *, pattern: bool) -> Iterator[Frame]:
+    """Ever wider ones. A weak support that is not widened here is thickened by the caller."""
+    seat, least, tie = brief.drum.seat, brief.half_width, first_passing(_tie_bars(brief), "")
+    stout = seat.support_thickness >= _STOUT * least
+    widest = 2 * least if stout else seat.bearing.outer / 2 + _LEAST_CHEEK * seat.support_thickness
+    for width in ladder(least, widest):
+        footing = first_passing(_footings(brief, tie, width, pattern=pattern), "")
+        plate, bolts = first_passing(_plates(footing, brief.rules), ""), footing.mounting
+        yield Frame(
+            support=plate.support,
+            fairlead=brief.fairlead,
+            fairlead_height=brief.fairlead_height,
+            checks=plate.checks + bolts.checks + tie.checks,
+            level_wind=footing.wind,
+            loads=bolts.loads,
+            torque=brief.torque,
+            bolt_tension=bolts.tension,
+            bolt_shear=bolts.shear,
+        )
 
-    `clear_radius` is the largest of what hangs on the supports. `level_wind` sizes one for their half width.
-    """
-    thickness, spool, bearing = drum.seat.support_thickness, drum.spool, drum.seat.bearing
-    guided = bool(fairlead or level_wind)
-    between = drum.motor_support + drum.gear_support
-    tie = first_passing(
-        _tie_bars(rope.peak * rope.side_share / 2, between, thickness, max(5, 0.035 * spool.flange), rules),
-        "",
-    )
-    flanges = max(circle.flange_diameter for circle in circles) / 2
-    outermost = max(circle.diameter + circle.screw.thread.size + 1 for circle in circles) / 2
-    tie_radius = round_up(
-        max(spool.flange / 2 + 2 + tie.diameter / 2, outermost + _WALL + tie.screw.seat_diameter / 2 + 1)
-    )
-    if not guided:
-        # The rope may then leave upwards, or over the drum, and must pass inside the bars.
-        rope_reach = spool.barrel / 2 + winding.layers * spool.rope_diameter
-        tie_radius = max(tie_radius, round_up(math.sqrt(2) * (rope_reach + 2 + tie.diameter / 2)))
-    hub = max(bearing.outer, drum.seat.seal.outer) + 2 * round_up(max(5, 0.06 * bearing.outer))
-    half_width = round_up(max(flanges, spool.flange / 2 + 2, hub / 2 + 4))
-    rope_height = -(winding.radius(1) + winding.radius(winding.layers)) / 2
-    lowest = round_up(
-        max(flanges + 1, spool.flange / 2 + 3, clear_radius + 2, fairlead.height / 2 if fairlead else 0)
-    )
-    fairlead_height = round(max(rope_height, fairlead.height / 2 - lowest)) if fairlead else 0
-    mouth = (fairlead.reach, fairlead_height) if fairlead else None
-    pull = Pull(
-        force=rope.peak,
-        share=drum.worst_share,
-        side_share=rope.side_share,
-        torque=torque,
-        spacing=drum.support_spacing,
-        seat=bearing.outer,
-        seat_width=bearing.width,
-        fairlead=mouth,
-        angle=rules.fairlead_angle,
-    )
-    rib = round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1)
 
-    def footings(width: float, *, pattern: bool) -> Iterator[_Footing]:
-        for bolt in threads(10 if pattern else 6):
-            spacing = PATTERN[1] if pattern else 10 * math.floor((2 * width - 2.4 * bolt.size) / 10)
-            if spacing <= 0:
-                return
-            support = Support(
-                centre_height=max(lowest, width) if width > half_width else lowest,
-                half_width=max(width, round_up(spacing / 2 + 1.2 * bolt.size)),
-                thickness=thickness,
-                hub=hub,
-                web=thickness,
-                rim=0,
-                rib=rib,
-                foot_bolt=bolt,
-                foot_spacing=spacing,
-                foot_depth=round_up(2 * bolt.size + 1.5 * bolt.pitch),
-                tie_radius=tie_radius,
-                tie_diameter=tie.diameter,
-                tie_screw=tie.screw,
-            )
-            if level_wind:
-                support, wind = _carrying(support, circles, level_wind)
-            else:
-                front = fairlead.screw if fairlead else None
-                support, wind = _make_room(support, circles, front, (fairlead_height,)), None
-            own = _through(wind, pull) if wind else pull
-            yield _Footing(support=support, pull=own, mounting=mounting(support, own, rules), wind=wind)
-
-    def candidates(*, pattern: bool) -> Iterator[Frame]:
-        # A weak support that is not widened here is thickened by the caller.
-        stout = thickness >= _STOUT * half_width
-        for width in ladder(
-            half_width, 2 * half_width if stout else bearing.outer / 2 + _LEAST_CHEEK * thickness
-        ):
-            footing = first_passing(footings(width, pattern=pattern), "")
-            plate, bolts = first_passing(_plates(footing, rules), ""), footing.mounting
-            yield Frame(
-                support=plate.support,
-                fairlead=fairlead,
-                fairlead_height=fairlead_height,
-                checks=plate.checks + bolts.checks + tie.checks,
-                level_wind=footing.wind,
-                loads=bolts.loads,
-                torque=torque,
-                bolt_tension=bolts.tension,
-                bolt_shear=bolts.shear,
-            )
-
-    def best(*, pattern: bool) -> Frame:
-        # No other support can mend a level wind's own checks, so they take no part in the choice.
-        frame = first_passing(candidates(pattern=pattern), "")
-        return replace(frame, checks=frame.checks + frame.level_wind.checks) if frame.level_wind else frame
-
-    if pattern:
-        frame = best(pattern=True)
-        # Under a large gearbox the pattern's holes meet the housing's screws, and the support grows tall.
-        if frame.support.centre_height <= 1.08 * max(lowest, frame.support.half_width) and not overload(
-            frame.checks
-        ):
-            return frame
-    return best(pattern=False)
+def size_frame(brief: FrameBrief, *, pattern: bool) -> Frame:
+    """Its feet have the standard `pattern` if that is asked for and suits it."""
+    frame = first_passing(_frames(brief, pattern=pattern), "")
+    if frame.level_wind:
+        # No other support can mend a level wind's own checks, so they took no part in the choice.
+        frame = replace(frame, checks=frame.checks + frame.level_wind.checks)
+    # Under a large gearbox the pattern's holes meet the housing's screws, and the support grows tall.
+    tall = frame.support.centre_height > _PATTERN_HEIGHT * max(brief.centre_height, frame.support.half_width)
+    return size_frame(brief, pattern=False) if pattern and (tall or overload(frame.checks)) else frame

@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
+from winchcad.elements.fairlead.sizing import SLOT_HEIGHT
 from winchcad.elements.frame.record import Fairlead, Hawse, Support
 from winchcad.elements.kit.frame.record import KitFairlead, KitRollers, KitSupport
 from winchcad.elements.kit.hardware.record import KitScrew
 from winchcad.elements.kit.hardware.sizing import insert_for, screw_through, thread_near
 
 _STUB = 16  # length of the screws that a roller turns on
-_SLOT = 2.5  # the fairlead's least opening, over the cord; generic
-_HAWSE_LIP = 1.3  # above and below a hawse's slot, over its thickness; generic
 _RIB = 2.5  # walls in a support's rim, in a rib beside its insert, and under a screw's head; generic
 _FLATS = 0.866  # a hexagon's size across its flats, over that across its corners
 
@@ -23,19 +22,12 @@ def printed_fairlead(
     """None if its screws leave no room for an opening. An `exact` opening is not rounded."""
     scale, wall = process.scale, process.wall
     size = thread_near(scale * model.screw.thread.size).size
-    slot = round_up(max(scale * model.slot, _SLOT * cord))
+    slot = round_up(max(scale * model.slot, SLOT_HEIGHT * cord))
     fairlead: KitFairlead
     if isinstance(model, Hawse):
         thickness = round_up(max(scale * model.thickness, size + 2 * wall))
         screw = screw_through(thickness - size, size, process)
-        fairlead = Hawse(
-            opening=0,
-            slot=slot,
-            height=slot + 2 * round_up(_HAWSE_LIP * thickness),
-            thickness=thickness,
-            bolt_spacing=spacing,
-            screw=screw,
-        )
+        fairlead = Hawse(opening=0, slot=slot, thickness=thickness, bolt_spacing=spacing, screw=screw)
         room = spacing - fairlead.margin
     else:
         stub = screw_through(_STUB - 4, 3, process)

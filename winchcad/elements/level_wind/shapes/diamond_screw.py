@@ -11,31 +11,23 @@ from typing import NamedTuple
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepBuilderAPI import (
-    BRepBuilderAPI_MakeEdge,
-    BRepBuilderAPI_MakeFace,
-    BRepBuilderAPI_MakeWire,
-    BRepBuilderAPI_Sewing,
-)
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeWire
 from OCP.BRepLib import BRepLib
 from OCP.GCE2d import GCE2d_MakeSegment
 from OCP.Geom import Geom_BSplineSurface, Geom_CylindricalSurface
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Curve
 from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.gp import gp, gp_Ax3, gp_Pnt, gp_Pnt2d
-from OCP.ShapeFix import ShapeFix_Solid
 from OCP.TColgp import TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
-from OCP.TopAbs import TopAbs_SHELL
-from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
+from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
 
 from winchcad.core.forms import Blanked
 from winchcad.core.solids import topology
+from winchcad.core.solids.helices import sewn
 from winchcad.core.solids.registry import builder, solid
 from winchcad.core.tooth_tables import Frame, ToothTable, groove_ends, in_degrees, millimetres, tooth_table
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
-from winchcad.errors import WinchcadError
 
-_SEWING_TOLERANCE = 0.003
 _ERROR = 3e-4  # mm by which a flank's cubic arcs stray from their circle
 
 
@@ -74,11 +66,11 @@ _Run = Sequence[_Node]
 
 
 def _flank(groove: Groove, half_turn: int, side: int) -> _Run:
-    """The upper (+1) or the lower one, which ends at the point of its land."""
+    """The upper (+1) or the lower flank of one half turn, which ends at the point of its land."""
     cut = 0 <= half_turn + side < groove.turns
     # Along the way out: an upper flank is cut short at its end, and a lower one at its start.
-    start = half_turn * math.pi + groove.gap * (cut and side < 0)
-    end = (half_turn + 1) * math.pi - groove.gap * (cut and side > 0)
+    start = half_turn * math.pi + (groove.gap if cut and side < 0 else 0)
+    end = (half_turn + 1) * math.pi - (groove.gap if cut and side > 0 else 0)
     bends = groove.turnaround, math.pi * groove.turns - groove.turnaround
     breaks = [start, *(bend for bend in bends if start + 0.01 < bend < end - 0.01), end]
     step = (768 * _ERROR / groove.diameter) ** 0.25
@@ -138,7 +130,7 @@ def _trace(run: _Run, half: int) -> Geom2d_Curve:
 
 
 def _patch(diameter: float, lower: Sequence[_Run], upper: Sequence[_Run], half: int) -> TopoDS_Shape:
-    """Of a cylinder, between two rows of runs. Straight edges join what does not meet."""
+    """A face on a cylinder, between two rows of runs. Straight edges join what does not meet."""
     # Anticlockwise on the cylinder, whose angle runs the other way on the second half.
     there, back = (lower, upper) if half > 0 else (upper, lower)
     runs = [*there, *(run[::-1] for run in reversed(back))]
@@ -184,13 +176,6 @@ def cross_grooved_solid(screw: CrossGrooved) -> TopoDS_Shape:
             and abs(2 * surface.Cylinder().Radius() - screw.groove.diameter) < 1e-6
         )
 
-    sewing = BRepBuilderAPI_Sewing(_SEWING_TOLERANCE)
     # Sewing changes the edges that it is given, and the blank's solid is shared.
     ends = (face for face in topology.faces(topology.copied(solid(screw.blank))) if not is_outside(face))
-    for face in (*ends, *_faces(screw)):
-        sewing.Add(face)
-    sewing.Perform()
-    shells = topology.pieces(sewing.SewedShape(), TopAbs_SHELL)
-    if sewing.NbFreeEdges() or len(shells) != 1:
-        raise WinchcadError("the faces of its groove do not close.")
-    return ShapeFix_Solid().SolidFromShell(TopoDS.Shell(shells[0]))
+    return sewn((*ends, *_faces(screw)), "the faces of its groove")

@@ -18,7 +18,6 @@ from winchcad.core.forms import (
     rectangle,
     rod,
     stepped,
-    steps,
     tube,
 )
 from winchcad.core.part import Shape
@@ -170,7 +169,7 @@ def carriage(item: Carriage) -> Shape:
 
 
 def roller_half_length(item: Carriage) -> float:
-    return (item.high - item.low) / 2 - item.rollers.bushing.flange - END_FLOAT
+    return item.window / 2 - item.rollers.bushing.flange - END_FLOAT
 
 
 def roller(item: Carriage) -> Shape:
@@ -180,28 +179,8 @@ def roller(item: Carriage) -> Shape:
 
 
 def axle_grip(item: Carriage) -> float:
-    """From its middle to a retaining ring."""
-    return (item.high - item.low) / 2 + item.rollers.shelf
-
-
-def axle(item: Carriage) -> Shape:
-    ring, grip = item.rollers.ring, axle_grip(item)
-    groove, end = grip + ring.groove_width, grip + item.rollers.stub
-    middle = steps(-groove, (ring.groove_diameter, -grip), (ring.size, grip), (ring.groove_diameter, groove))
-    radius = ring.size / 2
-    return machined(
-        Revolved(
-            (
-                (0, -end),
-                (radius, -end, -_CHAMFER),
-                (radius, -groove),
-                *middle,
-                (radius, groove),
-                (radius, end, -_CHAMFER),
-                (0, end),
-            )
-        )
-    )
+    """From an axle's middle to a retaining ring."""
+    return item.window / 2 + item.rollers.shelf
 
 
 def guide_bar(item: GuideBar, between: float, thickness: float) -> Shape:

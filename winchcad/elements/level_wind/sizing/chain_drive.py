@@ -20,6 +20,7 @@ LESS_SIDE_FORCE = "Lower rules.fairlead_angle, or the pull."
 _LEAST_TEETH, _MOST_TEETH = 17, 36  # fewer run unevenly, and more only add links
 # For a slow chain that is oiled by hand; generic.
 _RATED_SAFETY, _PEAK_SAFETY, _JOINT_PRESSURE = 7, 3, 30
+_SCREW = 0.03  # the sprocket's least screw, over the drum's collar; generic
 
 BREAKING = Criterion(
     "Chain's safety against breaking at rated pull",
@@ -71,11 +72,11 @@ def chain_checks(
 
 
 def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, rules: Rules) -> DrumSprocket:
-    """The smallest whose chain clears the heads of its screws."""
+    """The smallest sprocket whose chain clears the heads of its screws."""
     bore = round_up(collar + 2)
 
     def candidates() -> Iterator[DrumSprocket]:
-        for thread in threads(max(4, 0.03 * collar))[:5]:
+        for thread in threads(max(4, _SCREW * collar))[:5]:
             circle = round_up(max(bore + thread.clearance + 3, collar + thread.socket_head + 2))
             counts = [each for each in (4, 6, 8, 12) if math.pi * circle / each >= 2 * thread.socket_head]
             for chain in chains():
@@ -86,11 +87,7 @@ def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, 
                 screw = screw_for(thread, wheel.thickness, steel, "socket", under=material("carbon_steel"))
                 for screws in counts:
                     bolts = BoltCircle(screw=screw, diameter=circle, count=screws, phase=0)
-                    yield DrumSprocket(
-                        wheel=wheel,
-                        bore=bore,
-                        bolts=bolts,
-                        checks=chain_checks(wheel, bolts, torques, steel, rules),
-                    )
+                    checks = chain_checks(wheel, bolts, torques, steel, rules)
+                    yield DrumSprocket(wheel=wheel, bore=bore, bolts=bolts, checks=checks)
 
     return first_passing(candidates(), "")

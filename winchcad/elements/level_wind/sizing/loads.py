@@ -14,28 +14,20 @@ from winchcad.core.finish import RELIEF_RADIUS
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, Winding
+from winchcad.elements.fairlead.sizing import hole_check
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
 from winchcad.elements.level_wind.record import Carriage, Rollers, Traverse
 from winchcad.elements.level_wind.sizing.chain_drive import LESS_SIDE_FORCE, chain_checks
-from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts import fatigue, strength
 from winchcad.elements.shafts.joints import key_joint
-from winchcad.elements.shafts.strength import (
-    BUSHING_PRESSURE,
-    PIN_STRESS,
-    RING_PRESSURE,
-    TUBE,
-    bushing_checks,
-    shaft_checks,
-    yielding,
-)
+from winchcad.elements.shafts.strength import BUCKLING_SAFETY, bushing_checks, shaft_checks, yielding
 from winchcad.formulas import shafts
 from winchcad.formulas.units import GRAVITY
 
-BRONZE = material("bronze")
-MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle
 # All generic.
+MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle
 _FRICTION = 0.1  # greased
-_FLANK_PRESSURE = 40  # hardened steel on nitrided, greased and slow
+_FLANK_PRESSURE = 40  # MPa, for hardened steel on nitrided, greased and slow
 _SAG = 0.001  # of the span
 
 FLANK = Criterion(
@@ -55,15 +47,15 @@ SAG = Criterion(
 BUCKLING = Criterion(
     "Screw's buckling load",
     "N",
-    "Euler, ends pinned, against 3 × the peak thrust",
-    "I = π·d⁴/64; F_k = π²·E·I/L² ≥ 3·F_a",
+    f"Euler, ends pinned, against {BUCKLING_SAFETY} × the peak thrust",
+    f"I = π·d⁴/64; F_k = π²·E·I/L² ≥ {BUCKLING_SAFETY}·F_a",
     "Take a shorter drum.length, or lower rules.fairlead_angle.",
 )
 THRUST = Criterion(
     "Pressure on the bushing's flange at rated pull",
     "MPa",
     "Mean pressure on self-lubricating bronze",
-    RING_PRESSURE,
+    strength.RING_PRESSURE,
     LESS_SIDE_FORCE,
 )
 DRAG = Criterion(
@@ -85,13 +77,12 @@ class Service:
     drum_speed: float
     rules: Rules
 
-    def pull(self, layer: int, *, peak: bool) -> float:
+    def side(self, layer: int, *, peak: bool) -> float:
+        """The rope's force along the drum, N. Only a hoist's rated pull is the same on every layer."""
         winding = self.winding
         eased = 1 if winding.lifting and not peak else winding.radius(1) / winding.radius(layer)
-        return eased * (self.peak if peak else winding.greatest_pull)
-
-    def side(self, layer: int, *, peak: bool) -> float:
-        return self.pull(layer, peak=peak) * math.sin(math.radians(self.rules.fairlead_angle))
+        pull = eased * (self.peak if peak else winding.greatest_pull)
+        return pull * math.sin(math.radians(self.rules.fairlead_angle))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,13 +109,11 @@ def forces(groove: Groove, carriage: Carriage, span: float, service: Service, *,
     tilt = max(force * math.hypot(below, carriage.ahead - radius) for force, below in layers)
     drawn = side * math.tan(angle / 2)  # along the rope
     wedge = math.tan(lead + math.atan(_FRICTION))
+    pair = tilt / (2 * carriage.half_width - carriage.sleeve.width)  # on each bushing, from the tilt
     thrust, guide = side, 0.0
     # Friction adds to the forces that cause it.
     for _ in range(4):
-        pair, straight = (
-            tilt / (2 * carriage.half_width - carriage.sleeve.width),
-            thrust * wedge + guide + drawn,
-        )
+        straight = thrust * wedge + guide + drawn
         rubbing = _FRICTION * max(2 * pair, straight)
         # The lands slide round the sleeve much faster than along it.
         thrust = side + rubbing * math.sin(lead) + _FRICTION * guide
@@ -157,19 +146,16 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
     winding, rules, bushing = service.winding, service.rules, rollers.bushing
     rated, peak = service.side(1, peak=False), service.side(1, peak=True)
     # Pull times speed is the same on every layer, but for a hoist.
-    speed = (
-        service.drum_speed * 2 * winding.radius(winding.layers if winding.lifting else 1) / rollers.diameter
-    )
+    layer = winding.layers if winding.lifting else 1
+    speed = service.drum_speed * 2 * winding.radius(layer) / rollers.diameter
     bending = shafts.bending_stress(peak * length / 4000, rollers.diameter, bushing.outer)
-    axle = shafts.von_mises(
-        shafts.bending_stress(peak * (rollers.shelf / 2 + bushing.width / 2) / 1000, bushing.bore),
-        peak / shafts.area(bushing.bore),
-    )
+    arm, pin = rollers.shelf / 2 + bushing.width / 2, bushing.bore
+    axle = shafts.von_mises(shafts.bending_stress(peak * arm / 1000, pin), peak / shafts.area(pin))
     return (
         yielding(
             "level_wind.roller",
             "Roller's bending",
-            f"{TUBE}; σ = F·l/(4·W)",
+            f"{strength.TUBE}; σ = F·l/(4·W)",
             bending,
             rollers.material,
             rules,
@@ -181,26 +167,16 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
         yielding(
             "level_wind.axle",
             "Axle's bending with shear",
-            PIN_STRESS,
+            strength.PIN_STRESS,
             axle,
             rollers.material,
             rules,
             force=peak,
-            arm=rollers.shelf / 2 + bushing.width / 2,
-            diameter=bushing.bore,
+            arm=arm,
+            diameter=pin,
         ),
         *bushing_checks("level_wind.roller_bushing", bushing, rated, peak, speed, rules),
-        yielding(
-            "level_wind.shelf",
-            "Pressure in the axles' holes",
-            "p = F/(d·t)",
-            peak / (bushing.bore * rollers.shelf),
-            shelves,
-            rules,
-            force=peak,
-            diameter=bushing.bore,
-            thickness=rollers.shelf,
-        ),
+        hole_check("level_wind.shelf", peak, pin, rollers.shelf, shelves, rules),
     )
 
 
@@ -257,7 +233,7 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
     # Each of the two posts beside the slot carries half of the force up from the lower shelf, and
     # half of the guide bar's.
     width, depth = carriage.half_width - carriage.slot / 2, carriage.spine
-    bending = peak.side / 2 * (carriage.high - carriage.low) / (depth * width**2 / 6)
+    bending = peak.side / 2 * carriage.window / (depth * width**2 / 6)
     bending += peak.guide / 2 * (carriage.high - carriage.guide_height) / (width * depth**2 / 6)
     torsion = peak.side / 2 * carriage.ahead / (0.208 * width * depth * min(width, depth))
     return (
@@ -274,7 +250,7 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
             force=peak.side,
             width=width,
             depth=depth,
-            length=carriage.high - carriage.low,
+            length=carriage.window,
             side_force=peak.guide,
             second_length=carriage.high - carriage.guide_height,
             arm=carriage.ahead,
@@ -283,26 +259,22 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
 
 
 def bearing_force(traverse: Traverse, each: Forces, span: float) -> float:
-    """On the gear-side bushing, which also takes the chain's pull."""
+    """The force on the screw's gear-side bushing, which also takes the chain's pull."""
     return each.couple / span + each.across + each.torque / traverse.driven.radius
 
 
-def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, span: float) -> Beam:
-    """From the gear-side bushing."""
-    groove, bearing, (rated, peak) = traverse.groove, traverse.bearing, both
-    overhang = near + bearing.width / 2 - traverse.shoulder
-    # The thrust counts as the moment that gives the same stress.
-    core = [
-        (
-            each.couple
-            + each.across * span / 4
-            + each.torque / traverse.driven.radius * overhang
-            + each.thrust * groove.root / 8
-        )
-        / 1000
-        for each in both
-    ]
-    journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in both]
+def screw_beam(traverse: Traverse, drum: Drum, rated: Forces, peak: Forces) -> Beam:
+    """The screw as a beam, measured from the gear-side bushing."""
+    near, span = screw_span(traverse, drum)
+    overhang = near + traverse.bearing.width / 2 - traverse.shoulder
+
+    def in_core(each: Forces) -> float:
+        """N·m. The thrust counts as the moment that gives the same stress."""
+        chain = each.torque / traverse.driven.radius * overhang
+        thrust = each.thrust * traverse.groove.root / 8
+        return (each.couple + each.across * span / 4 + chain + thrust) / 1000
+
+    journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in (rated, peak)]
     pulls = rated.torque / traverse.driven.radius, peak.torque / traverse.driven.radius
     loads = (
         PointLoad(name="chain", position=overhang, force=pulls, free=True),
@@ -314,7 +286,7 @@ def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, sp
         ),
     )
     sections = (
-        Section("level_wind.screw", span / 2, (core[0], core[1])),
+        Section("level_wind.screw", span / 2, (in_core(rated), in_core(peak))),
         Section("level_wind.journal", overhang, (journal[0], journal[1])),
     )
     case = "The carriage at mid-travel; the checks take its whole couple, as at an end"
@@ -324,21 +296,17 @@ def _screw_beam(traverse: Traverse, both: tuple[Forces, Forces], near: float, sp
     )
 
 
-def screw_beam(traverse: Traverse, drum: Drum, service: Service) -> Beam:
-    return _screw_beam(traverse, rated_and_peak(traverse, drum, service), *screw_span(traverse, drum))
-
-
 def _screw_checks(
-    traverse: Traverse, both: tuple[Forces, Forces], load: Load, near: float, span: float, rules: Rules
+    traverse: Traverse, drum: Drum, rated: Forces, peak: Forces, load: Load, rules: Rules
 ) -> Checks:
-    groove, bearing, (rated, peak) = traverse.groove, traverse.bearing, both
-    core, journal = _screw_beam(traverse, both, near, span).sections
+    groove, bearing, (_, span) = traverse.groove, traverse.bearing, screw_span(traverse, drum)
+    core, journal = screw_beam(traverse, drum, rated, peak).sections
     steel = traverse.screw_steel
     crossing = fatigue.groove((groove.diameter - groove.root) / 2, steel, RELIEF_RADIUS)
     # The sprocket's hub has its keyseat beside the journal's shoulder.
     step = fatigue.shoulder(bearing.bore, groove.diameter, RELIEF_RADIUS, steel)
     seat = fatigue.worst(fatigue.keyseat(steel), step)
-    carried = [bearing_force(traverse, each, span) for each in both]
+    carried = [bearing_force(traverse, each, span) for each in (rated, peak)]
     stiffness = steel.elastic_modulus * shafts.second_moment(groove.root)
     weight = GRAVITY * steel.density * shafts.area(groove.diameter) * span
     sag = (rated.couple * span**2 / 15.6 + (rated.across + weight) * span**3 / 48) / stiffness
@@ -361,7 +329,7 @@ def _screw_checks(
         BUCKLING.at_least(
             "level_wind.screw.buckling",
             math.pi**2 * stiffness / span**2,
-            3 * peak.thrust,
+            BUCKLING_SAFETY * peak.thrust,
             span=span,
             thrust=peak.thrust,
             **section,
@@ -369,14 +337,18 @@ def _screw_checks(
         *shaft_checks(journal.check, bearing.bore, load, steel, rules, seat, moments=journal.moment),
         *bushing_checks("level_wind.bearing", bearing, carried[0], carried[1], load.speed, rules),
         THRUST.at_most(
-            "level_wind.thrust.pressure", rated.thrust / face, BUSHING_PRESSURE, force=rated.thrust, **ring
+            "level_wind.thrust.pressure",
+            rated.thrust / face,
+            strength.BUSHING_PRESSURE,
+            force=rated.thrust,
+            **ring,
         ),
         yielding(
             "level_wind.thrust.peak_pressure",
             "Pressure on the bushing's flange",
             THRUST.formula,
             peak.thrust / face,
-            BRONZE,
+            material("bronze"),
             rules,
             force=peak.thrust,
             **ring,
@@ -402,14 +374,14 @@ def drag(traverse: Traverse, rated: Forces, service: Service) -> float:
 
 def traverse_checks(traverse: Traverse, drum: Drum, service: Service) -> Checks:
     rules, carriage, driver = service.rules, traverse.carriage, traverse.driver
-    rated, peak = both = rated_and_peak(traverse, drum, service)
+    rated, peak = rated_and_peak(traverse, drum, service)
     load = screw_load(rated, peak, traverse.ratio, service)
     torques = load.torque / traverse.ratio, load.peak / traverse.ratio
     return (
-        *_screw_checks(traverse, both, load, *screw_span(traverse, drum), rules),
+        *_screw_checks(traverse, drum, rated, peak, load, rules),
         *_follower_checks(traverse, rated.thrust, peak.thrust, rules),
         *_carriage_checks(traverse, rated, peak, load.speed, rules),
-        *roller_checks(carriage.rollers, carriage.high - carriage.low, carriage.material, service),
+        *roller_checks(carriage.rollers, carriage.window, carriage.material, service),
         *chain_checks(driver.wheel, driver.bolts, torques, drum.spool.material, rules),
         DRAG.at_most(
             "level_wind.drag",

@@ -16,31 +16,31 @@ from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
 from winchcad.elements.drum.record import Drum
+from winchcad.elements.frame.record import EDGE_THREAD
 from winchcad.elements.level_wind.profile.chain import Loop, least_links
 from winchcad.elements.level_wind.record import CLEARANCE, Bracket, GuideBar, LevelWind, Traverse
-from winchcad.elements.level_wind.sizing.loads import (
-    Forces,
-    Service,
-    bearing_force,
-    drag,
-    rated_and_peak,
-    screw_beam,
-    screw_span,
-    traverse_checks,
-)
+from winchcad.elements.level_wind.sizing import loads
+from winchcad.elements.level_wind.sizing.loads import Forces, Service
 from winchcad.elements.level_wind.sizing.traverse import guide_bushing, with_window
 from winchcad.elements.shafts.strength import bushing_checks, yielding
 from winchcad.formulas import shafts
 
 ALUMINIUM = material("aluminium")
 SPIGOT_GAP = 0.5  # between a guide bar's end and its washer
-_MOST_SCREWS = 4
+# Proportions; all generic.
+_LEAST_BAR, _MOST_BAR = 0.45, 1.3  # the guide bar's diameter over the screw's
+_LEAST_BAR_SCREW, _MOST_BAR_SCREW = 0.25, 0.5  # the screw in its end, over its spigot
+_BUSHING_BOSS, _BAR_BOSS = 0.65, 0.75  # a bracket's radius round each, over that one's diameter
+_DEPTHS = (1, 1.2, 1.5)  # a bracket's, over the least
+_CHORDS = (0.12, 0.17, 0.23, 0.3)  # of its depth
+_MOST_SCREWS, _LEAST_SCREW = 4, 0.2  # of a bracket: their count, and their size over its thickness
+_SLACK = 0.01  # the chain's sag, over the distance between its sprockets
 
 
 def _guide_bar(diameter: float, thrust: float, rules: Rules) -> GuideBar:
     spigot = diameter - 2 * round_up(max(1, 0.05 * diameter), 0.5)
     steel = material("alloy_steel").in_stock(diameter)
-    fitting = [thread for thread in threads(4) if thread.size <= max(0.5 * spigot, 4)]
+    fitting = [thread for thread in threads(4) if thread.size <= max(_MOST_BAR_SCREW * spigot, 4)]
     screws = [
         screw_for(thread, round_up(0.5 * thread.size) + SPIGOT_GAP, steel, under=material("carbon_steel"))
         for thread in fitting
@@ -48,7 +48,7 @@ def _guide_bar(diameter: float, thrust: float, rules: Rules) -> GuideBar:
     strong = (
         screw
         for screw in screws
-        if screw.thread.size >= 0.25 * spigot
+        if screw.thread.size >= _LEAST_BAR_SCREW * spigot
         and all(check.ok for check in bolt_checks("", screw, thrust, 0, steel, rules))
     )
     screw = next(strong, screws[-1])
@@ -132,11 +132,12 @@ def _brackets(
     # A support's front is flat only up to the axis.
     top, level = min(0, carriage.screw_height + boss), carriage.guide_height - boss
     slanted = math.hypot(1, (carriage.screw_height + boss - top) / arm)  # the upper chord
-    fitting = [thread for thread in threads(5) if 0.2 * thickness <= thread.size <= thickness / 1.8]
-    larger = [thread for thread in threads(5) if thread.size > thickness / 1.8][:2]
-    for choice, deeper in product((fitting, larger), (1, 1.2, 1.5)):
+    largest = thickness / EDGE_THREAD
+    fitting = [thread for thread in threads(5) if _LEAST_SCREW * thickness <= thread.size <= largest]
+    larger = [thread for thread in threads(5) if thread.size > largest][:2]
+    for choice, deeper in product((fitting, larger), _DEPTHS):
         bottom = math.floor(top - deeper * (top - level))
-        for share, thread in product((0.12, 0.17, 0.23, 0.3), choice):
+        for share, thread in product(_CHORDS, choice):
             chord = round_up(max(share * (top - bottom), 6))
             first, last = bottom + chord + thread.tool_radius, top - chord * slanted - thread.tool_radius
             screw = screw_for(thread, round_up(1.2 * thread.size), ALUMINIUM, under=ALUMINIUM)
@@ -156,7 +157,7 @@ def _brackets(
 
 
 def _placed(traverse: Traverse, service: Service, least_x: float, bar: float) -> tuple[Traverse, Loop]:
-    """With the shortest chain that brings the screw that far forward."""
+    """The moving parts, and the shortest chain that brings the screw that far forward."""
     small, large = traverse.driver.wheel, traverse.driven
     apart = small.reach + large.reach + small.chain.pitch
     for links in count(least_links(small, large, max(apart, least_x)), 2):
@@ -175,18 +176,17 @@ def _with_bar(diameter: float, drum: Drum, service: Service, back: float) -> Lev
     rules, thickness, carriage = service.rules, drum.seat.support_thickness, drum.traverse.carriage
     carriage = replace(carriage, guide=guide_bushing(diameter, carriage.half_width))
     traverse = replace(drum.traverse, carriage=carriage)
-    boss = round_up(
-        max(0.65 * traverse.bearing.outer + 2, traverse.bearing.flange_diameter / 2, 0.75 * diameter)
-    )
+    bearing = traverse.bearing
+    boss = round_up(max(_BUSHING_BOSS * bearing.outer + 2, bearing.flange_diameter / 2, _BAR_BOSS * diameter))
     behind = max(boss, carriage.head_radius, carriage.eye_radius)
-    _, span = screw_span(traverse, drum)
+    _, span = loads.screw_span(traverse, drum)
     room = 0.0
     # The window must let in the screws, which are known only once its length is.
     while True:
         traverse, loop = _placed(traverse, service, back + max(boss + room, behind + CLEARANCE), diameter)
         arm = math.sqrt(loop.distance**2 - traverse.carriage.screw_height**2) - back
-        rated, peak = rated_and_peak(traverse, drum, service)
-        radial = bearing_force(traverse, peak, span)
+        rated, peak = loads.rated_and_peak(traverse, drum, service)
+        radial = loads.bearing_force(traverse, peak, span)
         bracket = first_passing(
             (
                 replace(each, checks=_bracket_checks(each, traverse, peak, radial, arm, span, rules))
@@ -198,17 +198,11 @@ def _with_bar(diameter: float, drum: Drum, service: Service, back: float) -> Lev
         if (room := screw.grip + screw.length + screw.head_height + CLEARANCE) <= arm - boss + 1e-6:
             break
     bar = _guide_bar(diameter, peak.thrust, rules)
+    # Its bushing only slides along it, a pitch for each turn of the drum. This is that speed in rpm.
+    speed = service.drum_speed * traverse.groove.lead / traverse.ratio / (math.pi * diameter)
     checks = (
         *_guide_checks(bar, peak, arm, drum, rules),
-        # It only slides along the bar, a pitch for each turn of the drum.
-        *bushing_checks(
-            "level_wind.guide_bushing",
-            traverse.carriage.guide,
-            rated.guide,
-            peak.guide,
-            service.drum_speed * traverse.groove.lead / traverse.ratio / (math.pi * diameter),
-            rules,
-        ),
+        *bushing_checks("level_wind.guide_bushing", carriage.guide, rated.guide, peak.guide, speed, rules),
         *bracket.checks,
     )
     return LevelWind(
@@ -219,7 +213,7 @@ def _with_bar(diameter: float, drum: Drum, service: Service, back: float) -> Lev
         angle=rules.fairlead_angle,
         side_force=rated.side,
         lift=radial,
-        drag=drag(traverse, rated, service),
+        drag=loads.drag(traverse, rated, service),
         checks=checks,
     )
 
@@ -228,13 +222,14 @@ def size_level_wind(drum: Drum, service: Service, back: float) -> LevelWind:
     """`back` is the x of the supports' fronts."""
     assert drum.traverse
     screw = drum.traverse.groove.diameter
-    bars = ladder(max(0.45 * screw, 12), 1.3 * screw + 10, 2)
+    bars = ladder(max(_LEAST_BAR * screw, 12), _MOST_BAR * screw + 10, 2)
     wind = first_passing((_with_bar(diameter, drum, service, back) for diameter in bars), "")
-    checks = traverse_checks(wind.traverse, drum, service) + wind.checks
-    return replace(wind, checks=checks, beams=(screw_beam(wind.traverse, drum, service),))
+    checks = loads.traverse_checks(wind.traverse, drum, service) + wind.checks
+    beam = loads.screw_beam(wind.traverse, drum, *loads.rated_and_peak(wind.traverse, drum, service))
+    return replace(wind, checks=checks, beams=(beam,))
 
 
 def clears_chain(loop: Loop, centre: complex, point: complex, radius: float) -> bool:
     """Whether a bar at that point passes outside a slack chain. `centre` is the screw's."""
     gap = loop.outside(point * cmath.rect(1, -cmath.phase(centre)))
-    return gap >= radius + loop.small.chain.plate_height / 2 + CLEARANCE + 0.01 * loop.distance
+    return gap >= radius + loop.small.chain.plate_height / 2 + CLEARANCE + _SLACK * loop.distance

@@ -9,108 +9,84 @@ from winchcad.catalog.fasteners import key_for, key_length, retaining_ring
 from winchcad.catalog.materials import material
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.loads import Load
-from winchcad.core.rules import Rules
+from winchcad.core.rules import UPRIGHT_SHARE, Rules
 from winchcad.elements.drum.record import Drum
+from winchcad.elements.fairlead.sizing import axle_within, roller_bushing
 from winchcad.elements.level_wind.profile.chain import Sprocket
 from winchcad.elements.level_wind.profile.diamond_screw import Groove, tongue_for
 from winchcad.elements.level_wind.record import CLEARANCE, Carriage, DrumSprocket, Follower, Rollers, Traverse
+from winchcad.elements.level_wind.sizing import loads
 from winchcad.elements.level_wind.sizing.chain_drive import drum_sprocket
-from winchcad.elements.level_wind.sizing.loads import (
-    MOST_DRAG,
-    Service,
-    forces,
-    roller_checks,
-    screw_load,
-    traverse_checks,
-)
+from winchcad.elements.level_wind.sizing.loads import MOST_DRAG, Service
 from winchcad.elements.records import KeyJoint
 from winchcad.elements.shafts.joints import key_joint, keyway_reach
 from winchcad.errors import NoDesignError
 
 # Proportions; all generic.
+_MOST_ANGLE = 20  # degrees by which the rope may leave to the side
 _RATIOS = (2, 5)  # of the chain
 _LEAD_ANGLES = (14, 12, 10)  # degrees, at mid depth
 _WIDTH, _DEPTH = 0.22, 0.2  # of the groove, in leads
-_LEAST_WIDTH = 2
+_LEAST_WIDTH = 2  # mm, of the groove
 _SHARPEST = 1.5  # radians of a turn-around's half; a shorter one leaves the tongue's ends too thin
 _SLEEVES = (0.35, 0.5, 0.65, 0.85)  # each bushing's length, in diameters
 _SLEEVE_PLAY, GUIDE_PLAY = 0.1, 0.5  # the guide bar's is the greater, so that the sleeve takes the tilt
+_BUSHING_WALL, _GUIDE_WIDTH, _JOURNAL_WIDTH = 0.05, 0.5, 0.9  # over a bushing's bore
+_LEAST_ROLLER, _MOST_ROLLER, _GAP = 2.2, 8, 1.15  # the rollers' diameter and the gap between them, in ropes
+_AXLE, _SHELF = 0.55, 0.3  # the axle over its roller, and a shelf's thickness beyond 2 mm over the axle
+_CARRIAGE_WALL = 0.06  # beyond 2 mm, over the screw's diameter
+_SHANK_LENGTH = 0.55  # of the follower, beyond its hollow end, over its diameter
+_JOURNAL, _HUB = 0.8, 1.6  # the screw's journal over its core, and the sprocket's hub over that journal
 _ANY_CARRIAGE = material("carbon_steel").in_section(250)  # the rollers are chosen before it
-_AXLES = (6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 30, 35, 40, 45, 50, 55, 60, 70, 80, 90, 100)
 
 
 def _bronze(bore: float) -> float:
     """A bushing's wall."""
-    return max(1.5, round_up(0.05 * bore, 0.5))
+    return max(1.5, round_up(_BUSHING_WALL * bore, 0.5))
 
 
 def guide_bushing(bar: float, half_width: float) -> Bushing:
-    return Bushing(
-        bore=bar + GUIDE_PLAY,
-        outer=bar + 2 * _bronze(bar) + 1,
-        width=min(round_up(0.5 * bar), 2 * half_width - 2),
-    )
+    width = min(round_up(_GUIDE_WIDTH * bar), 2 * half_width - 2)
+    return Bushing(bore=bar + GUIDE_PLAY, outer=bar + 2 * _bronze(bar) + 1, width=width)
 
 
 def window(service: Service, reach: float, flange: float) -> tuple[float, float]:
     """y of the shelves' faces, which must clear the rope of every layer as far as `reach` from the drum."""
-    winding, slant = service.winding, math.radians(service.rules.fairlead_angle / 2)
+    winding, slant = service.winding, math.radians(UPRIGHT_SHARE * service.rules.fairlead_angle)
     margin, rope = reach * math.tan(slant) + flange + 1, winding.rope.diameter / 2
     low, high = winding.radius(winding.layers) + rope, winding.radius(1) - rope
     return math.floor(-low / math.cos(slant) - margin), math.ceil(margin - high)
 
 
 def with_window(carriage: Carriage, service: Service, distance: float) -> Carriage:
-    """For a screw at that distance from the drum's axis."""
+    """The carriage with its shelves set for a screw at that distance from the drum's axis."""
     low, high = window(service, distance + carriage.front, carriage.rollers.bushing.flange)
     return replace(carriage, low=low, high=high)
 
 
-def _rollers(service: Service, reach: float) -> Rollers:
+def _rollers(service: Service, reach: float) -> Iterator[Rollers]:
     rope = service.winding.rope.diameter
-
-    def candidates() -> Iterator[Rollers]:
-        for diameter in ladder(max(2.2 * rope, 14), 8 * rope + 20, 2):
-            axle = max(size for size in _AXLES if size <= max(0.55 * diameter, _AXLES[0]))
-            ring, wall = retaining_ring(axle, internal=False), _bronze(axle)
-            assert ring
-            low, high = window(service, reach, wall)
-            width = min(round_up(1.2 * axle), math.floor((high - low) / 2 - wall - 1))
-            bushing = Bushing(
-                bore=axle,
-                outer=axle + 2 * wall,
-                width=width,
-                flange=wall,
-                flange_diameter=round_up(0.85 * diameter),
-            )
-            rollers = Rollers(
-                diameter=diameter,
-                gap=round_up(1.15 * rope + 0.5, 0.5),
-                bushing=bushing,
-                ring=ring,
-                shelf=round_up(2 + 0.3 * axle),
-            )
-            yield replace(rollers, checks=roller_checks(rollers, high - low, _ANY_CARRIAGE, service))
-
-    return replace(first_passing(candidates(), ""), checks=())
+    for diameter in ladder(max(_LEAST_ROLLER * rope, 14), _MOST_ROLLER * rope + 20, 2):
+        axle = axle_within(_AXLE * diameter)
+        ring, wall = retaining_ring(axle, internal=False), _bronze(axle)
+        assert ring
+        low, high = window(service, reach, wall)
+        bushing = roller_bushing(axle, wall, diameter, math.floor((high - low) / 2 - wall - 1))
+        gap, shelf = round_up(_GAP * rope + 0.5, 0.5), round_up(2 + _SHELF * axle)
+        rollers = Rollers(diameter=diameter, gap=gap, bushing=bushing, ring=ring, shelf=shelf)
+        yield replace(rollers, checks=loads.roller_checks(rollers, high - low, _ANY_CARRIAGE, service))
 
 
 def _grooves(service: Service, ratio: float) -> Iterator[Groove]:
-    """None unless a whole number of turns there and back leaves the turn-arounds a workable length."""
+    """There are none unless a whole number of turns leaves the turn-arounds a workable length."""
     winding = service.winding
     lead, stroke = ratio * winding.length / winding.turns, winding.length - winding.rope.diameter
     turns = math.ceil(2 * stroke / lead + _SHARPEST / math.pi)
     width, depth = round(_WIDTH * lead, 1), round(_DEPTH * lead, 1)
     for angle in _LEAD_ANGLES:
         diameter = round(lead / math.pi / math.tan(math.radians(angle)) + depth)
-        groove = Groove(
-            diameter=diameter,
-            root=round(diameter - 2 * depth, 1),
-            width=width,
-            lead=lead,
-            turns=turns,
-            stroke=stroke,
-        )
+        root = round(diameter - 2 * depth, 1)
+        groove = Groove(diameter=diameter, root=root, width=width, lead=lead, turns=turns, stroke=stroke)
         # A turn-around ends before the point of the first land.
         if turns >= 3 and width >= _LEAST_WIDTH and groove.turnaround <= math.pi - groove.gap - 0.02:
             yield groove
@@ -128,16 +104,11 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
     hollow = round_up(math.sqrt((diameter / 2 + 0.2) ** 2 + shank**2 / 4 * math.sin(steepest)), 0.1)
     if shank > 1.9 * hollow:
         return
-    neck = round_up(hollow + 0.55 * shank)
-    follower = Follower(
-        tongue=tongue,
-        shoulder=hollow,
-        shank=shank,
-        neck=neck,
-        end=neck + round_up(1 + 0.05 * shank),
-        ring=ring,
-    )
-    wall, slot = round_up(2 + 0.06 * diameter), round_up(rollers.gap + 0.6 * service.winding.rope.diameter)
+    neck = round_up(hollow + _SHANK_LENGTH * shank)
+    end = neck + round_up(1 + 0.05 * shank)
+    follower = Follower(tongue=tongue, shoulder=hollow, shank=shank, neck=neck, end=end, ring=ring)
+    wall = round_up(2 + _CARRIAGE_WALL * diameter)
+    slot = round_up(rollers.gap + 0.6 * service.winding.rope.diameter)
     for share in _SLEEVES:
         # A bushing must always span a land.
         width = round_up(max(share * diameter, 0.5 * groove.lead))
@@ -165,9 +136,9 @@ def _traverse(
     groove: Groove, carriage: Carriage, driver: DrumSprocket, driven: Sprocket, drum: Drum, service: Service
 ) -> Traverse:
     rules, spool = service.rules, drum.spool
-    journal = math.floor(0.8 * groove.root)
+    journal = math.floor(_JOURNAL * groove.root)
     wall = _bronze(journal)
-    width = min(round_up(0.9 * journal), drum.seat.support_thickness - 1)
+    width = min(round_up(_JOURNAL_WIDTH * journal), drum.seat.support_thickness - 1)
     bearing = Bushing(
         bore=journal,
         outer=journal + 2 * wall,
@@ -179,9 +150,9 @@ def _traverse(
     slanted = max(driven.reach - carriage.ahead, 0) * math.tan(math.radians(rules.fairlead_angle))
     inside = max(groove.stroke / 2 + carriage.half_width, spool.face, spool.length / 2 + slanted)
     plane = round_up(max(inside + CLEARANCE + driven.overhang, spool.face + driver.bolts.screw.hole_depth))
-    rated, peak = (forces(groove, carriage, spool.length, service, peak=each) for each in (False, True))
-    key = _key(journal, screw_load(rated, peak, driven.teeth / driver.wheel.teeth, service), rules)
-    hub = round_up(max(1.6 * journal, keyway_reach(journal, key_for(journal)) + 6, bearing.flange_diameter))
+    rated, peak = (loads.forces(groove, carriage, spool.length, service, peak=each) for each in (False, True))
+    key = _key(journal, loads.screw_load(rated, peak, driven.teeth / driver.wheel.teeth, service), rules)
+    hub = round_up(max(_HUB * journal, keyway_reach(journal, key_for(journal)) + 6, bearing.flange_diameter))
     traverse = Traverse(
         groove=groove,
         carriage=carriage,
@@ -193,15 +164,15 @@ def _traverse(
         hub=hub,
         drum_speed=service.drum_speed,
     )
-    return replace(traverse, checks=traverse_checks(traverse, drum, service))
+    return replace(traverse, checks=loads.traverse_checks(traverse, drum, service))
 
 
 def size_traverse(drum: Drum, service: Service) -> Traverse:
-    """For a drum that has no room for it yet. The smallest sprocket that will do is taken first."""
+    """The moving parts, for a drum that has no room for them yet. Smaller sprockets are tried first."""
     winding, spool, collar = service.winding, drum.spool, drum.seat.collar
-    if service.rules.fairlead_angle > 20:
+    if service.rules.fairlead_angle > _MOST_ANGLE:
         raise NoDesignError(
-            "A level wind cannot guide a rope that leaves more than 20° to the side. "
+            f"A level wind cannot guide a rope that leaves more than {_MOST_ANGLE}° to the side. "
             'Lower rules.fairlead_angle, or take fairlead.type = "roller".'
         )
     torques = MOST_DRAG * winding.torque, MOST_DRAG * service.peak * winding.radius(1) / 1000
@@ -209,7 +180,7 @@ def size_traverse(drum: Drum, service: Service) -> Traverse:
     small = driver.wheel
     # The supports are not known yet. These are taken wide, since a longer reach only adds to the loads.
     front = max(spool.flange / 2, collar + 70)
-    rollers = _rollers(service, 2 * front + 5 * winding.rope.diameter)
+    rollers = replace(first_passing(_rollers(service, 2 * front + 5 * winding.rope.diameter), ""), checks=())
 
     def candidates() -> Iterator[Traverse]:
         for teeth in range(_RATIOS[0] * small.teeth, _RATIOS[1] * small.teeth + 1):

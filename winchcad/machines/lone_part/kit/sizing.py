@@ -4,6 +4,7 @@ from winchcad.catalog.fasteners import key_for
 from winchcad.catalog.maker import cord
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
+from winchcad.elements.fairlead.sizing import SLOT_HEIGHT
 from winchcad.elements.frame.record import Fairlead
 from winchcad.elements.kit.drum.sizing import printed_drum
 from winchcad.elements.kit.frame.sizing import plate_thickness, printed_fairlead, printed_support
@@ -28,7 +29,7 @@ from winchcad.machines.lone_part.record import (
     LoneSupport,
     Section,
 )
-from winchcad.machines.lone_part.sizing import SLOT_HEIGHT, keyseat_in
+from winchcad.machines.lone_part.sizing import keyseat_in
 
 _LEAST_ADDENDUM = 0.25  # modules: a tooth that is blunted further loses touch even with a full-depth mate
 _MOST_WIDENING = 100  # mm, of a fairlead's holes

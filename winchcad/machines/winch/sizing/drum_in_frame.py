@@ -11,8 +11,8 @@ from winchcad.elements.drum.sizing.barrel import hub_material
 from winchcad.elements.drum.sizing.journals import Brief, RopeLoads
 from winchcad.elements.drum.sizing.search import size_drum
 from winchcad.elements.fairlead.sizing import fairlead_kind, size_fairlead
-from winchcad.elements.frame.record import Frame
-from winchcad.elements.frame.sizing.supports import PATTERN, least_thickness, size_frame
+from winchcad.elements.frame.record import EDGE_THREAD, Frame
+from winchcad.elements.frame.sizing.supports import PATTERN, FrameBrief, size_frame
 from winchcad.elements.level_wind.sizing.loads import Service
 from winchcad.elements.level_wind.sizing.mounting import size_level_wind
 from winchcad.elements.level_wind.sizing.traverse import size_traverse
@@ -87,26 +87,27 @@ def frame_for(
             winding=winding, peak=rope.peak, drum_speed=drum.traverse.drum_speed, rules=job.rules
         )
         level_wind = cache(partial(size_level_wind, drum, service))
-    pattern = job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6
-    return size_frame(
-        drum,
-        winding,
-        rope,
-        torque,
-        circles,
-        fairlead,
-        clear_radius,
-        job.rules,
-        pattern=pattern,
+    brief = FrameBrief(
+        drum=drum,
+        winding=winding,
+        rope=rope,
+        torque=torque,
+        circles=circles,
+        clear_radius=clear_radius,
+        fairlead=fairlead,
         level_wind=level_wind,
+        rules=job.rules,
     )
+    return size_frame(brief, pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6)
 
 
 def needed_thickness(frame: Frame, circles: tuple[BoltCircle, ...]) -> float:
     """The supports must hold the threads in their edges and the screws in their faces."""
     edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
     edges += [frame.level_wind.bracket.screw.thread] if frame.level_wind else []
-    needed = max(*map(least_thickness, edges), *(circle.screw.hole_depth + 1 for circle in circles))
+    needed = max(
+        EDGE_THREAD * max(edge.size for edge in edges), *(circle.screw.hole_depth + 1 for circle in circles)
+    )
     # Even a plate without pockets may be too weak, and a level wind's brackets are as thick as the supports.
     weak = Remedy.THICKER_SUPPORTS.is_needed(frame.checks)
     return max(needed, min(1.2 * frame.support.thickness, 0.6 * frame.support.half_width) * weak)
