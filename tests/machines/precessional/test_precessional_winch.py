@@ -15,7 +15,9 @@ from winchcad.api import machine_of
 from winchcad.core.machine import shift, turn
 from winchcad.core.solids.registry import solid
 from winchcad.elements.load_brake.record import LINING, PITCH
+from winchcad.elements.shafts.strength import LESS_PEAK, STATIC
 from winchcad.formulas import brakes
+from winchcad.machines.precessional.sizing.search import advised
 from winchcad.outputs.explosion.machine import exploded
 from winchcad.outputs.files.soundness import total_mass
 from winchcad.outputs.proof.examination import Examination
@@ -188,3 +190,10 @@ def test_a_greater_brake_factor_takes_larger_discs():
         return design.record.end.brake.disc
 
     assert disc(sized(HOIST, rules__brake_factor=3)) > disc(sized(HOIST))
+
+
+def test_advice_on_a_peak_load_is_known_by_its_declaration_and_not_its_wording():
+    worded_alike = replace(STATIC, advice=str(LESS_PEAK))
+    declared, other = advised((STATIC.at_least("a", 1, 2), worded_alike.at_least("b", 1, 2)))
+    assert "stouter teeth" in declared.criterion.advice
+    assert other.criterion.advice == LESS_PEAK

@@ -49,18 +49,9 @@ def disc_spring(slip: SlipCrank) -> Shape:
     inner, outer = (spring.bore - STUD_PITCH) / 2, spring.outer / 2
     # Each edge bears on a narrow ground land.
     land = 0.02 * spring.outer
-    return machined(
-        Revolved(
-            (
-                (inner, top - spring.thickness),
-                (outer - land, 0),
-                (outer, 0),
-                (outer, spring.thickness),
-                (inner + land, top),
-                (inner, top),
-            )
-        )
-    )
+    lower = (inner, top - spring.thickness), (outer - land, 0), (outer, 0)
+    upper = (outer, spring.thickness), (inner + land, top), (inner, top)
+    return machined(Revolved((*lower, *upper)))
 
 
 def nut(slip: SlipCrank) -> Shape:

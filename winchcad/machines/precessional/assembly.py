@@ -105,16 +105,8 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     """At +z."""
     channel, cheeks, shaft = winch.channel, winch.cheeks, winch.shaft
     name = "crank_side_plate" if drive_side else "far_side_plate"
-    plate = put(
-        made(
-            name,
-            shapes.side_plate(winch, drive_side=drive_side),
-            "aluminium",
-            Colour.HOUSING,
-            "ream the pins' holes towards one point",
-            sort=Sort.HOLDER,
-        )
-    )
+    shape, note = shapes.side_plate(winch, drive_side=drive_side), "ream the pins' holes towards one point"
+    plate = put(made(name, shape, "aluminium", Colour.HOUSING, note, sort=Sort.HOLDER))
     yield plate if drive_side else plate.serving(Role.BASE)
     length = channel.crowns.width + 2 * channel.wall
     pin = Part(
@@ -134,10 +126,8 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     race = made("bearing_race", shape, "bearing_steel", Colour.STEEL, "press fit", sort=Sort.PRESSED)
     yield put(race, shaft.main_start).joined(Fixed(name))
     yield put(standard.needle_cage(shaft.main), shaft.main_start + END_FLOAT)
-    yield put(
-        standard.washer("crankshaft_washer", shaft.race, shaft.main.bore + 0.2, WASHER),
-        shaft.main_start - WASHER,
-    )
+    washer = standard.washer("crankshaft_washer", shaft.race, shaft.main.bore + 0.2, WASHER)
+    yield put(washer, shaft.main_start - WASHER)
     sign, top = -1 if drive_side else 1, cheeks.rim_start + cheeks.rim
     for job, screw, points in (
         ("spacer", cheeks.screw, cheeks.spacers),
@@ -154,14 +144,8 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         "crankshaft", shapes.crankshaft(winch), winch.shaft.material, Colour.STEEL, note=note, sort=Sort.SHAFT
     )
     spacer = made("spacer", shapes.spacer(cheeks), "aluminium", Colour.ALUMINIUM)
-    eye = made(
-        "mounting_eye",
-        shapes.mounting_eye(cheeks),
-        "aluminium",
-        Colour.ALUMINIUM,
-        "round the hole's edges",
-        Callout(diameter=cheeks.eye.hole, mounting=True),
-    )
+    note, hole = "round the hole's edges", Callout(diameter=cheeks.eye.hole, mounting=True)
+    eye = made("mounting_eye", shapes.mounting_eye(cheeks), "aluminium", Colour.ALUMINIUM, note, hole)
     # The drum wobbles, so the eye, which stands still, holds the mark of the rope too.
     marks = shapes.eye_mark(cheeks), drum_exit(winch.winding, winch.drum.flange)
     placements = (

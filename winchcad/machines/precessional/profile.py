@@ -14,6 +14,8 @@ from winchcad.core.curves.involute import Array
 
 _STEPS = 96  # of a crank turn
 MOST_SHARPNESS = 0.8  # of a crest: 1 would bring it to an edge, and more would undercut it
+_MARGIN = 0.9  # of the nutation at which a path loops, and of the cone at which rollers touch; generic
+_LOWEST_VALLEY = 0.1  # its latitude; generic
 
 
 def _about_z(angle: Array, vectors: Array) -> Array:
@@ -71,6 +73,11 @@ class Crowns:
     def valley(self) -> float:
         """The latitude of the teeth's roots, on the drum."""
         return self.latitude - self.nutation - self.offset
+
+    @property
+    def skirt(self) -> float:
+        """The latitude, just under those roots, at which the ring that bears the teeth is widest."""
+        return self.valley - 0.01
 
     @property
     def crest(self) -> float:
@@ -132,13 +139,13 @@ class Crowns:
         """Why these teeth cannot be cut, or these rollers do not fit."""
         # At this nutation a roller stands still on the drum for a moment; beyond it, its path has loops.
         slip = abs(self.teeth - self.rollers) / self.teeth
-        if self.nutation * math.tan(self.latitude + self.nutation) > 0.9 * slip:
+        if self.nutation * math.tan(self.latitude + self.nutation) > _MARGIN * slip:
             return "the rollers' path over the drum has loops"
         if self.sharpness > MOST_SHARPNESS:
             return "the rollers undercut the teeth"
-        if math.sin(self.cone) > 0.9 * math.cos(self.latitude) * math.sin(math.pi / self.rollers):
+        if math.sin(self.cone) > _MARGIN * math.cos(self.latitude) * math.sin(math.pi / self.rollers):
             return "the rollers run into each other"
-        return "the teeth reach down to the drum's mid-plane" if self.valley < 0.1 else None
+        return "the teeth reach down to the drum's mid-plane" if self.valley < _LOWEST_VALLEY else None
 
 
 def attitude(crowns: Crowns, angle: float) -> Array:

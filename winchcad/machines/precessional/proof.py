@@ -82,13 +82,8 @@ def proof(machine: Machine, bodies: Sequence[Body], link: Link) -> Proof:
                 if gap < 1e-6 and true_overlap(teeth, solid):
                     findings.setdefault(roller.path, Finding((flange.path, roller.path), f"overlap {when}"))
                 elif gap > joint.gap * 1.15 + _UNCERTAINTY:
-                    findings.setdefault(
-                        roller.path,
-                        Finding(
-                            (flange.path, roller.path),
-                            f"are {gap:.2f} mm apart {when}, and not {joint.gap:.2f}",
-                        ),
-                    )
+                    fault = f"are {gap:.2f} mm apart {when}, and not {joint.gap:.2f}"
+                    findings.setdefault(roller.path, Finding((flange.path, roller.path), fault))
             for way in (1, -1):
                 twist = turn(way * 6 * (joint.gap + _UNCERTAINTY) / radius)[:3]
                 if not any(teeth.min_gap(solid.transform(twist), 0.01) < 1e-6 for solid in solids):

@@ -38,7 +38,7 @@ _RACE_WALL, _LEAST_RACE_WALL = 0.08, 2  # of a main bearing's race: a share of i
 _HUB_WALL, _LEAST_HUB_WALL = 0.12, 3  # of the side plate round that race, likewise; generic
 _HOLLOW = 1.25  # the drum's mean bore at most, over its cages' outside diameter; generic
 _RIM_AND_CHANNEL = 1.5  # a side plate's mean thickness there, over its rim's; generic
-_LAND = 2.5  # mm that a side plate adds to a screw head's diameter, and to the shaft's end; generic
+LAND = 2.5  # mm that a side plate adds to a screw head's diameter, and to the shaft's end; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,9 +113,7 @@ class Channel:
     def foot(self) -> float:
         """The latitude on the drum that the inner wall's edge comes down to, less the gap."""
         crowns = self.crowns
-        return min(
-            crowns.latitude + (self.lip - self.gap) / crowns.inner - crowns.nutation, crowns.valley - 0.01
-        )
+        return min(crowns.latitude + (self.lip - self.gap) / crowns.inner - crowns.nutation, crowns.skirt)
 
     @property
     def contact(self) -> float:
@@ -258,15 +256,15 @@ class Cheeks:
         between = (4 * eye.inset * eye.thickness + len(self.spacers) * rod(self.spacer, 1)) * self.rim_start
         steel = crowns.rollers * rod(channel.pin, 2 * crowns.width + 2 * channel.wall)
         steel += 2 * rod(eye.screw.thread.size, eye.screw.length) + tube(shaft.race, main.outer, main.width)
-        ear = *eye.points[-1], max(eye.ear, eye.screw.thread.socket_head + _LAND) / 2
-        bosses = ((x, y, (self.screw.thread.socket_head + _LAND) / 2) for x, y in self.spacers)
+        ear = *eye.points[-1], max(eye.ear, eye.screw.thread.socket_head + LAND) / 2
+        bosses = ((x, y, (self.screw.thread.socket_head + LAND) / 2) for x, y in self.spacers)
         circles = (0, 0, rim / 2), ear, *bosses  # that its outline runs round: x, y and radius
         back = min(eye.centre - eye.hole / 2 - eye.land, *(x - radius for x, _, radius in circles))
         return Lump(
             2 * (ALUMINIUM_DENSITY * (plate + between) + STEEL_DENSITY * steel),
             (back, max(x + radius for x, _, radius in circles)),
             (min(y - radius for _, y, radius in circles), rim / 2),
-            (-self.drive_face, max(shaft.main_end + _LAND, channel.top)),
+            (-self.drive_face, max(shaft.main_end + LAND, channel.top)),
         )
 
 

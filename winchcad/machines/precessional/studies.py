@@ -3,29 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from winchcad.core.stress.problem import (
-    Load,
-    Patch,
-    Problem,
-)
-from winchcad.core.stress.seats import (
-    AXIS,
-    MARGIN,
-    PLAY,
-    across,
-    flat,
-    seat,
-)
+from winchcad.core.stress.problem import Load, Patch, Problem
+from winchcad.core.stress.seats import AXIS, MARGIN, PLAY, across, flat, seat
 from winchcad.core.stress.study import PEAK, Study, Subject
 from winchcad.elements.drum.studies import DRUM_CHECKS, ROPE_NOTES, rope_loads
-from winchcad.elements.shafts.studies import (
-    HELD,
-    Journal,
-    driven_end,
-    on_bearings,
-    peak_force,
-    peak_torque,
-)
+from winchcad.elements.shafts.studies import HELD, Journal, driven_end, on_bearings, peak_force, peak_torque
 from winchcad.machines.precessional.record import PrecessionalWinch
 
 

@@ -31,11 +31,8 @@ from winchcad.machines.precessional.shapes import parts as metal
 def _drum(winch: KitHandWinch) -> Iterator[Placement]:
     spool, crowns, half = winch.drum, winch.gearbox.channel.crowns, winch.drum.winding.length / 2
     barrel = plastic("drum", drums.barrel(spool), Colour.DRUM)
-    yield (
-        Placement(barrel.name, barrel, turn(shapes.hole_line(crowns)))
-        .serving(Role.OUTPUT)
-        .joined(Wobbles(Role.INPUT, crowns.backlash / 2))
-    )
+    placed = Placement(barrel.name, barrel, turn(shapes.hole_line(crowns)))
+    yield placed.serving(Role.OUTPUT).joined(Wobbles(Role.INPUT, crowns.backlash / 2))
     flange = plastic("toothed_flange", shapes.toothed_flange(winch), Colour.DRUM)
     for name, side in (("far_flange", shift()), ("near_flange", turn(crowns.mirror_turn) @ FLIP)):
         yield Placement(name, flange, side)
@@ -51,7 +48,7 @@ def _drum(winch: KitHandWinch) -> Iterator[Placement]:
 def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterator[Placement]:
     gear, channel, cheeks = winch.gearbox, winch.gearbox.channel, winch.gearbox.cheeks
     name = "drive_side_plate" if drive_side else "far_side_plate"
-    shape = shapes.side_plate(gear, insert_holes(winch.drive) * drive_side, drive_side=drive_side)
+    shape = shapes.side_plate(gear, insert_holes(winch.drive) if drive_side else (), drive_side=drive_side)
     plate = put(plastic(name, shape, Colour.HOUSING, DOWN, sort=Sort.HOLDER))
     yield plate if drive_side else plate.serving(Role.BASE)
     length = channel.crowns.width + 2 * channel.wall
@@ -80,12 +77,10 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
 
 def _rod(winch: KitHandWinch, boss: float) -> Iterator[Placement]:
     gear, fast, start = winch.gearbox, spinning(1), -boss - winch.drive.shaft_end
-    yield put(hardware.steel_rod(boss + BOSS + HUB_LENGTH - start, flat_all_along=True), start, fast).serving(
-        Role.INPUT
-    )
-    yield put(plastic("crank_sleeve", shapes.sleeve(winch), Colour.CARRIER), 0, fast).joined(
-        Locked(Role.INPUT)
-    )
+    steel = hardware.steel_rod(boss + BOSS + HUB_LENGTH - start, flat_all_along=True)
+    yield put(steel, start, fast).serving(Role.INPUT)
+    sleeve = plastic("crank_sleeve", shapes.sleeve(winch), Colour.CARRIER)
+    yield put(sleeve, 0, fast).joined(Locked(Role.INPUT))
     ring = plastic("rod_collar", collar(gear.collar, winch.drive.boss), Colour.CARRIER, DOWN)
     yield put(ring, boss, fast).joined(Locked(Role.INPUT))
     yield from set_screw(

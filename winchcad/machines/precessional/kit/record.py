@@ -10,35 +10,31 @@ from winchcad.core.check import Check, Criterion, Remedy
 from winchcad.core.figures import Figures
 from winchcad.core.process import Size
 from winchcad.core.units import Units
+from winchcad.elements.kit import strength
 from winchcad.elements.kit.drum.record import KitDrum
 from winchcad.elements.kit.hardware.record import ROD, Hub, KitScrew
 from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.record import KitMachine
 from winchcad.elements.kit.stack.record import Gearing
-from winchcad.elements.kit.strength import (
-    ALONG_LAYERS,
-    LESS,
-    SLIDING,
-    Stress,
-    bearing_check,
-    flats_check,
-    pull_out_check,
-)
+from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, SLIDING, Stress
 from winchcad.elements.shafts.strength import PIN_BENDING
 from winchcad.formulas import shafts
 from winchcad.machines.precessional import KIND
 from winchcad.machines.precessional.figures import crown_figures, crown_lines, crown_summary
 from winchcad.machines.precessional.record import Channel, Cheeks
+from winchcad.machines.precessional.sizing.drum import POINT_BENDING, POINT_LOAD
 from winchcad.machines.precessional.sizing.mesh import roller_forces
 
 EFFICIENCY = 0.6  # generic
 INSERT_DEPTH = 10.5  # of the holes for the drive's screws
+_ROD_STRESS = 120  # MPa, half the yield of mild steel
 
 _FLANGE_BENDING = Stress(
-    title="Bending of a flange under one roller", formula="σ = 3.1·F/t²", share=ALONG_LAYERS
+    title="Bending of a flange under one roller", formula=POINT_BENDING, share=ALONG_LAYERS
 )
 _ROLLER_PRESSURE = Stress(title="Pressure of a roller on its pin", formula="p = F/(d·l)", share=SLIDING)
 _SEAT_PRESSURE = Stress(title="Pressure in a pin's seats", formula="p = F/(2·d·l)", share=ALONG_LAYERS)
+_ROD = Criterion("Bending of the steel rod", "MPa", "Against half the yield of mild steel", PIN_BENDING, LESS)
 _EYE_PRESSURE = Stress(title="Pressure of the eye's inserts", formula="p = F/(2·d·l)", share=ALONG_LAYERS)
 
 
@@ -104,48 +100,24 @@ class KitHandWinch(KitMachine):
         yield from spool.checks(torque, 0, plastic)
         channel, cheeks, pull = gear.channel, gear.cheeks, 1000 * torque / spool.winding.radius(1)
         _, force, tilt = roller_forces(channel, torque)
-        start, end = channel.roller
-        yield _FLANGE_BENDING.check(
-            "teeth.root",
-            3.1 * force / spool.flange_thickness**2,
-            plastic,
-            force=force,
-            thickness=spool.flange_thickness,
-        ).mended_by(Remedy.LARGER_TEETH)
-        yield _ROLLER_PRESSURE.check(
-            "rollers.pin",
-            force / (channel.pin * (end - start)),
-            plastic,
-            force=force,
-            diameter=channel.pin,
-            length=end - start,
-        )
-        yield _SEAT_PRESSURE.check(
-            "rollers.seat",
-            force / (2 * channel.pin * channel.wall),
-            plastic,
-            force=force,
-            diameter=channel.pin,
-            length=channel.wall,
-        )
+        thickness, length = spool.flange_thickness, channel.roller[1] - channel.roller[0]
+        stress = POINT_LOAD * force / thickness**2
+        root = _FLANGE_BENDING.check("teeth.root", stress, plastic, force=force, thickness=thickness)
+        yield root.mended_by(Remedy.LARGER_TEETH)
+        pin = {"force": force, "diameter": channel.pin}
+        pressure = force / (channel.pin * length)
+        yield _ROLLER_PRESSURE.check("rollers.pin", pressure, plastic, **pin, length=length)
+        pressure = force / (2 * channel.pin * channel.wall)
+        yield _SEAT_PRESSURE.check("rollers.seat", pressure, plastic, **pin, length=channel.wall)
         assert isinstance(spool.core, Bearing) and isinstance(cheeks.screw, KitScrew)
         load = pull + tilt / spool.winding.length
-        yield bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
+        yield strength.bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
         arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve
         bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat)
-        yield Criterion(
-            "Bending of the steel rod", "MPa", "Against half the yield of mild steel", PIN_BENDING, LESS
-        ).at_most("crankshaft.rod", bending, 120, force=load, arm=arm, diameter=2 * ROD.flat)
-        yield flats_check(
-            "crankshaft.sleeve", torque / gear.ratio / gear.efficiency, ROD, 2 * gear.sleeve, plastic
-        )
-        yield pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
-        pressure = pull / (2 * cheeks.screw.insert.hole * cheeks.screw.insert.length)
-        yield _EYE_PRESSURE.check(
-            "eye.screws",
-            pressure,
-            plastic,
-            force=pull,
-            diameter=cheeks.screw.insert.hole,
-            length=cheeks.screw.insert.length,
-        )
+        yield _ROD.at_most("crankshaft.rod", bending, _ROD_STRESS, force=load, arm=arm, diameter=2 * ROD.flat)
+        crank_torque = torque / gear.ratio / gear.efficiency
+        yield strength.flats_check("crankshaft.sleeve", crank_torque, ROD, 2 * gear.sleeve, plastic)
+        yield strength.pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
+        hole, length = cheeks.screw.insert.hole, cheeks.screw.insert.length
+        pressure = pull / (2 * hole * length)
+        yield _EYE_PRESSURE.check("eye.screws", pressure, plastic, force=pull, diameter=hole, length=length)

@@ -35,12 +35,8 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
     inside, screw, size = spool.winding.length / 2, spool.screw, 1.25 * spool.winding.rope.diameter
     face = inside + spool.flange_thickness
     band = band_section(channel, face)
-    rim, seat, floor, bore = (
-        max(spool.flange / 2, band[0][0]),
-        core.outer / 2,
-        inside + core.width / 2,
-        spool.bore / 2,
-    )
+    rim, bore = max(spool.flange / 2, band[0][0]), spool.bore / 2
+    seat, floor = core.outer / 2, inside + core.width / 2  # of the drum's bearing
     body = Revolved(((0, inside), (rim, inside), (rim, face), *band, (0, face)))
     middle = Revolved(
         (
@@ -84,22 +80,10 @@ def side_plate(gear: KitCrowns, holes: tuple[Circle, ...], *, drive_side: bool) 
     # The channel's inner wall. Its back leans at 45°, as far as the knot lets it.
     # It stands into the groove, whose cut must not coincide with a face.
     lowest, inside = channel.section[0], channel.crowns.inner + 0.5
-    lip, floor = (
-        channel.point(inside, channel.lip),
-        channel.point(inside, channel.floor(channel.crowns.inner)),
-    )
+    lip = channel.point(inside, channel.lip)
+    floor = channel.point(inside, channel.floor(channel.crowns.inner))
     foot = min(cheeks.web_start, lowest[1] + lowest[0] - gear.knot)
-    wall = Revolved(
-        (
-            lowest,
-            lip,
-            floor,
-            (floor[0], back),
-            (0, back),
-            (0, foot),
-            (gear.knot, foot),
-        )
-    )
+    wall = Revolved((lowest, lip, floor, (floor[0], back), (0, back), (0, foot), (gear.knot, foot)))
     middle = stepped(
         0,
         (2 * gear.knot, cheeks.web_start),

@@ -17,37 +17,42 @@ from winchcad.errors import NoDesignError
 from winchcad.machines.precessional.kit.record import INSERT_DEPTH, KitCrowns, KitHandWinch
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.machines.precessional.record import GAP, Channel, Cheeks, Eye, PrecessionalWinch, ToothedDrum
-from winchcad.machines.precessional.sizing.cheeks import spacer_points, swept_radius
+from winchcad.machines.precessional.sizing.cheeks import eye_front, spacer_points, swept_radius
 from winchcad.machines.precessional.sizing.mesh import seated
 
 PIN = 3  # steel rod
 _KNOT = 1.4  # times the size of a ferrule
 _CURVED = 0.02  # mm more gap, for the STL's facets on a flank that twists
+_WALL_LEFT = 0.7  # of the channel's inner wall, beside the room for the knot: it joins the plate; generic
+_MOST_NUTATION = 1.2  # over the metal winch's; generic
+_THINNER = (1, 0.9, 0.8, 0.7, 0.6, 0.5)  # shares of the rollers' cone angle that are tried
+_GROWTH = 1.03  # from one roller circle to the next
+_STOUT_WALL, _BACK = 2.5, 1.5  # in the printer's walls: the channel's, and behind its groove; generic
+_LARGE_CIRCLE = 90  # mm of roller circle, from which the frame's screws are M4; generic
 
 
-def _clear_of_knot(channel: Channel, drum: ToothedDrum) -> bool:
-    """The room for the knot leaves most of the inner wall, which joins the plate behind it."""
+def _has_walls(channel: Channel, drum: ToothedDrum, process: Process) -> bool:
+    """Whether the knot leaves enough of the inner wall, and the pin enough of a roller's small end."""
     crowns, (_, radius, z) = channel.crowns, drum.ferrule_sweep(channel.crowns.nutation)
-    return (
-        radius * math.cos(crowns.latitude) + z * math.sin(crowns.latitude)
-        <= crowns.inner - 0.7 * channel.wall
-    )
+    knot = radius * math.cos(crowns.latitude) + z * math.sin(crowns.latitude)
+    least = PIN / 2 + process.clearance + process.allowance + process.wall
+    return knot <= crowns.inner - _WALL_LEFT * channel.wall and crowns.inner * math.tan(crowns.cone) >= least
 
 
 def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> Channel:
     """On the smallest circle, from the one at the scale, that leaves the rollers a wall."""
     width, gap = round(max(process.scale * model.width, 4 * process.wall), 1), process.gap + _CURVED
-
     held = "reducer.cone_angle" in pins
 
     def channel_at(latitude: float, distance: float) -> Channel | None:
         # Both keep their share of what the latitude allows.
         nutation = model.nutation * math.tan(model.latitude) / math.tan(latitude)
+        nutation = min(nutation, _MOST_NUTATION * model.nutation)
         cone = model.cone * (1 if held else math.cos(latitude) / math.cos(model.latitude))
         backlash = 2 * gap * distance / (distance - width / 2)
         crowns = replace(
             model,
-            nutation=model.nutation if "reducer.nutation" in pins else min(nutation, 1.2 * model.nutation),
+            nutation=model.nutation if "reducer.nutation" in pins else nutation,
             latitude=latitude,
             cone=cone,
             distance=distance,
@@ -55,13 +60,11 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
             backlash=max(backlash, process.scale * (pins.value("reducer.backlash") or 0)),
         )
         # On a larger circle, rollers of that angle may undercut.
-        thinner = (
-            replace(crowns, cone=share * cone) for share in ((1,) if held else (1, 0.9, 0.8, 0.7, 0.6, 0.5))
-        )
+        thinner = (replace(crowns, cone=share * cone) for share in ((1,) if held else _THINNER))
         return Channel(
             crowns=next((each for each in thinner if not each.fault()), crowns),
             pin=PIN,
-            wall=round_up(2.5 * process.wall),
+            wall=round_up(_STOUT_WALL * process.wall),
             cover=process.wall + process.allowance,
             gap=max(GAP, 1.5 * gap),
             end_float=gap + 0.05 + process.allowance / 2,  # the groove is drawn that much further out
@@ -69,15 +72,8 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
 
     least = max(process.scale * model.circle, 2 * drum.anchor)
     for step in range(50):
-        channel = seated(
-            drum, round(least * 1.03**step, 6 if "reducer.roller_circle" in pins else 1), channel_at
-        )
-        if (
-            channel
-            and _clear_of_knot(channel, drum)
-            and channel.crowns.inner * math.tan(channel.crowns.cone)
-            >= PIN / 2 + process.clearance + process.allowance + process.wall
-        ):
+        circle = round(least * _GROWTH**step, 6 if "reducer.roller_circle" in pins else 1)
+        if (channel := seated(drum, circle, channel_at)) and _has_walls(channel, drum, process):
             return channel
     raise NoDesignError(
         "No roller circle leaves these rollers a wall. Take a finer nozzle or less clearance."
@@ -96,29 +92,19 @@ def _cheeks(spool: KitDrum, drum: ToothedDrum, channel: Channel, drive: KitDrive
     edge, _ = channel.point(crowns.outer + channel.wall, channel.lip)
     start = round(channel.point(crowns.outer, channel.lip)[1], 1)
     web_start = round_up(max(drum.ferrule_sweep(crowns.nutation)[2], start), process.layer)
-    cover = 1.5 * wall
+    cover = _BACK * wall
     # On small crowns, the drive's inserts lie over the groove.
     if _insert_reach(drive) + wall > channel.point(crowns.inner, channel.floor(crowns.inner))[0]:
         cover = INSERT_DEPTH + wall
-    back = round_up(
-        max(channel.point(crowns.outer, channel.floor(crowns.outer))[1] + cover, web_start + 11),
-        process.layer,
-    )
-    screw = screw_through(back - start, 3 if crowns.circle < 90 else 4, process)
-    spacer, swept = (
-        round_up(screw.insert.hole + process.allowance + 2.5 * wall),
-        swept_radius(channel, drum) + process.gap,
-    )
-    y, thickness = (
-        -round(winding.radius(1)),
-        round_up(math.sqrt(2) * (screw.insert.hole + process.allowance) + 2 * wall),
-    )
-    # A screw's hole must pass outside the channel.
-    clear = max(swept + 1, edge + wall)
-    front = -round_up(math.sqrt(max(clear**2 - max(-y - thickness / 2, 0) ** 2, 0)))
+    _, floor = channel.point(crowns.outer, channel.floor(crowns.outer))
+    back = round_up(max(floor + cover, web_start + 11), process.layer)
+    screw = screw_through(back - start, 3 if crowns.circle < _LARGE_CIRCLE else 4, process)
+    spacer = round_up(screw.insert.hole + process.allowance + 2.5 * wall)
+    swept, y = swept_radius(channel, drum) + process.gap, -round(winding.radius(1))
+    thickness = round_up(math.sqrt(2) * (screw.insert.hole + process.allowance) + 2 * wall)
     eye = Eye(
         y=y,
-        front=front,
+        front=eye_front(max(swept + 1, edge + wall), y, thickness),  # its screws pass outside the channel
         thickness=thickness,
         hole=10,
         land=4 * wall,
@@ -145,10 +131,9 @@ def printed(
     model: PrecessionalWinch, process: Process, pins: Pins, *, stepper: bool
 ) -> tuple[KitHandWinch, list[str]]:
     crowns, bearing, winding = model.channel.crowns, maker_bearings()[0], model.winding
-    reach = max(process.scale * model.drum.length / 2, 12) + 8
-    core = bearing_near(
-        0, ROD.diameter + process.allowance + 2 * (process.wall + 1.2 * crowns.nutation * reach)
-    )
+    reach = max(process.scale * model.drum.length / 2, 12) + 8  # about half the sleeve's length
+    sleeve_wall = process.wall + 1.2 * crowns.nutation * reach  # the rod runs askew through it
+    core = bearing_near(0, ROD.diameter + process.allowance + 2 * sleeve_wall)
     bore = core.bore + 2 * process.gap + 1.5
     # The toothed flanges reach further than a plain one's rule asks.
     spool, changes = printed_drum(
@@ -175,17 +160,12 @@ def printed(
             "pins and the cord's knot need the room."
         )
     boss = shoulder_for(bearing) + 4
-    drive: KitDrive = (
-        stepper_for(ROD, boss, bearing.outer, process.end_float, process)
-        if stepper
-        else crank_for(
-            ROD,
-            boss,
-            process.scale * model.drive.motor.crank,
-            ratchet_for(-1, bearing.outer, process),
-            process,
-        )
-    )
+    drive: KitDrive
+    if stepper:
+        drive = stepper_for(ROD, boss, bearing.outer, process.end_float, process)
+    else:
+        ratchet = ratchet_for(-1, bearing.outer, process)
+        drive = crank_for(ROD, boss, process.scale * model.drive.motor.crank, ratchet, process)
     gear = KitCrowns(
         channel=channel,
         cheeks=_cheeks(spool, drum, channel, drive, process),

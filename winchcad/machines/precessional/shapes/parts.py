@@ -28,6 +28,7 @@ from winchcad.elements.records import END_FLOAT, Screw
 from winchcad.machines.precessional.record import (
     FERRULE_DIAMETER,
     FERRULE_LENGTH,
+    LAND,
     ROOT_FILLET,
     Channel,
     Cheeks,
@@ -47,7 +48,7 @@ def band_section(channel: Channel, face: float) -> list[Corner]:
     top, low = crowns.crest + 0.02, max(channel.foot, math.asin(face / inner))
     # A chord of the inner sphere would sag into the wall's way.
     inner /= math.cos((top - low) / (2 * _CHORDS))
-    outside = [(outer, crowns.valley - 0.01), (outer, top)]
+    outside = [(outer, crowns.skirt), (outer, top)]
     inside = [(inner, top + (low - top) * step / _CHORDS) for step in range(_CHORDS + 1)]
     corners = [(radius * math.cos(angle), radius * math.sin(angle)) for radius, angle in (*outside, *inside)]
     return [(corners[0][0], face), *corners, (corners[-1][0], face)]
@@ -61,27 +62,20 @@ def toothed_drum(winch: PrecessionalWinch) -> Shape:
     # A boring bar reaches in about half as far as the bore is wide, and leaves the flange its root.
     hollow = min(hollow, 0.75 * cage.outer) if seat > 5 else cage.outer / 2
     # Beyond the rope's flange, the corner under the teeth carries nothing, and the neck keeps its thickness.
-    chamfer = max(
-        min(rim - drum.flange / 2, rim - band[-1][0] - 0.42 * drum.flange_thickness, band[1][1] - inside - 2),
-        0,
-    )
+    for_neck = rim - band[-1][0] - 0.42 * drum.flange_thickness
+    chamfer = max(min(rim - drum.flange / 2, for_neck, band[1][1] - inside - 2), 0)
     half: list[Corner] = [
         (drum.barrel / 2, inside, ROOT_FILLET * drum.rope_diameter),
         (rim - chamfer, inside, 1),
         (rim, inside + chamfer),
-        *[(rim, drum.face)] * (chamfer < drum.flange_thickness),
-        *band[chamfer >= drum.flange_thickness :],
+        *([(rim, drum.face), *band] if chamfer < drum.flange_thickness else band[1:]),
         (cage.outer / 2, drum.face),
         (cage.outer / 2, seat),
         (hollow, seat - min(hollow - cage.outer / 2, 0.6 * seat)),
     ]
     hole = rod(drum.rope_diameter + 0.6, inside - 0.1, drum.face + 0.1, 0, drum.anchor)
-    return FaceToothed(
-        blank=machined(Revolved((*half, (hollow, 0), (drum.barrel / 2, 0)))),
-        crowns=winch.channel.crowns,
-        face=drum.face,
-        holes=(hole,),
-    )
+    blank = machined(Revolved((*half, (hollow, 0), (drum.barrel / 2, 0))))
+    return FaceToothed(blank=blank, crowns=winch.channel.crowns, face=drum.face, holes=(hole,))
 
 
 def anchored_rope(drum: ToothedDrum) -> Shape:
@@ -121,16 +115,10 @@ def crankshaft(winch: PrecessionalWinch) -> Shape:
         -face - end.brake.spline_start, (end.shaft.joint.spline.major, -far - 1), (shaft.main.bore, -root)
     )
     stock, cuts = shaft_end(end, -face)
-    # It stops short of the step down to the spline.
+    # The bore stops short of the step down to the spline.
     depth = max(far - 0.6 * shaft.bore, shaft.shoulder)
-    drilled = Revolved(
-        (
-            (0, -depth),
-            (shaft.bore / 2, 0.3 * shaft.bore - depth),
-            (shaft.bore / 2, far + 1),
-            (0, far + 1),
-        )
-    )
+    radius = shaft.bore / 2
+    drilled = Revolved(((0, -depth), (radius, 0.3 * shaft.bore - depth), (radius, far + 1), (0, far + 1)))
     return Machined((near, rod(shaft.main.bore, root, far), journal, *stock), (*cuts, drilled))
 
 
@@ -147,11 +135,6 @@ def roller(channel: Channel, play: float = 0.02) -> Shape:
     )
 
 
-def along_roller(channel: Channel, form: Form, index: int) -> Form:
-    crowns = channel.crowns
-    return Placed(form, tilt=math.pi / 2 - crowns.latitude, spin=math.tau * index / crowns.rollers)
-
-
 def channel_cuts(channel: Channel, below: float, beyond: float) -> tuple[Form, ...]:
     """The groove, open down to z = `below`, and the pins' holes, which run on `beyond` the outer wall."""
     crowns = channel.crowns
@@ -163,9 +146,9 @@ def channel_cuts(channel: Channel, below: float, beyond: float) -> tuple[Form, .
         (outer, min((below - outer * sin) / cos, channel.lip - 1)),
     )
     hole = rod(channel.pin, inner - channel.wall - 0.5, outer + channel.wall + beyond)
-    return Revolved(tuple(channel.point(*corner) for corner in corners)), *(
-        along_roller(channel, hole, index) for index in range(crowns.rollers)
-    )
+    tilt, count = math.pi / 2 - crowns.latitude, crowns.rollers
+    holes = (Placed(hole, tilt=tilt, spin=math.tau * index / count) for index in range(count))
+    return Revolved(tuple(channel.point(*corner) for corner in corners)), *holes
 
 
 def fixings(cheeks: Cheeks, *, drive_side: bool) -> list[tuple[tuple[float, float], Screw]]:
@@ -177,18 +160,14 @@ def fixings(cheeks: Cheeks, *, drive_side: bool) -> list[tuple[tuple[float, floa
 def plate_rim(cheeks: Cheeks, *inner: Circle, drive_side: bool) -> Extruded:
     screws = fixings(cheeks, drive_side=drive_side)
     ears = [
-        Circle(max(screw.thread.socket_head + 2.5, screw.seat_diameter + 1), *point)
+        Circle(max(screw.thread.socket_head + LAND, screw.seat_diameter + 1), *point)
         for point, screw in screws
     ]
     # The eye's last screw pushes towards the plate's edge.
     ears[-1] = Circle(max(ears[-1].diameter, cheeks.eye.ear), *screws[-1][0])
     holes = (Circle(screw.thread.clearance, *point) for point, screw in screws)
-    return Extruded(
-        Hull((Circle(cheeks.rim_diameter), *ears)),
-        cheeks.rim_start,
-        cheeks.rim_start + cheeks.rim,
-        (*inner, *holes),
-    )
+    outline = Hull((Circle(cheeks.rim_diameter), *ears))
+    return Extruded(outline, cheeks.rim_start, cheeks.rim_start + cheeks.rim, (*inner, *holes))
 
 
 def side_plate(winch: PrecessionalWinch, *, drive_side: bool) -> Shape:
@@ -198,17 +177,15 @@ def side_plate(winch: PrecessionalWinch, *, drive_side: bool) -> Shape:
     rim = tube(
         cheeks.rim_diameter - 0.5, opening - 2 * channel.wall, cheeks.rim_start, cheeks.rim_start + cheeks.rim
     )
-    hub_end = cheeks.drive_face if drive_side else shaft.main_end + 2.5
-    web_end, reach = (
-        cheeks.web_start + cheeks.web,
-        max(inside, winch.drum.ferrule_sweep(channel.crowns.nutation)[1]) + 0.4 * channel.wall,
-    )
-    boss = winch.end.base.flange_diameter if drive_side else shaft.hub
-    tapped = (
-        min(max(hub_end - winch.end.base.screw.hole_depth - 1, cheeks.web_start), hub_end)
-        if drive_side
-        else hub_end
-    )
+    web_end = cheeks.web_start + cheeks.web
+    reach = max(inside, winch.drum.ferrule_sweep(channel.crowns.nutation)[1]) + 0.4 * channel.wall
+    if drive_side:
+        # The hub ends in a boss, as thick as the brake's screws need.
+        hub_end, boss = cheeks.drive_face, max(winch.end.base.flange_diameter, shaft.hub)
+        boss_start = min(max(hub_end - winch.end.base.screw.hole_depth - 1, cheeks.web_start), hub_end)
+    else:
+        hub_end = boss_start = shaft.main_end + LAND
+        boss = shaft.hub
     back = channel.section[-1][1]
     # The web rises to the channel's back, like a dish.
     middle = Revolved(
@@ -231,7 +208,7 @@ def side_plate(winch: PrecessionalWinch, *, drive_side: bool) -> Shape:
     stock = (
         crown,
         plate_rim(cheeks, Circle(cheeks.rim_diameter - 1.5), drive_side=drive_side),
-        stepped(shaft.main_start, (shaft.hub, tapped), (max(boss, shaft.hub), hub_end)),
+        stepped(shaft.main_start, (shaft.hub, boss_start), (boss, hub_end)),
     )
     stages = [(shaft.race, shaft.main_end)]
     # A screw's hole may reach into the crown's own rim.
@@ -250,10 +227,8 @@ def _tapped_ends(screw: Screw, half: float) -> tuple[Form, ...]:
 
 
 def spacer(cheeks: Cheeks) -> Shape:
-    return machined(
-        tube(cheeks.spacer, 0, -cheeks.rim_start, cheeks.rim_start, 0.4),
-        *_tapped_ends(cheeks.screw, cheeks.rim_start),
-    )
+    half = cheeks.rim_start
+    return machined(tube(cheeks.spacer, 0, -half, half, 0.4), *_tapped_ends(cheeks.screw, half))
 
 
 def eye_mark(cheeks: Cheeks) -> Mark:

@@ -43,7 +43,7 @@ class Peaks:
 def swept_radius(channel: Channel, drum: ToothedDrum) -> float:
     """The radius that the drum reaches as it wobbles."""
     crowns = channel.crowns
-    teeth = channel.band[1] * math.cos(crowns.valley - 0.01 - crowns.nutation)
+    teeth = channel.band[1] * math.cos(crowns.skirt - crowns.nutation)
     return max(drum.flange / 2 + drum.face * crowns.nutation, teeth) + GAP
 
 
