@@ -47,7 +47,7 @@ if "winchcad.outputs.processes" in sys.orig_argv and os.getpgrp() == os.getpgid(
 _WITH_HELPERS = """
 import os
 from winchcad.outputs.files.workers import Workers
-from winchcad.outputs.stress.helpers import outcomes
+from winchcad.outputs.stress.job import outcomes
 
 with Workers(1) as workers:
     done_here = workers.later(eval, "__import__('os').getpid()")() == os.getpid()

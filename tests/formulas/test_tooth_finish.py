@@ -50,7 +50,8 @@ def test_a_sun_and_a_planet_are_carburised_and_ground(name):
 
 
 def test_a_rings_sheet_asks_for_what_shaping_and_nitriding_give():
-    sheet = part_sheet(part_of(rated(), "stage_1_ring_gear"), {}, Title(*"abcde", 1, "1", "1", ""))
+    words = dict.fromkeys(("file", "machine", "name", "material", "quantity", "item", "sheet"), "1")
+    sheet = part_sheet(part_of(rated(), "stage_1_ring_gear"), {}, Title(**words, mass=1, failure=""))
     words = " ".join(mark.words for mark in flattened(sheet.marks) if isinstance(mark, Text))
     for wanted in (
         "class 8",

@@ -63,20 +63,11 @@ class Seal:
 
 
 def _bearing(row: dict[str, str]) -> Bearing:
-    bore, outer, width = (float(row[key]) for key in ("bore", "outer", "width"))
+    size = {key: float(row[key]) for key in ("bore", "outer", "width", "speed")}
+    ratings = {key: 1000 * float(row[key]) for key in ("dynamic", "static")}
     # Needles and cage fill a little over half of the annulus.
-    mass = float(row.get("mass") or 0.6 * STEEL_DENSITY * 0.785 * (outer**2 - bore**2) * width)
-    ratings = (1000 * float(row[key]) for key in ("dynamic", "static"))
-    return Bearing(
-        designation=row["designation"],
-        bore=bore,
-        outer=outer,
-        width=width,
-        dynamic=next(ratings),
-        static=next(ratings),
-        speed=float(row["speed"]),
-        mass=mass,
-    )
+    estimate = 0.6 * STEEL_DENSITY * 0.785 * (size["outer"] ** 2 - size["bore"] ** 2) * size["width"]
+    return Bearing(designation=row["designation"], mass=float(row.get("mass") or estimate), **size, **ratings)
 
 
 @cache

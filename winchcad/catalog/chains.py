@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from winchcad.catalog.table import rows
+from winchcad.catalog.table import numbers, rows
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,13 +29,8 @@ class Chain:
 @cache
 def chains() -> tuple[Chain, ...]:
     """Smallest first."""
-    plain = ("pitch", "roller", "pin", "inner_width", "width", "plate_height", "plate", "mass")
-    return tuple(
-        Chain(
-            name=row["name"],
-            strength=1000 * float(row["strength"]),
-            generic=row["generic"] == "1",
-            **{column: float(row[column]) for column in plain},
-        )
-        for row in rows("roller_chains")
-    )
+    found = []
+    for row in rows("roller_chains"):
+        figures = numbers(row, "name", "generic") | {"strength": 1000 * float(row["strength"])}
+        found.append(Chain(name=row["name"], generic=row["generic"] == "1", **figures))
+    return tuple(found)

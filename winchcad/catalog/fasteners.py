@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from winchcad.catalog.materials import Material
-from winchcad.catalog.table import rows
+from winchcad.catalog.table import numbers, rows
 
 BOLT_YIELD = {"8.8": 640.0, "10.9": 900.0}  # from the property class's own digits
 # VDI 2230-1, table A9, second-hand. Other metals get about aluminium's share of their strength.
@@ -13,28 +13,8 @@ _LIMITING_PRESSURES, _PRESSURE_OVER_STRENGTH = {"aluminium": 360.0, "structural_
 LEAST_KEYED, MOST_KEYED = 6, 200  # the shafts that DIN 6885 has keys for
 DOWEL_DIAMETERS = (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
 SPRING_WIRES = (
-    0.5,
-    0.63,
-    0.8,
-    1,
-    1.25,
-    1.4,
-    1.6,
-    1.8,
-    2,
-    2.25,
-    2.5,
-    2.8,
-    3,
-    3.6,
-    4,
-    4.5,
-    5,
-    5.6,
-    6.3,
-    7,
-    8,
-    10,
+    *(0.5, 0.63, 0.8, 1, 1.25, 1.4, 1.6, 1.8, 2, 2.25, 2.5, 2.8),
+    *(3, 3.6, 4, 4.5, 5, 5.6, 6.3, 7, 8, 10),
 )
 _KEY_LENGTHS = (
     *(6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50, 56, 63),
@@ -120,9 +100,7 @@ class RetainingRing:
 
     @property
     def land(self) -> float:
-        """Beside the groove at an open end: the least edge, and a lead-in that opens the ring as it goes
-        on.
-        """
+        """Beside the groove at an open end: the least edge, and a lead-in that spreads the ring."""
         return math.ceil(self.edge + 0.1 * self.size + 2)
 
     @property
@@ -141,23 +119,19 @@ class DiscSpring:
 @cache
 def disc_springs() -> tuple[DiscSpring, ...]:
     """Weakest first."""
-    return tuple(DiscSpring(**_numbers(row)) for row in rows("disc_springs"))
-
-
-def _numbers(row: dict[str, str], *but: str) -> dict[str, float]:
-    return {key: float(value) for key, value in row.items() if key not in but}
+    return tuple(DiscSpring(**numbers(row)) for row in rows("disc_springs"))
 
 
 @cache
 def threads(least: float = 0) -> tuple[Thread, ...]:
-    return tuple(Thread(**_numbers(row)) for row in rows("threads") if float(row["size"]) >= least)
+    return tuple(Thread(**numbers(row)) for row in rows("threads") if float(row["size"]) >= least)
 
 
 @cache
 def washers(size: float) -> tuple[Washer, ...]:
     """Smallest first."""
     fitting = (row for row in rows("washers") if float(row["size"]) == size)
-    return tuple(Washer(standard=row["standard"], **_numbers(row, "standard")) for row in fitting)
+    return tuple(Washer(standard=row["standard"], **numbers(row, "standard")) for row in fitting)
 
 
 def limiting_pressure(material: Material) -> float:
@@ -173,7 +147,7 @@ def screw_length(least: float) -> float:
 def key_for(shaft_diameter: float) -> Key | None:
     """None outside the standard's range of 6 to 200 mm."""
     fitting = (row for row in rows("keys") if LEAST_KEYED <= shaft_diameter <= float(row["up_to"]))
-    return next((Key(**_numbers(row, "up_to")) for row in fitting), None)
+    return next((Key(**numbers(row, "up_to")) for row in fitting), None)
 
 
 def key_length(room: float) -> float:
@@ -184,7 +158,7 @@ def key_length(room: float) -> float:
 @cache
 def splines() -> tuple[Spline, ...]:
     found = (
-        Spline(count=int(row["count"]), standard=row["standard"], **_numbers(row, "count", "standard"))
+        Spline(count=int(row["count"]), standard=row["standard"], **numbers(row, "count", "standard"))
         for row in rows("splines")
     )
     return tuple(sorted(found, key=lambda spline: (spline.major, -spline.minor)))
@@ -193,4 +167,4 @@ def splines() -> tuple[Spline, ...]:
 @cache
 def retaining_ring(size: float, *, internal: bool) -> RetainingRing | None:
     table = rows("bore_rings" if internal else "shaft_rings")
-    return next((RetainingRing(**_numbers(row)) for row in table if float(row["size"]) == size), None)
+    return next((RetainingRing(**numbers(row)) for row in table if float(row["size"]) == size), None)

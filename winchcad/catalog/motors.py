@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Literal
 
-from winchcad.catalog.table import rows
+from winchcad.catalog.table import numbers, rows
 
 Family = Literal[
     "series_wound", "permanent_magnet", "three_phase", "orbital", "axial_piston", "own", "shaft", "hand"
@@ -92,8 +92,11 @@ KY110 = Motor(
     least_start=12.8,  # its rating for 30 s
 )
 
-# Pilot, pilot height, hole spacing and bolt of the SAE two-bolt flanges; generic.
-_SAE = {"A": (82.55, 6.4, 106.4, 10), "B": (101.6, 9.7, 146, 12), "C": (127, 12.7, 181, 16)}
+_SAE: dict[str, dict[str, float]] = {  # the two-bolt flanges; generic
+    "A": {"spigot": 82.55, "spigot_height": 6.4, "bolt_circle": 106.4, "bolt": 10},
+    "B": {"spigot": 101.6, "spigot_height": 9.7, "bolt_circle": 146, "bolt": 12},
+    "C": {"spigot": 127, "spigot_height": 12.7, "bolt_circle": 181, "bolt": 16},
+}
 _SHAFTS = (9, 11, 14, 16, 19, 24, 28, 32, 38, 42, 48, 55, 60, 65, 75, 80, 90, 100)
 _DC_POWERS = (60, 90, 120, 160, 200, 250, 320, 400, 500, 630, 750, 900, 1050, 1200, 1400, 1600, 1800, 2000)
 _LARGE_DC_POWERS = (2300, 2600, 3000, 3500, 4000)
@@ -165,20 +168,21 @@ def three_phase(voltage: float) -> tuple[Motor, ...]:
     """The range of torques and the power factor (0.8) are generic."""
     motors = []
     for row in rows("motors_iec"):
-        size = {key: float(value) for key, value in row.items() if key != "name"}
+        size = numbers(row, "name")
         power, speed = 1000 * size["power"], size["speed"]
         torque = 30 * power / (math.pi * speed)
-        frame = Frame(
-            shaft=size["shaft"],
-            shaft_length=size["shaft_length"],
-            body=size["body"],
-            body_length=size["overall_length"] - size["shaft_length"],
-            spigot=size["spigot"],
-            spigot_height=size["spigot_height"],
-            bolt_circle=size["bolt_circle"],
-            bolt=size["bolt"],
-            flange=size["flange"],
+        mounting = (
+            "shaft",
+            "shaft_length",
+            "body",
+            "spigot",
+            "spigot_height",
+            "bolt_circle",
+            "bolt",
+            "flange",
         )
+        length = size["overall_length"] - size["shaft_length"]
+        frame = Frame(body_length=length, bolts=4, **{key: size[key] for key in mounting})
         start, breakdown = (share * torque for share in CAGE_TORQUES)
         motor = Motor(
             name=row["name"],
@@ -203,33 +207,21 @@ def hydraulic() -> tuple[Motor, ...]:
     """Their torques are left at nought: they follow from the pressure that the user has."""
     motors = []
     for row in rows("motors_hydraulic"):
-        size = {key: float(value) for key, value in row.items() if key not in ("name", "family", "flange")}
-        spigot, height, circle, bolt = _SAE[row["flange"]]
-        frame = Frame(
-            shaft=size["shaft"],
-            shaft_length=size["shaft_length"],
-            body=size["body"],
-            body_length=size["body_length"],
-            spigot=spigot,
-            spigot_height=height,
-            bolt_circle=circle,
-            bolt=bolt,
-            bolts=2,
+        size = numbers(row, "name", "family", "flange")
+        lengths = {key: size[key] for key in ("shaft", "shaft_length", "body", "body_length")}
+        frame = Frame(bolts=2, **lengths, **_SAE[row["flange"]])
+        motor = Motor(
+            name=row["name"],
+            family="orbital" if row["family"] == "orbital" else "axial_piston",
+            torque=0,
+            speed=size["speed"],
+            peak_torque=0,
+            idle_speed=size["speed"],
+            mass=size["mass"],
+            frame=frame,
+            generic=True,
+            displacement=size["displacement"],
+            pressure=size["pressure"],
         )
-        family: Family = "orbital" if row["family"] == "orbital" else "axial_piston"
-        motors.append(
-            Motor(
-                name=row["name"],
-                family=family,
-                torque=0,
-                speed=size["speed"],
-                peak_torque=0,
-                idle_speed=size["speed"],
-                mass=size["mass"],
-                frame=frame,
-                generic=True,
-                displacement=size["displacement"],
-                pressure=size["pressure"],
-            )
-        )
+        motors.append(motor)
     return tuple(motors)

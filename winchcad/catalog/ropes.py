@@ -4,34 +4,7 @@ from dataclasses import dataclass
 
 from winchcad.catalog.table import rows
 
-_STEEL_DIAMETERS = (
-    2,
-    3,
-    4,
-    5,
-    6,
-    7,
-    8,
-    9,
-    10,
-    11,
-    12,
-    13,
-    14,
-    16,
-    18,
-    20,
-    22,
-    24,
-    26,
-    28,
-    32,
-    36,
-    40,
-    44,
-    48,
-    52,
-)
+_STEEL_DIAMETERS = (*range(2, 14), *range(14, 28, 2), *range(28, 53, 4))
 _SURPLUS = 1.2  # over the least breaking force; generic
 _STEEL_GRADE = 1960
 # K of ISO 2408:2017 (second-hand) and kg per 100 m and mm², taken from a maker's 6×36 IWRC rope for two.
@@ -75,59 +48,34 @@ def diameters(kind: str) -> tuple[float, ...]:
 
 def rope(kind: str, diameter: float) -> Rope:
     """A rope of any diameter. One that no table has is scaled from the nearest, and generic."""
+    size = f"{diameter:g} mm"
     if kind == "hmpe":
-        return _hmpe(diameter)
-    if kind == "gost_2688":
+        name = f"HMPE single braid {size}"
+        row, scale = _nearest("ropes_hmpe", diameter)
+        force, mass = 1000 * float(row["breaking_force"]) * scale, float(row["mass"]) * scale
+        source, generic = "Unirope's table", scale != 1
+        if diameter < 9.5:
+            force, mass = _HMPE_STRENGTH * diameter**2, _HMPE_MASS * diameter**2
+            source, generic = "scaled", True
+    elif kind == "gost_2688":
+        name = f"Wire rope {size} GOST 2688, grade {_GOST_GRADE}"
         row, scale = _nearest("ropes_gost_2688", diameter)
         force = _GOST_SPINNING_LOSS * float(row["area"]) * _GOST_GRADE * scale
-        name = f"Wire rope {diameter:g} mm GOST 2688, grade {_GOST_GRADE}"
-        generic = row["generic"] == "1" or scale != 1
-        return Rope(
-            name=name,
-            fibre=False,
-            diameter=diameter,
-            breaking_force=force,
-            mass=float(row["mass"]) * scale,
-            source="GOST 2688",
-            generic=generic,
-        )
-    construction = kind if kind != "steel" else "7x19" if diameter < 7 else "6x36"
-    factor, mass, label = _STEEL_FACTORS[construction]
-    name = f"Wire rope {diameter:g} mm {label}, grade {_STEEL_GRADE}"
-    force = factor * diameter**2 * _STEEL_GRADE
+        mass, source, generic = float(row["mass"]) * scale, "GOST 2688", row["generic"] == "1" or scale != 1
+    else:
+        construction = kind if kind != "steel" else "7x19" if diameter < 7 else "6x36"
+        force_factor, mass_factor, label = _STEEL_FACTORS[construction]
+        name = f"Wire rope {size} {label}, grade {_STEEL_GRADE}"
+        force, mass = force_factor * diameter**2 * _STEEL_GRADE, mass_factor * diameter**2 / 100
+        source, generic = "ISO 2408", False
     return Rope(
         name=name,
-        fibre=False,
+        fibre=kind == "hmpe",
         diameter=diameter,
         breaking_force=force,
-        mass=mass * diameter**2 / 100,
-        source="ISO 2408",
-        generic=False,
-    )
-
-
-def _hmpe(diameter: float) -> Rope:
-    name = f"HMPE single braid {diameter:g} mm"
-    row, scale = _nearest("ropes_hmpe", diameter)
-    if diameter < 9.5:
-        return Rope(
-            name=name,
-            fibre=True,
-            diameter=diameter,
-            breaking_force=_HMPE_STRENGTH * diameter**2,
-            mass=_HMPE_MASS * diameter**2,
-            source="scaled",
-            generic=True,
-        )
-    force = 1000 * float(row["breaking_force"]) * scale
-    return Rope(
-        name=name,
-        fibre=True,
-        diameter=diameter,
-        breaking_force=force,
-        mass=float(row["mass"]) * scale,
-        source="Unirope's table",
-        generic=scale != 1,
+        mass=mass,
+        source=source,
+        generic=generic,
     )
 
 

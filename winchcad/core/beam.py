@@ -46,14 +46,13 @@ class Beam:
             (*self.reactions(load, peak=peak), load.force[peak]), (*self.supports, load.position), strict=True
         )
         bending = sum(force * max(position - place, 0) for force, place in forces) / 1000
-        return bending + load.couple[peak] * (position > load.position)
+        return bending + load.couple[peak] if position > load.position else bending
 
     def moment(self, position: float, *, peak: bool) -> float:
         """N·m: the resultant, with each free load pointing its worst way."""
         moments = [(load.free, self._moment(load, position, peak=peak)) for load in self.loads]
-        return abs(sum(each for free, each in moments if not free)) + sum(
-            abs(each) for free, each in moments if free
-        )
+        directed = sum(each for free, each in moments if not free)
+        return abs(directed) + sum(abs(each) for free, each in moments if free)
 
     def diagram(self, *, peak: bool, between: int = 12) -> list[tuple[float, float]]:
         """Positions and moments from end to end, with both sides of each couple's step."""

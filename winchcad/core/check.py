@@ -48,6 +48,7 @@ class Criterion:
     senses: tuple[tuple[str, str], ...] = ()  # inputs whose name stands for another term here
     terms: tuple[Input, ...] = ()  # inputs of its own, which the catalogue need not have
     heat_of: Literal["gears", "brake"] | None = None  # whose warming it rates
+    rates_drive: bool = False  # it fails where the drive cannot give the rated pull
     remedy: Remedy | None = None  # of all its checks; one that many parts share leaves it to each check
 
     def at_most(self, id: str, value: float, limit: float, **inputs: float) -> "Check":

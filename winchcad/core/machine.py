@@ -1,5 +1,6 @@
 """A machine as a flat list of placed parts, each with its motion."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
@@ -158,7 +159,4 @@ class Machine:
         return list(dict.fromkeys(placement.part for degrees in poses for placement, _ in self.pose(degrees)))
 
     def quantities(self) -> dict[Part, int]:
-        counts: dict[Part, int] = {}
-        for placement in self.placements:
-            counts[placement.part] = counts.get(placement.part, 0) + 1
-        return counts
+        return dict(Counter(placement.part for placement in self.placements))

@@ -7,7 +7,7 @@ as pockets and screws, and were fitted to the solids. `scripts/estimate_error.py
 import math
 from dataclasses import dataclass, replace
 
-MEASURED_ERROR = "In trials the mass was typically 3 % off and at worst 19 %, and a side at worst 7 %."
+MEASURED_ERROR = "In trials the mass was typically 3 % off and at worst 17 %, and a side at worst 16 %."
 _SMALL_PARTS = 0.025  # seals, rings, keys and most screws, over all the rest; generic
 
 Span = tuple[float, float]

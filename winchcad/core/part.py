@@ -87,6 +87,7 @@ class Part:
     generic: bool = False  # the designation's figures have no source
     listed: bool = True  # False for a piece of another bought part, such as a motor's shaft
     note: str = ""  # for the parts list: a tightening torque, a fit
+    tightened: bool = False  # the note says how tight, and the order of assembly repeats it
     up: Direction = (0, 0, 1)  # of a printed part on the bed
     for_plastic: bool = False  # drawn for a kit, which keeps its note; a metal part's note is about metal
     callouts: tuple[Callout, ...] = ()

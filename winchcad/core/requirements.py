@@ -9,14 +9,14 @@ _BRINELL = 3.37  # MPa of tensile strength for each HB, in a tempered steel; gen
 
 def strength(material: Material) -> str:
     """The figures that its checks took."""
-    core = " in the core" * (material.treatment in ("carburised", "nitrided"))
+    core = " in the core" if material.treatment in ("carburised", "nitrided") else ""
     return f"yield ≥ {material.yield_strength:g} MPa and tensile ≥ {material.tensile_strength:g} MPa{core}"
 
 
 def section(material: Material) -> str:
     """Empty where its strength does not depend on it."""
     if material.flat_section == material.section:
-        return f"{material.section:g} mm" * bool(material.section)
+        return f"{material.section:g} mm" if material.section else ""
     return f"Ø{material.section:g} mm, or {material.flat_section:g} mm flat"
 
 
@@ -27,4 +27,4 @@ def condition(material: Material) -> str:
 
 def demands(material: Material) -> str:
     ruling = section(material)
-    return strength(material) + f", for a ruling section up to {ruling}" * bool(ruling)
+    return strength(material) + (f", for a ruling section up to {ruling}" if ruling else "")

@@ -1,4 +1,4 @@
-"""The factors of a service, with the user's overrides."""
+"""The factors of a service, with the user's overrides. `spec.models.Rules` says what each one means."""
 
 from dataclasses import dataclass, replace
 
@@ -8,6 +8,9 @@ from winchcad.spec.models import Spec
 STARTS_PER_HOUR = 120  # each is one cycle of torsion; generic
 UPRIGHT_SHARE = 0.5  # of fairlead_angle, by which the rope may also leave upwards or downwards; generic
 _LAYERED_ROPE_FACTOR = 3.55  # turns that cross crush each other; after ISO 16625, unconfirmed
+_FIBRE_ROPE_FACTOR = 7  # the least for lifting, since fibre creeps and hides its damage; generic
+_FIBRE_DEAD_TURNS = 10  # it is so slippery that two would leave most of the pull to the anchor; generic
+_LEVEL_WIND_ANGLE = 6  # degrees; all of the rope's side force goes through one follower; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,25 +64,21 @@ def rules_of(spec: Spec) -> Rules:
             static_safety=1.25,
         )
     if spec.rope and spec.rope.material == "hmpe":
-        # It is so slippery that two turns would leave most of the pull to the anchor.
-        rules = replace(rules, dead_turns=10)
+        rules = replace(rules, dead_turns=_FIBRE_DEAD_TURNS)
         if spec.duty.service == "lifting":
-            # The groups' factors are for wire. Fibre creeps, and hides its damage.
             rules = replace(
                 rules,
-                rope_factor=max(rules.rope_factor, 7),
+                rope_factor=max(rules.rope_factor, _FIBRE_ROPE_FACTOR),
                 rope_source="Usual practice for fibre rope",
                 rope_generic=True,
             )
     if spec.drum.surface == "grooved":
         rules = replace(rules, fleet_angle=2.5)
-    if spec.fairlead.type == "level_wind":
-        # All of the rope's side force goes through one follower.
-        rules = replace(rules, fairlead_angle=6)
     overrides = {key: value for key, value in spec.rules if value is not None}
     if spec.rules.rope_factor or spec.rules.drum_ratio:
         rules = replace(rules, rope_source=f"{rules.rope_source}, with your own [rules]")
     if spec.fairlead.type == "level_wind":
         # Its rollers take the rope's angle, and not the drum.
-        rules = replace(rules, fleet_angle=spec.rules.fairlead_angle or rules.fairlead_angle)
+        angle = spec.rules.fairlead_angle or _LEVEL_WIND_ANGLE
+        rules = replace(rules, fairlead_angle=angle, fleet_angle=angle)
     return replace(rules, life=spec.duty.life or rules.life, **overrides)

@@ -85,6 +85,7 @@ def screw(item: Screw) -> Part:
         generic=True,
         note=note,
         callouts=(Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),),
+        tightened=True,
         sort=Sort.FITTED_SCREW if item.fitted else Sort.SCREW,
     )
 

@@ -6,58 +6,62 @@ follows from what the two parts are, by the bearing makers' usual advice; the ch
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import Self
 
 import numpy as np
 
-from winchcad.catalog.fits import Deviations, deviations
-from winchcad.core.finish import (
-    FIT_ROUGHNESS,
-    GENERAL_ROUGHNESS,
-    RACEWAY_HARDNESS,
-    RACEWAY_ROUGHNESS,
-    SEAL_ROUGHNESS,
-    SLIDING_ROUGHNESS,
-)
+from winchcad.catalog.fits import Deviations, deviations, written
+from winchcad.core import finish
 from winchcad.core.forms import Lobed
 from winchcad.core.machine import Machine, Placement
 from winchcad.core.part import Callout, Part, Sort
 from winchcad.core.solids.features import contours
 from winchcad.core.solids.surfaces import SAME, Cylinder, cylinders
+from winchcad.core.units import Units
 
 _LEAST_OVERLAP = 0.2  # mm
 
-# Each purpose's class for the bore and for the shaft. Of two on one cylinder, the earlier holds.
-_CLASSES = {
-    "as noted": ("H7", "k6"),
-    "needle raceway": ("G6", "h5"),
-    "bearing seat, outer ring turning": ("M7", "k6"),
-    "bearing seat": ("H7", "k6"),
-    "press fit": ("H7", "p6"),
-    "keyed seat": ("H7", "k6"),
-    "running fit": ("H8", "f7"),
-    "spline's centring": ("H7", "f7"),
-    "centring": ("H7", "h6"),
-    "reamed for a pin or a fitted screw": ("H7", "h6"),
-    "clearance at a spline's tips": ("H11", "f9"),
-    "seal": ("H8", "h11"),
-    "spring pin": ("H11", "h11"),
-    "ring groove": ("H11", "h11"),
-}
-_FINISHES = {
-    "needle raceway": f"Ra {RACEWAY_ROUGHNESS:g}, {RACEWAY_HARDNESS} HRC or more",
-    "running fit": f"Ra {SLIDING_ROUGHNESS:g}",
-    **dict.fromkeys(
-        ("clearance at a spline's tips", "spring pin", "ring groove"), f"Ra {GENERAL_ROUGHNESS:g}"
-    ),
-}
-_BOUGHT: dict[Sort | None, str] = {
-    Sort.NEEDLE_CAGE: "needle raceway",
-    Sort.BEARING: "bearing seat",
-    Sort.SHAFT_SEAL: "seal",
-    Sort.RETAINING_RING: "ring groove",
-    **dict.fromkeys((Sort.FITTED_SCREW, Sort.DOWEL), "reamed for a pin or a fitted screw"),
-    Sort.SPRING_PIN: "spring pin",
-    **dict.fromkeys((Sort.MOTOR, Sort.SHAFT), "centring"),
+
+class Purpose(StrEnum):
+    """Each has its words, its classes for the bore and the shaft, and its Ra in µm.
+
+    Of two on one cylinder, the earlier holds.
+    """
+
+    NOTED = "as noted", "H7", "k6"
+    RACEWAY = "needle raceway", "G6", "h5", finish.RACEWAY_ROUGHNESS
+    TURNING_BEARING = "bearing seat, outer ring turning", "M7", "k6"
+    BEARING = "bearing seat", "H7", "k6"
+    PRESSED = "press fit", "H7", "p6"
+    KEYED = "keyed seat", "H7", "k6"
+    RUNNING = "running fit", "H8", "f7", finish.SLIDING_ROUGHNESS
+    SPLINE_CENTRING = "spline's centring", "H7", "f7"
+    CENTRING = "centring", "H7", "h6"
+    REAMED = "reamed for a pin or a fitted screw", "H7", "h6"
+    SPLINE_TIPS = "clearance at a spline's tips", "H11", "f9", finish.GENERAL_ROUGHNESS
+    SEAL = "seal", "H8", "h11"
+    SPRING_PIN = "spring pin", "H11", "h11", finish.GENERAL_ROUGHNESS
+    RING_GROOVE = "ring groove", "H11", "h11", finish.GENERAL_ROUGHNESS
+
+    bore: str
+    shaft: str
+    roughness: float
+
+    def __new__(cls, words: str, bore: str, shaft: str, roughness: float = finish.FIT_ROUGHNESS) -> Self:
+        member = str.__new__(cls, words)
+        member._value_, member.bore, member.shaft, member.roughness = words, bore, shaft, roughness
+        return member
+
+
+_BOUGHT: dict[Sort | None, Purpose] = {
+    Sort.NEEDLE_CAGE: Purpose.RACEWAY,
+    Sort.BEARING: Purpose.BEARING,
+    Sort.SHAFT_SEAL: Purpose.SEAL,
+    Sort.RETAINING_RING: Purpose.RING_GROOVE,
+    **dict.fromkeys((Sort.FITTED_SCREW, Sort.DOWEL), Purpose.REAMED),
+    Sort.SPRING_PIN: Purpose.SPRING_PIN,
+    **dict.fromkeys((Sort.MOTOR, Sort.SHAFT), Purpose.CENTRING),
 }
 
 
@@ -68,7 +72,7 @@ class Fit:
     diameter: float
     bore: bool
     grade: str
-    purpose: str
+    purpose: Purpose
     under_lip: bool = False  # a seal runs on it too
 
     @property
@@ -76,11 +80,28 @@ class Fit:
         return deviations(self.diameter, self.grade)
 
     @property
+    def tolerance(self) -> str:
+        """Its deviations in µm, such as "+25/+3". Empty where the table has none."""
+        return written(self.deviations).replace("-", "−") if self.deviations else ""
+
+    def limits(self, units: Units) -> str:
+        """Of its size. The classes are metric, so only these change their unit."""
+        if not self.deviations:
+            return ""
+        (least, unit), (most, _) = (
+            units.convert(self.diameter + each / 1000, "mm") for each in self.deviations
+        )
+        digits = 3 if units is Units.SI else 5
+        return f"{least:.{digits}f} to {most:.{digits}f} {unit}"
+
+    @property
     def finish(self) -> str:
         """What the ratings of its mate assume."""
-        if self.under_lip and self.purpose != "needle raceway":
-            return f"Ra {SEAL_ROUGHNESS:g}, plunge-ground under the seal"
-        return _FINISHES.get(self.purpose, f"Ra {FIT_ROUGHNESS:g}")
+        if self.purpose is Purpose.RACEWAY:
+            return f"Ra {self.purpose.roughness:g}, {finish.RACEWAY_HARDNESS} HRC or more"
+        if self.under_lip:
+            return f"Ra {finish.SEAL_ROUGHNESS:g}, plunge-ground under the seal"
+        return f"Ra {self.purpose.roughness:g}"
 
 
 @dataclass(frozen=True)
@@ -145,29 +166,30 @@ def _keyed(part: Part, cylinder: Cylinder) -> bool:
     return False
 
 
-def _purpose(bore: _Placed, shaft: _Placed) -> str | None:
+def _purpose(bore: _Placed, shaft: _Placed) -> Purpose | None:
     if bought := next((each.part for each in (bore, shaft) if not each.part.made), None):
         # Such a ring would creep round in a loose bore.
         turning = bought.sort is Sort.BEARING and bore.part.sort is Sort.PLANET
-        return "bearing seat, outer ring turning" if turning else _BOUGHT.get(bought.sort)
+        return Purpose.TURNING_BEARING if turning else _BOUGHT.get(bought.sort)
     if bore.part.sort is Sort.BAND:
         return None
     if shaft.part.sort in (Sort.PRESSED, Sort.BUSHING):
-        return "press fit"
+        return Purpose.PRESSED
     if not shaft.cylinder.whole:
         lobed = (each.outline for each in contours(shaft.part.shape) if isinstance(each.outline, Lobed))
         tips = any(abs(each.reach - shaft.cylinder.diameter) < SAME for each in lobed)
-        return "clearance at a spline's tips" if tips else "spline's centring"
+        return Purpose.SPLINE_TIPS if tips else Purpose.SPLINE_CENTRING
     one, other = bore.placement, shaft.placement
     slides = (one.release is None) != (other.release is None)
     if bore.part.sort is Sort.BUSHING or slides or not np.allclose(one.motion(1), other.motion(1)):
-        return "running fit"
-    return "centring"
+        return Purpose.RUNNING
+    return Purpose.CENTRING
 
 
-def _fit(part: Part, index: int, purpose: str, mate: str = "") -> Fit:
+def _fit(part: Part, index: int, purpose: Purpose, mate: str = "") -> Fit:
     cylinder, callout = cylinders(part.shape)[index], _callout(part, index)
-    grade = callout.grade if callout and callout.grade else _CLASSES[purpose][not cylinder.bore]
+    usual = purpose.bore if cylinder.bore else purpose.shaft
+    grade = callout.grade if callout and callout.grade else usual
     return Fit(part.name, mate, round(cylinder.diameter, 4), cylinder.bore, grade, purpose)
 
 
@@ -191,12 +213,12 @@ def seats(machine: Machine) -> dict[str, Seats]:
         for index, cylinder in enumerate(cylinders(part.shape)):
             callout, wishes = _callout(part, index), found.get((part.name, index), [])
             if callout and callout.grade and not wishes:
-                wishes.append(_fit(part, index, "as noted"))
+                wishes.append(_fit(part, index, Purpose.NOTED))
             if cylinder.round and _keyed(part, cylinder):
-                wishes.append(_fit(part, index, "keyed seat", wishes[0].mate if wishes else ""))
+                wishes.append(_fit(part, index, Purpose.KEYED, wishes[0].mate if wishes else ""))
             thread = threads.get((part.name, index), callout.thread if callout else "")
-            fit = min(wishes, key=lambda wish: list(_CLASSES).index(wish.purpose), default=None)
-            if fit and not fit.bore and any(wish.purpose == "seal" for wish in wishes):
+            fit = min(wishes, key=lambda wish: list(Purpose).index(wish.purpose), default=None)
+            if fit and not fit.bore and any(wish.purpose is Purpose.SEAL for wish in wishes):
                 fit = replace(fit, under_lip=True)
             # A hole that one of the machine's own screws fills is not the user's.
             mounting = bool(callout and callout.mounting) and (part.name, index) not in threads

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
 from OCP.gp import gp_Trsf
 from OCP.TopLoc import TopLoc_Location
 
@@ -43,3 +44,9 @@ def location(place: Matrix) -> TopLoc_Location:
     transformation = gp_Trsf()
     transformation.SetValues(*place[:3].ravel().tolist())
     return TopLoc_Location(transformation)
+
+
+def matrix(where: TopLoc_Location) -> Matrix:
+    move = where.Transformation()
+    rows = [[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
+    return np.array([*rows, [0, 0, 0, 1]])

@@ -44,7 +44,7 @@ def overall_size(machine: Machine) -> tuple[float, float, float]:
     """Along X, Y and Z, at rest."""
     corners = []
     for placement, place in machine.pose(0):
-        points = mesh(placement.part.shape).points @ place[:3, :3].T + place[:3, 3]
+        points = mesh(placement.part.shape).placed(place)
         corners += [points.min(axis=0), points.max(axis=0)]
     length, width, height = np.ptp(corners, axis=0).tolist()
     return length, width, height

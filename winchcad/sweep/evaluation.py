@@ -45,9 +45,10 @@ def _sized(design: Design, left_out: str) -> Row:
     rated = layers[0 if record["duty"]["rated_layer"] == "first" else -1] if layers else {}
     kit = design.record.proviso(record, Units.SI)
     passing = f"The kit passes{kit}." if kit else ""
+    failing = f"{tightest} (and {others} more)" if others else str(tightest)
     return Row(
         Status.PASS if design.ok else Status.FAIL,
-        passing if design.ok else f"{tightest}{f' (and {others} more)' * bool(others)}",
+        passing if design.ok else failing,
         # An estimate gets only as many digits as it can stand for.
         mass=float(f"{rough.mass:.3g}") if rough else None,
         size=tuple(round(side, 0) for side in rough.size) if rough else None,

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from winchcad.core.check import figure
+from winchcad.outputs.files.staging import nearest_existing
 
 _WORTH_SAYING = 300  # seconds of one core
 _ROW_BYTES = 700  # in the journal and in sweep.csv
@@ -39,12 +40,11 @@ def forecast(variants: int, kind: str, folder: Path, *, build: bool, processes: 
     seconds = variants * (cost.building if build else cost.sizing)
     if seconds < _WORTH_SAYING:
         return ""
-    disk = variants * (_ROW_BYTES + cost.files * build)
-    where = f"{processes} process{'es' * (processes > 1)}" if processes else "one core, shared by the workers"
-    free = shutil.disk_usage(
-        next(path for path in (folder, *folder.absolute().parents) if path.exists())
-    ).free
-    short = f", where only {_rough(free, _SIZES)} are free" * (disk > free)
+    disk = variants * (_ROW_BYTES + (cost.files if build else 0))
+    cores = "1 process" if processes == 1 else f"{processes} processes"
+    where = cores if processes else "one core, shared by the workers"
+    free = shutil.disk_usage(nearest_existing(folder)).free
+    short = f", where only {_rough(free, _SIZES)} are free" if disk > free else ""
     return (
         f"{variants} variants take roughly {_rough(seconds / (processes or 1), _TIMES)} on {where}, "
         f"and {_rough(disk, _SIZES)} of disk{short}. "

@@ -60,12 +60,12 @@ def write_plot(file: Path, plan: Plan, rows: Iterable[tuple[Variant, Row]], best
 
     figure = Figure(figsize=(12, 5), dpi=110, layout="constrained")
     basis, left_off = "estimated" if estimated else "measured", count(plan.axes) - len(points)
-    figure.suptitle(
-        _plain(plan.base["name"])
-        + (f": mass and size {basis} {'without' if estimated else 'on the'} solids" if points else "")
-        + f"; {left_off} of {count(plan.axes)} variants have none, and are not shown"
-        * bool(points and left_off)
-    )
+    heading = _plain(plan.base["name"])
+    if points:
+        heading += f": mass and size {basis} {'without' if estimated else 'on the'} solids"
+    if points and left_off:
+        heading += f"; {left_off} of {count(plan.axes)} variants have none, and are not shown"
+    figure.suptitle(heading)
     if not points:
         note = (
             "No variant has a mass to plot. sweep.csv says why.\nA lone part or a kit needs --build for one."
@@ -166,16 +166,13 @@ def _key(coloured: Axis | None, points: Sequence[_Point], names: list[str], best
     entries = []
     if coloured:
         used = sorted({point.colour for point in points})
-        entries = [
-            entry(coloured.key),
-            *(entry(_plain(coloured.values[each]), "s", _COLOURS[each]) for each in used),
-        ]
-        entries.append(entry(""))
+        swatches = (entry(_plain(coloured.values[each]), "s", _COLOURS[each]) for each in used)
+        entries = [entry(coloured.key), *swatches, entry("")]
     entries += [
         entry("passes", "o"),
         entry("fails a check", "x"),
         entry("best trade-off for its duty", "*", size=13),
     ]
     named = names[: _KEY_LINES - 1 - len(entries)]
-    more = [f"and {best - len(named)} more in sweep.csv"] * (best > len(named))
+    more = [f"and {best - len(named)} more in sweep.csv"] if best > len(named) else []
     return [*entries, *map(entry, (*named, *more))]

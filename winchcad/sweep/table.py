@@ -50,7 +50,7 @@ def _cells(variant: Variant, row: Row, best: bool) -> tuple[str, ...]:
     return (
         row.status,
         text_cell(row.reason),
-        "yes" * best,
+        "yes" if best else "",
         _number(row.mass, 6),
         *(_number(side, 5) for side in row.size or (None, None, None)),
         "" if row.mass is None else "measured" if row.files else "estimated",
@@ -61,7 +61,7 @@ def _cells(variant: Variant, row: Row, best: bool) -> tuple[str, ...]:
         row.tightest_check,
         _number(row.utilisation, 4),
         row.left_out,
-        f"{VARIANTS}/{variant.label}" * bool(row.files),
+        f"{VARIANTS}/{variant.label}" if row.files else "",
     )
 
 

@@ -37,7 +37,7 @@ class Envelope:
 
 
 def envelope(mesh: Mesh, place: Matrix) -> Envelope:
-    points = mesh.points @ place[:3, :3].T + place[:3, 3]
+    points = mesh.placed(place)
     corners = (points[:, 1] + 1j * points[:, 2])[mesh.triangles.T]
     sides = np.roll(corners, -1, axis=0) - corners
     products = corners.conjugate() * sides

@@ -7,38 +7,24 @@ import numpy as np
 from numpy.typing import NDArray
 
 from winchcad.catalog.materials import Material, weakest
-from winchcad.core.forms import (
-    Circle,
-    Extruded,
-    Form,
-    Hull,
-    Lobed,
-    Machined,
-    Outline,
-    Pierced,
-    Placed,
-    Polygon,
-    Revolved,
-    Toothed,
-    worked,
-)
+from winchcad.core import forms
 from winchcad.core.part import Shape
 
 _GRID = 24  # points each way, at which a turned section's thickness is tried
 
 
-def _spans(outline: Outline) -> list[float]:
+def _spans(outline: forms.Outline) -> list[float]:
     """Its extent each way. One that is not known counts as endless."""
     match outline:
-        case Circle(diameter):
+        case forms.Circle(diameter):
             return [diameter] * 2
-        case Lobed():
+        case forms.Lobed():
             return [outline.reach] * 2
-        case Toothed(toothing):
+        case forms.Toothed(toothing):
             return [toothing.tip] * 2
-        case Polygon(corners):
+        case forms.Polygon(corners):
             return list(np.ptp([corner[:2] for corner in corners], axis=0))
-        case Hull(circles):
+        case forms.Hull(circles):
             ends = [
                 (c.x + way * c.diameter / 2, c.y + way * c.diameter / 2) for c in circles for way in (-1, 1)
             ]
@@ -46,7 +32,7 @@ def _spans(outline: Outline) -> list[float]:
     return [math.inf] * 2
 
 
-def _thickness(section: Revolved) -> float:
+def _thickness(section: forms.Revolved) -> float:
     """Of the largest ball in it."""
     starts = np.array([complex(*corner[:2]) for corner in section.corners])
     sides = np.roll(starts, -1) - starts
@@ -64,22 +50,22 @@ def _thickness(section: Revolved) -> float:
     return 2 * float(distances.min(axis=1).max(initial=0))
 
 
-def _blanks(form: Form) -> Iterator[tuple[float, float]]:
+def _blanks(form: forms.Form) -> Iterator[tuple[float, float]]:
     """The diameter of each piece as a bar, and its thickness as a plate or a wall."""
     match form:
-        case Extruded(outline, start, end):
+        case forms.Extruded(outline, start, end):
             thickness, width, _ = sorted((*_spans(outline), abs(end - start)))
             yield width, thickness
-        case Revolved(corners):
+        case forms.Revolved(corners):
             yield 2 * max(corner[0] for corner in corners), _thickness(form)
-        case Placed(inner) | Pierced(inner):
+        case forms.Placed(inner) | forms.Pierced(inner):
             yield from _blanks(inner)
-        case Machined(stock):
+        case forms.Machined(stock):
             for each in stock:
                 yield from _blanks(each)
 
 
 def in_stock(material: Material, shape: Shape) -> Material:
     """With the strengths of the thickest piece of that shape's stock."""
-    sizes = list(_blanks(worked(shape).raw()))
+    sizes = list(_blanks(forms.worked(shape).raw()))
     return weakest(*(material.in_stock(*size) for size in sizes or [(0, 0)]))

@@ -45,6 +45,10 @@ class Mesh:
         triangles = triangles[_proper(triangles)]
         return Mesh(points, triangles, np.zeros(len(triangles), np.intp))
 
+    def placed(self, frame: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Its points, moved by that rigid matrix."""
+        return np.asarray(self.points @ frame[:3, :3].T + frame[:3, 3])
+
     def __reduce__(self) -> tuple[type["Mesh"], tuple[object, ...]]:
         """Another process gets the arrays alone: a manifold cannot be pickled."""
         return Mesh, (self.points, self.triangles, self.faces)

@@ -10,20 +10,8 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp_Ax2, gp_Circ, gp_Dir, gp_Pnt
 from OCP.TopoDS import TopoDS_Wire
 
+from winchcad.core import forms
 from winchcad.core.curves.polygons import convex_hull
-from winchcad.core.forms import (
-    Circle,
-    Corner,
-    Flatted,
-    Horseshoe,
-    Hull,
-    Lobed,
-    Outline,
-    Polygon,
-    Teardrop,
-    Toothed,
-    Wedge,
-)
 from winchcad.core.solids.teeth import socket_wire, tooth_wire
 
 # A path is a closed list of (start, point on the arc or None for a line); each piece ends at the next start.
@@ -32,30 +20,30 @@ _SAME = 1e-6
 
 
 @singledispatch
-def outline_wire(outline: Outline) -> TopoDS_Wire:
+def outline_wire(outline: forms.Outline) -> TopoDS_Wire:
     """Counter-clockwise."""
     match outline:
-        case Circle(diameter, x, y):
+        case forms.Circle(diameter, x, y):
             circle = gp_Circ(gp_Ax2(gp_Pnt(x, y, 0), gp_Dir(0, 0, 1), gp_Dir(1, 0, 0)), diameter / 2)
             return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(circle).Edge()).Wire()
-        case Toothed(toothing, phase, socket):
+        case forms.Toothed(toothing, phase, socket):
             return (socket_wire if socket else tooth_wire)(toothing, phase)
-        case Polygon(corners):
+        case forms.Polygon(corners):
             return path_wire(corner_path(corners))
-        case Hull():
+        case forms.Hull():
             path = hull_path(outline)
             # One circle may hold all the others.
             largest = max(outline.circles, key=lambda each: each.diameter)
             return path_wire(path) if path else outline_wire(largest)
-        case Lobed():
+        case forms.Lobed():
             return path_wire(_lobed_path(outline))
-        case Wedge():
+        case forms.Wedge():
             return path_wire(_wedge_path(outline))
-        case Horseshoe():
+        case forms.Horseshoe():
             return path_wire(_horseshoe_path(outline))
-        case Flatted():
+        case forms.Flatted():
             return path_wire(_flatted_path(outline))
-        case Teardrop():
+        case forms.Teardrop():
             return path_wire(_teardrop_path(outline))
     raise TypeError(f"no wire is registered for {type(outline).__name__}")
 
@@ -82,7 +70,7 @@ def _cross(first: complex, second: complex) -> float:
     return (first.conjugate() * second).imag
 
 
-def true_corners(corners: Sequence[Corner]) -> list[tuple[complex, float]]:
+def true_corners(corners: Sequence[forms.Corner]) -> list[tuple[complex, float]]:
     """Counter-clockwise, without the repeated and in-line points that steps of no size leave."""
     points = [(complex(corner[0], corner[1]), corner[2] if len(corner) == 3 else 0.0) for corner in corners]
     index = unchanged = 0
@@ -98,7 +86,7 @@ def true_corners(corners: Sequence[Corner]) -> list[tuple[complex, float]]:
     return points if area > 0 else points[::-1]
 
 
-def corner_path(corners: Sequence[Corner]) -> Path:
+def corner_path(corners: Sequence[forms.Corner]) -> Path:
     """A fillet or chamfer shrinks where its sides are too short for it."""
     points = true_corners(corners)
     path: Path = []
@@ -116,7 +104,7 @@ def corner_path(corners: Sequence[Corner]) -> Path:
     return path
 
 
-def hull_path(hull: Hull) -> Path:
+def hull_path(hull: forms.Hull) -> Path:
     circles = [(complex(circle.x, circle.y), circle.diameter / 2) for circle in hull.circles]
     path: Path = []
     for centre, radius, first, last in convex_hull(circles):
@@ -125,7 +113,7 @@ def hull_path(hull: Hull) -> Path:
     return path
 
 
-def _lobed_path(lobed: Lobed) -> Path:
+def _lobed_path(lobed: forms.Lobed) -> Path:
     half, root, reach = lobed.width / 2, lobed.diameter / 2, lobed.reach / 2
     foot = complex(math.sqrt(root**2 - half**2), half)
     crest = complex(reach if lobed.flat else math.sqrt(reach**2 - half**2), half)
@@ -141,7 +129,7 @@ def _lobed_path(lobed: Lobed) -> Path:
     return path
 
 
-def _flatted_path(outline: Flatted) -> Path:
+def _flatted_path(outline: forms.Flatted) -> Path:
     radius, pitch = outline.diameter / 2, math.tau / outline.count
     half = math.acos(outline.flat / radius)
     path: Path = []
@@ -151,7 +139,7 @@ def _flatted_path(outline: Flatted) -> Path:
     return path
 
 
-def _teardrop_path(outline: Teardrop) -> Path:
+def _teardrop_path(outline: forms.Teardrop) -> Path:
     centre = complex(outline.circle.x, outline.circle.y)
     top = cmath.rect(outline.circle.diameter / 2, outline.angle)
     eighth = cmath.rect(1, math.pi / 4)
@@ -162,7 +150,7 @@ def _teardrop_path(outline: Teardrop) -> Path:
     ]
 
 
-def _wedge_path(wedge: Wedge) -> Path:
+def _wedge_path(wedge: forms.Wedge) -> Path:
     def corner(radius: float) -> complex:
         return cmath.rect(radius, wedge.half_angle - math.asin(wedge.window / 2 / radius))
 
@@ -175,7 +163,7 @@ def _wedge_path(wedge: Wedge) -> Path:
     ]
 
 
-def _horseshoe_path(ring: Horseshoe) -> Path:
+def _horseshoe_path(ring: forms.Horseshoe) -> Path:
     seat, free, lug = ring.seat / 2, ring.free / 2, ring.lug / 2
     opening = ring.gap / 2 / min(seat, lug)
     ear = opening + min(abs(lug - seat) / min(seat, lug), 0.7)

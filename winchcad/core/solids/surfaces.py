@@ -16,6 +16,7 @@ from winchcad.core.solids.registry import solid
 
 Vector = NDArray[np.float64]
 SAME = 1e-3  # mm
+OFF_ROUND = 0.00137  # added before rounding, so that no common figure lies where that could go either way
 _LOPSIDED = 0.45  # half a circle has 0.64, and three quarters 0.3
 
 
@@ -97,8 +98,7 @@ def cylinders(shape: Shape) -> tuple[Cylinder, ...]:
             facing=facing,
             faces=(index,),
         )
-        # The offset keeps round figures, which are common, from lying where rounding could go either way.
-        key = (*(np.r_[foot, 100 * direction, one.diameter] + 0.00137).round(2).tolist(), bore)
+        key = (*(np.r_[foot, 100 * direction, one.diameter] + OFF_ROUND).round(2).tolist(), bore)
         groups.setdefault(key, []).append(one)
     return tuple(merged for group in groups.values() for merged in _merged(group))
 

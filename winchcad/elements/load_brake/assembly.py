@@ -61,7 +61,7 @@ def _crank(end: CrankEnd) -> Iterator[Placement]:
     yield from handle(end.driver, end.arm_face)
     head = outwards(shapes.SCREW_ANGLE, shapes.screw_height(brake), brake.hexagon / 2 + brake.screw.grip)
     (screw,) = grouped("", screws(brake.screw, "crank", NUT, ((0, 0),), 0), head)
-    screw = replace(screw, part=replace(screw.part, note="finger-tight"))
+    screw = replace(screw, part=replace(screw.part, note="finger-tight", tightened=False))
     opens = Opens(other=HUB, angle=brake.sense * OPENING, travel=brake.travel, depth=brake.screw.grip)
     yield screw.joined(opens) if brake.run_off else screw
 

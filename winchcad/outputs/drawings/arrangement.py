@@ -1,5 +1,6 @@
 """The general arrangement: a section with balloons, two outside views with sizes, and the parts list."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -18,7 +19,7 @@ from winchcad.outputs.drawings.holes import size_of
 from winchcad.outputs.drawings.layout import Panel, Title, panel, ratio, sheet
 from winchcad.outputs.drawings.paper import Line, Mark, Pen, Sheet
 from winchcad.outputs.drawings.projection import Body, Picture, project
-from winchcad.outputs.drawings.tables import Table
+from winchcad.outputs.drawings.tables import Table, starred
 from winchcad.outputs.files.bom import Row
 from winchcad.outputs.fits import Seats
 
@@ -101,30 +102,22 @@ def _sizes(
     for at in holes:
         yield from (Line((scale * at - 4 * way, scale * at + 4 * way)) for way in (1, 1j))
     radii = {round(abs(at), 2) for at in holes}
-    if (
-        len(holes) > 2
-        and len(radii) == 1
-        and abs(sum(holes)) < 0.1
-        and len({round(at.real, 2) for at in holes}) > 2
-    ):
+    on_a_circle = len(radii) == 1 and abs(sum(holes)) < 0.1
+    if on_a_circle and len({round(at.real, 2) for at in holes}) > 2:
         radius = scale * abs(holes[0])
         yield dimensions.linear(-radius, radius, box.high.imag + step, scale, "Ø<>")
 
 
 def _mounting_table(mountings: Sequence[_Mounting]) -> Table:
-    counts: dict[tuple[str, str], int] = {}
-    for each in mountings:
-        key = f"{each.size}, {number(each.hole.end - each.hole.start)} long", each.part
-        counts[key] = counts.get(key, 0) + 1
-    return Table(
-        "Mounting holes",
-        (0.4, 0.6),
-        tuple((f"{count}× {size}", f"in {part}") for (size, part), count in counts.items()),
+    counts = Counter((each.size, number(each.hole.end - each.hole.start), each.part) for each in mountings)
+    rows = (
+        (f"{count}× {size}, {length} long", f"in {part}") for (size, length, part), count in counts.items()
     )
+    return Table("Mounting holes", (0.4, 0.6), tuple(rows))
 
 
 def _parts_list(rows: Sequence[Row]) -> Table:
-    cells = ((str(row.number), str(row.quantity), row.name, row.what + " *" * row.generic) for row in rows)
+    cells = [(str(row.number), str(row.quantity), row.name, starred(row.what, row.generic)) for row in rows]
     every = (("Item", "Qty", "Part", "Material or designation"), *cells, ("", "", "*", GENERIC))
     return Table(
         "Parts list, as in bom.csv. A dashed leader ends on a hidden part", (0.05, 0.05, 0.32, 0.58), every
@@ -147,7 +140,7 @@ def _balloons(
         )
     for placement, pose in posed:
         if placement.part.name in waiting:
-            own = placed(mesh(placement.part.shape).points.astype(np.float64), pose)
+            own = mesh(placement.part.shape).placed(pose)
             x, y, z = own[np.linalg.norm(own - own.mean(axis=0), axis=1).argmin()]
             at = complex(x, y if y < 0 else z)
             found[-1 if y < 0 else 0].append(Balloon(waiting.pop(placement.part.name), (at,), True))
@@ -159,9 +152,7 @@ def arrangement(
 ) -> Sheet:
     posed = machine.pose(0)
     mountings = list(_mountings(posed, seats))
-    points = np.concatenate(
-        [placed(mesh(each.part.shape).points.astype(np.float64), pose) for each, pose in posed]
-    )
+    points = np.concatenate([mesh(each.part.shape).placed(pose) for each, pose in posed])
     sections = [("Section through the axis, from the front", _section(posed, _FRONT, 2400))]
     for each, pose in posed:
         if caption := each.part.shape.own_section:

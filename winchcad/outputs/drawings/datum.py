@@ -33,7 +33,7 @@ def placed(points: Vector, frame: Matrix) -> Vector:
 
 def from_left_end(shape: Shape, frame: Matrix) -> Matrix:
     """The datum is the first flat face, where that is within a millimetre of the very end."""
-    end = float(placed(mesh(shape).points.astype(np.float64), frame)[:, 2].min())
+    end = float(mesh(shape).placed(frame)[:, 2].min())
     levels = (each.moved(frame) for each in flats(shape))
     first = min((each.point[2] for each in levels if each.normal[2] < -1 + 1e-9), default=math.inf)
     return shift(z=-(first if first < end + 1 else end)) @ frame
@@ -41,7 +41,7 @@ def from_left_end(shape: Shape, frame: Matrix) -> Matrix:
 
 def is_round(shape: Shape, frame: Matrix) -> bool:
     """Whether it is turned from a bar or a disc about that frame's z."""
-    points = placed(mesh(shape).points.astype(np.float64), frame)
+    points = mesh(shape).placed(frame)
     radii = np.hypot(points[:, 0], points[:, 1])
     outer = np.sort(np.arctan2(points[:, 1], points[:, 0])[radii > radii.max() - 0.05])
     return bool(np.diff(np.r_[outer, outer[0] + math.tau]).max() < 1.3)
@@ -49,7 +49,7 @@ def is_round(shape: Shape, frame: Matrix) -> bool:
 
 def is_shaft(shape: Shape, frame: Matrix) -> bool:
     """Such a part is shown from outside, by custom."""
-    size = np.ptp(placed(mesh(shape).points.astype(np.float64), frame), axis=0)
+    size = np.ptp(mesh(shape).placed(frame), axis=0)
     moved = [each.moved(frame) for each in cylinders(shape)]
     bored = any(each.bore and on_axis(each) for each in moved)
     return is_round(shape, frame) and bool(size[2] > 1.5 * size[0]) and not bored

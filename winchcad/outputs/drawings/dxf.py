@@ -43,16 +43,9 @@ def _document(sheet: Sheet) -> Drawing:
     for layer in ("TEXT", "HATCH", "DIMENSIONS"):
         document.layers.add(layer, lineweight=13)
     style = {"dimtxsty": _STYLE, "dimscale": size, "dimtxt": lettering.SIZE, "dimasz": 2.6, "dimlfac": 1}
-    figures = {
-        "dimdec": 2,
-        "dimzin": 8,
-        "dimdsep": ord("."),
-        "dimtad": 1,
-        "dimtfill": 1,
-        "dimtih": 0,
-        "dimtoh": 0,
-    }
-    document.dimstyles.new(_STYLE, dxfattribs=style | figures)
+    figures = {"dimdec": 2, "dimzin": 8, "dimdsep": ord(".")}
+    places = {"dimtad": 1, "dimtfill": 1, "dimtih": 0, "dimtoh": 0}
+    document.dimstyles.new(_STYLE, dxfattribs=style | figures | places)
     document.set_modelspace_vport(size * sheet.size.imag, _vector(size * sheet.size / 2))
     return document
 

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from winchcad.core.check import figure
@@ -60,43 +60,36 @@ def _duty(record: Entries) -> Table:
 
 
 def draw(
-    machine: Machine,
-    record: Entries,
-    folder: Path,
-    workers: Workers,
-    progress: Callable[[str], None],
+    machine: Machine, record: Entries, folder: Path, workers: Workers, progress: Callable[[str], None]
 ) -> tuple[list[Sheet], list[str]]:
     """Write a DXF for each sheet, and one PDF of them all. Returns the sheets, and warnings."""
     require_writable(folder)
     prepare_meshes([*machine.quantities(), *machine.drawn_parts(0)], workers, progress)
-    rows, finishes, failure = bom_rows(machine), seats(machine), failure_mark(record)
+    rows, finishes = bom_rows(machine), seats(machine)
     made = {part.name: part for part in machine.quantities() if part.made and part.listed}
     assembled = len(machine.placements) > 1
     count, jobs = len(made) + assembled, []
+    cover = Title(
+        file=ARRANGEMENT,
+        machine=machine.name,
+        name="General arrangement",
+        material="See the parts list",
+        quantity="1",
+        mass=sum(row.mass * row.quantity for row in rows),
+        item="",
+        sheet=f"1 of {count}",
+        failure=failure_mark(record),
+    )
     for page, row in enumerate((row for row in rows if row.name in made), 1 + assembled):
-        part, amounts = made[row.name], (str(row.quantity), row.mass, str(row.number))
-        title = Title(
-            file_stem(row.name), machine.name, row.name, row.what, *amounts, f"{page} of {count}", failure
-        )
-        jobs.append(_Job(part, mesh(part.shape), finishes[row.name], title))
+        title = replace(cover, file=file_stem(row.name), name=row.name, material=row.what, mass=row.mass)
+        title = replace(title, quantity=str(row.quantity), item=str(row.number), sheet=f"{page} of {count}")
+        jobs.append(_Job(made[row.name], mesh(made[row.name].shape), finishes[row.name], title))
     # The arrangement takes about as long as half of the parts.
     elsewhere = workers.later(_drawn, jobs[len(jobs) // 4 :])
     drawn = []
     if assembled:
         progress("Drawing the general arrangement")
-        mass = sum(row.mass * row.quantity for row in rows)
-        title = Title(
-            ARRANGEMENT,
-            machine.name,
-            "General arrangement",
-            "See the parts list",
-            "1",
-            mass,
-            "",
-            f"1 of {count}",
-            failure,
-        )
-        whole = arrangement(machine, finishes, rows, _duty(record), title)
+        whole = arrangement(machine, finishes, rows, _duty(record), cover)
         drawn.append((whole, dxf(whole)))
     progress("Drawing the parts")
     drawn += [*_drawn(jobs[: len(jobs) // 4]), *elsewhere()]

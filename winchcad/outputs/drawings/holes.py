@@ -11,8 +11,8 @@ from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number, point
 from winchcad.core.part import Shape
 from winchcad.core.solids.mesh import mesh
-from winchcad.core.solids.surfaces import SAME, Cylinder, Vector, cylinders
-from winchcad.outputs.drawings.datum import on_axis, placed
+from winchcad.core.solids.surfaces import OFF_ROUND, SAME, Cylinder, Vector, cylinders
+from winchcad.outputs.drawings.datum import on_axis
 from winchcad.outputs.fits import Seat, Seats
 
 Step = tuple[Cylinder, Seat]
@@ -27,6 +27,10 @@ class Hole:
     entry: Vector
     way: Vector
     words: str
+
+    @property
+    def first(self) -> Cylinder:
+        return self.steps[0][0]
 
     @property
     def axial(self) -> bool:
@@ -93,7 +97,7 @@ class Pattern:
         if abs(outwards.imag) > 1e-4:
             return f"{point(first.entry)} towards {direction(first.way)}, and every {number(pitch)}° about Z"
         rise = math.degrees(math.asin(first.way[2]))
-        tilt = f", {number(abs(rise), 3)}° towards {'−+'[rise > 0]}Z" * (abs(rise) > 1e-4)
+        tilt = f", {number(abs(rise), 3)}° towards {'−+'[rise > 0]}Z" if abs(rise) > 1e-4 else ""
         return f"{circle}; radially {'outwards' if outwards.real > 0 else 'inwards'}{tilt}"
 
 
@@ -163,37 +167,29 @@ def _hole(steps: list[Step], corners: Vector) -> Hole:
     )
 
 
-def _open_between(first: Cylinder, second: Cylinder, corners: Vector) -> bool:
+def _bored_in_line(before: Step, step: Step, corners: Vector) -> bool:
+    """Two plain, equal bores along the main axis, with nothing in the way between them."""
+    (first, _), (second, seat) = before, step
+    if not (first.bore and second.bore) or seat.thread or second.direction[2] <= 0.999:
+        return False
     crossings = _crossings(corners, first)
-    return (
-        first.bore
-        and second.bore
-        and not ((crossings > first.end - 1) & (crossings < second.start + 1)).any()
-    )
+    blocked = ((crossings > first.end - 1) & (crossings < second.start + 1)).any()
+    return size_of(*before) == size_of(*step) and not blocked
 
 
 def _runs(steps: Sequence[Step], corners: Vector) -> Iterator[list[Step]]:
     """Those of one axis that follow each other with no more than a chamfer between, or are bored in line."""
     run: list[Step] = []
     for step in sorted(steps, key=lambda each: each[0].start):
-        in_line = (
-            run
-            and step[0].direction[2] > 0.999
-            and size_of(*step) == size_of(*run[-1])
-            and not step[1].thread
-        )
-        if (
-            run
-            and not (in_line and _open_between(run[-1][0], step[0], corners))
-            and step[0].start > max(each.end for each, _ in run) + 2 + SAME
-        ):
+        apart = bool(run) and step[0].start > max(each.end for each, _ in run) + 2 + SAME
+        if apart and not _bored_in_line(run[-1], step, corners):
             yield run
             run = []
         run.append(step)
     yield run
 
 
-def side_axes(shape: Shape, frame: Matrix, seats: Seats) -> list[list[Step]]:
+def _side_axes(shape: Shape, frame: Matrix, seats: Seats) -> list[list[Step]]:
     axes: list[list[Step]] = []
     for index, own in enumerate(cylinders(shape)):
         cylinder = own.moved(frame)
@@ -205,20 +201,21 @@ def side_axes(shape: Shape, frame: Matrix, seats: Seats) -> list[list[Step]]:
     return axes
 
 
-def patterns(shape: Shape, frame: Matrix, axes: Sequence[Sequence[Step]]) -> list[Pattern]:
+def patterns(shape: Shape, frame: Matrix, seats: Seats) -> list[Pattern]:
     surface = mesh(shape)
-    corners = placed(surface.points.astype(np.float64), frame)[surface.triangles]
+    corners = surface.placed(frame)[surface.triangles]
     equals: dict[tuple[str, bool], list[Hole]] = {}
-    for hole in (_hole(run, corners) for axis in axes for run in _runs(axis, corners)):
+    for hole in (
+        _hole(run, corners) for axis in _side_axes(shape, frame, seats) for run in _runs(axis, corners)
+    ):
         equals.setdefault((hole.words, hole.axial), []).append(hole)
     groups: list[list[Hole]] = []
     for holes in equals.values():
         circles: dict[tuple[float, float], list[Hole]] = {}
         for hole in sorted(holes, key=lambda each: tuple(each.entry[::-1].round(2))):
-            circles.setdefault(
-                (round(math.hypot(*hole.entry[:2]) + 0.00137, 2), round(hole.entry[2] + 0.00137, 2)), []
-            ).append(hole)
+            radius, z = math.hypot(*hole.entry[:2]) + OFF_ROUND, hole.entry[2] + OFF_ROUND
+            circles.setdefault((round(radius, 2), round(z, 2)), []).append(hole)
         even = [each for each in circles.values() if Pattern("", tuple(each)).even]
         others = [hole for each in circles.values() if each not in even for hole in each]
-        groups += [*even, *[others] * bool(others)]
+        groups += [*even, others] if others else even
     return [Pattern(f"H{count}", tuple(group)) for count, group in enumerate(groups, 1)]

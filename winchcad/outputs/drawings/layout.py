@@ -17,7 +17,7 @@ _BLOCK_HEIGHT = 44
 _GAP = 10
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Title:
     file: str
     machine: str
@@ -85,24 +85,18 @@ def _first_angle(at: complex) -> Iterator[Mark]:
 
 
 def _title_block(title: Title, width: float, size: str, scale: float) -> Iterator[Mark]:
-    rows = (
+    mass = f"{title.mass:.3g} kg" if title.mass < 100 else f"{title.mass:.0f} kg"
+    signatures = ("Checked by, date", "", 0.28), ("Approved by, date", "", 0.28)
+    rows = (  # each cell's label, words and share of the width
         (("Title", title.name, 0.72), ("Item", title.item, 0.12), ("Quantity", title.quantity, 0.16)),
-        (
-            ("Material", title.material, 0.8),
-            ("Mass", f"{title.mass:.3g} kg" if title.mass < 100 else f"{title.mass:.0f} kg", 0.2),
-        ),
+        (("Material", title.material, 0.8), ("Mass", mass, 0.2)),
         (
             ("Machine", title.machine, 0.52),
             ("Scale", ratio(scale), 0.14),
             ("Size", size, 0.12),
             ("", "", 0.22),
         ),
-        (
-            ("Drawn by", f"winchcad {version('winchcad')}", 0.26),
-            ("Checked by, date", "", 0.28),
-            ("Approved by, date", "", 0.28),
-            ("Sheet", title.sheet, 0.18),
-        ),
+        (("Drawn by", f"winchcad {version('winchcad')}", 0.26), *signatures, ("Sheet", title.sheet, 0.18)),
     )
     height = _BLOCK_HEIGHT / len(rows)
     for count, row in enumerate(rows, 1):
@@ -138,7 +132,7 @@ def sheet(
             break
         if listed_height + _BLOCK_HEIGHT + 2 > frame.size.imag:
             continue
-        room = frame.size - column - 10j * bool(title.failure)
+        room = frame.size - complex(column, 10 if title.failure else 0)
         fitting = ((scale, _packed(panels[scale], room)) for scale in _SCALES)
         scale, placed = next(((scale, placed) for scale, placed in fitting if placed), (0, None))
         if placed and not (found and found[1] >= scale):

@@ -1,13 +1,13 @@
 """The font, and the room that words take in it. Heights are those of capitals, in mm."""
 
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from winchcad.errors import SetupError
+from winchcad.outputs.files.names import one_line
+from winchcad.outputs.picture.lettering import matplotlib_font
 
 FONT = "DejaVuSans"
 SIZE = 2.5
@@ -18,11 +18,9 @@ DESCENT = 0.33  # of a capital's height
 
 @cache
 def font() -> str:
-    """Its name, once it is registered. Matplotlib ships it, and it has Greek and Cyrillic."""
-    package = find_spec("matplotlib")
-    if not (package and package.origin):
+    """Its name, once it is registered."""
+    if not (path := matplotlib_font(f"{FONT}.ttf")):
         raise SetupError("The drawings take their font from Matplotlib: pip install matplotlib")
-    path = Path(package.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{FONT}.ttf"
     pdfmetrics.registerFont(TTFont(FONT, str(path)))
     return FONT
 
@@ -37,16 +35,18 @@ def wrapped(words: str, room: float, height: float = SIZE) -> list[str]:
         if width(longer := f"{lines[-1]} {word}".lstrip(), height) <= room:
             lines[-1] = longer
             continue
-        lines += [""] * bool(lines[-1])
-        for letter in word:
-            lines += [""] * (width(lines[-1] + letter, height) > room)
+        if lines[-1]:
+            lines.append("")
+        for letter in word:  # a word may itself be wider than the room
+            if width(lines[-1] + letter, height) > room:
+                lines.append("")
             lines[-1] += letter
     return lines
 
 
 def shortened(words: str, room: float, height: float = SIZE) -> str:
     """On one line. It may be the user's text, so it loses its control characters."""
-    words = "".join(letter if letter.isprintable() else " " for letter in words)
+    words = one_line(words)
     if width(words, height) <= room:
         return words
     while width(f"{words}…", height) > room:

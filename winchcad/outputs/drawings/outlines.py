@@ -104,7 +104,7 @@ def _polygon(swept: _Swept, polygon: Polygon) -> tuple[str, complex]:
 
     alike = len({size for _, size in corners}) == 1
     listed = " ".join(swept.place(at) + rounding(0 if alike else size) for at, size in corners)
-    return f"corners {swept.plane}{rounding(corners[0][1] * alike)}: {listed}", mark
+    return f"corners {swept.plane}{rounding(corners[0][1] if alike else 0)}: {listed}", mark
 
 
 def _hull(swept: _Swept, hull: Hull) -> tuple[str, complex]:
@@ -117,9 +117,8 @@ def _hull(swept: _Swept, hull: Hull) -> tuple[str, complex]:
 def _oval(swept: _Swept, oval: Plotted) -> tuple[str, complex]:
     points = oval.points(np.radians(_OVAL_ANGLES))
     listed = ", ".join(f"{number(math.degrees(cmath.phase(at)))}° R{abs(at):.3f}" for at in points)
-    return f"Oval ±0.01 *, symmetric both ways. From its crest at {swept.angle(0, 180)}: {listed}", complex(
-        points[3]
-    )
+    words = f"Oval ±0.01 *, symmetric both ways. From its crest at {swept.angle(0, 180)}: {listed}"
+    return words, complex(points[3])
 
 
 def _described(swept: _Swept, bare: bool) -> tuple[str, complex] | None:
@@ -136,10 +135,8 @@ def _described(swept: _Swept, bare: bool) -> tuple[str, complex] | None:
             words, mark = _polygon(swept, outline) if isinstance(outline, Polygon) else _hull(swept, outline)
             words = f"{kind}, {words}"
         case Circle(diameter, x, y) if bare:
-            words, mark = (
-                f"{kind}, Ø{number(diameter)} at {swept.plane} {swept.place(complex(x, y))}",
-                complex(x, y),
-            )
+            mark = complex(x, y)
+            words = f"{kind}, Ø{number(diameter)} at {swept.plane} {swept.place(mark)}"
         case _:
             return None
     return f"{words}; {swept.extent}", mark
@@ -173,7 +170,7 @@ def _hidden_rim(swept: _Swept, top: float) -> tuple[complex, ...]:
 
 
 def outlines(shape: Shape, frame: Matrix) -> list[Outline]:
-    points, every = placed(mesh(shape).points.astype(np.float64), frame), []
+    points, every = mesh(shape).placed(frame), []
     for contour in contours(shape):
         own = frame @ contour.frame
         heights = (points - own[:3, 3]) @ own[:3, 2]

@@ -2,9 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from winchcad.catalog.fits import written
 from winchcad.core import requirements
 from winchcad.core.finish import GENERAL_ROUGHNESS, LEAST_CORNER, SPLINE_END_RADIUS
 from winchcad.core.forms import Lobed
@@ -13,14 +10,14 @@ from winchcad.core.numerals import number
 from winchcad.core.part import Part, Shape
 from winchcad.core.solids.features import contours
 from winchcad.core.solids.mesh import mesh
-from winchcad.core.solids.surfaces import cylinders
+from winchcad.core.solids.surfaces import Cylinder, cylinders
 from winchcad.outputs.drawings import datum, holes
 from winchcad.outputs.drawings.layout import Panel, Title, sheet
 from winchcad.outputs.drawings.outlines import outlines
 from winchcad.outputs.drawings.paper import Sheet
 from winchcad.outputs.drawings.part_views import FROM_ABOVE, FROM_SIDE, AxialView, EndView, PlanView
 from winchcad.outputs.drawings.projection import Body, Picture, project
-from winchcad.outputs.drawings.tables import Table, tooth_tables
+from winchcad.outputs.drawings.tables import Table, starred, tooth_tables
 from winchcad.outputs.drawings.turning import turning
 from winchcad.outputs.files.bom import CLAMPED_FACES
 from winchcad.outputs.fits import Seats
@@ -40,7 +37,7 @@ def _fits(seats: Seats) -> Table:
     rows = (
         (
             f"Ø{number(fit.diameter)} {fit.grade}",
-            written(fit.deviations).replace("-", "−") if fit.deviations else "",
+            fit.tolerance,
             fit.finish,
             ": ".join(filter(None, (fit.purpose, fit.mate))),
         )
@@ -59,26 +56,22 @@ def _corners(part: Part) -> str:
         isinstance(each.outline, Lobed) and not each.hollow and not each.outline.flat
         for each in contours(part.shape)
     )
-    run_out = (
-        f"Teeth of a spline run out with R{SPLINE_END_RADIUS:g} or more, undercut where a hub abuts. "
-        * splined
-    )
+    run_out = f"Teeth of a spline run out with R{SPLINE_END_RADIUS:g} or more, undercut where a hub abuts. "
     radii = f"Inside radii are least ones, and R{LEAST_CORNER:g} where none is drawn"
-    return f"{radii}. {run_out}Break sharp edges *"
+    return f"{radii}. {run_out if splined else ''}Break sharp edges *"
 
 
 def _notes(part: Part, fitted: bool, clamped: bool) -> Table:
     material = part.material
     treatment = _capital(requirements.condition(material)) + _CASES.get(material.treatment, "")
-    thicker = ". Rough out thicker stock before its heat treatment" * (
-        material.flat_section < material.section
-    )
+    if treatment and material.flat_section < material.section:
+        treatment += ". Rough out thicker stock before its heat treatment"
     rows = (
-        ("Material", f"{material.name}: {requirements.demands(material)}{' *' * material.generic}"),
-        ("Condition", treatment and f"{treatment}{thicker} *"),
+        ("Material", starred(f"{material.name}: {requirements.demands(material)}", material.generic)),
+        ("Condition", treatment and f"{treatment} *"),
         ("Making", _capital(part.note)),
-        ("Seats", _SEATS * fitted),
-        ("Screwed faces", f"{_capital(CLAMPED_FACES)} *" * clamped),
+        ("Seats", _SEATS if fitted else ""),
+        ("Screwed faces", f"{_capital(CLAMPED_FACES)} *" if clamped else ""),
         ("Tolerances", "Sizes in mm. ISO 2768-mK unless stated. Threads 6H/6g *"),
         ("Finish", f"Ra {GENERAL_ROUGHNESS:g}, except where a table or a note asks for finer *"),
         ("Corners", _corners(part)),
@@ -94,7 +87,7 @@ def _picture(shape: Shape, view: Matrix, *, cut: bool = False, dashed: Sequence[
 
 def _extremes(shape: Shape, frame: Matrix) -> tuple[complex, ...]:
     """The mesh may miss the crest of an arc by its tolerance, so there the exact one is taken."""
-    points = datum.placed(mesh(shape).points.astype(np.float64), frame)[:, :2] @ (1, 1j)
+    points = mesh(shape).placed(frame)[:, :2] @ (1, 1j)
     arcs = [each for each in (own.moved(frame) for own in cylinders(shape)) if each.direction[2] > 1 - 1e-9]
     found = []
     for way in (-1, 1, -1j, 1j):
@@ -107,33 +100,19 @@ def _extremes(shape: Shape, frame: Matrix) -> tuple[complex, ...]:
 def _second_axes(
     shape: Shape, frame: Matrix, seats: Seats, patterns: Sequence[holes.Pattern]
 ) -> Iterator[AxialView]:
-    shown: list[holes.Hole] = []
+    """A section along each axis beside the main one that has several large diameters."""
+    every = [hole for pattern in patterns for hole in pattern.holes]
+    shown: list[Cylinder] = []
     for pattern in patterns:
-        hole = pattern.holes[0]
-        first = hole.steps[0][0]
-        coaxial = [
-            step
-            for each in patterns
-            for other in each.holes
-            for step in other.steps
-            if step[0].shares_axis(first)
-        ]
-        sizes = {round(cylinder.diameter, 2) for cylinder, _ in coaxial}
-        if (
-            len(sizes) < _OWN_VIEW
-            or max(sizes) < 20
-            or any(each.steps[0][0].shares_axis(first) for each in shown)
-        ):
+        first = pattern.holes[0].first
+        sizes = {
+            round(each.diameter, 2) for hole in every for each, _ in hole.steps if each.shares_axis(first)
+        }
+        if len(sizes) < _OWN_VIEW or max(sizes) < 20 or any(each.shares_axis(first) for each in shown):
             continue
-        shown.append(hole)
+        shown.append(first)
         own = datum.from_left_end(shape, datum.along(first.foot, first.direction) @ frame)
-        others = [
-            face
-            for each in patterns
-            for other in each.holes
-            if not other.steps[0][0].shares_axis(first)
-            for face in other.faces
-        ]
+        others = [face for hole in every if not hole.first.shares_axis(first) for face in hole.faces]
         picture = _picture(shape, FROM_SIDE @ own, cut=True)
         caption = f"Section along {pattern.tag}, with {holes.direction(first.direction)} to the right"
         yield AxialView(picture, turning(shape, own, seats, others), caption)
@@ -142,11 +121,9 @@ def _second_axes(
 def part_sheet(part: Part, seats: Seats, title: Title) -> Sheet:
     shape = part.shape
     frame = datum.datum_frame(shape)
-    patterns = holes.patterns(shape, frame, holes.side_axes(shape, frame, seats))
+    patterns = holes.patterns(shape, frame, seats)
     forms, teeth = outlines(shape, frame), list(tooth_tables(shape, frame))
-    drilled = [
-        face for each in patterns for hole in each.holes if hole.steps[0][0].bore for face in hole.faces
-    ]
+    drilled = [face for each in patterns for hole in each.holes if hole.first.bore for face in hole.faces]
     sideways = [face for each in patterns for hole in each.holes if not hole.axial for face in hole.faces]
     cut, turned = not datum.is_shaft(shape, frame), datum.is_round(shape, frame)
     main = AxialView(

@@ -50,6 +50,12 @@ def _hole_axes(
             yield from (Line((start - reach * way, start + reach * way)) for way in (1, 1j))
 
 
+def _from_axis(points: dict[float, complex], box: Box, scale: float, *, upright: bool) -> Iterator[Mark]:
+    """Ordinates of points on paper, given by their distances from the axis. The axis alone needs none."""
+    wanted = list(({0: 0j} | points).values())
+    return dimensions.ordinates(wanted if len(wanted) > 1 else [], 0, box, scale, upright=upright)
+
+
 def _threads(turning: Turning, scale: float) -> Iterator[Line]:
     """A thread is drawn as its core, so a thin line stands for its other diameter."""
     for each in turning.diameters:
@@ -98,16 +104,13 @@ class EndView:
         centres = [
             spoke for each in self.patterns if each.holes[0].axial and not each.even for spoke in each.spokes
         ]
-        bores = [hole for each in self.patterns for hole in each.holes if hole.steps[0][0].diameter > _BORE]
+        bores = [hole for each in self.patterns for hole in each.holes if hole.first.diameter > _BORE]
         for upright, extremes in ((False, self.extremes[:2]), (True, self.extremes[2:])):
             crossing = [complex(*hole.entry[:2]) for hole in bores if abs(hole.way[int(not upright)]) > 0.999]
             for chosen in ((*centres, *crossing, *extremes), (*crossing, *extremes)):
-                points = {round((at / (1j if upright else 1)).real, 2): at for at in chosen}
+                points = {round((at / (1j if upright else 1)).real, 2): scale * at for at in chosen}
                 if len(points) <= _MOST_ORDINATES:
-                    wanted = [scale * at for at in ({0: 0j} | points).values()]
-                    yield from dimensions.ordinates(
-                        wanted * (len(wanted) > 1), 0, box, scale, upright=upright
-                    )
+                    yield from _from_axis(points, box, scale, upright=upright)
                     break
 
     def at(self, scale: float) -> Panel:
@@ -117,12 +120,9 @@ class EndView:
             _centre_line(1j * box.low.imag, 1j * box.high.imag),
             *_hole_axes(self.patterns, np.eye(4), scale),
             *self._places(box, scale),
-            *(
-                Line(tuple(scale * at for at in each.hidden), Pen.HIDDEN)
-                for each in self.outlines
-                if each.hidden
-            ),
         ]
+        rims = (each.hidden for each in self.outlines if each.hidden)
+        marks += (Line(tuple(scale * at for at in rim), Pen.HIDDEN) for rim in rims)
         labels = [(scale * complex(*each.mark[:2]), each.tag) for each in self.outlines if each.axial]
         circles = set()
         for pattern in (each for each in self.patterns if each.holes[0].axial):
@@ -165,6 +165,5 @@ class PlanView:
         ]
         for upright in (False, True) if centres else ():
             points = {round((at / (1j if upright else 1)).real / scale, 2): at for at in centres}
-            wanted = list(({0: 0j} | points).values())
-            marks += dimensions.ordinates(wanted * (len(wanted) > 1), 0, box, scale, upright=upright)
+            marks += _from_axis(points, box, scale, upright=upright)
         return panel(self.picture, marks, "View from +Y (Z right, X up)", scale)

@@ -32,10 +32,8 @@ def _take(canvas: Canvas, pen: Pen) -> None:
 
 
 def _hatch(canvas: Canvas, hatch: Hatch) -> None:
-    box, way = (
-        Box.around(point for loop in hatch.loops for point in loop),
-        cmath.rect(1, math.radians(hatch.degrees)),
-    )
+    box = Box.around(point for loop in hatch.loops for point in loop)
+    way = cmath.rect(1, math.radians(hatch.degrees))
     reach = abs(box.size) / 2
     count = int(reach / hatch.spacing)
     middles = (box.middle + 1j * way * hatch.spacing * step for step in range(-count, count + 1))

@@ -139,7 +139,7 @@ def _lines(
 
 def project(bodies: Sequence[Body], pixels: int, pen: Pen = Pen.OUTLINE) -> Picture:
     """`pixels` are along the longer side of the depth buffer."""
-    points = [body.mesh.points @ body.place[:3, :3].T + body.place[:3, 3] for body in bodies]
+    points = [body.mesh.placed(body.place) for body in bodies]
     covers = [_cover(body, own) for body, own in zip(bodies, points, strict=True)]
     corners = np.concatenate([triangles for triangles, _ in covers])
     shown = [own[own[:, 2] < 0] if body.cut else own for body, own in zip(bodies, points, strict=True)]

@@ -22,6 +22,10 @@ class Table:
     rows: tuple[tuple[str, ...], ...]
 
 
+def starred(words: str, generic: bool) -> str:
+    return f"{words} *" if generic else words
+
+
 def tabulated(tables: Sequence[Table], width: float) -> tuple[list[Mark], float]:
     """One under another, from a top left corner at the origin. Also their height."""
     marks: list[Mark] = []

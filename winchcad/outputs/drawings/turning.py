@@ -11,8 +11,8 @@ from winchcad.core.machine import Matrix
 from winchcad.core.numerals import number
 from winchcad.core.part import Shape
 from winchcad.core.solids.mesh import mesh
-from winchcad.core.solids.surfaces import SAME, Vector, blends, cylinders, flats
-from winchcad.outputs.drawings.datum import on_axis, placed
+from winchcad.core.solids.surfaces import OFF_ROUND, SAME, Vector, blends, cylinders, flats
+from winchcad.outputs.drawings.datum import on_axis
 from winchcad.outputs.drawings.dimensions import Diameter
 from winchcad.outputs.fits import Seat, Seats
 
@@ -58,7 +58,7 @@ def _lowest(points: Vector) -> complex:
 def turning(shape: Shape, frame: Matrix, seats: Seats, holes: Collection[int]) -> Turning:
     """`holes` are faces that a table describes. Their floors get no figure here."""
     surface = mesh(shape)
-    points = placed(surface.points.astype(np.float64), frame)
+    points = surface.placed(frame)
     starts = np.searchsorted(surface.faces, np.arange(surface.faces.max() + 2))
     drilled = np.zeros(len(points), bool)
     drilled[surface.triangles[np.isin(surface.faces, list(holes))]] = True
@@ -69,7 +69,7 @@ def turning(shape: Shape, frame: Matrix, seats: Seats, holes: Collection[int]) -
     levels: dict[float, complex] = {}
 
     def level(at: complex) -> None:
-        key = round(at.real + 0.00137, 2)
+        key = round(at.real + OFF_ROUND, 2)
         levels[key] = min(at, levels.get(key, at), key=lambda each: each.imag)
 
     for flat in (each.moved(frame) for each in flats(shape)):

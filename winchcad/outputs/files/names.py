@@ -16,7 +16,10 @@ def file_stem(name: str) -> str:
     return f"_{stem}" if _WINDOWS_DEVICE.match(stem) else stem
 
 
+def one_line(words: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in words)
+
+
 def text_cell(words: str) -> str:
     """On one line, and never a formula."""
-    visible = "".join(letter if letter.isprintable() else " " for letter in words)
-    return _FORMULA_START.sub(r"\1'", visible.strip())
+    return _FORMULA_START.sub(r"\1'", one_line(words).strip())

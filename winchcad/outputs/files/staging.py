@@ -51,7 +51,7 @@ def file_checksum(file: Path) -> str | None:
     return f"{length}-{crc:08x}"
 
 
-def manifest_text(entries: Mapping[str, Entry]) -> bytes:
+def _manifest_text(entries: Mapping[str, Entry]) -> bytes:
     return json.dumps({name: asdict(entry) for name, entry in entries.items()}, indent=1).encode()
 
 
@@ -85,11 +85,14 @@ class Output:
     stamp: str  # see `Entry`
 
 
+def nearest_existing(folder: Path) -> Path:
+    return next(path for path in (folder, *folder.absolute().parents) if path.exists())
+
+
 def require_writable(folder: Path) -> None:
     """Fail before the long work rather than after it. Creates nothing."""
     with _as_setup_error(folder):
-        nearest = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-        tempfile.TemporaryFile(dir=nearest).close()
+        tempfile.TemporaryFile(dir=nearest_existing(folder)).close()
 
 
 def publish(
@@ -112,7 +115,7 @@ def publish(
         written = {name: Entry(output.stamp, checksum(output.content)) for name, output in outputs.items()}
         aside = _to_set_aside(folder, {name: each.checksum for name, each in written.items()}, manifest)
         contents = {name: output.content for name, output in outputs.items()}
-        contents[manifest] = manifest_text(kept | written)
+        contents[manifest] = _manifest_text(kept | written)
         _replace(folder, contents, removed, aside)
     return [
         *(_kept_as(folder / name, place) for name, place in aside.items() if os.path.lexists(place)),
@@ -136,7 +139,7 @@ def publish_file(folder: Path, name: str, write: Callable[[Path], None], manifes
         write(new)
         warnings = vacate(folder, [name], manifest)
         entries = read_manifest(folder, manifest) | {name: Entry("", file_checksum(new) or "")}
-        _replace(folder, {manifest: manifest_text(entries)}, (), {})
+        _replace(folder, {manifest: _manifest_text(entries)}, (), {})
         new.replace(folder / name)
     finally:
         new.unlink(missing_ok=True)

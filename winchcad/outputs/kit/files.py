@@ -26,11 +26,7 @@ def kit_files(
             "size_mm": [round(side, 1) for side in item.size],
             "overhang_mm2": round(item.overhang, 1),
             "filament_g": round(item.solid, 2),
-            "plates": [
-                number
-                for number, plate in enumerate(plates, 1)
-                if any(each is item for each, _ in plate.items)
-            ],
+            "plates": [number for number, plate in enumerate(plates, 1) if plate.holds(item)],
         }
         for item, count in counts
     ]

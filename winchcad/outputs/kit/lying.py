@@ -90,7 +90,7 @@ def lying(part: Part, process: Process) -> Lying:
     body = chamfered(placed.manifold, process.chamfer)
     volume, grams = body.volume(), 1000 * process.material.density
     shell = min(best.upright * WALL_LINES * process.nozzle + best.level * SKIN_LAYERS * process.layer, volume)
-    overhang = best.overhang * (best.overhang >= _NEGLIGIBLE)
+    overhang = best.overhang if best.overhang >= _NEGLIGIBLE else 0.0
     return Lying(
         part, Mesh.of(body), best.size, overhang, grams * volume, grams * (shell + INFILL * (volume - shell))
     )

@@ -47,6 +47,9 @@ class Plate:
     spaces: list[Space]
     items: list[tuple[Lying, Matrix]] = field(default_factory=list)
 
+    def holds(self, item: Lying) -> bool:
+        return any(each is item for each, _ in self.items)
+
     def take(self, item: Lying) -> bool:
         """Into the smallest free rectangle that holds it, which is then cut in two."""
         sides = item.size[0] + SPACING, item.size[1] + SPACING
@@ -87,7 +90,7 @@ def plate_3mf(plate: Plate) -> bytes:
     bodies, counts = [], dict[str, int]()
     for item, place in plate.items:
         counts[item.part.name] = number = counts.get(item.part.name, 0) + 1
-        bodies.append((item.part.name + f"_{number}" * (number > 1), item.mesh, place))
+        bodies.append((f"{item.part.name}_{number}" if number > 1 else item.part.name, item.mesh, place))
     return three_mf(bodies)
 
 

@@ -13,21 +13,21 @@ from winchcad.elements.kit.record import against_duty
 from winchcad.outputs.kit.lying import INFILL, WALL_LINES
 
 
+def _row(*cells: object) -> str:
+    return f"| {' | '.join(map(str, cells))} |"
+
+
 def _printed(section: Mapping[str, Any]) -> Iterator[str]:
-    rated = "load" in section
-    yield from (
-        "## Print",
-        "",
-        f"- {section['material']}, "
-        f"with a {section['nozzle_mm']:g} mm nozzle and {section['layer_mm']:g} mm layers.",
+    needed, weaker = (
+        (", which the stated load needs,", ", and carries much less") if "load" in section else ("", "")
     )
-    yield (
-        f"- At 100 % infill{', which the stated load needs,' * rated} it takes {section['filament_g']:.0f} g."
-    )
+    nozzle, layer = section["nozzle_mm"], section["layer_mm"]
+    yield from ("## Print", "")
+    yield f"- {section['material']}, with a {nozzle:g} mm nozzle and {layer:g} mm layers."
+    yield f"- At 100 % infill{needed} it takes {section['filament_g']:.0f} g."
     yield (
         f"- With {WALL_LINES} walls and {100 * INFILL:.0f} % infill it takes about "
-        f"{section['filament_with_infill_g']:.0f} g"
-        f"{', and carries much less' * rated}. The plates hold no slicer settings."
+        f"{section['filament_with_infill_g']:.0f} g{weaker}. The plates hold no slicer settings."
     )
     yield "- Turn the slicer's own hole and elephant's-foot compensations off: the parts have theirs."
     if any(part["overhang_mm2"] for part in section["parts"]):
@@ -35,25 +35,18 @@ def _printed(section: Mapping[str, Any]) -> Iterator[str]:
             "- A groove or a narrow ledge prints without support if it is well cooled. "
             "Support any wider overhang."
         )
-    yield from (
-        "",
-        f"| Part | Quantity | Plate | Size, mm | Overhang past {OVERHANG}°, mm² |",
-        "|---|---|---|---|---|",
-    )
+    yield from ("", f"| Part | Quantity | Plate | Size, mm | Overhang past {OVERHANG}°, mm² |")
+    yield "|---|---|---|---|---|"
     for part in section["parts"]:
-        plates, size = (
-            ", ".join(map(str, part["plates"])),
-            " × ".join(f"{side:.0f}" for side in part["size_mm"]),
-        )
-        yield (
-            f"| {part['name']} | {part['quantity']} | {plates} | {size} | {part['overhang_mm2'] or 'none'} |"
-        )
+        plates = ", ".join(map(str, part["plates"]))
+        size = " × ".join(f"{side:.0f}" for side in part["size_mm"])
+        yield _row(part["name"], part["quantity"], plates, size, part["overhang_mm2"] or "none")
 
 
 def _places(machine: Machine, part: Part) -> str:
     """Where a screw, an insert or a bearing goes: the last two of its groups and its job."""
     places = (
-        [*each.path.split("/")[:-1], *[each.job] * bool(each.job)]
+        [*each.path.split("/")[:-1], *filter(None, [each.job])]
         for each in machine.placements
         if each.part == part and (each.job or part.sort is Sort.BEARING)
     )
@@ -71,7 +64,7 @@ def _bought(machine: Machine) -> Iterator[str]:
     if rows:
         yield from ("", "## Buy", "", "The sizes are generic: confirm them with the supplier.", "")
         yield from ("| Quantity | Item | For | Note |", "|---|---|---|---|")
-        yield from (f"| {' | '.join(map(str, row))} |" for row in sorted(rows, key=lambda row: row[1]))
+        yield from (_row(*row) for row in sorted(rows, key=lambda row: row[1]))
 
 
 def sheet(machine: Machine, record: Mapping[str, Any], failure: str) -> str:

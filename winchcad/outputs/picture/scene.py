@@ -61,7 +61,7 @@ def patches(machine: Machine, view: View, degrees: float) -> list[Patch]:
             found.append(Patch(_facing(surface, axes @ place[:3]), colour))
             continue
         cut = Cut(view.cut.normal, view.cut.offset - _CUT_BEHIND)
-        heights = (surface.points @ place[:3, :3].T + place[:3, 3]) @ cut.normal - cut.offset
+        heights = surface.placed(place) @ cut.normal - cut.offset
         if heights.min() >= 0:
             continue
         skin = _facing(surface, axes @ place[:3])

@@ -19,6 +19,7 @@ from winchcad.core.proof.findings import Finding, Proof
 from winchcad.core.solids import topology
 from winchcad.outputs.files.soundness import checked_volume
 from winchcad.outputs.files.step import quiet
+from winchcad.outputs.tree import matrix
 
 _TOLERANCE = 0.002  # the kernel's own integration of a helical face is no better
 
@@ -35,9 +36,7 @@ def _leaves(group: TDF_Label, trail: str, place: Matrix) -> Iterator[tuple[str, 
     for child in children:
         target, path = TDF_Label(), trail + _name(child)
         XCAFDoc_ShapeTool.GetReferredShape_s(child, target)
-        move = XCAFDoc_ShapeTool.GetLocation_s(child).Transformation()
-        rows = [[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)]
-        here = place @ np.array([*rows, [0, 0, 0, 1]])
+        here = place @ matrix(XCAFDoc_ShapeTool.GetLocation_s(child))
         if XCAFDoc_ShapeTool.IsAssembly_s(target):
             yield from _leaves(target, f"{path}/", here)
         else:

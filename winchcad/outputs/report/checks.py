@@ -1,7 +1,7 @@
 """Each check as the report shows it, from nothing but its own record."""
 
 import ast
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from markupsafe import Markup
@@ -13,7 +13,6 @@ from winchcad.outputs.report import mathml
 from winchcad.outputs.report.working import Line, Term, working
 
 _MOST_MARGIN = 1000  # per cent; a figure beyond it tells nothing more
-_STRENGTHS = ("R_e", "R_m", "σ_lim", "σ_D", "τ_D", "σ_HG", "σ_FG")  # a check does not know their source
 
 
 @dataclass(frozen=True)
@@ -25,21 +24,13 @@ class Equation:
 
 
 @dataclass(frozen=True)
-class Given:
-    symbol: str
-    meaning: str
-    value: str
-    generic: bool
-
-
-@dataclass(frozen=True)
 class Card:
     check: Check
     value: str
     limit: str
     margin: str
     equations: tuple[Equation, ...]
-    terms: tuple[Given, ...]
+    terms: tuple[Term, ...]
 
     @property
     def used(self) -> int:
@@ -76,41 +67,31 @@ def margin(check: Check) -> str:
     return f"{text}\N{NO-BREAK SPACE}%"
 
 
-def _equation(line: Line, known: Mapping[str, Term], units: Units) -> Equation:
-    expression, nothing = line.expression, Markup()
-    return Equation(
-        mathml.symbol(line.result.symbol) if line.result.symbol else nothing,
-        mathml.in_symbols(expression) if expression else nothing,
-        mathml.in_numbers(expression, known, units)
-        if expression and not isinstance(expression, ast.Name)
-        else nothing,
-        mathml.result(line.result, units),
-    )
-
-
 def _equations(inputs: Iterable[Term], lines: Iterable[Line], units: Units) -> Iterator[Equation]:
-    known = {term.symbol: term for term in inputs}
+    known, nothing = {term.symbol: term for term in inputs}, Markup()
     for line in lines:
-        yield _equation(line, known, units)
-        if line.expression:
-            known[line.result.symbol] = line.result
+        result, expression = line.result, line.expression
+        bare = isinstance(expression, ast.Name)  # its number is the result
+        yield Equation(
+            symbol=mathml.symbol(result.symbol) if result.symbol else nothing,
+            formula=mathml.in_symbols(expression) if expression else nothing,
+            numbers=mathml.in_numbers(expression, known, units) if expression and not bare else nothing,
+            result=mathml.result(result, units),
+        )
+        if expression:
+            known[result.symbol] = result
 
 
 def card(check: Check, units: Units) -> Card:
     worked, unit = working(check), check.criterion.unit
     inputs = worked.inputs.values()
     return Card(
-        check,
-        quantity(check.value, unit, units),
-        f"{'≥' if check.least else '≤'}\N{NO-BREAK SPACE}{quantity(check.limit, unit, units)}",
-        margin(check),
-        tuple(_equations(inputs, (*worked.lines, *filter(None, [worked.limit])), units)),
-        tuple(
-            Given(
-                term.symbol, term.meaning, quantity(term.value, term.unit, units), term.symbol in _STRENGTHS
-            )
-            for term in inputs
-        ),
+        check=check,
+        value=quantity(check.value, unit, units),
+        limit=f"{'≥' if check.least else '≤'}\N{NO-BREAK SPACE}{quantity(check.limit, unit, units)}",
+        margin=margin(check),
+        equations=tuple(_equations(inputs, (*worked.lines, *filter(None, [worked.limit])), units)),
+        terms=tuple(inputs),
     )
 
 

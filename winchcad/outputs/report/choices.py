@@ -87,7 +87,7 @@ def _stages(figures: Figures, record: Entries, written: Collection[str], units: 
     """One entry for each key, with the input's stage first."""
     stages = record.get("reducer", {}).get("stages", [])
     for name in stages[0] if stages else ():
-        key, unit = name.removesuffix("_mm"), "mm" * name.endswith("_mm")
+        key, unit = name.removesuffix("_mm"), "mm" if name.endswith("_mm") else ""
         shown = _units_of(key, units)
         values = [
             "pinned"
@@ -125,16 +125,14 @@ def factors(spec: models.Spec, figures: Figures, units: Units) -> list[Factor]:
     life = Factor(
         "duty.life", "Running time at rated load", quantity(rules.life, "h", units), bool(spec.duty.life)
     )
-    return [
-        life,
-        *(
-            Factor(
-                f"rules.{key}",
-                (field.description or "").rstrip("."),
-                quantity(getattr(rules, key), _RULE_UNITS.get(key, ""), units),
-                getattr(spec.rules, key) is not None,
-            )
-            for key, field in models.Rules.model_fields.items()
-            if applies.get(key, True)
-        ),
-    ]
+    others = (
+        Factor(
+            f"rules.{key}",
+            (field.description or "").rstrip("."),
+            quantity(getattr(rules, key), _RULE_UNITS.get(key, ""), units),
+            getattr(spec.rules, key) is not None,
+        )
+        for key, field in models.Rules.model_fields.items()
+        if applies.get(key, True)
+    )
+    return [life, *others]

@@ -28,6 +28,8 @@ class Lot:
     closes: bool = False  # it screws its unit to another
     after: set["Lot"] = field(default_factory=set)
     ties: list[tuple[str, "Lot"]] = field(default_factory=list)  # its joints, in words
+    clamps: set["Lot"] = field(default_factory=set)  # what its screws go through
+    locked_to: set["Lot"] = field(default_factory=set)
 
     @property
     def part(self) -> Part:

@@ -35,7 +35,7 @@ def _symbol(name: str) -> _Piece:
 def _quantity(term: Term, units: Units) -> _Piece:
     figure, unit = measure(term.value, term.unit, units)
     binding = _Binding.PRODUCT if unit or "×" in figure else _Binding.ATOM
-    space = "\N{NO-BREAK SPACE}" * (unit != "°")
+    space = "" if unit == "°" else "\N{NO-BREAK SPACE}"
     text = f"<mrow><mn>{figure}</mn><mtext>{space}{escape(unit)}</mtext></mrow>"
     return text if unit else f"<mn>{figure}</mn>", _Binding.SUM if term.value < 0 else binding
 
@@ -64,10 +64,8 @@ def _typeset(node: ast.expr, leaf: _Leaf) -> _Piece:
         case ast.BinOp(left, ast.Div(), right):
             return f"<mfrac>{_held(left, leaf)}{_held(right, leaf)}</mfrac>", _Binding.POWER
         case ast.BinOp(left, ast.Pow(), ast.BinOp(ast.Constant(over), ast.Div(), ast.Constant(under))):
-            return (
-                f"<msup>{_held(left, leaf, _Binding.ATOM)}<mn>{over!s}/{under!s}</mn></msup>",
-                _Binding.POWER,
-            )
+            fraction = f"<mn>{over!s}/{under!s}</mn>"
+            return f"<msup>{_held(left, leaf, _Binding.ATOM)}{fraction}</msup>", _Binding.POWER
         case ast.BinOp(left, ast.Pow(), right):
             return f"<msup>{_held(left, leaf, _Binding.ATOM)}{_held(right, leaf)}</msup>", _Binding.POWER
         case ast.BinOp(left, ast.Mult(), right):

@@ -12,13 +12,12 @@ import numpy as np
 
 from winchcad.core import joints
 from winchcad.core.joints import Role
-from winchcad.core.machine import Machine, Placement
+from winchcad.core.machine import Machine, Matrix, Placement
 from winchcad.core.part import Part, Sort
-from winchcad.outputs.fits import Fit
+from winchcad.outputs.fits import Fit, Purpose
 from winchcad.outputs.report.lots import Lot, lots_of, points
 
 _HOLE = 2  # mm by which a screw's hole may stand off its thread
-_THROUGH, _LOCKED = "through", joints.Locked.words[0]  # the two ties that the order depends on
 
 
 @dataclass(frozen=True)
@@ -29,7 +28,7 @@ class Step:
     how: str  # its joints with what is there already
 
 
-def _clamped(screws: Lot, index: int, joint: joints.Screwed, lots: Sequence[Lot]) -> Iterator[Lot]:
+def _pierced(screws: Lot, index: int, joint: joints.Screwed, lots: Sequence[Lot]) -> Iterator[Lot]:
     """Those with a hole round that screw's shank."""
     frame = screws.placements[index].pose(0)
     for lot in lots:
@@ -39,15 +38,10 @@ def _clamped(screws: Lot, index: int, joint: joints.Screwed, lots: Sequence[Lot]
                 yield lot
 
 
-def _washers(screws: Lot, index: int, joint: joints.Screwed, clamped: Sequence[Lot]) -> list[Lot]:
-    """Those of the clamped parts that lie between the head and the face."""
-    frame = screws.placements[index].pose(0)
-
-    def under_head(placement: Placement) -> bool:
-        x, y, z = points(placement, frame)
-        return bool((z > -joint.washer - 0.01).all() and (np.hypot(x, y) < 2 * joint.size).all())
-
-    return [lot for lot in clamped if joint.washer and any(map(under_head, lot.placements))]
+def _under_head(placement: Placement, frame: Matrix, joint: joints.Screwed) -> bool:
+    """Whether it is a washer: all of it lies between that screw's head and the clamped face."""
+    x, y, z = points(placement, frame)
+    return bool(joint.washer and (z > -joint.washer - 0.01).all() and (np.hypot(x, y) < 2 * joint.size).all())
 
 
 def _tie(owner: Lot, other: Lot, words: tuple[str, str]) -> None:
@@ -55,8 +49,13 @@ def _tie(owner: Lot, other: Lot, words: tuple[str, str]) -> None:
     other.ties.append((words[1], owner))
 
 
-def _screw(screws: Lot, tapped: Lot, clamped: Sequence[Lot]) -> None:
-    screws.ties += [(_THROUGH, lot) for lot in clamped]
+def _screw(screws: Lot, index: int, joint: joints.Screwed, tapped: Lot, lots: Sequence[Lot]) -> None:
+    """The order that the screw with that index sets among the parts that it joins."""
+    frame, pierced = screws.placements[index].pose(0), list(_pierced(screws, index, joint, lots))
+    washers = [lot for lot in pierced if any(_under_head(each, frame, joint) for each in lot.placements)]
+    clamped = [lot for lot in pierced if lot not in washers]
+    screws.ties += [("through", lot) for lot in clamped]
+    screws.clamps.update(clamped)
     screws.after |= {tapped, *clamped}
     screws.closes = tapped.unit != screws.unit
     for lot in clamped:
@@ -70,6 +69,11 @@ def _screw(screws: Lot, tapped: Lot, clamped: Sequence[Lot]) -> None:
     elif any(lot.part.made for lot in clamped):
         # What a cover closes goes on before its contents. A bell goes on over them.
         tapped.place = min(tapped.place, tapped.near)
+    for washer in washers:  # each goes on with its screw
+        washer.after |= screws.after - set(washers)
+        washer.unit, washer.closes, washer.aside = screws.unit, screws.closes, screws.aside
+        washer.place = screws.place
+        screws.after.add(washer)
 
 
 def _hold(lot: Lot, held: Sequence[tuple[joints.Joint, Lot]]) -> None:
@@ -97,15 +101,10 @@ def _join(lots: Sequence[Lot]) -> None:
             if meant and joint.words:
                 other = min(meant, key=lambda each: lot.gaps(each)[index])
                 if isinstance(joint, joints.Screwed):
-                    clamped = list(_clamped(lot, index, joint, lots))
-                    washers = _washers(lot, index, joint, clamped)
-                    _screw(lot, other, [each for each in clamped if each not in washers])
-                    for washer in washers:
-                        # It goes on with its screw.
-                        washer.after |= lot.after - set(washers)
-                        washer.unit, washer.closes, washer.aside = lot.unit, lot.closes, lot.aside
-                        washer.place = lot.place
-                        lot.after.add(washer)
+                    _screw(lot, index, joint, other, lots)
+                elif isinstance(joint, joints.Locked):
+                    lot.locked_to.add(other)
+                    other.locked_to.add(lot)
                 _tie(lot, other, joint.words)
                 held.append((joint, other))
         _hold(lot, held)
@@ -116,9 +115,8 @@ def _join(lots: Sequence[Lot]) -> None:
 def _pinch(lots: Sequence[Lot]) -> None:
     """A coupling's tyre has no holes, but must lie under the screws of the flanges that it is fixed to."""
     for tyre in (lot for lot in lots if lot.part.sort is Sort.TYRE):
-        flanges = {other for _, other in tyre.ties}
         for lot in lots:
-            if any(words == _THROUGH and other in flanges for words, other in lot.ties):
+            if any(flange in lot.clamps for _, flange in tyre.ties):
                 lot.after.add(tyre)
 
 
@@ -131,9 +129,8 @@ def _seat(lots: Sequence[Lot], fits: Iterable[Fit]) -> None:
                 _tie(guest, host, ("in", "over") if fit.bore else ("on", "in"))
             if not guest.part.made and not fit.bore and guest not in host.after:
                 guest.after.add(host)
-            if fit.purpose == "ring groove":
-                held = (lot for words, lot in host.ties if words == _LOCKED and lot.touches(guest))
-                guest.after |= {host, *held}
+            if fit.purpose is Purpose.RING_GROOVE:
+                guest.after |= {host, *(lot for lot in host.locked_to if lot.touches(guest))}
 
 
 def _units(lots: Sequence[Lot]) -> list[str]:
@@ -149,7 +146,7 @@ def _rank(lot: Lot, lots: Sequence[Lot]) -> tuple[bool, str, bool, float, float]
     """Within its unit."""
     if lot.side:
         # A side plate is screwed on once it holds all its parts.
-        return lot.closes, lot.side, any(words == _THROUGH for words, _ in lot.ties), lot.place, 0
+        return lot.closes, lot.side, bool(lot.clamps), lot.place, 0
     # A group, such as a stage or a brake, is built in one go.
     fellows = [each.place for each in lots if each.group == lot.group] if "/" in lot.group else [lot.place]
     return lot.closes, "", lot.aside, median(fellows), lot.place

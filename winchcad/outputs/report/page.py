@@ -2,6 +2,7 @@
 
 import base64
 import io
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
@@ -9,35 +10,45 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
+from winchcad.core import requirements
 from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.part import GENERIC
+from winchcad.core.quantities import quantity
 from winchcad.core.record import Entries
 from winchcad.core.units import Units
 from winchcad.outputs import sheet
 from winchcad.outputs.files.bom import bom_rows
 from winchcad.outputs.fits import fits
-from winchcad.outputs.report import checks, choices, plots, workshop
+from winchcad.outputs.report import checks, choices, plots
 from winchcad.outputs.report.order import assembly_order
-from winchcad.outputs.report.plots import mesh_figure, power_flow
 from winchcad.outputs.report.unchecked import unchecked
 
 _TIGHTEST = 5
 
 
-@cache
-def _template() -> Template:
+def page_template(package: str, **filters: Callable[..., object]) -> Template:
+    """The page.html among that package's templates."""
     environment = Environment(
-        loader=PackageLoader("winchcad.outputs.report"),
+        loader=PackageLoader(package),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    # A style sheet knows no entities, so there every letter goes by its number.
-    environment.filters["css"] = lambda words: "".join(f"\\{ord(letter):06x}" for letter in words)
+    environment.filters.update(filters)
     return environment.get_template("page.html")
+
+
+def _css(words: str) -> str:
+    """A style sheet knows no entities, so there every letter goes by its number."""
+    return "".join(f"\\{ord(letter):06x}" for letter in words)
+
+
+@cache
+def _template() -> Template:
+    return page_template(__package__, css=_css, quantity=quantity, ruling_section=requirements.section)
 
 
 def _picture(preview: bytes, *, failing: bool) -> str:
@@ -86,16 +97,16 @@ def report_html(
         factors=choices.factors(design.spec, figures, units),
         layers=list(sheet.layer_rows(record, units)) if "layers" in record else [],
         layer_plots=list(plots.layer_plots(record, units)),
-        power=power_flow(figures, record, units) if "reducer" in record else None,
+        power=plots.power_flow(figures, record, units) if "reducer" in record else None,
         force_plots=list(plots.force_plots(figures.forces, record, units)),
         moment_plots=[plots.moment_plot(beam, units) for beam in design.record.beams],
         moment_remark=figures.moment_remark,
-        meshes=[mesh_figure(mesh, units) for mesh in figures.meshes],
+        meshes=[plots.mesh_figure(mesh, units) for mesh in figures.meshes],
         bom=rows,
         items={row.name: row.number for row in rows},
-        materials=list(workshop.material_rows(machine, units)),
-        fits=list(workshop.fit_rows(seats, units)),
-        lubricants=workshop.lubricants(machine),
+        materials={part.material for part in machine.quantities() if part.made},
+        fits=seats,
+        lubricants=[supply for supply in machine.supplies if supply.lubricant],
         order=assembly_order(machine, seats) if assembled else [],
         kit_steps=machine.steps,
         unchecked=list(unchecked(design, figures, record, searched=clash is not None)),

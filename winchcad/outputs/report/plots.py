@@ -28,7 +28,7 @@ def _by_layer(title: str, values: list[float], unit: str, units: Units) -> Figur
     marks = range(1, count + 1, math.ceil(count / 10))
     chart = Chart((0.4, count + 0.6), max(heights), ("Layer", name), marks)
     for layer, height in enumerate(heights, 1):
-        chart.bar(layer, height, figure(height) * (count <= _MOST_LABELS))
+        chart.bar(layer, height, figure(height) if count <= _MOST_LABELS else "")
     return Figure(title, chart.drawing())
 
 
@@ -158,7 +158,7 @@ def power_flow(figures: Figures, record: Entries, units: Units) -> Figure:
     for row, station in enumerate(train):
         y, kept = _ROW * (row + 1), _BAR_LENGTH * station.power / whole
         cells = (
-            f"{100 * station.efficiency:.1f} % *" * bool(row),
+            f"{100 * station.efficiency:.1f} % *" if row else "",
             units.show(station.power / size, unit),
             units.show(station.torque, "N·m"),
             units.show(station.speed, "rpm"),

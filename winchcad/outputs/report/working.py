@@ -16,6 +16,7 @@ _STEP_UNITS = {
     **dict.fromkeys("δr", "mm"),
     **{"F": "N", "A": "mm²", "W": "mm³", "I": "mm⁴", "v": "m/s", "Q": "W", "C": "J/K", "θ": "°"},
 }
+_STRENGTHS = ("R_e", "R_m", "σ_lim", "σ_D", "τ_D", "σ_HG", "σ_FG")  # a check does not know their source
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,10 @@ class Term:
     @property
     def coherent(self) -> float:
         return self.value * factor(self.unit)
+
+    @property
+    def generic(self) -> bool:
+        return self.symbol in _STRENGTHS
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,8 @@ def work(job: Job) -> Outcome:
 
     solution = analyse(job.problem, job.crashes)
     field, shown = solution.fields[solution.worst], surface(job.problem, solution)
-    files = {f"_{key}.png": content for key, content in pictures(job.name, job.problem, solution).items()}
+    drawn = pictures(job.name, job.problem, solution, shown)
+    files = {f"_{key}.png": content for key, content in drawn.items()}
     x, y, z = shown.spot.tolist()
     return Outcome(
         case=field.case,

@@ -9,14 +9,13 @@ from contextlib import contextmanager, redirect_stdout
 from dataclasses import replace
 
 import cadquery as cq
-import numpy as np
 import ocp_vscode
 
-from winchcad.core.machine import Machine, Matrix
+from winchcad.core.machine import Machine
 from winchcad.core.part import Part
 from winchcad.errors import SetupError
 from winchcad.outputs.cadquery_assembly import own_solids
-from winchcad.outputs.tree import Group, Leaf, location, nested
+from winchcad.outputs.tree import Group, Leaf, location, matrix, nested
 from winchcad.outputs.viewer.connection import HOST, find
 from winchcad.outputs.viewer.tracks import Loop, tracks
 
@@ -53,19 +52,11 @@ def show(machine: Machine, port: int, keep_camera: bool = False, loop: Loop | No
 
 def _as_the_viewer_places_it(machine: Machine, shapes: Mapping[Part, cq.Solid]) -> Machine:
     """A solid may have a location of its own, which the viewer takes as part of its place."""
-
-    def own_place(part: Part) -> Matrix:
-        move = shapes[part].location().wrapped.Transformation()
-        return np.array(
-            [*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), (0, 0, 0, 1)]
-        )
-
-    return replace(
-        machine,
-        placements=tuple(
-            replace(each, place=place @ own_place(each.part)) for each, place in machine.pose(0)
-        ),
+    placements = (
+        replace(each, place=place @ matrix(shapes[each.part].location().wrapped))
+        for each, place in machine.pose(0)
     )
+    return replace(machine, placements=tuple(placements))
 
 
 def _drawable(node: Group | Leaf, shapes: Mapping[Part, cq.Solid]) -> object:

@@ -49,6 +49,7 @@ PULL = Criterion(
     "Rated torque through ratio and efficiency",
     "F = T·abs(i)·η/r",
     "Take a stronger motor or a higher ratio, or lower the pull. A planetary may need another stage for it.",
+    rates_drive=True,
 )
 HOISTED = replace(
     PULL,

@@ -47,6 +47,7 @@ HANDLE = Criterion(
     "Take a longer drive.crank_length or a shorter drum, or lower duty.speed or the pull.",
     procedure="The equilibrium of drum and crankshaft is solved at each crank angle and rope position.",
     senses=(("mean", "mean_force"),),
+    rates_drive=True,
 )
 
 

@@ -6,13 +6,13 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from winchcad.core.check import figure
 from winchcad.core.design import Design, rounded
 from winchcad.core.stress.study import hand_stress
 from winchcad.outputs.files.staging import Output, publish
+from winchcad.outputs.report.page import page_template
 from winchcad.outputs.sheet import DISCLAIMER
 from winchcad.outputs.stress.outcome import Analysis, PartResult, Result
 
@@ -87,18 +87,9 @@ def stress_record(design: Design, analysis: Analysis) -> dict[str, Any]:
 
 
 def stress_html(design: Design, analysis: Analysis) -> bytes:
-    environment = Environment(
-        loader=PackageLoader("winchcad.outputs.stress.output"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(figure=figure, hand_stress=hand_stress, left_out=left_out)
+    template = page_template(__package__, figure=figure, hand_stress=hand_stress, left_out=left_out)
     style = files("winchcad.outputs.report").joinpath("templates/style.css").read_text("utf-8")
-    page = environment.get_template("page.html").render(
-        design=design, analysis=analysis, style=Markup(style), disclaimer=DISCLAIMER
-    )
+    page = template.render(design=design, analysis=analysis, style=Markup(style), disclaimer=DISCLAIMER)
     return page.encode("utf-8", "replace")
 
 

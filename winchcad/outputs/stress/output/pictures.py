@@ -15,7 +15,7 @@ from winchcad.core.stress.problem import Problem
 from winchcad.outputs.picture.lettering import letter
 from winchcad.outputs.picture.raster import NOTHING, rasterise
 from winchcad.outputs.stress.output.cutaway import cut_open
-from winchcad.outputs.stress.output.surface import Surface, surface
+from winchcad.outputs.stress.output.surface import Surface
 from winchcad.outputs.stress.solver.grid import Array
 from winchcad.outputs.stress.solver.refinement import Solution
 
@@ -110,10 +110,8 @@ def _legend(page: Image.Image, top: float, unit: str, colours: Array, *, capped:
     left, bottom, step = SIZE[0] - 132, SIZE[1] - 30, 36
     words = Image.new("RGB", (100, SIZE[1]), "white")
     for band in range(_BANDS + 1 if capped else _BANDS):
-        page.paste(
-            tuple(int(each) for each in colours[band]),
-            (left, bottom - step * (band + 1), left + 26, bottom - step * band),
-        )
+        swatch = left, bottom - step * (band + 1), left + 26, bottom - step * band
+        page.paste(tuple(int(each) for each in colours[band]), swatch)
     for band in range(0, _BANDS + 1, 2):
         letter(words, figure(top * band / _BANDS), (2, bottom - step * band - 9), 15, _INK)
     letter(words, unit, (2, _TOP), 15, _INK, bold=True)
@@ -122,9 +120,8 @@ def _legend(page: Image.Image, top: float, unit: str, colours: Array, *, capped:
     page.paste(words.crop((0, _TOP, 100, SIZE[1])), (left + 30, _TOP))
 
 
-def pictures(name: str, problem: Problem, solution: Solution) -> dict[str, bytes]:
+def pictures(name: str, problem: Problem, solution: Solution, shown: Surface) -> dict[str, bytes]:
     """By the quantity's name. The scales end at the result; what is over it was left out, or is coarse."""
-    shown = surface(problem, solution)
     size, opened, hint = float(np.ptp(shown.points, axis=0).max()), shown, ""
     outlooks = list(_outlooks(shown, flat=problem.idealisation == "slice"))
     axes = next((each for each in outlooks if not _view(shown, each, _WHOLE).spot_hidden), outlooks[0])
