@@ -24,7 +24,7 @@ class Clutch:
     guide: float  # length of its bore in the housing
     spring: Spring
     stem: float
-    collar: float  # diameter
+    collar: float
     collar_thickness: float
     cap: float  # size of its fine thread
     cap_length: float

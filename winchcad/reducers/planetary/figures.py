@@ -29,10 +29,10 @@ def _rolling(gears: Gears, mate: Toothing) -> tuple[float, list[tuple[str, Point
     stretches = np.split(np.flatnonzero(inside), np.flatnonzero(np.diff(np.flatnonzero(inside)) > 1) + 1)
     contact = line[max(stretches, key=len)]
     circles = radius * ROUND, gears.distance + (radius - gears.distance) * ROUND
-    return radius, [
-        *(("pitch", circle) for circle in circles),
-        *[("contact", contact[:: max(len(contact) - 1, 1)])] * bool(len(contact)),
-    ]
+    lines = [("pitch", circle) for circle in circles]
+    if len(contact):
+        lines.append(("contact", contact[:: max(len(contact) - 1, 1)]))  # a straight line needs only its ends
+    return radius, lines
 
 
 def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
@@ -49,27 +49,16 @@ def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
     windows = []
     for name, (mate, outlines) in mates.items():
         point, lines = _rolling(gears, mate)
-        windows.append(
-            Window(
-                name=name,
-                outlines=[*outlines, ("second", planet_teeth), *lines],
-                centre=point,
-                height=4.6 * sun.module,
-                up=1,
-            )
-        )
+        drawn = [*outlines, ("second", planet_teeth), *lines]
+        windows.append(Window(name=name, outlines=drawn, centre=point, height=4.6 * sun.module, up=1))
     shifts = " / ".join(number(round(each.shift, 3)) for each in (sun, planet, ring))
     remark = (
         f"Sun, planet and ring: {gears.counts} teeth, shifts {shifts}. Module {sun.module:g}, centres "
         f"{quantity(gears.distance, 'mm', units)}, "
         f"each gear thinned by {quantity(sun.backlash, 'mm', units)}."
     )
-    return MeshPicture(
-        title=f"Stage {index}",
-        windows=windows,
-        legend={"pitch": "pitch circles", "contact": "path of contact"},
-        remark=remark,
-    )
+    legend = {"pitch": "pitch circles", "contact": "path of contact"}
+    return MeshPicture(title=f"Stage {index}", windows=windows, legend=legend, remark=remark)
 
 
 def stage_figures(stages: Sequence[Gears], units: Units) -> Figures:

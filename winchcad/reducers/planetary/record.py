@@ -85,7 +85,7 @@ class Carrier:
     driving_cheek: float
     gap: float
     free_cheek: float
-    window: float  # width of the opening that a planet slides in through
+    window: float  # the opening that a planet slides in through
     free_bore: float
     dowel: float  # through the free cheek and each pin
     checks: Checks = ()

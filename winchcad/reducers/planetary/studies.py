@@ -7,32 +7,13 @@ from dataclasses import replace
 
 from winchcad.core.check import figure
 from winchcad.core.curves.involute import Toothing
-from winchcad.core.stress.problem import (
-    EVERY_WAY,
-    IN_PLANE,
-    Case,
-    Hold,
-    Load,
-    Patch,
-    Problem,
-    Range,
-)
-from winchcad.core.stress.seats import (
-    AXIS,
-    MARGIN,
-    across,
-    flanks,
-    seat,
-    spline_load,
-)
+from winchcad.core.stress.problem import EVERY_WAY, IN_PLANE, Case, Hold, Load, Patch, Problem, Range
+from winchcad.core.stress.seats import AXIS, MARGIN, across, flanks, seat, spline_load
 from winchcad.core.stress.study import PEAK, SLICE, Study, Subject
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.records import RUN_OUT
-from winchcad.elements.shafts.studies import (
-    peak_torque,
-    spindle_study,
-)
+from winchcad.elements.shafts.studies import peak_torque, spindle_study
 from winchcad.formulas import involute
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer, Stage, ring_hub_teeth
@@ -220,11 +201,8 @@ def _ring_hub(subject: Subject, reducer: PlanetaryReducer) -> Study:
     stage, torque = reducer.stages[-1], 1000 * subject.inputs("ring_hub.neck")["torque"]
     # Its teeth are too many to mesh finely, and their flanks' pressure is all that rates them.
     rim = ring_hub_teeth(stage.gears.ring).root_diameter / 2 - stage.gears.ring.module, math.inf
-    case = Case(
-        name=PEAK,
-        loads=(spline_load((0, reducer.hub_thickness), torque, rim),),
-        holds=(_spline_hold(reducer),),
-    )
+    load = spline_load((0, reducer.hub_thickness), torque, rim)
+    case = Case(name=PEAK, loads=(load,), holds=(_spline_hold(reducer),))
     note = "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it."
     return Study(
         part=subject.parts["ring_hub"],

@@ -12,10 +12,10 @@ from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.placing import made, oil, put, screws
 from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.shapes import spindle_shaft
+from winchcad.reducers.planetary import shapes
 from winchcad.reducers.planetary.assembly import stages as planetary
 from winchcad.reducers.planetary.assembly.stages import HOUSING
 from winchcad.reducers.planetary.record import PlanetaryReducer
-from winchcad.reducers.planetary.shapes import housing as shapes
 
 
 def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:

@@ -24,11 +24,10 @@ from winchcad.elements.free_spool.shapes import ring_holes
 from winchcad.elements.gears import shapes as gears
 from winchcad.elements.placing import made, outwards, put, several
 from winchcad.elements.records import END_FLOAT, RUN_OUT
+from winchcad.reducers.planetary import shapes
 from winchcad.reducers.planetary.assembly.planets import planets
 from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import PLANET_WASHER, WASHER, PlanetaryReducer, Stage, ring_hub_teeth
-from winchcad.reducers.planetary.shapes import carrier as carriers
-from winchcad.reducers.planetary.shapes import housing as gearbox
 
 HOUSING = "gearbox_housing"
 _BUTTON_DEPTH = 3
@@ -59,28 +58,22 @@ def _sun(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Plac
     sun, length = stage.gears.sun, stage.sun_end - stage.sun_start
     thickness = WASHER if stage.gears.carrier_held else PLANET_WASHER
     if reducer.input_spline:
-        shape = gears.spur_gear(
-            sun, length, Circle(stage.sun_bore) if index else splined(reducer.input_spline)
-        )
+        bore = Circle(stage.sun_bore) if index else splined(reducer.input_spline)
+        shape = gears.spur_gear(sun, length, bore)
         washer = standard.washer(f"{label}_sun_washer", sun.tip - 0.5, reducer.passage - 1, thickness)
         yield put(washer, stage.sun_start - END_FLOAT - thickness, name="sun_washer")
     else:
         shape = gears.spur_gear(sun, length, None, button_hole(stage))
-        turned = stepped(-thickness, (0.8 * sun.root_diameter, 0), (button_stem(stage), _BUTTON_DEPTH))
+        head, stem = (0.8 * sun.root_diameter, 0), (button_stem(stage), _BUTTON_DEPTH)
+        turned = machined(stepped(-thickness, head, stem))
         button = made(
-            f"{label}_thrust_button",
-            machined(turned),
-            "bronze",
-            Colour.BRONZE,
-            "press fit",
-            sort=Sort.PRESSED,
+            f"{label}_thrust_button", turned, "bronze", Colour.BRONZE, "press fit", sort=Sort.PRESSED
         )
         yield put(button, stage.sun_start, motion, "thrust_button").joined(Fixed(name))
     if isinstance(name, str):
         driver = Locked(f"stage_{index}_carrier" if index else Role.INPUT)
-        yield put(Part(name, shape, stage.steels.sun, Colour.SUN), stage.sun_start, motion, "sun").joined(
-            driver
-        )
+        part = Part(name, shape, stage.steels.sun, Colour.SUN)
+        yield put(part, stage.sun_start, motion, "sun").joined(driver)
 
 
 def _ring(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Placement]:
@@ -89,39 +82,22 @@ def _ring(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Pla
     phase = planetary.ring_phase(teeth.planet.teeth, teeth.ring.teeth)
     holes = ring_holes(reducer.lugs.minor, clutch, width / 2) if clutch and reducer.freed == index else ()
     lugged = not (holes or teeth.carrier_held)
-    shape = gears.ring_gear(
-        teeth.ring,
-        phase,
-        width,
-        gearbox.lug_outline(reducer) if lugged else Circle(stage.ring_diameter),
-        *holes,
-    )
-    ring = put(
-        Part(name, shape, stage.steels.ring, Colour.RING),
-        stage.ring_start,
-        motion,
-        "ring_gear",
-    )
+    outside = shapes.lug_outline(reducer) if lugged else Circle(stage.ring_diameter)
+    shape = gears.ring_gear(teeth.ring, phase, width, outside, *holes)
+    ring = put(Part(name, shape, stage.steels.ring, Colour.RING), stage.ring_start, motion, "ring_gear")
     yield ring.joined(Locked(HOUSING)) if lugged else ring
     if not teeth.carrier_held:
         return
     bore = (Circle(reducer.passage),) if reducer.passage else ()
     disc = Extruded(Toothed(ring_hub_teeth(teeth.ring), phase), 0, reducer.hub_thickness, bore)
-    hub = Part(
-        "ring_hub",
-        Machined((disc, _output_hub(reducer))),
-        reducer.hub_steel,
-        Colour.CARRIER,
-        sort=Sort.HOLDER,
-    )
+    shape = Machined((disc, _output_hub(reducer)))
+    hub = Part("ring_hub", shape, reducer.hub_steel, Colour.CARRIER, sort=Sort.HOLDER)
     yield put(hub, stage.ring_start, motion).joined(Locked(name), Locked(Role.OUTPUT))
     diameters = reducer.lugs.minor - 0.2, teeth.ring.root_diameter + 0.5
-    yield put(
-        standard.washer("ring_inner_thrust_washer", *diameters, WASHER), stage.ring_start - END_FLOAT - WASHER
-    )
-    yield put(
-        standard.washer("ring_outer_thrust_washer", *diameters, PLANET_WASHER), stage.ring_end + END_FLOAT
-    )
+    inner = standard.washer("ring_inner_thrust_washer", *diameters, WASHER)
+    outer = standard.washer("ring_outer_thrust_washer", *diameters, PLANET_WASHER)
+    yield put(inner, stage.ring_start - END_FLOAT - WASHER)
+    yield put(outer, stage.ring_end + END_FLOAT)
 
 
 def _thrust_bushing(stage: Stage, name: str, opening: float, room: float) -> Part:
@@ -129,16 +105,9 @@ def _thrust_bushing(stage: Stage, name: str, opening: float, room: float) -> Par
     carrier = stage.carrier
     flange = min(max(1.15 * carrier.free_bore + 6, opening + 8), room)
     width = min(carrier.free_cheek - 1, 0.5 * carrier.free_cheek + 1)
-    return standard.bushing(
-        name,
-        Bushing(
-            bore=stage.gears.sun.tip + 1,
-            outer=carrier.free_bore,
-            width=width,
-            flange=WASHER,
-            flange_diameter=flange,
-        ),
-    )
+    bore, outer = stage.gears.sun.tip + 1, carrier.free_bore
+    bushing = Bushing(bore=bore, outer=outer, width=width, flange=WASHER, flange_diameter=flange)
+    return standard.bushing(name, bushing)
 
 
 def _carrier(
@@ -147,54 +116,32 @@ def _carrier(
     stage, label = reducer.stages[index], f"stage_{index + 1}"
     carrier, held, name = stage.carrier, stage.gears.carrier_held, f"{label}_carrier"
     joints: tuple[Joint, ...] = ()
+    disc = Circle(carrier.diameter)
     if held:
-        shape, joints = (
-            carriers.carrier(carrier, gearbox.lug_outline(reducer), Circle(carrier.free_bore)),
-            (Locked(HOUSING),),
-        )
+        shape = shapes.carrier(carrier, shapes.lug_outline(reducer), Circle(carrier.free_bore))
+        joints = (Locked(HOUSING),)
     elif index + 1 < len(reducer.stages):
-        shape = carriers.carrier(
-            carrier, Circle(carrier.diameter), Toothed(reducer.stages[index + 1].gears.sun, socket=True)
-        )
+        shape = shapes.carrier(carrier, disc, Toothed(reducer.stages[index + 1].gears.sun, socket=True))
     else:
         bore = Circle(reducer.passage) if reducer.passage else None
-        shape, joints = (
-            carriers.carrier(carrier, Circle(carrier.diameter), bore, _output_hub(reducer)),
-            (Locked(Role.OUTPUT),),
-        )
+        shape, joints = shapes.carrier(carrier, disc, bore, _output_hub(reducer)), (Locked(Role.OUTPUT),)
     turned_over = shift(z=stage.end) @ turn(math.pi, "x")
     place = turned_over if held else shift(z=stage.start)
     yield Placement(
         "carrier", Part(name, shape, carrier.steel, Colour.CARRIER, sort=Sort.HOLDER), place, motion, joints
     )
     angles = [math.tau * number / carrier.planets for number in range(carrier.planets)]
-    note = "hardened and ground: a needle raceway"
-    pin = Part(
-        f"{label}_planet_pin",
-        carriers.planet_pin(carrier),
-        stage.steels.pin,
-        Colour.STEEL,
-        note=note,
-        sort=Sort.ROD,
-    )
-    yield from several(
-        pin,
-        (place @ turn(angle) @ shift(carrier.distance) for angle in angles),
-        motion,
-        "planet_pin",
-        (Locked(name),),
-    )
-    start, end = carriers.dowel_span(carrier)
+    shape, note = shapes.planet_pin(carrier), "hardened and ground: a needle raceway"
+    pin = Part(f"{label}_planet_pin", shape, stage.steels.pin, Colour.STEEL, note=note, sort=Sort.ROD)
+    pins = (place @ turn(angle) @ shift(carrier.distance) for angle in angles)
+    yield from several(pin, pins, motion, "planet_pin", (Locked(name),))
+    start, end = shapes.dowel_span(carrier)
     dowels = (place @ outwards(angle, carrier.length - carrier.free_cheek / 2, start) for angle in angles)
-    yield from several(
-        standard.dowel(carrier.dowel, round(end - start)), dowels, motion, "pin_dowel", (Fixed(name),)
-    )
-    bushing = _thrust_bushing(
-        stage,
-        f"{label}_thrust",
-        stage.gears.sun.tip if index else end_opening,
-        carrier.diameter if held else reducer.sleeve_bore - 1,
-    )
+    dowel = standard.dowel(carrier.dowel, round(end - start))
+    yield from several(dowel, dowels, motion, "pin_dowel", (Fixed(name),))
+    opening = stage.gears.sun.tip if index else end_opening
+    room = carrier.diameter if held else reducer.sleeve_bore - 1
+    bushing = _thrust_bushing(stage, f"{label}_thrust", opening, room)
     yield Placement("thrust_bushing", bushing, turned_over, motion, (Fixed(name),))
     if held:
         yield put(bushing, stage.start, name="hub_thrust_bushing").joined(Fixed(name))
@@ -221,18 +168,12 @@ def _planets(
         turn(math.tau * index / teeth.planets) @ shift(teeth.distance) for index in range(teeth.planets)
     ]
     neighbours = sun, f"{label}_ring_gear", cage.name
-    for number, each in enumerate(
-        planets(teeth, planet, stage.planet_start, neighbours, sun_rate, carrier_rate), 1
-    ):
+    rolling = planets(teeth, planet, stage.planet_start, neighbours, sun_rate, carrier_rate)
+    for number, (each, centre) in enumerate(zip(rolling, centres, strict=True), 1):
         yield each
         if isinstance(inner, Bushing):
-            yield Placement(
-                f"planet_bushing_{number}",
-                cage,
-                centres[number - 1] @ shift(z=first),
-                each.motion,
-                (*on_pin, Fixed(planet.name)),
-            )
+            place, joints = centre @ shift(z=first), (*on_pin, Fixed(planet.name))
+            yield Placement(f"planet_bushing_{number}", cage, place, each.motion, joints)
 
     def on_each_pin(*heights: float) -> list[Matrix]:
         return [centre @ shift(z=z) for centre in centres for z in heights]
@@ -245,9 +186,8 @@ def _planets(
     if bearing.spacer:
         sleeve = machined(tube(inner.outer - 0.4, inner.bore + 0.2, 0, bearing.spacer))
         spacer = made(f"{label}_needle_spacer", sleeve, "carbon_steel", Colour.STEEL)
-        yield from several(
-            spacer, on_each_pin(*(z + inner.width for z in rows[:-1])), carried, "needle_spacer"
-        )
+        between = on_each_pin(*(z + inner.width for z in rows[:-1]))
+        yield from several(spacer, between, carried, "needle_spacer")
 
 
 def stages(reducer: PlanetaryReducer, end_opening: float) -> Iterator[Placement]:

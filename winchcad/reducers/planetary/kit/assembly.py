@@ -43,11 +43,8 @@ def _carrier(gearbox: KitPlanetary, index: int, motion: Motion, process: Process
     item, disc = stage.carrier, Extruded(Circle(stage.carrier.diameter), 0, 1)
     if stage.gears.carrier_held:
         cheek = shapes.cheek(item, eared(gearbox, 0, 1), Circle(item.opening))
-        return grouped(
-            "",
-            carrier(item, prefix, cheek, still, on_screws(gearbox)),
-            shift(z=stage.end) @ turn(math.pi, "x"),
-        )
+        members = carrier(item, prefix, cheek, still, on_screws(gearbox))
+        return grouped("", members, shift(z=stage.end) @ turn(math.pi, "x"))
     if index + 1 < len(gearbox.stages):
         cheek = shapes.cheek(item, disc, Toothed(gearbox.stages[index + 1].gears.sun, socket=True))
         members = carrier(item, prefix, cheek, motion)
@@ -74,18 +71,14 @@ def _sun(
 def _ring(gearbox: KitPlanetary, index: int, motion: Motion, process: Process) -> Iterator[Placement]:
     stage, label = gearbox.stages[index], f"stage_{index + 1}"
     name, teeth = f"{label}_ring_gear", shapes.ring_teeth(stage)
+    names = name, "ring_gear", f"{label}_shell"
     if gearbox.freed == index:
-        yield from freed_ring(
-            gearbox, (name, "ring_gear", f"{label}_shell"), teeth, (stage.ring_start, stage.ring_end), process
-        )
+        yield from freed_ring(gearbox, names, teeth, (stage.ring_start, stage.ring_end), process)
     elif stage.gears.carrier_held:
-        yield from turning_ring(
-            gearbox, (name, "ring_gear", f"{label}_shell"), teeth, stage.gap_end, motion, process
-        )
+        yield from turning_ring(gearbox, names, teeth, stage.gap_end, motion, process)
     else:
-        yield put(plastic(name, shapes.fixed_ring(gearbox, stage), Colour.RING), name="ring_gear").joined(
-            on_screws(gearbox)
-        )
+        part = plastic(name, shapes.fixed_ring(gearbox, stage), Colour.RING)
+        yield put(part, name="ring_gear").joined(on_screws(gearbox))
 
 
 def gearbox(item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...]) -> Iterator[Placement]:

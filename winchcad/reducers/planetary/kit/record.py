@@ -29,6 +29,7 @@ from winchcad.reducers.planetary.formulas import stage as planetary
 from winchcad.reducers.planetary.record import Gears, stage_lines, stages_summary
 
 STAGE_EFFICIENCY = 0.85  # greased plastic on plain pins; generic
+_THIN_RIM = 3  # Y_B beyond the standard, which ends with 2.4 at half a tooth's height; generic
 RECESS = 1.2  # of a pin in its cheek
 CARRIER_STEP = (
     "Stand the pins in the carrier's recesses, over their inserts. Slide a planet on each, "
@@ -53,7 +54,7 @@ class KitCarrier:
     cheek: float
     gap: float
     lid: float
-    boss: float  # height
+    boss: float
     opening: float  # in the lid, for the sun
     boss_diameter: float
 
@@ -102,23 +103,13 @@ class KitStage:
             root_form = gear_root.internal_root_form if teeth.internal else gear_root.external_root_form
             form = root_form(module, teeth.teeth, teeth.shift, teeth.tip, contact, teeth.backlash)
             bore = {"sun": self.sun_bore, "planet": self.carrier.pin}.get(name)
-            rim = (
-                gear_root.external_rim_factor(
-                    (teeth.root_diameter - bore) / 2, (teeth.tip - teeth.root_diameter) / 2
-                )
-                if bore
-                else 1
-            )
-            # The standard ends at a rim of half the tooth's height, where the factor is 2.4.
-            rim = rim if math.isfinite(rim) else 3
+            height = (teeth.tip - teeth.root_diameter) / 2
+            rim = gear_root.external_rim_factor((teeth.root_diameter - bore) / 2, height) if bore else 1
+            rim = rim if math.isfinite(rim) else _THIN_RIM
             stress = gear_root.nominal_root_stress(force, module, gears.width, form, rim)
             share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
-            rule = Stress(
-                title=f"Root stress of the {name}",
-                formula="σ = F/(b·m)·Y_F·Y_S·Y_B",
-                share=share,
-                method=ROOT_METHOD,
-            )
+            title, formula = f"Root stress of the {name}", "σ = F/(b·m)·Y_F·Y_S·Y_B"
+            rule = Stress(title=title, formula=formula, share=share, method=ROOT_METHOD)
             yield rule.check(
                 f"{label}.{name}.root",
                 float(stress),
@@ -172,50 +163,33 @@ class KitPlanetary(KitGearbox):
         for number, stage in reversed(list(enumerate(self.stages, 1))):
             gears, carrier, label = stage.gears, stage.carrier, f"stage_{number}"
             torque /= abs(gears.ratio) * STAGE_EFFICIENCY
-            force = (
-                2000
-                * torque
-                / gears.sun.reference_diameter
-                * planetary.load_share(gears.planets)
-                / gears.planets
-            )
+            total = 2000 * torque / gears.sun.reference_diameter
+            force = total * planetary.load_share(gears.planets) / gears.planets  # in the worst planet's mesh
             yield from stage.tooth_checks(label, force, plastic)
             yield twist_check(
                 f"{label}.sun.torsion", "the sun", torque, gears.sun.root_diameter, stage.sun_bore, plastic
             )
-            yield _PIN_PRESSURE.check(
-                f"{label}.pin.pressure",
-                2 * force / (carrier.pin * gears.width),
-                plastic,
-                force=force,
-                diameter=carrier.pin,
-                width=gears.width,
-            )
+            pressure = 2 * force / (carrier.pin * gears.width)
+            inputs = {"force": force, "diameter": carrier.pin, "width": gears.width}
+            yield _PIN_PRESSURE.check(f"{label}.pin.pressure", pressure, plastic, **inputs)
             # The pin tips about its rim. The lid, which holds its other end, is taken to halve that.
             tension, floor = force * carrier.gap / carrier.pin, carrier.screw.grip - carrier.gap - RECESS
             yield from clamp_checks(f"{label}.pin", "the pins", tension, carrier.screw, floor, plastic)
             if self.freed == number - 1:
                 yield notch_check(self, torque * gears.ring.teeth / gears.sun.teeth, plastic)
         if isinstance(self.input, Hub):
-            yield flats_check(
-                "stage_1.sun.hub",
-                torque,
-                self.input.shaft,
-                HUB_LENGTH + self.stages[0].gears.width,
-                plastic,
-            )
+            length = HUB_LENGTH + self.stages[0].gears.width
+            yield flats_check("stage_1.sun.hub", torque, self.input.shaft, length, plastic)
 
     def steps(self) -> Iterator[str]:
         yield f"For each stage: {CARRIER_STEP[0].lower()}{CARRIER_STEP[1:]}"
         for number, stage in reversed(list(enumerate(self.stages, 1))):
-            free = self.freed == number - 1
-            order = (
-                "its shell, its ring gear on the spline, then its carrier with the lid first"
-                if stage.gears.carrier_held
-                else "its carrier with the lid outwards, then its ring gear"
-                + ", and the shell around that with its boss up" * bool(free)
-            )
-            sun = " Drop its sun in, with the smooth nose outwards." * (number > 1)
+            order = "its carrier with the lid outwards, then its ring gear"
+            if stage.gears.carrier_held:
+                order = "its shell, its ring gear on the spline, then its carrier with the lid first"
+            elif self.freed == number - 1:
+                order += ", and the shell around that with its boss up"
+            sun = " Drop its sun in, with the smooth nose outwards." if number > 1 else ""
             yield f"Grease stage {number} and stack it: {order}. Turn the planets until the teeth meet.{sun}"
         yield (
             "Fix the first sun on the rod, with its hub flush with the end. "

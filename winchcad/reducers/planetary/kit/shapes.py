@@ -60,9 +60,7 @@ def _sun_start(stage: KitStage, process: Process) -> float:
 
 
 def coupled_sun(stage: KitStage, before: KitStage, process: Process) -> Shape:
-    """Its teeth run on into the carrier that drives it, and end in a smooth nose for the next sun to rub
-    on.
-    """
+    """Its teeth run on into the carrier that drives it, and end in a smooth nose for the next sun."""
     sun, bore = stage.gears.sun, (Circle(stage.sun_bore),) if stage.sun_bore else ()
     teeth_end = before.gap_start - 3 * process.end_float
     teeth = Extruded(Toothed(sun), _sun_start(stage, process), teeth_end, bore)

@@ -10,9 +10,9 @@ from winchcad.elements.kit.hardware.record import HUB_LENGTH, ROD, Nose
 from winchcad.elements.kit.hardware.sizing import hub_on
 from winchcad.elements.kit.pins import Pins
 from winchcad.elements.kit.stack.sizing import ROD_PASSAGE, around_turning, shell_wall, stack_for
+from winchcad.reducers.planetary.formulas.ring_rim import FULL_RIM
 from winchcad.reducers.planetary.kit.record import KitCarrier, KitPlanetary, KitStage
-from winchcad.reducers.planetary.kit.stages import Room, printed_stage
-from winchcad.reducers.planetary.kit.teeth import within_bed
+from winchcad.reducers.planetary.kit.stages import Room, printed_stage, within_bed
 from winchcad.reducers.planetary.record import Gears, PlanetaryReducer
 from winchcad.spec.models import Stage
 
@@ -29,10 +29,8 @@ def _changes(number: int, model: Gears, gears: Gears, why: str, process: Process
         )
     elif why:
         yield f"Stage {number} has module {gears.sun.module:g}, not {scaled:.4g}: {why}."
-    if gears.counts == model.counts and (gears.sun.shift, gears.planet.shift) != (
-        model.sun.shift,
-        model.planet.shift,
-    ):
+    shifted = gears.sun.shift != model.sun.shift or gears.planet.shift != model.planet.shift
+    if shifted and gears.counts == model.counts:
         yield f"Stage {number} has other profile shifts, so that its blunted teeth stay in contact."
 
 
@@ -41,7 +39,7 @@ def _stacked(members: list[tuple[Gears, KitCarrier]], bore: float, process: Proc
     stages, play, face, ring_start = [], process.end_float, 0.0, 0.0
     for index, (gears, carrier) in enumerate(members, 1):
         # A turning ring has a floor as thick as the cheek.
-        start = face + play + (carrier.cheek + play) * gears.carrier_held
+        start = face + play + (carrier.cheek + play if gears.carrier_held else 0)
         face = round(start + carrier.length, 6)
         ring_end = face if gears.carrier_held else face + (play if index == len(members) else -play)
         stages.append(
@@ -58,9 +56,23 @@ def _stacked(members: list[tuple[Gears, KitCarrier]], bore: float, process: Proc
     return tuple(reversed(stages))
 
 
-def _rim(gears: Gears, process: Process) -> float:
-    """Thinner than 3.5 modules, a rim would weaken the teeth."""
-    return max(2 * process.wall, 3.5 * gears.ring.module)
+def _diameters(
+    stages: tuple[KitStage, ...], free: int | None, least: float, process: Process
+) -> tuple[float, float]:
+    """The stack's outside, and its widest opening. A ring that turns or is `free` has a shell round it."""
+    outsides, shelled = [least], False
+    for index, stage in enumerate(stages):
+        ring = stage.gears.ring
+        outside = ring.root_diameter + 2 * max(2 * process.wall, FULL_RIM * ring.module)
+        if stage.gears.carrier_held or index == free:
+            outside, shelled = around_turning(outside, process, notched=index == free), True
+        outsides.append(outside)
+    if free is not None:
+        # A free ring is kept in place by the faces of its neighbours.
+        faces = max(stage.gears.ring.tip for stage in stages) + 2 * process.wall
+        outsides.append(around_turning(faces, process, notched=False))
+    outer, inside = round_up(max(outsides)), max(stage.gears.ring.root_diameter for stage in stages)
+    return outer, max(outer - 2 * shell_wall(process), inside) if shelled else inside
 
 
 def gearbox(
@@ -79,25 +91,17 @@ def gearbox(
     socket = spline.major + process.clearance
     for number, metal in reversed(list(enumerate(model.stages, 1))):
         room = Room(socket, bore + allowance + 2 * wall)
-        if number == 1:
-            room = (
-                Room(socket, nose.bearing.bore + 2, nose.bearing.outer)
-                if nose
-                else Room(
-                    socket, ROD.diameter + allowance + 2 * wall, hub_on(ROD, process).diameter + 1 + 2 * gap
-                )
-            )
+        if number == 1 and nose:
+            room = Room(socket, nose.bearing.bore + 2, nose.bearing.outer)
+        elif number == 1:
+            hub = hub_on(ROD, process).diameter
+            room = Room(socket, ROD.diameter + allowance + 2 * wall, hub + 1 + 2 * gap)
         pinned: Stage = pins.value(f"reducer.stages[{number}]") or Stage()
         if not pins.lengths:
             pinned = pinned.model_copy(update={"module": None, "face_width": None})
         held = pins.counts or pinned.model_dump(exclude_none=True).keys() & _TIED_TO_COUNTS
-        gears, carrier, why = printed_stage(
-            metal.gears if held else within_bed(metal.gears, process),
-            metal.carrier.driving_cheek,
-            room,
-            process,
-            pinned,
-        )
+        start = metal.gears if held else within_bed(metal.gears, process)
+        gears, carrier, why = printed_stage(start, metal.carrier.driving_cheek, room, process, pinned)
         members.append((gears, carrier))
         changes[:0] = _changes(number, metal.gears, gears, why, process)
         socket = socket_diameters(gears.sun)[1]
@@ -108,23 +112,7 @@ def gearbox(
     if free is not None and stages[free].gears.carrier_held:
         free = None
         changes.append("The kit has no free-spool clutch, as it has no fixed ring to release.")
-    outsides, turning = [], False
-    for index, stage in enumerate(stages):
-        outside, turns = (
-            stage.gears.ring.root_diameter + 2 * _rim(stage.gears, process),
-            stage.gears.carrier_held or index == free,
-        )
-        outsides.append(around_turning(outside, process, notched=index == free) if turns else outside)
-        turning |= turns
-    if free is not None:
-        # A free ring is kept in place by the faces of its neighbours.
-        outsides.append(
-            around_turning(max(stage.gears.ring.tip for stage in stages) + 2 * wall, process, notched=False)
-        )
-    outer = round_up(max(*outsides, least_outer))
-    inside = max(
-        (outer - 2 * shell_wall(process)) * turning, *(stage.gears.ring.root_diameter for stage in stages)
-    )
+    outer, inside = _diameters(stages, free, least_outer, process)
     teeth_end = round(first.gap_end + 2 * process.end_float, 6)
     stack = stack_for(
         (spline, round(process.end_float + last.carrier.cheek, 6)),

@@ -10,7 +10,7 @@ from winchcad.elements.shafts.joints import keyway_reach
 from winchcad.errors import SpecError
 from winchcad.reducers.planetary.parts.record import LoneCarrier
 from winchcad.reducers.planetary.record import Carrier
-from winchcad.reducers.planetary.sizing.carrier import dowel_for, post_height, window_for
+from winchcad.reducers.planetary.sizing.carrier import BESIDE_DOWEL, dowel_for, post_height, window_for
 from winchcad.spec.models import Spec
 from winchcad.spec.parts import CarrierSpec
 
@@ -37,7 +37,7 @@ def _carrier(table: CarrierSpec) -> Carrier:
             f"part.planet_diameter = {tip:g}: expected larger planets or fewer, "
             "to leave room for posts between them"
         )
-    cheek = table.cheek or round_up(max(_CHEEK * pin, dowel + 2.5))
+    cheek = table.cheek or round_up(max(_CHEEK * pin, dowel + BESIDE_DOWEL))
     at_least("cheek", cheek, dowel + 1.5, "to take the pins' locking dowels")
     return Carrier(
         planets=count,

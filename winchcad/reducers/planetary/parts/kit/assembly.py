@@ -13,6 +13,5 @@ from winchcad.reducers.planetary.parts.kit.sizing import KitLoneCarrier
 def machine(name: str, lone: KitLoneCarrier, _process: Process) -> Machine:
     shape = cheek(lone.carrier, Extruded(Circle(lone.carrier.diameter), 0, 1), keyed(lone.bore, lone.key))
     joining = CARRIER_STEP.replace("a planet", "one of your planets")
-    return Machine(
-        name=name, placements=tuple(carrier(lone.carrier, "", shape, still)), steps=(INSERTS, joining)
-    )
+    placements = tuple(carrier(lone.carrier, "", shape, still))
+    return Machine(name=name, placements=placements, steps=(INSERTS, joining))

@@ -1,29 +1,67 @@
-"""The planetary housing. z runs outwards from the mounting face, and y is up."""
+"""The carrier, its pins and the housing. The housing's z runs out from its mounting face, and y is up."""
 
 import math
 
 from winchcad.core.forms import (
+    Circle,
     Corner,
     Extruded,
     Form,
     Lobed,
     Machined,
+    Outline,
+    Placed,
     Revolved,
+    Wedge,
     at_each,
+    machined,
+    radial,
     rod,
     splined,
     steps,
+    tube,
 )
 from winchcad.core.part import Shape
 from winchcad.elements.free_spool.shapes import UP, boss
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.records import circle_points
 from winchcad.elements.shafts.shapes import spindle_bore
-from winchcad.reducers.planetary.record import PlanetaryReducer
+from winchcad.reducers.planetary.formulas.carrier import post_core
+from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer
+
+
+def dowel_span(item: Carrier) -> tuple[float, float]:
+    """The radii between which a pin's dowel lies: through the pin, and on into the cheek outside it."""
+    start = item.distance - item.pin / 2 + 0.5
+    return start, start + math.floor(min(item.diameter / 2 - start - 0.3, item.pin + 3 * item.dowel))
+
+
+def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | None = None) -> Shape:
+    """From z = 0. `outside` and `bore` shape the driving cheek; a `hub` stands on it, below z = 0."""
+    pins = tuple(Circle(item.pin, x, y) for x, y in circle_points(item.distance, item.planets))
+    gap_start, gap_end, radius = item.driving_cheek, item.driving_cheek + item.gap, item.diameter / 2
+    angles = [math.tau * index / item.planets for index in range(item.planets)]
+    half = math.pi / item.planets
+    core = post_core(item.diameter, item.window, item.free_bore, item.planets)
+    post = Extruded(Wedge(item.diameter, core, item.window, half), gap_start, gap_end)
+    drilling = rod(item.dowel, dowel_span(item)[0] - 0.5 - 0.1 * item.pin, radius + 1)
+    free_cheek = machined(
+        Extruded(Circle(item.diameter), gap_end, item.length, (Circle(item.free_bore), *pins)),
+        *(radial(drilling, angle, gap_end + item.free_cheek / 2) for angle in angles),
+    )
+    cheek = Extruded(outside, 0, gap_start, (*pins, *([bore] if bore else [])))
+    posts = (Placed(post, spin=angle + half) for angle in angles)
+    return Machined((cheek, *posts, free_cheek, *([hub] if hub else [])))
+
+
+def planet_pin(item: Carrier) -> Shape:
+    """Its cross hole points along x."""
+    hole = radial(rod(item.dowel, -item.pin, item.pin), 0, item.length - item.free_cheek / 2)
+    return machined(tube(item.pin, 0, 0, item.length, 0.3), hole)
 
 
 def lug_outline(reducer: PlanetaryReducer) -> Lobed:
-    """With a land at the top, for the clutch's plunger to bear on."""
+    """The lugs, turned to leave a land at the top, for the clutch's plunger to bear on."""
     return splined(reducer.lugs, math.pi / reducer.lugs.count)
 
 

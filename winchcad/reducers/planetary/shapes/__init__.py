@@ -1,1 +1,0 @@
-"""Dimensions in, a shape out. Nothing here decides a size."""
