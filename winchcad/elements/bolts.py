@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from operator import attrgetter
+from functools import partial
 from typing import Literal
 
 from winchcad.catalog.fasteners import BOLT_YIELD, Thread, limiting_pressure, screw_length, threads, washers
-from winchcad.catalog.materials import Material, material
+from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.check import Check, Checks, Criterion
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.rules import Rules
@@ -17,6 +17,11 @@ from winchcad.formulas import joints, shafts
 
 _ALUMINIUM = material("aluminium")
 JOINT_FRICTION = 0.15  # dry metal; generic
+_TIGHTENING = 1.4  # the preload that is aimed at, over the one that is counted on; generic
+_IN_ALUMINIUM, _STRONG_IN_ALUMINIUM = 1.5, 2  # diameters that class 8.8, and a stronger one, engage; generic
+# A flange, in its screws' diameters: thickness, circle beyond a bore, depth of a fitted shank; generic.
+_FLANGE, _BEYOND_BORE, _REAMED = 1.1, 2.5, 0.6
+_LEAST_FITTED = 8  # the smallest fitted screw is M8
 
 SLIP = Criterion(
     "Torque that the joint's friction holds",
@@ -39,7 +44,7 @@ THREAD = Criterion(
     "Strength of the tapped thread",
     "N",
     "Shear of the thread, against the bolt's greatest tension",
-    "F = 0.75·π·d·l·R_e/√3 ≥ max(F_t, 1.4·F_p)",
+    f"F = 0.75·π·d·l·R_e/√3 ≥ max(F_t, {_TIGHTENING}·F_p)",
     LESS_PEAK,
 )
 HEAD = Criterion(
@@ -62,25 +67,17 @@ def screw_for(
     under: Material | None = None,
     fitted: float = 0,
 ) -> Screw:
-    """The shortest stock screw that engages 1 diameter in steel, or 1.5 (class 10.9: 2) in aluminium.
+    """The shortest stock screw that engages one diameter in steel, or more in aluminium.
 
     It gets a washer if its head would sink into the material `under` it.
     """
-    diameters = 1 if not into.light_alloy else 1.5 if grade == "8.8" else 2
+    diameters = 1 if not into.light_alloy else _IN_ALUMINIUM if grade == "8.8" else _STRONG_IN_ALUMINIUM
+    bare = partial(Screw, thread=thread, grip=grip, head=head, grade=grade, fitted=fitted, under=under)
     for washer in (None, *washers(thread.size)):
-        screw = Screw(
-            thread=thread,
-            length=0,
-            grip=grip,
-            head=head,
-            grade=grade,
-            fitted=fitted,
-            under=under,
-            washer=washer,
-        )
+        screw = bare(length=0, washer=washer)
         if all(check.ok for check in head_checks("", screw, 0)):
             break
-    return replace(screw, length=screw_length(screw.lift + max(grip, fitted) + diameters * thread.size))
+    return bare(length=screw_length(screw.lift + max(grip, fitted) + diameters * thread.size), washer=washer)
 
 
 def sunk_screw(thread: Thread, thickness: float, below: float = 0) -> Screw:
@@ -118,11 +115,10 @@ def clamping_force(screw: Screw) -> float:
 def thread_check(id: str, screw: Screw, tension: float, into: Material) -> Check:
     strength = joints.thread_strength(screw.thread.size, screw.engagement, into.yield_strength)
     preload = clamping_force(screw)
-    # Tightening is aimed at 1.4 times the preload that is counted on.
     return THREAD.at_least(
         f"{id}.thread",
         strength,
-        max(tension, 1.4 * preload),
+        max(tension, _TIGHTENING * preload),
         engagement=screw.engagement,
         size=screw.thread.size,
         yield_strength=into.yield_strength,
@@ -131,29 +127,20 @@ def thread_check(id: str, screw: Screw, tension: float, into: Material) -> Check
     )
 
 
-def _strength_inputs(screw: Screw, rules: Rules) -> dict[str, float]:
-    return {
-        "stress_area": screw.thread.stress_area,
-        "yield_strength": BOLT_YIELD[screw.grade],
-        "safety": rules.static_safety,
-    }
+def _stress_check(
+    criterion: Criterion, id: str, stress: float, screw: Screw, rules: Rules, **inputs: float
+) -> Check:
+    strength, safety = BOLT_YIELD[screw.grade], rules.static_safety
+    inputs |= {"stress_area": screw.thread.stress_area, "yield_strength": strength, "safety": safety}
+    return criterion.at_most(f"{id}.stress", stress, strength / safety, **inputs)
 
 
 def bolt_checks(id: str, screw: Screw, tension: float, shear: float, into: Material, rules: Rules) -> Checks:
     """One screw under the peak forces on it, in N."""
     section = screw.thread.stress_area
     stress = shafts.von_mises(tension / section, shear / section)
-    allowed = BOLT_YIELD[screw.grade] / rules.static_safety
     return (
-        STRESS.at_most(
-            f"{id}.stress",
-            stress,
-            allowed,
-            tension=tension,
-            shear=shear,
-            size=screw.thread.size,
-            **_strength_inputs(screw, rules),
-        ),
+        _stress_check(STRESS, id, stress, screw, rules, tension=tension, shear=shear, size=screw.thread.size),
         thread_check(id, screw, tension, into),
         *head_checks(id, screw, tension),
     )
@@ -174,43 +161,21 @@ def circle_checks(
     }
     seats = thread_check(id, screw, tension, into), *head_checks(id, screw, tension)
     if not screw.fitted:
-        holds = JOINT_FRICTION * count * (clamping_force(screw) - tension) * bolts.diameter / 2000
-        return SLIP.at_least(
-            f"{id}.slip",
-            holds,
-            torque * rules.static_safety,
-            **inputs,
-            friction=JOINT_FRICTION,
-            preload=clamping_force(screw),
-            safety=rules.static_safety,
-        ), *seats
-    shank = screw.thread.size + 1
+        preload, safety = clamping_force(screw), rules.static_safety
+        holds = JOINT_FRICTION * count * (preload - tension) * bolts.diameter / 2000
+        inputs |= {"friction": JOINT_FRICTION, "preload": preload, "safety": safety}
+        return SLIP.at_least(f"{id}.slip", holds, torque * safety, **inputs), *seats
+    shank = screw.through_diameter
     shear = joints.bolt_shear(torque, bolts.diameter, count, shank)
     stress = shafts.von_mises(tension / screw.thread.stress_area, shear)
     length = min(screw.grip, screw.fitted - screw.grip)
     pressure = shear * shafts.area(shank) / (shank * length)
-    return (
-        FITTED.at_most(
-            f"{id}.stress",
-            stress,
-            BOLT_YIELD[screw.grade] / rules.static_safety,
-            shank=shank,
-            **inputs,
-            **_strength_inputs(screw, rules),
-        ),
-        yielding(
-            f"{id}.hole",
-            "Pressure in the reamed holes",
-            "p = 2·T/(D·z·d_s·l)",
-            pressure,
-            into,
-            rules,
-            **inputs,
-            shank=shank,
-            length=length,
-        ),
-        *seats,
+    fitted = _stress_check(FITTED, id, stress, screw, rules, shank=shank, **inputs)
+    inputs |= {"shank": shank, "length": length}
+    hole = yielding(
+        f"{id}.hole", "Pressure in the reamed holes", "p = 2·T/(D·z·d_s·l)", pressure, into, rules, **inputs
     )
+    return fitted, hole, *seats
 
 
 def flange_joint(
@@ -232,20 +197,19 @@ def flange_joint(
     """
 
     def candidates() -> Iterator[BoltCircle]:
+        # A larger housing starts from a larger screw; generic.
         for thread in threads(5 if hub < 130 else 6 if hub < 200 else 8):
-            circle = round_up(max(hub + 2 * thread.tool_radius, clear + 2.5 * thread.size))
-            grip = round_up(1.1 * thread.size) + under
+            circle = round_up(max(hub + 2 * thread.tool_radius, clear + _BEYOND_BORE * thread.size))
+            grip = round_up(_FLANGE * thread.size) + under
             screws = [screw_for(thread, grip, _ALUMINIUM, under=flange)]
-            if thread.size >= 8:
-                fitted = grip + round_up(0.6 * thread.size)
+            if thread.size >= _LEAST_FITTED:
+                fitted = grip + round_up(_REAMED * thread.size)
                 screws.append(screw_for(thread, grip, _ALUMINIUM, under=flange, fitted=fitted))
             for screw in screws:
                 for count in counts:
                     bolts = BoltCircle(screw=screw, diameter=circle, count=count, phase=phase)
                     # A housing is turned from a billet at least as large as its flange.
-                    billet = min(
-                        _ALUMINIUM.in_stock(bolts.flange_diameter), flange, key=attrgetter("yield_strength")
-                    )
+                    billet = weakest(_ALUMINIUM.in_stock(bolts.flange_diameter), flange)
                     yield replace(bolts, checks=circle_checks(id, bolts, torque, moment, billet, rules))
 
     return first_passing(candidates(), "")

@@ -48,17 +48,14 @@ def screw(item: Screw) -> Part:
     A bought part is named for what it is and not for its job, so that one size is stored and listed once.
     """
     thread, height = item.thread, item.bare_height
-    fitted = item.fitted and round(item.fitted + item.lift, 1)
+    fitted = round(item.fitted + item.lift, 1) if item.fitted else 0
     shank = stepped(0, (thread.size + 1, -fitted), (thread.tap_drill, -item.length))
     if item.head == "hexagon":
         shape = Machined((Extruded(hexagon(thread.across_flats), 0, height), shank))
         standard = "Fitted screw DIN 609" if item.fitted else "Hexagon screw ISO 4017"
     elif item.head == "knurled":
-        shape = machined(
-            Revolved(
-                ((0, height), (2 * thread.size, height, -0.4), (2 * thread.size, 0, -0.4), *shank.corners[1:])
-            )
-        )
+        rim = (2 * thread.size, height, -0.4), (2 * thread.size, 0, -0.4)
+        shape = machined(Revolved(((0, height), *rim, *shank.corners[1:])))
         standard = "Knurled thumb screw DIN 653"
     else:
         head: tuple[Corner, ...] = (
@@ -95,15 +92,15 @@ def screw_washer(item: Screw) -> Part:
     washer = item.washer
     assert washer
     bore = max(washer.bore, item.thread.size + 1.1 if item.fitted else 0)
-    name = f"{'fitted_' * (bore > washer.bore)}washer_m{washer.size:g}x{washer.outer:g}"
+    name = f"washer_m{washer.size:g}x{washer.outer:g}"
     return Part(
-        name,
+        f"fitted_{name}" if bore > washer.bore else name,
         machined(Extruded(Circle(washer.outer), 0, washer.thickness, (Circle(bore),))),
         material("carbon_steel"),
         Colour.STEEL,
         f"Plain washer {washer.standard} {washer.size:g}, 300 HV",
         generic=True,
-        note=f"open its bore to {bore:g} mm" * (bore > washer.bore),
+        note=f"open its bore to {bore:g} mm" if bore > washer.bore else "",
     )
 
 
@@ -146,9 +143,7 @@ def dowel(diameter: float, length: float) -> Part:
 
 
 def key(job: str, joint: KeyJoint) -> Part:
-    """Lying in its seat on the +y side of a shaft along z, with its underside on y = 0 and its middle at
-    z = 0.
-    """
+    """For a seat on the +y side of a shaft along z. Its underside is on y = 0, and its middle at z = 0."""
     size = joint.key
     designation = f"Parallel key DIN 6885 A {size.width:g}×{size.height:g}×{joint.length:g}"
     return Part(
@@ -203,8 +198,8 @@ def ball_bearing(bearing: Bearing, *, sealed: bool = True) -> Part:
     back: list[Corner] = [
         (corner[0], width - corner[1], corner[2] if len(corner) == 3 else 0) for corner in reversed(face)
     ]
-    designation = f"Deep-groove ball bearing {bearing.designation}{'-2RS' * sealed}"
-    name = f"{'open_' * (not sealed)}ball_bearing_{bearing.designation.replace('/', '_')}"
+    designation = f"Deep-groove ball bearing {bearing.designation}{'-2RS' if sealed else ''}"
+    name = f"{'' if sealed else 'open_'}ball_bearing_{bearing.designation.replace('/', '_')}"
     return Part(
         name,
         machined(Revolved((*face, *back))),

@@ -51,13 +51,8 @@ def oil(litres: float, viscosity: int) -> Supply:
 
 def loose_key(job: str, joint: KeyJoint) -> Supply:
     """Listed and not drawn: nothing holds a key in an open seat."""
-    key, length = joint.key, joint.length
-    return Supply(
-        name=f"{job}_key",
-        quantity=1,
-        designation=standard.key(job, joint).designation,
-        mass=STEEL_DENSITY * key.width * key.height * (length - 0.2 * key.width),
-    )
+    mass = STEEL_DENSITY * joint.key.width * joint.key.height * (joint.length - 0.2 * joint.key.width)
+    return Supply(name=f"{job}_key", quantity=1, designation=standard.key(job, joint).designation, mass=mass)
 
 
 def put(part: Part, z: float = 0, motion: Motion = still, name: str = "") -> Placement:

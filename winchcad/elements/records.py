@@ -8,10 +8,12 @@ from winchcad.catalog.bearings import Bearing, Seal
 from winchcad.catalog.fasteners import Key, RetainingRing, Spline, Thread, Washer
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
+from winchcad.formulas.brakes import spring_rate
 
 RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
 TAP_LEAD = 1.5  # pitches by which a tapped hole is deeper than its screw reaches; generic
 END_FLOAT = 0.15  # between faces that rub
+_OVER_CORNERS = 1.2  # the width that a hexagon head needs, over its flats
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +29,7 @@ class Screw:
 
     @property
     def lift(self) -> float:
-        """Of its head, by the washer."""
+        """How far a washer raises its head."""
         return self.washer.thickness if self.washer else 0
 
     @property
@@ -46,7 +48,7 @@ class Screw:
 
     @property
     def face_diameter(self) -> float:
-        """That its head bears on."""
+        """Of the face under its head."""
         return self.thread.hexagon_face if self.head == "hexagon" else self.thread.socket_face
 
     @property
@@ -88,9 +90,8 @@ class BoltCircle:
 
     @property
     def flange_diameter(self) -> float:
-        return math.ceil(
-            self.diameter + max(1.2 * self.screw.thread.across_flats, self.screw.seat_diameter) + 1
-        )
+        head = max(_OVER_CORNERS * self.screw.thread.across_flats, self.screw.seat_diameter)
+        return math.ceil(self.diameter + head + 1)
 
 
 @dataclass(frozen=True)
@@ -120,6 +121,10 @@ class Spring:
     @property
     def outer(self) -> float:
         return self.coil + self.wire
+
+    @property
+    def rate(self) -> float:
+        return spring_rate(self.wire, self.coil, self.turns)
 
 
 @dataclass(frozen=True)

@@ -11,15 +11,17 @@ from winchcad.core.check import Checks
 from winchcad.core.mass import rod, tube
 from winchcad.elements.records import END_FLOAT, Spring
 
-WRAP = math.radians(270)
+WRAP = math.radians(270)  # of the band round its drum; generic
 ANCHOR_ANGLE = math.pi / 2 + (math.tau - WRAP) / 2  # the gap between the band's ends is at the top
-STRIP = 0.4  # the steel's share of the band's thickness
+STRIP = 0.4  # the steel's share of the band's thickness; generic
 ROD_PITCH = 1
 # Of the torque that it is set to, as friction and wear vary between two adjustments; generic.
 LEAST, MOST = 0.8, 1.25
 MOST_HOLD = MOST / LEAST
-_WEAR = 1.5  # of the lining, that the free end has room to follow
-_BOSS = 1.2  # the drum's, over the freewheel's outside diameter; generic
+_WEAR = 1.5  # of the lining, that the free end has room to follow; generic
+_LIP = 0.45  # height of the two rims that keep the band on, over its thickness; generic
+POST_REACH, _POST_DEPTH = 0.6, 0.4  # of the spring's post to each side, and along its rod, over its width
+BOSS = 1.2  # the drum's, over the freewheel's outside diameter; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,21 +38,30 @@ class BandBrake:
     drum: float  # diameter of the friction face
     width: float
     band: float  # thickness, with its lining
-    wall: float  # of the drum's rim
+    wall: float = 0  # of the drum's rim
     freewheel: Bearing
     ring: RetainingRing  # keeps that in the drum
-    plate: float
+    plate: float = 0
     stand_off: float  # from the plate to the drum
-    pin: float
+    pin: float = 0
     spring: Spring
-    force: float  # that the band and the drum's weight put on the shaft
+    force: float = 0  # that the band and the drum's weight put on the shaft
     paying_out: float = 0  # seconds until it is hot
     checks: Checks = ()
 
     @property
+    def slack(self) -> float:
+        """N at the band's free end: the spring's force, as it is drawn."""
+        return self.spring.rate * (self.spring.free_length - self.spring.length)
+
+    @property
+    def tight(self) -> float:
+        """N at the anchored end, with the band at its strongest."""
+        return 2000 * MOST * self.setting / self.drum + self.slack
+
+    @property
     def lip(self) -> float:
-        """Height of the drum's two rims, which keep the band on."""
-        return 0.45 * self.band
+        return _LIP * self.band
 
     @property
     def start(self) -> float:
@@ -83,8 +94,8 @@ class BandBrake:
 
     @property
     def boss(self) -> float:
-        """The drum's, around the freewheel."""
-        return math.ceil(_BOSS * self.freewheel.outer + 2)
+        """Diameter of the drum's boss around the freewheel."""
+        return math.ceil(BOSS * self.freewheel.outer + 2)
 
     @property
     def line(self) -> float:
@@ -106,17 +117,17 @@ class BandBrake:
 
     @property
     def rod(self) -> float:
-        """It guides the spring."""
+        """Diameter of the rod that pulls the free end, and guides the spring."""
         return math.floor(self.spring.coil - self.spring.wire - 0.5)
 
     @property
     def rod_start(self) -> float:
-        """Of the cross bar that joins it to the strip. These count along the free tangent."""
+        """Where a cross bar joins the rod to the strip. This and the next count along the free tangent."""
         return self._clear(self.rod / 2 + 1)
 
     @property
     def post(self) -> float:
-        """Its width, and the nut's."""
+        """Width of the post that the spring stands on, and of the nut."""
         return math.ceil(self.spring.outer + 4)
 
     @property
@@ -125,7 +136,7 @@ class BandBrake:
 
     @property
     def spring_start(self) -> float:
-        return self.post_start + math.ceil(0.4 * self.post)
+        return self.post_start + math.ceil(_POST_DEPTH * self.post)
 
     @property
     def nut_start(self) -> float:
@@ -148,12 +159,12 @@ class BandBrake:
     @property
     def body(self) -> float:
         """Diameter over all."""
-        return math.ceil(2 * math.hypot(self.line + 0.6 * self.post, self.rod_end))
+        return math.ceil(2 * math.hypot(self.line + POST_REACH * self.post, self.rod_end))
 
     @property
     def end(self) -> float:
         ring = self.hub_end + self.ring.groove_width + self.ring.edge + 1
-        return max(self.drum_end, self.middle + 0.6 * self.post, ring)
+        return max(self.drum_end, self.middle + POST_REACH * self.post, ring)
 
     @property
     def rim_mass(self) -> float:
@@ -163,5 +174,5 @@ class BandBrake:
     def mass(self) -> float:
         """Without its plate."""
         band = tube(self.drum + self.band, self.drum, self.drum_end - self.start)
-        web_and_boss = rod(self.drum, self.wall) + rod(_BOSS * self.freewheel.outer, self.freewheel.width)
+        web_and_boss = rod(self.drum, self.wall) + rod(BOSS * self.freewheel.outer, self.freewheel.width)
         return self.rim_mass + STEEL_DENSITY * (band + web_and_boss)

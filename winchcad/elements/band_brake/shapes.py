@@ -60,19 +60,11 @@ def plate(end: DriveEnd, brake: BandBrake) -> Shape:
             Circle(brake.pin + 10, anchor.real, anchor.imag),
             Circle(1.3 * brake.post, foot.real, foot.imag),
         )
-        stock.append(
-            Extruded(
-                Hull((Circle(end.base.flange_diameter + 2), *feet)),
-                0,
-                brake.plate,
-                (Circle(end.opening - 6),),
-            )
-        )
+        hull = Hull((Circle(end.base.flange_diameter + 2), *feet))
+        stock.append(Extruded(hull, 0, brake.plate, (Circle(end.opening - 6),)))
     holes = at_each(rod(end.base.screw.through_diameter, -1, brake.plate + 1), end.base.points)
-    return Machined(
-        tuple(stock),
-        (_along_rod(brake, rod(brake.rod + 1, brake.post_start - 1, brake.spring_start + 1)), *holes),
-    )
+    passage = _along_rod(brake, rod(brake.rod + 1, brake.post_start - 1, brake.spring_start + 1))
+    return Machined(tuple(stock), (passage, *holes))
 
 
 def sleeve(end: DriveEnd, brake: BandBrake) -> Shape:
@@ -87,11 +79,8 @@ def drum(brake: BandBrake) -> Shape:
     """A rim, a web and a boss, in which the freewheel lies between a shoulder and a ring."""
     wheel, ring, groove = brake.freewheel, brake.ring, brake.hub_end - END_FLOAT
     face, lip, inside = brake.drum / 2, brake.drum / 2 + brake.lip, brake.drum / 2 - brake.wall
-    low, high, web = (
-        brake.band_start - END_FLOAT,
-        brake.band_start + brake.width + END_FLOAT,
-        max(2, 0.015 * brake.drum),
-    )
+    low, high = brake.band_start - END_FLOAT, brake.band_start + brake.width + END_FLOAT
+    web = max(2, 0.015 * brake.drum)
     first, last = brake.freewheel_start - 2, groove + ring.groove_width + ring.edge + 1
     bore = steps(
         first,
@@ -122,15 +111,10 @@ def drum(brake: BandBrake) -> Shape:
 
 def band(brake: BandBrake) -> Shape:
     """Drawn with its lining, as it lies on the drum."""
-    z, outer, anchor = (
-        (brake.band_start, brake.band_start + brake.width),
-        brake.drum / 2 + brake.band,
-        brake.anchor,
-    )
-    corners = (
-        0,
-        *(cmath.rect(3 * outer, angle) for angle in (ANCHOR_ANGLE, math.pi / 2, ANCHOR_ANGLE + WRAP)),
-    )
+    z = brake.band_start, brake.band_start + brake.width
+    outer, anchor = brake.drum / 2 + brake.band, brake.anchor
+    angles = ANCHOR_ANGLE, math.pi / 2, ANCHOR_ANGLE + WRAP
+    corners = 0, *(cmath.rect(3 * outer, angle) for angle in angles)
     gap = Extruded(Polygon(tuple((corner.real, corner.imag) for corner in corners)), z[0] - 1, z[1] + 1)
     # A hair thinner than the strip, whose outside they would otherwise only touch.
     half, bar = STRIP * brake.band / 2 - 0.05, (brake.rod_start, brake.rod_start + brake.rod + 2)

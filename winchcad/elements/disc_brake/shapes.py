@@ -2,17 +2,7 @@
 
 import math
 
-from winchcad.core.forms import (
-    Circle,
-    Corner,
-    Extruded,
-    Revolved,
-    at_each,
-    machined,
-    radial,
-    rod,
-    splined,
-)
+from winchcad.core.forms import Circle, Corner, Extruded, Revolved, at_each, machined, radial, rod, splined
 from winchcad.core.part import Shape
 from winchcad.elements.disc_brake.record import BRAKE_SPRING_WALL, DiscBrake
 from winchcad.elements.drive_end.shapes import plate_section
@@ -31,9 +21,8 @@ def coil_depth(brake: DiscBrake) -> float:
 def cable_place(brake: DiscBrake) -> tuple[float, float]:
     """Angle and z of the coil's lead: beside the top screw, clear of the springs."""
     pocket_end = brake.body_start + brake.spring.length
-    return brake.screws.phase + math.pi / (brake.springs + 3), min(
-        brake.body_start + coil_depth(brake) - 2, pocket_end
-    )
+    angle = brake.screws.phase + math.pi / (brake.springs + 3)
+    return angle, min(brake.body_start + coil_depth(brake) - 2, pocket_end)
 
 
 def brake_plate(brake: DiscBrake, mount: MotorMount, opening: float) -> Shape:
@@ -48,11 +37,8 @@ def brake_plate(brake: DiscBrake, mount: MotorMount, opening: float) -> Shape:
 
 def brake_disc(brake: DiscBrake, shaft: SplinedEnd) -> Shape:
     """From z = 0: a splined hub and a web, with a lining on each face."""
-    thickness, lining, bore = (
-        brake.disc_thickness,
-        0.25 * brake.disc_thickness,
-        shaft.joint.spline.minor / 2 - 0.5,
-    )
+    thickness, lining = brake.disc_thickness, 0.25 * brake.disc_thickness
+    bore = shaft.joint.spline.minor / 2 - 0.5
     inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
     section = (
         (bore, 0),

@@ -102,14 +102,8 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     )
     thread = fine_thread(brake.rod, ROD_PITCH)
     note = f"thread {thread.thread}; turn it until the band slips at {brake.setting:g} N·m, and secure it"
-    nut = made(
-        "brake_adjusting_nut",
-        band_brake.adjusting_nut(brake),
-        "carbon_steel",
-        Colour.DARK_STEEL,
-        note,
-        thread,
-    )
+    shape = band_brake.adjusting_nut(brake)
+    nut = made("brake_adjusting_nut", shape, "carbon_steel", Colour.DARK_STEEL, note, thread)
     yield Placement(nut.name, nut, along @ shift(z=brake.nut_start), joints=(Fixed("brake_band"),))
 
 

@@ -61,10 +61,9 @@ def shaft_end(end: DriveEnd, face: float) -> tuple[tuple[Form, ...], tuple[Form,
     # The spline centres on its core, so its tips have a clearance.
     outline = replace(splined(spline), reach=spline.major - 0.1)
     stock: list[Form] = [Extruded(outline, face - end.spline_end, face - end.brake.spline_start)]
-    rings = [
-        (end.shaft.ring, end.brake.hub_end),
-        *([(end.ring, end.shaft_end)] if isinstance(end, OpenEnd) else []),
-    ]
+    rings = [(end.shaft.ring, end.brake.hub_end)]
+    if isinstance(end, OpenEnd):
+        rings.append((end.ring, end.shaft_end))
     cuts: list[Form] = [
         tube(spline.major + 2, ring.groove_diameter, face - start - ring.groove_width, face - start)
         for ring, start in rings
@@ -139,11 +138,8 @@ def handle_axle(item: Crank, face: float) -> Form:
 def crank(end: OpenEnd, item: Crank) -> Shape:
     """From z = 0 where its hub starts. At rest it points up."""
     length = end.shaft_end - end.hub_start
-    arm = Extruded(
-        Hull((Circle(max(end.hub, item.width) + 2), Circle(item.width, 0, item.length))),
-        length - item.thickness,
-        length,
-    )
+    outline = Hull((Circle(max(end.hub, item.width) + 2), Circle(item.width, 0, item.length)))
+    arm = Extruded(outline, length - item.thickness, length)
     stock = (tube(end.hub, 0, 0, length - 1, 0.5), arm, handle_axle(item, length))
     return Machined(stock, hub_cuts(end, end.hub, length + 1))
 

@@ -1,6 +1,4 @@
-"""What joins the motor's shaft to the drive shaft. z runs outwards from the support, so the input turns
-backwards.
-"""
+"""What joins the motor's shaft to the drive shaft. z runs outwards, so the input turns backwards."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -32,22 +30,14 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
     yield put(made(_HUB, hub, "alloy_steel", Colour.SUN, sort=Sort.HOLDER)).joined(Locked(Role.INPUT))
     thread = fine_thread(slip.spline.minor, shapes.THREAD_PITCH)
     note = f"thread {thread.thread}; turn it until the clutch slips at {slip.torque:g} N·m, and secure it"
-    yield put(
-        made("adjusting_nut", shapes.adjusting_nut(slip), "carbon_steel", Colour.DARK_STEEL, note, thread),
-        start,
-    ).joined(Fixed(_HUB))
+    nut = made("adjusting_nut", shapes.adjusting_nut(slip), "carbon_steel", Colour.DARK_STEEL, note, thread)
+    yield put(nut, start).joined(Fixed(_HUB))
     yield from several(
         standard.spring("slip_clutch", slip.spring),
         (shift(x, y, start + slip.springs_start) for x, y in shapes.spring_points(slip)),
     )
-    pressing = made(
-        "pressure_plate",
-        shapes.pressure_plate(slip),
-        "carbon_steel",
-        Colour.STEEL,
-        "grind the flat face",
-        sort=Sort.HOLDER,
-    )
+    shape, note = shapes.pressure_plate(slip), "grind the flat face"
+    pressing = made("pressure_plate", shape, "carbon_steel", Colour.STEEL, note, sort=Sort.HOLDER)
     faces = (
         shift(z=start + slip.springs_start + SPRING_POCKET) @ FLIP,
         shift(z=start + slip.pack_start - slip.flange - SPRING_POCKET),
@@ -56,13 +46,8 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
     places = [
         start + slip.pack_start + index * (slip.disc_thickness + slip.plate) for index in range(slip.discs)
     ]
-    disc = made(
-        "friction_disc",
-        shapes.friction_disc(slip),
-        "carbon_steel",
-        Colour.COPPER,
-        f"bond a dry lining, {slip.outer:g}/{slip.inner:g} mm, to each face",
-    )
+    note = f"bond a dry lining, {slip.outer:g}/{slip.inner:g} mm, to each face"
+    disc = made("friction_disc", shapes.friction_disc(slip), "carbon_steel", Colour.COPPER, note)
     for number, z in enumerate(places, 1):
         # Each is pressed against the plate behind it.
         behind = _HUB if number == slip.discs else "clutch_plate"
@@ -70,14 +55,8 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
     shape = machined(shapes.steel_plate(slip, slip.plate))
     between = made("clutch_plate", shape, "carbon_steel", Colour.STEEL, "grind both faces", sort=Sort.HOLDER)
     yield from several(between, (shift(z=z - slip.plate) for z in places[1:]), joints=(on_hub,))
-    yield put(
-        made(
-            _BASKET,
-            shapes.basket(coupling, slip, mount, end.motor.frame.shaft),
-            "carbon_steel",
-            Colour.CARRIER,
-        )
-    )
+    basket = shapes.basket(coupling, slip, mount, end.motor.frame.shaft)
+    yield put(made(_BASKET, basket, "carbon_steel", Colour.CARRIER))
     if coupling.bushing:
         yield put(standard.bushing("basket", coupling.bushing), coupling.wall_start).joined(Fixed(_BASKET))
 
@@ -87,14 +66,8 @@ def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
     if not coupling.slip:
         flange = shapes.splined_flange(coupling, tyre, mount, end.shaft.joint.spline)
         yield put(made("shaft_flange", flange, "alloy_steel", Colour.SUN)).joined(Locked(Role.INPUT))
-    yield put(
-        made(
-            "motor_flange",
-            shapes.keyed_flange(coupling, tyre, mount, end.motor.frame.shaft),
-            "alloy_steel",
-            Colour.SUN,
-        )
-    )
+    flange = shapes.keyed_flange(coupling, tyre, mount, end.motor.frame.shaft)
+    yield put(made("motor_flange", flange, "alloy_steel", Colour.SUN))
     designation = (
         f"Split coupling tyre, {tyre.torque:g} N·m, {tyre.outer:g}×{tyre.width:g} mm, beads {tyre.bead:g} mm"
     )
@@ -110,24 +83,14 @@ def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
     yield put(rubber, coupling.wall_end).joined(
         Fixed(_BASKET if coupling.slip else "shaft_flange"), Fixed("motor_flange")
     )
-    ring, faces = (
-        made("tyre_clamp_ring", shapes.clamp_ring(tyre), "carbon_steel", Colour.STEEL),
-        (shift(z=coupling.wall_end), shift(z=coupling.motor_hub_start) @ FLIP),
-    )
+    ring = made("tyre_clamp_ring", shapes.clamp_ring(tyre), "carbon_steel", Colour.STEEL)
+    faces = shift(z=coupling.wall_end), shift(z=coupling.motor_hub_start) @ FLIP
+    note = "tighten until the bead is squeezed by a tenth"
     yield from several(ring, faces)
     for job, face in zip(("near", "far"), faces, strict=True):
         fixings = screws(tyre.screws.screw, job, ring.name, tyre.screws.points, tyre.flange_thickness)
-        yield from (
-            replace(
-                each,
-                part=replace(
-                    each.part,
-                    name=f"tyre_{each.part.name}",
-                    note="tighten until the bead is squeezed by a tenth",
-                ),
-            )
-            for each in grouped("", fixings, face @ FLIP)
-        )
+        for each in grouped("", fixings, face @ FLIP):
+            yield replace(each, part=replace(each.part, name=f"tyre_{each.part.name}", note=note))
 
 
 def drive_line(end: MotorEnd) -> Iterator[Placement]:

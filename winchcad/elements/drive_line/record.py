@@ -11,6 +11,7 @@ from winchcad.core.check import Checks
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Spring
 
 SPRING_POCKET = 3
+_CLUTCH_MASS, _TYRE_MASS = 4e-6, 1.5e-6  # kg for each mm³ of diameter squared times length; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +84,7 @@ class Coupling:
     slip: SlipClutch | None = None
     tyre: Tyre | None = None
     bushing: Bushing | None = None  # carries the basket, where a tyre cannot
-    start: float = 0  # of either, beyond the brake
+    start: float = 0  # z of the clutch or the tyre, beyond the brake
 
     @property
     def plain(self) -> bool:
@@ -97,17 +98,13 @@ class Coupling:
     def wall_start(self) -> float:
         """Of the basket's end wall, or of the tyre's near flange. The tyre's screws go in from before it."""
         heads = self.tyre.screws.screw.head_height + 2 if self.tyre else 2
-        return (
-            self.start
-            + heads
-            + (self.slip.length if self.slip else self.tyre.screws.screw.length if self.tyre else 0)
-        )
+        length = self.slip.length if self.slip else self.tyre.screws.screw.length if self.tyre else 0
+        return self.start + heads + length
 
     @property
     def wall_end(self) -> float:
-        return self.wall_start + (
-            self.tyre.flange_thickness if self.tyre else self.slip.flange if self.slip else 0
-        )
+        thickness = self.tyre.flange_thickness if self.tyre else self.slip.flange if self.slip else 0
+        return self.wall_start + thickness
 
     @property
     def shaft_end(self) -> float:
@@ -130,5 +127,5 @@ class Coupling:
     @property
     def overhung_mass(self) -> float:
         """Roughly what the drive shaft carries, in kg."""
-        clutch = 4e-6 * self.slip.basket**2 * self.slip.length if self.slip else 0
-        return clutch + (1.5e-6 * self.tyre.outer**2 * self.tyre.width if self.tyre else 0)
+        clutch = _CLUTCH_MASS * self.slip.basket**2 * self.slip.length if self.slip else 0
+        return clutch + (_TYRE_MASS * self.tyre.outer**2 * self.tyre.width if self.tyre else 0)

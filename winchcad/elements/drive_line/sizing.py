@@ -8,7 +8,7 @@ from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import Spline, threads
 from winchcad.catalog.materials import material
 from winchcad.catalog.table import rows
-from winchcad.core.check import Criterion
+from winchcad.core.check import Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
@@ -22,36 +22,39 @@ from winchcad.elements.springs import spring_for
 from winchcad.formulas import brakes, shafts
 
 STEEL = material("carbon_steel")
-FRICTION, LINING_PRESSURE = 0.4, 0.3  # a dry lining on steel
-_WEAR = 0.2  # of each face, between two adjustments
-_SERVICE_FACTOR = 1.5
+FRICTION, LINING_PRESSURE = 0.4, 0.3  # a dry lining on steel, and its MPa
+_WEAR = 0.2  # of each face, between two adjustments; generic
+_SOFTNESS = 10  # the springs' travel over that wear, which so costs a tenth of their force; generic
+_SERVICE_FACTOR = 1.5  # a tyre's nominal torque, over the rated one
 _TYRE_PEAK, _TYRE_SPEED = 2, 35  # over its nominal torque, and m/s at its rim; generic
 _BEAD_GRIP = 1.5  # MPa: 3 of clamping, at a friction of 0.5; generic
+# A tyre's proportions, each over its outside diameter; generic.
+_WIDTH, _WALL, _LEAST_BEAD, _MOST_BEAD, _FLANGE = 0.26, 0.05, 0.6, 0.68, 0.78
+_FLANGE_THICKNESS, _RING_THICKNESS, _SCREW, _SCREW_CIRCLE = 0.035, 0.03, 0.035, 0.48
+# A slip clutch's proportions, each over its linings' outside diameter; generic.
+_LINING_BORE, _DISC, _PLATE, _HUB_FLANGE = 0.5, 0.035, 0.02, 0.055
+_LUG_HEIGHT, _LUG_WIDTH, _BASKET_WALL = 0.035, 0.15, 0.025
+_TOOTH_HEIGHT, _TOOTH_WIDTH, _NUT, _BUSHING = 0.06, 0.18, 0.25, 0.3  # over the hub inside them; generic
 _LESS_SLIP = "Lower drive.slip_torque, or take a higher ratio."
 
 HOLDS = Criterion(
     "Slip clutch's least torque",
     "N·m",
-    "0.8 of its setting, against the most that the duty takes",
-    f"{FRICTION_RADIUS}; T_s = z·μ·F·r; T = 0.8·T_s ≥ max(T_L, T_0)",
+    f"{SLIP.least} of its setting, against the most that the duty takes",
+    f"{FRICTION_RADIUS}; T_s = z·μ·F·r; T = {SLIP.least}·T_s ≥ max(T_L, T_0)",
     "Raise drive.slip_torque.",
 )
 LINING = Criterion(
-    "Pressure on the clutch's linings",
-    "MPa",
-    "Mean pressure, dry",
-    RING_PRESSURE,
-    _LESS_SLIP,
-    generic=False,
+    "Pressure on the clutch's linings", "MPa", "Mean pressure, dry", RING_PRESSURE, _LESS_SLIP, generic=False
 )
 NOMINAL = Criterion(
     "Tyre's nominal torque",
     "N·m",
-    "Against 1.5 × the rated torque",
-    "T_n ≥ 1.5·T",
+    f"Against {_SERVICE_FACTOR} × the rated torque",
+    f"T_n ≥ {_SERVICE_FACTOR}·T",
     "Take a higher ratio.",
 )
-PEAK = Criterion("Tyre's peak torque", "N·m", "Twice its nominal torque", "T ≤ 2·T_n", LESS_PEAK)
+PEAK = Criterion("Tyre's peak torque", "N·m", "Twice its nominal torque", f"T ≤ {_TYRE_PEAK}·T_n", LESS_PEAK)
 GRIP = Criterion(
     "Torque that a clamped bead holds",
     "N·m",
@@ -83,38 +86,25 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
     def candidates() -> Iterator[Tyre]:
         for row in rows("tyres"):
             torque, outer = float(row["torque"]), float(row["outer"])
-            thread = threads(max(5, 0.035 * outer))[0]
-            circle = round_up(max(0.48 * outer, sleeve + 2 * thread.tool_radius))
-            bead, flange, wall = (
-                round_up(max(0.6 * outer, circle + 2 * thread.size)),
-                round(0.78 * outer),
-                round(0.05 * outer),
-            )
-            if float(row["bore"]) < shaft or bead > 0.68 * outer:
+            thread, wall = threads(max(5, _SCREW * outer))[0], round(_WALL * outer)
+            circle = round_up(max(_SCREW_CIRCLE * outer, sleeve + 2 * thread.tool_radius))
+            bead = round_up(max(_LEAST_BEAD * outer, circle + 2 * thread.size))
+            if float(row["bore"]) < shaft or bead > _MOST_BEAD * outer:
                 continue
-            screw = screw_for(thread, round_up(max(5, 0.035 * outer)) + 1, STEEL, "socket")
-            ring = round_up(max(0.03 * outer, screw.engagement + 2 - wall))
+            screw = screw_for(thread, round_up(max(5, _FLANGE_THICKNESS * outer)) + 1, STEEL, "socket")
+            ring = round_up(max(_RING_THICKNESS * outer, screw.engagement + 2 - wall))
+            id, flange, rim_speed = "coupling.tyre", round(_FLANGE * outer), _rim_speed(outer, top_speed)
             grip = _BEAD_GRIP * shafts.area(flange, bead) * brakes.friction_radius(flange, bead) / 1000
             checks = (
-                NOMINAL.at_least(
-                    "coupling.tyre.torque", torque, _SERVICE_FACTOR * load.torque, torque=load.torque
-                ),
-                PEAK.at_most("coupling.tyre.peak", load.peak, _TYRE_PEAK * torque, nominal_torque=torque),
-                GRIP.at_least(
-                    "coupling.tyre.grip", grip, load.peak, flange=flange, bead=bead, grip=_BEAD_GRIP
-                ),
-                SPEED.at_most(
-                    "coupling.tyre.speed",
-                    _rim_speed(outer, top_speed),
-                    _TYRE_SPEED,
-                    outer=outer,
-                    speed=top_speed,
-                ),
+                NOMINAL.at_least(f"{id}.torque", torque, _SERVICE_FACTOR * load.torque, torque=load.torque),
+                PEAK.at_most(f"{id}.peak", load.peak, _TYRE_PEAK * torque, nominal_torque=torque),
+                GRIP.at_least(f"{id}.grip", grip, load.peak, flange=flange, bead=bead, grip=_BEAD_GRIP),
+                SPEED.at_most(f"{id}.speed", rim_speed, _TYRE_SPEED, outer=outer, speed=top_speed),
             )
             yield Tyre(
                 torque=torque,
                 outer=outer,
-                width=round(max(0.26 * outer, 2 * (wall + ring) + 6)),
+                width=round(max(_WIDTH * outer, 2 * (wall + ring) + 6)),
                 wall=wall,
                 bead=bead,
                 flange=flange,
@@ -126,133 +116,71 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
     return first_passing(candidates(), f"No tyre coupling takes a shaft of {shaft:g} mm.")
 
 
-def size_slip_clutch(
-    torque: float, sleeve: float, load: Load, rules: Rules, breakaway: float = 0
-) -> SlipClutch:
-    """The smallest across, with up to three discs."""
-    minor = round_up(sleeve + 2)
-    spline = Spline(
-        count=8,
-        minor=minor,
-        major=minor + 2 * round_up(max(2, 0.06 * minor), 0.5),
-        width=round_up(0.18 * minor, 0.5),
+def _slip_checks(slip: SlipClutch, force: float, breakaway: float, load: Load, rules: Rules) -> Checks:
+    """`force` is that of all its springs."""
+    id, faces, steel = "coupling.slip", 2 * slip.discs, STEEL.in_stock(slip.basket)
+    lining, pressure = {"outer": slip.outer, "bore": slip.inner}, force / shafts.area(slip.outer, slip.inner)
+    inputs = {"setting": slip.torque, "faces": faces, "force": force, "friction": FRICTION, **lining}
+    inputs |= {"load_torque": load.torque, "breakaway": breakaway}
+    # The hub's own flange takes one face's share.
+    on_spline = faces * min(slip.plate / 2, slip.flange)
+    return (
+        HOLDS.at_least(f"{id}.holds", SLIP.least * slip.torque, max(load.torque, breakaway), **inputs),
+        LINING.at_most(f"{id}.lining", pressure, LINING_PRESSURE, force=force, **lining),
+        *slip.checks,
+        *spline_checks(f"{id}.lugs", slip.lugs, slip.discs * slip.disc_thickness / 2, load, steel, rules),
+        *spline_checks(f"{id}.spline", slip.spline, on_spline, load, steel, rules),
     )
 
+
+def with_slip_clutch(sleeve: Coupling, torque: float, breakaway: float, load: Load, rules: Rules) -> Coupling:
+    """The clutch is the smallest across, with up to three discs."""
+    minor = round_up(sleeve.diameter + 2)
+    major = minor + 2 * round_up(max(2, _TOOTH_HEIGHT * minor), 0.5)
+    spline = Spline(count=8, minor=minor, major=major, width=round_up(_TOOTH_WIDTH * minor, 0.5))
+
     def candidates() -> Iterator[SlipClutch]:
-        for outer in ladder(spline.major + 30, 900, 2):
-            inner = round_up(max(0.5 * outer, spline.major + 3))
-            lugs = Spline(
-                count=8,
-                minor=outer + 2,
-                major=outer + 2 + 2 * round_up(max(3, 0.035 * outer)),
-                width=round_up(0.15 * outer),
-            )
-            thickness, plate, circle = (
-                round_up(max(4, 0.035 * outer)),
-                round_up(max(2, 0.02 * outer), 0.5),
-                (outer + inner) / 2,
-            )
-            basket = lugs.major + 2 * round_up(max(3, 0.025 * outer))
-            steel = STEEL.in_stock(basket)
+        for outer in ladder(major + 30, 900, 2):
+            inner = round_up(max(_LINING_BORE * outer, major + 3))
+            circle, tips = (outer + inner) / 2, outer + 2 + 2 * round_up(max(3, _LUG_HEIGHT * outer))
             for discs in (1, 2, 3):
                 force = torque / (2 * discs * brakes.face_torque(1, FRICTION, outer, inner))
                 count = 6 if force < 2000 else 8 if force < 5000 else 12
-                # Soft enough that the wear between two adjustments costs a tenth of the force.
-                spring, spring_check = spring_for(
-                    "coupling.slip.spring", force / count, 1, least_travel=10 * 2 * discs * _WEAR
-                )
+                travel = _SOFTNESS * 2 * discs * _WEAR
+                spring, stress = spring_for("coupling.slip.spring", force / count, 1, least_travel=travel)
                 if spring.outer + 3 > min(outer - circle, circle * math.sin(math.pi / count)):
                     continue
-                flange = round_up(max(4, 0.055 * outer))
-                checks = (
-                    HOLDS.at_least(
-                        "coupling.slip.holds",
-                        SLIP.least * torque,
-                        max(load.torque, breakaway),
-                        setting=torque,
-                        faces=2 * discs,
-                        force=force,
-                        friction=FRICTION,
-                        outer=outer,
-                        bore=inner,
-                        load_torque=load.torque,
-                        breakaway=breakaway,
-                    ),
-                    LINING.at_most(
-                        "coupling.slip.lining",
-                        force / shafts.area(outer, inner),
-                        LINING_PRESSURE,
-                        force=force,
-                        outer=outer,
-                        bore=inner,
-                    ),
-                    spring_check,
-                    *spline_checks("coupling.slip.lugs", lugs, discs * thickness / 2, load, steel, rules),
-                    # The hub's own flange takes one face's share.
-                    *spline_checks(
-                        "coupling.slip.spline", spline, 2 * discs * min(plate / 2, flange), load, steel, rules
-                    ),
-                )
-                nut = round_up(max(7, 0.25 * minor))
-                yield SlipClutch(
+                slip = SlipClutch(
                     torque=torque,
                     outer=outer,
                     inner=inner,
                     discs=discs,
-                    disc_thickness=thickness,
-                    plate=plate,
-                    flange=flange,
-                    nut=nut,
+                    disc_thickness=round_up(max(4, _DISC * outer)),
+                    plate=round_up(max(2, _PLATE * outer), 0.5),
+                    flange=round_up(max(4, _HUB_FLANGE * outer)),
+                    nut=round_up(max(7, _NUT * minor)),
                     spline=spline,
-                    lugs=lugs,
-                    basket=basket,
+                    lugs=Spline(count=8, minor=outer + 2, major=tips, width=round_up(_LUG_WIDTH * outer)),
+                    basket=tips + 2 * round_up(max(3, _BASKET_WALL * outer)),
                     spring=spring,
                     springs=count,
                     spring_circle=circle,
-                    checks=checks,
+                    checks=(stress,),
                 )
+                yield replace(slip, checks=_slip_checks(slip, force, breakaway, load, rules))
 
-    return first_passing(candidates(), f"No slip clutch holds {torque:.0f} N·m. Take a higher ratio.")
+    slip = first_passing(candidates(), f"No slip clutch holds {torque:.0f} N·m. Take a higher ratio.")
+    return replace(sleeve, slip=slip, checks=sleeve.checks + slip.checks)
 
 
-def with_drive_line(
-    coupling: Coupling,
-    start: float,
-    shaft: float,
-    slip_torque: float,
-    breakaway: float,
-    load: Load,
-    top_speed: float,
-    rules: Rules,
-    *,
-    tyre: bool,
-) -> Coupling:
-    slip = size_slip_clutch(slip_torque, coupling.diameter, load, rules, breakaway) if slip_torque else None
-    bushing = None
-    if slip and tyre:
-        bushing = Bushing(
-            bore=coupling.diameter,
-            outer=coupling.diameter + 4,
-            width=round_up(max(10, 0.3 * coupling.diameter)),
-        )
-    elastic = (
-        size_tyre(shaft, bushing.outer + 6 if bushing else coupling.diameter, load, top_speed)
-        if tyre
-        else None
-    )
-    if slip and elastic:
-        # The tyre's screws stand inside the basket.
-        least = elastic.screws.diameter + elastic.screws.screw.thread.socket_head + 2
-        if slip.lugs.minor < least:
-            lugs = replace(slip.lugs, minor=least, major=least + slip.lugs.major - slip.lugs.minor)
-            slip = replace(slip, lugs=lugs, basket=slip.basket + least - slip.lugs.minor)
-    checks = (*coupling.checks, *(check for piece in (slip, elastic) if piece for check in piece.checks))
-    return Coupling(
-        diameter=coupling.diameter,
-        key=coupling.key,
-        checks=checks,
-        slip=slip,
-        tyre=elastic,
-        bushing=bushing,
-        start=round_up(start + 2),
-    )
+def with_tyre(coupling: Coupling, shaft: float, load: Load, top_speed: float) -> Coupling:
+    """Behind a slip clutch, the tyre is clamped to the basket, which then needs a bushing."""
+    slip, hub = coupling.slip, coupling.diameter
+    bushing = Bushing(bore=hub, outer=hub + 4, width=round_up(max(10, _BUSHING * hub))) if slip else None
+    tyre = size_tyre(shaft, bushing.outer + 6 if bushing else hub, load, top_speed)
+    # The tyre's screws stand inside the basket.
+    least = tyre.screws.diameter + tyre.screws.screw.thread.socket_head + 2
+    if slip and slip.lugs.minor < least:
+        lugs = replace(slip.lugs, minor=least, major=least + slip.lugs.major - slip.lugs.minor)
+        slip = replace(slip, lugs=lugs, basket=slip.basket + least - slip.lugs.minor)
+    return replace(coupling, slip=slip, tyre=tyre, bushing=bushing, checks=coupling.checks + tyre.checks)

@@ -16,6 +16,8 @@ from winchcad.core.mass import Lump, rod, tube
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.records import BoltCircle, KeyJoint, ShaftBearings, SplineJoint
 
+_COLLAR = 0.25  # a spindle's collar covers this share of its bearing's side: the inner ring; generic
+
 
 @dataclass(frozen=True, kw_only=True)
 class Mounting:
@@ -78,9 +80,7 @@ class Reducer(ABC):
 
     @property
     def takes_shaft_ring(self) -> bool:
-        """Whether a winch's drive shaft passes through the input member, and has a retaining ring behind
-        it.
-        """
+        """Whether a winch's drive shaft passes through the input member, with a retaining ring behind."""
         return True
 
     def notes(self) -> tuple[str, ...]:
@@ -125,10 +125,8 @@ class Spindle:
     @property
     def collar(self) -> float:
         bearing = self.bearings.bearing
-        return min(
-            bearing.bore + 0.25 * (bearing.outer - bearing.bore),
-            bearing.outer - 2 * self.bearings.ring.lug - 1,
-        )
+        abutment = bearing.bore + _COLLAR * (bearing.outer - bearing.bore)
+        return min(abutment, bearing.outer - 2 * self.bearings.ring.lug - 1)
 
     @property
     def collar_length(self) -> float:

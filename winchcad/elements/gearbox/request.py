@@ -62,14 +62,14 @@ class Request:
     layout: Layout
     window: Window
     torque: float  # rated, at the output
-    peak: float  # at the output, whatever the ratio
-    input_peak: float
+    peak: float = 0  # at the output, whatever the ratio
+    input_peak: float = 0
     input_speed: float
     idle_speed: float  # of the input
     hours: float
-    shaft: DriveShaft | None  # that runs through the reducer; None if its input comes from the far end
+    shaft: DriveShaft | None = None  # through the reducer; None if its input comes from the far end
     socket: Material  # of what it drives
-    clutch: bool
+    clutch: bool = False
     peaks: PeakSource | None = None
     overhang: Overhang = field(default_factory=Overhang)  # on an input at the side
     running: float = 0  # hours on end that it must bear

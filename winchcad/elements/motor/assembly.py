@@ -34,49 +34,38 @@ def _motor(end: MotorEnd) -> Iterator[Placement]:
     note = f"it {motor.demands}"
     if not motor.generic:
         note += "; check shaft length and spigot against the maker's drawing"
-    yield put(
-        Part(
-            "motor",
-            shapes.motor(motor, mount.motor_screws),
-            steel,
-            Colour.MOTOR,
-            designation,
-            motor.mass,
-            motor.generic,
-            note=note,
-            sort=Sort.MOTOR,
-        ),
-        mount.motor_face,
-    )
-    yield put(
-        Part(
-            "motor_shaft",
-            shapes.motor_shaft(frame, key),
-            steel,
-            Colour.STEEL,
-            designation,
-            0,
-            listed=False,
-            sort=Sort.SHAFT,
-            kept_with="motor",
-        ),
-        mount.motor_face,
-        _INPUT,
-    )
-    place = shift(y=frame.shaft / 2 - key.key.shaft_depth, z=mount.motor_face - frame.shaft_length / 2)
-    yield Placement(
-        "motor_key",
-        standard.key("motor", key),
-        place,
-        _INPUT,
-        (Locked("motor_shaft"), Locked(keyed_part(end.coupling))),
-    )
-    yield from screws(
-        mount.motor_screws.screw,
+    bolts = mount.motor_screws
+    shape = shapes.motor(motor, bolts)
+    shell = Part(
         "motor",
-        "motor_adapter",
-        mount.motor_screws.points,
-        mount.motor_face + mount.motor_screws.screw.grip,
+        shape,
+        steel,
+        Colour.MOTOR,
+        designation,
+        motor.mass,
+        motor.generic,
+        note=note,
+        sort=Sort.MOTOR,
+    )
+    yield put(shell, mount.motor_face)
+    shape = shapes.motor_shaft(frame, key)
+    shaft = Part(
+        "motor_shaft",
+        shape,
+        steel,
+        Colour.STEEL,
+        designation,
+        0,
+        listed=False,
+        sort=Sort.SHAFT,
+        kept_with="motor",
+    )
+    yield put(shaft, mount.motor_face, _INPUT)
+    place = shift(y=frame.shaft / 2 - key.key.shaft_depth, z=mount.motor_face - frame.shaft_length / 2)
+    joints = Locked("motor_shaft"), Locked(keyed_part(end.coupling))
+    yield Placement("motor_key", standard.key("motor", key), place, _INPUT, joints)
+    yield from screws(
+        bolts.screw, "motor", "motor_adapter", bolts.points, mount.motor_face + bolts.screw.grip
     )
 
 
@@ -88,14 +77,8 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
     if not (cable := mount.cable):
         return
     assert isinstance(brake, DiscBrake)
-    gland = machined(
-        stepped(
-            (mount.bore - mount.outer) / 2 + 0.5,
-            (cable.tap_drill, 0),
-            (1.6 * cable.size, 3),
-            (1.2 * cable.size, 8),
-        )
-    )
+    inside = (mount.bore - mount.outer) / 2 + 0.5
+    gland = machined(stepped(inside, (cable.tap_drill, 0), (1.6 * cable.size, 3), (1.2 * cable.size, 8)))
     part = Part(
         "cable_fitting",
         gland,
@@ -105,9 +88,5 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
         generic=True,
         callouts=(Callout(diameter=cable.tap_drill, thread=f"M{cable.size:g}"),),
     )
-    yield Placement(
-        part.name,
-        part,
-        outwards(*cable_place(brake), mount.outer / 2),
-        joints=(Fixed("motor_adapter"),),
-    )
+    place = outwards(*cable_place(brake), mount.outer / 2)
+    yield Placement(part.name, part, place, joints=(Fixed("motor_adapter"),))

@@ -76,12 +76,8 @@ def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape
         (outer, neck),
         (mount.bore / 2, neck),
     )
-    outline, holes = _flange_outline(
-        frame,
-        mount.motor_screws,
-        max(mount.outer + 2, frame.spigot + 8),
-        mount.motor_screws.screw.thread.tap_drill,
-    )
+    bolts, middle = mount.motor_screws, max(mount.outer + 2, frame.spigot + 8)
+    outline, holes = _flange_outline(frame, bolts, middle, bolts.screw.thread.tap_drill)
     # A spigot wider than the bell sits in a recess; the bore behind it is the bell's own.
     passage = min(frame.spigot, mount.bore - 2)
     openings = []
@@ -91,12 +87,9 @@ def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape
         )
     if hatch := mount.hatch:
         openings.append(radial(rod(hatch[2], 0.4 * mount.bore, outer + 1), *hatch[:2]))
-    # At the back, where it can be reached with the winch on its feet.
-    windows = (
-        [radial(rod(mount.window[1], 0.4 * mount.bore, outer + 1), 0, mount.window[0])]
-        if mount.window
-        else []
-    )
+    if window := mount.window:
+        # At the back, where it can be reached with the winch on its feet.
+        openings.append(radial(rod(window[1], 0.4 * mount.bore, outer + 1), 0, window[0]))
     return Machined(
         (Revolved(section), Extruded(outline, neck, mount.motor_face)),
         (
@@ -108,7 +101,6 @@ def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape
             *(Extruded(hole, neck + 0.2, mount.motor_face + 1) for hole in holes),
             *at_each(rod(mount.base.screw.through_diameter, brake.plate - 1, foot + 0.1), mount.base.points),
             *openings,
-            *windows,
         ),
     )
 
@@ -167,29 +159,16 @@ def motor(item: Motor, bolts: BoltCircle) -> Shape:
     )
     stock: list[Form] = [Revolved(section), Extruded(outline, 0, flange, (Circle(frame.spigot - 2), *holes))]
     if finned and radius > core + 2:
-        stock.append(
-            Extruded(
-                Lobed(2 * core - 2, 28, 0.035 * radius + 1, 2 * radius),
-                neck_end + 4,
-                cap - 4,
-                (Circle(2 * core - 4),),
-            )
-        )
+        fins = Lobed(2 * core - 2, 28, 0.035 * radius + 1, 2 * radius)
+        stock.append(Extruded(fins, neck_end + 4, cap - 4, (Circle(2 * core - 4),)))
     middle = (neck_end + cap) / 2
     if item.displacement:
         ports = [
             radial(rod(0.3 * radius, radius, radius + 9, x), math.pi / 2, middle)
             for x in (-0.26 * radius, 0.26 * radius)
         ]
-        pad = radial(
-            Extruded(
-                rectangle(-0.5 * radius, 0.5 * radius, -0.4 * radius, 0.4 * radius, 3),
-                0.8 * radius,
-                radius + 8,
-            ),
-            math.pi / 2,
-            middle,
-        )
+        plan = rectangle(-0.5 * radius, 0.5 * radius, -0.4 * radius, 0.4 * radius, 3)
+        pad = radial(Extruded(plan, 0.8 * radius, radius + 8), math.pi / 2, middle)
         return Machined((*stock, pad), tuple(ports))
     half = min(0.5 * radius, 0.4 * (cap - neck_end))
     box = Extruded(rectangle(-half, half, -0.45 * radius, 0.45 * radius, 4), 0.7 * radius, 1.3 * radius)

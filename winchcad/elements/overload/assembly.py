@@ -27,12 +27,6 @@ def driving(end: DriveEnd, hub: Part, diameter: float) -> Iterator[Placement]:
     yield Placement(
         part.name, part, outwards(0, end.pin_position), joints=(Locked(Role.INPUT), Locked(hub.name))
     )
-    clip = made(
-        "shear_pin_clip",
-        shapes.clip(pin, diameter),
-        "spring_steel",
-        Colour.DARK_STEEL,
-        "springs into its groove",
-        sort=Sort.BAND,
-    )
+    shape, note = shapes.clip(pin, diameter), "springs into its groove"
+    clip = made("shear_pin_clip", shape, "spring_steel", Colour.DARK_STEEL, note, sort=Sort.BAND)
     yield put(clip, end.pin_position).joined(Fixed(hub.name))

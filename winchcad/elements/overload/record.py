@@ -49,6 +49,5 @@ class Limiter:
 
     @property
     def setting(self) -> str:
-        return f"{self.torque:g} N·m at the motor's shaft" + f", about {self.pressure:.3g} MPa" * bool(
-            self.pressure
-        )
+        pressure = f", about {self.pressure:.3g} MPa" if self.pressure else ""
+        return f"{self.torque:g} N·m at the motor's shaft{pressure}"

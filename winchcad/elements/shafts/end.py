@@ -14,6 +14,7 @@ from winchcad.elements.shafts.notches import keyseat_check, notch_check, step_ch
 from winchcad.elements.shafts.strength import shaft_checks
 
 _HOLE = 2.5  # over the nominal stress in what the hole leaves; from finite elements
+_HOLE_LOSS = 0.9  # a hole d across a shaft D takes this times d/D of its section modulus; generic
 
 
 def keyed_end_checks(
@@ -41,17 +42,15 @@ def keyed_end_checks(
 def end_checks(
     id: str, spline: Spline, load: Load, overhang: Overhang, steel: Material, rules: Rules
 ) -> Checks:
-    """Of a splined one, under all the moment at the face. A pin's hole takes 0.9·d/D of the section."""
+    """Of a splined end, with any shear pin's hole. It is taken to bear all the moment at the face."""
     moments, teeth = (overhang.moment, overhang.peak_moment), fatigue.spline(spline, steel)
     if not overhang.shear_torque:
         checks = shaft_checks(f"{id}.end", spline.minor, load, steel, rules, teeth, moments=moments)
         # In torsion alone the teeth stiffen their core by as much as their corners cost it.
         return (*checks, teeth_end_check(f"{id}.end.notch", checks[0])) if overhang.moment else checks
     pin = size_shear_pin(overhang.shear_torque, spline, load.torque, load.torque)
-    diameter = pin.journal * max(1 - 0.9 * pin.diameter / pin.journal, 0.1) ** (1 / 3)
+    diameter = pin.journal * max(1 - _HOLE_LOSS * pin.diameter / pin.journal, 0.1) ** (1 / 3)
     notch = fatigue.worst(fatigue.cross_hole(pin.diameter, steel), teeth.seen_from(diameter, spline.minor))
     checks = shaft_checks(f"{id}.end", diameter, load, steel, rules, notch, moments=moments)
-    return (
-        *checks,
-        notch_check(f"{id}.end.notch", "Stress at the shear pin's hole, at peak load", checks[0], _HOLE),
-    )
+    hole = notch_check(f"{id}.end.notch", "Stress at the shear pin's hole, at peak load", checks[0], _HOLE)
+    return *checks, hole

@@ -9,7 +9,7 @@ from winchcad.core.finish import LEAST_CORNER, SPLINE_END_RADIUS
 from winchcad.formulas import notches
 
 _LEAST = 2.0  # where a hub or a bearing's ring frets, and wherever no better figure is known; generic
-_HOLE = 3, 4 / math.sqrt(3)  # Kirsch's, with the second as von Mises counts it
+_HOLE = 3, 4 / math.sqrt(3)  # Kirsch's factors in bending, and in torsion as von Mises counts it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,7 +19,7 @@ class Notch:
     torsion: float
 
     def seen_from(self, diameter: float, own: float) -> "Notch":
-        """For a check of a section of that `diameter`, when it lies on one of its `own`."""
+        """The factors for a check that rates one `diameter`, when the notch lies on its `own`."""
         share = (diameter / own) ** 3
         return replace(self, bending=share * self.bending, torsion=share * self.torsion)
 
@@ -29,7 +29,7 @@ def _notch(name: str, factors: tuple[float, float], least: float = 1) -> Notch:
 
 
 def worst(*found: Notch) -> Notch:
-    """Of several that one check stands for."""
+    """The highest factors of several notches that one check stands for."""
     return Notch(
         name=" or ".join(dict.fromkeys(each.name for each in found)),
         bending=max(each.bending for each in found),

@@ -16,7 +16,8 @@ from winchcad.elements.shafts.strength import shaft_checks, yielding
 from winchcad.formulas import joints
 
 _FLANKS = "p = 2·T/(0.75·d_m·z·h·l)"
-_SHAFT_BEHIND = 1.3  # a shaft that ends in a spline is about so many times as thick
+_SHAFT_BEHIND = 1.3  # a shaft that ends in a spline is about so many times as thick; generic
+_SHORTEST_SPLINE = 0.4  # over its major diameter; generic
 _ALUMINIUM_SHARE = 0.5  # of the pressure allowed on steel; generic
 FLANK = Criterion(
     "Flank pressure at rated load",
@@ -37,7 +38,7 @@ KEY = Criterion(
 def flank_checks(
     id: str, load: Load, weaker: Material, rules: Rules, mean: float, count: int, height: float, length: float
 ) -> Checks:
-    """A spline, a gear coupling or a ring of lugs."""
+    """Of a spline, a gear coupling or a ring of lugs: `count` teeth on a `mean` diameter."""
     rated, peak = (
         joints.spline_pressure(torque, mean, count, height, length) for torque in (load.torque, load.peak)
     )
@@ -84,11 +85,10 @@ def output_spline(
                 metal = steel or material("alloy_steel").in_stock(_SHAFT_BEHIND * spline.major)
                 weaker = weakest(socket, metal)
                 needed = least_spline_length(spline, load, weaker, rules)
-                length = next(ladder(min(max(needed, 0.4 * spline.major, 10), spline.major), 0))
+                length = next(ladder(min(max(needed, _SHORTEST_SPLINE * spline.major, 10), spline.major), 0))
                 hub = hub_checks(id, spline, bore, load, metal, rules)
-                yield SplineJoint(
-                    spline, length + RUN_OUT, spline_checks(id, spline, length, load, weaker, rules) + hub
-                )
+                flanks = spline_checks(id, spline, length, load, weaker, rules)
+                yield SplineJoint(spline, length + RUN_OUT, flanks + hub)
 
     return first_passing(
         candidates(), "No spline is large enough to let the drive shaft through. Lower the load."
@@ -105,20 +105,12 @@ def key_joint(id: str, diameter: float, room: float, load: Load, rules: Rules) -
         joints.key_pressure(torque, diameter, depth, straight) for torque in (load.torque, load.peak)
     )
     inputs = {"diameter": diameter, "depth": depth, "length": straight}
-    checks = (
-        KEY.at_most(f"{id}.pressure", rated, rules.key_pressure, torque=load.torque, **inputs),
-        yielding(
-            f"{id}.peak_pressure",
-            "Key pressure",
-            KEY.formula,
-            peak,
-            material("carbon_steel").in_stock(key.width, key.height),
-            rules,
-            torque=load.peak,
-            **inputs,
-        ),
+    steel = material("carbon_steel").in_stock(key.width, key.height)
+    running = KEY.at_most(f"{id}.pressure", rated, rules.key_pressure, torque=load.torque, **inputs)
+    static = yielding(
+        f"{id}.peak_pressure", "Key pressure", KEY.formula, peak, steel, rules, torque=load.peak, **inputs
     )
-    return KeyJoint(key, length, checks)
+    return KeyJoint(key, length, (running, static))
 
 
 def keyway_reach(bore: float, key: Key | None) -> float:

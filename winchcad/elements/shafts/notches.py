@@ -14,12 +14,14 @@ from winchcad.formulas import notches, shafts
 
 FITTED = "Factors fitted to finite elements, against yield"
 _BESIDE_CORNER = 1.5  # over the nominal stress; finite elements give 1.2 to 1.45
+_NEIGHBOURS = 1.15  # what finite elements add to a shoulder's stress, for what lies beside it
+_OVAL = 0.8  # a thin tube's stress as it is pressed oval, over p·(R/t)²; fitted to finite elements
 
 SHOULDER = Criterion(
     "Stress in the shoulder's fillet at peak load",
     "MPa",
     "Factors after DIN 743-2, against yield. Finite elements add up to 15 % for what lies beside it",
-    "W = π·d³/32; σ_b = K_b·M/W + (K_b − 1)·p_r; τ = K_τ·T/(2·W); σ = 1.15·√(σ_b² + 3·τ²) ≤ R_e",
+    f"W = π·d³/32; σ_b = K_b·M/W + (K_b − 1)·p_r; τ = K_τ·T/(2·W); σ = {_NEIGHBOURS}·√(σ_b² + 3·τ²) ≤ R_e",
     LESS_PEAK,
 )
 THRUST_SHOULDER = Criterion(
@@ -28,7 +30,7 @@ THRUST_SHOULDER = Criterion(
     "A push on the shoulder's face strains its fillet as a pull on the journal would. Factors after "
     "DIN 743-2 with 15 % added, against yield",
     "p_a = 4·F_a/(π·(D² − (d + 2·r)²)); σ_t = 4·F_a/(π·d²); p_r = 4·F/(π·d·b); σ_b = 32·F·a/(π·d³); "
-    "σ = 1.15·(K_b·σ_b + max((K_a − 1)·p_a, K_a·σ_t) + (K_a − 1)·p_r) ≤ R_e",
+    f"σ = {_NEIGHBOURS}·(K_b·σ_b + max((K_a − 1)·p_a, K_a·σ_t) + (K_a − 1)·p_r) ≤ R_e",
     LESS_PEAK,
 )
 RACEWAY = Criterion(
@@ -36,7 +38,7 @@ RACEWAY = Criterion(
     "MPa",
     f"The needles bend the tube's wall, half clamped at the shoulder, and press its open end oval. {FITTED}",
     f"{TUBE}; t = (d − d_i)/2; R = (d − t)/2; p = 4·F/(π·d·b); σ_w = 1.816·p·R/(2·t); "
-    "σ_b = 1.15·M/W + σ_w; τ = T/(2·W); σ_o = 0.8·p·(R/t)²; σ = max(√(σ_b² + 3·τ²), σ_o) ≤ R_e",
+    f"σ_b = {_NEIGHBOURS}·M/W + σ_w; τ = T/(2·W); σ_o = {_OVAL}·p·(R/t)²; σ = max(√(σ_b² + 3·τ²), σ_o) ≤ R_e",
     LESS_PEAK,
 )
 KEYSEAT = Criterion(
@@ -80,10 +82,10 @@ def raceway_check(id: str, nominal: Check, force: float, width: float) -> Check:
     pressure = 4 * force / (math.pi * diameter * width)
     wall = notches.tube_foot_stress(pressure, diameter, (diameter - bore) / 2, math.inf) / 2
     stress = shafts.von_mises(
-        1.15 * shafts.bending_stress(inputs["moment"], diameter, bore) + wall,
+        _NEIGHBOURS * shafts.bending_stress(inputs["moment"], diameter, bore) + wall,
         shafts.torsion_stress(inputs["torque"], diameter, bore),
     )
-    oval = 0.8 * pressure * ((diameter + bore) / 2 / (diameter - bore)) ** 2
+    oval = _OVAL * pressure * ((diameter + bore) / 2 / (diameter - bore)) ** 2
     return RACEWAY.at_most(
         id, max(stress, oval), inputs["yield_strength"], **inputs, force=force, width=width
     )
@@ -100,11 +102,9 @@ def shoulder_check(
     pressure: float = 0,
 ) -> Check:
     """Of a solid shaft, under that peak moment and torque in N·m, and a bearing's `pressure` beside it."""
-    bending, torsion = (
-        factor(diameter, shoulder, fillet)
-        for factor in (notches.shoulder_in_bending, notches.shoulder_in_torsion)
-    )
-    stress = 1.15 * shafts.von_mises(
+    bending = notches.shoulder_in_bending(diameter, shoulder, fillet)
+    torsion = notches.shoulder_in_torsion(diameter, shoulder, fillet)
+    stress = _NEIGHBOURS * shafts.von_mises(
         bending * shafts.bending_stress(moment, diameter) + (bending - 1) * pressure,
         torsion * shafts.torsion_stress(torque, diameter),
     )
@@ -134,12 +134,9 @@ def step_checks(
     pressure: float = 0,
 ) -> Checks:
     """Of a shaft's step that has `room` for a fillet so large. None for one so low that it is left sharp."""
-    fillet = step_fillet(diameter, beside, room)
-    return (
-        (shoulder_check(id, diameter, beside, fillet, moment, torque, steel, pressure=pressure),)
-        if fillet
-        else ()
-    )
+    if fillet := step_fillet(diameter, beside, room):
+        return (shoulder_check(id, diameter, beside, fillet, moment, torque, steel, pressure=pressure),)
+    return ()
 
 
 def thrust_shoulder_check(
@@ -148,10 +145,8 @@ def thrust_shoulder_check(
     """Of a journal in two such bearings, under their peak forces. The thrust may point either way."""
     diameter, width = bearing.bore, 2 * bearing.width
     fillet = step_fillet(diameter, shoulder, bearing.fillet) or SMALL_FILLET
-    bending, axial = (
-        factor(diameter, shoulder, fillet)
-        for factor in (notches.shoulder_in_bending, notches.shoulder_in_tension)
-    )
+    bending = notches.shoulder_in_bending(diameter, shoulder, fillet)
+    axial = notches.shoulder_in_tension(diameter, shoulder, fillet)
     # A pressure beside the journal is that pressure all round, and as much of a pull on the journal.
     pushed = (axial - 1) * thrust / shafts.area(shoulder, diameter + 2 * fillet)
     stress = bending * shafts.bending_stress(radial * width / 2000, diameter)
@@ -159,7 +154,7 @@ def thrust_shoulder_check(
     stress += (axial - 1) * 4 * radial / (math.pi * diameter * width)
     return THRUST_SHOULDER.at_most(
         id,
-        1.15 * stress,
+        _NEIGHBOURS * stress,
         steel.yield_strength,
         diameter=diameter,
         shoulder_diameter=shoulder,

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from winchcad.catalog.bearings import Bearing
-from winchcad.catalog.fasteners import RetainingRing, Spline
 from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
 from winchcad.core.forms import (
     Circle,
@@ -49,18 +48,14 @@ def stepped_shaft(
         if 0 <= beside < len(side):
             step = side[beside][0] - radius
             clears = min((each.fillet for each in bearings if each.bore == 2 * radius), default=0)
-            room = clears or FREE_FILLET * (2 * radius in free)
+            room = clears or (FREE_FILLET if 2 * radius in free else 0)
             # Grooves stay sharp.
             fillet = step_fillet(2 * radius, 2 * (radius + abs(step)), room)
             size = fillet if step > 0 or not fillet else -0.3
         else:
-            size = -min(0.03 * radius + 0.3, 0.3 * wall) * chamfered
+            size = -min(0.03 * radius + 0.3, 0.3 * wall) if chamfered else 0
         corners.append((radius, z, size))
     return Revolved(((bore / 2, start), *corners, (bore / 2, stages[-1][1])))
-
-
-def _groove(spline: Spline, ring: RetainingRing, start: float) -> Form:
-    return tube(spline.major + 2, ring.groove_diameter, start, start + ring.groove_width)
 
 
 def drive_shaft(
@@ -89,17 +84,17 @@ def drive_shaft(
     stock, cuts = shaft_end(end, drum.motor_face)
     # The spline centres on its core, so its tips have a clearance.
     outline = replace(splined(spline), reach=spline.major - 0.1)
-    far_end = Extruded(outline, hub[0], hub[1] + (shaft.ring.groove_width + shaft.ring.land) * retained)
-    return Machined((body, *stock, far_end), (*cuts, *[_groove(spline, shaft.ring, hub[1])] * retained))
+    tip, ring = hub[1], shaft.ring
+    if retained:
+        cuts += (tube(spline.major + 2, ring.groove_diameter, tip, tip + ring.groove_width),)
+        tip += ring.groove_width + ring.land
+    return Machined((body, *stock, Extruded(outline, hub[0], tip)), cuts)
 
 
 def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float], ...]) -> tuple[Form, Form]:
     """Its turned body and its keyseat. `head` holds the stages from `start` up to the collar."""
-    ring, bore, end = (
-        spindle.shaft_ring,
-        spindle.bearings.bearing.bore,
-        spindle.end_start + spindle.end_length,
-    )
+    ring, bearing = spindle.shaft_ring, spindle.bearings.bearing
+    bore, end = bearing.bore, spindle.end_start + spindle.end_length
     stages = (
         *head,
         (spindle.collar, 0),
@@ -109,9 +104,8 @@ def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float
         (spindle.end_diameter, end),
     )
     floor = spindle.end_diameter / 2 - spindle.key.key.shaft_depth
-    return stepped_shaft(start, stages, bearings=(spindle.bearings.bearing,)), keyseat(
-        spindle.key, end - spindle.end_length / 2, floor, spindle.end_diameter
-    )
+    seat = keyseat(spindle.key, end - spindle.end_length / 2, floor, spindle.end_diameter)
+    return stepped_shaft(start, stages, bearings=(bearing,)), seat
 
 
 def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:

@@ -54,8 +54,8 @@ STATIC = Criterion(
 )
 SPEED = Criterion("Bearing speed", "rpm", "The maker's limit", "n ≤ k·n_max", "Choose a slower motor.", False)
 
-# Self-lubricating bronze; generic.
-BUSHING_PRESSURE, BUSHING_HEAT = 25, 1.75
+BUSHING_PRESSURE, BUSHING_HEAT = 25, 1.75  # MPa and MPa·m/s, on self-lubricating bronze; generic
+_SEALED_SPEED = 0.5  # a sealed bearing's top speed, over an open one's; generic
 _ROLLING = "Make room for a rolling bearing, or lower the load."
 
 PRESSURE = Criterion(
@@ -87,12 +87,12 @@ def _fatigue_at(notch: str) -> Criterion:
 
 
 def allowed(material: Material, rules: Rules) -> float:
-    """The stress at peak load."""
+    """The most stress that is allowed at peak load."""
     return material.yield_strength / rules.static_safety
 
 
 def yield_inputs(material: Material, rules: Rules) -> dict[str, float]:
-    """Those of the limit in an `at_peak` criterion."""
+    """The inputs from which an `at_peak` criterion's limit follows."""
     return {"yield_strength": material.yield_strength, "safety": rules.static_safety}
 
 
@@ -124,25 +124,14 @@ def shaft_checks(
     torsion, peak_torsion = (
         shafts.torsion_stress(torque, diameter, bore) for torque in (load.torque, load.peak)
     )
-    limits = (
-        shafts.fatigue_limit(material.tensile_strength, cycles)
-        for cycles in (load.revolutions, STARTS_PER_HOUR * load.hours)
-    )
-    safety = shafts.fatigue_safety(bending, torsion, next(limits), next(limits), notch.bending, notch.torsion)
+    # Bending reverses with every turn, and the torque comes and goes with every start.
+    strength, starts = material.tensile_strength, STARTS_PER_HOUR * load.hours
+    turning, starting = (shafts.fatigue_limit(strength, cycles) for cycles in (load.revolutions, starts))
+    safety = shafts.fatigue_safety(bending, torsion, turning, starting, notch.bending, notch.torsion)
     stress = shafts.von_mises(peak_bending, peak_torsion)
-    section = {"diameter": diameter, "bore": bore}
+    peak = {"moment": moments[1], "torque": load.peak, "diameter": diameter, "bore": bore}
     return (
-        yielding(
-            f"{id}.static",
-            "Bending with torsion",
-            TUBE_STRESS,
-            stress,
-            material,
-            rules,
-            moment=moments[1],
-            torque=load.peak,
-            **section,
-        ),
+        yielding(f"{id}.static", "Bending with torsion", TUBE_STRESS, stress, material, rules, **peak),
         _fatigue_at(notch.name).at_least(
             f"{id}.fatigue",
             safety,
@@ -151,12 +140,18 @@ def shaft_checks(
             torque=load.torque,
             notch=notch.bending,
             torsion_notch=notch.torsion,
-            **section,
-            tensile_strength=material.tensile_strength,
+            diameter=diameter,
+            bore=bore,
+            tensile_strength=strength,
             cycles=load.revolutions,
-            starts=STARTS_PER_HOUR * load.hours,
+            starts=starts,
         ),
     )
+
+
+def static_bearing_check(id: str, bearing: Bearing, peak_force: float, rules: Rules) -> Check:
+    safety, least = bearing.static / peak_force, rules.bearing_static_safety
+    return STATIC.at_least(f"{id}.static", safety, least, rating=bearing.static, force=peak_force)
 
 
 def ball_bearing_checks(
@@ -171,18 +166,12 @@ def ball_bearing_checks(
     sealed: bool = True,
 ) -> Checks:
     life = bearings.rating_life(bearing.dynamic, force, load.speed)
-    share = 0.5 if sealed else 1  # seals hold a bearing to about half of its open speed
+    share = _SEALED_SPEED if sealed else 1
     return (
         LIFE.at_least(
             f"{id}.life", life, load.hours, rating=bearing.dynamic, force=force, speed=load.speed, exponent=3
         ),
-        STATIC.at_least(
-            f"{id}.static",
-            bearing.static / peak_force,
-            rules.bearing_static_safety,
-            rating=bearing.static,
-            force=peak_force,
-        ),
+        static_bearing_check(id, bearing, peak_force, rules),
         SPEED.at_most(f"{id}.speed", top_speed, share * bearing.speed, share=share, top_speed=bearing.speed),
     )
 

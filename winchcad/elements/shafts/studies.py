@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import dataclass, replace
 
 from winchcad.core.beam import Beam, PointLoad
 from winchcad.core.stress.problem import (
@@ -19,14 +19,7 @@ from winchcad.core.stress.problem import (
     Problem,
     Range,
 )
-from winchcad.core.stress.seats import (
-    MARGIN,
-    across,
-    band,
-    flanks,
-    seat,
-    spline_load,
-)
+from winchcad.core.stress.seats import MARGIN, across, band, flanks, seat, spline_load
 from winchcad.core.stress.study import PEAK, Study, Subject
 from winchcad.elements.drive_end.record import DriveEnd
 from winchcad.elements.drum.record import Drum
@@ -41,7 +34,6 @@ HELD = "Each bearing presses on half of its seat and takes no moment. The torque
 class Journal:
     diameter: float
     span: Range  # of the bearing
-    _: KW_ONLY
     centre: float | None = None  # of its pressure, where that is not its middle
     faces: Faces = "outer"
 

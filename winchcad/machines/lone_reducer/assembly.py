@@ -24,11 +24,8 @@ def _spindle(
     tip = Mark(feature=feature, z=spindle.end_start + spindle.end_length)
     yield put(shaft, 0, motion).serving(role).marked(tip)
     yield from several(standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer)))
-    yield put(
-        made(f"{role.value}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL),
-        width,
-        motion,
-    )
+    spacer = made(f"{role.value}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL)
+    yield put(spacer, width, motion)
     yield put(standard.retaining_ring(inner.ring), -inner.ring.thickness)
     yield put(standard.retaining_ring(spindle.shaft_ring), spindle.bearings_end, motion)
     yield Placement(
@@ -56,7 +53,7 @@ def machine(name: str, lone: LoneReducer) -> Machine:
         output_flange.output_flange(lone),
         "aluminium",
         Colour.FRAME,
-        note + "; fitted screws" * bool(lone.mounting.screw.fitted),
+        f"{note}; fitted screws" if lone.mounting.screw.fitted else note,
         Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}", mounting=True),
     )
     holes = flange_marks(lone.mounting.points, lone.flange_thickness - output_flange.spindle_offset(lone))

@@ -8,6 +8,7 @@ from winchcad.catalog.bearings import seals
 from winchcad.catalog.fasteners import retaining_ring
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.check import Check
 from winchcad.core.choose import first_passing, in_own_section, ladder, round_up
 from winchcad.core.design import Design
 from winchcad.core.kind import ReducerKind
@@ -18,19 +19,11 @@ from winchcad.elements.gearbox.alone import INPUT_OVERHUNG, OUTPUT_OVERHUNG, rad
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.gearbox.request import Request
 from winchcad.elements.gearbox.sizing import lightest_train
-from winchcad.elements.shafts import fatigue
+from winchcad.elements.shafts import fatigue, strength
 from winchcad.elements.shafts.drive_shaft import bearing_sets
 from winchcad.elements.shafts.end import keyed_end_checks
 from winchcad.elements.shafts.joints import key_joint
-from winchcad.elements.shafts.strength import (
-    TUBE,
-    allowed,
-    at_peak,
-    ball_bearing_checks,
-    shaft_checks,
-    yield_inputs,
-    yielding,
-)
+from winchcad.elements.shafts.strength import TUBE, ball_bearing_checks, shaft_checks, yielding
 from winchcad.errors import SpecError
 from winchcad.formulas import shafts
 from winchcad.machines.lone_reducer.record import LoneReducer
@@ -41,91 +34,94 @@ STEEL = material("alloy_steel")
 INPUT_STEEL = material("carburised_steel").in_stock(100)
 # A nose may be part of a housing that is turned from a thick billet, and is sized before that.
 _NOSE_METAL = material("aluminium").in_section(800)
-WEB = at_peak("Bending of the output flange's web", "σ = 6·M·(D − d)/(π·d²·t²)")
+_USUAL_PEAK = 2  # over the rated torque, where the duty states none; generic
+_ONE_RATIO = 1.05  # a spec that leaves a wider span of ratios has not said which it wants
+_END_LENGTH = 0.36  # steps of 5 mm, for each mm of a shaft end's diameter; generic
+_SPACER = 0.8  # its length, over the bearings' bore; generic
+_NOSE_WALL = 0.1  # over the bearings' outside diameter; generic
+_HEAD, _HEAD_FLOOR = 1.15, 0.15  # the socket's diameter over its bore, and its floor over that; generic
+WEB = strength.at_peak("Bending of the output flange's web", "σ = 6·M·(D − d)/(π·d²·t²)")
 
 
-def _spindles(
-    id: str, load: Load, radial: float, inner_force: float, best: Material, rules: Rules
-) -> Iterator[Spindle]:
-    peak_radial = radial * load.peak / load.torque
+def _rated(id: str, spindle: Spindle, load: Load, radial: float, inner_force: float, rules: Rules) -> Spindle:
+    """`radial` acts at the middle of its keyed end, and the gears add `inner_force` to its bearings."""
+    bearing, ring, length = spindle.bearings.bearing, spindle.shaft_ring, spindle.end_length
+    steel = weakest(spindle.material, spindle.material.in_stock(spindle.collar))
+    peak_radial, groove = radial * load.peak / load.torque, fatigue.ring_groove(ring, steel)
+    span, reach = bearing.width + spindle.spacer, spindle.end_start + length
+    arm = spindle.end_start + length / 2 - (spindle.bearings_end - bearing.width / 2)
+    force, peak_force = (each * (1 + arm / span) + inner_force for each in (radial, peak_radial))
+    moments = radial * arm / 1000, peak_radial * arm / 1000
+    at_end = radial * length / 2000, peak_radial * length / 2000
+    tube = shafts.bending_stress(peak_radial * reach / 1000, spindle.nose, bearing.outer)
+    nose = {"force": peak_radial, "arm": reach, "diameter": spindle.nose, "bore": bearing.outer}
+    checks = (
+        *keyed_end_checks(
+            id, spindle.end_diameter, bearing.bore, spindle.key, load, steel, rules, moments=at_end
+        ),
+        *shaft_checks(f"{id}.journal", ring.groove_diameter, load, steel, rules, groove, moments=moments),
+        *ball_bearing_checks(f"{id}.bearing", bearing, force, peak_force, load, load.speed, rules),
+        yielding(
+            f"{id}.nose",
+            "Bending of the housing's nose",
+            f"{TUBE}; σ = F·a/W",
+            tube,
+            _NOSE_METAL,
+            rules,
+            **nose,
+        ),
+    )
+    beam = Beam(
+        part=id,
+        case="An overhung load at the middle of its end",
+        supports=(0, span),
+        loads=(PointLoad(name="overhung load", position=span + arm, force=(radial, peak_radial)),),
+        torque=(load.torque, load.peak),
+        sections=(
+            Section(f"{id}.journal", span, moments),
+            Section(f"{id}.end", span + arm - length / 2, at_end),
+        ),
+    )
+    return replace(spindle, material=steel, checks=checks, beams=(beam,))
+
+
+def _spindles(id: str, load: Load, best: Material, rules: Rules) -> Iterator[Spindle]:
+    """All that the catalogue's seals and bearings make, not yet rated."""
     for seal in seals():
         end = seal.bore - (1 if seal.bore <= 20 else 2 if seal.bore <= 50 else 5)
-        length = 5 * math.ceil(0.36 * end + 0.5)
-        key, ring = (
-            key_joint(f"{id}.key", end, length - 4, load, rules),
-            retaining_ring(seal.bore, internal=False),
-        )
+        length = 5 * math.ceil(_END_LENGTH * end + 0.5)
+        key = key_joint(f"{id}.key", end, length - 4, load, rules)
+        ring = retaining_ring(seal.bore, internal=False)
         if not (key and ring):
             continue
         for bearings in bearing_sets(seal):
-            width, outer = bearings.bearing.width, bearings.bearing.outer
-            nose = outer + 2 * round_up(max(4, 0.1 * outer))
-            spindle = Spindle(
+            yield Spindle(
                 bearings=bearings,
                 shaft_ring=ring,
-                spacer=round_up(0.8 * seal.bore),
-                nose=nose,
+                spacer=round_up(_SPACER * seal.bore),
+                nose=bearings.bearing.outer + 2 * round_up(max(4, _NOSE_WALL * bearings.bearing.outer)),
                 end_diameter=end,
                 end_length=length,
                 key=key,
                 material=best,
                 checks=(),
             )
-            steel = weakest(best, best.in_stock(spindle.collar))
-            groove = fatigue.ring_groove(ring, steel)
-            arm = spindle.end_start + length / 2 - (spindle.bearings_end - width / 2)
-            gain = 1 + arm / (width + spindle.spacer)
-            moments = radial * arm / 1000, peak_radial * arm / 1000
-            end_moments = radial * length / 2000, peak_radial * length / 2000
-            tube = shafts.bending_stress(peak_radial * (spindle.end_start + length) / 1000, nose, outer)
-            checks = (
-                *keyed_end_checks(id, end, seal.bore, key, load, steel, rules, moments=end_moments),
-                *shaft_checks(
-                    f"{id}.journal", ring.groove_diameter, load, steel, rules, groove, moments=moments
-                ),
-                *ball_bearing_checks(
-                    f"{id}.bearing",
-                    bearings.bearing,
-                    radial * gain + inner_force,
-                    peak_radial * gain + inner_force,
-                    load,
-                    load.speed,
-                    rules,
-                ),
-                yielding(
-                    f"{id}.nose",
-                    "Bending of the housing's nose",
-                    f"{TUBE}; σ = F·a/W",
-                    tube,
-                    _NOSE_METAL,
-                    rules,
-                    force=peak_radial,
-                    arm=spindle.end_start + length,
-                    diameter=nose,
-                    bore=outer,
-                ),
-            )
-            span = width + spindle.spacer
-            beam = Beam(
-                part=id,
-                case="An overhung load at the middle of its end",
-                supports=(0, span),
-                loads=(PointLoad(name="overhung load", position=span + arm, force=(radial, peak_radial)),),
-                torque=(load.torque, load.peak),
-                sections=(
-                    Section(f"{id}.journal", span, moments),
-                    Section(f"{id}.end", span + arm - length / 2, end_moments),
-                ),
-            )
-            yield replace(spindle, material=steel, checks=checks, beams=(beam,))
 
 
 def _spindle(id: str, load: Load, radial: float, inner_force: float, best: Material, rules: Rules) -> Spindle:
-    found = sorted(
-        _spindles(id, load, radial, inner_force, best, rules),
-        key=lambda spindle: spindle.nose**2 * spindle.nose_end,
-    )
-    return first_passing(found, "")
+    """The one with the smallest nose that passes."""
+    found = sorted(_spindles(id, load, best, rules), key=lambda spindle: spindle.nose**2 * spindle.nose_end)
+    return first_passing((_rated(id, each, load, radial, inner_force, rules) for each in found), "")
+
+
+def _web(moment: float, pilot: float, circle: float, rules: Rules) -> tuple[float, Check]:
+    """Its thickness. The nose tilts it like a trunnion, and each strip is a beam built in at both ends."""
+    line_moment = 1000 * moment / (math.pi * pilot**2) * (circle - pilot)
+    aluminium = material("aluminium")
+    allowed, limits = strength.allowed(aluminium, rules), strength.yield_inputs(aluminium, rules)
+    web = round_up(max(math.sqrt(6 * line_moment / allowed), 5), 0.5)
+    inputs = {"moment": moment, "web": web, "circle": circle, "diameter": pilot}
+    return web, WEB.at_most("mounting.web", 6 * line_moment / web**2, allowed, **inputs, **limits)
 
 
 def size(spec: Spec, reducer: ReducerKind | None) -> Design:
@@ -144,10 +140,10 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     """With an output shaft of that `steel`."""
     duty = spec.duty
     assert duty and duty.torque and duty.input_speed
-    peak, speed = duty.peak_torque or 2 * duty.torque, duty.input_speed
+    peak, speed = duty.peak_torque or _USUAL_PEAK * duty.torque, duty.input_speed
     rough = Load(torque=duty.torque, peak=peak, speed=speed / abs(spec.reducer.ratio or 1), hours=rules.life)
     ways = kind.sizing.layouts(spec.reducer, rules, rough, False)
-    if ways[-1].reach.high > 1.05 * ways[0].reach.low:
+    if ways[-1].reach.high > _ONE_RATIO * ways[0].reach.low:
         raise SpecError(
             "reducer.ratio is missing: expected a ratio such as 100, "
             "or the sun and ring of every planetary stage"
@@ -158,13 +154,10 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
             window=way.reach,
             torque=duty.torque,
             peak=peak,
-            input_peak=0,
             input_speed=speed,
             idle_speed=speed,
             hours=rules.life,
-            shaft=None,
             socket=steel,
-            clutch=False,
         )
         for way in ways
     )
@@ -177,11 +170,11 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
         "input_shaft", fast, INPUT_OVERHUNG * math.sqrt(fast.torque), train.input_force, INPUT_STEEL, rules
     )
     bore, teeth = train.socket.spline.major + 1, fatigue.spline(train.socket.spline, steel)
-    for head in ladder(max(1.15 * bore + 4, out.collar), 4 * bore + out.collar):
+    for head in ladder(max(_HEAD * bore + 4, out.collar), 4 * bore + out.collar):
         head_checks = shaft_checks("output_shaft.socket", head, output, steel, rules, teeth, bore=bore)
         if all(check.ok for check in head_checks):
             break
-    head_length = round_up(train.socket.length + 2 + 0.15 * head)
+    head_length = round_up(train.socket.length + 2 + _HEAD_FLOOR * head)
     cavity = max(head + 3, out.bearings.bearing.outer + 1)
     reducer = train.enclosed(cavity, cavity, into.nose)
     reach = head_length + out.collar_length + out.end_start + out.end_length / 2
@@ -191,21 +184,7 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     mounting = flange_joint(
         "mounting.screws", hub, peak * (1 + 1 / abs(train.ratio)), moment, rules, clear=cavity, phase=0
     )
-    # The nose tilts the web like a trunnion. Each strip of it is taken as a beam that is built in at both
-    # ends.
-    line_moment = 1000 * moment / (math.pi * pilot**2) * (mounting.diameter - pilot)
-    aluminium = material("aluminium")
-    web = round_up(max(math.sqrt(6 * line_moment / allowed(aluminium, rules)), 5), 0.5)
-    web_check = WEB.at_most(
-        "mounting.web",
-        6 * line_moment / web**2,
-        allowed(aluminium, rules),
-        moment=moment,
-        web=web,
-        circle=mounting.diameter,
-        diameter=pilot,
-        **yield_inputs(aluminium, rules),
-    )
+    web, web_check = _web(moment, pilot, mounting.diameter, rules)
     thickness = round_up(
         max(reducer.mounting.bolts.screw.hole_depth + 2, mounting.screw.hole_depth + 2, web + 2)
     )

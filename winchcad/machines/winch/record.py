@@ -45,7 +45,7 @@ class Winch(Hoisting):
     @property
     def handle_force(self) -> float:
         crank = self.drive.motor.crank
-        return crank and 1000 * self.winding.torque / (abs(self.ratio) * self.efficiency * crank)
+        return 1000 * self.winding.torque / (abs(self.ratio) * self.efficiency * crank) if crank else 0
 
     @property
     def far_bolts(self) -> BoltCircle | None:

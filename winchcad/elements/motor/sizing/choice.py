@@ -22,8 +22,19 @@ from winchcad.formulas import drive as formulas
 from winchcad.spec import models
 from winchcad.spec.reducer import keys_for
 
-SPEED_BAND = (0.95, 1.35)
-_PREFERRED_SPEED = (0.98, 1.12)
+SPEED_BAND = (0.95, 1.35)  # the line speeds that pass, over the one that is asked for; generic
+_PREFERRED_SPEED = (0.98, 1.12)  # those that are tried first
+_NEARER_FAST = 1.13  # from this speed on, the check shows the band's upper limit
+_SOURCED_MASS = 0.7  # a motor with a maker's data behind it ranks as if it weighed this share; generic
+# Current with no load, over the rated one. The makers' series-wound curves start at 15 and 21 %.
+_IDLE_CURRENT = {"series_wound": 0.2, "three_phase": 0.4}
+_KEY_MARGIN = 0.12  # the share of a motor's shaft that its key leaves free; generic
+# Where the user's own motor does not state them; all generic.
+_OWN_PEAK, _OWN_IDLE_SPEED = 3, 1.25  # over its rated torque and speed
+_OWN_MASS, _OWN_MASS_POWER = 1.8, 0.8  # kg = factor · (rated N·m)^power
+_OWN_BODY = 62  # mm of diameter, for each ∛kg
+_OWN_SHAFT_LENGTH = 0.44  # steps of 5 mm, for each mm of the shaft's diameter
+_OWN_SPIGOT_GAP = 2.5  # the bolt circle less the spigot, in screw diameters
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +52,7 @@ _HYDRAULIC = {
     "axial_piston": _Efficiencies(starting=0.82, running=0.92, best=0.97, volumetric=0.96),
 }
 _OWN_HYDRAULIC_START = 0.9  # of its rated torque; generic
-_RELIEF_MARGIN = 0.9  # rated pull is reached at this share of the relief valve's setting
+_RELIEF_MARGIN = 0.9  # rated pull is reached at this share of the relief valve's setting; generic
 
 PULL = Criterion(
     "Pull at the drive's rating",
@@ -61,13 +72,13 @@ SPEED = Criterion(
     "Line speed",
     "m/min",
     "At the drive's rated speed",
-    "v = 2·π·r·n/abs(i) ≥ 0.95·v_0",
+    f"v = 2·π·r·n/abs(i) ≥ {SPEED_BAND[0]}·v_0",
     "Change the ratio or the barrel. If the pull is then short, the drive lacks power for this speed.",
     False,
 )
 FAST = replace(
     SPEED,
-    formula="v = 2·π·r·n/abs(i) ≤ 1.35·v_0",
+    formula=f"v = 2·π·r·n/abs(i) ≤ {SPEED_BAND[1]}·v_0",
     advice="Take a higher ratio or a smaller barrel, or raise duty.speed.",
 )
 CURRENT = Criterion(
@@ -85,8 +96,6 @@ PRESSURE = Criterion(
     "Lower drive.pressure, or take another motor.",
 )
 MOTOR_SPEED = Criterion("Motor speed", "rpm", "Its continuous rating", "n", "Lower drive.flow or the speed.")
-
-
 START = Criterion(
     "Torque that starts the load, or pays out against the brake",
     "N·m",
@@ -141,8 +150,9 @@ def candidates(spec: models.Spec) -> list[Motor]:
                 "your own motor in [drive.motor]."
             )
         pool = rated
-    # A motor with a source behind it is worth some weight.
-    pool = sorted(pool, key=lambda motor: (motor.mass * (1 if motor.generic else 0.7), motor.torque))
+    pool = sorted(
+        pool, key=lambda motor: (motor.mass * (1 if motor.generic else _SOURCED_MASS), motor.torque)
+    )
     return sorted(pool, key=lambda motor: drive.coupling == "tyre" and not suits_tyre(motor.idle_speed))
 
 
@@ -192,23 +202,23 @@ def pressure_for(motor: Motor, torque: float) -> float:
 
 
 def _own(own: models.OwnMotor, voltage: float, *, hydraulic: bool) -> Motor:
-    mass = own.mass or 1.8 * own.torque**0.8
+    mass = own.mass or _OWN_MASS * own.torque**_OWN_MASS_POWER
     # The usual shaft is for a peak of three times the rated torque.
-    torque = max(own.torque, (own.peak_torque or 0) / 3)
-    estimate = motors.estimated_frame(torque, own.body_diameter or round(62 * mass ** (1 / 3)))
+    torque = max(own.torque, (own.peak_torque or 0) / _OWN_PEAK)
+    estimate = motors.estimated_frame(torque, own.body_diameter or round(_OWN_BODY * mass ** (1 / 3)))
     shaft, circle = own.shaft_diameter or estimate.shaft, own.bolt_circle
     # Screws for the body would leave a small circle no room for the spigot.
     bolt = own.bolt_size or (min(estimate.bolt, motors.usual_bolt(circle)) if circle else estimate.bolt)
-    room = circle - 2.5 * bolt if circle else 1e6
+    room = circle - _OWN_SPIGOT_GAP * bolt if circle else 1e6
     spigot = own.spigot_diameter or min(max(estimate.spigot, 5 * math.ceil(shaft / 2)), math.floor(room))
     frame = motors.Frame(
         shaft=shaft,
-        shaft_length=own.shaft_length or max(5 * round(0.44 * shaft), 15),
+        shaft_length=own.shaft_length or max(5 * round(_OWN_SHAFT_LENGTH * shaft), 15),
         body=own.body_diameter or estimate.body,
         body_length=own.body_length or estimate.body_length,
         spigot=spigot,
         spigot_height=3,
-        bolt_circle=circle or max(estimate.bolt_circle, math.ceil(spigot + 2.5 * bolt)),
+        bolt_circle=circle or max(estimate.bolt_circle, math.ceil(spigot + _OWN_SPIGOT_GAP * bolt)),
         bolt=bolt,
         bolts=own.bolts,
     )
@@ -222,8 +232,8 @@ def _own(own: models.OwnMotor, voltage: float, *, hydraulic: bool) -> Motor:
         family="own",
         torque=own.torque,
         speed=own.speed,
-        peak_torque=own.peak_torque or 3 * own.torque,
-        idle_speed=1.25 * own.speed,
+        peak_torque=own.peak_torque or _OWN_PEAK * own.torque,
+        idle_speed=_OWN_IDLE_SPEED * own.speed,
         mass=mass,
         frame=frame,
         generic=generic,
@@ -239,25 +249,20 @@ def _free_speed(spec: models.Spec, motor: Motor) -> bool:
 
 
 def key_room(motor: Motor) -> float:
-    return motor.frame.shaft_length - max(4, 0.12 * motor.frame.shaft_length)
+    return motor.frame.shaft_length - max(4, _KEY_MARGIN * motor.frame.shaft_length)
 
 
 def usable_torque(spec: models.Spec, rules: Rules, motor: Motor, demand: Demand) -> float:
     """The most that it may run with, by its key, its current and what it takes to start."""
     torque = motor.torque
     if motor.bought:
-        key = key_joint(
-            "",
-            motor.frame.shaft,
-            key_room(motor),
-            Load(torque=torque, peak=motor.peak_torque, speed=1, hours=1),
-            rules,
-        )
+        load = Load(torque=torque, peak=motor.peak_torque, speed=1, hours=1)
+        key = key_joint("", motor.frame.shaft, key_room(motor), load, rules)
         if key is None or not key.checks[1].ok or motor.speed > motor.idle_speed:
             return 0
         torque /= max(key.checks[0].utilisation, 1)
     if spec.drive.max_current and motor.current:
-        idle = _idle_share(motor)
+        idle = _IDLE_CURRENT.get(motor.family, 0)
         torque = min(torque, motor.torque * (spec.drive.max_current / motor.current - idle) / (1 - idle))
     if motor.crank and demand.paying_out:
         torque = min(torque, motor.torque / (demand.paying_out * demand.efficiency))
@@ -282,11 +287,6 @@ def windows(
     return [Window(low, min(high, reach.high)) for low, high in bands if low <= min(high, reach.high)]
 
 
-def _idle_share(motor: Motor) -> float:
-    """Of the rated current, with no load. The makers' curves start at 15 and 21 %."""
-    return {"series_wound": 0.2, "three_phase": 0.4}.get(motor.family, 0)
-
-
 def _pull_check(motor: Motor, torque: float, winding: Winding, ratio: float, efficiency: float) -> Check:
     layers = range(1, winding.layers + 1) if winding.lifting else (winding.rated_layer,)
     layer = max(layers, key=lambda each: winding.tension(each) * winding.radius(each))
@@ -296,38 +296,28 @@ def _pull_check(motor: Motor, torque: float, winding: Winding, ratio: float, eff
         generic=motor.generic,
         advice=_STRONGER.get(motor.family, PULL.advice),
     )
-    return criterion.at_least(
-        "drive.pull",
-        1000 * torque * abs(ratio) * efficiency / radius - hanging,
-        winding.pull,
-        torque=torque,
-        ratio=ratio,
-        efficiency=efficiency,
-        radius=radius,
-        **({"hanging_rope": hanging} if winding.lifting else {}),
-    )
+    inputs = {"torque": torque, "ratio": ratio, "efficiency": efficiency, "radius": radius}
+    if winding.lifting:
+        inputs["hanging_rope"] = hanging
+    pull = 1000 * torque * abs(ratio) * efficiency / radius - hanging
+    return criterion.at_least("drive.pull", pull, winding.pull, **inputs)
 
 
 def _speed_check(motor: Motor, winding: Winding, ratio: float, asked: float) -> Check:
     radius = winding.radius(winding.rated_layer)
     speed = formulas.line_speed(motor.speed / abs(ratio), radius)
     inputs = {"radius": radius, "speed": motor.speed, "ratio": ratio, "asked_speed": asked}
-    if speed < 1.13 * asked:
+    if speed < _NEARER_FAST * asked:
         return SPEED.at_least("drive.speed", speed, SPEED_BAND[0] * asked, **inputs)
     return FAST.at_most("drive.speed", speed, SPEED_BAND[1] * asked, **inputs)
 
 
 def _breakaway_checks(motor: Motor, winding: Winding, ratio: float, demand: Demand) -> Iterator[Check]:
     load, inputs = winding.torque / abs(ratio), {"load_torque": winding.torque, "ratio": ratio}
-    # Else the pull's own check says as much.
+    # Where starting is no harder than running, the check of the pull covers it.
     if demand.breakaway * demand.efficiency > (1 + 1e-9) * min(motor.starting_torque / motor.torque, 1):
-        yield START.at_most(
-            "drive.start",
-            demand.breakaway * load,
-            motor.starting_torque,
-            starting_factor=demand.breakaway,
-            **inputs,
-        )
+        factor, most = demand.breakaway, motor.starting_torque
+        yield START.at_most("drive.start", factor * load, most, starting_factor=factor, **inputs)
     if motor.crank and demand.paying_out:
         yield PAY_OUT.at_most(
             "drive.pay_out",
@@ -341,7 +331,7 @@ def _breakaway_checks(motor: Motor, winding: Winding, ratio: float, demand: Dema
 
 
 def slowest(spec: models.Spec, motor: Motor) -> float:
-    """rpm. Above that the drive turns as fast as the duty needs, if it can."""
+    """The drive's lowest rpm. Above that it turns as fast as the duty needs, if it can."""
     if motor.crank:
         return open_drives.HAND_SPEEDS[0]
     follows = _free_speed(spec, motor) or not (motor.bought or spec.drive.speed)
@@ -368,18 +358,12 @@ def drive_with(spec: models.Spec, motor: Motor, winding: Winding, ratio: float, 
         checks += _breakaway_checks(motor, winding, ratio, demand)
     current = flow = None
     if motor.current:
-        current = motor.current * (_idle_share(motor) + (1 - _idle_share(motor)) * share)
-        if spec.drive.max_current:
+        idle = _IDLE_CURRENT.get(motor.family, 0)
+        current = motor.current * (idle + (1 - idle) * share)
+        if limit := spec.drive.max_current:
+            inputs = {"idle_share": idle, "torque": share * most, "nominal_torque": most}
             checks.append(
-                CURRENT.at_most(
-                    "drive.current",
-                    current,
-                    spec.drive.max_current,
-                    rated_current=motor.current,
-                    idle_share=_idle_share(motor),
-                    torque=share * most,
-                    nominal_torque=most,
-                )
+                CURRENT.at_most("drive.current", current, limit, rated_current=motor.current, **inputs)
             )
     if motor.displacement:
         flow = formulas.hydraulic_flow(motor.displacement, motor.speed, _HYDRAULIC[motor.family].volumetric)

@@ -3,10 +3,11 @@
 import cmath
 import math
 from dataclasses import replace
+from functools import partial
 
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import material
-from winchcad.catalog.motors import Motor
+from winchcad.catalog.motors import Frame, Motor
 from winchcad.core.check import Checks
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.loads import Load
@@ -26,8 +27,15 @@ from winchcad.errors import NoDesignError
 from winchcad.formulas import shafts
 from winchcad.formulas.units import GRAVITY
 
+ALUMINIUM = material("aluminium")
 SHOCK = 3  # times the motor's weight, on a rough road; generic
 SHAFT_GAP = 2  # between the two shafts' ends
+_SLEEVE = 1.12  # a coupling's least diameter, over that of its keyway or its spline; generic
+_SPIGOT_GAP = 1.5  # the motor's bolt circle less its spigot, in screw diameters; generic
+_WALL_OVER_BORE = 0.025  # of the bell; generic
+_WALL_FACTOR, _WALL_POWER = 0.3, 0.6  # its least wall in mm = factor · (the motor's kg)^power; generic
+_WINDOW = 0.2  # over the bell's bore; generic
+_HOLE_NOTCH = 3  # a hole in a tube triples the stress at its edge
 
 
 def size_coupling(
@@ -48,7 +56,7 @@ def size_coupling(
         checks = shaft_checks("coupling", diameter, load, steel, rules, notch, bore=bore)
         return Coupling(diameter=diameter, key=key, checks=key.checks + checks)
 
-    return first_passing(map(sleeve, ladder(max(1.12 * bore + 4, pin.hub if pin else 0), 3 * bore)), "")
+    return first_passing(map(sleeve, ladder(max(_SLEEVE * bore + 4, pin.hub if pin else 0), 3 * bore)), "")
 
 
 def hub_seat(shaft: SplinedEnd, brake: DiscBrake | BandBrake, pin: ShearPin | None) -> tuple[float, float]:
@@ -60,18 +68,7 @@ def hub_seat(shaft: SplinedEnd, brake: DiscBrake | BandBrake, pin: ShearPin | No
     return start, max(start + pin.land, brake.end + pin.clip_width) + pin.land
 
 
-def size_motor_mount(
-    motor: Motor,
-    shaft: SplinedEnd,
-    coupling: Coupling,
-    brake: DiscBrake | BandBrake,
-    pin: ShearPin | None,
-    pilot: float,
-    load: Load,
-    rules: Rules,
-) -> MotorMount:
-    """`pilot` is the diameter of the support's bore, which the screws must stay clear of."""
-    frame, aluminium = motor.frame, material("aluminium")
+def _motor_screws(frame: Frame, coupling: Coupling) -> BoltCircle:
     thread = threads(frame.bolt)[0]
     if frame.spigot < coupling.diameter + 6:
         raise NoDesignError(
@@ -79,86 +76,78 @@ def size_motor_mount(
             f"more on the motor, which has {frame.spigot:g}. "
             "Put an adapter plate on the motor and state that plate's dimensions."
         )
-    if frame.spigot > frame.bolt_circle - 1.5 * thread.size:
+    if frame.spigot > frame.bolt_circle - _SPIGOT_GAP * thread.size:
         raise NoDesignError(
             f"The motor's holes on {frame.bolt_circle:g} mm break into its {frame.spigot:g} mm "
             "spigot. Check drive.motor.spigot_diameter, bolt_circle and bolt_size."
         )
     # Many motors have a flange of aluminium.
-    screw = screw_for(thread, round_up(thread.size + 1), aluminium, under=aluminium)
-    flange = round_up(screw.engagement + 0.5)
+    screw = screw_for(thread, round_up(thread.size + 1), ALUMINIUM, under=ALUMINIUM)
+    phase = math.pi / 4 if frame.bolts == 4 else 0
+    return BoltCircle(screw=screw, diameter=frame.bolt_circle, count=frame.bolts, phase=phase)
+
+
+def _moment(motor: Motor, arm: float) -> float:
+    """N·m from the motor's weight under shock, at that distance from its flange."""
+    return SHOCK * GRAVITY * motor.mass * (arm + motor.frame.body_length / 2) / 1000
+
+
+def _hatch(brake: BandBrake, bore: float, foot: float) -> tuple[float, float, float]:
+    """Angle, z and diameter of the hole over the band's nut, where the line of its rod leaves the bell."""
+    beyond = brake.on_free_end(math.sqrt((bore / 2) ** 2 - brake.line**2) - 0.3 * brake.post)
+    return cmath.phase(beyond), brake.middle, min(2.2 * brake.post, 2 * (brake.middle - foot - 2))
+
+
+def _checks(mount: MotorMount, motor: Motor, torque: float, rules: Rules) -> Checks:
+    outer, bore, bolts, moment = mount.outer, mount.bore, mount.motor_screws, _moment(motor, mount.motor_face)
+    # The motor's maker chose its screws, and a two-bolt flange counts on their shear.
+    tension = 4000 * _moment(motor, 0) / (bolts.count * bolts.diameter)
+    shear = 2000 * torque / (bolts.count * bolts.diameter)
+    notch = _HOLE_NOTCH if mount.window or mount.hatch else 1
+    bending, torsion = shafts.bending_stress(moment, outer, bore), shafts.torsion_stress(torque, outer, bore)
+    stress = notch * shafts.von_mises(bending, torsion)
+    formula = f"{TUBE}; σ_b = M/W; τ = T/(2·W); σ = K_f·√(σ_b² + 3·τ²)"
+    inputs = {"moment": moment, "torque": torque, "diameter": outer, "bore": bore, "notch": notch}
+    return (
+        *circle_checks("motor.base", mount.base, torque, moment, ALUMINIUM, rules),
+        *bolt_checks("motor.screws", bolts.screw, tension, shear, ALUMINIUM, rules),
+        yielding("motor.bell", "Bell's bending with torsion", formula, stress, ALUMINIUM, rules, **inputs),
+    )
+
+
+def size_motor_mount(
+    motor: Motor,
+    shaft: SplinedEnd,
+    coupling: Coupling,
+    brake: DiscBrake | BandBrake,
+    pin: ShearPin | None,
+    *,
+    clear: float,
+    torque: float,
+    rules: Rules,
+) -> MotorMount:
+    """`torque` is the peak. The screws in the bell's foot stay outside the diameter `clear`."""
+    frame, motor_screws = motor.frame, _motor_screws(motor.frame, coupling)
+    flange = round_up(motor_screws.screw.engagement + 0.5)
     coupling_start, seat_end = hub_seat(shaft, brake, pin)
     bore = max(brake.body + 3, coupling.outer + 6)
-    outer = bore + 2 * round_up(max(3, 0.025 * bore, 0.3 * motor.mass**0.6))
-    weight = SHOCK * GRAVITY * motor.mass
-
-    def moment(arm: float) -> float:
-        return weight * (arm + frame.body_length / 2) / 1000
-
-    least_face = max(
-        seat_end + SHAFT_GAP + frame.shaft_length,
-        max(brake.end, brake.middle + 1.1 * brake.post if isinstance(brake, BandBrake) else 0) + 2 + flange,
-        0
-        if coupling.plain
-        else max(coupling.motor_hub_start + frame.shaft_length + 1, coupling.end + 2 + flange),
-    )
+    outer = bore + 2 * round_up(max(3, _WALL_OVER_BORE * bore, _WALL_FACTOR * motor.mass**_WALL_POWER))
+    # The motor's face stands as near as its shaft, the brake with any hatch, and the coupling allow.
+    brake_end = max(brake.end, brake.middle + 1.1 * brake.post) if isinstance(brake, BandBrake) else brake.end
+    face = max(seat_end + SHAFT_GAP + frame.shaft_length, brake_end + 2 + flange)
+    if not coupling.plain:
+        face = max(face, coupling.motor_hub_start + frame.shaft_length + 1, coupling.end + 2 + flange)
     # The length is not known before its screws are, so they are chosen for a generous one.
-    base = flange_joint(
-        "motor.base",
-        outer,
-        load.peak,
-        moment(least_face + 80),
-        rules,
-        clear=pilot,
-        under=brake.plate,
-        counts=(4, 8),
-        phase=math.pi / 4,
-    )
+    joint = partial(flange_joint, clear=clear, under=brake.plate, counts=(4, 8), phase=math.pi / 4)
+    base = joint("motor.base", outer, torque, _moment(motor, face + 80), rules)
     # The base's screws go in between the two flanges.
-    face = round_up(
-        max(least_face, base.screw.grip + base.screw.length + base.screw.head_height + 2 + flange)
-    )
-    phase = math.pi / 4 if frame.bolts == 4 else 0
-    motor_screws = BoltCircle(screw=screw, diameter=frame.bolt_circle, count=frame.bolts, phase=phase)
+    face = round_up(max(face, base.screw.grip + base.screw.length + base.screw.head_height + 2 + flange))
     shaft_end = face - frame.shaft_length - SHAFT_GAP if coupling.plain else coupling.shaft_end
-    window = (coupling.start + coupling.slip.nut / 2, round(0.2 * bore)) if coupling.slip else None
+    window = (coupling.start + coupling.slip.nut / 2, round(_WINDOW * bore)) if coupling.slip else None
     if pin:
-        window = (
-            shaft_end - pin.land,
-            min(round(0.2 * bore), 2 * math.floor(face - flange - 2 - shaft_end + pin.land)),
-        )
-    hatch = None
-    if isinstance(brake, BandBrake):
-        # Where the line of its rod leaves the bell.
-        beyond = brake.on_free_end(math.sqrt((bore / 2) ** 2 - brake.line**2) - 0.3 * brake.post)
-        hatch = (
-            cmath.phase(beyond),
-            brake.middle,
-            min(2.2 * brake.post, 2 * (brake.middle - base.screw.grip - 2)),
-        )
-    # A hole in a tube triples the stress at its edge.
-    notch = 3 if window or hatch else 1
-    stress = notch * shafts.von_mises(
-        shafts.bending_stress(moment(face), outer, bore), shafts.torsion_stress(load.peak, outer, bore)
-    )
-    checks = (
-        *circle_checks("motor.base", base, load.peak, moment(face), aluminium, rules),
-        *_motor_screw_checks(motor_screws, load.peak, moment(0), rules),
-        yielding(
-            "motor.bell",
-            "Bell's bending with torsion",
-            f"{TUBE}; σ_b = M/W; τ = T/(2·W); σ = K_f·√(σ_b² + 3·τ²)",
-            stress,
-            aluminium,
-            rules,
-            moment=moment(face),
-            torque=load.peak,
-            diameter=outer,
-            bore=bore,
-            notch=notch,
-        ),
-    )
-    return MotorMount(
+        room = 2 * math.floor(face - flange - 2 - shaft_end + pin.land)
+        window = shaft_end - pin.land, min(round(_WINDOW * bore), room)
+    mount = MotorMount(
         bore=bore,
         outer=outer,
         base=replace(base, checks=()),
@@ -169,15 +158,7 @@ def size_motor_mount(
         shaft_end=shaft_end,
         motor_face=face,
         window=window,
-        hatch=hatch,
-        checks=checks,
+        hatch=_hatch(brake, bore, base.screw.grip) if isinstance(brake, BandBrake) else None,
+        checks=(),
     )
-
-
-def _motor_screw_checks(bolts: BoltCircle, torque: float, moment: float, rules: Rules) -> Checks:
-    """The motor's maker chose these screws, and a two-bolt flange counts on their shear."""
-    tension, shear = (
-        4000 * moment / (bolts.count * bolts.diameter),
-        2000 * torque / (bolts.count * bolts.diameter),
-    )
-    return bolt_checks("motor.screws", bolts.screw, tension, shear, material("aluminium"), rules)
+    return replace(mount, checks=_checks(mount, motor, torque, rules))

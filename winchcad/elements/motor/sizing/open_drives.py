@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from winchcad.catalog.motors import Frame, Motor
 from winchcad.spec import models
@@ -9,14 +10,15 @@ from winchcad.spec import models
 PEAK_OVER_RATED = 3  # what an engine or a whole body can add; generic
 HAND_SPEEDS = (30, 60)  # rpm
 EASY_PACE = 40  # rpm; generic
-HANDLE_FORCE = 160
-LONGEST_CRANK = 400
-SHORTEST_CRANK = 120
+HANDLE_FORCE = 160  # N
+SHORTEST_CRANK, LONGEST_CRANK = 120, 400
+_OVERSPEED = 1.5  # the most that a propeller shaft turns at, over its speed under load; generic
 _POWER_TAKE_OFF = 540  # rpm, the usual speed
 _COMFORT = 7  # mm of crank for each rpm, at which neither the reach nor the pace is awkward; generic
 _NO_FRAME = Frame(
     shaft=0, shaft_length=0, body=0, body_length=0, spigot=0, spigot_height=0, bolt_circle=0, bolt=0
 )
+_stand_in = partial(Motor, mass=1, frame=_NO_FRAME)
 
 
 def handle_force(drive: models.Drive) -> float:
@@ -29,25 +31,17 @@ def strongest_hand(drive: models.Drive) -> float:
 
 
 def _cranks(drive: models.Drive) -> list[Motor]:
-    """Those that just suffice first, at an easy reach and pace."""
+    """The least powerful first. One whose reach or pace is awkward counts as more powerful than it is."""
     lengths = [drive.crank_length] if drive.crank_length else range(SHORTEST_CRANK, LONGEST_CRANK + 1, 10)
     ways = [(length, speed) for length in lengths for speed in range(HAND_SPEEDS[0], HAND_SPEEDS[1] + 1, 5)]
     ways.sort(key=lambda way: way[0] * way[1] * (1 + 0.5 * abs(math.log(way[0] / (_COMFORT * way[1])))))
-    force = handle_force(drive) / 1000
+    force, most = handle_force(drive) / 1000, strongest_hand(drive) / 1000
+    hand = partial(_stand_in, family="hand", idle_speed=2 * HAND_SPEEDS[1], generic=True)
     return [
-        Motor(
-            name=f"hand crank {length:g} mm",
-            family="hand",
-            torque=force * length,
-            speed=speed,
-            peak_torque=strongest_hand(drive) / 1000 * length,
-            idle_speed=2 * HAND_SPEEDS[1],
-            mass=1,
-            frame=_NO_FRAME,
-            generic=True,
-            crank=length,
+        hand(
+            name=f"hand crank {arm:g} mm", torque=force * arm, speed=speed, peak_torque=most * arm, crank=arm
         )
-        for length, speed in ways
+        for arm, speed in ways
     ]
 
 
@@ -56,19 +50,9 @@ def _shafts(drive: models.Drive) -> list[Motor]:
     steps = sorted(range(-50, 18), key=abs)
     speeds = [drive.speed] if drive.speed else [_POWER_TAKE_OFF * 1.1**step for step in steps]
     peak = drive.peak_torque or math.inf
+    shaft = partial(_stand_in, name="propeller shaft", family="shaft", generic=not drive.peak_torque)
     return [
-        Motor(
-            name="propeller shaft",
-            family="shaft",
-            torque=peak,
-            speed=speed,
-            peak_torque=peak,
-            idle_speed=1.5 * speed,
-            mass=1,
-            frame=_NO_FRAME,
-            generic=not drive.peak_torque,
-        )
-        for speed in speeds
+        shaft(torque=peak, speed=speed, peak_torque=peak, idle_speed=_OVERSPEED * speed) for speed in speeds
     ]
 
 
@@ -85,6 +69,6 @@ def as_used(drive: models.Drive, motor: Motor, torque: float, speed: float) -> M
         motor,
         torque=min(torque, motor.torque),
         speed=speed,
-        idle_speed=1.5 * speed,
+        idle_speed=_OVERSPEED * speed,
         peak_torque=drive.peak_torque or PEAK_OVER_RATED * torque,
     )

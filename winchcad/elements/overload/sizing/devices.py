@@ -11,14 +11,16 @@ from winchcad.elements.overload.record import PIN, Limiter, scatter_of
 from winchcad.formulas import joints
 
 STEEL = material("carbon_steel")
-_SHEAR_STRENGTH = 0.65 * STEEL.tensile_strength  # generic
+_SHEAR_SHARE = 0.65  # the pin's shear strength, over its tensile strength; generic
+_SHEAR_STRENGTH = _SHEAR_SHARE * STEEL.tensile_strength
+_LEAST_HUB = 1.35  # over the journal inside it; generic
 _STEP = 0.01  # mm, to which it is turned
 
 PIN_HOLDS = Criterion(
     "Shear pin's least torque",
     "N·m",
-    "0.85 of its nominal one, against the most that the duty takes",
-    "T = 0.85·0.65·R_m·π·d²/4·D",
+    f"{PIN.least} of its nominal one, against the most that the duty takes",
+    f"T = {PIN.least}·{_SHEAR_SHARE}·R_m·π·d²/4·D",
     "Raise drive.shear_torque.",
 )
 PIN_YIELDS = Criterion(
@@ -51,32 +53,18 @@ def journal_ring(spline: Spline) -> RetainingRing:
     return next(ring for ring in rings if ring)
 
 
-def _diameter(torque: float, journal: float) -> float:
-    return round_up(math.sqrt(torque / joints.pin_torque(_SHEAR_STRENGTH, 1, journal)), _STEP)
-
-
 def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float) -> ShearPin:
-    journal = journal_ring(spline).size
-    diameter = max(_diameter(torque, journal), _STEP)
+    journal, yields = journal_ring(spline).size, STEEL.yield_strength
+    exact = math.sqrt(torque / joints.pin_torque(_SHEAR_STRENGTH, 1, journal))
+    diameter = max(round_up(exact, _STEP), _STEP)
     least = PIN.least * joints.pin_torque(_SHEAR_STRENGTH, diameter, journal)
+    stress, pin = rated / joints.pin_torque(1, diameter, journal), {"diameter": diameter, "journal": journal}
     check = PIN_HOLDS.at_least(
-        "coupling.pin.holds",
-        least,
-        breakaway,
-        diameter=diameter,
-        journal=journal,
-        tensile_strength=STEEL.tensile_strength,
+        "coupling.pin.holds", least, breakaway, **pin, tensile_strength=STEEL.tensile_strength
     )
-    stress = rated / joints.pin_torque(1, diameter, journal)
     running = PIN_YIELDS.at_most(
-        "coupling.pin.running",
-        stress,
-        STEEL.yield_strength / math.sqrt(3),
-        torque=rated,
-        diameter=diameter,
-        journal=journal,
-        yield_strength=STEEL.yield_strength,
+        "coupling.pin.running", stress, yields / math.sqrt(3), torque=rated, **pin, yield_strength=yields
     )
     # The wall bears on the pin over two of its diameters, so that it shears cleanly.
-    hub = round_up(max(journal + 4 * diameter, 1.35 * journal) + 2 * CLIP_DEPTH)
+    hub = round_up(max(journal + 4 * diameter, _LEAST_HUB * journal) + 2 * CLIP_DEPTH)
     return ShearPin(torque=torque, diameter=diameter, journal=journal, hub=hub, checks=(check, running))

@@ -16,8 +16,9 @@ from winchcad.spec.models import Spec
 
 BrakeKind = Literal["disc", "band", "load_pressure"]
 
-_MARGIN = 1.02  # on a torque that is set
-# Over the least. A load-pressure brake never slips, and a hand's peak is well over the rated load.
+_MARGIN = 1.02  # on a torque that is set, so that its rounding cannot fail a check; generic
+# The most that a brake holds, over the least. A load-pressure brake never slips, and so limits nothing:
+# there the hand's peak, which is well over the rated load, stands for it.
 _MOST_HOLD: dict[BrakeKind, float] = {"disc": DISC_MOST_HOLD, "band": MOST_HOLD, "load_pressure": 0}
 
 
@@ -65,10 +66,8 @@ class Peaks:
     def demand(self, layout: Layout, ratio: float = 0) -> Demand:
         """Without a ratio, for the worst one within the layout's reach."""
         gears, ratio = layout.efficiency * self.drum_efficiency, abs(ratio) or layout.reach.high
-        band = MOST_HOLD * self.brake_torque(ratio) * ratio / self.load_torque
-        return Demand(
-            efficiency=gears, starting=layout.starting / gears, paying_out=band * (self.brake == "band")
-        )
+        band = MOST_HOLD * self.brake_torque(ratio) * ratio / self.load_torque if self.brake == "band" else 0
+        return Demand(efficiency=gears, starting=layout.starting / gears, paying_out=band)
 
     def setting(self, demand: Demand, ratio: float) -> float:
         """Of the overload device; nought if there is none."""

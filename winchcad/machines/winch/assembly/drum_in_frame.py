@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.bearings import Bushing
+from winchcad.catalog.fasteners import BOLT_YIELD
 from winchcad.catalog.materials import STEEL_DENSITY
 from winchcad.core.check import figure
 from winchcad.core.joints import Fixed, Role
@@ -111,7 +112,7 @@ def _frame(winch: Winch) -> Iterator[Placement]:
 
 def _mounting_bolts(winch: Winch) -> Supply:
     bolt = winch.frame.support.foot_bolt
-    torque = tightening_torque(bolt.stress_area, 900, bolt.size)
+    torque = tightening_torque(bolt.stress_area, BOLT_YIELD["10.9"], bolt.size)
     note = f"long enough to enter the foot by {2 * bolt.size:g} mm; tighten to {torque:.0f} N·m"
     # A shank of three diameters, and a head as heavy as two more.
     return Supply(

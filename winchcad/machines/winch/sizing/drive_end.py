@@ -24,7 +24,7 @@ from winchcad.elements.drive_end.record import (
     ShearPin,
 )
 from winchcad.elements.drive_end.sizing import PROPELLER_FORCE, size_crank, size_flange
-from winchcad.elements.drive_line.sizing import with_drive_line
+from winchcad.elements.drive_line.sizing import with_slip_clutch, with_tyre
 from winchcad.elements.load_brake.sizing import size_crank_end
 from winchcad.elements.motor.record import SplinedEnd
 from winchcad.elements.motor.sizing.mount import hub_seat, size_coupling, size_motor_mount
@@ -37,7 +37,8 @@ from winchcad.errors import NoDesignError
 from winchcad.machines.winch.sizing.job import Job
 
 _UNDER_BELL = 10  # from a band's plate to its drum, so that the hole over its nut clears the bell's foot
-_KNUCKLES = 15  # mm between a crank's arm and whatever it passes
+_KNUCKLES = 15  # mm between a crank's arm and whatever it passes; generic
+_HUB = 1.25  # the least diameter of a crank's or a flange's hub, over its spline's; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -60,13 +61,9 @@ class Input:
 
 
 def _band(job: Job, at: Input, stand_off: float) -> BandBrake:
-    load = job.winding.torque / abs(at.ratio)
+    torque, load = job.peaks.brake_torque(at.ratio), job.winding.torque / abs(at.ratio)
     asked = Holding(
-        torque=job.peaks.brake_torque(at.ratio),
-        load_torque=load,
-        sense=at.sense,
-        speed=at.load.speed,
-        seconds=job.paying_out,
+        torque=torque, load_torque=load, sense=at.sense, speed=at.load.speed, seconds=job.paying_out
     )
     return size_band_brake(asked, at.shaft, stand_off, job.rules)
 
@@ -90,36 +87,21 @@ def _overhang(
 
 
 def _motor_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None, breakaway: float) -> MotorEnd:
-    rules, shaft, load, drive = job.rules, at.shaft, at.load, job.spec.drive
+    rules, shaft, load = job.rules, at.shaft, at.load
     band = job.peaks.brake == "band"
     # A disc stops the motor's rotor through its key. A band's freewheel lets that run on.
     driven = min(load.peak, max(motor.peak_torque, load.torque)) if band else load.peak
     coupling = size_coupling(motor, shaft, replace(load, peak=driven), pin, rules)
-    brake = (
-        _band(job, at, _UNDER_BELL)
-        if band
-        else size_brake(
-            job.peaks.brake_torque(at.ratio),
-            job.winding.torque / abs(at.ratio),
-            shaft,
-            coupling.diameter,
-            rules,
-        )
+    torque, held = job.peaks.brake_torque(at.ratio), job.winding.torque / abs(at.ratio)
+    brake = _band(job, at, _UNDER_BELL) if band else size_brake(torque, held, shaft, coupling.diameter, rules)
+    coupling = replace(coupling, start=round_up(brake.end + 2))
+    if slip := _slip_torque(job, at):
+        coupling = with_slip_clutch(coupling, slip, breakaway, load, rules)
+    if job.spec.drive.coupling == "tyre":
+        coupling = with_tyre(coupling, max(motor.frame.shaft, shaft.joint.spline.major), load, at.top_speed)
+    mount = size_motor_mount(
+        motor, shaft, coupling, brake, pin, clear=at.clear, torque=load.peak, rules=rules
     )
-    slip = _slip_torque(job, at)
-    thickest = max(motor.frame.shaft, shaft.joint.spline.major)
-    coupling = with_drive_line(
-        coupling,
-        brake.end,
-        thickest,
-        slip,
-        breakaway,
-        load,
-        at.top_speed,
-        rules,
-        tyre=drive.coupling == "tyre",
-    )
-    mount = size_motor_mount(motor, shaft, coupling, brake, pin, at.clear, load, rules)
     radius = max(motor.frame.body, motor.frame.flange, mount.motor_screws.flange_diameter) / 2
     checks = Remedy.OTHER_DRIVE.mends(
         *coupling.checks, *(pin.checks if pin else ()), *brake.checks, *mount.checks
@@ -167,19 +149,17 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
     brake, base = _bare_brake(job, at)
     ring = journal_ring(spline) if pin else shaft.ring
     bore = pin.journal if pin else spline.major
-    for hub in ladder(pin.hub if pin else 1.25 * bore + 4, 4 * bore):
+    for hub in ladder(pin.hub if pin else _HUB * bore + 4, 4 * bore):
         # The groove for a pin's clip, and the pin's holes, are its weakest section.
         core = hub - (2 * CLIP_DEPTH + pin.diameter / 2 if pin else 0)
-        steel = (
-            material("carbon_steel").in_stock(hub)
-            if motor.crank
-            else material("alloy_steel").in_stock(size_flange(hub, ring, load, rules).outer)
-        )
+        billet = hub if motor.crank else size_flange(hub, ring, load, rules).outer
+        steel = material("carbon_steel" if motor.crank else "alloy_steel").in_stock(billet)
         notch = fatigue.cross_hole(pin.diameter, steel) if pin else fatigue.spline(spline, steel)
         hub_checks = shaft_checks("coupling", core, load, steel, rules, notch, bore=bore)
         if not overload(hub_checks):
             break
     start, end = hub_seat(shaft, brake, pin)
+    across = max(brake.body, base.flange_diameter)
     driver: Crank | PropellerFlange
     if motor.crank:
         if motor.crank < hub / 2 + 25:
@@ -187,22 +167,16 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
                 f"A crank of {motor.crank:g} mm has no room beside its hub. Take a longer drive.crank_length."
             )
         driver = size_crank(motor.crank, hub, motor.peak_torque, rules)
-        behind, reach = driver.thickness, max(brake.end, at.overshadow) + _KNUCKLES
+        back, beyond = max(brake.end, at.overshadow) + _KNUCKLES, driver.handle_length / 2
         force, peak = (1000 * torque / motor.crank for torque in (motor.torque, motor.peak_torque))
     else:
         driver = size_flange(hub, ring, load, rules)
         # Its screws go in from behind it.
-        behind, reach = (
-            driver.thickness,
-            brake.end + driver.screws.screw.length + driver.screws.screw.head_height,
-        )
+        back, beyond = brake.end + driver.screws.screw.length + driver.screws.screw.head_height, 0
         force = peak = PROPELLER_FORCE * math.sqrt(load.torque)
+        across = max(across, driver.outer)
     # A pin's clip lies behind the arm or the flange.
-    end = round_up(max(end + behind * bool(pin), reach + behind))
-    arm = end + (driver.handle_length / 2 if isinstance(driver, Crank) else 0)
-    radius = (
-        max(brake.body, base.flange_diameter, driver.outer if isinstance(driver, PropellerFlange) else 0) / 2
-    )
+    end = round_up(max(end + driver.thickness if pin else end, back + driver.thickness))
     others = Remedy.OTHER_DRIVE.mends(*(pin.checks if pin else ()), *brake.checks, *base.checks)
     checks = (*Remedy.OTHER_DRIVE.mends(*hub_checks), *driver.checks, *others)
     return OpenEnd(
@@ -213,8 +187,8 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
         hub_start=start,
         shaft_end=end,
         pin=pin,
-        overhang=_overhang(brake, pin, force, peak, arm),
-        radius=radius,
+        overhang=_overhang(brake, pin, force, peak, end + beyond),
+        radius=across / 2,
         checks=checks,
         hub=hub,
         ring=ring,
@@ -239,7 +213,6 @@ def size_drive_end(job: Job, motor: Motor, at: Input) -> DriveEnd:
         )
     pin = None
     if job.peaks.overload == "shear_pin":
-        pin = size_shear_pin(
-            job.peaks.setting(at.demand, at.ratio), at.shaft.joint.spline, at.load.torque, breakaway
-        )
+        setting = job.peaks.setting(at.demand, at.ratio)
+        pin = size_shear_pin(setting, at.shaft.joint.spline, at.load.torque, breakaway)
     return _motor_end(job, motor, at, pin, breakaway) if motor.bought else _open_end(job, motor, at, pin)

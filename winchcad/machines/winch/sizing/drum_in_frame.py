@@ -21,6 +21,7 @@ from winchcad.machines.winch.sizing.job import Job
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
 _TRAVERSE_PASSES = 3
+_THICKER, _THICKEST = 1.2, 0.6  # a weak support grows by so much, up to this share of its half-width; generic
 
 
 def drum_for(
@@ -45,24 +46,19 @@ def drum_for(
         plain=job.plain,
         steel=hub_material(spec, winding),
         least_thickness=thickness,
-        spacing=PATTERN[0] * job.pattern,
+        spacing=PATTERN[0] if job.pattern else 0,
         drive_face=drive_face,
         rules=rules,
     )
     drum = size_drum(brief)
     if fairlead_kind(spec) == "level_wind":
         # The sprocket stands off the flange, and its boss may in turn ask for a thicker one.
+        service = Service(winding=winding, peak=rope.peak, drum_speed=output.speed, rules=rules)
         for _ in range(_TRAVERSE_PASSES):
-            before, service = (
-                drum,
-                Service(winding=winding, peak=rope.peak, drum_speed=output.speed, rules=rules),
-            )
+            before = drum
             drum = size_drum(replace(brief, traverse=size_traverse(before, service)), like=before)
-            if (drum.spool.face, drum.spool.flange, drum.seat) == (
-                before.spool.face,
-                before.spool.flange,
-                before.seat,
-            ):
+            same_flange = (drum.spool.face, drum.spool.flange) == (before.spool.face, before.spool.flange)
+            if same_flange and drum.seat == before.seat:
                 break
         else:
             drum = size_drum(replace(brief, traverse=size_traverse(drum, service)), like=drum, grows=False)
@@ -74,13 +70,10 @@ def frame_for(
 ) -> Frame:
     """`circles` are tapped in the supports' outer faces, and what hangs there reaches `clear_radius` down."""
     winding, kind = job.winding, fairlead_kind(job.spec)
-    fairlead = (
-        None
-        if kind in ("none", "level_wind")
-        else size_fairlead(
-            kind, winding.rope.diameter, winding.length, drum.support_spacing, rope.peak, job.rules
-        )
-    )
+    fairlead = None
+    if kind not in ("none", "level_wind"):
+        span = drum.support_spacing
+        fairlead = size_fairlead(kind, winding.rope.diameter, winding.length, span, rope.peak, job.rules)
     level_wind = None
     if drum.traverse:
         service = Service(
@@ -109,5 +102,6 @@ def needed_thickness(frame: Frame, circles: tuple[BoltCircle, ...]) -> float:
         EDGE_THREAD * max(edge.size for edge in edges), *(circle.screw.hole_depth + 1 for circle in circles)
     )
     # Even a plate without pockets may be too weak, and a level wind's brackets are as thick as the supports.
-    weak = Remedy.THICKER_SUPPORTS.is_needed(frame.checks)
-    return max(needed, min(1.2 * frame.support.thickness, 0.6 * frame.support.half_width) * weak)
+    if Remedy.THICKER_SUPPORTS.is_needed(frame.checks):
+        return max(needed, min(_THICKER * frame.support.thickness, _THICKEST * frame.support.half_width))
+    return needed

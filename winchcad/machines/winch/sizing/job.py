@@ -17,7 +17,8 @@ from winchcad.machines.winch.record import SHAFT_BEARINGS
 from winchcad.spec.models import Spec
 
 _PLAIN, _ROLLING = 0.94, 0.96  # efficiency of the drum on its bearings; generic
-_SLACKENING = 2  # turns of the drum; generic
+_SLACKENING = 2  # turns of the drum by which a recovery winch's drive pays out; generic
+_FIRST_PEAK = 2  # over the rated torque, while layouts are chosen and the true peak is not known; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,10 +27,14 @@ class Job:
     reducer: ReducerKind
     rules: Rules
     winding: Winding
-    plain: bool
+    plain: bool  # the drum runs in bushings
     pattern: bool  # the feet are to be on the standard one
     derating: float = 1  # of the layouts' efficiencies, where a first try has shown them too high
     guarded: bool = False  # it gets the overload device that suits its drive
+
+    @cached_property
+    def drum_speed(self) -> float:
+        return drum_speed(self.spec, self.winding)
 
     @property
     def drum_efficiency(self) -> float:
@@ -38,15 +43,13 @@ class Job:
 
     @property
     def output_torque(self) -> float:
-        """The reducer's."""
+        """At the reducer's output, N·m."""
         return self.winding.torque / (self.drum_efficiency / SHAFT_BEARINGS)
 
     @cached_property
     def layouts(self) -> list[Layout]:
         spec, torque = self.spec, self.output_torque
-        output = Load(
-            torque=torque, peak=2 * torque, speed=drum_speed(spec, self.winding), hours=self.rules.life
-        )
+        output = Load(torque=torque, peak=_FIRST_PEAK * torque, speed=self.drum_speed, hours=self.rules.life)
         found = self.reducer.sizing.layouts(spec.reducer, self.rules, output, has_clutch(spec))
         return [replace(layout, efficiency=layout.efficiency * self.derating) for layout in found]
 
@@ -56,17 +59,13 @@ class Job:
         assert self.spec.duty
         winding = self.winding
         radius = (winding.radius(1) + winding.radius(winding.layers)) / 2
-        pull = winding.rope_length / line_speed(drum_speed(self.spec, winding), radius) / 60
+        pull = winding.rope_length / line_speed(self.drum_speed, radius) / 60
         return self.spec.duty.running_time or pull
 
     @property
     def paying_out(self) -> float:
         """Seconds on end. A hoist lowers all its rope; for recovery, the drive only slackens it."""
-        return (
-            3600 * self.running
-            if self.winding.lifting
-            else 60 * _SLACKENING / drum_speed(self.spec, self.winding)
-        )
+        return 3600 * self.running if self.winding.lifting else 60 * _SLACKENING / self.drum_speed
 
     @cached_property
     def peaks(self) -> Peaks:

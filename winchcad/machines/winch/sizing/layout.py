@@ -5,6 +5,7 @@ Loads flow from the rope to the motor; dimensions then settle from the drum outw
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from winchcad.catalog.motors import Motor
 from winchcad.core.choose import overload, round_up
@@ -18,7 +19,7 @@ from winchcad.elements.gearbox.record import Reducer
 from winchcad.elements.gearbox.request import CrossedTrain, Layout, Request, Train
 from winchcad.elements.gearbox.sizing import lightest_train
 from winchcad.elements.motor.record import Drive, DriveShaft
-from winchcad.elements.motor.sizing.choice import drive_with, drum_speed, pressure_for, slowest
+from winchcad.elements.motor.sizing.choice import drive_with, pressure_for, slowest
 from winchcad.elements.overload.sizing.devices import size_limiter
 from winchcad.elements.overload.sizing.peaks import Demand
 from winchcad.elements.shafts.drive_shaft import ShaftLayout, rate_drive_shaft, size_drive_shaft
@@ -30,18 +31,19 @@ from winchcad.machines.winch.sizing.job import Job, has_clutch
 from winchcad.machines.winch.sizing.matching import Match
 
 _PASSES = 3  # a shaft is sized for what hangs on it, and that is sized around the shaft
-_GROWTH = 1.15  # which a pass allows for
+_GROWTH = 1.15  # the next pass allows for what hangs on the shaft growing by so much
+_HYDRAULIC_IDLE = 1.1  # over its speed under load, which follows the flow and hardly the load; generic
 
 
 def _idle_speed(motor: Motor, speed: float) -> float:
-    """A hydraulic motor's speed follows the flow, and hardly the load."""
-    return 1.1 * speed if motor.displacement else motor.idle_speed
+    return _HYDRAULIC_IDLE * speed if motor.displacement else motor.idle_speed
 
 
 def _through_shaft(
     job: Job, layout: Layout, load: Load, idle: float, known: ShaftLayout | None
 ) -> DriveShaft:
     winding, rules, table = job.winding, job.rules, job.spec.drum
+    # Only the first pass guesses. The shaft is rated later with its true lengths and forces.
     guess = ShaftLayout(
         span=round_up(winding.length + 100, 50),
         overhang=25 * layout.stages + 45,
@@ -66,12 +68,9 @@ def _drive(job: Job, motor: Motor, ratio: float, demand: Demand) -> Drive:
     drive = drive_with(job.spec, motor, job.winding, ratio, demand)
     if job.peaks.overload != "load_limiter":
         return drive
-    torque = job.peaks.setting(demand, ratio)
+    torque, breakaway = job.peaks.setting(demand, ratio), demand.breakaway * job.winding.torque / abs(ratio)
     limiter = size_limiter(
-        torque,
-        demand.breakaway * job.winding.torque / abs(ratio),
-        hydraulic=job.peaks.hydraulic,
-        pressure=pressure_for(motor, torque),
+        torque, breakaway, hydraulic=job.peaks.hydraulic, pressure=pressure_for(motor, torque)
     )
     return replace(drive, limiter=limiter, checks=drive.checks + limiter.checks)
 
@@ -85,16 +84,14 @@ def _train(job: Job, match: Match, known: ShaftLayout | None) -> Train:
             layout=layout,
             window=window,
             torque=job.output_torque,
-            peak=0,
             input_peak=motor.peak_torque,
             input_speed=speed,
             idle_speed=_idle_speed(motor, speed),
             hours=rules.life,
-            shaft=None,
             socket=hub_material(job.spec, winding),
             clutch=has_clutch(job.spec),
             peaks=job.peaks,
-            output_speed=drum_speed(job.spec, winding),
+            output_speed=job.drum_speed,
             slowest=slowest(job.spec, motor),
         )
         if layout.crossed:
@@ -139,17 +136,10 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     opening = drum.seat.seal.outer
     clear, idle = max(opening, drum.seat.bearing.outer), _idle_speed(drive.motor, fast.speed)
     reaction = output.peak * (1 + 1 / abs(ratio))
+    input_on = partial(Input, load=fast, top_speed=idle, ratio=ratio, demand=demand)
     if isinstance(train, CrossedTrain):
         side = train.side_input
-        at = Input(
-            shaft=side.shaft,
-            opening=side.opening,
-            clear=side.clear,
-            load=fast,
-            top_speed=idle,
-            ratio=ratio,
-            demand=demand,
-        )
+        at = input_on(shaft=side.shaft, opening=side.opening, clear=side.clear)
         # A crank passes behind the supports, whose width depends on the housing and not on the crank.
         for _ in range(2):
             end = size_drive_end(job, drive.motor, at)
@@ -165,24 +155,10 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
     else:
         assert shaft
         reducer = train.enclosed(opening, clear)
-        end = size_drive_end(
-            job,
-            drive.motor,
-            Input(
-                shaft=shaft,
-                opening=opening,
-                clear=clear,
-                load=fast,
-                top_speed=idle,
-                ratio=ratio,
-                demand=demand,
-            ),
-        )
+        end = size_drive_end(job, drive.motor, input_on(shaft=shaft, opening=opening, clear=clear))
         frame = frame_for(job, drum, rope, reaction, (end.base, reducer.mounting.bolts), end.radius)
         layout = _shaft_layout(drum, shaft, reducer, end, train.input_force)
         shaft = rate_drive_shaft(shaft, fast, idle, layout, rules)
-    distance = winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
-    dead = windings.dead_length(winding, rules)
     return Winch(
         winding=windings.at_peak(winding, rope.peak),
         drive=drive,
@@ -193,8 +169,8 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
         frame=frame,
         efficiency=demand.efficiency,
         peak_pull=rope.peak,
-        dead_length=dead,
-        least_sheave_distance=distance,
+        dead_length=windings.dead_length(winding, rules),
+        least_sheave_distance=winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
     ), layout
 
 

@@ -10,8 +10,12 @@ from winchcad.errors import NoDesignError
 from winchcad.formulas import drive
 from winchcad.machines.winch.sizing.job import Job
 
-_MOTORS = 3
+_MOTORS = 3  # that are tried with one winding
+_ROOMY = 1.04  # a window of ratios so wide is taken first
 _SEARCHABLE = 1.015  # tooth counts cannot be relied on to hit a narrower window
+_NEAREST_FAST, _NEAREST_WINDOW = 1.1, 1.06  # speed and window aimed at, where no ratio meets the duty
+_PULL_WEIGHT, _MASS_WEIGHT = 3, 0.3  # of missing pull and of a motor's mass, against a wrong speed; generic
+_OIL_TO_WORK = 0.65  # the share of the oil's power that a motor gives at the rated point; generic
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,10 @@ class Match:
     motor: Motor
     options: tuple[tuple[Layout, Window], ...]
     meets_duty: bool = True
+
+    def mass(self, torque: float) -> float:
+        """Of the motor and its lightest layout, for that torque at the drum."""
+        return self.motor.mass + torque * min(layout.bulk for layout, _ in self.options)
 
 
 def matches(job: Job) -> list[Match]:
@@ -32,7 +40,7 @@ def matches(job: Job) -> list[Match]:
         for layout in layouts:
             windows = motors.windows(spec, rules, motor, winding, job.peaks.demand(layout), layout.reach)
             wide = [
-                window for window in windows if window.high >= 1.04 * window.low or window == layout.reach
+                window for window in windows if window.high >= _ROOMY * window.low or window == layout.reach
             ]
             wide += [window for window in windows if window.high >= _SEARCHABLE * window.low]
             # A pinned motor or reducer has no second choice, so any window is worth a try.
@@ -43,52 +51,42 @@ def matches(job: Job) -> list[Match]:
         if len(found) == _MOTORS and not weighed:
             break
     if weighed:
-        found.sort(
-            key=lambda match: (
-                match.motor.mass + winding.torque * min(layout.bulk for layout, _ in match.options)
-            )
-        )
+        found.sort(key=lambda match: match.mass(winding.torque))
     if found:
         return found[:_MOTORS]
     if not pinned:
         raise NoDesignError(_why_none(job, pool))
-    return [
-        min(
-            (_closest(job, motor, layout) for motor in pool for layout in layouts),
-            key=lambda pair: pair[0],
-        )[1]
-    ]
+    misses = (_closest(job, motor, layout) for motor in pool for layout in layouts)
+    return [min(misses, key=lambda pair: pair[0])[1]]
 
 
 def _closest(job: Job, motor: Motor, layout: Layout) -> tuple[float, Match]:
     """Keeps the pull if the ratio allows, since a slow winch is less wrong than one that stalls."""
     strong = job.winding.torque / (motor.torque * job.peaks.demand(layout).efficiency)
-    matched = motor.speed / motors.drum_speed(job.spec, job.winding)
-    low = min(max(strong, matched / 1.1, layout.reach.low), layout.reach.high)
+    matched = motor.speed / job.drum_speed
+    low = min(max(strong, matched / _NEAREST_FAST, layout.reach.low), layout.reach.high)
     window = Window(
-        max(min(low, layout.reach.high / 1.06), layout.reach.low), min(1.06 * low, layout.reach.high)
+        max(min(low, layout.reach.high / _NEAREST_WINDOW), layout.reach.low),
+        min(_NEAREST_WINDOW * low, layout.reach.high),
     )
-    miss = 3 * math.log(max(strong / window.low, 1)) + abs(math.log(matched / window.middle))
-    return miss + 0.3 * math.log(motor.mass), Match(motor, ((layout, window),), meets_duty=False)
+    miss = _PULL_WEIGHT * math.log(max(strong / window.low, 1)) + abs(math.log(matched / window.middle))
+    return miss + _MASS_WEIGHT * math.log(motor.mass), Match(motor, ((layout, window),), meets_duty=False)
 
 
 def _why_not_open(job: Job, pool: list[Motor]) -> str:
-    speed, strongest = motors.drum_speed(job.spec, job.winding), max(pool, key=lambda motor: motor.power)
+    speed, strongest = job.drum_speed, max(pool, key=lambda motor: motor.power)
     layout = min(job.layouts, key=lambda each: abs(math.log(strongest.speed / speed / each.reach.middle)))
     demand = job.peaks.demand(layout)
     steady = max(1 / demand.efficiency, demand.paying_out)
     torque = steady * job.winding.torque / min(strongest.speed / speed, layout.reach.high)
     if strongest.family == "hand":
+        band = ' A band is hard to pay out against: take brake.type = "load_pressure".'
         return (
             f"The duty takes about {1000 * torque / strongest.crank:.0f} N on a crank of "
-            f"{strongest.crank:g} mm at "
-            f"up to {strongest.speed:g} rpm, and drive.handle_force is "
-            f"{1000 * strongest.torque / strongest.crank:g} N. "
-            "Lower duty.speed, the pull or any brake.torque, or take a reducer with less loss or a higher "
-            "ratio."
-        ) + ' A band is hard to pay out against: take brake.type = "load_pressure".' * (
-            demand.paying_out == steady
-        )
+            f"{strongest.crank:g} mm at up to {strongest.speed:g} rpm, and drive.handle_force is "
+            f"{1000 * strongest.torque / strongest.crank:g} N. Lower duty.speed, the pull or any "
+            "brake.torque, or take a reducer with less loss or a higher ratio."
+        ) + (band if demand.paying_out == steady else "")
     return (
         f"The duty takes about {torque:.3g} N·m at the propeller shaft, and more to start. "
         "Raise drive.peak_torque or drive.speed, or lower duty.speed."
@@ -97,11 +95,10 @@ def _why_not_open(job: Job, pool: list[Motor]) -> str:
 
 def _why_none(job: Job, pool: list[Motor]) -> str:
     spec, rules, winding, layouts = job.spec, job.rules, job.winding, job.layouts
-    speed = motors.drum_speed(spec, winding)
-    own = (
-        "or describe your own motor in [drive.motor]." if pool[0].bought else "or take another reducer.type."
-    )
-    other = " take another reducer.type," * pool[0].bought
+    speed = job.drum_speed
+    own, other = "or take another reducer.type.", ""
+    if pool[0].bought:
+        own, other = "or describe your own motor in [drive.motor].", " take another reducer.type,"
     lowest, highest = layouts[0].reach.low, layouts[-1].reach.high
     ratios, last = [motor.speed / speed for motor in pool], job.peaks.demand(layouts[-1])
     most = max(motors.usable_torque(spec, rules, motor, last) for motor in pool)
@@ -142,18 +139,15 @@ def _why_none(job: Job, pool: list[Motor]) -> str:
     strongest = max(pool, key=lambda motor: motor.torque * min(motor.speed, motor.idle_speed))
     layout = min(layouts, key=lambda each: abs(math.log(strongest.speed / speed / each.reach.middle)))
     needed = drive.power(winding.torque, speed) / job.peaks.demand(layout).efficiency / 1000
-    # A motor turns about two thirds of the oil's power into work at the rated point.
-    if spec.drive.flow and spec.drive.pressure and needed > 0.65 * spec.drive.flow * spec.drive.pressure / 60:
-        flow = 60 * needed / (0.65 * spec.drive.pressure)
+    flow, pressure = spec.drive.flow, spec.drive.pressure
+    if flow and pressure and needed > _OIL_TO_WORK * flow * pressure / 60:
+        enough = 60 * needed / (_OIL_TO_WORK * pressure)
         return (
-            f"The duty needs {needed:.3g} kW at the motor: about {flow:.0f} L/min at this pressure, "
-            f"and drive.flow is {spec.drive.flow:g}. Raise the flow or the pressure, or lower duty.speed."
+            f"The duty needs {needed:.3g} kW at the motor: about {enough:.0f} L/min at this pressure, "
+            f"and drive.flow is {flow:g}. Raise the flow or the pressure, or lower duty.speed."
         )
-    supply = (
-        "raise drive.pressure or change drive.flow"
-        if spec.drive.type == "hydraulic"
-        else "take another drive"
-    )
+    hydraulic = spec.drive.type == "hydraulic"
+    supply = "raise drive.pressure or change drive.flow" if hydraulic else "take another drive"
     return (
         f"The duty needs {needed:.3g} kW at the motor, "
         "and no catalogue motor gives that on this supply at a speed that the reducer has a ratio for: "

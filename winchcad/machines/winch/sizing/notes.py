@@ -8,30 +8,26 @@ from winchcad.core.friction import DRY_LINING
 from winchcad.core.rules import rules_of
 from winchcad.elements.band_brake.record import MOST_HOLD, BandBrake
 from winchcad.elements.disc_brake.record import BRAKE_WORN_GAP, DISC_MOST_HOLD, DiscBrake
-from winchcad.elements.hoisting.notes import (
-    CONDITION,
-    effort_note,
-    load_brake_notes,
-    slip_clutch_note,
-    strongest_hand_note,
-    working_load_note,
-)
+from winchcad.elements.hoisting import notes as hoisting
+from winchcad.elements.hoisting.notes import CONDITION
 from winchcad.elements.load_brake.record import LoadBrake
 from winchcad.elements.overload.record import PIN, SLIP, scatter_of
 from winchcad.machines.winch.record import Winch
 from winchcad.spec.models import Spec
 
+_LITTLE_USED, _NOTABLY_FAST = 0.5, 1.15  # of the drive's pull, and of the speed asked for: worth a note
+
 
 def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
     motor, pull, speed = winch.drive.motor, winch.drive.pull_check, winch.drive.speed_check
     used = pull.utilisation if pull else 1
-    if winch.drive.flow and spec.drive.flow and used < 0.5:
+    if winch.drive.flow and spec.drive.flow and used < _LITTLE_USED:
         yield (
             "The pump gives far more than the duty needs, and the winch is built to bear it. About "
             f"{figure(used * winch.drive.flow)} L/min, or a lower pressure, would make it much lighter."
         )
     pace = speed.value / spec.duty.speed if speed and spec.duty and spec.duty.speed else 1
-    if pace > 1.15:
+    if pace > _NOTABLY_FAST:
         yield (
             f"At its rating the drive hauls {100 * (pace - 1):.0f} % faster than was asked, as the table of "
             "layers shows."
@@ -44,7 +40,7 @@ def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
     if motor.family == "series_wound":
         yield "A series-wound motor gives its rating for short pulls only. Let it cool between them."
     if motor.crank:
-        yield effort_note(winch.handle_force, motor)
+        yield hoisting.effort_note(winch.handle_force, motor)
         side = winch.reducer.side_input
         below = motor.crank + 20 - winch.frame.support.centre_height - (side.y if side else 0)
         if below > 0:
@@ -54,11 +50,8 @@ def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
 def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
     motor, end, limiter = winch.drive.motor, winch.end, winch.drive.limiter
     if limiter:
-        name, setting, scatter = (
-            "load limiter",
-            limiter.torque,
-            scatter_of("load_limiter", hydraulic=limiter.hydraulic),
-        )
+        name, setting = "load limiter", limiter.torque
+        scatter = scatter_of("load_limiter", hydraulic=limiter.hydraulic)
     elif end.pin:
         name, setting, scatter = "shear pin", end.pin.torque, PIN
     else:
@@ -81,7 +74,7 @@ def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
             "often."
         )
     elif setting:
-        yield slip_clutch_note(setting, counted=limits)
+        yield hoisting.slip_clutch_note(setting, counted=limits)
     if setting and isinstance(end.brake, BandBrake) and winch.winding.lifting:
         most = winch.winding.pull * end.brake.torque * abs(winch.reducer.ratio) / winch.winding.torque
         yield (
@@ -95,11 +88,11 @@ def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
     elif setting and motor.bought:
         yield f"When the {name} gives way the brake is still off, so stop the motor at once."
     if motor.bought:
-        yield f"{CONDITION}{'by itself, ' * bool(setting)}the motor {motor.demands}."
+        yield f"{CONDITION}{'by itself, ' if setting else ''}the motor {motor.demands}."
     elif motor.crank and not limits:
-        yield strongest_hand_note(motor)
+        yield hoisting.strongest_hand_note(motor)
     elif not limits:
-        pin = ' An engine can give far more: consider overload = "shear_pin".' * (not setting)
+        pin = "" if setting else ' An engine can give far more: consider overload = "shear_pin".'
         yield (
             f"{CONDITION}the propeller shaft's torque must stay under {figure(motor.peak_torque)} N·m, even "
             f"at a stall.{pin}"
@@ -114,7 +107,7 @@ def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
         )
         yield f"Fit a counterbalance valve{coil}"
     elif isinstance(brake, LoadBrake):
-        yield from load_brake_notes(brake, winch.winding, rules_of(spec))
+        yield from hoisting.load_brake_notes(brake, winch.winding, rules_of(spec))
     elif not isinstance(brake, BandBrake):
         yield "Switch the brake's coil with the motor: the brake holds whenever the power is off."
     if isinstance(brake, DiscBrake):
@@ -131,7 +124,8 @@ def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
             "It holds only a rope that leaves under the drum, and only while it is dry."
         )
         effort = f"{1000 * most / motor.crank:.0f} N on the handle" if motor.crank else f"{figure(most)} N·m"
-        hot = f", and after {figure(brake.paying_out)} s the band must cool" * math.isfinite(brake.paying_out)
+        warms = math.isfinite(brake.paying_out)
+        hot = f", and after {figure(brake.paying_out)} s the band must cool" if warms else ""
         yield f"Paying out slips the band. With no load that takes up to {effort}{hot} (generic)."
 
 
@@ -159,10 +153,8 @@ def winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
     }
     unchecked = ", ".join(name for name, left in hot.items() if left)
     unchecked = " and ".join(unchecked.rsplit(", ", 1))
-    yield (
-        f"Rated for {life:g} h of running at rated pull."
-        + f" The heat of the {unchecked} is not checked." * bool(unchecked)
-    )
+    heat = f" The heat of the {unchecked} is not checked." if unchecked else ""
+    yield f"Rated for {life:g} h of running at rated pull.{heat}"
     yield from winch.reducer.notes()
     on_top = winch.peak_pull * winding.radius(1) / winding.radius(winding.layers)
     if winch.reducer.kind.may_lock and on_top < winding.rope.strongest:
@@ -172,7 +164,7 @@ def winch_notes(spec: Spec, winch: Winch, life: float) -> Iterator[str]:
             f"pull on the standing winch with more than {figure(most / 1000)} kN, as by towing on its rope."
         )
     if winding.lifting:
-        yield working_load_note(winch)
+        yield hoisting.working_load_note(winch)
     elif winch.peak_pull > winding.rope.breaking_force:
         yield (
             f"The drive, or a pull against the brake, can reach {figure(winch.peak_pull / 1000)} kN, and the "

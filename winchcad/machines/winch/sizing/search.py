@@ -28,28 +28,31 @@ from winchcad.machines.winch.sizing.matching import Match, matches
 from winchcad.machines.winch.sizing.notes import winch_notes
 from winchcad.spec.models import Spec
 
-_LEAST_LENGTH = {"roller": 13, "hawse": 7, "level_wind": 13, "none": 4}  # of a drum, in rope diameters
+_LEAST_LENGTH = {"roller": 13, "hawse": 7, "level_wind": 13, "none": 4}  # of a drum, in ropes; generic
 _TRIES = 4  # beyond these, a failing check comes from a pinned key, which no other choice mends
 _MORE_DRUMS = 3  # tries more where the barrel is free, since the foot pattern may take as many
 _FEWER_LAYERS = 1.2  # a barrel that is less than so much larger holds its rope in as many layers
 _SHORTER = 0.8  # a drum whose shaft whirls is tried again at no more than this share of its length
-_LEAST_DERATING = 0.4
+_LEAST_DERATING, _DERATING_MARGIN = 0.4, 0.96  # of a worm's efficiency, where it is tried again with less
 # Within these the standard foot pattern suits a winch, and may cost it a tenth more metal.
 _PATTERN_PULL, _PATTERN_BARREL, _PATTERN_PRICE = 60_000, 130, 1.1
 _BALL_BEARINGS_TORQUE = 18_000  # N·m at the drum, from which the journals outgrow the catalogue
+_BUSHING_SPEED, _BUSHING_HOURS = 5, 500  # m/min and life up to which a drum gets bushings; generic
 
 
 def _plain(spec: Spec, rules: Rules, winding: Winding) -> bool:
     """Bushings suit a slow winch that is seldom used, and carry what no ball bearing can."""
     if spec.drum.bearings:
         return spec.drum.bearings == "plain"
-    slow = line_speed(drum_speed(spec, winding), winding.radius(1)) <= 5
-    return (slow and not winding.lifting and rules.life <= 500) or winding.torque > _BALL_BEARINGS_TORQUE
+    slow = line_speed(drum_speed(spec, winding), winding.radius(1)) <= _BUSHING_SPEED
+    seldom = not winding.lifting and rules.life <= _BUSHING_HOURS
+    return (slow and seldom) or winding.torque > _BALL_BEARINGS_TORQUE
 
 
 def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | None:
     """A winding about as long as the standard foot pattern leaves room for."""
     best, steel = found[0], drum_material(spec)
+    # Flanges and supports are guessed here, and `_fitted_to_pattern` corrects the guess.
     room = round(PATTERN[0] - 45 - 4 * best.rope.diameter)
     length = spec.drum.length or room
     long_enough = length >= _LEAST_LENGTH[fairlead_kind(spec)] * best.rope.diameter
@@ -63,11 +66,9 @@ def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | No
         each: windings.ranking(each, steel, rules) for each in wound if each and not overload(each.checks)
     }
     lightest = min(rankings, key=rankings.__getitem__, default=None)
-    return (
-        lightest
-        if lightest and rankings[lightest] <= _PATTERN_PRICE * windings.ranking(best, steel, rules)
-        else None
-    )
+    if lightest and rankings[lightest] <= _PATTERN_PRICE * windings.ranking(best, steel, rules):
+        return lightest
+    return None
 
 
 @dataclass
@@ -81,32 +82,17 @@ class _Bounds:
 def _jobs(spec: Spec, reducer: ReducerKind, rules: Rules, bounds: _Bounds) -> Iterator[Job]:
     """On the foot pattern if that costs little; then the lightest winding; then ever larger barrels."""
     found = windings.windings(spec, rules, _LEAST_LENGTH[fairlead_kind(spec)])
+    job = partial(Job, spec=spec, reducer=reducer, rules=rules)
     # A level wind's sprocket leaves no drum short enough for the pattern.
     if fairlead_kind(spec) != "level_wind" and (winding := _for_pattern(spec, rules, found)):
-        yield Job(
-            spec=spec,
-            reducer=reducer,
-            rules=rules,
-            winding=winding,
-            plain=_plain(spec, rules, winding),
-            pattern=True,
-        )
+        yield job(winding=winding, plain=_plain(spec, rules, winding), pattern=True)
     barrel = 0.0
     for winding in windings.as_sound_as_any(found):
-        if (
-            winding.barrel > barrel
-            and winding.barrel >= bounds.least_barrel
-            and winding.length <= bounds.longest
-        ):
+        within = winding.barrel >= bounds.least_barrel and winding.length <= bounds.longest
+        if within and winding.barrel > barrel:
             barrel, longest = winding.barrel, bounds.longest
-            yield Job(
-                spec=spec,
-                reducer=reducer,
-                rules=rules,
-                winding=winding,
-                plain=_plain(spec, rules, winding),
-                pattern=False,
-            )
+            yield job(winding=winding, plain=_plain(spec, rules, winding), pattern=False)
+            # That drum has proved too long, so the smaller barrels get another turn.
             if bounds.longest < longest:
                 barrel = 0
 
@@ -163,7 +149,7 @@ def _peak_span(job: Job, match: Match) -> tuple[float, float]:
 
 
 def _unbounded(spec: Spec) -> bool:
-    """An engine can give far more than any winch needs."""
+    """Whether the drive is an engine with no stated peak, which can give far more than any winch needs."""
     return spec.drive.type == "shaft" and not spec.drive.peak_torque
 
 
@@ -192,7 +178,9 @@ def _variants(plain: Job) -> Iterator[Winch]:
             # A worm that had to grow thicker for its shaft's sake loses more than its layout promised.
             share = min(winch.reducer.starting_efficiency / expected, 1 / short)
             with suppress(NoDesignError):
-                yield from islice(_variants(replace(plain, derating=0.96 * share * job.derating)), 1)
+                yield from islice(
+                    _variants(replace(plain, derating=_DERATING_MARGIN * share * job.derating)), 1
+                )
         if job.pattern:
             yield _fitted_to_pattern(job, winch)
         yield winch
@@ -209,7 +197,8 @@ def _expected_peak(spec: Spec, reducer: ReducerKind, rules: Rules) -> float:
     """The least that a hoist's drive and brake leave to its rope, over the rated torque."""
     with suppress(NoDesignError):
         job = next(_suited_first(_jobs(spec, reducer, rules, _Bounds())))
-        ways = replace(job, guarded=True), *[job] * (not _unbounded(spec))
+        guarded = replace(job, guarded=True)
+        ways = [guarded] if _unbounded(spec) else [guarded, job]
         pull = min(_peak_span(each, matches(job)[0])[0] for each in ways)
         return pull * job.winding.radius(1) / 1000 / job.winding.torque
     return 0
@@ -243,7 +232,8 @@ def _search(spec: Spec, reducer: ReducerKind, rules: Rules) -> Winch:
             except NoDesignError as refusal:
                 refusals.append(refusal)
 
+    tries = _TRIES if spec.drum.barrel_diameter else _TRIES + _MORE_DRUMS
     try:
-        return first_passing(islice(candidates(), _TRIES + _MORE_DRUMS * (not spec.drum.barrel_diameter)), "")
+        return first_passing(islice(candidates(), tries), "")
     except NoDesignError as error:
         raise refusals[0] if refusals else error from None
