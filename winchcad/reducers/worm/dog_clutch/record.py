@@ -9,6 +9,8 @@ from winchcad.core.check import Checks
 DOGS = 6  # on each half
 PLAY = 0.5  # mm between two dogs' flanks, and at their ends
 INDEX_DEPTH = 4  # of the knob's pin in the housing
+_GROOVE_PLACE, _GROOVE_DEPTH = 1.2, 0.6  # from the collar's end, and into it, over the fork's pin; generic
+_FORK_WIDTH = 0.4  # over the collar's diameter; generic
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,11 +44,11 @@ class DogClutch:
     @property
     def groove(self) -> float:
         """z of the middle of the collar's groove, with the clutch in."""
-        return self.collar_start + self.length - 1.2 * self.pin
+        return self.collar_start + self.length - _GROOVE_PLACE * self.pin
 
     @property
     def groove_diameter(self) -> float:
-        return self.outer - 2 * math.ceil(0.6 * self.pin)
+        return self.outer - 2 * math.ceil(_GROOVE_DEPTH * self.pin)
 
     @property
     def boss(self) -> float:
@@ -70,7 +72,7 @@ class DogClutch:
     @property
     def fork_width(self) -> float:
         """Across the fork's top, along its shaft."""
-        return round(0.4 * self.outer)
+        return round(_FORK_WIDTH * self.outer)
 
     @property
     def index(self) -> float:

@@ -38,6 +38,7 @@ _WARM_CASE, _WARM_GEARS, _WARM_OIL = 2.4e-3, 3.4e-3, 1.7e-3  # heat capacities i
 _TIP_ROOM = 0.6  # modules by which the bore clears the wheel's diameter, beyond 6 mm; generic
 _WALL, _COVER_SCREW, _PLUG = 0.02, 0.02, 0.03  # the wall beyond 2 mm, and two threads, over the bore; generic
 _WHEEL_IN_OIL = 0.7  # the share of the wheel's width that displaces oil; generic
+_SHAFTS_TRIED = 8  # for each pair's wheel
 _TRIED = 60  # pairs that carry the load, and still may fail for their shafts or their heat
 
 HEAT = Criterion(
@@ -144,7 +145,7 @@ def _gearbox(mesh: Mesh, duty: Duty, running: float, rules: Rules) -> WormGearbo
     """None if the pair leaves no room for its shafts."""
     bore, screws = _cover_screws(mesh.pair)
     worm = size_worm_shaft(mesh, Barrel(bore / 2, screws.flange_diameter / 2), duty, rules)
-    if not worm or not (outputs := list(islice(wheel_shafts(mesh, duty, rules), 8))):
+    if not worm or not (outputs := list(islice(wheel_shafts(mesh, duty, rules), _SHAFTS_TRIED))):
         return None
     output = first_passing(outputs, "")
     if not (case := _case(mesh, output, worm, duty.output, rules)):

@@ -27,7 +27,7 @@ from winchcad.reducers.worm.sizing.mesh import rated_meshes
 from winchcad.reducers.worm.sizing.worm_shaft import ALUMINIUM, rate_worm_shaft
 from winchcad.spec import models
 
-_DRIVE_LENGTH = 3  # from its flange to a drive's centre of mass, in its radii: the bell and half the motor
+_DRIVE_ARM = 3  # to a drive's centre of mass, in its radii: the bell and half the motor; generic
 _DENSITY = 1e-5  # kg of gearbox for each mm³ of the centre distance cubed; roughly
 _PENALTY = 100  # by which an overload raises a train's ranking
 _BULK, _COMPACT = 0.025, 40  # kg for each N·m, and the teeth beyond which the wheel grows; roughly
@@ -133,7 +133,7 @@ class WormTrain:
     def _flanged(self, base: BoltCircle) -> tuple[WormGearbox, float, Checks]:
         """The gearbox with room for the drive's flange beside its cover; that flange's thickness; checks."""
         gearbox, rules, case, shaft = self.gearbox, self.rules, self.gearbox.case, self.gearbox.input
-        jolt = SHOCK * GRAVITY * self.drive_mass * _DRIVE_LENGTH * self.radius / 1000
+        jolt = SHOCK * GRAVITY * self.drive_mass * _DRIVE_ARM * self.radius / 1000
         moment, tube = self.request.overhang.peak_moment + jolt, shaft.collar + 2 * case.wall
         line_moment = 1000 * moment / (math.pi * tube**2) * max(base.diameter - tube, 0)
         needed = math.sqrt(6 * line_moment / allowed(ALUMINIUM, rules))
@@ -164,7 +164,7 @@ class WormTrain:
         bore = max(opening + 8, gearbox.output.seal.outer + 4, clutch.chamber if clutch else 0)
         neck = bore + 2 * max(case.wall, 6)
         weight = SHOCK * GRAVITY * (self._assumed_mass + self.drive_mass)
-        reach, tunnel = gearbox.input.face + _DRIVE_LENGTH * self.radius, case.tunnel / 2 + case.wall
+        reach, tunnel = gearbox.input.face + _DRIVE_ARM * self.radius, case.tunnel / 2 + case.wall
         torque = output.peak + SHOCK * GRAVITY * self.drive_mass * reach / 1000
         worm_torque = output.peak / abs(self.ratio) / gearbox.mesh.efficiency
         # The lever's pad stands a little proud of the neck.

@@ -235,9 +235,10 @@ def _fixed_journal_checks(
 
 
 def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WormShaft:
-    """The same shaft with its checks. From the mesh, `near` leads to its floating bearing."""
+    """The same shaft with its checks, as a beam on its two bearings."""
     pair, steel, load, drive, fixed = mesh.pair, mesh.worm_steel, duty.input, duty.overhang, shaft.fixed
     forces, peak, top = mesh.forces(duty.output.torque), duty.output.peak / duty.output.torque, duty.top_speed
+    # The distances from the mesh to the floating bearing and to the fixed pair, and their radial loads.
     near, far = shaft.start + shaft.floating.width / 2, fixed.start + fixed.bearing.width
     thrust, couple, span = forces.wheel, forces.wheel * pair.working_diameter / 2, near + far
     # The worm is driven both ways, so each bearing is rated for the way that is worse for it.
@@ -247,16 +248,15 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     # The drive's moment at the floating bearing, and from it those at the thread and in that bearing.
     step = shaft.carrier_end + record.STAND_OFF
     arm = (step + shaft.end.length / 2 if isinstance(shaft.end, KeyedEnd) else shaft.face) - near
-    hung, peak_hung = (
-        1000 * drive.moment + drive.force * arm,
-        1000 * drive.peak_moment + drive.peak_force * arm,
-    )
+    hung = 1000 * drive.moment + drive.force * arm
+    peak_hung = 1000 * drive.peak_moment + drive.peak_force * arm
     # The thrust stretches the section about as much as a moment of F·d/8 would.
     bending = max(floating * near, held * far) + thrust * shaft.body / 8
     moments = (bending + hung * far / span) / 1000, (peak * bending + peak_hung * far / span) / 1000
     journal = floating * shaft.floating.width / 2
     journal_moments = (hung + journal) / 1000, (peak_hung + peak * journal) / 1000
 
+    # The floating bearing's rated and peak load, and the rated load on each of the fixed pair.
     steady = rules.application_factor * floating + drive.force + hung / span
     most, each_fixed = peak * floating + drive.peak_force + peak_hung / span, (held + hung / span) / 2
     thread = fatigue.shoulder(shaft.body, pair.worm.tip, WORM_ROOT_RADIUS * pair.worm.module, steel)
@@ -299,7 +299,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
 def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> WormShaft | None:
     """With the lightest bearings that pass. None if the worm is too thin for any end that would drive it."""
     pair, thrust = mesh.pair, mesh.forces(duty.output.peak).wheel
-    # All on the input's side passes over the wheel's throat as the worm is screwed in.
+    # The shaft passes over the wheel's throat as it is screwed in, so it stays under the thread's root.
     body = math.floor(10 * pair.worm.root - 3) / 10
     thinnest, thickest = _THINNEST_JOURNAL * body, max(_THICKEST_JOURNAL * body, 20)
     bores = sorted({seal.bore for seal in bearings.seals() if thinnest <= seal.bore <= thickest})
