@@ -138,7 +138,9 @@ def test_each_piece_has_the_material_designation_and_mass_of_the_parts_list(tmp_
 
 def test_build_weighs_nothing_until_it_is_asked(monkeypatch):
     weighed = []
-    monkeypatch.setattr("winchcad.outputs.part_facts.part_mass", lambda part: weighed.append(part) or 1.0)
+    monkeypatch.setattr(
+        "winchcad.outputs.cadquery_assembly.part_mass", lambda part: weighed.append(part) or 1.0
+    )
     [gear] = pieces(winchcad.build(example("sun-gear")))
     assert not weighed
     assert gear.metadata["mass_kg"] == gear.metadata.get("mass_kg") == len(weighed) == 1

@@ -10,6 +10,7 @@ import typer
 from winchcad import api
 from winchcad.cli import examples, summary
 from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_work, output_option, say, warn
+from winchcad.core.quantities import counted
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.outputs.files.kinds import KINDS
@@ -65,7 +66,9 @@ def _write(
         from winchcad.outputs.proof.jobs import CLASH
 
         folder = output or Path("output", file_stem(design.name) + ("-print" if spec.print else ""))
-        written, clashes = write_files(design, machine, folder, kinds, turn, units, workers, progress)
+        written, clashes = write_files(
+            design, machine, folder, kinds, turn, units, workers, progress=progress
+        )
     warn(*written.warnings)
     conclude(design, units)
     for note in design.notes:
@@ -127,8 +130,7 @@ def draw(spec: SpecFile, output: Annotated[Path | None, output_option("-drawings
         sheets, warnings = folder.draw(machine, design.to_dict(), target, workers, progress)
     warn(*warnings)
     conclude(design)
-    count = f"{len(sheets)} sheet{'s' * (len(sheets) > 1)}"
-    say(f"Wrote {count} to {target}, as DXF and in {file_stem(design.name)}.pdf.")
+    say(f"Wrote {counted(len(sheets), 'sheet')} to {target}, as DXF and in {file_stem(design.name)}.pdf.")
     raise typer.Exit(0 if design.ok else 1)
 
 

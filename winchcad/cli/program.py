@@ -9,12 +9,13 @@ from typing import Annotated
 
 import typer
 
-from winchcad.cli import commands, stress, summary, sweep, view
+from winchcad.cli import commands, stress, sweep, view
 from winchcad.cli.steps import say
 from winchcad.errors import SetupError, WinchcadError, raise_if_interrupted
+from winchcad.outputs.sheet import DISCLAIMER
 
 app = typer.Typer(
-    help=f"From a duty to a sized, checked winch. {summary.DISCLAIMER}",
+    help=f"From a duty to a sized, checked winch. {DISCLAIMER}",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,

@@ -14,6 +14,7 @@ from winchcad.core.design import Design
 from winchcad.core.units import Units
 from winchcad.errors import NoDesignError, SpecError
 from winchcad.outputs.files.workers import Workers, spare_cores
+from winchcad.outputs.sheet import verdict
 from winchcad.spec.models import Spec
 
 if TYPE_CHECKING:
@@ -85,6 +86,6 @@ def machine_at_work(
 
 
 def conclude(design: Design, units: Units = Units.SI) -> None:
-    say(summary.verdict(design, units))
+    say(verdict(design, units))
     for line in summary.failures(design, units):
         say(f"  {line}")

@@ -27,13 +27,9 @@ def _print_table(analysis: "Analysis") -> None:
         hand = f"{figure(max(map(hand_stress, worst.study.hand)))} MPa" if worst.study.hand else "none"
         place = "beside a sharp corner" if worst.outcome.beside_corner else ""
         remark = f"FAILS: {part.fault}" if part.fault else place
-        figures = (
-            f"{figure(worst.outcome.stress)} MPa",
-            hand,
-            f"{worst.safety:.2f}",
-            f"{part.displacement:.3f} mm",
-        )
-        rows.append((part.name, *figures, f"{100 * part.mesh_change:.1f} %", remark))
+        stresses = f"{figure(worst.outcome.stress)} MPa", hand
+        figures = f"{worst.safety:.2f}", f"{part.displacement:.3f} mm", f"{100 * part.mesh_change:.1f} %"
+        rows.append((part.name, *stresses, *figures, remark))
     print("\n".join(table(rows, right=(1, 2, 3, 4, 5))))
     print("* At peak load, notches included, against generic strengths. It must be 1 or more.")
 

@@ -7,10 +7,9 @@ from winchcad.core.check import Check, figure
 from winchcad.core.design import Design
 from winchcad.core.part import GENERIC
 from winchcad.core.process import OVERHANG
+from winchcad.core.quantities import counted
 from winchcad.core.units import Units
-from winchcad.outputs.sheet import DISCLAIMER as DISCLAIMER
-from winchcad.outputs.sheet import gear_rows, layer_rows
-from winchcad.outputs.sheet import verdict as verdict
+from winchcad.outputs.sheet import DISCLAIMER, gear_rows, layer_rows, verdict
 
 _TIGHTEST = 8
 
@@ -30,7 +29,7 @@ def printing(record: Mapping[str, Any], units: Units) -> Iterator[str]:
     if section := record.get("print"):
         count, plates = sum(part["quantity"] for part in section["parts"]), section["plates"]
         yield (
-            f"{count} printed part{'s' * (count > 1)} on {plates} plate{'s' * (plates > 1)}: "
+            f"{counted(count, 'printed part')} on {counted(plates, 'plate')}: "
             f"{units.show(section['filament_g'], 'g')} of {section['material']} if solid. See kit.md."
         )
         steep = [
@@ -48,7 +47,7 @@ def _check_row(check: Check, units: Units) -> tuple[str, ...]:
         check.id,
         figure(units.convert(check.value, check.criterion.unit)[0]),
         limit,
-        check.criterion.method + " *" * check.criterion.generic,
+        f"{check.criterion.method} *" if check.criterion.generic else check.criterion.method,
     )
 
 
@@ -58,10 +57,11 @@ def failures(design: Design, units: Units = Units.SI) -> list[str]:
     for check in sorted(design.checks, key=lambda check: -check.utilisation):
         if not check.ok:
             advice.setdefault(check.criterion.advice, []).append(check)
-    return [
-        f"{units.check(checks[0])}{f' (and {len(checks) - 1} more)' * (len(checks) > 1)}. {units.prose(text)}"
-        for text, checks in advice.items()
-    ]
+    lines = []
+    for text, (worst, *others) in advice.items():
+        more = f" (and {len(others)} more)" if others else ""
+        lines.append(f"{units.check(worst)}{more}. {units.prose(text)}")
+    return lines
 
 
 def summary(design: Design, units: Units = Units.SI) -> str:
@@ -76,11 +76,8 @@ def summary(design: Design, units: Units = Units.SI) -> str:
     if design.checks:
         ranked = sorted(design.checks, key=lambda check: -check.utilisation)
         shown = max(_TIGHTEST, sum(not check.ok for check in ranked))
-        lines += [
-            "Tightest checks",
-            *table([_check_row(check, units) for check in ranked[:shown]], (2,)),
-            "",
-        ]
+        tightest = [_check_row(check, units) for check in ranked[:shown]]
+        lines += ["Tightest checks", *table(tightest, (2,)), ""]
     if not design.ok:
         lines += ["What to change", *(f"  {line}" for line in failures(design, units)), ""]
     lines += map(units.prose, design.notes)

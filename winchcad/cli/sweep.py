@@ -14,6 +14,7 @@ from winchcad import api
 from winchcad.cli import INTERRUPTED
 from winchcad.cli.commands import Shown
 from winchcad.cli.steps import SpecFile, output_option, say, warn
+from winchcad.core.quantities import counted
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
 from winchcad.outputs.files.names import file_stem
@@ -94,8 +95,8 @@ def _sweep(plan: "Plan", pool: "Pool") -> int:
     plan.folder.mkdir(parents=True, exist_ok=True)
     with opened_journal(plan.folder) as journal:
         total, to_do = count(plan.axes), sum(1 for _ in running.missing(plan, journal))
-        earlier = f", and keeping {total - to_do} from an earlier run" * (to_do < total)
-        say(f"{'Building' if plan.build else 'Sizing'} {to_do} variant{'s' * (to_do != 1)}{earlier}.")
+        earlier = f", and keeping {total - to_do} from an earlier run" if to_do < total else ""
+        say(f"{'Building' if plan.build else 'Sizing'} {counted(to_do, 'variant')}{earlier}.")
         if to_do:
             outputs.withdraw(plan, warn)
             _follow(running.run(plan, journal, pool, warn), to_do)

@@ -29,22 +29,19 @@ def sweep_summary(plan: Plan, rows: Iterable[tuple[Variant, Row]], best: Collect
         else:
             unlisted += bool(row.reason)
     mass_unit, length_unit = (plan.units.convert(1, unit)[1] for unit in ("kg", "mm"))
-    head = (
-        "",
-        "#",
-        *(axis.key for axis in plan.axes),
-        "Status",
-        f"Mass, {mass_unit}",
-        f"Size, {length_unit}",
-    )
+    varied = [axis.key for axis in plan.axes]
+    head = "", "#", *varied, "Status", f"Mass, {mass_unit}", f"Size, {length_unit}"
     cells = [(*head, "Efficiency", "Motor", "Tightest check")]
     cells += (_cells(variant, row, variant.number in best, plan.units) for variant, row in shown)
     lines = [*table(cells, (1, len(head) - 2, len(head))), ""]
     if total > len(shown):
         lines += [f"These are {len(shown)} of {total} rows, with as many of the best as fit.", ""]
     lines += (f"{_numbers(numbers)}: {plan.units.prose(reason)}" for reason, numbers in reasons.items())
-    lines += [f"sweep.csv has the reasons for {unlisted} more."] * bool(unlisted)
-    return "\n".join([*lines, *[""] * bool(reasons), *_footnotes(shown, bool(best))]).rstrip()
+    if unlisted:
+        lines.append(f"sweep.csv has the reasons for {unlisted} more.")
+    if reasons:
+        lines.append("")
+    return "\n".join([*lines, *_footnotes(shown, bool(best))]).rstrip()
 
 
 def tally(statuses: Counter[Status]) -> str:
@@ -52,10 +49,10 @@ def tally(statuses: Counter[Status]) -> str:
 
 
 def _cells(variant: Variant, row: Row, best: bool, units: Units) -> tuple[str, ...]:
-    rough = "~" * (not row.files)
+    rough = "" if row.files else "~"
     sides = (units.convert(side, "mm")[0] for side in row.size or ())
     return (
-        ">" * best,
+        ">" if best else "",
         str(variant.number),
         *variant.values,
         row.status,
@@ -70,7 +67,7 @@ def _cells(variant: Variant, row: Row, best: bool, units: Units) -> tuple[str, .
 def _percent(utilisation: float, status: Status) -> str:
     """A narrow failure must not read as 100 %."""
     failing = status is Status.FAIL and utilisation > 1
-    return f"{max(100 * utilisation, 101 * failing):.0f} %"
+    return f"{max(100 * utilisation, 101 if failing else 0):.0f} %"
 
 
 def _numbers(numbers: list[int]) -> str:

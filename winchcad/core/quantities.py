@@ -18,6 +18,10 @@ def number(value: float, digits: int = 4) -> str:
     return sign + (f"{size:.0f}" if size >= 10 ** (digits - 1) else f"{size:.{digits}g}")
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
 def measure(value: float, unit: str, units: Units) -> tuple[str, str]:
     """The figure and its unit. A length gets one digit more: a thin wall is the difference of two."""
     converted, name = units.convert(value, unit)

@@ -119,7 +119,7 @@ def write(
     if units not in [each.value for each in Units]:
         raise SpecError(f"units = {units!r}: expected {' or '.join(repr(each.value) for each in Units)}")
     written, clashes = write_files(
-        design, machine_of(design), Path(folder), kinds, turn, Units(units), Workers(), _in_silence
+        design, machine_of(design), Path(folder), kinds, turn, Units(units), Workers(), progress=_in_silence
     )
     return Written(
         ok=design.ok and not clashes,
@@ -169,7 +169,17 @@ def write_files(
     from winchcad.outputs.proof import jobs
 
     record, reporting = design.to_dict(), Reporting(design, units)
-    return jobs.build(machine, record, folder, kinds, turn, subtitle(design), workers, progress, reporting)
+    return jobs.build(
+        machine,
+        record,
+        folder,
+        kinds,
+        turn,
+        subtitle(design),
+        workers,
+        progress=progress,
+        reporting=reporting,
+    )
 
 
 def prove(design: inner.Design, machine: "Machine", workers: Workers, progress: Progress) -> Verified:

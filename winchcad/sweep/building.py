@@ -21,18 +21,11 @@ from winchcad.sweep.task import Result, Row, Status
 
 def built(design: Design, row: Row, units: Units) -> Result:
     """`row` is the sizing's. The solids correct its mass and size."""
-    machine = api.machine_of(design)
+    machine, record, reporting = api.machine_of(design), design.to_dict(), Reporting(design, units)
     with tempfile.TemporaryDirectory(prefix="winchcad-") as folder:
         # No helpers: the other cores have variants of their own.
         written, clashes = jobs.build(
-            machine,
-            design.to_dict(),
-            Path(folder),
-            KINDS,
-            0,
-            subtitle(design),
-            Workers(),
-            reporting=Reporting(design, units),
+            machine, record, Path(folder), KINDS, 0, subtitle(design), Workers(), reporting=reporting
         )
         files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in written.files}
     if clashes and design.ok:

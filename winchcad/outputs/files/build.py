@@ -54,6 +54,7 @@ def write(
     degrees: float = 0,
     subtitle: str = "",
     progress: Callable[[str], None] = lambda _step: None,
+    *,
     verdict: Callable[[], Mapping[str, Any]] | None = None,
     reporting: Reporting | None = None,
 ) -> Written:
@@ -66,34 +67,18 @@ def write(
     if unknown := sorted(set(kinds) - set(KINDS)):
         raise SpecError(f"No kind of file is called {unknown[0]!r}. Expected some of: {', '.join(KINDS)}.")
     require_writable(folder)
-    parts = machine.quantities()
-    for part in (*parts, *machine.drawn_parts(degrees)):
+    for part in (*machine.quantities(), *machine.drawn_parts(degrees)):
         (built if verdict else checked_volume)(part)
     failure = failure_mark(record)
-    made = [part for part in parts if part.made and part.listed]
-
-    files: dict[str, bytes] = {}
     posed: dict[str, bytes] = {}  # files that go stale with the angle too
-    warnings = []
     if "step" in kinds:
         progress("Writing the assembly")
         posed[f"{file_stem(machine.name)}.step"] = assembly_step(machine, degrees, failure or subtitle)
-    if "parts" in kinds:
-        progress("Writing each part's STEP")
-        files |= {f"step/{file_stem(part.name)}.step": part_step(part, failure) for part in made}
-    additions: dict[str, Any] = {}
-    if machine.process:
-        from winchcad.outputs.kit.files import kit_files
-
-        progress("Laying the parts on the bed")
-        laid, additions["print"] = kit_files(machine, machine.process, record, kinds, failure)
-        files |= laid
-    elif "stl" in kinds:
-        progress("Writing each part's STL")
-        files |= {f"stl/{file_stem(part.name)}.stl": part_stl(part) for part in made}
+    files, additions = _part_files(machine, record, kinds, progress)
     if "glb" in kinds:
         progress("Writing the GLB")
         posed[f"{file_stem(machine.name)}.glb"] = assembly_glb(machine, degrees, failure)
+    warnings = []
     reporting, picture = reporting if "report" in kinds else None, None
     if "preview" in kinds or reporting:
         progress("Drawing the picture")
@@ -129,6 +114,27 @@ def write(
     outputs |= {name: Output(content, posed_stamp) for name, content in posed.items()}
     warnings += publish(folder, outputs, current=(stamp, posed_stamp))
     return Written(whole, tuple(folder / name for name in outputs), tuple(warnings))
+
+
+def _part_files(
+    machine: Machine, record: Mapping[str, Any], kinds: Collection[str], progress: Callable[[str], None]
+) -> tuple[dict[str, bytes], dict[str, Any]]:
+    """Each made part's own, and what a kit's meshes add to the record."""
+    failure, made = failure_mark(record), [part for part in machine.quantities() if part.made and part.listed]
+    files = {}
+    if "parts" in kinds:
+        progress("Writing each part's STEP")
+        files = {f"step/{file_stem(part.name)}.step": part_step(part, failure) for part in made}
+    if machine.process:
+        from winchcad.outputs.kit.files import kit_files
+
+        progress("Laying the parts on the bed")
+        laid, section = kit_files(machine, machine.process, record, kinds, failure)
+        return files | laid, {"print": section}
+    if "stl" in kinds:
+        progress("Writing each part's STL")
+        files |= {f"stl/{file_stem(part.name)}.stl": part_stl(part) for part in made}
+    return files, {}
 
 
 def failure_mark(record: Mapping[str, Any]) -> str:

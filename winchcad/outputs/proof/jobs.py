@@ -1,7 +1,8 @@
 """The two jobs that need solids and proofs together: verifying a machine, and building it."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from winchcad.core.proof.bodies import posed
 from winchcad.core.proof.findings import Finding, Proof
 from winchcad.outputs.files.build import Reporting, Written, write
 from winchcad.outputs.files.kinds import KINDS
-from winchcad.outputs.files.preparing import prepare_meshes, prepare_solids
+from winchcad.outputs.files.preparing import Progress, prepare_meshes, prepare_solids
 from winchcad.outputs.files.staging import require_writable
 from winchcad.outputs.files.step import assembly_step
 from winchcad.outputs.files.workers import Workers
@@ -20,7 +21,6 @@ from winchcad.outputs.proof.clearances import clashes
 from winchcad.outputs.proof.examination import Examination, pose_angles
 from winchcad.outputs.proof.read_back import compare, read_step
 
-Progress = Callable[[str], None]
 CLASH = Criterion(
     "Pairs of parts that overlap",
     "",
@@ -52,11 +52,13 @@ def build(
     degrees: float,
     subtitle: str,
     workers: Workers,
+    *,
     progress: Progress = lambda _step: None,
     reporting: Reporting | None = None,
 ) -> tuple[Written, list[Finding]]:
     """A build of every kind of file, with or without the report, is searched for clashes; any fails it."""
     require_writable(folder)
+    writing = partial(write, machine, record, folder, kinds, degrees, subtitle, progress=progress)
     parts = [*machine.quantities(), *machine.drawn_parts(degrees)]
     if not ({"stl", "preview", "report", "glb"} & set(kinds) or machine.process):
         wait = prepare_solids(parts, workers, progress)
@@ -65,10 +67,10 @@ def build(
             wait()
             return record
 
-        return write(machine, record, folder, kinds, degrees, subtitle, progress, checked), []
+        return writing(verdict=checked), []
     prepare_meshes(parts, workers, progress)
     if set(KINDS) - {"report", *kinds} or len(machine.placements) == 1:
-        return write(machine, record, folder, kinds, degrees, subtitle, progress, reporting=reporting), []
+        return writing(reporting=reporting), []
     searching = workers.later(clashes, posed(machine, degrees))
     found: list[Finding] = []
 
@@ -88,4 +90,4 @@ def build(
         }
 
     reporting = replace(reporting, clash=clash) if reporting else None
-    return write(machine, record, folder, kinds, degrees, subtitle, progress, judged, reporting), found
+    return writing(verdict=judged, reporting=reporting), found

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 
+from winchcad.core.quantities import counted
 from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
 from winchcad.outputs.files.workers import spare_cores
@@ -39,7 +40,7 @@ def analyse(subject: Subject, names: Collection[str], progress: Callable[[str], 
     queue = sorted(chosen, key=lambda study: study.problem.idealisation != "solid")
     progress("Building the solids")
     jobs = [Job(study.part.name, posed(study)) for study in queue]
-    progress(f"Solving {len(jobs)} {'models' if len(jobs) > 1 else 'model'}")
+    progress(f"Solving {counted(len(jobs), 'model')}")
     answers: dict[int, Outcome | str] = {}
     for index, answer in outcomes(jobs, min(spare_cores() + 1, _MOST_HELPERS)):
         answers[id(queue[index])] = answer

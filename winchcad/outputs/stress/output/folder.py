@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from winchcad.core.check import figure
 from winchcad.core.design import Design, rounded
+from winchcad.core.quantities import counted
 from winchcad.core.stress.study import hand_stress
 from winchcad.outputs.files.staging import Output, publish
 from winchcad.outputs.report.page import page_template
@@ -24,7 +25,7 @@ def left_out(result: Result) -> str:
     count, margin = result.outcome.corners, result.study.problem.margin
     if not count:
         return "It has no sharp inside corner."
-    corners = f"{count} sharp inside {'corners' if count > 1 else 'corner'}"
+    corners = counted(count, "sharp inside corner")
     note = f"The stress within {margin:.2g} mm (generic) of its {corners} is left out, "
     note += "since it has no elastic limit."
     if result.outcome.beside_corner:
