@@ -24,6 +24,7 @@ SMOOTH_FILL = 0.9  # the share of a smooth barrel's length that the turns of one
 ROOT_FILLET = 0.45  # between barrel and flange, in diameters of the rope, which lies against it
 RELIEF, RELIEF_HEIGHT = 0.3, 3.25  # in rope diameters, and in those depths: it ends under the second layer
 FOOT_FILLET = 1.9  # mm, the least at the foot of a collar; the rope's clamp stands 2 mm off the collar
+FILLET_ROOM = 0.45  # a fillet is drawn over at most this share of each face beside it
 TURNING = 1.5  # mm taken off each face of the stock
 PILOT_DEPTH = 3  # mm left in front of a support's seal, for the pilot of what bolts on
 _RIM, _RIM_OVER_RELIEF = 0.35, 1.2  # a flange's rim over its thickness at the barrel, and over its relief
@@ -250,7 +251,7 @@ class DrumBearing:
     def fillet(self) -> float:
         """The radius at the journal's foot. A bushing is chamfered for it; a ball bearing has its own."""
         if isinstance(self.bearing, Bushing):
-            return math.floor(4.5 * (self.collar - self.bearing.bore) / 2) / 10
+            return math.floor(10 * FILLET_ROOM * (self.collar - self.bearing.bore) / 2) / 10
         return self.bearing.fillet
 
     @property

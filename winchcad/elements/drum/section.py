@@ -1,10 +1,8 @@
 """The turned outline of a drum, from which it is both drawn and rated."""
 
-from winchcad.elements.drum.record import FOOT_FILLET, RELIEF_HEIGHT, Drum, Spool, Winding
+from winchcad.elements.drum.record import FILLET_ROOM, FOOT_FILLET, RELIEF_HEIGHT, Drum, Spool, Winding
 from winchcad.elements.level_wind.record import Traverse
 from winchcad.formulas.drum_end import DrumEnd, Step
-
-FILLET_ROOM = 0.45  # a fillet is drawn over at most this share of each face beside it
 
 
 def flange_root(spool: Spool) -> list[tuple[float, float, float]]:

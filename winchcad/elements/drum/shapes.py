@@ -70,7 +70,7 @@ def end_outline(
 
 
 def _rope_hole(spool: Spool) -> Form:
-    """Just above the fillet and a little before the clamp, so that the rope lies flat on its way there."""
+    """The hole lies just above the fillet and a little before the clamp, so that the rope lies flat."""
     size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
     # Outside, a collar that is thicker than the barrel would block it. The clamp stands clear of that too.
     past_collar = spool.anchor.radius - spool.anchor.width / 2 + 0.5
@@ -84,21 +84,14 @@ def _rope_hole(spool: Spool) -> Form:
 def drum_from(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
     """That section revolved, with the anchor's pad, the rope's hole and any grooves."""
     anchor, inside = spool.anchor, -spool.length / 2
-    outline = rectangle(
-        -anchor.length / 2,
-        anchor.length / 2,
-        anchor.radius - anchor.width / 2,
-        anchor.radius + anchor.width / 2,
-        2,
-    )
+    half_length, half_width = anchor.length / 2, anchor.width / 2
+    outline = rectangle(-half_length, half_length, anchor.radius - half_width, anchor.radius + half_width, 2)
     pad = Extruded(outline, inside - anchor.pad, inside - 0.5 * spool.rim_thickness)
     holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad, 1), anchor.points)
     blank = Machined((Revolved(tuple(section)), pad), (*holes, _rope_hole(spool), *cuts))
-    return (
-        Grooved(blank=blank, barrel=spool.barrel, length=spool.length, rope_diameter=spool.rope_diameter)
-        if spool.grooved
-        else blank
-    )
+    if not spool.grooved:
+        return blank
+    return Grooved(blank=blank, barrel=spool.barrel, length=spool.length, rope_diameter=spool.rope_diameter)
 
 
 def drum(item: Drum) -> Shape:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from winchcad.catalog.bearings import Bearing, Bushing
 from winchcad.core.stress.problem import (
@@ -18,13 +19,7 @@ from winchcad.core.stress.problem import (
     Problem,
     Vector,
 )
-from winchcad.core.stress.seats import (
-    FLATNESS,
-    MARGIN,
-    across,
-    flat,
-    seat,
-)
+from winchcad.core.stress.seats import FLATNESS, MARGIN, across, flat, seat
 from winchcad.core.stress.study import Study, Subject
 from winchcad.elements.drive_end.record import MotorEnd
 from winchcad.elements.frame.record import Frame, Support, SupportLoad
@@ -108,19 +103,15 @@ def support_problem(frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircl
         face, threads = _front(frame, front)
         left_out.append(threads)
 
+    bore = partial(seat, bearing.outer, (0, bearing.width))
+
     def case(load: SupportLoad, way: int) -> Case:
         push, loads = complex(front * load.drum.real, load.drum.imag), list(fixed)
         if push:
-            loads.append(
-                Load(patch=seat(bearing.outer, (0, bearing.width), push, "bore"), force=across(push))
-            )
+            loads.append(Load(patch=bore(push, "bore"), force=across(push)))
         if load.thrust:
             # A flange or a shoulder takes it all round, not on the half that the pull presses on.
-            loads.append(
-                Load(
-                    patch=seat(bearing.outer, (0, bearing.width), 0, "bore"), force=(0, 0, way * load.thrust)
-                )
-            )
+            loads.append(Load(patch=bore(0, "bore"), force=(0, 0, way * load.thrust)))
         if load.ahead:
             force = front * load.forward, load.lift, way * load.sideways
             # Only the moment in its plane: both supports together take the others, as forces.

@@ -66,7 +66,7 @@ class Lays(Claimed):
 
 
 def _spin(motion: Matrix) -> float:
-    """About X."""
+    """The angle by which a motion turns about X."""
     return math.atan2(motion[2, 1], motion[1, 1])
 
 
@@ -169,10 +169,8 @@ class _Measure:
         def hits(pose: Matrix) -> bool:
             index = round(pose[2, 3] / size)
             if index not in lengths:
-                low, high = (
-                    (-radius - 1, -radius - 1, (index - 1.5) * size),
-                    (radius + 1, radius + 1, (index + 1.5) * size),
-                )
+                low = -radius - 1, -radius - 1, (index - 1.5) * size
+                high = radius + 1, radius + 1, (index + 1.5) * size
                 lengths[index] = screw.mesh.manifold ^ _box(low, high)
             return bool(true_overlap(lengths[index], tongue.transform(pose[:3])))
 
@@ -203,7 +201,7 @@ class _Measure:
 
     @cached_property
     def flanges(self) -> tuple[float, float]:
-        """X of their inner faces, under the drum at the top layer."""
+        """X of the flanges' inner faces, under the drum at the top layer."""
         drum, depth = self.bodies[self.drum], self.rope.radii[1] + 0.4 * self.rope.rope_diameter
         probe = _box((drum.box[0, 0], -0.01, -depth - 0.01), (drum.box[1, 0], 0.01, -depth + 0.01))
         boxes = sorted(piece.bounding_box() for piece in (drum.solid_in(np.eye(4)) ^ probe).decompose())

@@ -17,7 +17,8 @@ from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Screw
 
 CLEARANCE = 2  # between parts that pass each other
 HUB_STEP = 1  # by which the hub of the screw's sprocket stands out towards the carriage
-_SPINE = 0.8  # a carriage's spine's thickness over its head's radius; generic
+_SPINE = 0.8  # the thickness of a carriage's spine over its head's radius; generic
+_JUNCTION = 1.5  # a carriage's ruling section over the thicker of spine and shelf; generic
 _WHEEL_FILL, _BRACKET_FILL = 0.9, 0.75  # the metal's share of each one's envelope; generic
 
 
@@ -100,7 +101,7 @@ class Carriage:
     @property
     def material(self) -> Material:
         """It is roughed out before its heat treatment, and is thickest where the spine meets a shelf."""
-        return material("carbon_steel").in_stock(thickness=1.5 * max(self.spine, self.rollers.shelf))
+        return material("carbon_steel").in_stock(thickness=_JUNCTION * max(self.spine, self.rollers.shelf))
 
     @property
     def window(self) -> float:

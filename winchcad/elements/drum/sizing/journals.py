@@ -11,8 +11,8 @@ from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.drum.record import PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
-from winchcad.elements.drum.section import FILLET_ROOM, drum_end
+from winchcad.elements.drum.record import FILLET_ROOM, PILOT_DEPTH, TURNING, Drum, DrumBearing, Spool, Winding
+from winchcad.elements.drum.section import drum_end
 from winchcad.elements.drum.sizing.barrel import hub_stock
 from winchcad.elements.drum.sizing.fillets import Fillets, rate_fillets
 from winchcad.elements.drum.sizing.rope_cases import rope_cases
@@ -27,9 +27,8 @@ from winchcad.formulas import shafts
 from winchcad.spec import models
 
 # All generic.
-_BUSHING_WALL = 0.04  # over its bore
-_BUSHING_WIDTHS = (0.25, 0.3, 0.35, 0.4, 0.5, 0.6)  # likewise
-_LEAST_JOURNAL_WALL = 3  # mm
+_BUSHING_WALL, _BUSHING_WIDTHS = 0.04, (0.25, 0.3, 0.35, 0.4, 0.5, 0.6)  # over its bore
+_LEAST_JOURNAL_WALL, _LEAST_BEARING_SECTION = 3, 6  # mm, both radial
 _FIRST_SHARE = 0.97  # of the pull on one bearing: with nearly all, a seat can be chosen before the spans
 
 STOCK = Criterion(
@@ -84,7 +83,8 @@ class Brief:
 
 def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
     if not plain:
-        yield from (bearing for bearing in ball_bearings(seal.bore) if bearing.outer >= seal.bore + 12)
+        least = seal.bore + 2 * _LEAST_BEARING_SECTION
+        yield from (each for each in ball_bearings(seal.bore) if each.outer >= least)
         return
     bore, wall = seal.bore, max(2, round_up(_BUSHING_WALL * seal.bore, 0.5))
     over_flange = bore + 4 * wall + 2

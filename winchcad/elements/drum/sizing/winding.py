@@ -22,9 +22,12 @@ MOST_LAYERS = {"smooth": 8, "grooved": 3}
 _SHORTEST, _LONGEST = 0.5, 3  # a drum's length over its barrel's diameter
 _LEAST_BARREL = 50  # mm; a smaller one has no room for the drive shaft's bearings
 _BARRELS = (1, 1.06, 1.12, 1.18, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5)  # those tried, over the least
-_GEARBOX_MASS, _HOIST_GEARBOX = 0.005, 2.5  # to rank windings: kg per N·m at the drum, and a hoist's factor
 _OVERLOAD_STEP = 0.01  # windings whose overloads differ by less count as equally sound
 _ROPE_TRIES, _PEAK_MARGIN = 4, 1.02  # a rope is chosen so often, each time for this much over the last peak
+# Rough sizes that only rank windings.
+_GEARBOX_MASS, _HOIST_GEARBOX = 0.005, 2.5  # kg per N·m at the drum, and so many times that for a hoist
+_FLANGE_WALLS, _SUPPORT = 0.7, 20  # a flange's thickness over the barrel's wall, and a support's in mm
+_BARS, _BARS_BY_PULL = 0.004, 2e-7  # shaft, tie bars and fairlead: kg per mm of drum, and more for each N
 
 Sized = TypeVar("Sized", bound=Hoisting)
 
@@ -220,9 +223,9 @@ def ranking(winding: Winding, steel: Material, rules: Rules) -> float:
     wall = max(least_wall(winding, steel, rules), 4)
     flange = formulas.least_flange(barrel, diameter, winding.layers)
     tube = math.pi * barrel * wall * winding.length
-    discs = math.pi / 2 * flange**2 * max(0.7 * wall, 4)
-    supports = 2 * 20 * flange**2 * ALUMINIUM_DENSITY
-    along = winding.length * (0.004 + 2e-7 * winding.pull)  # shaft, tie bars, fairlead
+    discs = math.pi / 2 * flange**2 * max(_FLANGE_WALLS * wall, 4)
+    supports = 2 * _SUPPORT * flange**2 * ALUMINIUM_DENSITY
+    along = winding.length * (_BARS + _BARS_BY_PULL * winding.pull)
     gearbox = _GEARBOX_MASS * winding.torque * (_HOIST_GEARBOX if winding.lifting else 1)
     return (tube + discs) * steel.density + supports + along + gearbox + winding.rope_mass
 

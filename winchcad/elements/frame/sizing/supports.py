@@ -36,6 +36,7 @@ _WALL = 2  # mm between any two holes
 _HUB_WALL = 0.06  # the least round a bearing, over its diameter
 _FOOT_THREAD, FOOT_EDGE = 2, 1.2  # a foot bolt's engagement, and from its axis to the edge, in its sizes
 _TIE_SCREW, TIE_BAR = 0.035, 2.2  # the least screw over the drum's flange, and the bar over its screw
+_TIE_LEANS = (1, 0.8, 0.6, 0.45, 0.3)  # a tie bar's x over its y, as it makes way for a chain
 _PATTERN_HEIGHT = 1.08  # the standard pattern may make a support this much taller than it need be
 _STOUT = 0.6  # a weak support is widened once its thickness is this share of its half width
 _LEAST_CHEEK = 0.6  # or while the metal beside its seat is narrower than this share of its thickness
@@ -200,14 +201,14 @@ def _make_room(
 def _clear_of_chain(support: Support, wind: LevelWind) -> Support:
     """The tie bars move towards the top, and then outwards, until the chain passes under the front one."""
     while True:
-        for lean in (1, 0.8, 0.6, 0.45, 0.3):
+        for lean in _TIE_LEANS:
             moved = replace(support, tie_lean=lean)
             point, radius = moved.tie_point, support.tie_diameter / 2
             # A bar's boss must not stand out over the flat front, nor meet the other's.
             fits = radius + _WALL <= point.real <= support.half_width - radius - 3
             if fits and clears_chain(wind.loop, wind.centre, point, radius):
                 return moved
-        if 0.3 * support.tie_radius > support.half_width:
+        if _TIE_LEANS[-1] * support.tie_radius > support.half_width:
             raise NoDesignError(
                 "The level wind's chain cannot pass the tie bars. Lower rules.fairlead_angle, "
                 "or take a larger drum.barrel_diameter."

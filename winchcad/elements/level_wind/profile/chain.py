@@ -17,12 +17,12 @@ class Sprocket:
 
     @property
     def radius(self) -> float:
-        """Of the rollers' centres."""
+        """The pitch radius, on which the rollers' centres lie."""
         return self.chain.pitch / 2 / math.sin(math.pi / self.teeth)
 
     @property
     def tip(self) -> float:
-        """Radius."""
+        """The radius over the teeth."""
         return self.radius + (self.chain.pitch * (1 - 1.6 / self.teeth) - self.chain.roller) / 2
 
     @property
@@ -31,7 +31,7 @@ class Sprocket:
 
     @property
     def overhang(self) -> float:
-        """Of the chain's pins, on each side."""
+        """How far the chain's pins stand out on each side."""
         return (self.chain.width - self.thickness) / 2
 
     @property
@@ -41,7 +41,7 @@ class Sprocket:
 
     @property
     def clear(self) -> float:
-        """Radius under them."""
+        """Radius under the chain's plates."""
         return self.radius * math.cos(math.pi / self.teeth) - self.chain.plate_height / 2
 
     def gap(self) -> tuple[complex, complex, complex]:
@@ -55,7 +55,7 @@ class Sprocket:
 
 
 def _pitches(small: Sprocket, large: Sprocket, distance: float) -> float:
-    """Round both, with those on a wrap counted by its teeth."""
+    """The chain's length in pitches. Where it wraps a sprocket, each tooth counts as one."""
     spread = math.asin((large.radius - small.radius) / distance)
     wraps = (small.teeth + large.teeth) / 2 + (large.teeth - small.teeth) * spread / math.pi
     return wraps + 2 * distance * math.cos(spread) / small.chain.pitch
@@ -94,7 +94,7 @@ class Loop:
 
     @cached_property
     def span(self) -> float:
-        """In pitches."""
+        """The length of each straight run, in pitches."""
         return -self.distance * math.sin(self.start) / self.small.chain.pitch
 
     def roller(self, pitches: float) -> complex:

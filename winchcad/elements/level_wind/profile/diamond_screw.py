@@ -50,7 +50,7 @@ class Groove:
 
     @property
     def land_share(self) -> float:
-        """Of the outside, at the least."""
+        """The least share of the screw's outside that the groove leaves."""
         return 1 - 2 * self.width / self.lead
 
     def position(self, angle: ArrayLike) -> NDArray[np.float64]:
@@ -65,7 +65,7 @@ class Groove:
         return self.slope * min(1, angle / self.turnaround, (math.pi * self.turns - angle) / self.turnaround)
 
     def swivel(self, angle: ArrayLike) -> NDArray[np.float64]:
-        """Of the tongue, which lies along a chord of the groove."""
+        """The angle of the tongue, which lies along a chord of the groove."""
         half = 0.85 * TONGUE_SPAN * self.gap
         rise = self.position(np.add(angle, half)) - self.position(np.subtract(angle, half))
         return np.asarray(np.arctan(rise / (2 * self.mean_radius * math.sin(half))))
@@ -86,7 +86,7 @@ class Tongue:
 
     @property
     def section_modulus(self) -> float:
-        """Of its root, bent across its thickness."""
+        """The section modulus of its root, bent across its thickness."""
         along, half = np.array(self.plan).T
         return float(2 * np.trapezoid((2 * half) ** 3 / 12, along) / half.max())
 
@@ -105,7 +105,7 @@ def tongue_for(groove: Groove) -> Tongue:
     steepest = float(abs(swivel).max())
 
     def nearest(along: ArrayLike) -> NDArray[np.float64]:
-        """To the screw's axis, across it, that the swivel can bring a point of the flank."""
+        """How near the swivel can bring a point of the flank to the screw's axis, measured across it."""
         return np.maximum(np.multiply(along, math.cos(steepest)) - groove.width / 2 * math.sin(steepest), 0)
 
     sine, cosine = math.sin(half_angle), math.cos(half_angle)

@@ -29,6 +29,7 @@ MOST_DRAG = 0.02  # of the drum's torque, with the rope at its greatest angle
 _FRICTION = 0.1  # greased
 _FLANK_PRESSURE = 40  # MPa, for hardened steel on nitrided, greased and slow
 _SAG = 0.001  # of the span
+_TWIST = 0.208  # a square's section modulus in torsion over its side cubed; an oblong's is more
 
 FLANK = Criterion(
     "Follower's flank pressure at rated pull",
@@ -235,7 +236,7 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
     width, depth = carriage.half_width - carriage.slot / 2, carriage.spine
     bending = peak.side / 2 * carriage.window / (depth * width**2 / 6)
     bending += peak.guide / 2 * (carriage.high - carriage.guide_height) / (width * depth**2 / 6)
-    torsion = peak.side / 2 * carriage.ahead / (0.208 * width * depth * min(width, depth))
+    torsion = peak.side / 2 * carriage.ahead / (_TWIST * width * depth * min(width, depth))
     return (
         *bushing_checks(
             "level_wind.sleeve", carriage.sleeve, rated.sleeve / share, peak.sleeve / share, speed, rules
@@ -243,7 +244,7 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
         yielding(
             "level_wind.carriage",
             "Carriage's bending with torsion, beside the rope",
-            "σ_b = 3·F·l/(h·b²) + 3·F_s·l_2/(b·h²); τ = F·a/(2·0.208·b·h·min(b, h)); σ = √(σ_b² + 3·τ²)",
+            f"σ_b = 3·F·l/(h·b²) + 3·F_s·l_2/(b·h²); τ = F·a/(2·{_TWIST}·b·h·min(b, h)); σ = √(σ_b² + 3·τ²)",
             shafts.von_mises(bending, torsion),
             carriage.material,
             rules,

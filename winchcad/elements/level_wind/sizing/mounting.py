@@ -34,6 +34,7 @@ _BUSHING_BOSS, _BAR_BOSS = 0.65, 0.75  # a bracket's radius round each, over tha
 _DEPTHS = (1, 1.2, 1.5)  # a bracket's, over the least
 _CHORDS = (0.12, 0.17, 0.23, 0.3)  # of its depth
 _MOST_SCREWS, _LEAST_SCREW = 4, 0.2  # of a bracket: their count, and their size over its thickness
+_GRIP = 1.2  # the metal under those screws' heads, in their sizes
 _SLACK = 0.01  # the chain's sag, over the distance between its sprockets
 
 
@@ -140,7 +141,7 @@ def _brackets(
         for share, thread in product(_CHORDS, choice):
             chord = round_up(max(share * (top - bottom), 6))
             first, last = bottom + chord + thread.tool_radius, top - chord * slanted - thread.tool_radius
-            screw = screw_for(thread, round_up(1.2 * thread.size), ALUMINIUM, under=ALUMINIUM)
+            screw = screw_for(thread, round_up(_GRIP * thread.size), ALUMINIUM, under=ALUMINIUM)
             for screws in range(2, _MOST_SCREWS + 1):
                 if (step := math.floor((last - first) / (screws - 1))) >= 1.7 * thread.tool_radius:
                     heights = tuple(float(math.ceil(first) + index * step) for index in range(screws))

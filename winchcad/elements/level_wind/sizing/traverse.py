@@ -35,6 +35,7 @@ _BUSHING_WALL, _GUIDE_WIDTH, _JOURNAL_WIDTH = 0.05, 0.5, 0.9  # over a bushing's
 _LEAST_ROLLER, _MOST_ROLLER, _GAP = 2.2, 8, 1.15  # the rollers' diameter and the gap between them, in ropes
 _AXLE, _SHELF = 0.55, 0.3  # the axle over its roller, and a shelf's thickness beyond 2 mm over the axle
 _CARRIAGE_WALL = 0.06  # beyond 2 mm, over the screw's diameter
+_SLOT_PLAY = 0.6  # ropes by which the carriage's slot is wider than the rollers' gap
 _SHANK_LENGTH = 0.55  # of the follower, beyond its hollow end, over its diameter
 _JOURNAL, _HUB = 0.8, 1.6  # the screw's journal over its core, and the sprocket's hub over that journal
 _ANY_CARRIAGE = material("carbon_steel").in_section(250)  # the rollers are chosen before it
@@ -108,7 +109,7 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
     end = neck + round_up(1 + 0.05 * shank)
     follower = Follower(tongue=tongue, shoulder=hollow, shank=shank, neck=neck, end=end, ring=ring)
     wall = round_up(2 + _CARRIAGE_WALL * diameter)
-    slot = round_up(rollers.gap + 0.6 * service.winding.rope.diameter)
+    slot = round_up(rollers.gap + _SLOT_PLAY * service.winding.rope.diameter)
     for share in _SLEEVES:
         # A bushing must always span a land.
         width = round_up(max(share * diameter, 0.5 * groove.lead))
