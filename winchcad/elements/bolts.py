@@ -151,7 +151,7 @@ def circle_checks(
 ) -> Checks:
     """A flange under its peak torque and a tilting moment, both in N·m."""
     screw, count = bolts.screw, bolts.count
-    tension = 4000 * moment / (count * bolts.diameter)
+    tension = bolts.tension(moment)
     inputs = {
         "torque": torque,
         "moment": moment,

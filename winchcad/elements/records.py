@@ -88,6 +88,10 @@ class BoltCircle:
     def points(self) -> tuple[tuple[float, float], ...]:
         return circle_points(self.diameter / 2, self.count, self.phase)
 
+    def tension(self, moment: float) -> float:
+        """N in the worst screw, under a tilting moment in N·m: F = 4·M/(z·D)."""
+        return 4000 * moment / (self.count * self.diameter)
+
     @property
     def flange_diameter(self) -> float:
         head = max(_OVER_CORNERS * self.screw.thread.across_flats, self.screw.seat_diameter)

@@ -101,9 +101,7 @@ class Request:
         """No ratio of the window loads the output more than this."""
         low, high = self.output(self.window.low), self.output(self.window.high)
         rounding = _ROUNDING if self.peaks else 1
-        return Load(
-            torque=self.torque, peak=rounding * max(low.peak, high.peak), speed=low.speed, hours=self.hours
-        )
+        return replace(low, peak=rounding * max(low.peak, high.peak))
 
 
 class Train(Protocol):

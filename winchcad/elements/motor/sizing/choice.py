@@ -24,6 +24,7 @@ from winchcad.spec.reducer import keys_for
 
 SPEED_BAND = (0.95, 1.35)  # the line speeds that pass, over the one that is asked for; generic
 _PREFERRED_SPEED = (0.98, 1.12)  # those that are tried first
+_SPARE_PULL = 1.1  # the most that is tried first, where the speed is free to follow the ratio; generic
 _NEARER_FAST = 1.13  # from this speed on, the check shows the band's upper limit
 _SOURCED_MASS = 0.7  # a motor with a maker's data behind it ranks as if it weighed this share; generic
 # Current with no load, over the rated one. The makers' series-wound curves start at 15 and 21 %.
@@ -279,7 +280,7 @@ def windows(
     least = max(winding.torque / (torque * demand.efficiency), reach.low)
     matched = motor.speed / drum_speed(spec, winding)
     if _free_speed(spec, motor):
-        bands = [(least, min(1.1 * least, matched)), (least, matched / SPEED_BAND[0])]
+        bands = [(least, min(_SPARE_PULL * least, matched)), (least, matched / SPEED_BAND[0])]
     else:
         bands = [
             (max(least, matched / fast), matched / slow) for slow, fast in (_PREFERRED_SPEED, SPEED_BAND)

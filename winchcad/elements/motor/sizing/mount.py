@@ -35,6 +35,7 @@ _SPIGOT_GAP = 1.5  # the motor's bolt circle less its spigot, in screw diameters
 _WALL_OVER_BORE = 0.025  # of the bell; generic
 _WALL_FACTOR, _WALL_POWER = 0.3, 0.6  # its least wall in mm = factor · (the motor's kg)^power; generic
 _WINDOW = 0.2  # over the bell's bore; generic
+_HATCH = 2.2  # over the width of the band's nut that it gives a spanner room for; generic
 _HOLE_NOTCH = 3  # a hole in a tube triples the stress at its edge
 
 
@@ -95,13 +96,13 @@ def _moment(motor: Motor, arm: float) -> float:
 def _hatch(brake: BandBrake, bore: float, foot: float) -> tuple[float, float, float]:
     """Angle, z and diameter of the hole over the band's nut, where the line of its rod leaves the bell."""
     beyond = brake.on_free_end(math.sqrt((bore / 2) ** 2 - brake.line**2) - 0.3 * brake.post)
-    return cmath.phase(beyond), brake.middle, min(2.2 * brake.post, 2 * (brake.middle - foot - 2))
+    return cmath.phase(beyond), brake.middle, min(_HATCH * brake.post, 2 * (brake.middle - foot - 2))
 
 
 def _checks(mount: MotorMount, motor: Motor, torque: float, rules: Rules) -> Checks:
     outer, bore, bolts, moment = mount.outer, mount.bore, mount.motor_screws, _moment(motor, mount.motor_face)
     # The motor's maker chose its screws, and a two-bolt flange counts on their shear.
-    tension = 4000 * _moment(motor, 0) / (bolts.count * bolts.diameter)
+    tension = bolts.tension(_moment(motor, 0))
     shear = 2000 * torque / (bolts.count * bolts.diameter)
     notch = _HOLE_NOTCH if mount.window or mount.hatch else 1
     bending, torsion = shafts.bending_stress(moment, outer, bore), shafts.torsion_stress(torque, outer, bore)
@@ -133,8 +134,8 @@ def size_motor_mount(
     bore = max(brake.body + 3, coupling.outer + 6)
     outer = bore + 2 * round_up(max(3, _WALL_OVER_BORE * bore, _WALL_FACTOR * motor.mass**_WALL_POWER))
     # The motor's face stands as near as its shaft, the brake with any hatch, and the coupling allow.
-    brake_end = max(brake.end, brake.middle + 1.1 * brake.post) if isinstance(brake, BandBrake) else brake.end
-    face = max(seat_end + SHAFT_GAP + frame.shaft_length, brake_end + 2 + flange)
+    hatch_end = brake.middle + _HATCH / 2 * brake.post if isinstance(brake, BandBrake) else 0
+    face = max(seat_end + SHAFT_GAP + frame.shaft_length, max(brake.end, hatch_end) + 2 + flange)
     if not coupling.plain:
         face = max(face, coupling.motor_hub_start + frame.shaft_length + 1, coupling.end + 2 + flange)
     # The length is not known before its screws are, so they are chosen for a generous one.
