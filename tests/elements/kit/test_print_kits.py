@@ -281,3 +281,10 @@ def test_every_single_part_prints(name, tmp_path):
     assert all(trimesh.load(path).is_volume for path in tmp_path.glob("stl/*"))
     # A shaft with a collar, and a groove, overhang whichever way they lie.
     assert {part["name"] for part in listed if part["overhang_mm2"]} == {name} & {"shaft", "drum"}
+
+
+def test_a_kit_keeps_only_the_notes_that_were_written_for_plastic():
+    wheel = tables("worm-wheel")
+    assert any(part.note for part in machine_of(sized(wheel)).quantities())
+    assert not any(part.note for part in machine_of(sized(wheel, print={})).quantities())
+    assert any(part.note for part in machine("reducer").quantities() if part.made)
