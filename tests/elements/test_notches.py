@@ -30,7 +30,8 @@ def test_a_keyseat_under_its_key(diameter, length, torque, measured):
 
 
 def test_a_shaft_has_the_fillet_that_its_bearing_clears():
-    [bearing] = (each for each in ball_bearings(60) if each.designation == "6212")
+    [bearing] = ball_bearings(60, "62")
+    assert bearing.designation == "6212"
     side = stepped_shaft(0, ((60, 20), (72, 30), (50, 40)), bearings=(bearing,)).corners
     assert [size for _, _, size in side[1:-1] if size > 0] == [0.8, 0.15]
     assert bearing.fillet <= 1.5  # SKF's least corner for it
