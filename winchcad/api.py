@@ -1,10 +1,7 @@
 """The Python interface. The CAD kernel is imported only by what needs it."""
 
-import math
-
-from winchcad.errors import SpecError
 from winchcad.interface.cad import cq
-from winchcad.interface.design import Design, published, require_design
+from winchcad.interface.design import Design, published, require_degrees, require_design
 from winchcad.interface.kernel import machine_of, require_kernel
 from winchcad.kinds import kinds_of
 from winchcad.spec.models import Spec
@@ -35,8 +32,7 @@ def build(design: Design, *, turn: float = 0) -> "cq.Assembly":
     Each part has a `material`, and `metadata` with its `part`, `material`, `designation` and `mass_kg`.
     """
     require_design(design, "build")
-    if not math.isfinite(turn):
-        raise SpecError(f"turn = {turn}: expected a number of degrees")
+    turn = require_degrees(turn, "turn")
     machine = machine_of(design)
     require_kernel("cadquery")
     from winchcad.outputs.cadquery_assembly import assembly

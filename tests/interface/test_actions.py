@@ -76,7 +76,15 @@ def test_a_finding_fails_the_verification(monkeypatch):
     assert str(verified.proofs[0]) == "FAIL  clash   2 pairs\n        a, b: overlap"
 
 
-@pytest.mark.parametrize("keys", [{"only": "stpe"}, {"only": [1]}, {"turn": math.inf}, {"units": "metric"}])
+@pytest.mark.parametrize(
+    "keys",
+    [
+        *({"only": only} for only in ("stpe", [1], True)),
+        *({"turn": turn} for turn in (math.inf, 1e300, "90", None)),
+        {"units": "metric"},
+    ],
+    ids=str,
+)
 def test_a_bad_argument_is_refused_before_anything_is_written(tmp_path, keys):
     with pytest.raises(winchcad.SpecError, match=next(iter(keys))):
         winchcad.write(example("sun-gear"), tmp_path / "out", **keys)

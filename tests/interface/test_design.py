@@ -58,7 +58,7 @@ def test_the_figures_are_those_of_design_json(design):
     record = design.to_dict()
     for key in (*GROUPS, "layers", "efficiency"):
         if key not in record:
-            with pytest.raises(AttributeError, match=f"{design.name} is a .* no figure '{key}'"):
+            with pytest.raises(AttributeError, match=f"'{design.name}' is a .* no figure '{key}'"):
                 getattr(design, key)
         elif key == "layers":
             for layer, entries in zip(design.layers, record[key], strict=True):
@@ -81,6 +81,11 @@ def test_figures_are_frozen_values_that_outlive_a_changed_dict():
     assert design.mounting.bolt.startswith(f"M{design.mounting.bolt_diameter:g} ")
     again = pickle.loads(pickle.dumps(design))
     assert isinstance(again, winchcad.Design) and again.drum == drum
+
+
+def test_a_design_equals_its_copies_and_hashes_as_they_do(design):
+    assert len({design, copy.deepcopy(design), pickle.loads(pickle.dumps(design))}) == 1
+    assert design != example("worm")
 
 
 def test_a_design_prints_in_a_few_lines(design):

@@ -7,6 +7,7 @@ import typing
 from collections.abc import Sequence
 
 import cadquery as cq
+import numpy as np
 import pytest
 from support import ROOT, tables
 
@@ -111,6 +112,12 @@ def test_gears_in_mesh_are_clear_and_collide_after_a_small_turn_either_way(keys)
         assert overlap(solids, mesh.first * cq.Location(rz=degrees), mesh.second) > 1e-3
 
 
+def test_a_mesh_takes_a_module_as_the_builders_do_and_angles_from_numpy():
+    mesh = parts.in_mesh(module="16 DP", teeth=(24, 40), turn=np.int64(30), direction=np.int64(90))
+    assert mesh.first.toTuple()[1] == pytest.approx((0, 0, 30))
+    assert mesh.second.toTuple()[0] == pytest.approx((0, 50.8, 0))
+
+
 def test_the_centre_distance_and_the_ratio_are_the_published_ones():
     """The two examples of shifted pairs in the formulas' own doctests."""
     outside = parts.in_mesh(module=3, teeth=(12, 24), shifts=(0.6, 0.36))
@@ -133,7 +140,8 @@ def test_teeth_that_interfere_are_reported(keys):
         ({"teeth": (30, 20), "internal": True}, "ring"),
         ({"teeth": (3, 20)}, "teeth = 3"),
         ({"teeth": 20}, "two numbers"),
-        ({"module": 0}, "module"),
+        ({"module": 0}, "^in_mesh: module = 0: .*$"),
+        ({"direction": "up"}, "direction"),
         ({"turn": math.nan}, "degrees"),
         ({"teeth": (30, 32), "shifts": (0.8, 0), "internal": True}, "shifts"),
     ],

@@ -4,7 +4,6 @@ A script's call does all its work in the caller's process. So it needs no `__mai
 running behind a notebook. A command passes in its helper processes and its progress line.
 """
 
-import math
 import os
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from typing import TYPE_CHECKING, Literal
 from winchcad.core import design as inner
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
-from winchcad.interface.design import Design, require_design
+from winchcad.interface.design import Design, require_degrees, require_design
 from winchcad.interface.kernel import machine_of, require_kernel
 from winchcad.outputs.files.kinds import KINDS
 from winchcad.outputs.files.workers import Workers
@@ -110,12 +109,14 @@ def write(
     Raises `SpecError` for a bad argument, and `SetupError` if the folder cannot be written.
     """
     require_design(design, "write")
-    kinds = KINDS if only is None else (only,) if isinstance(only, str) else tuple(only)
+    if only is None:
+        kinds: tuple[str, ...] = KINDS
+    else:
+        kinds = (only,) if isinstance(only, str) or not isinstance(only, Iterable) else tuple(only)
     for kind in kinds:
         if kind not in KINDS:
             raise SpecError(f"only = {kind!r}: expected one of {', '.join(KINDS)}, or a list of them")
-    if not math.isfinite(turn):
-        raise SpecError(f"turn = {turn}: expected a number of degrees")
+    turn = require_degrees(turn, "turn")
     if units not in [each.value for each in Units]:
         raise SpecError(f"units = {units!r}: expected {' or '.join(repr(each.value) for each in Units)}")
     written, clashes = write_files(

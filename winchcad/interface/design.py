@@ -3,10 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from winchcad import figures
 from winchcad.core import design as inner
+from winchcad.errors import SpecError
 from winchcad.interface.cad import cq
 from winchcad.interface.kernel import machine_of
 
@@ -14,6 +16,7 @@ if TYPE_CHECKING:
     from winchcad.interface.locations import Axis
 
 Group = TypeVar("Group", bound=figures._Figures)
+_MOST_DEGREES = 1e9  # as the commands allow; far beyond it, rounding puts the teeth out of mesh
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,11 +97,15 @@ class Design(inner.Design):
     def _entry(self, key: str) -> Any:
         if key not in self._entries:
             kind = f"print kit of a {self.spec.kind}" if self.spec.print else self.spec.kind
-            raise AttributeError(f"{self.name} is a {kind}, whose design has no figure {key!r}.")
+            raise AttributeError(f"The design {self.name!r} is a {kind}, which has no figure {key!r}.")
         return self._entries[key]
 
     def _group(self, group: type[Group], key: str) -> Group:
         return group(f"{self.name}: {key}", self._entry(key))
+
+    def __hash__(self) -> int:
+        # The spec decides the rest, of which a kit's record cannot be hashed.
+        return hash(self.spec)
 
     def __str__(self) -> str:
         from winchcad.interface.display import lines
@@ -124,3 +131,10 @@ def require_design(design: object, function: str) -> None:
     if not isinstance(design, inner.Design):
         found = type(design).__name__
         raise TypeError(f"{function}() takes a Design, such as size(spec) returns, not {found}")
+
+
+def require_degrees(angle: float, keyword: str) -> float:
+    """As a plain float, because CadQuery refuses NumPy's whole numbers."""
+    if isinstance(angle, Real) and abs(angle) <= _MOST_DEGREES:
+        return float(angle)
+    raise SpecError(f"{keyword} = {angle!r}: expected a number of degrees, within a thousand million")

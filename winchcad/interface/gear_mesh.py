@@ -10,6 +10,7 @@ from winchcad.core.curves.involute import Toothing
 from winchcad.errors import SpecError
 from winchcad.formulas import internal_mesh, involute
 from winchcad.interface.cad import cq
+from winchcad.interface.design import require_degrees
 from winchcad.spec.parts import RingGearSpec, SpurGearSpec
 from winchcad.spec.problems import TableError
 
@@ -57,9 +58,7 @@ def in_mesh(
     for name, pair in (("teeth", teeth), ("shifts", shifts)):
         if not isinstance(pair, tuple | list) or len(pair) != 2:
             raise SpecError(f"in_mesh: {name} = {pair!r}: expected two numbers, one for each gear")
-    for name, angle in (("direction", direction), ("turn", turn)):
-        if not math.isfinite(angle):
-            raise SpecError(f"in_mesh: {name} = {angle}: expected a number of degrees")
+    direction, turn = require_degrees(direction, "in_mesh: direction"), require_degrees(turn, "in_mesh: turn")
     first = _toothing(module, teeth[0], shifts[0], internal=False)
     second = _toothing(module, teeth[1], shifts[1], internal=internal)
     if internal and second.teeth <= first.teeth:
@@ -94,7 +93,7 @@ def in_mesh(
 
 def _toothing(module: float, teeth: int, shift: float, *, internal: bool) -> Toothing:
     """Refused as the gear's own builder would refuse it."""
-    keys = {"module": module, "teeth": teeth, "shift": shift, "face_width": module}
+    keys = {"module": module, "teeth": teeth, "shift": shift, "face_width": 1}  # any width will do
     try:
         table = RingGearSpec(type="ring_gear", **keys) if internal else SpurGearSpec(type="spur_gear", **keys)
     except TableError as error:
