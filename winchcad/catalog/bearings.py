@@ -51,7 +51,7 @@ class Bushing:
     bore: float
     outer: float
     width: float
-    flange: float = 0  # its thickness
+    flange_thickness: float = 0  # its thickness
     flange_diameter: float = 0
 
 

@@ -24,7 +24,7 @@ class Stepper:
     length: float
     hole_spacing: float  # of its four M3 holes
     hole_depth: float
-    pilot: float
+    pilot_diameter: float
     pilot_height: float
     shaft_length: float  # from the face; the shaft is 5 mm, with a flat
     torque: float  # N·m, holding
@@ -37,7 +37,7 @@ NEMA_17 = Stepper(
     length=40,
     hole_spacing=31,
     hole_depth=4.5,
-    pilot=22,
+    pilot_diameter=22,
     pilot_height=2,
     shaft_length=24,
     torque=0.4,

@@ -43,7 +43,7 @@ class Motor:
     current: float = 0  # at rated torque
     displacement: float = 0  # cm³
     pressure: float = 0  # continuous
-    crank: float = 0  # length of a hand's
+    crank_length: float = 0  # length of a hand's
     least_start: float | None = None  # the torque that it is sure to start with, where less than its peak
 
     @property

@@ -44,8 +44,8 @@ class Screwed(Joint):
     size: float
     tap_drill: float
     length: float
-    washer: float = 0  # its thickness
-    bears: float = 0  # MPa that the sizing took the clamped part to bear; nought where it rated none
+    washer_thickness: float = 0  # its thickness
+    rated_pressure: float = 0  # MPa that the sizing took the clamped part to bear; nought where it rated none
 
 
 @dataclass(frozen=True)

@@ -47,7 +47,7 @@ def finish_rows(finish: ToothFinish, module: float) -> Iterator[Row]:
     yield "Making", f"{finish.making} *"
     if finish.accuracy:
         yield "Accuracy", f"{finish.standard} class {finish.accuracy} or finer"
-    yield "Flanks, roots", f"Ra {finish.flank:g}, Ra {finish.root:g} or finer *"
+    yield "Flanks, roots", f"Ra {finish.flank_roughness:g}, Ra {finish.root_roughness:g} or finer *"
     if finish.hardness:
         yield "Flanks' hardness", f"{finish.hardness} *"
     if case := finish.case:

@@ -266,9 +266,13 @@ def seal(item: Seal) -> Part:
 
 def bushing(name: str, item: Bushing, chamfer: float = 0) -> Part:
     """A made part. Its flange lies below z = 0, and a `chamfer` there clears a shaft's fillet."""
-    outside = ((item.flange_diameter / 2, -item.flange), (item.flange_diameter / 2, 0)) if item.flange else ()
+    outside = (
+        ((item.flange_diameter / 2, -item.flange_thickness), (item.flange_diameter / 2, 0))
+        if item.flange_thickness
+        else ()
+    )
     corners = (
-        (item.bore / 2, -item.flange, -max(chamfer, 0.6 * min(item.flange, 1))),
+        (item.bore / 2, -item.flange_thickness, -max(chamfer, 0.6 * min(item.flange_thickness, 1))),
         *outside,
         (item.outer / 2, 0),
         (item.outer / 2, item.width),
@@ -303,8 +307,8 @@ class Coiled(Worked):
 def spring_solid(shape: Coiled) -> TopoDS_Shape:
     """From z = 0 to its length, with one dead half turn at each end drawn like the rest."""
     spring = shape.spring
-    turns, size, radius = spring.turns + 1, spring.wire / 2, spring.coil / 2
-    lead = (spring.length - spring.wire) / (turns * math.tau)
+    turns, size, radius = spring.turns + 1, spring.wire_diameter / 2, spring.coil_diameter / 2
+    lead = (spring.length - spring.wire_diameter) / (turns * math.tau)
     halves = [
         section_arc(radius, size, size, first, first + math.pi) for first in (-math.pi / 2, math.pi / 2)
     ]
@@ -316,8 +320,8 @@ def spring_solid(shape: Coiled) -> TopoDS_Shape:
 
 def spring(job: str, item: Spring) -> Part:
     designation = (
-        f"Compression spring, wire {item.wire:g}, coil {item.coil:g}, {item.turns} active turns, "
-        f"free length {item.free_length:g}"
+        f"Compression spring, wire {item.wire_diameter:g}, coil {item.coil_diameter:g}, "
+        f"{item.turns} active turns, free length {item.free_length:g}"
     )
     return Part(
         f"{job}_spring", Coiled(item), material("spring_steel"), Colour.STEEL, designation, generic=True

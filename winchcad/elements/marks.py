@@ -28,7 +28,7 @@ def fairlead_exit(fairlead: Hawse | RollerFrame) -> Mark:
     """The middle of the opening, level with the front of the plate or of the upright rollers."""
     if isinstance(fairlead, Hawse):
         return Mark(feature=Feature.ROPE_EXIT, z=fairlead.thickness)
-    return Mark(feature=Feature.ROPE_EXIT, z=fairlead.upright_depth + fairlead.roller / 2)
+    return Mark(feature=Feature.ROPE_EXIT, z=fairlead.upright_depth + fairlead.roller_diameter / 2)
 
 
 def drum_exit(winding: Winding, flange_diameter: float) -> Mark:

@@ -100,8 +100,8 @@ def screws(
         size=screw.thread.size,
         tap_drill=screw.thread.tap_drill,
         length=screw.length,
-        washer=screw.lift,
-        bears=bears,
+        washer_thickness=screw.lift,
+        rated_pressure=bears,
     )
     heads = several(
         standard.screw(screw),

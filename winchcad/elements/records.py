@@ -116,19 +116,19 @@ class KeyJoint:
 class Spring:
     """A compression spring as it is installed."""
 
-    wire: float
-    coil: float  # mean diameter
+    wire_diameter: float
+    coil_diameter: float  # mean diameter
     turns: int  # active ones
     length: float
     free_length: float
 
     @property
-    def outer(self) -> float:
-        return self.coil + self.wire
+    def outer_diameter(self) -> float:
+        return self.coil_diameter + self.wire_diameter
 
     @property
     def rate(self) -> float:
-        return spring_rate(self.wire, self.coil, self.turns)
+        return spring_rate(self.wire_diameter, self.coil_diameter, self.turns)
 
 
 @dataclass(frozen=True)

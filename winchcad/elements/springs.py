@@ -39,5 +39,7 @@ def spring_for(
         if stress <= ALLOWED_SHEAR and coil <= _WIDEST * wire:
             break
     free_length = round(length + force / rate, 2)
-    spring = Spring(wire=wire, coil=coil, turns=turns, length=length, free_length=free_length)
+    spring = Spring(
+        wire_diameter=wire, coil_diameter=coil, turns=turns, length=length, free_length=free_length
+    )
     return spring, SHEAR.at_most(id, stress, ALLOWED_SHEAR, force=greatest, wire=wire, coil=coil)

@@ -32,8 +32,8 @@ class Case:
 @dataclass(frozen=True, kw_only=True)
 class ToothFinish:
     making: str
-    flank: float  # Ra in µm
-    root: float
+    flank_roughness: float  # Ra in µm
+    root_roughness: float
     hardness: str = ""  # empty where the material's name says all
     case: Case | None = None
     accuracy: int = 0  # the class; nought where no standard has one for such teeth
@@ -43,11 +43,11 @@ class ToothFinish:
     @property
     def flank_depth(self) -> float:
         """Rz."""
-        return _DEPTH_OVER_MEAN * self.flank
+        return _DEPTH_OVER_MEAN * self.flank_roughness
 
     @property
     def root_depth(self) -> float:
-        return _DEPTH_OVER_MEAN * self.root
+        return _DEPTH_OVER_MEAN * self.root_roughness
 
 
 CARBURISED = Case(share=0.15, least=0.2, core="25 HRC or more; Jominy 28 HRC or more at 12 mm")
@@ -55,8 +55,8 @@ _NITRIDED = Case(share=0.15, least=0.15, most=0.3, core="quenched and tempered f
 
 GROUND = ToothFinish(
     making="Hob, carburise, harden, then grind the flanks; leave no notch in the roots",
-    flank=0.8,
-    root=3.2,
+    flank_roughness=0.8,
+    root_roughness=3.2,
     hardness="58–62 HRC",
     case=CARBURISED,
     accuracy=7,
@@ -65,8 +65,8 @@ GROUND = ToothFinish(
 # No wheel reaches into a small ring, and nitriding distorts it so little that it is left as it was cut.
 SHAPED = ToothFinish(
     making="Shape or skive, then nitride; not ground",
-    flank=1.6,
-    root=3.2,
+    flank_roughness=1.6,
+    root_roughness=3.2,
     hardness="550–650 HV",
     case=_NITRIDED,
     accuracy=8,
@@ -75,8 +75,8 @@ SHAPED = ToothFinish(
 # The bronze's allowable stresses and the table of friction are those for such a worm.
 WORM = ToothFinish(
     making="Carburise, harden, then grind and polish the flanks",
-    flank=0.4,
-    root=3.2,
+    flank_roughness=0.4,
+    root_roughness=3.2,
     hardness="58–62 HRC",
     case=CARBURISED,
     accuracy=7,
@@ -84,16 +84,16 @@ WORM = ToothFinish(
 )
 WORM_WHEEL = ToothFinish(
     making="Hob; set it to bear on half of each flank or more, and run it in under part load",
-    flank=1.6,
-    root=3.2,
+    flank_roughness=1.6,
+    root_roughness=3.2,
     accuracy=8,
     standard="DIN 3974",
 )
 # The rollers' pressure is held against ISO 6336's limit for flanks as smooth as its test gears'.
 FACE_TEETH = ToothFinish(
     making="Mill, carburise, harden, then grind",
-    flank=0.4,
-    root=0.4,
+    flank_roughness=0.4,
+    root_roughness=0.4,
     hardness="58–62 HRC",
     case=replace(CARBURISED, least=0.6, tolerance=0.4),
     quality="MQ",
@@ -101,9 +101,11 @@ FACE_TEETH = ToothFinish(
 # Its fatigue limit is that of this hardness, with the factor for a fine finish.
 FLEXSPLINE = ToothFinish(
     making="Quench and temper, hob, shot-peen, then polish",
-    flank=0.8,
-    root=0.8,
+    flank_roughness=0.8,
+    root_roughness=0.8,
     hardness="280–320 HB",
     accuracy=7,
 )
-CIRCULAR_SPLINE = ToothFinish(making="Quench and temper, then shape", flank=1.6, root=3.2, accuracy=7)
+CIRCULAR_SPLINE = ToothFinish(
+    making="Quench and temper, then shape", flank_roughness=1.6, root_roughness=3.2, accuracy=7
+)

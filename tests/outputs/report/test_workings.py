@@ -34,10 +34,11 @@ def assert_worked(design):
 
 
 def test_an_unknown_unit_is_an_error_and_is_not_taken_as_one():
-    with pytest.raises(KeyError, match="kN"):
-        _ = Term("F", 2, "kN").coherent
-    with pytest.raises(KeyError, match="kN"):
-        working(Criterion("Twice a force", "kN", "", "F_k = 2·F", "").at_most("twice", 2, 3, force=1000))
+    assert Term("F", 2, "kN").coherent == 2000
+    with pytest.raises(KeyError, match="poundal"):
+        _ = Term("F", 2, "poundal").coherent
+    with pytest.raises(KeyError, match="poundal"):
+        working(Criterion("Twice a force", "poundal", "", "F_k = 2·F", "").at_most("twice", 2, 3, force=1000))
 
 
 def test_every_term_of_the_glossary_has_a_known_unit():

@@ -35,41 +35,41 @@ class BandBrake:
     torque: float  # the least that it holds
     setting: float
     sense: int
-    drum: float  # diameter of the friction face
+    drum_diameter: float  # diameter of the friction face
     width: float
-    band: float  # thickness, with its lining
+    band_thickness: float  # thickness, with its lining
     wall: float = 0  # of the drum's rim
     freewheel: Bearing
     ring: RetainingRing  # keeps that in the drum
-    plate: float = 0
+    plate_thickness: float = 0
     stand_off: float  # from the plate to the drum
-    pin: float = 0
+    pin_diameter: float = 0
     spring: Spring
     force: float = 0  # that the band and the drum's weight put on the shaft
-    paying_out: float = 0  # seconds until it is hot
+    paying_out_time: float = 0  # seconds until it is hot
     checks: Checks = ()
 
     @property
-    def slack(self) -> float:
+    def slack_force(self) -> float:
         """N at the band's free end: the spring's force, as it is drawn."""
         return self.spring.rate * (self.spring.free_length - self.spring.length)
 
     @property
-    def tight(self) -> float:
+    def tight_force(self) -> float:
         """N at the anchored end, with the band at its strongest."""
-        return 2000 * MOST * self.setting / self.drum + self.slack
+        return 2000 * MOST * self.setting / self.drum_diameter + self.slack_force
 
     @property
-    def lip(self) -> float:
-        return _LIP * self.band
+    def lip_height(self) -> float:
+        return _LIP * self.band_thickness
 
     @property
     def start(self) -> float:
-        return self.plate + self.stand_off
+        return self.plate_thickness + self.stand_off
 
     @property
     def band_start(self) -> float:
-        return self.start + self.band / 2 + 2 * END_FLOAT
+        return self.start + self.band_thickness / 2 + 2 * END_FLOAT
 
     @property
     def middle(self) -> float:
@@ -93,50 +93,54 @@ class BandBrake:
         return self.middle + self.freewheel.width / 2 + END_FLOAT
 
     @property
-    def boss(self) -> float:
+    def boss_diameter(self) -> float:
         """Diameter of the drum's boss around the freewheel."""
         return math.ceil(BOSS * self.freewheel.outer + 2)
 
     @property
-    def line(self) -> float:
+    def line_radius(self) -> float:
         """Radius of the strip's middle, along which both ends pull."""
-        return self.drum / 2 + (1 - STRIP / 2) * self.band
+        return self.drum_diameter / 2 + (1 - STRIP / 2) * self.band_thickness
 
     @property
-    def eye(self) -> float:
-        return self.pin + 2 * STRIP * self.band + 1
+    def eye_diameter(self) -> float:
+        return self.pin_diameter + 2 * STRIP * self.band_thickness + 1
 
     def _clear(self, half: float) -> float:
         """How far along a tangent a square of that half-width stands clear of the drum."""
-        return math.sqrt(max((self.drum / 2 + self.lip + 1) ** 2 - (self.line - half) ** 2, 0))
+        return math.sqrt(
+            max((self.drum_diameter / 2 + self.lip_height + 1) ** 2 - (self.line_radius - half) ** 2, 0)
+        )
 
     @property
-    def tail(self) -> float:
+    def tail_length(self) -> float:
         """From where the band leaves the drum to the pin."""
-        return math.sqrt((self.drum / 2 + self.lip + 1 + self.eye / 2) ** 2 - self.line**2)
+        return math.sqrt(
+            (self.drum_diameter / 2 + self.lip_height + 1 + self.eye_diameter / 2) ** 2 - self.line_radius**2
+        )
 
     @property
-    def rod(self) -> float:
+    def rod_diameter(self) -> float:
         """Diameter of the rod that pulls the free end, and guides the spring."""
-        return math.floor(self.spring.coil - self.spring.wire - 0.5)
+        return math.floor(self.spring.coil_diameter - self.spring.wire_diameter - 0.5)
 
     @property
     def rod_start(self) -> float:
         """Where a cross bar joins the rod to the strip. This and the next count along the free tangent."""
-        return self._clear(self.rod / 2 + 1)
+        return self._clear(self.rod_diameter / 2 + 1)
 
     @property
-    def post(self) -> float:
+    def post_width(self) -> float:
         """Width of the post that the spring stands on, and of the nut."""
-        return math.ceil(self.spring.outer + 4)
+        return math.ceil(self.spring.outer_diameter + 4)
 
     @property
     def post_start(self) -> float:
-        return max(self._clear(self.post / 2), self.rod_start + self.rod + 2 + _WEAR * WRAP)
+        return max(self._clear(self.post_width / 2), self.rod_start + self.rod_diameter + 2 + _WEAR * WRAP)
 
     @property
     def spring_start(self) -> float:
-        return self.post_start + math.ceil(_POST_DEPTH * self.post)
+        return self.post_start + math.ceil(_POST_DEPTH * self.post_width)
 
     @property
     def nut_start(self) -> float:
@@ -144,35 +148,39 @@ class BandBrake:
 
     @property
     def rod_end(self) -> float:
-        return self.nut_start + self.rod + 4
+        return self.nut_start + self.rod_diameter + 4
 
     def on_free_end(self, along: float) -> complex:
-        return self.mirrored(complex(self.line, along) * cmath.rect(1, ANCHOR_ANGLE + WRAP))
+        return self.mirrored(complex(self.line_radius, along) * cmath.rect(1, ANCHOR_ANGLE + WRAP))
 
     @property
     def anchor(self) -> complex:
-        return self.mirrored(complex(self.line, -self.tail) * cmath.rect(1, ANCHOR_ANGLE))
+        return self.mirrored(complex(self.line_radius, -self.tail_length) * cmath.rect(1, ANCHOR_ANGLE))
 
     def mirrored(self, point: complex) -> complex:
         return complex(self.sense * point.real, point.imag)
 
     @property
-    def body(self) -> float:
+    def body_diameter(self) -> float:
         """Diameter over all."""
-        return math.ceil(2 * math.hypot(self.line + POST_REACH * self.post, self.rod_end))
+        return math.ceil(2 * math.hypot(self.line_radius + POST_REACH * self.post_width, self.rod_end))
 
     @property
     def end(self) -> float:
         ring = self.hub_end + self.ring.groove_width + self.ring.edge + 1
-        return max(self.drum_end, self.middle + POST_REACH * self.post, ring)
+        return max(self.drum_end, self.middle + POST_REACH * self.post_width, ring)
 
     @property
     def rim_mass(self) -> float:
-        return STEEL_DENSITY * tube(self.drum, self.drum - 2 * self.wall, self.drum_end - self.start)
+        return STEEL_DENSITY * tube(
+            self.drum_diameter, self.drum_diameter - 2 * self.wall, self.drum_end - self.start
+        )
 
     @property
     def mass(self) -> float:
         """Without its plate."""
-        band = tube(self.drum + self.band, self.drum, self.drum_end - self.start)
-        web_and_boss = rod(self.drum, self.wall) + rod(BOSS * self.freewheel.outer, self.freewheel.width)
+        band = tube(self.drum_diameter + self.band_thickness, self.drum_diameter, self.drum_end - self.start)
+        web_and_boss = rod(self.drum_diameter, self.wall) + rod(
+            BOSS * self.freewheel.outer, self.freewheel.width
+        )
         return self.rim_mass + STEEL_DENSITY * (band + web_and_boss)

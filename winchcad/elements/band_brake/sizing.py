@@ -87,31 +87,39 @@ def _freewheel(shaft: SplinedEnd, torque: float) -> tuple[Bearing, RetainingRing
 
 def _spread(brake: BandBrake) -> float:
     """The width of plate that takes the pin's moment: three of its diameters and 10 mm; generic."""
-    return 3 * brake.pin + 10
+    return 3 * brake.pin_diameter + 10
 
 
 def _ear(brake: BandBrake) -> float:
     """The stress in the plate under the pin, times that plate's thickness squared."""
-    return 6 * brake.tight * (brake.middle - brake.plate) / _spread(brake)
+    return 6 * brake.tight_force * (brake.middle - brake.plate_thickness) / _spread(brake)
 
 
 def _strength_checks(brake: BandBrake, rules: Rules) -> Iterator[Check]:
     """Of the band, and of what holds its two ends."""
-    slack, tight, arm = brake.slack, brake.tight, brake.middle - brake.plate
-    strip, depth = STRIP * brake.band, brake.spring_start - brake.post_start
+    slack, tight, arm = brake.slack_force, brake.tight_force, brake.middle - brake.plate_thickness
+    strip, depth = STRIP * brake.band_thickness, brake.spring_start - brake.post_start
 
     def check(id: str, title: str, formula: str, stress: float, **inputs: float) -> Check:
         return yielding(id, title, formula, stress, STEEL, rules, **inputs)
 
-    stress, inputs = tight / (brake.width * STRIP * brake.band), {"width": brake.width, "thickness": strip}
+    stress, inputs = (
+        tight / (brake.width * STRIP * brake.band_thickness),
+        {"width": brake.width, "thickness": strip},
+    )
     yield check("brake.band", "Band's tension", "σ = F/(b·t)", stress, force=tight, **inputs)
-    stress, inputs = shafts.bending_stress(tight * arm / 1000, brake.pin), {"force": tight, "arm": arm}
-    yield check("brake.pin", "Anchor pin's bending", PIN_BENDING, stress, **inputs, diameter=brake.pin)
-    stress = _ear(brake) / brake.plate**2
-    inputs = {"force": tight, "arm": arm, "width": _spread(brake), "thickness": brake.plate}
+    stress, inputs = (
+        shafts.bending_stress(tight * arm / 1000, brake.pin_diameter),
+        {"force": tight, "arm": arm},
+    )
+    yield check(
+        "brake.pin", "Anchor pin's bending", PIN_BENDING, stress, **inputs, diameter=brake.pin_diameter
+    )
+    stress = _ear(brake) / brake.plate_thickness**2
+    inputs = {"force": tight, "arm": arm, "width": _spread(brake), "thickness": brake.plate_thickness}
     yield check("brake.ear", "Bending of the plate under that pin", PLATE_BENDING, stress, **inputs)
-    stress = 6 * slack * arm / (brake.post * depth**2)
-    inputs = {"force": slack, "arm": arm, "width": brake.post, "thickness": depth}
+    stress = 6 * slack * arm / (brake.post_width * depth**2)
+    inputs = {"force": slack, "arm": arm, "width": brake.post_width, "thickness": depth}
     yield check("brake.post", "Bending of the spring's post", PLATE_BENDING, stress, **inputs)
 
 
@@ -129,12 +137,12 @@ def _freewheel_checks(brake: BandBrake, spline: Spline, force: float, speed: flo
 
 
 def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) -> BandBrake:
-    slack, most, gain = brake.slack, MOST * brake.setting, math.exp(FRICTION * WRAP)
-    holds = LEAST * brakes.band_torque(slack, FRICTION, WRAP, brake.drum)
-    pressure = 2 * slack * gain / (brake.width * brake.drum)
-    area = 2 * shafts.area(brake.drum) + math.pi * brake.drum * brake.width
+    slack, most, gain = brake.slack_force, MOST * brake.setting, math.exp(FRICTION * WRAP)
+    holds = LEAST * brakes.band_torque(slack, FRICTION, WRAP, brake.drum_diameter)
+    pressure = 2 * slack * gain / (brake.width * brake.drum_diameter)
+    area = 2 * shafts.area(brake.drum_diameter) + math.pi * brake.drum_diameter * brake.width
     seconds = running_time(power(most, asked.speed), _COOLING * area, _WARMING * brake.rim_mass, _RISE)
-    force = brake.tight + slack + GRAVITY * _DRUM_OVER_RIM * brake.rim_mass
+    force = brake.tight_force + slack + GRAVITY * _DRUM_OVER_RIM * brake.rim_mass
     checks = (
         *brake.checks,
         HOLDING.at_least(
@@ -146,7 +154,7 @@ def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) ->
             force=slack,
             friction=FRICTION,
             wrap=math.degrees(WRAP),
-            outer=brake.drum,
+            outer=brake.drum_diameter,
         ),
         HEAT.at_least(
             "brake.heat",
@@ -166,12 +174,12 @@ def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) ->
             _LINING_PRESSURE,
             force=slack * gain,
             width=brake.width,
-            outer=brake.drum,
+            outer=brake.drum_diameter,
         ),
         *_strength_checks(brake, rules),
         *_freewheel_checks(brake, shaft.joint.spline, force, asked.speed, rules),
     )
-    return replace(brake, force=force / MOST_HOLD, paying_out=seconds, checks=checks)
+    return replace(brake, force=force / MOST_HOLD, paying_out_time=seconds, checks=checks)
 
 
 def size_band_brake(asked: Holding, shaft: SplinedEnd, stand_off: float, rules: Rules) -> BandBrake:
@@ -186,9 +194,9 @@ def size_band_brake(asked: Holding, shaft: SplinedEnd, stand_off: float, rules: 
                 torque=asked.torque,
                 setting=setting,
                 sense=asked.sense,
-                drum=drum,
-                width=round_up(max(_WIDTH * drum, wheel.width, spring.outer + 5)),
-                band=round_up(max(4, _BAND * drum)),
+                drum_diameter=drum,
+                width=round_up(max(_WIDTH * drum, wheel.width, spring.outer_diameter + 5)),
+                band_thickness=round_up(max(4, _BAND * drum)),
                 freewheel=wheel,
                 ring=ring,
                 stand_off=stand_off,
@@ -196,13 +204,16 @@ def size_band_brake(asked: Holding, shaft: SplinedEnd, stand_off: float, rules: 
                 checks=(check,),
             )
             # With no plate yet, `middle` is the pin's lever.
-            bending = shafts.bending_stress(brake.tight * brake.middle / 1000, 1)
-            brake = replace(brake, pin=round_up(max((bending / allowed) ** (1 / 3), 6), 2))
-            brake = replace(brake, plate=round_up(max(math.sqrt(_ear(brake) / allowed), 5)))
+            bending = shafts.bending_stress(brake.tight_force * brake.middle / 1000, 1)
+            brake = replace(brake, pin_diameter=round_up(max((bending / allowed) ** (1 / 3), 6), 2))
+            brake = replace(brake, plate_thickness=round_up(max(math.sqrt(_ear(brake) / allowed), 5)))
             # The free end passes over the anchor's eye.
-            if brake.line - brake.tail >= brake.eye / 2 + POST_REACH * brake.post + 1:
+            if (
+                brake.line_radius - brake.tail_length
+                >= brake.eye_diameter / 2 + POST_REACH * brake.post_width + 1
+            ):
                 for wall in (round_up(max(3, share * drum)) for share in _WALLS):
-                    if drum - 2 * wall >= brake.boss + 4:
+                    if drum - 2 * wall >= brake.boss_diameter + 4:
                         yield _rated(replace(brake, wall=wall), asked, shaft, rules)
 
     return first_passing(

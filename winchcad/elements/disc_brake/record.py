@@ -23,29 +23,29 @@ class DiscBrake:
     """Springs press an armature on one disc; a coil in the body releases it. Drawn released."""
 
     torque: float  # with its linings worn, at their least friction
-    disc: float  # outside diameter of the linings
+    disc_diameter: float  # outside diameter of the linings
     lining_bore: float
     disc_thickness: float
-    hub: float
+    hub_diameter: float
     hub_length: float
-    plate: float  # thickness of the fixed plate
-    armature: float  # its thickness
+    plate_thickness: float  # thickness of the fixed plate
+    armature_thickness: float  # its thickness
     bore: float  # of armature and body
     coil_inner: float
     coil_outer: float
-    body: float  # outside diameter
+    body_diameter: float  # outside diameter
     body_length: float
     spring: Spring
-    springs: int
+    spring_count: int
     spring_circle: float
-    sleeve: float  # diameter of the three spacers that guide the armature
+    spacer_diameter: float  # diameter of the three spacers that guide the armature
     screws: BoltCircle
     checks: Checks
     coil_pull: float  # N, the least that releases it
 
     @property
     def disc_start(self) -> float:
-        return self.plate + END_FLOAT
+        return self.plate_thickness + END_FLOAT
 
     @property
     def armature_start(self) -> float:
@@ -53,7 +53,7 @@ class DiscBrake:
 
     @property
     def body_start(self) -> float:
-        return self.armature_start + self.armature
+        return self.armature_start + self.armature_thickness
 
     @property
     def body_end(self) -> float:
@@ -62,7 +62,7 @@ class DiscBrake:
     @property
     def spline_start(self) -> float:
         """The disc slides, so its spline runs on past the plate's face."""
-        return self.plate - 1
+        return self.plate_thickness - 1
 
     @property
     def hub_end(self) -> float:
@@ -75,7 +75,7 @@ class DiscBrake:
     @property
     def spring_angles(self) -> tuple[float, ...]:
         """Evenly between the three screws."""
-        slots = self.springs + 3
+        slots = self.spring_count + 3
         return tuple(
             self.screws.phase + 2 * math.pi * slot / slots for slot in range(slots) if slot % (slots // 3)
         )
@@ -83,4 +83,8 @@ class DiscBrake:
     @property
     def mass(self) -> float:
         """Without its plate."""
-        return _BRAKE_FILL * STEEL_DENSITY * tube(self.body, self.bore, self.body_end - self.plate)
+        return (
+            _BRAKE_FILL
+            * STEEL_DENSITY
+            * tube(self.body_diameter, self.bore, self.body_end - self.plate_thickness)
+        )

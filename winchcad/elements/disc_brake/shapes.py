@@ -21,17 +21,19 @@ def coil_depth(brake: DiscBrake) -> float:
 def cable_place(brake: DiscBrake) -> tuple[float, float]:
     """Angle and z of the coil's lead: beside the top screw, clear of the springs."""
     pocket_end = brake.body_start + brake.spring.length
-    angle = brake.screws.phase + math.pi / (brake.springs + 3)
+    angle = brake.screws.phase + math.pi / (brake.spring_count + 3)
     return angle, min(brake.body_start + coil_depth(brake) - 2, pocket_end)
 
 
 def brake_plate(brake: DiscBrake, mount: MotorMount, opening: float) -> Shape:
     bore = min(brake.lining_bore - 2, opening - 6)
-    tapped = at_each(rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate + 0.1), brake.screws.points)
+    tapped = at_each(
+        rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate_thickness + 0.1), brake.screws.points
+    )
     return machined(
-        plate_section(brake.plate, mount.base.flange_diameter, bore, opening, mount.bore),
+        plate_section(brake.plate_thickness, mount.base.flange_diameter, bore, opening, mount.bore),
         *tapped,
-        *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate + 1), mount.base.points),
+        *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate_thickness + 1), mount.base.points),
     )
 
 
@@ -39,7 +41,7 @@ def brake_disc(brake: DiscBrake, shaft: SplinedEnd) -> Shape:
     """From z = 0: a splined hub and a web, with a lining on each face."""
     thickness, lining = brake.disc_thickness, 0.25 * brake.disc_thickness
     bore = shaft.joint.spline.minor / 2 - 0.5
-    inner, outer, hub = brake.lining_bore / 2, brake.disc / 2, brake.hub / 2
+    inner, outer, hub = brake.lining_bore / 2, brake.disc_diameter / 2, brake.hub_diameter / 2
     section = (
         (bore, 0),
         (hub, 0),
@@ -58,8 +60,10 @@ def brake_disc(brake: DiscBrake, shaft: SplinedEnd) -> Shape:
 
 
 def armature(brake: DiscBrake) -> Shape:
-    guides = (Circle(brake.sleeve + 0.2, x, y) for x, y in brake.screws.points)
-    return machined(Extruded(Circle(brake.body), 0, brake.armature, (Circle(brake.bore), *guides)))
+    guides = (Circle(brake.spacer_diameter + 0.2, x, y) for x, y in brake.screws.points)
+    return machined(
+        Extruded(Circle(brake.body_diameter), 0, brake.armature_thickness, (Circle(brake.bore), *guides))
+    )
 
 
 def brake_body(brake: DiscBrake) -> Shape:
@@ -70,14 +74,14 @@ def brake_body(brake: DiscBrake) -> Shape:
         (brake.coil_inner / 2, depth),
         (brake.coil_outer / 2, depth),
         (brake.coil_outer / 2, 0),
-        (brake.body / 2, 0),
-        (brake.body / 2, length, -1),
+        (brake.body_diameter / 2, 0),
+        (brake.body_diameter / 2, length, -1),
         (brake.bore / 2, length),
     )
     angle, z = cable_place(brake)
     return machined(
         Revolved(section),
-        *at_each(rod(brake.spring.outer + 0.5, -1, brake.spring.length), spring_points(brake)),
+        *at_each(rod(brake.spring.outer_diameter + 0.5, -1, brake.spring.length), spring_points(brake)),
         *at_each(rod(brake.screws.screw.thread.clearance, -1, length + 1), brake.screws.points),
-        radial(rod(3, brake.coil_outer / 2 - 1, brake.body / 2 + 1), angle, z - brake.body_start),
+        radial(rod(3, brake.coil_outer / 2 - 1, brake.body_diameter / 2 + 1), angle, z - brake.body_start),
     )

@@ -50,12 +50,15 @@ RELEASE = Criterion(
 def _checks(brake: DiscBrake, force: float, released: float, load_torque: float, rules: Rules) -> Checks:
     """The springs give `force` when they are applied on worn linings, and `released` under the magnet."""
     torque, screws = brake.torque, brake.screws
-    lining = {"outer": brake.disc, "bore": brake.lining_bore}
+    lining = {"outer": brake.disc_diameter, "bore": brake.lining_bore}
     holding = {"torque": torque, "load_torque": load_torque, "force": force, "friction": DRY_LINING.least}
-    pressure = NEW_OVER_WORN * force / shafts.area(brake.disc, brake.lining_bore)
+    pressure = NEW_OVER_WORN * force / shafts.area(brake.disc_diameter, brake.lining_bore)
     # The smaller pole limits the flux; only its own pull is counted.
-    pockets = brake.springs * shafts.area(brake.spring.outer + 0.5)
-    pole = min(shafts.area(brake.coil_inner, brake.bore), shafts.area(brake.body, brake.coil_outer) - pockets)
+    pockets = brake.spring_count * shafts.area(brake.spring.outer_diameter + 0.5)
+    pole = min(
+        shafts.area(brake.coil_inner, brake.bore),
+        shafts.area(brake.body_diameter, brake.coil_outer) - pockets,
+    )
     magnet = {"flux_density": FLUX_DENSITY, "area": pole, "permeability": 4e-7 * math.pi, "force": released}
     shear = 1000 * record.DISC_MOST_HOLD * torque / (screws.count * screws.diameter)
     return (
@@ -91,7 +94,7 @@ def size_brake(
             sleeve = round_up(_SPACER * thread.size)
             circle = disc + 2 + sleeve
             body = round_up(circle + max(sleeve, screw_through(0).seat_diameter) + 4)
-            pole = round_up(max(spring.outer + 4, (body - circle + thread.clearance) / 2 + 1.5))
+            pole = round_up(max(spring.outer_diameter + 4, (body - circle + thread.clearance) / 2 + 1.5))
             coil_pull = RELEASE_MARGIN * released
             pole_area = coil_pull / brakes.magnet_pull(FLUX_DENSITY, 1)
             coil_inner = round_up(max(math.sqrt(bore**2 + 4 / math.pi * pole_area), bore + 5))
@@ -106,22 +109,22 @@ def size_brake(
             screw = screw_through(body_length + armature + thickness + record.BRAKE_STROKE)
             brake = DiscBrake(
                 torque=torque,
-                disc=disc,
+                disc_diameter=disc,
                 lining_bore=lining_bore,
                 disc_thickness=thickness,
-                hub=hub,
+                hub_diameter=hub,
                 hub_length=max(shaft.joint.length, thickness + 1),
-                plate=round_up(screw.engagement + 0.5),
-                armature=armature,
+                plate_thickness=round_up(screw.engagement + 0.5),
+                armature_thickness=armature,
                 bore=bore,
                 coil_inner=coil_inner,
                 coil_outer=coil_outer,
-                body=body,
+                body_diameter=body,
                 body_length=body_length,
                 spring=spring,
-                springs=count,
+                spring_count=count,
                 spring_circle=body - pole,
-                sleeve=sleeve,
+                spacer_diameter=sleeve,
                 screws=BoltCircle(screw=screw, diameter=circle, count=3, phase=math.pi / 2),
                 checks=(stress,),
                 coil_pull=coil_pull,

@@ -55,11 +55,16 @@ def _disc_brake(end: MotorEnd, brake: DiscBrake) -> Iterator[Placement]:
         (shift(x, y, brake.body_start) for x, y in disc_brake.spring_points(brake)),
     )
     sleeve = machined(
-        tube(brake.sleeve, brake.screws.screw.thread.clearance, 0, brake.body_start - brake.plate)
+        tube(
+            brake.spacer_diameter,
+            brake.screws.screw.thread.clearance,
+            0,
+            brake.body_start - brake.plate_thickness,
+        )
     )
     yield from several(
         made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
-        (shift(x, y, brake.plate) for x, y in brake.screws.points),
+        (shift(x, y, brake.plate_thickness) for x, y in brake.screws.points),
         joints=(Fixed("brake_plate"),),  # the screws clamp them
     )
     yield from screws(brake.screws.screw, "brake", "brake_plate", brake.screws.points, brake.body_end)
@@ -87,7 +92,7 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     yield put(
         made("brake_drum", band_brake.drum(brake), "carbon_steel", Colour.RING, "fine-turn the friction face")
     )
-    note = f"a {STRIP * brake.band:.2g} mm strip with a woven lining bonded on; weld eye and rod on"
+    note = f"a {STRIP * brake.band_thickness:.2g} mm strip with a woven lining bonded on; weld eye and rod on"
     yield put(
         made("brake_band", band_brake.band(brake), "structural_steel", Colour.COPPER, note, sort=Sort.BAND)
     )
@@ -100,7 +105,7 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     yield Placement(
         "brake_spring", standard.spring("brake", brake.spring), along @ shift(z=brake.spring_start)
     )
-    thread = fine_thread(brake.rod, ROD_PITCH)
+    thread = fine_thread(brake.rod_diameter, ROD_PITCH)
     note = f"thread {thread.thread}; turn it until the band slips at {brake.setting:g} N·m, and secure it"
     shape = band_brake.adjusting_nut(brake)
     nut = made("brake_adjusting_nut", shape, "carbon_steel", Colour.DARK_STEEL, note, thread)
@@ -113,16 +118,16 @@ def _open_end(end: OpenEnd) -> Iterator[Placement]:
     if not isinstance(driver, Crank):
         bolts = driver.screws
         note = (
-            f"for a {driver.outer:g} mm flange with a {driver.spigot:g} mm spigot and "
+            f"for a {driver.outer_diameter:g} mm flange with a {driver.spigot_diameter:g} mm spigot and "
             f"{bolts.count} × M{bolts.screw.thread.size:g} 10.9 on {bolts.diameter:g} mm (generic)"
         )
         flange = made("drive_flange", shapes.propeller_flange(end, driver), "alloy_steel", Colour.SUN, note)
-        hub, *pinned = driving(end, flange, end.hub)
+        hub, *pinned = driving(end, flange, end.hub_diameter)
         yield hub.marked(Mark(feature=Feature.INPUT_SHAFT_END, z=shapes.flange_face(end)))
         yield from pinned
         return
     crank = made("crank", shapes.crank(end, driver), "carbon_steel", Colour.SUN, "weld hub, arm and axle")
-    yield from driving(end, crank, end.hub)
+    yield from driving(end, crank, end.hub_diameter)
     yield from handle(driver, end.shaft_end)
 
 

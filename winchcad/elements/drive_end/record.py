@@ -30,8 +30,8 @@ class ShearPin:
 
     torque: float
     diameter: float
-    journal: float
-    hub: float  # least outside diameter
+    journal_diameter: float
+    hub_diameter: float  # least outside diameter
     checks: Checks = ()
 
     @property
@@ -39,9 +39,9 @@ class ShearPin:
         return round(self.diameter + 3)
 
     @property
-    def land(self) -> float:
+    def land_length(self) -> float:
         """Of the journal, to each side of the pin's axis."""
-        return round(max(self.clip_width / 2 + 4, 0.5 * self.journal))
+        return round(max(self.clip_width / 2 + 4, 0.5 * self.journal_diameter))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,7 +83,7 @@ class DriveEnd:
     @property
     def pin_position(self) -> float:
         assert self.pin
-        return self.shaft_end - self.pin.land
+        return self.shaft_end - self.pin.land_length
 
     @property
     def spline_end(self) -> float:
@@ -92,7 +92,10 @@ class DriveEnd:
     @property
     def lump(self) -> Lump:
         """Here of the brake and its plate, to which each kind of end adds what turns the shaft."""
-        across, plate = around(self.base.flange_diameter), rod(self.base.flange_diameter, self.brake.plate)
+        across, plate = (
+            around(self.base.flange_diameter),
+            rod(self.base.flange_diameter, self.brake.plate_thickness),
+        )
         return Lump(self.brake.mass + STEEL_DENSITY * plate, across, across, (0, self.tip))
 
 
@@ -110,7 +113,7 @@ class MotorEnd(DriveEnd):
     @property
     def lump(self) -> Lump:
         mount, coupling, frame = self.mount, self.coupling, self.motor.frame
-        bell = tube(mount.outer, mount.bore, mount.motor_face)
+        bell = tube(mount.outer_diameter, mount.bore, mount.motor_face)
         flange = max(frame.flange, mount.motor_screws.flange_diameter)
         bell += tube(flange, frame.spigot, mount.flange_thickness)
         mass = super().lump.mass + self.motor.mass + ALUMINIUM_DENSITY * bell + coupling.overhung_mass
@@ -122,9 +125,9 @@ class MotorEnd(DriveEnd):
 
 @dataclass(frozen=True, kw_only=True)
 class PropellerFlange:
-    outer: float
+    outer_diameter: float
     thickness: float
-    spigot: float  # diameter of its recess
+    spigot_diameter: float  # diameter of its recess
     screws: BoltCircle
     checks: Checks = ()
 
@@ -134,17 +137,17 @@ class Crank:
     length: float
     width: float  # of the arm
     thickness: float
-    axle: float
-    handle: float  # diameter
+    axle_diameter: float
+    handle_diameter: float  # diameter
     handle_length: float
     ring: RetainingRing  # keeps the handle on
     checks: Checks = ()
 
     def added_to(self, end: Lump, face: float) -> Lump:
         """The end with this crank on it, pointing up. The handle starts at z = `face`."""
-        arm = self.length * self.width * self.thickness + rod(self.axle, self.handle_length)
-        mass = STEEL_DENSITY * arm + material("nylon").density * rod(self.handle, self.handle_length)
-        top = self.length + max(self.width, self.handle) / 2
+        arm = self.length * self.width * self.thickness + rod(self.axle_diameter, self.handle_length)
+        mass = STEEL_DENSITY * arm + material("nylon").density * rod(self.handle_diameter, self.handle_length)
+        top = self.length + max(self.width, self.handle_diameter) / 2
         return Lump(end.mass + mass, end.x, (end.y[0], top), (0, face + self.handle_length + _PAST_HANDLE))
 
 
@@ -153,7 +156,7 @@ class OpenEnd(DriveEnd):
     """`shaft_end` is where the hub ends. A retaining ring follows, on some more of the shaft."""
 
     brake: BandBrake
-    hub: float
+    hub_diameter: float
     ring: RetainingRing
     driver: PropellerFlange | Crank
 
@@ -168,10 +171,10 @@ class OpenEnd(DriveEnd):
     @property
     def lump(self) -> Lump:
         brake, driver = super().lump, self.driver
-        mass = brake.mass + STEEL_DENSITY * rod(self.hub, self.shaft_end - self.hub_start)
+        mass = brake.mass + STEEL_DENSITY * rod(self.hub_diameter, self.shaft_end - self.hub_start)
         if isinstance(driver, Crank):
             return driver.added_to(replace(brake, mass=mass), self.shaft_end)
-        mass += STEEL_DENSITY * rod(driver.outer, driver.thickness)
+        mass += STEEL_DENSITY * rod(driver.outer_diameter, driver.thickness)
         return Lump(mass, brake.x, (brake.y[0], self.radius), (0, self.tip + _PAST_TIP))
 
 
@@ -197,7 +200,9 @@ class CrankEnd(DriveEnd):
         brake, slip = super().lump, self.slip
         if not slip:
             return self.driver.added_to(brake, self.shaft_end)
-        steel = tube(_HEXAGON * self.brake.socket, slip.cap_bore, slip.flange_start - self.brake.crank_start)
+        steel = tube(
+            _HEXAGON * self.brake.socket_width, slip.cap_bore, slip.flange_start - self.brake.crank_start
+        )
         steel += rod(slip.disc_diameter, 2 * slip.flange_thickness + slip.arm_thickness)
-        steel += rod(slip.seat, slip.nut_end - slip.ring_start)
+        steel += rod(slip.seat_diameter, slip.nut_end - slip.ring_start)
         return self.driver.added_to(replace(brake, mass=brake.mass + STEEL_DENSITY * steel), self.arm_face)

@@ -70,8 +70,10 @@ def shaft_end(end: DriveEnd, face: float) -> tuple[tuple[Form, ...], tuple[Form,
     ]
     if pin := end.pin:
         # Just under the spline's core, whose face it would otherwise share.
-        stock.append(rod(pin.journal - _RUNNING, face - end.tip, face - end.spline_end))
-        cuts.append(radial(rod(pin.diameter, -pin.journal, pin.journal), 0, face - end.pin_position))
+        stock.append(rod(pin.journal_diameter - _RUNNING, face - end.tip, face - end.spline_end))
+        cuts.append(
+            radial(rod(pin.diameter, -pin.journal_diameter, pin.journal_diameter), 0, face - end.pin_position)
+        )
     return tuple(stock), tuple(cuts)
 
 
@@ -81,7 +83,7 @@ def hub_cuts(end: DriveEnd, outer: float, length: float) -> tuple[Form, ...]:
         return (Extruded(splined(end.shaft.joint.spline), -1, length),)
     z, half = end.pin_position - end.hub_start, pin.clip_width / 2 + END_FLOAT
     return (
-        rod(pin.journal, -1, length),
+        rod(pin.journal_diameter, -1, length),
         tube(outer + 1, outer - 2 * CLIP_DEPTH, z - half, z + half),
         radial(rod(pin.diameter, -outer, outer), 0, z),
     )
@@ -109,15 +111,20 @@ def propeller_flange(end: OpenEnd, flange: PropellerFlange) -> Shape:
     """From z = 0 where its hub starts. The shaft's end and its ring lie in the recess."""
     length, face = end.shaft_end - end.hub_start, flange_face(end)
     back, screws = length - flange.thickness, flange.screws
-    rim = flange.spigot + 2 * flange.thickness
+    rim = flange.spigot_diameter + 2 * flange.thickness
     # A cup, so that the ring of screws is no thicker than the standard's flange.
-    body = stepped(0, (end.hub, back), (flange.outer, face))
+    body = stepped(0, (end.hub_diameter, back), (flange.outer_diameter, face))
     if rim < screws.diameter - 2 * screws.screw.thread.tool_radius and face - flange.thickness > back:
-        body = stepped(0, (end.hub, back), (max(rim, end.hub), face - flange.thickness), (flange.outer, face))
+        body = stepped(
+            0,
+            (end.hub_diameter, back),
+            (max(rim, end.hub_diameter), face - flange.thickness),
+            (flange.outer_diameter, face),
+        )
     return machined(
         body,
-        *hub_cuts(end, end.hub, length),
-        rod(flange.spigot, length, face + 1),
+        *hub_cuts(end, end.hub_diameter, length),
+        rod(flange.spigot_diameter, length, face + 1),
         *at_each(rod(screws.screw.thread.clearance, back - 1, face + 1), screws.points),
     )
 
@@ -127,10 +134,10 @@ def handle_axle(item: Crank, face: float) -> Form:
     ring, groove = item.ring, face + COLLAR + item.handle_length + END_FLOAT
     axle = stepped(
         face - 1,
-        (item.axle + 5, face + COLLAR),
-        (item.axle, groove),
+        (item.axle_diameter + 5, face + COLLAR),
+        (item.axle_diameter, groove),
         (ring.groove_diameter, groove + ring.groove_width),
-        (item.axle, groove + ring.groove_width + ring.land),
+        (item.axle_diameter, groove + ring.groove_width + ring.land),
     )
     return Placed(axle, y=item.length)
 
@@ -138,11 +145,11 @@ def handle_axle(item: Crank, face: float) -> Form:
 def crank(end: OpenEnd, item: Crank) -> Shape:
     """From z = 0 where its hub starts. At rest it points up."""
     length = end.shaft_end - end.hub_start
-    outline = Hull((Circle(max(end.hub, item.width) + 2), Circle(item.width, 0, item.length)))
+    outline = Hull((Circle(max(end.hub_diameter, item.width) + 2), Circle(item.width, 0, item.length)))
     arm = Extruded(outline, length - item.thickness, length)
-    stock = (tube(end.hub, 0, 0, length - 1, 0.5), arm, handle_axle(item, length))
-    return Machined(stock, hub_cuts(end, end.hub, length + 1))
+    stock = (tube(end.hub_diameter, 0, 0, length - 1, 0.5), arm, handle_axle(item, length))
+    return Machined(stock, hub_cuts(end, end.hub_diameter, length + 1))
 
 
 def handle(item: Crank) -> Shape:
-    return machined(tube(item.handle, item.axle + 0.3, 0, item.handle_length, 2))
+    return machined(tube(item.handle_diameter, item.axle_diameter + 0.3, 0, item.handle_length, 2))

@@ -37,7 +37,11 @@ def size_flange(hub: float, ring: RetainingRing, load: Load, rules: Rules) -> Pr
                 slip, *_ = circle_checks("coupling.flange", screws, load.peak, 0, STEEL, rules)
                 checks = Remedy.OTHER_DRIVE.mends(slip)
                 yield PropellerFlange(
-                    outer=outer, thickness=thickness, spigot=spigot, screws=screws, checks=checks
+                    outer_diameter=outer,
+                    thickness=thickness,
+                    spigot_diameter=spigot,
+                    screws=screws,
+                    checks=checks,
                 )
 
     return first_passing(candidates(), "No propeller shaft's flange is large enough. Take a higher ratio.")
@@ -46,8 +50,8 @@ def size_flange(hub: float, ring: RetainingRing, load: Load, rules: Rules) -> Pr
 def _crank_checks(crank: Crank, force: float, steel: Material, rules: Rules) -> Iterator[Check]:
     """The hand pushes with that peak force at the middle of the handle."""
     length, width, thickness = crank.length, crank.width, crank.thickness
-    stress = shafts.bending_stress(force * HANDLE_LENGTH / 2000, crank.axle)
-    inputs = {"force": force, "arm": HANDLE_LENGTH / 2, "diameter": crank.axle}
+    stress = shafts.bending_stress(force * HANDLE_LENGTH / 2000, crank.axle_diameter)
+    inputs = {"force": force, "arm": HANDLE_LENGTH / 2, "diameter": crank.axle_diameter}
     yield yielding("crank.axle", "Bending of the handle's axle", PIN_BENDING, stress, steel, rules, **inputs)
     arm = (HANDLE_LENGTH + thickness) / 2
     twist = force * arm * (3 + 1.8 * thickness / width) / (width * thickness**2)
@@ -70,8 +74,8 @@ def size_crank(length: float, hub: float, peak: float, rules: Rules, steel: Mate
                     length=length,
                     width=width,
                     thickness=thickness,
-                    axle=axle,
-                    handle=max(_HANDLE_DIAMETER, math.ceil(axle + 12)),
+                    axle_diameter=axle,
+                    handle_diameter=max(_HANDLE_DIAMETER, math.ceil(axle + 12)),
                     handle_length=HANDLE_LENGTH,
                     ring=ring,
                 )

@@ -40,21 +40,22 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
     pressing = made("pressure_plate", shape, "carbon_steel", Colour.STEEL, note, sort=Sort.HOLDER)
     faces = (
         shift(z=start + slip.springs_start + SPRING_POCKET) @ FLIP,
-        shift(z=start + slip.pack_start - slip.flange - SPRING_POCKET),
+        shift(z=start + slip.pack_start - slip.flange_thickness - SPRING_POCKET),
     )
     yield from several(pressing, faces, joints=(on_hub,))
     places = [
-        start + slip.pack_start + index * (slip.disc_thickness + slip.plate) for index in range(slip.discs)
+        start + slip.pack_start + index * (slip.disc_thickness + slip.plate_thickness)
+        for index in range(slip.disc_count)
     ]
-    note = f"bond a dry lining, {slip.outer:g}/{slip.inner:g} mm, to each face"
+    note = f"bond a dry lining, {slip.lining_diameter:g}/{slip.lining_bore:g} mm, to each face"
     disc = made("friction_disc", shapes.friction_disc(slip), "carbon_steel", Colour.COPPER, note)
     for number, z in enumerate(places, 1):
         # Each is pressed against the plate behind it.
-        behind = _HUB if number == slip.discs else "clutch_plate"
+        behind = _HUB if number == slip.disc_count else "clutch_plate"
         yield put(disc, z, name=f"friction_disc_{number}").joined(Locked(_BASKET), Fixed(behind))
-    shape = machined(shapes.steel_plate(slip, slip.plate))
+    shape = machined(shapes.steel_plate(slip, slip.plate_thickness))
     between = made("clutch_plate", shape, "carbon_steel", Colour.STEEL, "grind both faces", sort=Sort.HOLDER)
-    yield from several(between, (shift(z=z - slip.plate) for z in places[1:]), joints=(on_hub,))
+    yield from several(between, (shift(z=z - slip.plate_thickness) for z in places[1:]), joints=(on_hub,))
     basket = shapes.basket(coupling, slip, mount, end.motor.frame.shaft)
     yield put(made(_BASKET, basket, "carbon_steel", Colour.CARRIER))
     if coupling.bushing:
@@ -68,9 +69,8 @@ def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
         yield put(made("shaft_flange", flange, "alloy_steel", Colour.SUN)).joined(Locked(Role.INPUT))
     flange = shapes.keyed_flange(coupling, tyre, mount, end.motor.frame.shaft)
     yield put(made("motor_flange", flange, "alloy_steel", Colour.SUN))
-    designation = (
-        f"Split coupling tyre, {tyre.torque:g} N·m, {tyre.outer:g}×{tyre.width:g} mm, beads {tyre.bead:g} mm"
-    )
+    size = f"{tyre.outer_diameter:g}×{tyre.width:g} mm"
+    designation = f"Split coupling tyre, {tyre.torque:g} N·m, {size}, beads {tyre.bead_diameter:g} mm"
     rubber = Part(
         "coupling_tyre",
         shapes.rubber_tyre(tyre),

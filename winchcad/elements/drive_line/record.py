@@ -19,12 +19,12 @@ class Tyre:
     """Each bead is clamped between a flange and a ring inside the tyre."""
 
     torque: float  # nominal
-    outer: float
+    outer_diameter: float
     width: float
     wall: float
-    bead: float  # inside diameter
-    flange: float
-    ring: float  # thickness behind the bead
+    bead_diameter: float  # inside diameter
+    flange_diameter: float
+    ring_thickness: float  # thickness behind the bead
     screws: BoltCircle  # their grip is the flange's thickness and the gap to the ring
     checks: Checks = ()
 
@@ -41,37 +41,41 @@ class SlipClutch:
     """
 
     torque: float  # as it is set
-    outer: float  # of the linings
-    inner: float
-    discs: int
+    lining_diameter: float  # of the linings
+    lining_bore: float
+    disc_count: int
     disc_thickness: float
-    plate: float  # thickness of each steel one between the discs
-    flange: float  # thickness of the hub's, and of a pressure plate under its pockets
-    nut: float  # length
+    plate_thickness: float  # thickness of each steel one between the discs
+    flange_thickness: float  # thickness of the hub's, and of a pressure plate under its pockets
+    nut_length: float  # length
     spline: Spline  # on the hub, for the plates
     lugs: Spline
-    basket: float  # outside diameter
+    basket_diameter: float  # outside diameter
     spring: Spring
-    springs: int
+    spring_count: int
     spring_circle: float
     checks: Checks = ()
 
     @property
     def springs_start(self) -> float:
         """This and the following count from the nut's near face."""
-        return self.nut + self.flange
+        return self.nut_length + self.flange_thickness
 
     @property
     def pack_start(self) -> float:
-        return self.springs_start + self.spring.length + self.flange
+        return self.springs_start + self.spring.length + self.flange_thickness
 
     @property
     def pack_end(self) -> float:
-        return self.pack_start + self.discs * (self.disc_thickness + self.plate) - self.plate
+        return (
+            self.pack_start
+            + self.disc_count * (self.disc_thickness + self.plate_thickness)
+            - self.plate_thickness
+        )
 
     @property
     def length(self) -> float:
-        return self.pack_end + self.flange
+        return self.pack_end + self.flange_thickness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -91,8 +95,12 @@ class Coupling:
         return not (self.slip or self.tyre)
 
     @property
-    def outer(self) -> float:
-        return max(self.diameter, self.slip.basket if self.slip else 0, self.tyre.outer if self.tyre else 0)
+    def outer_diameter(self) -> float:
+        return max(
+            self.diameter,
+            self.slip.basket_diameter if self.slip else 0,
+            self.tyre.outer_diameter if self.tyre else 0,
+        )
 
     @property
     def wall_start(self) -> float:
@@ -103,7 +111,9 @@ class Coupling:
 
     @property
     def wall_end(self) -> float:
-        thickness = self.tyre.flange_thickness if self.tyre else self.slip.flange if self.slip else 0
+        thickness = (
+            self.tyre.flange_thickness if self.tyre else self.slip.flange_thickness if self.slip else 0
+        )
         return self.wall_start + thickness
 
     @property
@@ -127,5 +137,5 @@ class Coupling:
     @property
     def overhung_mass(self) -> float:
         """Roughly what the drive shaft carries, in kg."""
-        clutch = _CLUTCH_MASS * self.slip.basket**2 * self.slip.length if self.slip else 0
-        return clutch + (_TYRE_MASS * self.tyre.outer**2 * self.tyre.width if self.tyre else 0)
+        clutch = _CLUTCH_MASS * self.slip.basket_diameter**2 * self.slip.length if self.slip else 0
+        return clutch + (_TYRE_MASS * self.tyre.outer_diameter**2 * self.tyre.width if self.tyre else 0)

@@ -30,18 +30,18 @@ def thread_core(slip: SlipClutch) -> float:
 
 
 def spring_points(slip: SlipClutch) -> tuple[tuple[float, float], ...]:
-    return circle_points(slip.spring_circle / 2, slip.springs)
+    return circle_points(slip.spring_circle / 2, slip.spring_count)
 
 
 def clutch_hub(coupling: Coupling, slip: SlipClutch, mount: MotorMount, bore: Spline) -> Shape:
     start, end = coupling.start, coupling.shaft_end
     # The spline starts under the first plate, which leaves the nut 1 mm of thread to take up wear.
-    lobes = start + slip.nut + 1
+    lobes = start + slip.nut_length + 1
     body = stepped(
         mount.coupling_start,
         (coupling.diameter, start),
         (thread_core(slip), start + slip.pack_end),
-        (slip.outer, start + slip.length),
+        (slip.lining_diameter, start + slip.length),
         (
             coupling.bushing.outer + 3 if coupling.bushing else coupling.diameter,
             coupling.wall_start - END_FLOAT,
@@ -58,26 +58,26 @@ def adjusting_nut(slip: SlipClutch) -> Shape:
     """Slotted for a hook spanner."""
     outer = slip.spline.major + 12
     return machined(
-        Extruded(Lobed(outer - 4, 6, 0.3 * outer, outer), 0, slip.nut, (Circle(thread_core(slip)),))
+        Extruded(Lobed(outer - 4, 6, 0.3 * outer, outer), 0, slip.nut_length, (Circle(thread_core(slip)),))
     )
 
 
 def steel_plate(slip: SlipClutch, thickness: float) -> Extruded:
     spline = slip.spline
     bore = Lobed(spline.minor + _SLIDING, spline.count, spline.width + _SLIDING, spline.major + _SLIDING)
-    return Extruded(Circle(slip.outer), 0, thickness, (bore,))
+    return Extruded(Circle(slip.lining_diameter), 0, thickness, (bore,))
 
 
 def pressure_plate(slip: SlipClutch) -> Shape:
     """With the springs' pockets in its face at z = 0. Turned over, it is the plate at their other end."""
-    pockets = at_each(rod(slip.spring.outer + 0.5, -1, SPRING_POCKET), spring_points(slip))
-    return machined(steel_plate(slip, SPRING_POCKET + slip.flange), *pockets)
+    pockets = at_each(rod(slip.spring.outer_diameter + 0.5, -1, SPRING_POCKET), spring_points(slip))
+    return machined(steel_plate(slip, SPRING_POCKET + slip.flange_thickness), *pockets)
 
 
 def friction_disc(slip: SlipClutch) -> Shape:
     lugs = slip.lugs
     outline = Lobed(lugs.minor - 1, lugs.count, lugs.width - _SLIDING, lugs.major - 1)
-    return machined(Extruded(outline, 0, slip.disc_thickness, (Circle(slip.inner),)))
+    return machined(Extruded(outline, 0, slip.disc_thickness, (Circle(slip.lining_bore),)))
 
 
 def _screw_holes(tyre: Tyre, start: float) -> tuple[Form, ...]:
@@ -95,16 +95,20 @@ def basket(coupling: Coupling, slip: SlipClutch, mount: MotorMount, shaft: float
         tyre, bushing = coupling.tyre, coupling.bushing
         boss = max(wall + bushing.width, end)
         # A basket wider than the flange must stay clear of the tyre.
-        step = end - 1.5 if slip.basket > tyre.flange else wall
-        body = stepped(start, (slip.basket, step), (tyre.flange, end), (bushing.outer + 5, boss))
+        step = end - 1.5 if slip.basket_diameter > tyre.flange_diameter else wall
+        body = stepped(
+            start, (slip.basket_diameter, step), (tyre.flange_diameter, end), (bushing.outer + 5, boss)
+        )
         return machined(body, lugs, rod(bushing.outer, wall - 1, boss + 1), *_screw_holes(tyre, wall))
-    body = stepped(start, (slip.basket, end), (coupling.diameter, mount.motor_face - SHOULDER))
+    body = stepped(start, (slip.basket_diameter, end), (coupling.diameter, mount.motor_face - SHOULDER))
     return machined(body, lugs, Extruded(keyed(shaft, coupling.key.key), wall - 1, mount.motor_face))
 
 
 def splined_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, bore: Spline) -> Shape:
     body = stepped(
-        mount.coupling_start, (coupling.diameter, coupling.wall_start), (tyre.flange, coupling.wall_end)
+        mount.coupling_start,
+        (coupling.diameter, coupling.wall_start),
+        (tyre.flange_diameter, coupling.wall_end),
     )
     return machined(
         body, Extruded(splined(bore), 0, coupling.wall_end + 1), *_screw_holes(tyre, coupling.wall_start)
@@ -114,7 +118,9 @@ def splined_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, bore: Spli
 def keyed_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, shaft: float) -> Shape:
     start = coupling.motor_hub_start
     body = stepped(
-        start, (tyre.flange, start + tyre.flange_thickness), (coupling.diameter, mount.motor_face - SHOULDER)
+        start,
+        (tyre.flange_diameter, start + tyre.flange_thickness),
+        (coupling.diameter, mount.motor_face - SHOULDER),
     )
     return machined(
         body,
@@ -125,8 +131,8 @@ def keyed_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, shaft: float
 
 def rubber_tyre(tyre: Tyre) -> Shape:
     """From z = 0."""
-    bead, outer, wall, width = tyre.bead / 2, tyre.outer / 2, tyre.wall, tyre.width
-    crown = min(outer - tyre.flange / 2, 0.45 * width)
+    bead, outer, wall, width = tyre.bead_diameter / 2, tyre.outer_diameter / 2, tyre.wall, tyre.width
+    crown = min(outer - tyre.flange_diameter / 2, 0.45 * width)
     inside = (
         (bead, width - wall),
         (outer - wall, width - wall, 0.5 * (crown - wall)),
@@ -138,14 +144,14 @@ def rubber_tyre(tyre: Tyre) -> Shape:
 
 def clamp_ring(tyre: Tyre) -> Shape:
     """From the flange's face. Its step centres the bead."""
-    screws, back = tyre.screws, tyre.wall + tyre.ring
+    screws, back = tyre.screws, tyre.wall + tyre.ring_thickness
     bore = screws.diameter / 2 - screws.screw.thread.size
     section = (
         (bore, 1),
-        (tyre.bead / 2, 1),
-        (tyre.bead / 2, tyre.wall),
-        (tyre.flange / 2, tyre.wall, 1),
-        (tyre.flange / 2, back, 1),
+        (tyre.bead_diameter / 2, 1),
+        (tyre.bead_diameter / 2, tyre.wall),
+        (tyre.flange_diameter / 2, tyre.wall, 1),
+        (tyre.flange_diameter / 2, back, 1),
         (bore, back),
     )
     return machined(

@@ -103,12 +103,12 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
             )
             yield Tyre(
                 torque=torque,
-                outer=outer,
+                outer_diameter=outer,
                 width=round(max(_WIDTH * outer, 2 * (wall + ring) + 6)),
                 wall=wall,
-                bead=bead,
-                flange=flange,
-                ring=ring,
+                bead_diameter=bead,
+                flange_diameter=flange,
+                ring_thickness=ring,
                 screws=BoltCircle(screw=screw, diameter=circle, count=6, phase=0),
                 checks=checks,
             )
@@ -118,17 +118,22 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
 
 def _slip_checks(slip: SlipClutch, force: float, breakaway: float, load: Load, rules: Rules) -> Checks:
     """`force` is that of all its springs."""
-    id, faces, steel = "coupling.slip", 2 * slip.discs, STEEL.in_stock(slip.basket)
-    lining, pressure = {"outer": slip.outer, "bore": slip.inner}, force / shafts.area(slip.outer, slip.inner)
+    id, faces, steel = "coupling.slip", 2 * slip.disc_count, STEEL.in_stock(slip.basket_diameter)
+    lining, pressure = (
+        {"outer": slip.lining_diameter, "bore": slip.lining_bore},
+        force / shafts.area(slip.lining_diameter, slip.lining_bore),
+    )
     inputs = {"setting": slip.torque, "faces": faces, "force": force, "friction": FRICTION, **lining}
     inputs |= {"load_torque": load.torque, "breakaway": breakaway}
     # The hub's own flange takes one face's share.
-    on_spline = faces * min(slip.plate / 2, slip.flange)
+    on_spline = faces * min(slip.plate_thickness / 2, slip.flange_thickness)
     return (
         HOLDS.at_least(f"{id}.holds", SLIP.least * slip.torque, max(load.torque, breakaway), **inputs),
         LINING.at_most(f"{id}.lining", pressure, LINING_PRESSURE, force=force, **lining),
         *slip.checks,
-        *spline_checks(f"{id}.lugs", slip.lugs, slip.discs * slip.disc_thickness / 2, load, steel, rules),
+        *spline_checks(
+            f"{id}.lugs", slip.lugs, slip.disc_count * slip.disc_thickness / 2, load, steel, rules
+        ),
         *spline_checks(f"{id}.spline", slip.spline, on_spline, load, steel, rules),
     )
 
@@ -148,22 +153,22 @@ def with_slip_clutch(sleeve: Coupling, torque: float, breakaway: float, load: Lo
                 count = 6 if force < 2000 else 8 if force < 5000 else 12
                 travel = _SOFTNESS * 2 * discs * _WEAR
                 spring, stress = spring_for("coupling.slip.spring", force / count, 1, least_travel=travel)
-                if spring.outer + 3 > min(outer - circle, circle * math.sin(math.pi / count)):
+                if spring.outer_diameter + 3 > min(outer - circle, circle * math.sin(math.pi / count)):
                     continue
                 slip = SlipClutch(
                     torque=torque,
-                    outer=outer,
-                    inner=inner,
-                    discs=discs,
+                    lining_diameter=outer,
+                    lining_bore=inner,
+                    disc_count=discs,
                     disc_thickness=round_up(max(4, _DISC * outer)),
-                    plate=round_up(max(2, _PLATE * outer), 0.5),
-                    flange=round_up(max(4, _HUB_FLANGE * outer)),
-                    nut=round_up(max(7, _NUT * minor)),
+                    plate_thickness=round_up(max(2, _PLATE * outer), 0.5),
+                    flange_thickness=round_up(max(4, _HUB_FLANGE * outer)),
+                    nut_length=round_up(max(7, _NUT * minor)),
                     spline=spline,
                     lugs=Spline(count=8, minor=outer + 2, major=tips, width=round_up(_LUG_WIDTH * outer)),
-                    basket=tips + 2 * round_up(max(3, _BASKET_WALL * outer)),
+                    basket_diameter=tips + 2 * round_up(max(3, _BASKET_WALL * outer)),
                     spring=spring,
-                    springs=count,
+                    spring_count=count,
                     spring_circle=circle,
                     checks=(stress,),
                 )
@@ -182,5 +187,5 @@ def with_tyre(coupling: Coupling, shaft: float, load: Load, top_speed: float) ->
     least = tyre.screws.diameter + tyre.screws.screw.thread.socket_head + 2
     if slip and slip.lugs.minor < least:
         lugs = replace(slip.lugs, minor=least, major=least + slip.lugs.major - slip.lugs.minor)
-        slip = replace(slip, lugs=lugs, basket=slip.basket + least - slip.lugs.minor)
+        slip = replace(slip, lugs=lugs, basket_diameter=slip.basket_diameter + least - slip.lugs.minor)
     return replace(coupling, slip=slip, tyre=tyre, bushing=bushing, checks=coupling.checks + tyre.checks)

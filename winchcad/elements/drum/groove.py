@@ -24,7 +24,7 @@ class Grooved(Blanked):
 
     effort = 3
 
-    barrel: float
+    barrel_diameter: float
     length: float
     rope_diameter: float
 
@@ -33,19 +33,23 @@ class Grooved(Blanked):
         turns = turns_per_layer(self.length, rope, grooved=True)
         yield tooth_table(
             "Rope groove, right-hand",
-            ("Diameter at its bottom", millimetres(self.barrel)),
+            ("Diameter at its bottom", millimetres(self.barrel_diameter)),
             ("Radius, depth", f"{millimetres(GROOVE_RADIUS * rope)}, {millimetres(GROOVE_DEPTH * rope)}"),
             ("Pitch", millimetres(GROOVE_PITCH * rope)),
             ("Turns", number(turns)),
-            groove_ends(self.barrel, turns * GROOVE_PITCH * rope, round(2 * turns), frame),
+            groove_ends(self.barrel_diameter, turns * GROOVE_PITCH * rope, round(2 * turns), frame),
         )
 
 
 @builder
 def grooved_solid(drum: Grooved) -> TopoDS_Shape:
     rope, end = drum.rope_diameter, drum.length / 2
-    size, land, pitch = GROOVE_RADIUS * rope, drum.barrel / 2 + GROOVE_DEPTH * rope, GROOVE_PITCH * rope
-    centre = drum.barrel / 2 + size
+    size, land, pitch = (
+        GROOVE_RADIUS * rope,
+        drum.barrel_diameter / 2 + GROOVE_DEPTH * rope,
+        GROOVE_PITCH * rope,
+    )
+    centre = drum.barrel_diameter / 2 + size
     spread = math.acos((centre - land) / size)
     half_width, lead = size * math.sin(spread), pitch / math.tau
     halves = round(2 * turns_per_layer(drum.length, rope, grooved=True))
@@ -69,7 +73,7 @@ def grooved_solid(drum: Grooved) -> TopoDS_Shape:
             )
     mouth = path_wire(
         [
-            (complex(land, start + half_width), complex(drum.barrel / 2, start)),
+            (complex(land, start + half_width), complex(drum.barrel_diameter / 2, start)),
             (complex(land, start - half_width), None),
         ],
         upright=True,

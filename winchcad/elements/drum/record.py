@@ -47,7 +47,7 @@ def land_diameter(barrel: float, rope_diameter: float, *, grooved: bool) -> floa
 class Winding:
     rope: Rope
     rope_length: float  # m
-    barrel: float
+    barrel_diameter: float
     length: float
     grooved: bool
     layers: int
@@ -67,9 +67,9 @@ class Winding:
         return self.rope.diameter * (GROOVE_PITCH if self.grooved else 1)
 
     @property
-    def land(self) -> float:
+    def land_diameter(self) -> float:
         """Diameter over the ridges between the grooves."""
-        return land_diameter(self.barrel, self.rope.diameter, grooved=self.grooved)
+        return land_diameter(self.barrel_diameter, self.rope.diameter, grooved=self.grooved)
 
     @property
     def depth(self) -> float:
@@ -77,10 +77,10 @@ class Winding:
         return self.layers * self.rope.diameter
 
     def radius(self, layer: int) -> float:
-        return formulas.layer_radius(self.barrel, self.rope.diameter, layer)
+        return formulas.layer_radius(self.barrel_diameter, self.rope.diameter, layer)
 
     def capacity(self, layers: int) -> float:
-        return self.turns * formulas.rope_per_turn(self.barrel, self.rope.diameter, layers)
+        return self.turns * formulas.rope_per_turn(self.barrel_diameter, self.rope.diameter, layers)
 
     def hanging(self, layer: int) -> float:
         """N of rope that hang from a hoist as it starts to wind that layer: all that is not yet wound."""
@@ -109,8 +109,8 @@ class Winding:
             rope_layers.FIBRE if self.rope.fibre else rope_layers.WIRE,
             rope_diameter=self.rope.diameter,
             pitch=self.pitch,
-            barrel=self.barrel,
-            wall=min(wall, self.barrel / 2),
+            barrel=self.barrel_diameter,
+            wall=min(wall, self.barrel_diameter / 2),
             elastic_modulus=elastic_modulus,
         )
 
@@ -128,7 +128,7 @@ def layer_table(winding: Winding, drum_speed: float) -> list[dict[str, float | N
     torque = winding.pull * winding.radius(winding.rated_layer) / 1000
     return [
         {
-            "pull_n": formulas.layer_pull(torque, winding.barrel, winding.rope.diameter, layer),
+            "pull_n": formulas.layer_pull(torque, winding.barrel_diameter, winding.rope.diameter, layer),
             "working_load_n": winding.pull if winding.lifting else None,
             "speed_m_min": line_speed(drum_speed, winding.radius(layer)),
             "rope_m": winding.capacity(layer),
@@ -146,7 +146,7 @@ class Anchor:
     count: int
     rope_diameter: float
     radius: float  # of the row of screws
-    pad: float  # thickness of the flange under it
+    pad_thickness: float  # thickness of the flange under it
     checks: Checks = ()
 
     @property
@@ -179,48 +179,52 @@ class Anchor:
     @property
     def height(self) -> float:
         """From the flange's inner face to the screws' heads."""
-        return self.pad + self.screw.grip + self.screw.head_height
+        return self.pad_thickness + self.screw.grip + self.screw.head_height
 
 
 @dataclass(frozen=True, kw_only=True)
 class Spool:
     """Barrel and flanges."""
 
-    barrel: float
+    barrel_diameter: float
     length: float
     wall: float
-    flange: float
+    flange_diameter: float
     flange_thickness: float  # at the barrel
-    taper: float  # diameter at which the flange has thinned to its rim's thickness
+    taper_diameter: float  # diameter at which the flange has thinned to its rim's thickness
     rope_diameter: float
     grooved: bool
     material: Material  # of the hubs, each of which is a flange and a journal
     anchor: Anchor
     checks: Checks = ()
-    relief: float = 0  # depth and radius of each flange's undercut, where grooves leave no room for a fillet
-    plug: float = 0  # how far each hub reaches into the barrel
-    foot: float = FOOT_FILLET  # between a flange and its collar, where that is long enough for it
-    tube: Material | None = None  # of the barrel between the hubs; none where the drum is in one piece
-    plate: float = 0  # thickness of the plate that the hubs are cut from; 0 for round bar
+    relief_depth: float = (
+        0  # depth and radius of each flange's undercut, where grooves leave no room for a fillet
+    )
+    plug_length: float = 0  # how far each hub reaches into the barrel
+    foot_fillet: float = FOOT_FILLET  # between a flange and its collar, where that is long enough for it
+    tube_material: Material | None = (
+        None  # of the barrel between the hubs; none where the drum is in one piece
+    )
+    plate_thickness: float = 0  # thickness of the plate that the hubs are cut from; 0 for round bar
 
     @property
-    def land(self) -> float:
+    def land_diameter(self) -> float:
         """Diameter over the ridges between the grooves."""
-        return land_diameter(self.barrel, self.rope_diameter, grooved=self.grooved)
+        return land_diameter(self.barrel_diameter, self.rope_diameter, grooved=self.grooved)
 
     @property
     def bore(self) -> float:
-        return self.barrel - 2 * self.wall
+        return self.barrel_diameter - 2 * self.wall
 
     @property
     def fillet(self) -> float:
         """The radius of the corner between barrel and flange."""
-        return self.relief if self.grooved else ROOT_FILLET * self.rope_diameter
+        return self.relief_depth if self.grooved else ROOT_FILLET * self.rope_diameter
 
     @property
     def rim_thickness(self) -> float:
         root = self.flange_thickness
-        return max(_RIM * root, min(_LEAST_RIM, root), _RIM_OVER_RELIEF * self.relief)
+        return max(_RIM * root, min(_LEAST_RIM, root), _RIM_OVER_RELIEF * self.relief_depth)
 
     @property
     def face(self) -> float:
@@ -237,11 +241,11 @@ class DrumBearing:
     support_thickness: float
 
     @property
-    def web(self) -> float:
+    def web_thickness(self) -> float:
         return self.support_thickness - self.bearing.width - self.seal.width - PILOT_DEPTH
 
     @property
-    def collar(self) -> float:
+    def collar_diameter(self) -> float:
         """Diameter of the drum's shoulder."""
         if isinstance(self.bearing, Bushing):
             return self.bearing.flange_diameter
@@ -251,13 +255,13 @@ class DrumBearing:
     def fillet(self) -> float:
         """The radius at the journal's foot. A bushing is chamfered for it; a ball bearing has its own."""
         if isinstance(self.bearing, Bushing):
-            return math.floor(10 * FILLET_ROOM * (self.collar - self.bearing.bore) / 2) / 10
+            return math.floor(10 * FILLET_ROOM * (self.collar_diameter - self.bearing.bore) / 2) / 10
         return self.bearing.fillet
 
     @property
     def stand_off(self) -> float:
         """From the support's inner face to that shoulder."""
-        return END_FLOAT + (self.bearing.flange if isinstance(self.bearing, Bushing) else 0)
+        return END_FLOAT + (self.bearing.flange_thickness if isinstance(self.bearing, Bushing) else 0)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -309,7 +313,7 @@ class Drum:
     @property
     def hub_length(self) -> float:
         """The length of the longer hub, from its weld to its journal's face."""
-        return max(self.end, -self.start) - self.spool.length / 2 + self.spool.plug
+        return max(self.end, -self.start) - self.spool.length / 2 + self.spool.plug_length
 
     @property
     def seal_end(self) -> float:
@@ -327,16 +331,25 @@ class Drum:
         """Without the rope."""
         spool, seat, anchor, bore = self.spool, self.seat, self.spool.anchor, self.socket.spline.major
         # A flange thins from the barrel to its taper's end.
-        thick = (spool.land + min(max(spool.taper, spool.land), spool.flange)) / 2
-        flange = tube(thick, bore, spool.flange_thickness) + tube(spool.flange, thick, spool.rim_thickness)
+        thick = (
+            spool.land_diameter + min(max(spool.taper_diameter, spool.land_diameter), spool.flange_diameter)
+        ) / 2
+        flange = tube(thick, bore, spool.flange_thickness) + tube(
+            spool.flange_diameter, thick, spool.rim_thickness
+        )
         steel = (
-            tube((spool.barrel + spool.land) / 2, spool.bore, spool.length)
-            + 2 * (flange + tube(spool.bore, bore, spool.plug))
-            + tube(seat.collar, bore, self.motor_support + self.gear_support - 2 * spool.face)
+            tube((spool.barrel_diameter + spool.land_diameter) / 2, spool.bore, spool.length)
+            + 2 * (flange + tube(spool.bore, bore, spool.plug_length))
+            + tube(seat.collar_diameter, bore, self.motor_support + self.gear_support - 2 * spool.face)
             + tube(seat.bearing.bore, bore, 2 * seat.support_thickness + self.drive_face)
             + anchor.length * anchor.width * (anchor.height - spool.rim_thickness) / 2
         )
-        return Lump(STEEL_DENSITY * steel, around(spool.flange), around(spool.flange), (self.start, self.end))
+        return Lump(
+            STEEL_DENSITY * steel,
+            around(spool.flange_diameter),
+            around(spool.flange_diameter),
+            (self.start, self.end),
+        )
 
 
 def tube_wall(barrel: float, land: float, wall: float) -> float:

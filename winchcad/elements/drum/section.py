@@ -7,7 +7,7 @@ from winchcad.formulas.drum_end import DrumEnd, Step
 
 def flange_root(spool: Spool) -> list[tuple[float, float, float]]:
     """Radius, depth into the flange and fillet of each corner, from the barrel to the flange's inner face."""
-    land, relief = spool.land / 2, spool.relief
+    land, relief = spool.land_diameter / 2, spool.relief_depth
     if not relief:
         return [(land, 0, spool.fillet)]
     top = land + RELIEF_HEIGHT * relief
@@ -16,20 +16,20 @@ def flange_root(spool: Spool) -> list[tuple[float, float, float]]:
 
 def flange_taper(spool: Spool, hub: float, fillet: float) -> tuple[float, float]:
     """The radii between which its back slopes, round a hub of that radius with that fillet."""
-    rim = spool.flange / 2
+    rim = spool.flange_diameter / 2
     root = min(max(flange_root(spool)[-1][0], hub + fillet / FILLET_ROOM), rim - 3)
-    return root, min(max(spool.taper / 2, root + spool.flange_thickness), rim - 2)
+    return root, min(max(spool.taper_diameter / 2, root + spool.flange_thickness), rim - 2)
 
 
 def boss_fillet(spool: Spool, traverse: Traverse) -> float:
     """The radius at the foot of the boss that carries a level wind's sprocket, clear of the chain."""
-    return max(min(spool.foot, traverse.plane - traverse.driven.overhang - spool.face), FOOT_FILLET)
+    return max(min(spool.foot_fillet, traverse.plane - traverse.driven.overhang - spool.face), FOOT_FILLET)
 
 
 def bore_stages(item: Drum) -> list[tuple[float, float]]:
     """Each diameter and its end, up to the socket. A drive shaft goes in from the −z end."""
     spool, inner, run_out = item.spool, item.shaft_bearings, item.end - item.socket.length - 2
-    plug, tube = spool.length / 2 - spool.plug, spool.bore
+    plug, tube = spool.length / 2 - spool.plug_length, spool.bore
     # The far hub is bored out before it is welded in, as far as the other one is for its socket.
     relief = min(item.socket.spline.major + 1, tube)
     undercut = item.socket.spline.major + 1, run_out + 2
@@ -75,25 +75,29 @@ def drum_end(item: Drum, winding: Winding, side: int) -> DrumEnd:
         if driven
         else (item.motor_support - half, -item.start - half)
     )
-    thickness, collar, journal = spool.flange_thickness, seat.collar / 2, seat.bearing.bore / 2
-    hub, hub_end, foot = collar, support - seat.stand_off, spool.foot
+    thickness, collar, journal = spool.flange_thickness, seat.collar_diameter / 2, seat.bearing.bore / 2
+    hub, hub_end, foot = collar, support - seat.stand_off, spool.foot_fillet
     beyond = [Step(journal, end, min(seat.fillet, FILLET_ROOM * (collar - journal)))]
     if driven and item.traverse:
         beyond.insert(0, Step(hub, hub_end))
-        hub, hub_end = item.traverse.driver.boss / 2, item.traverse.plane - half
+        hub, hub_end = item.traverse.driver.boss_diameter / 2, item.traverse.plane - half
         foot = boss_fillet(spool, item.traverse)
     root, thin = flange_taper(spool, hub, foot)
     # A boss may be as wide as the flange.
     foot = max(min(foot, FILLET_ROOM * min(hub_end - thickness, root - hub)), 0)
     return DrumEnd(
-        barrel=spool.barrel / 2,
-        land=spool.land / 2,
+        barrel=spool.barrel_diameter / 2,
+        land=spool.land_diameter / 2,
         half_length=half,
         pitch=winding.pitch,
         depth=winding.depth,
         fillet=spool.fillet,
         face=tuple(corner[:2] for corner in flange_root(spool)),
-        back=((root, thickness), (thin, spool.rim_thickness), (spool.flange / 2, spool.rim_thickness)),
+        back=(
+            (root, thickness),
+            (thin, spool.rim_thickness),
+            (spool.flange_diameter / 2, spool.rim_thickness),
+        ),
         outside=(Step(hub, hub_end, foot), *beyond),
         inside=_inside(item, side),
         bearing=(support, support + seat.bearing.width),

@@ -41,11 +41,11 @@ def end_outline(
     fillet: float = 0.15,
 ) -> list[Corner]:
     """The outside of one end, from the barrel to the journal's face. Distances count from the centre."""
-    inside, flange = spool.length / 2, spool.flange / 2
-    hub: list[tuple[float, float, float]] = [(collar / 2, spool.face, spool.foot)]
+    inside, flange = spool.length / 2, spool.flange_diameter / 2
+    hub: list[tuple[float, float, float]] = [(collar / 2, spool.face, spool.foot_fillet)]
     if traverse:
         # A boss and a spigot for the level wind's sprocket.
-        boss, spigot, plane = traverse.driver.boss / 2, traverse.driver.bore / 2, traverse.plane
+        boss, spigot, plane = traverse.driver.boss_diameter / 2, traverse.driver.bore / 2, traverse.plane
         top = plane + traverse.driver.wheel.thickness
         hub = [
             (boss, spool.face, boss_fillet(spool, traverse)),
@@ -74,8 +74,11 @@ def _rope_hole(spool: Spool) -> Form:
     size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
     # Outside, a collar that is thicker than the barrel would block it. The clamp stands clear of that too.
     past_collar = spool.anchor.radius - spool.anchor.width / 2 + 0.5
-    above = max(ROOT_FILLET * spool.rope_diameter, RELIEF_HEIGHT * spool.relief) + 0.05 * spool.rope_diameter
-    radius = size / 2 + max(spool.land / 2 + above, past_collar)
+    above = (
+        max(ROOT_FILLET * spool.rope_diameter, RELIEF_HEIGHT * spool.relief_depth)
+        + 0.05 * spool.rope_diameter
+    )
+    radius = size / 2 + max(spool.land_diameter / 2 + above, past_collar)
     return rod(
         size, -spool.face - 0.2, 0.2 - spool.length / 2, radius * math.cos(-0.2), radius * math.sin(-0.2)
     )
@@ -86,12 +89,17 @@ def drum_from(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
     anchor, inside = spool.anchor, -spool.length / 2
     half_length, half_width = anchor.length / 2, anchor.width / 2
     outline = rectangle(-half_length, half_length, anchor.radius - half_width, anchor.radius + half_width, 2)
-    pad = Extruded(outline, inside - anchor.pad, inside - 0.5 * spool.rim_thickness)
-    holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad, 1), anchor.points)
+    pad = Extruded(outline, inside - anchor.pad_thickness, inside - 0.5 * spool.rim_thickness)
+    holes = at_each(tapped_hole(anchor.screw, inside - anchor.pad_thickness, 1), anchor.points)
     blank = Machined((Revolved(tuple(section)), pad), (*holes, _rope_hole(spool), *cuts))
     if not spool.grooved:
         return blank
-    return Grooved(blank=blank, barrel=spool.barrel, length=spool.length, rope_diameter=spool.rope_diameter)
+    return Grooved(
+        blank=blank,
+        barrel_diameter=spool.barrel_diameter,
+        length=spool.length,
+        rope_diameter=spool.rope_diameter,
+    )
 
 
 def drum(item: Drum) -> Shape:
@@ -99,7 +107,9 @@ def drum(item: Drum) -> Shape:
     spool, seat, socket_start = item.spool, item.seat, item.end - item.socket.length
     spline = item.socket.spline
     inside = steps(item.start, *bore_stages(item), (spline.minor - 1, item.end))
-    outline = partial(end_outline, spool, journal=seat.bearing.bore, collar=seat.collar, fillet=seat.fillet)
+    outline = partial(
+        end_outline, spool, journal=seat.bearing.bore, collar=seat.collar_diameter, fillet=seat.fillet
+    )
     driven = outline(1, shoulder=item.gear_support - seat.stand_off, end=item.end, traverse=item.traverse)
     idle = outline(-1, shoulder=item.motor_support - seat.stand_off, end=-item.start)
     socket = Extruded(splined(item.socket.spline), socket_start - 1, item.end + 1)
@@ -122,12 +132,12 @@ def wound_rope(winding: Winding) -> Shape:
     pitch = winding.length / count
     turns = range(0, count if winding.layers > 1 else on_top, stride)
     # Its own corners clear the flanges' fillets. A chamfer would be cut short on the low side of one layer.
-    land = winding.land / 2
+    land = winding.land_diameter / 2
     corners: list[Corner] = [(land, fillet - half), (land + fillet, -half)]
     for turn in turns:
         # Layers are laid there and back.
         top = turn < on_top if winding.layers % 2 else turn >= count - on_top
-        radius = winding.barrel / 2 + (winding.layers if top else winding.layers - 1) * rope
+        radius = winding.barrel_diameter / 2 + (winding.layers if top else winding.layers - 1) * rope
         left, right = -half + turn * pitch, -half + min(turn + stride, count) * pitch
         edge = 0.28 * min(right - left, rope)
         corners += [

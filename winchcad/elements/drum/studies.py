@@ -31,7 +31,7 @@ ROPE_NOTES = (
 
 def _barrel(winding: Winding, span: Range) -> Patch:
     """From just under the grooves to just over the lands."""
-    radii = 0.49 * winding.barrel, winding.land / 2 + 0.1 * winding.rope.diameter
+    radii = 0.49 * winding.barrel_diameter, winding.land_diameter / 2 + 0.1 * winding.rope.diameter
     return Patch(AXIS, radii, span=span, faces="outer")
 
 
@@ -47,7 +47,7 @@ def rope_loads(
 ) -> Iterator[tuple[str, Sequence[Load | Pressure]]]:
     """Each case's name and loads. `relief` is the depth of the undercut in each flange."""
     full, flange = subject.inputs("drum.combined"), subject.inputs("drum.flange_bending")
-    half, radius = winding.length / 2, winding.barrel / 2
+    half, radius = winding.length / 2, winding.barrel_diameter / 2
     torque, wound = 1000 * subject.inputs("drum.barrel.static")["torque"], subject.inputs("drum.peak_hoop")
     faces, slack = ((0, 0, -half - relief / 2), (0, 0, half + relief / 2)), FLATNESS + relief / 2
     sides = Patch(faces, (radius, radius + flange["depth"]), span=(-slack, slack), faces="ends")
@@ -73,15 +73,15 @@ def rope_loads(
 
 def drum_study(subject: Subject, drum: Drum, winding: Winding) -> Study:
     bearing, spool = drum.seat.bearing, drum.spool
-    assert spool.tube
+    assert spool.tube_material
     journals = (
         Journal(diameter=bearing.bore, span=(-drum.motor_support - bearing.width, -drum.motor_support)),
         Journal(diameter=bearing.bore, span=(drum.gear_support, drum.gear_support + bearing.width)),
     )
     socket = flanks((drum.end - drum.socket.length, drum.end), -1, (0, drum.socket.spline.major / 2))
-    ropes = rope_loads(subject, winding, spool.relief)
-    between = spool.length / 2 - spool.plug
-    tube_yield, hub_yield = spool.tube.yield_strength, spool.material.yield_strength
+    ropes = rope_loads(subject, winding, spool.relief_depth)
+    between = spool.length / 2 - spool.plug_length
+    tube_yield, hub_yield = spool.tube_material.yield_strength, spool.material.yield_strength
     return Study(
         part=subject.parts["drum"],
         problem=Problem(
@@ -97,5 +97,5 @@ def drum_study(subject: Subject, drum: Drum, winding: Winding) -> Study:
             f"The tube yields at {tube_yield:g} MPa "
             f"and the hubs at {hub_yield:g}; the result is the place with the least safety.",
         ),
-        tube=spool.tube,
+        tube=spool.tube_material,
     )

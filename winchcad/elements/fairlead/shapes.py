@@ -38,7 +38,7 @@ class Flared(Blanked):
     """A plate whose slot is rounded on both faces. The blends are plain cylinders and tori."""
 
     opening: float
-    slot: float
+    slot_height: float
     thickness: float
 
 
@@ -53,7 +53,7 @@ def flared_solid(plate: Flared) -> TopoDS_Shape:
             if (
                 abs(middle.Z() - level) < 1e-6
                 and abs(middle.X()) < plate.opening / 2 + 0.01
-                and abs(middle.Y()) < plate.slot / 2 + 0.01
+                and abs(middle.Y()) < plate.slot_height / 2 + 0.01
             ):
                 fillet.Add(share * plate.thickness, edge)
     return fillet.Shape()
@@ -66,32 +66,32 @@ def screw_points(spacing: float) -> tuple[tuple[float, float], ...]:
 def hawse(item: Hawse) -> Shape:
     thread = item.screw.thread
     # Round about the slot's ends, so that the bars keep their depth, and tapering from there to the screws.
-    mouths = (Circle(item.height, side * (item.opening - item.slot) / 2) for side in (-1, 1))
+    mouths = (Circle(item.height, side * (item.opening - item.slot_height) / 2) for side in (-1, 1))
     outline = Hull(
         (*mouths, *(Circle(2 * thread.socket_head, x) for x, _ in screw_points(item.bolt_spacing)))
     )
     hole = stepped(
         -1, (thread.clearance, item.screw.grip), (item.screw.seat_diameter + 1, item.thickness + 1)
     )
-    plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot),))
+    plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot_height),))
     return Flared(
         blank=machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
         opening=item.opening,
-        slot=item.slot,
+        slot_height=item.slot_height,
         thickness=item.thickness,
     )
 
 
 def roller_offsets(item: RollerFrame) -> tuple[float, float]:
     """y of the upper level roller, and x of the upright one at +x."""
-    return (item.slot + item.roller) / 2, (item.opening + item.roller) / 2
+    return (item.slot_height + item.roller_diameter) / 2, (item.opening + item.roller_diameter) / 2
 
 
 def roller_frame(item: RollerFrame) -> Shape:
     """Top and bottom are cut back between the upright rollers, so that the rope can rise and fall."""
     inner, wall, top = item.inner_width / 2, item.wall, item.height / 2
     level, upright = roller_offsets(item)
-    depth, ear = item.upright_depth + item.roller / 2, item.screw.grip
+    depth, ear = item.upright_depth + item.roller_diameter / 2, item.screw.grip
     reach = item.bolt_spacing / 2 + item.screw.thread.tool_radius
     box = Extruded(
         rectangle(-inner - wall, inner + wall, -top, top),
@@ -117,14 +117,14 @@ def roller_frame(item: RollerFrame) -> Shape:
         )
         for side in (-1, 1)
     )
-    back, flank = item.level_depth + 0.2 * item.roller, item.opening / 2
+    back, flank = item.level_depth + 0.2 * item.roller_diameter, item.opening / 2
     # The notch is drawn with its x along −z, which a quarter turn about y and one about z then put right.
     notch = Polygon(
         ((-depth - 1, -flank), (-back, -0.7 * flank, 8), (-back, 0.7 * flank, 8), (-depth - 1, flank))
     )
     lying, standing = (
-        rod(item.axle, -inner - wall - 0.5, inner + wall + 0.5),
-        rod(item.axle, -top - 1, top + 1),
+        rod(item.axle_diameter, -inner - wall - 0.5, inner + wall + 0.5),
+        rod(item.axle_diameter, -top - 1, top + 1),
     )
     hole, quarter = item.screw.thread.clearance, math.pi / 2
     cuts: tuple[Form, ...] = (
@@ -137,12 +137,12 @@ def roller_frame(item: RollerFrame) -> Shape:
 
 
 def roller_half_length(item: RollerFairlead, between: float) -> float:
-    return between / 2 - item.bushing.flange - END_FLOAT
+    return between / 2 - item.bushing.flange_thickness - END_FLOAT
 
 
 def roller(item: RollerFairlead, between: float) -> Shape:
     """A tube, centred on z = 0, for walls that are `between` apart."""
-    half, outer, bore = roller_half_length(item, between), item.roller / 2, item.bushing.outer / 2
+    half, outer, bore = roller_half_length(item, between), item.roller_diameter / 2, item.bushing.outer / 2
     return machined(Revolved(((bore, -half), (outer, -half, -1), (outer, half, -1), (bore, half))))
 
 

@@ -39,7 +39,9 @@ def axle_within(largest: float) -> float:
 
 def roller_bushing(axle: float, wall: float, roller: float, widest: float) -> Bushing:
     width, flange = min(round_up(_BUSHING_WIDTH * axle), widest), round_up(_BUSHING_FLANGE * roller)
-    return Bushing(bore=axle, outer=axle + 2 * wall, width=width, flange=wall, flange_diameter=flange)
+    return Bushing(
+        bore=axle, outer=axle + 2 * wall, width=width, flange_thickness=wall, flange_diameter=flange
+    )
 
 
 def hole_check(id: str, force: float, axle: float, wall: float, plate: Material, rules: Rules) -> Check:
@@ -56,7 +58,7 @@ def hawse_with(
     slot = round_up(SLOT_HEIGHT * rope_diameter)
     # The heads are sunk, so that the rope cannot catch on them.
     screw = sunk_screw(thread, thickness)
-    return Hawse(opening=opening, slot=slot, thickness=thickness, bolt_spacing=spacing, screw=screw)
+    return Hawse(opening=opening, slot_height=slot, thickness=thickness, bolt_spacing=spacing, screw=screw)
 
 
 def rollers_with(
@@ -68,10 +70,10 @@ def rollers_with(
     assert ring
     return RollerFairlead(
         opening=math.floor(spacing - 2 * (thread.tool_radius + wall + roller + 1)),
-        slot=round_up(SLOT_HEIGHT * rope_diameter),
-        roller=roller,
-        axle=axle,
-        retainer=axle + 2 * ring.lug,
+        slot_height=round_up(SLOT_HEIGHT * rope_diameter),
+        roller_diameter=roller,
+        axle_diameter=axle,
+        retainer_diameter=axle + 2 * ring.lug,
         wall=wall,
         bolt_spacing=spacing,
         screw=screw_for(thread, wall + 2, ALUMINIUM, under=PLATE),
@@ -97,10 +99,10 @@ def _hawses(
         for thread in threads(6):
             hawse = hawse_with(diameter, 0, spacing, thread, scale)
             opening = math.floor(min(length, spacing - hawse.margin))
-            if opening < hawse.slot + 2 or thread.size > max(scale * largest, 6):
+            if opening < hawse.slot_height + 2 or thread.size > max(scale * largest, 6):
                 break
             hawse = replace(hawse, opening=opening)
-            bar = (hawse.height - hawse.slot) / 2 - _FLARE_LOSS * hawse.thickness
+            bar = (hawse.height - hawse.slot_height) / 2 - _FLARE_LOSS * hawse.thickness
             stress = upright * opening / 8 / (hawse.thickness * bar**2 / 6)
             bending = yielding(
                 "fairlead.bar",
@@ -121,26 +123,27 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
     bushing, wall = fairlead.bushing, fairlead.wall
     # The rope may lie at one end of a level roller; on an upright one it stays within the slot.
     force = max(
-        side * (0.5 + fairlead.slot / 2 / fairlead.inner_height),
+        side * (0.5 + fairlead.slot_height / 2 / fairlead.inner_height),
         upright * (0.5 + fairlead.opening / 2 / fairlead.inner_width),
     )
     moment = max(upright * fairlead.inner_width, side * fairlead.inner_height) / 4000
-    arm, steel = wall / 2 + bushing.width / 3, STEEL.in_stock(fairlead.roller)
+    arm, steel = wall / 2 + bushing.width / 3, STEEL.in_stock(fairlead.roller_diameter)
     ear_force = side * fairlead.upright_depth / fairlead.bolt_spacing
     ear = 6 * ear_force * fairlead.screw.thread.tool_radius / (fairlead.height * fairlead.screw.grip**2)
     axle = shafts.von_mises(
-        shafts.bending_stress(force * arm / 1000, fairlead.axle), force / shafts.area(fairlead.axle)
+        shafts.bending_stress(force * arm / 1000, fairlead.axle_diameter),
+        force / shafts.area(fairlead.axle_diameter),
     )
     return (
         yielding(
             "fairlead.roller",
             "Roller's bending",
             f"{TUBE}; σ = M/W",
-            shafts.bending_stress(moment, fairlead.roller, bushing.outer),
+            shafts.bending_stress(moment, fairlead.roller_diameter, bushing.outer),
             steel,
             rules,
             moment=moment,
-            diameter=fairlead.roller,
+            diameter=fairlead.roller_diameter,
             bore=bushing.outer,
         ),
         yielding(
@@ -151,7 +154,7 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
             steel,
             rules,
             force=force,
-            diameter=fairlead.axle,
+            diameter=fairlead.axle_diameter,
             arm=arm,
         ),
         yielding(
@@ -165,7 +168,7 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
             diameter=bushing.bore,
             width=bushing.width,
         ),
-        hole_check("fairlead.wall", force, fairlead.axle, wall, fairlead.material, rules),
+        hole_check("fairlead.wall", force, fairlead.axle_diameter, wall, fairlead.material, rules),
         yielding(
             "fairlead.ear",
             "Ears' bending",

@@ -38,10 +38,10 @@ class Support:
     centre_height: float
     half_width: float
     thickness: float
-    hub: float  # diameter of the solid ring around the bearing
-    web: float  # left behind the pockets
-    rim: float
-    rib: float
+    hub_diameter: float  # diameter of the solid ring around the bearing
+    web_thickness: float  # left behind the pockets
+    rim_width: float
+    rib_width: float
     foot_bolt: Thread
     foot_spacing: float
     foot_depth: float  # of its two tapped holes
@@ -52,7 +52,7 @@ class Support:
     tie_lean: float = 1  # a tie bar's x over its y
     top_web: float = 0  # where the pockets above the bearing, which carry little, are deeper than the rest
     top_rim: float = 0  # and where the rim beside them is narrower
-    corner: float = 4  # radius of the pockets' corners
+    corner_radius: float = 4  # radius of the pockets' corners
 
     @property
     def sole_reach(self) -> float:
@@ -67,12 +67,16 @@ class Support:
 
     def mass(self, bore: float) -> float:
         top, width = min(self.half_width, self.centre_height), 2 * self.half_width
-        outside_hub = width * (self.centre_height + top) - (2 - math.pi / 2) * top**2 - rod(self.hub, 1)
+        outside_hub = (
+            width * (self.centre_height + top) - (2 - math.pi / 2) * top**2 - rod(self.hub_diameter, 1)
+        )
         # The rim, eight ribs and the metal round the feet's holes stand between the pockets.
-        walls = _RIM_LENGTH * width * self.rim + 4 * (width - self.hub) * self.rib
+        walls = _RIM_LENGTH * width * self.rim_width + 4 * (width - self.hub_diameter) * self.rib_width
         walls = min(walls + _FOOT_BOLT * self.foot_bolt.size * self.foot_depth, outside_hub)
-        web = (1 - _TOP_POCKETS) * self.web + _TOP_POCKETS * (self.top_web or self.web)
-        plate = outside_hub * web + walls * (self.thickness - web) + tube(self.hub, bore, self.thickness)
+        web = (1 - _TOP_POCKETS) * self.web_thickness + _TOP_POCKETS * (self.top_web or self.web_thickness)
+        plate = (
+            outside_hub * web + walls * (self.thickness - web) + tube(self.hub_diameter, bore, self.thickness)
+        )
         return ALUMINIUM_DENSITY * plate
 
 
@@ -81,7 +85,7 @@ class Hawse:
     """A plate with a flared slot."""
 
     opening: float
-    slot: float  # height of the opening
+    slot_height: float  # height of the opening
     thickness: float
     bolt_spacing: float
     screw: Screw
@@ -89,7 +93,7 @@ class Hawse:
 
     @property
     def height(self) -> float:
-        return self.slot + 2 * round_up(_HAWSE_BAR * self.thickness)
+        return self.slot_height + 2 * round_up(_HAWSE_BAR * self.thickness)
 
     @property
     def reach(self) -> float:
@@ -103,7 +107,7 @@ class Hawse:
 
     def lump(self, x: float, y: float) -> Lump:
         """With the centre of its back at that point."""
-        face = (self.bolt_spacing + self.margin / 2) * self.height - _FLARE * self.opening * self.slot
+        face = (self.bolt_spacing + self.margin / 2) * self.height - _FLARE * self.opening * self.slot_height
         mass = ALUMINIUM_DENSITY * face * self.thickness
         return Lump(mass, (x, x + self.thickness), around(self.height, y), around(self.opening))
 
@@ -113,10 +117,10 @@ class RollerFrame:
     """A box with two ears. Two level rollers stand behind two upright ones."""
 
     opening: float
-    slot: float
-    roller: float
-    axle: float  # diameter of the holes in the walls
-    retainer: float  # diameter of what holds an axle, outside the wall
+    slot_height: float
+    roller_diameter: float
+    axle_diameter: float  # diameter of the holes in the walls
+    retainer_diameter: float  # diameter of what holds an axle, outside the wall
     wall: float
     bolt_spacing: float
     screw: Screw  # its grip is the ears' thickness
@@ -124,11 +128,11 @@ class RollerFrame:
 
     @property
     def inner_width(self) -> float:
-        return self.opening + 2 * self.roller + 2
+        return self.opening + 2 * self.roller_diameter + 2
 
     @property
     def inner_height(self) -> float:
-        return self.slot + 2 * self.roller + 2
+        return self.slot_height + 2 * self.roller_diameter + 2
 
     @property
     def height(self) -> float:
@@ -137,11 +141,11 @@ class RollerFrame:
     @property
     def level_depth(self) -> float:
         """From the mounting face to the level rollers' axes. Their retainers clear the ears."""
-        return max(self.roller / 2 + 1, self.screw.grip + self.retainer / 2 + 1)
+        return max(self.roller_diameter / 2 + 1, self.screw.grip + self.retainer_diameter / 2 + 1)
 
     @property
     def upright_depth(self) -> float:
-        return self.level_depth + self.roller + 1
+        return self.level_depth + self.roller_diameter + 1
 
     @property
     def reach(self) -> float:
@@ -162,8 +166,11 @@ class RollerFairlead(RollerFrame):
         return material("high_strength_steel").in_stock(thickness=max(self.wall, self.screw.grip))
 
     def lump(self, x: float, y: float) -> Lump:
-        depth, inside = self.upright_depth + self.roller / 2, 2 * (self.inner_width + self.inner_height)
-        mass = STEEL_DENSITY * (rod(self.roller, inside) + _BOX_FILL * inside * self.wall * depth)
+        depth, inside = (
+            self.upright_depth + self.roller_diameter / 2,
+            2 * (self.inner_width + self.inner_height),
+        )
+        mass = STEEL_DENSITY * (rod(self.roller_diameter, inside) + _BOX_FILL * inside * self.wall * depth)
         return Lump(mass, (x, x + depth), around(self.height + _AXLE_ENDS, y), around(self.opening))
 
 

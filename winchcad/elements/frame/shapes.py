@@ -56,14 +56,14 @@ def _pockets(
     """
     discs = [(complex(circle.x, circle.y), circle.diameter / 2) for circle in _outline(support).circles]
     # These polygons hold the centre of a cutter with the corners' radius.
-    radius = support.corner
+    radius = support.corner_radius
     for rib in range(8):
         first = phase + rib * math.pi / 4
         on_top = math.sin(first + math.pi / 8) > 0.6
-        path = _inside(discs, radius + (support.top_rim if on_top and support.top_rim else support.rim))
-        path = polygons.clipped(path, first - math.pi / 2, -support.rib / 2 - radius)
-        path = polygons.clipped(path, first + 3 * math.pi / 4, -support.rib / 2 - radius)
-        path = polygons.clipped(path, first + 9 * math.pi / 8, -support.hub / 2 - radius)
+        path = _inside(discs, radius + (support.top_rim if on_top and support.top_rim else support.rim_width))
+        path = polygons.clipped(path, first - math.pi / 2, -support.rib_width / 2 - radius)
+        path = polygons.clipped(path, first + 3 * math.pi / 4, -support.rib_width / 2 - radius)
+        path = polygons.clipped(path, first + 9 * math.pi / 8, -support.hub_diameter / 2 - radius)
         for low, high in keep_out:
             box = [
                 (corner, 0.0)
@@ -121,7 +121,7 @@ def support_plate(
                 (complex(edge, level - half), complex(edge - side * screw.hole_depth, level + half))
             )
     for pocket, on_top in _pockets(support, phase, keep_out):
-        web = support.top_web if on_top and support.top_web else support.web
+        web = support.top_web if on_top and support.top_web else support.web_thickness
         if web < thickness:
             cuts.append(Extruded(pocket, -1, thickness - web))
     plate = Extruded(_outline(support), 0, thickness)
@@ -147,7 +147,9 @@ def drum_support(
     )
     holes = at_each(tapped_hole(bolts.screw, thickness, -1), bolts.points) if bolts else ()
     spigot = (
-        tube(mounting.spigot, mounting.spigot_bore, thickness - 1, thickness + mounting.spigot_height)
+        tube(
+            mounting.spigot_diameter, mounting.spigot_bore, thickness - 1, thickness + mounting.spigot_height
+        )
         if mounting
         else None
     )

@@ -166,7 +166,7 @@ def adapter(subject: Subject, end: MotorEnd) -> Study:
     )
     return Study(
         part=subject.parts["motor_adapter"],
-        problem=Problem(cases=(case,), margin=MARGIN * mount.outer / 2, left_out=(seats,)),
+        problem=Problem(cases=(case,), margin=MARGIN * mount.outer_diameter / 2, left_out=(seats,)),
         hand=subject.hand("motor.bell"),
         notes=_ADAPTER_NOTES,
     )

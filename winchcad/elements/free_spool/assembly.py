@@ -18,14 +18,14 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
     width = shapes.lever_width(clutch)
     axis = outwards(shapes.UP, z)
     # The lever lies across the gearbox, so that thrown over it misses the support, however tall that is.
-    pivot = shift(y=top + clutch.cap_head + shapes.pivot_height(clutch), z=z)
+    pivot = shift(y=top + clutch.cap_head_height + shapes.pivot_height(clutch), z=z)
     plunger = Part("clutch_plunger", shapes.plunger(bore, clutch), clutch.material, Colour.STEEL)
     locks = Locked(ring), Locked(housing)
     yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))
     yield Placement(
         "spring", standard.spring("clutch", clutch.spring), axis @ shift(z=seat + clutch.collar_thickness)
     )
-    thread = fine_thread(clutch.cap, CAP_PITCH)
+    thread = fine_thread(clutch.cap_diameter, CAP_PITCH)
     note = f"thread {thread.thread}"
     cap = made("clutch_screw_plug", shapes.cap(clutch), "carbon_steel", Colour.STEEL, note, thread)
     yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(housing),))
@@ -34,7 +34,7 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
         shapes.stem_seal(clutch),
         material("rubber"),
         Colour.RUBBER,
-        f"O-ring {clutch.stem:g}×{shapes.SEAL:g} NBR",
+        f"O-ring {clutch.stem_diameter:g}×{shapes.SEAL:g} NBR",
         generic=True,
     )
     yield Placement("seal", seal, axis @ shift(z=top), joints=(Fixed(cap.name),))
@@ -42,7 +42,7 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
     lever = made("clutch_lever", shapes.lever(clutch), "carbon_steel", Colour.DRUM, note)
     lifted = shift(y=clutch.lift)
     yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi), fitting=True)
-    dowel = standard.dowel(clutch.dowel, width)
+    dowel = standard.dowel(clutch.dowel_diameter, width)
     yield Placement(
         "lever_dowel",
         dowel,

@@ -19,16 +19,16 @@ class Clutch:
     """A sprung plunger that locks a ring in the housing's bore. Heights run up from the axis."""
 
     force: float  # on the pin at peak load
-    pin: float
+    pin_diameter: float
     depth: float  # of the pin in the ring
-    guide: float  # length of its bore in the housing
+    guide_length: float  # length of its bore in the housing
     spring: Spring
-    stem: float
-    collar: float
+    stem_diameter: float
+    collar_diameter: float
     collar_thickness: float
-    cap: float  # size of its fine thread
+    cap_diameter: float  # size of its fine thread
     cap_length: float
-    dowel: float
+    dowel_diameter: float
     material: Material  # the plunger's
     checks: Checks
 
@@ -37,21 +37,21 @@ class Clutch:
         return self.depth + OVERTRAVEL
 
     @property
-    def boss(self) -> float:
-        return self.cap + max(_LEAST_BOSS, _BOSS_SHARE * self.pin)
+    def boss_diameter(self) -> float:
+        return self.cap_diameter + max(_LEAST_BOSS, _BOSS_SHARE * self.pin_diameter)
 
     @property
     def least_ring_length(self) -> float:
         """It leaves 2.5 mm of metal each side of a hole."""
-        return self.pin + 5
+        return self.pin_diameter + 5
 
     @property
-    def cap_head(self) -> float:
-        return 0.15 * self.cap + 1
+    def cap_head_height(self) -> float:
+        return 0.15 * self.cap_diameter + 1
 
     def added_to(self, gearbox: Lump, bore: float) -> Lump:
         """The gearbox with this clutch standing on its housing's bore."""
-        plunger = self.guide + self.collar_thickness + self.spring.length + self.cap_length
-        top = bore / 2 + plunger + self.cap_head + self.dowel + self.lift + _LEVER_HEIGHT
-        mass = gearbox.mass + STEEL_DENSITY * rod(self.cap, plunger)
+        plunger = self.guide_length + self.collar_thickness + self.spring.length + self.cap_length
+        top = bore / 2 + plunger + self.cap_head_height + self.dowel_diameter + self.lift + _LEVER_HEIGHT
+        mass = gearbox.mass + STEEL_DENSITY * rod(self.cap_diameter, plunger)
         return Lump(mass, gearbox.x, (gearbox.y[0], max(gearbox.y[1], top)), gearbox.z)

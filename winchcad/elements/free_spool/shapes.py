@@ -25,7 +25,7 @@ SEAL = 1.5  # section of the O-ring on the plunger's stem
 
 def clutch_heights(bore: float, clutch: Clutch) -> tuple[float, float, float]:
     """Of the collar's seat, the cap's underside and the boss's top."""
-    seat = bore / 2 + clutch.guide
+    seat = bore / 2 + clutch.guide_length
     under_cap = seat + clutch.collar_thickness + clutch.spring.length
     return seat, under_cap, under_cap + clutch.cap_length
 
@@ -33,47 +33,56 @@ def clutch_heights(bore: float, clutch: Clutch) -> tuple[float, float, float]:
 def boss(bore: float, outer: float, clutch: Clutch, z: float) -> tuple[Form, Form]:
     """What a housing of those diameters gains for the clutch, and what is cut from it."""
     seat, _, top = clutch_heights(bore, clutch)
-    root = math.sqrt(outer**2 - clutch.boss**2) / 2 - 0.5
-    body = Revolved(((0, root), (clutch.boss / 2, root), (clutch.boss / 2, top, -0.8), (0, top)))
+    root = math.sqrt(outer**2 - clutch.boss_diameter**2) / 2 - 0.5
+    body = Revolved(
+        ((0, root), (clutch.boss_diameter / 2, root), (clutch.boss_diameter / 2, top, -0.8), (0, top))
+    )
     return radial(body, UP, z), radial(
-        stepped(bore / 2 - 3, (clutch.pin, seat), (clutch.cap - CAP_PITCH, top + 1)), UP, z
+        stepped(bore / 2 - 3, (clutch.pin_diameter, seat), (clutch.cap_diameter - CAP_PITCH, top + 1)), UP, z
     )
 
 
 def ring_holes(bore: float, clutch: Clutch, z: float) -> tuple[Form, ...]:
     rim = bore / 2
-    hole = rod(clutch.pin + 0.2, rim - clutch.depth - 0.2, rim + 1)
+    hole = rod(clutch.pin_diameter + 0.2, rim - clutch.depth - 0.2, rim + 1)
     return tuple(radial(hole, UP + math.tau * index / HOLES, z) for index in range(HOLES))
 
 
 def pivot_height(clutch: Clutch) -> float:
     """Of the lever's pivot over the cap, with the plunger in."""
-    return clutch.dowel / 2 + 3
+    return clutch.dowel_diameter / 2 + 3
 
 
 def plunger(bore: float, clutch: Clutch) -> Shape:
     """Along z, with z = 0 on the gearbox's axis. Its cross hole points along x."""
     seat, _, top = clutch_heights(bore, clutch)
-    tip, pivot = bore / 2 - clutch.depth, top + clutch.cap_head + pivot_height(clutch)
-    end = pivot + clutch.dowel / 2 + 2
-    side = steps(tip, (clutch.pin, seat), (clutch.collar, seat + clutch.collar_thickness), (clutch.stem, end))
-    body = Revolved(((0, tip), (clutch.pin / 2, tip, -0.4), *side[1:], (0, end)))
-    return machined(body, radial(rod(clutch.dowel, -clutch.stem, clutch.stem), 0, pivot))
+    tip, pivot = bore / 2 - clutch.depth, top + clutch.cap_head_height + pivot_height(clutch)
+    end = pivot + clutch.dowel_diameter / 2 + 2
+    side = steps(
+        tip,
+        (clutch.pin_diameter, seat),
+        (clutch.collar_diameter, seat + clutch.collar_thickness),
+        (clutch.stem_diameter, end),
+    )
+    body = Revolved(((0, tip), (clutch.pin_diameter / 2, tip, -0.4), *side[1:], (0, end)))
+    return machined(
+        body, radial(rod(clutch.dowel_diameter, -clutch.stem_diameter, clutch.stem_diameter), 0, pivot)
+    )
 
 
 def cap(clutch: Clutch) -> Shape:
     """Its head stands on z = 0, with two flats for a spanner."""
-    head, bore = clutch.cap_head, clutch.stem / 2 + 0.1
+    head, bore = clutch.cap_head_height, clutch.stem_diameter / 2 + 0.1
     section = (
         (bore, -clutch.cap_length),
-        *steps(-clutch.cap_length, (clutch.cap - CAP_PITCH, 0), (clutch.boss - 2, head)),
+        *steps(-clutch.cap_length, (clutch.cap_diameter - CAP_PITCH, 0), (clutch.boss_diameter - 2, head)),
         (bore, head),
         (bore, -1),
-        (clutch.stem / 2 + SEAL, -1),
-        (clutch.stem / 2 + SEAL, -1 - SEAL),
+        (clutch.stem_diameter / 2 + SEAL, -1),
+        (clutch.stem_diameter / 2 + SEAL, -1 - SEAL),
         (bore, -1 - SEAL),
     )
-    flat, beyond = clutch.boss / 2 - 2.2, clutch.boss
+    flat, beyond = clutch.boss_diameter / 2 - 2.2, clutch.boss_diameter
     flats = (
         Extruded(rectangle(-beyond, beyond, side * flat, side * beyond), -0.1, head + 1) for side in (-1, 1)
     )
@@ -82,17 +91,24 @@ def cap(clutch: Clutch) -> Shape:
 
 def stem_seal(clutch: Clutch) -> Shape:
     """An O-ring as its groove in the cap squeezes it."""
-    return machined(tube(clutch.stem + 2 * SEAL, clutch.stem, -1 - SEAL, -1, 0.4))
+    return machined(tube(clutch.stem_diameter + 2 * SEAL, clutch.stem_diameter, -1 - SEAL, -1, 0.4))
 
 
 def lever_width(clutch: Clutch) -> float:
-    return clutch.stem + 8
+    return clutch.stem_diameter + 8
 
 
 def lever(clutch: Clutch) -> Shape:
     """An eccentric on a handle, pivoted on the z axis, lying along +x. Thrown over, it lifts the plunger."""
-    radius, half, reach = pivot_height(clutch) + clutch.lift / 2, lever_width(clutch) / 2, 25 + 3 * clutch.pin
+    radius, half, reach = (
+        pivot_height(clutch) + clutch.lift / 2,
+        lever_width(clutch) / 2,
+        25 + 3 * clutch.pin_diameter,
+    )
     side = Hull((Circle(2 * radius, 0, clutch.lift / 2), Circle(6, reach, clutch.lift / 2)))
-    depth, slot = max(clutch.stem / 2, clutch.dowel / 2 + 2) + 1.5, clutch.stem / 2 + 0.2
+    depth, slot = (
+        max(clutch.stem_diameter / 2, clutch.dowel_diameter / 2 + 2) + 1.5,
+        clutch.stem_diameter / 2 + 0.2,
+    )
     fork = Extruded(rectangle(-2 * radius, depth, -2 * radius, 3 * radius), -slot, slot)
-    return machined(Extruded(side, -half, half, (Circle(clutch.dowel),)), fork)
+    return machined(Extruded(side, -half, half, (Circle(clutch.dowel_diameter),)), fork)

@@ -40,7 +40,7 @@ def _clutch(pin: float, torque: float, ring: float, steel: Material, metal: Mate
     """With that pin, between a ring of that diameter and `steel`, and a housing of that `metal`."""
     depth, guide, stem = round_up(_DEPTH * pin, 0.5), round_up(_GUIDE * pin), round_up(_STEM * pin + 1)
     spring, spring_check = spring_for("clutch.spring", _SPRING_FORCE * pin, depth + OVERTRAVEL, stem + 1)
-    collar = round_up(max(pin + 3, spring.outer + 1))
+    collar = round_up(max(pin + 3, spring.outer_diameter + 1))
     cap = round_up(collar + 0.5 + CAP_PITCH, 2)
     plunger = material("carburised_steel").in_stock(pin)
 
@@ -60,16 +60,16 @@ def _clutch(pin: float, torque: float, ring: float, steel: Material, metal: Mate
     )
     return Clutch(
         force=force,
-        pin=pin,
+        pin_diameter=pin,
         depth=depth,
-        guide=guide,
+        guide_length=guide,
         spring=spring,
-        stem=stem,
-        collar=collar,
+        stem_diameter=stem,
+        collar_diameter=collar,
         collar_thickness=round_up(_COLLAR * pin + 0.5),
-        cap=cap,
+        cap_diameter=cap,
         cap_length=round_up(_CAP_ENGAGEMENT * cap),
-        dowel=next(size for size in DOWEL_DIAMETERS if size >= _DOWEL * stem),
+        dowel_diameter=next(size for size in DOWEL_DIAMETERS if size >= _DOWEL * stem),
         material=plunger,
         checks=checks,
     )
@@ -80,7 +80,7 @@ def boss_check(
 ) -> Check:
     """The pin tilts its boss, and the housing's wall takes that moment on the boss's two sides."""
     moment = clutch.force * (clutch.depth + lugs.major - lugs.minor + wall) / 2
-    width = clutch.boss + 2 * _SHELL_SPREAD * math.sqrt(lugs.major / 2 * wall)
+    width = clutch.boss_diameter + 2 * _SHELL_SPREAD * math.sqrt(lugs.major / 2 * wall)
     stress = 3 * moment / (width * wall**2) + clutch.force / (2 * width * wall)
     inputs = {"force": clutch.force, "wall": wall, "width": width, "moment": moment / 1000}
     title, formula = "Housing's wall beside the clutch's boss", "σ = 3·M/(b·t²) + F/(2·b·t)"

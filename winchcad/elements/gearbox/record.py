@@ -22,7 +22,7 @@ _COLLAR = 0.25  # a spindle's collar covers this share of its bearing's side: th
 @dataclass(frozen=True, kw_only=True)
 class Mounting:
     bolts: BoltCircle
-    spigot: float  # outside diameter of the ring that centres the housing
+    spigot_diameter: float  # outside diameter of the ring that centres the housing
     spigot_bore: float
     spigot_height: float
 
@@ -113,8 +113,8 @@ class Spindle:
 
     bearings: ShaftBearings
     shaft_ring: RetainingRing
-    spacer: float  # its length
-    nose: float  # outside diameter
+    spacer_length: float  # its length
+    nose_diameter: float  # outside diameter
     end_diameter: float
     end_length: float
     key: KeyJoint
@@ -123,7 +123,7 @@ class Spindle:
     beams: Beams = ()
 
     @property
-    def collar(self) -> float:
+    def collar_diameter(self) -> float:
         bearing = self.bearings.bearing
         abutment = bearing.bore + _COLLAR * (bearing.outer - bearing.bore)
         return min(abutment, bearing.outer - 2 * self.bearings.ring.lug - 1)
@@ -135,7 +135,7 @@ class Spindle:
 
     @property
     def bearings_end(self) -> float:
-        return 2 * self.bearings.bearing.width + self.spacer
+        return 2 * self.bearings.bearing.width + self.spacer_length
 
     @property
     def seal_start(self) -> float:
@@ -158,4 +158,4 @@ class Spindle:
         """With its bearings and its nose."""
         bearing, inside = self.bearings.bearing, self.collar_length + self.end_start
         shaft = STEEL_DENSITY * (rod(bearing.bore, inside) + rod(self.end_diameter, self.end_length))
-        return shaft + 2 * bearing.mass + ALUMINIUM_DENSITY * tube(self.nose, bearing.outer, inside)
+        return shaft + 2 * bearing.mass + ALUMINIUM_DENSITY * tube(self.nose_diameter, bearing.outer, inside)

@@ -19,7 +19,7 @@ _STEADY_HAND = 75  # W that a person keeps up for long; generic
 
 
 def effort_note(force: float, hand: Motor) -> str:
-    watts = power(force * hand.crank / 1000, hand.speed)
+    watts = power(force * hand.crank_length / 1000, hand.speed)
     tiring = f" A person keeps up about {_STEADY_HAND} W (generic), so expect pauses."
     pauses = tiring if watts > _STEADY_HAND else ""
     return f"Rated pull takes {watts:.0f} W at the crank.{pauses} Never lengthen the crank."
@@ -41,7 +41,8 @@ def load_brake_notes(brake: LoadBrake, winding: Winding, rules: Rules) -> Iterat
 
 
 def strongest_hand_note(hand: Motor) -> str:
-    return f"{CONDITION}never push the handle with more than {1000 * hand.peak_torque / hand.crank:.0f} N."
+    force = 1000 * hand.peak_torque / hand.crank_length
+    return f"{CONDITION}never push the handle with more than {force:.0f} N."
 
 
 def slip_clutch_note(torque: float, *, counted: bool = True) -> str:
@@ -53,7 +54,7 @@ def slip_clutch_note(torque: float, *, counted: bool = True) -> str:
 
 
 def working_load_note(winch: Hoisting) -> str:
-    if winch.drive.motor.crank:
+    if winch.drive.motor.crank_length:
         guard = "Its slip clutch still lets an overload through." if winch.end.slip_torque else _STRONG_HAND
     else:
         guard = "Fit limit switches, and a device that stops it above that load."

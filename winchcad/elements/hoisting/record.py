@@ -88,7 +88,7 @@ class Hoisting(MachineRecord):
                 "current_a": self.drive.current,
                 "pressure_mpa": spec.drive.pressure,
                 "flow_l_min": self.drive.flow,
-                "crank_length_mm": motor.crank or None,
+                "crank_length_mm": motor.crank_length or None,
                 "handle_force_n": self.handle_force or None,
                 "generic": motor.generic,
             },
@@ -106,7 +106,7 @@ class Hoisting(MachineRecord):
             }
         if not end.slip_torque:
             return {"overload": "none"}
-        discs = end.coupling.slip.discs if isinstance(end, MotorEnd) and end.coupling.slip else 1
+        discs = end.coupling.slip.disc_count if isinstance(end, MotorEnd) and end.coupling.slip else 1
         return {"overload": "friction_clutch", "slip_torque_nm": end.slip_torque, "slip_faces": 2 * discs}
 
     def brake_entries(self) -> dict[str, Any]:

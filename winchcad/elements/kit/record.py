@@ -99,9 +99,9 @@ class Rating:
     """In N·m at the output."""
 
     torque: float  # that the checks are made at
-    most: float  # that the weakest part carries
+    most_torque: float  # that the weakest part carries
     weakest: str  # its check's id
-    gears: float  # that the teeth alone would carry
+    gears_torque: float  # that the teeth alone would carry
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,7 +142,11 @@ class Kit(MachineRecord):
             return {"print": section, **subject.entries(spec)}
         assert rating
         section["asked"] = self.asked
-        load = {"most_torque_nm": rating.most, "weakest": rating.weakest, "gears_torque_nm": rating.gears}
+        load = {
+            "most_torque_nm": rating.most_torque,
+            "weakest": rating.weakest,
+            "gears_torque_nm": rating.gears_torque,
+        }
         section["load"] = {**load, "generic": True}
         return {**_machine(subject, rating.torque), "print": section}
 
@@ -220,9 +224,9 @@ def _hoisting(drum: KitDrum, speed: float) -> dict[str, Any]:
             "generic": rope.generic,
         },
         "drum": {
-            "barrel_diameter_mm": winding.barrel,
+            "barrel_diameter_mm": winding.barrel_diameter,
             "length_mm": winding.length,
-            "flange_diameter_mm": drum.flange,
+            "flange_diameter_mm": drum.flange_diameter,
             "surface": "grooved" if winding.grooved else "smooth",
             "torque_nm": winding.torque,
         },

@@ -147,7 +147,7 @@ def _rated(subject: KitMachine, load: float | None, plastic: Material) -> tuple[
     if drum := subject.drum:
         subject = replace(subject, drum=replace(drum, winding=replace(drum.winding, pull=load)))
     return subject, Rating(
-        torque=load * arm, most=most * arm, weakest=weakest.id, gears=_rounded_down(1 / teeth)
+        torque=load * arm, most_torque=most * arm, weakest=weakest.id, gears_torque=_rounded_down(1 / teeth)
     )
 
 
@@ -160,7 +160,7 @@ def _asked(metal: Design, subject: KitMachine, rating: Rating) -> Entries:
         assert metal.spec.duty
         load = duty["torque_nm"]
         asked = {"torque_nm": load, "input_speed_rpm": metal.spec.duty.input_speed}
-    return {**asked, "carried": rating.most / subject.arm >= load * (1 - 1e-9)}
+    return {**asked, "carried": rating.most_torque / subject.arm >= load * (1 - 1e-9)}
 
 
 def _duty_note(asked: Entries) -> str:
@@ -173,9 +173,10 @@ def _duty_note(asked: Entries) -> str:
 def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: str) -> Iterator[str]:
     weakest = next(check.criterion.title for check in checks if check.id == rating.weakest)
     ratio, radius = abs(subject.gearbox.ratio), subject.arm
-    load = f"{figure(rating.most)} N·m at the output"
+    torque = f"{figure(rating.most_torque)} N·m"
+    load = f"{torque} at the output"
     if subject.drum:
-        load = f"{figure(rating.most / radius)} N on a full drum, which is {figure(rating.most)} N·m"
+        load = f"{figure(rating.most_torque / radius)} N on a full drum, which is {torque}"
         yield (
             f"The ratio is {ratio:.4g}: "
             f"a metre of cord takes about {ratio / (math.tau * radius):.0f} turns of the input."
@@ -183,9 +184,9 @@ def _load_notes(subject: KitMachine, rating: Rating, checks: Checks, plastic: st
     yield (
         f"Printed solid in {plastic}, it is rated for {load} (generic). The limit: "
         f"{weakest[0].lower()}{weakest[1:]}. "
-        f"The teeth alone would carry {figure(rating.gears)} N·m."
+        f"The teeth alone would carry {figure(rating.gears_torque)} N·m."
     )
-    yield subject.drive.effort(subject.gearbox.driving(rating.most))
+    yield subject.drive.effort(subject.gearbox.driving(rating.most_torque))
     yield (
         "The kit is a model. Plastic creeps and fails without warning: hang nothing on it that must not fall."
     )

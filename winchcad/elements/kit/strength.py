@@ -75,7 +75,7 @@ def bent_shaft_check(
 
 
 def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Material) -> Check:
-    stress = shafts.von_mises(0, force / (math.pi * insert.hole * insert.length))
+    stress = shafts.von_mises(0, force / (math.pi * insert.hole_diameter * insert.length))
     rule = Stress(
         title=f"Shear around the inserts of {name}", formula="σ = √3·F/(π·d·l)", share=ACROSS_LAYERS
     )
@@ -84,7 +84,7 @@ def pull_out_check(id: str, name: str, force: float, insert: Insert, plastic: Ma
 
 def flats_check(id: str, torque: float, shaft: Flats, length: float, plastic: Material) -> Check:
     """Half of each flat bears, with a pressure that rises towards its edge."""
-    half, faces = math.sqrt(shaft.diameter**2 / 4 - shaft.flat**2), min(shaft.count, _BEARING_FLATS)
+    half, faces = math.sqrt(shaft.diameter**2 / 4 - shaft.flat_distance**2), min(shaft.count, _BEARING_FLATS)
     pressure = 3000 * torque / (faces * half**2 * length)
     rule = Stress(title="Pressure on a hub's flats", formula="p = 3·T/(z·(b/2)²·l)", share=ALONG_LAYERS)
     return rule.check(id, pressure, plastic, torque=torque, faces=faces, width=2 * half, length=length)
@@ -114,7 +114,7 @@ def stack_checks(gearbox: KitGearbox, torque: float, plastic: Material) -> Itera
     lobes = {"mean_diameter": mean, "teeth": spline.count, "height": height, "length": length}
     yield _SPLINE_PRESSURE.check("output.spline", pressure, plastic, torque=torque, **lobes)
     reaction, circle = torque * (1 + 1 / abs(gearbox.ratio)), gearbox.screw_circle
-    pressure = 2000 * reaction / (circle * BEARING_INSERTS * insert.hole * insert.length)
+    pressure = 2000 * reaction / (circle * BEARING_INSERTS * insert.hole_diameter * insert.length)
     inserts = {"circle": circle, "screws": float(BEARING_INSERTS), **insert.inputs}
     yield _STACK_INSERTS.check("gearbox.screws", pressure, plastic, torque=reaction, **inserts)
 

@@ -200,7 +200,7 @@ def _side(wind: LevelWind, support: str, inner_face: float, outwards: int) -> It
     end = shift(x, carriage.guide_height, inner_face + outwards * item.thickness) @ facing
     washer = made("guide_bar_washer", shapes.guide_washer(bar), "carbon_steel", Colour.STEEL)
     yield Placement(washer.name, washer, end)
-    yield from grouped("", screws(bar.screw, "guide_bar", "guide_bar", [(0, 0)], bar.washer), end)
+    yield from grouped("", screws(bar.screw, "guide_bar", "guide_bar", [(0, 0)], bar.washer_thickness), end)
     points = [(0.0, height) for height in item.heights]
     fixings = screws(item.screw, "bracket", support, points, item.screw.grip)
     yield from grouped("", fixings, shift(item.back, 0, middle) @ _FORWARD)

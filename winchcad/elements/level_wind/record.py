@@ -32,7 +32,7 @@ class DrumSprocket:
     checks: Checks = ()
 
     @property
-    def boss(self) -> float:
+    def boss_diameter(self) -> float:
         return self.bolts.diameter + self.bolts.screw.thread.socket_head
 
 
@@ -44,7 +44,7 @@ class Rollers:
     gap: float
     bushing: Bushing
     ring: RetainingRing
-    shelf: float
+    shelf_thickness: float
     checks: Checks = ()
 
     @property
@@ -57,12 +57,12 @@ class Rollers:
         return self.gap + self.diameter
 
     @property
-    def stub(self) -> float:
+    def stub_length(self) -> float:
         """The length of an axle beyond its shelf."""
         return self.ring.groove_width + self.ring.land
 
     @property
-    def retainer(self) -> float:
+    def retainer_radius(self) -> float:
         """Radius over a retaining ring's lugs."""
         return self.ring.size / 2 + self.ring.lug
 
@@ -72,15 +72,15 @@ class Follower:
     """A round shank behind a tongue. It swivels in the carriage, in front of the screw."""
 
     tongue: Tongue
-    shoulder: float  # radius of the shank's hollow end, which straddles the screw
-    shank: float
+    shoulder_radius: float  # radius of the shank's hollow end, which straddles the screw
+    shank_diameter: float
     neck: float  # from the screw's axis to the collar that keeps it from sinking into the groove
     end: float
     ring: RetainingRing  # over that collar
 
     @property
     def material(self) -> Material:
-        return material("carburised_steel").in_stock(self.shank)
+        return material("carburised_steel").in_stock(self.shank_diameter)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +90,7 @@ class Carriage:
     half_width: float
     wall: float
     sleeve: Bushing  # one at each end, riding on the screw's lands
-    slot: float  # in the spine, for the rope
+    slot_width: float  # in the spine, for the rope
     follower: Follower
     rollers: Rollers
     guide: Bushing
@@ -101,7 +101,9 @@ class Carriage:
     @property
     def material(self) -> Material:
         """It is roughed out before its heat treatment, and is thickest where the spine meets a shelf."""
-        return material("carbon_steel").in_stock(thickness=_JUNCTION * max(self.spine, self.rollers.shelf))
+        return material("carbon_steel").in_stock(
+            thickness=_JUNCTION * max(self.spine_thickness, self.rollers.shelf_thickness)
+        )
 
     @property
     def window(self) -> float:
@@ -118,19 +120,19 @@ class Carriage:
         return max(self.sleeve.outer / 2 + self.wall, self.boss_radius + 1)
 
     @property
-    def spine(self) -> float:
+    def spine_thickness(self) -> float:
         """Its thickness along the rope."""
         return round(_SPINE * self.head_radius)
 
     @property
     def eye_radius(self) -> float:
-        return max(self.guide.outer / 2 + self.wall, self.spine / 2 + 1)
+        return max(self.guide.outer / 2 + self.wall, self.spine_thickness / 2 + 1)
 
     @property
     def ahead(self) -> float:
         """From the screw's axis to the rollers'."""
-        beside = max(self.head_radius, self.eye_radius) + self.rollers.retainer
-        return math.ceil(max(beside, (self.spine + self.rollers.diameter) / 2) + 1)
+        beside = max(self.head_radius, self.eye_radius) + self.rollers.retainer_radius
+        return math.ceil(max(beside, (self.spine_thickness + self.rollers.diameter) / 2) + 1)
 
     @property
     def front(self) -> float:
@@ -139,7 +141,7 @@ class Carriage:
 
     @property
     def screw_height(self) -> float:
-        over_axles = self.rollers.shelf + self.rollers.stub + 1 + self.boss_radius
+        over_axles = self.rollers.shelf_thickness + self.rollers.stub_length + 1 + self.boss_radius
         return math.ceil(self.high + max(self.head_radius + 0.5, over_axles))
 
     @property
@@ -158,7 +160,7 @@ class Traverse:
     plane: float  # z of both sprockets' inner faces
     bearing: Bushing  # of the screw, in each bracket
     key: KeyJoint
-    hub: float  # diameter, of the screw's sprocket
+    hub_diameter: float  # diameter, of the screw's sprocket
     drum_speed: float  # rpm
     checks: Checks = ()
 
@@ -174,7 +176,7 @@ class Traverse:
     @property
     def stand_off(self) -> float:
         """From a bracket's inner face to what bears on its bushing."""
-        return self.bearing.flange + END_FLOAT
+        return self.bearing.flange_thickness + END_FLOAT
 
     @property
     def shoulder(self) -> float:
@@ -207,8 +209,8 @@ class Bracket:
     bottom: float  # y of its back's two ends
     top: float
     thickness: float
-    chord: float  # left above and below the window
-    boss: float  # radius round the screw and round the guide bar
+    chord_depth: float  # left above and below the window
+    boss_radius: float  # radius round the screw and round the guide bar
     screw: Screw
     heights: tuple[float, ...]  # of the screws
     checks: Checks = ()
@@ -223,9 +225,9 @@ class GuideBar:
     """Its spigots are held in both brackets, which makes one frame of the three."""
 
     diameter: float
-    spigot: float
+    spigot_diameter: float
     screw: Screw  # in each end; its grip is the washer and the gap under it
-    washer: float  # thickness
+    washer_thickness: float  # thickness
 
     @property
     def material(self) -> Material:
@@ -259,7 +261,7 @@ class LevelWind:
     def depth(self) -> float:
         """How far it reaches below the drum's axis."""
         carriage = self.traverse.carriage
-        axles = carriage.low - carriage.rollers.shelf - carriage.rollers.stub
+        axles = carriage.low - carriage.rollers.shelf_thickness - carriage.rollers.stub_length
         eye = carriage.guide_height - carriage.eye_radius
         chain = carriage.screw_height - self.loop.large.reach
         return -min(min(axles, eye, chain) - 2 * CLEARANCE, self.bracket.bottom - 2 * CLEARANCE)
@@ -271,7 +273,7 @@ class LevelWind:
             "stroke_mm": groove.stroke,
             "drum_turns_per_layer": groove.turns * traverse.ratio / 2,
             "screw_diameter_mm": groove.diameter,
-            "screw_root_diameter_mm": groove.root,
+            "screw_root_diameter_mm": groove.root_diameter,
             "groove_width_mm": groove.width,
             "lead_mm": groove.lead,
             "lead_angle_deg": math.degrees(groove.lead_angle),
@@ -310,13 +312,17 @@ class LevelWind:
         bracket, bar, centre, chain = self.bracket, self.guide_bar, self.centre, self.loop.large.reach
         tall = carriage.screw_height - carriage.guide_height
         steel = (
-            rod((groove.diameter + groove.root) / 2, end - start)
+            rod((groove.diameter + groove.root_diameter) / 2, end - start)
             + rod(bar.diameter, end - start)
             + _WHEEL_FILL * rod(2 * wheel.radius, wheel.thickness)
-            + 2 * carriage.half_width * tall * carriage.spine
+            + 2 * carriage.half_width * tall * carriage.spine_thickness
             + 2 * rod(carriage.rollers.diameter, carriage.window)
         )
-        plate = (centre.real + bracket.boss - bracket.back) * (tall + 2 * bracket.boss) * bracket.thickness
+        plate = (
+            (centre.real + bracket.boss_radius - bracket.back)
+            * (tall + 2 * bracket.boss_radius)
+            * bracket.thickness
+        )
         mass = STEEL_DENSITY * steel + 2 * _BRACKET_FILL * ALUMINIUM_DENSITY * plate
         front, top = centre.real + max(chain, carriage.front), centre.imag + chain
-        return Lump(mass, (0, front), (0, top), (start - bar.washer - bar.screw.head_height, end))
+        return Lump(mass, (0, front), (0, top), (start - bar.washer_thickness - bar.screw.head_height, end))

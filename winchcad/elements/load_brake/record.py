@@ -29,18 +29,18 @@ class LoadBrake:
     sense: int
     ring: RetainingRing  # stops the nut; its size is the thread's core
     starts: int
-    disc: float  # outside diameter of linings and flanges
-    flange: float  # thickness
-    ratchet: float  # width
-    tooth: float  # height
-    neck: float  # of the nut, between its flange and its hexagon
-    hexagon: float  # across its flats
-    grip: float  # length of that hexagon
+    disc_diameter: float  # outside diameter of linings and flanges
+    flange_thickness: float  # thickness
+    ratchet_width: float  # width
+    tooth_height: float  # height
+    neck_length: float  # of the nut, between its flange and its hexagon
+    hexagon_width: float  # across its flats
+    hexagon_length: float  # length of that hexagon
     screw: Screw  # holds the crank on
     run_off: bool  # without the crank, that screw can hold the nut open
-    plate: float
+    plate_thickness: float
     stand_off: float
-    pin: RetainingRing  # the pawl's; its size is the pin's
+    pin_ring: RetainingRing  # the pawl's; its size is the pin's
     spring: Spring
     checks: Checks = ()
 
@@ -49,14 +49,14 @@ class LoadBrake:
         return PITCH * self.starts
 
     @property
-    def seat(self) -> float:
+    def seat_diameter(self) -> float:
         """Diameter that the discs and the ratchet wheel turn on."""
         return self.ring.size + PITCH + 1
 
     @property
-    def socket(self) -> float:
+    def socket_width(self) -> float:
         """Across the outer flats of the crank's socket."""
-        return self.hexagon + 2 * self.screw.grip
+        return self.hexagon_width + 2 * self.screw.grip
 
     @property
     def travel(self) -> float:
@@ -68,19 +68,19 @@ class LoadBrake:
         return self.nut_start + self.travel + 1
 
     @property
-    def counterbore(self) -> float:
+    def counterbore_depth(self) -> float:
         """So deep in the nut that both discs can wear right through, and it still clamps."""
         return self.seat_end - self.nut_start + 2 * LINING
 
     @property
     def heat_capacity(self) -> float:
         """J/K, of both flanges and the ratchet wheel."""
-        ring = math.pi / 4 * (self.disc**2 - self.seat**2)
-        return _SPECIFIC_HEAT * STEEL_DENSITY * ring * (2 * self.flange + self.ratchet)
+        ring = math.pi / 4 * (self.disc_diameter**2 - self.seat_diameter**2)
+        return _SPECIFIC_HEAT * STEEL_DENSITY * ring * (2 * self.flange_thickness + self.ratchet_width)
 
     @property
     def start(self) -> float:
-        return self.plate + self.stand_off
+        return self.plate_thickness + self.stand_off
 
     @property
     def spline_start(self) -> float:
@@ -88,63 +88,73 @@ class LoadBrake:
 
     @property
     def ratchet_start(self) -> float:
-        return self.start + self.flange + LINING
+        return self.start + self.flange_thickness + LINING
 
     @property
     def ratchet_middle(self) -> float:
-        return self.ratchet_start + self.ratchet / 2
+        return self.ratchet_start + self.ratchet_width / 2
 
     @property
     def nut_start(self) -> float:
-        return self.ratchet_start + self.ratchet + LINING
+        return self.ratchet_start + self.ratchet_width + LINING
 
     @property
     def crank_start(self) -> float:
-        return self.nut_start + self.flange + self.neck
+        return self.nut_start + self.flange_thickness + self.neck_length
 
     @property
     def nut_end(self) -> float:
-        return self.crank_start + self.grip
+        return self.crank_start + self.hexagon_length
 
     @property
     def hub_end(self) -> float:
         return self.nut_end + self.travel + self.ring.groove_width + math.ceil(self.ring.edge + 1.5)
 
     @property
-    def root(self) -> float:
-        return self.disc + 2
+    def root_diameter(self) -> float:
+        return self.disc_diameter + 2
 
     @property
-    def tip(self) -> float:
-        return self.root + 2 * self.tooth
+    def tip_diameter(self) -> float:
+        return self.root_diameter + 2 * self.tooth_height
 
     @property
-    def boss(self) -> float:
+    def boss_diameter(self) -> float:
         """Diameter of the pawl round its pin."""
-        return self.pin.size + 6
+        return self.pin_ring.size + 6
 
     @property
     def pivot(self) -> tuple[float, float]:
         """The pawl's. It lies outside the tangent at the stopped tooth, so the load draws the pawl in."""
-        return -self.sense * (self.boss + 2.5 * self.tooth), (self.tip + self.boss) / 2 + 0.3
+        return -self.sense * (self.boss_diameter + 2.5 * self.tooth_height), (
+            self.tip_diameter + self.boss_diameter
+        ) / 2 + 0.3
 
     @property
     def spring_foot(self) -> tuple[float, float]:
-        return -self.sense * (self.spring.outer / 2 + 3), self.tip / 2 + self.tooth + 5 - SPRING_POCKET
+        return -self.sense * (
+            self.spring.outer_diameter / 2 + 3
+        ), self.tip_diameter / 2 + self.tooth_height + 5 - SPRING_POCKET
 
     @property
-    def body(self) -> float:
+    def body_diameter(self) -> float:
         """Diameter over all."""
         post = self.spring_foot[1] + self.spring.length + 5
-        return math.ceil(2 * max(math.hypot(*self.pivot) + self.boss / 2 + 2, post + 3))
+        return math.ceil(2 * max(math.hypot(*self.pivot) + self.boss_diameter / 2 + 2, post + 3))
 
     @property
     def end(self) -> float:
         """z at which the pawl's pin ends."""
-        return self.ratchet_start + self.ratchet + END_FLOAT + self.pin.groove_width + self.pin.land
+        return (
+            self.ratchet_start
+            + self.ratchet_width
+            + END_FLOAT
+            + self.pin_ring.groove_width
+            + self.pin_ring.land
+        )
 
     @property
     def mass(self) -> float:
         """Without its plate."""
-        discs = rod(self.disc, 2 * self.flange + self.ratchet)
-        return STEEL_DENSITY * (discs + rod(self.hexagon, self.neck + self.grip))
+        discs = rod(self.disc_diameter, 2 * self.flange_thickness + self.ratchet_width)
+        return STEEL_DENSITY * (discs + rod(self.hexagon_width, self.neck_length + self.hexagon_length))

@@ -37,28 +37,30 @@ def screw_height(brake: LoadBrake) -> float:
 def _pocket(brake: LoadBrake, start: float, end: float) -> Form:
     """For the spring, between two heights over its foot."""
     x, y = brake.spring_foot
-    hole = rod(brake.spring.outer + 0.4, y + start, y + end)
+    hole = rod(brake.spring.outer_diameter + 0.4, y + start, y + end)
     return Placed(radial(hole, math.pi / 2, brake.ratchet_middle), x)
 
 
 def plate(end: CrankEnd) -> Shape:
     """With the pawl's pin and the spring's post welded on."""
-    brake, pin, (x, y) = end.brake, end.brake.pin, end.brake.spring_foot
-    groove = brake.ratchet_start + brake.ratchet + END_FLOAT
-    top, half = y + brake.spring.length, brake.spring.outer / 2 + 2  # of the spring's post
+    brake, pin, (x, y) = end.brake, end.brake.pin_ring, end.brake.spring_foot
+    groove = brake.ratchet_start + brake.ratchet_width + END_FLOAT
+    top, half = y + brake.spring.length, brake.spring.outer_diameter / 2 + 2  # of the spring's post
     stud = stepped(
-        brake.plate - 1,
+        brake.plate_thickness - 1,
         (pin.size + 3, brake.ratchet_start - END_FLOAT),
         (pin.size, groove),
         (pin.groove_diameter, groove + pin.groove_width),
         (pin.size, brake.end),
     )
-    post = Extruded(rectangle(x - half, x + half, top - SPRING_POCKET, top + 2), brake.plate - 1, groove + 1)
-    feet = Circle(brake.boss + 3, *brake.pivot), Circle(3 * half + 2, x, top)
-    outline, bore = Hull((Circle(end.base.flange_diameter), *feet)), min(end.opening, brake.disc) - 6
-    ears = Extruded(outline, 0, brake.plate, (Circle(bore),))
-    pilot = plate_section(brake.plate, end.opening + 2, end.opening - 6, end.opening)
-    holes = at_each(rod(end.base.screw.through_diameter, -1, brake.plate + 1), end.base.points)
+    post = Extruded(
+        rectangle(x - half, x + half, top - SPRING_POCKET, top + 2), brake.plate_thickness - 1, groove + 1
+    )
+    feet = Circle(brake.boss_diameter + 3, *brake.pivot), Circle(3 * half + 2, x, top)
+    outline, bore = Hull((Circle(end.base.flange_diameter), *feet)), min(end.opening, brake.disc_diameter) - 6
+    ears = Extruded(outline, 0, brake.plate_thickness, (Circle(bore),))
+    pilot = plate_section(brake.plate_thickness, end.opening + 2, end.opening - 6, end.opening)
+    holes = at_each(rod(end.base.screw.through_diameter, -1, brake.plate_thickness + 1), end.base.points)
     socket = _pocket(brake, brake.spring.length - SPRING_POCKET - 1, brake.spring.length)
     return Machined((ears, pilot, Placed(stud, *brake.pivot), post), (socket, *holes))
 
@@ -68,8 +70,8 @@ def hub(end: CrankEnd) -> Shape:
     groove = brake.nut_end + brake.travel
     body = stepped(
         brake.start,
-        (brake.disc, brake.start + brake.flange),
-        (brake.seat, brake.seat_end),
+        (brake.disc_diameter, brake.start + brake.flange_thickness),
+        (brake.seat_diameter, brake.seat_end),
         (ring.size, groove),
         (ring.groove_diameter, groove + ring.groove_width),
         (ring.size, brake.hub_end - END_FLOAT),
@@ -85,7 +87,7 @@ def hub(end: CrankEnd) -> Shape:
 
 
 def friction_disc(brake: LoadBrake) -> Shape:
-    return machined(Extruded(Circle(brake.disc), 0, LINING, (Circle(brake.seat + 0.2),)))
+    return machined(Extruded(Circle(brake.disc_diameter), 0, LINING, (Circle(brake.seat_diameter + 0.2),)))
 
 
 def ratchet_wheel(brake: LoadBrake) -> Shape:
@@ -94,39 +96,42 @@ def ratchet_wheel(brake: LoadBrake) -> Shape:
     corners = (
         cmath.rect(diameter / 2, math.pi / 2 + pitch * (index - back))
         for index in range(RATCHET_TEETH)
-        for diameter, back in ((brake.tip, 0.12), (brake.tip, 0), (brake.root, 0))
+        for diameter, back in ((brake.tip_diameter, 0.12), (brake.tip_diameter, 0), (brake.root_diameter, 0))
     )
     outline = Polygon(tuple((brake.sense * corner.real, corner.imag) for corner in corners))
-    top = brake.ratchet_start + brake.ratchet
-    return machined(Extruded(outline, brake.ratchet_start, top, (Circle(brake.seat + 0.1),)))
+    top = brake.ratchet_start + brake.ratchet_width
+    return machined(Extruded(outline, brake.ratchet_start, top, (Circle(brake.seat_diameter + 0.1),)))
 
 
 def pawl(brake: LoadBrake) -> Shape:
     """As it rides on a tooth's tip."""
-    (x, y), low = brake.pivot, brake.tip / 2 + 0.3
-    z = brake.ratchet_start, brake.ratchet_start + brake.ratchet
+    (x, y), low = brake.pivot, brake.tip_diameter / 2 + 0.3
+    z = brake.ratchet_start, brake.ratchet_start + brake.ratchet_width
     top = brake.spring_foot[1] + SPRING_POCKET
     # Its nose leans back by as much as the pawl swings to the tooth's root.
-    lean = -brake.sense * (top - low) * brake.tooth / abs(x)
+    lean = -brake.sense * (top - low) * brake.tooth_height / abs(x)
     body = Extruded(
-        Polygon(((0, low), (lean, top), (x / 2, top), (x, y + brake.boss / 2 - 0.5), (x, low + 0.5))), *z
+        Polygon(
+            ((0, low), (lean, top), (x / 2, top), (x, y + brake.boss_diameter / 2 - 0.5), (x, low + 0.5))
+        ),
+        *z,
     )
     return Machined(
-        (body, rod(brake.boss, *z, x, y)),
-        (rod(brake.pin.size + 0.1, z[0] - 1, z[1] + 1, x, y), _pocket(brake, 0, 3)),
+        (body, rod(brake.boss_diameter, *z, x, y)),
+        (rod(brake.pin_ring.size + 0.1, z[0] - 1, z[1] + 1, x, y), _pocket(brake, 0, 3)),
     )
 
 
 def nut(brake: LoadBrake) -> Shape:
-    flange = brake.nut_start + brake.flange
+    flange = brake.nut_start + brake.flange_thickness
     stock: list[Form] = [
-        tube(brake.disc, 0, brake.nut_start, flange),
-        Extruded(hexagon(brake.hexagon), flange, brake.nut_end),
+        tube(brake.disc_diameter, 0, brake.nut_start, flange),
+        Extruded(hexagon(brake.hexagon_width), flange, brake.nut_end),
     ]
-    hole = radial(rod(brake.screw.thread.tap_drill, 0, brake.hexagon), SCREW_ANGLE, screw_height(brake))
+    hole = radial(rod(brake.screw.thread.tap_drill, 0, brake.hexagon_width), SCREW_ANGLE, screw_height(brake))
     bore = stepped(
         brake.nut_start - 1,
-        (brake.seat + 0.2, brake.nut_start + brake.counterbore),
+        (brake.seat_diameter + 0.2, brake.nut_start + brake.counterbore_depth),
         (brake.ring.size, brake.nut_end + 1),
     )
     return Machined(tuple(stock), (bore, hole))
@@ -134,10 +139,10 @@ def nut(brake: LoadBrake) -> Shape:
 
 def crank_socket(brake: LoadBrake, end: float) -> tuple[Form, tuple[Form, ...]]:
     """What goes over the nut's hexagon, up to that z, as stock and cuts."""
-    across = brake.socket
+    across = brake.socket_width
     outline = Polygon(tuple((x, y, 3) for x, y, *_ in hexagon(across).corners))
     hole = radial(rod(brake.screw.thread.clearance, 0, across), SCREW_ANGLE, screw_height(brake))
-    flats = Extruded(hexagon(brake.hexagon + 0.1), brake.crank_start - 1, brake.nut_end + 1)
+    flats = Extruded(hexagon(brake.hexagon_width + 0.1), brake.crank_start - 1, brake.nut_end + 1)
     return Extruded(outline, brake.crank_start, end), (flats, hole)
 
 
@@ -145,6 +150,9 @@ def crank(end: CrankEnd) -> Shape:
     """At rest it points up."""
     brake, item = end.brake, end.driver
     socket, cuts = crank_socket(brake, brake.nut_end)
-    ends = Circle(item.width, 0, brake.hexagon / 2), Circle(min(item.width, item.axle + 8), 0, item.length)
+    ends = (
+        Circle(item.width, 0, brake.hexagon_width / 2),
+        Circle(min(item.width, item.axle_diameter + 8), 0, item.length),
+    )
     arm = Extruded(Hull(ends), brake.nut_end - item.thickness, brake.nut_end)
     return Machined((socket, arm, handle_axle(item, brake.nut_end)), cuts)

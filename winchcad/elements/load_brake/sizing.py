@@ -94,7 +94,7 @@ def _ring_from(least: float) -> RetainingRing:
 
 def _disc_arm(brake: LoadBrake, friction: float) -> float:
     """mm: the torque of one disc, for each newton that clamps it."""
-    return friction * brakes.friction_radius(brake.disc, brake.seat)
+    return friction * brakes.friction_radius(brake.disc_diameter, brake.seat_diameter)
 
 
 def _thread_arm(brake: LoadBrake, friction: float) -> float:
@@ -103,7 +103,7 @@ def _thread_arm(brake: LoadBrake, friction: float) -> float:
 
 
 def _tooth_force(brake: LoadBrake, torque: float) -> float:
-    return 2000 * torque / (brake.root + brake.tooth)
+    return 2000 * torque / (brake.root_diameter + brake.tooth_height)
 
 
 @cache
@@ -115,10 +115,10 @@ def _opening_checks(brake: LoadBrake, load: Load, hand: Motor) -> Checks:
     """Discs at their most friction are the hardest to open."""
     disc, returned = _disc_arm(brake, DRY_LINING.most), _thread_arm(brake, -COATED_THREAD.most)
     force = 1000 * load.torque / (disc + _thread_arm(brake, COATED_THREAD.least))
-    lowering, paying_out = (force * (share * disc - returned) / hand.crank for share in (1, _AT_REST))
-    limit = 1000 * hand.torque / hand.crank
+    lowering, paying_out = (force * (share * disc - returned) / hand.crank_length for share in (1, _AT_REST))
+    limit = 1000 * hand.torque / hand.crank_length
     inputs = {"force": force, "disc_arm": disc, "thread_arm": returned}
-    inputs |= {"crank": hand.crank, "torque": hand.torque}
+    inputs |= {"crank": hand.crank_length, "torque": hand.torque}
     return (
         LOWERING.at_most("brake.lowering", lowering, limit, **inputs),
         PAY_OUT.at_most("brake.pay_out", paying_out, limit, **inputs, at_rest=_AT_REST),
@@ -130,21 +130,21 @@ def _clamping_checks(brake: LoadBrake, load: Load, hand: Motor, rules: Rules) ->
     disc = _disc_arm(brake, DRY_LINING.least)
     free, stiff = _thread_arm(brake, COATED_THREAD.least), _thread_arm(brake, COATED_THREAD.most)
     rated, peak = (1000 * torque / (disc + free) for torque in (load.torque, load.peak))
-    circle = 2 * brakes.friction_radius(brake.disc, brake.seat)
-    engagement = (brake.flange + brake.grip - brake.counterbore) / 2
+    circle = 2 * brakes.friction_radius(brake.disc_diameter, brake.seat_diameter)
+    engagement = (brake.flange_thickness + brake.hexagon_length - brake.counterbore_depth) / 2
     inputs = {"friction": DRY_LINING.least, "disc_arm": disc, "thread_arm": stiff}
     return (
         HOLDING.at_least("brake.holding", disc / stiff, rules.brake_factor, **inputs),
         LINING.at_most(
             "brake.lining",
-            rated / shafts.area(brake.disc, brake.seat),
+            rated / shafts.area(brake.disc_diameter, brake.seat_diameter),
             clutch.HAND_LINING_PRESSURE,
             force=rated,
             torque=load.torque,
             disc_arm=disc,
             thread_arm=free,
-            outer=brake.disc,
-            bore=brake.seat,
+            outer=brake.disc_diameter,
+            bore=brake.seat_diameter,
         ),
         *_opening_checks(brake, load, hand),
         THREAD.at_least(
@@ -160,20 +160,23 @@ def _clamping_checks(brake: LoadBrake, load: Load, hand: Motor, rules: Rules) ->
             "brake.flange",
             "Bending of the brake's flanges",
             clutch.FLANGE_BENDING,
-            3 * peak * (circle - brake.seat) / (math.pi * brake.seat * brake.flange**2),
+            3
+            * peak
+            * (circle - brake.seat_diameter)
+            / (math.pi * brake.seat_diameter * brake.flange_thickness**2),
             STEEL,
             rules,
             force=peak,
             circle=circle,
-            diameter=brake.seat,
-            thickness=brake.flange,
+            diameter=brake.seat_diameter,
+            thickness=brake.flange_thickness,
         ),
     )
 
 
 def _ratchet_checks(brake: LoadBrake, load: Load, rules: Rules) -> Checks:
-    force, width, height = _tooth_force(brake, load.peak), brake.ratchet, brake.tooth
-    base = _TOOTH_THICKNESS * (math.pi * brake.root / RATCHET_TEETH)
+    force, width, height = _tooth_force(brake, load.peak), brake.ratchet_width, brake.tooth_height
+    base = _TOOTH_THICKNESS * (math.pi * brake.root_diameter / RATCHET_TEETH)
     check = partial(yielding, material=STEEL, rules=rules, force=force)
     return (
         check(
@@ -200,25 +203,30 @@ def _pawl_checks(brake: LoadBrake, load: Load, rules: Rules) -> Checks:
     """Of the pin that the pawl turns on, which is thicker below it, and of the plate under that."""
     # The pawl is a strut, at an angle to the tangent.
     x, y = brake.pivot
-    force = _tooth_force(brake, load.peak) * math.hypot(1, (y - (brake.root + brake.tooth) / 2) / x)
+    force = _tooth_force(brake, load.peak) * math.hypot(
+        1, (y - (brake.root_diameter + brake.tooth_height) / 2) / x
+    )
     check = partial(yielding, material=PLATE, rules=rules, force=force)
 
     def bent(id: str, title: str, arm: float, diameter: float) -> Check:
         stress = shafts.bending_stress(force * arm / 1000, diameter)
         return check(id, title, PIN_BENDING, stress, arm=arm, diameter=diameter)
 
-    lever, width = brake.ratchet_middle - brake.plate, abs(x - brake.spring_foot[0]) + brake.boss + 6
+    lever, width = (
+        brake.ratchet_middle - brake.plate_thickness,
+        abs(x - brake.spring_foot[0]) + brake.boss_diameter + 6,
+    )
     return (
-        bent("brake.pin", "Bending of the pawl's pin", lever, brake.pin.size + 3),
-        bent("brake.pivot", "Bending of the pawl's pivot", brake.ratchet / 2, brake.pin.size),
+        bent("brake.pin", "Bending of the pawl's pin", lever, brake.pin_ring.size + 3),
+        bent("brake.pivot", "Bending of the pawl's pivot", brake.ratchet_width / 2, brake.pin_ring.size),
         check(
             "brake.plate",
             "Bending of the plate under that pin",
             PLATE_BENDING,
-            6 * force * (lever + brake.plate / 2) / (width * brake.plate**2),
-            arm=lever + brake.plate / 2,
+            6 * force * (lever + brake.plate_thickness / 2) / (width * brake.plate_thickness**2),
+            arm=lever + brake.plate_thickness / 2,
             width=width,
-            thickness=brake.plate,
+            thickness=brake.plate_thickness,
         ),
     )
 
@@ -247,29 +255,33 @@ def _brakes(
             sense=sense,
             ring=ring,
             starts=math.ceil(math.pi * (ring.size + PITCH / 2) * math.tan(_LEAD_ANGLE) / PITCH),
-            disc=disc,
-            flange=0,
-            ratchet=round_up(max(_LEAST_RATCHET_WIDTH, _RATCHET_WIDTH * disc)),
-            tooth=round_up(max(_LEAST_TOOTH_HEIGHT, _TOOTH_HEIGHT * disc), 0.5),
-            neck=0,
-            hexagon=ring.size + 13,
-            grip=14,
+            disc_diameter=disc,
+            flange_thickness=0,
+            ratchet_width=round_up(max(_LEAST_RATCHET_WIDTH, _RATCHET_WIDTH * disc)),
+            tooth_height=round_up(max(_LEAST_TOOTH_HEIGHT, _TOOTH_HEIGHT * disc), 0.5),
+            neck_length=0,
+            hexagon_width=ring.size + 13,
+            hexagon_length=14,
             # With the crank on, the screw's tip stays clear of the thread's crests.
             screw=Screw(thread=threads(4)[0], length=8, grip=_CRANK_WALL, head="knurled"),
             run_off=run_off,
-            plate=0,
+            plate_thickness=0,
             stand_off=stand_off,
-            pin=ring,
+            pin_ring=ring,
             spring=_pawl_spring()[0],
         )
         # The check of the flanges' bending, solved for their thickness.
         arms = _disc_arm(brake, DRY_LINING.least) + _thread_arm(brake, COATED_THREAD.least)
         flange = math.sqrt(
-            clutch.flange_moment(1000 * load.peak / arms, disc, brake.seat) / allowed(STEEL, rules)
+            clutch.flange_moment(1000 * load.peak / arms, disc, brake.seat_diameter) / allowed(STEEL, rules)
         )
-        brake = replace(brake, flange=round_up(max(flange, clutch.THINNEST_FLANGE), 0.5))
+        brake = replace(brake, flange_thickness=round_up(max(flange, clutch.THINNEST_FLANGE), 0.5))
         for size in count(6, 2):
-            brake = replace(brake, pin=_ring_from(size), plate=round_up(max(_PLATE_THICKNESS * size + 1, 4)))
+            brake = replace(
+                brake,
+                pin_ring=_ring_from(size),
+                plate_thickness=round_up(max(_PLATE_THICKNESS * size + 1, 4)),
+            )
             if not overload(_pawl_checks(brake, load, rules)):
                 break
         yield brake
@@ -281,24 +293,26 @@ def _mounted(
     """A brake and the screws of its plate. `brakes_at` takes the room for their heads, over the plate."""
     stand_off, least_tip = 6.0, 0.0
     while True:
-        brake = first_passing((each for each in brakes_at(stand_off) if each.tip >= least_tip), "")
+        brake = first_passing((each for each in brakes_at(stand_off) if each.tip_diameter >= least_tip), "")
         moment = _tooth_force(brake, load.peak) * brake.ratchet_middle / 1000
-        base = plate_joint(opening, brake.plate, clear, load.peak, moment, PLATE, rules)
+        base = plate_joint(opening, brake.plate_thickness, clear, load.peak, moment, PLATE, rules)
         # A head must not stand where the pawl's pin or the spring's post does: either the
         # ratchet wheel covers the heads, or they lie outside all.
-        if brake.tip < base.flange_diameter < _MOST_GROWTH * brake.tip:
+        if brake.tip_diameter < base.flange_diameter < _MOST_GROWTH * brake.tip_diameter:
             least_tip = base.flange_diameter
             continue
-        if base.flange_diameter > brake.tip:
-            base = plate_joint(brake.body, brake.plate, clear, load.peak, moment, PLATE, rules)
+        if base.flange_diameter > brake.tip_diameter:
+            base = plate_joint(
+                brake.body_diameter, brake.plate_thickness, clear, load.peak, moment, PLATE, rules
+            )
         if base.screw.head_height + 1.5 <= stand_off:
-            return replace(brake, plate=base.screw.grip), base
+            return replace(brake, plate_thickness=base.screw.grip), base
         stand_off = round_up(base.screw.head_height + 2)
 
 
 def _overhang(brake: LoadBrake, load: Load, hand: Motor, handle: float) -> Overhang:
     """Holding, the pawl pushes the shaft aside; cranking, the hand does, at z = `handle`."""
-    rated, peak = (1000 * torque / hand.crank for torque in (hand.torque, hand.peak_torque))
+    rated, peak = (1000 * torque / hand.crank_length for torque in (hand.torque, hand.peak_torque))
     pawl, peak_pawl = _tooth_force(brake, load.torque), _tooth_force(brake, load.peak)
     return Overhang(
         force=max(rated, pawl),
@@ -335,15 +349,18 @@ def size_crank_end(
 
     brake, base = _mounted(brakes_at, load, opening, clear, rules)
     brake = _rated(brake, shaft, load, hand, rules)
-    if hand.crank < brake.hexagon / 2 + 30:
+    if hand.crank_length < brake.hexagon_width / 2 + 30:
         raise NoDesignError(
-            f"A crank of {hand.crank:g} mm has no room beside its hub. Take a longer drive.crank_length."
+            f"A crank of {hand.crank_length:g} mm has no room beside its hub. "
+            "Take a longer drive.crank_length."
         )
-    crank = size_crank(hand.crank, brake.hexagon / math.sqrt(3), hand.peak_torque, rules, PLATE)
-    brake = replace(brake, grip=max(brake.grip, crank.thickness + 1))
+    crank = size_crank(hand.crank_length, brake.hexagon_width / math.sqrt(3), hand.peak_torque, rules, PLATE)
+    brake = replace(brake, hexagon_length=max(brake.hexagon_length, crank.thickness + 1))
     # The crank's arm passes over the pawl's pin, and the thumb screw's head clears the nut's flange.
     for_arm = max(brake.end + 3, overshadow + 15) + crank.thickness - brake.nut_end
-    brake = replace(brake, neck=round_up(max(for_arm, 3 * brake.screw.thread.size + 1 - brake.grip, 0)))
+    brake = replace(
+        brake, neck_length=round_up(max(for_arm, 3 * brake.screw.thread.size + 1 - brake.hexagon_length, 0))
+    )
     end = brake.hub_end + shaft.ring.groove_width + shaft.ring.land
     slip = None
     if slip_torque:
@@ -353,12 +370,12 @@ def size_crank_end(
         "crank.hexagon",
         "Pressure on the crank's flats",
         "p = 3·T/(3·(b/2)²·l)",
-        3000 * hand.peak_torque / (3 * (brake.hexagon / math.sqrt(12)) ** 2 * brake.grip),
+        3000 * hand.peak_torque / (3 * (brake.hexagon_width / math.sqrt(12)) ** 2 * brake.hexagon_length),
         PLATE,
         rules,
         torque=hand.peak_torque,
-        width=brake.hexagon / math.sqrt(3),
-        length=brake.grip,
+        width=brake.hexagon_width / math.sqrt(3),
+        length=brake.hexagon_length,
     )
     braking = Remedy.OTHER_DRIVE.mends(*brake.checks, *base.checks)
     return CrankEnd(
@@ -370,7 +387,7 @@ def size_crank_end(
         shaft_end=end,
         pin=None,
         overhang=_overhang(brake, load, hand, face + crank.handle_length / 2),
-        radius=max(brake.body, base.flange_diameter) / 2,
+        radius=max(brake.body_diameter, base.flange_diameter) / 2,
         checks=(*crank.checks, flats, *(slip.checks if slip else ()), *braking),
         driver=crank,
         slip=slip,

@@ -74,10 +74,10 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
     yield from _motor(end)
     yield put(made("motor_adapter", shapes.bell(mount, brake, frame), "aluminium", Colour.HOUSING))
     yield from drive_line(end)
-    if not (cable := mount.cable):
+    if not (cable := mount.cable_thread):
         return
     assert isinstance(brake, DiscBrake)
-    inside = (mount.bore - mount.outer) / 2 + 0.5
+    inside = (mount.bore - mount.outer_diameter) / 2 + 0.5
     gland = machined(stepped(inside, (cable.tap_drill, 0), (1.6 * cable.size, 3), (1.2 * cable.size, 8)))
     part = Part(
         "cable_fitting",
@@ -88,5 +88,5 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
         generic=True,
         callouts=(Callout(diameter=cable.tap_drill, thread=f"M{cable.size:g}"),),
     )
-    place = outwards(*cable_place(brake), mount.outer / 2)
+    place = outwards(*cable_place(brake), mount.outer_diameter / 2)
     yield Placement(part.name, part, place, joints=(Fixed("motor_adapter"),))

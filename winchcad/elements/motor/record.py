@@ -37,7 +37,7 @@ class DriveShaft(SplinedEnd):
     """Splined at both ends, with a retaining ring on each spline."""
 
     bearings: ShaftBearings
-    body: float  # diameter between the bearings
+    body_diameter: float  # diameter between the bearings
     checks: Checks = ()
     beams: Beams = ()
 
@@ -47,11 +47,11 @@ class MotorMount:
     """The bell over the brake, from the brake's plate to the motor's flange."""
 
     bore: float
-    outer: float
+    outer_diameter: float
     base: BoltCircle  # through its foot and the brake's plate, into the support
     motor_screws: BoltCircle
     flange_thickness: float  # of the tapped flange
-    cable: Thread | None  # of a disc brake's coil
+    cable_thread: Thread | None  # of a disc brake's coil
     coupling_start: float
     shaft_end: float
     motor_face: float

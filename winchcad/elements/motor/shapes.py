@@ -67,23 +67,23 @@ def _flange_outline(
 
 def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape:
     foot, neck = mount.base.screw.grip, mount.motor_face - mount.flange_thickness
-    rim, outer = mount.base.flange_diameter / 2, mount.outer / 2
+    rim, outer = mount.base.flange_diameter / 2, mount.outer_diameter / 2
     section: tuple[Corner, ...] = (
-        (mount.bore / 2, brake.plate),
-        (rim, brake.plate),
+        (mount.bore / 2, brake.plate_thickness),
+        (rim, brake.plate_thickness),
         (rim, foot, -0.5),
         (outer, foot, 1),
         (outer, neck),
         (mount.bore / 2, neck),
     )
-    bolts, middle = mount.motor_screws, max(mount.outer + 2, frame.spigot + 8)
+    bolts, middle = mount.motor_screws, max(mount.outer_diameter + 2, frame.spigot + 8)
     outline, holes = _flange_outline(frame, bolts, middle, bolts.screw.thread.tap_drill)
     # A spigot wider than the bell sits in a recess; the bore behind it is the bell's own.
     passage = min(frame.spigot, mount.bore - 2)
     openings = []
-    if mount.cable and isinstance(brake, DiscBrake):
+    if mount.cable_thread and isinstance(brake, DiscBrake):
         openings.append(
-            radial(rod(mount.cable.tap_drill, mount.bore / 2 - 1, outer + 1), *cable_place(brake))
+            radial(rod(mount.cable_thread.tap_drill, mount.bore / 2 - 1, outer + 1), *cable_place(brake))
         )
     if hatch := mount.hatch:
         openings.append(radial(rod(hatch[2], 0.4 * mount.bore, outer + 1), *hatch[:2]))
@@ -99,7 +99,10 @@ def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape
                 (frame.spigot, mount.motor_face + 1),
             ),
             *(Extruded(hole, neck + 0.2, mount.motor_face + 1) for hole in holes),
-            *at_each(rod(mount.base.screw.through_diameter, brake.plate - 1, foot + 0.1), mount.base.points),
+            *at_each(
+                rod(mount.base.screw.through_diameter, brake.plate_thickness - 1, foot + 0.1),
+                mount.base.points,
+            ),
             *openings,
         ),
     )

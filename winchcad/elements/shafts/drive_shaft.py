@@ -86,7 +86,7 @@ def size_drive_shaft(load: Load, top_speed: float, layout: ShaftLayout, rules: R
                 for bearings in bearing_sets(seal):
                     for share in _BODIES:
                         body = seal.bore + round_up(share * (bearings.bearing.outer - seal.bore))
-                        shaft = DriveShaft(joint=joint, ring=ring, bearings=bearings, body=body)
+                        shaft = DriveShaft(joint=joint, ring=ring, bearings=bearings, body_diameter=body)
                         yield rate_drive_shaft(shaft, load, top_speed, layout, rules)
 
     return first_passing(candidates(), "")
@@ -96,16 +96,16 @@ def _offset_force(shaft: DriveShaft, span: float, overhang: float) -> float:
     """N that hold an end off centre. The span tilts at the bearing, which softens that end."""
     diameter = shaft.joint.spline.major
     built_in = shafts.cantilever_force(OFFSET, diameter, overhang, STEEL.elastic_modulus)
-    return built_in / (1 + span / overhang * (diameter / shaft.body) ** 4)
+    return built_in / (1 + span / overhang * (diameter / shaft.body_diameter) ** 4)
 
 
 def _strength_checks(shaft: DriveShaft, load: Load, moment: float, peak: float, rules: Rules) -> Checks:
     """The bending at a bearing is taken together with the torsion in the spline, though they lie apart."""
-    spline, bearing, steel = shaft.joint.spline, shaft.bearings.bearing, STEEL.in_stock(shaft.body)
+    spline, bearing, steel = shaft.joint.spline, shaft.bearings.bearing, STEEL.in_stock(shaft.body_diameter)
     notch, steps = fatigue.spline(spline, steel), list[Check]()
     for name, own, beside, room in (
         ("step", spline.major, bearing.bore, FREE_FILLET),
-        ("shoulder", bearing.bore, abutment(bearing, shaft.body), bearing.fillet),
+        ("shoulder", bearing.bore, abutment(bearing, shaft.body_diameter), bearing.fillet),
     ):
         steps += step_checks(f"drive_shaft.{name}.notch", own, beside, room, peak, load.peak, steel)
         step = fatigue.shoulder(own, beside, step_fillet(own, beside, room), steel)
@@ -140,19 +140,19 @@ def rate_drive_shaft(
     moment = max(gear_moment, motor_moment) / 1000
     peak = moment + end.peak_moment + end.peak_force * layout.inset / 1000
     moment += end.moment + end.force * layout.inset / 1000
-    weight = STEEL.density * GRAVITY * shafts.area(shaft.body) * span
+    weight = STEEL.density * GRAVITY * shafts.area(shaft.body_diameter) * span
     reaction = max(gear_force, motor_force) + 2000 * moment / span + weight / 2
     peak_reaction = reaction + end.peak_force + 2000 * (peak - moment) / span
     reaction += end.force
     life, static, speed = ball_bearing_checks(
         "drive_shaft.bearing", shaft.bearings.bearing, reaction, peak_reaction, load, top_speed, rules
     )
-    weaker = _weaker(shaft.body, layout)
+    weaker = _weaker(shaft.body_diameter, layout)
     checks = spline_checks("drive_shaft.spline", spline, shaft.joint.length, load, weaker, rules)
     checks += _strength_checks(shaft, load, moment, peak, rules)
     if end.moment or end.shear_torque:
-        checks += end_checks("drive_shaft", spline, load, end, STEEL.in_stock(shaft.body), rules)
-    checks += _stiffness_checks(shaft.body, span, weight, moment, top_speed)
+        checks += end_checks("drive_shaft", spline, load, end, STEEL.in_stock(shaft.body_diameter), rules)
+    checks += _stiffness_checks(shaft.body_diameter, span, weight, moment, top_speed)
     # A shaft that is thick enough not to whirl can have bearings too large for its speed.
     checks += life, static, speed.mended_by(Remedy.SHORTER_DRUM)
     loads = (

@@ -64,12 +64,12 @@ def drive_shaft(
     """In the drum's own z. `hub` is the span of the reducer's input member, which a ring may follow."""
     spline, bearing = shaft.joint.spline, shaft.bearings.bearing
     near, far = drum.shaft_bearing_starts
-    shoulder = abutment(bearing, shaft.body)
+    shoulder = abutment(bearing, shaft.body_diameter)
     stages = (
         (spline.major, near - 1),
         (bearing.bore, near + bearing.width),
         (shoulder, near + bearing.width + 2),
-        (shaft.body, far - 2),
+        (shaft.body_diameter, far - 2),
         (shoulder, far),
         (bearing.bore, drum.seal_end + 1),
         (spline.major, hub[0]),
@@ -97,7 +97,7 @@ def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float
     bore, end = bearing.bore, spindle.end_start + spindle.end_length
     stages = (
         *head,
-        (spindle.collar, 0),
+        (spindle.collar_diameter, 0),
         (bore, spindle.bearings_end),
         (ring.groove_diameter, spindle.bearings_end + ring.groove_width),
         (bore, spindle.end_start),
@@ -121,5 +121,10 @@ def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:
 
 def spindle_spacer(spindle: Spindle) -> Shape:
     return machined(
-        Extruded(Circle(spindle.collar), 0, spindle.spacer, (Circle(spindle.bearings.bearing.bore + 0.2),))
+        Extruded(
+            Circle(spindle.collar_diameter),
+            0,
+            spindle.spacer_length,
+            (Circle(spindle.bearings.bearing.bore + 0.2),),
+        )
     )

@@ -176,7 +176,7 @@ def spindle_study(
     keyed = keyed_end(spindle.key, spindle.end_diameter, span, peak_torque(beam), push=-1j * hung)
     own = [
         Journal(diameter=bearing.bore, span=(z, z + bearing.width))
-        for z in (0, bearing.width + spindle.spacer)
+        for z in (0, bearing.width + spindle.spacer_length)
     ]
     case = on_bearings(PEAK, [*keyed, *loads], [*journals, *own], twist)
     return Study(

@@ -19,7 +19,9 @@ def slip_crank(end: CrankEnd, slip: SlipCrank, brake_nut: str) -> Iterator[Place
     ground = "grind the friction face"
     cap = made(_CAP, shapes.cap(end.brake, slip), "alloy_steel", Colour.RING, ground)
     yield put(cap).joined(Locked(brake_nut))
-    disc = lining_disc("crank_friction_disc", shapes.friction_disc(slip), slip.disc_diameter, slip.seat + 0.2)
+    disc = lining_disc(
+        "crank_friction_disc", shapes.friction_disc(slip), slip.disc_diameter, slip.seat_diameter + 0.2
+    )
     yield put(disc, slip.arm_start - LINING, name=f"{disc.name}_1").joined(Fixed(_CAP), Fixed("crank"))
     note = "weld the axle on; grind both faces of the eye"
     yield put(made("crank", shapes.arm(end.driver, slip), "high_strength_steel", Colour.SUN, note))
@@ -38,7 +40,7 @@ def slip_crank(end: CrankEnd, slip: SlipCrank, brake_nut: str) -> Iterator[Place
         generic=True,
     )
     yield put(part, slip.spring_start).joined(Fixed(_RING))
-    thread = fine_thread(slip.thread, STUD_PITCH)
+    thread = fine_thread(slip.thread_size, STUD_PITCH)
     note = f"thread {thread.thread}; turn it until the crank slips at {slip.torque:g} N·m, and secure it"
     nut = made("crank_adjusting_nut", shapes.nut(slip), "carbon_steel", Colour.DARK_STEEL, note, thread)
     yield put(nut).joined(Fixed(_CAP))

@@ -28,16 +28,16 @@ class SlipCrank:
     checks: Checks = ()
 
     @property
-    def thread(self) -> float:
+    def thread_size(self) -> float:
         return round(self.spring.bore - 0.3)
 
     @property
     def across_flats(self) -> float:
         """Of the seat under the pressure ring, which turns with the cap."""
-        return self.thread + 1
+        return self.thread_size + 1
 
     @property
-    def seat(self) -> float:
+    def seat_diameter(self) -> float:
         """Diameter that the discs and the arm turn on."""
         return round(_SEAT * self.across_flats)
 
@@ -63,4 +63,4 @@ class SlipCrank:
 
     @property
     def nut_end(self) -> float:
-        return self.nut_start + round(_NUT_HEIGHT * self.thread)
+        return self.nut_start + round(_NUT_HEIGHT * self.thread_size)

@@ -19,27 +19,29 @@ def cap(brake: LoadBrake, slip: SlipCrank) -> Shape:
     body = stepped(
         slip.flange_start,
         (slip.disc_diameter, slip.flange_start + slip.flange_thickness),
-        (slip.seat, flats_start),
-        (slip.thread - STUD_PITCH, slip.nut_end + STUD_PITCH),
+        (slip.seat_diameter, flats_start),
+        (slip.thread_size - STUD_PITCH, slip.nut_end + STUD_PITCH),
     )
-    flats = Extruded(Flatted(slip.seat, slip.across_flats / 2, 2), flats_start, flats_end)
+    flats = Extruded(Flatted(slip.seat_diameter, slip.across_flats / 2, 2), flats_start, flats_end)
     return Machined((socket, body, flats), (*cuts, rod(slip.cap_bore, brake.nut_end, slip.flange_start)))
 
 
 def arm(item: Crank, slip: SlipCrank) -> Shape:
     """At rest it points up."""
-    ends = Circle(item.width), Circle(min(item.width, item.axle + 8), 0, item.length)
+    ends = Circle(item.width), Circle(min(item.width, item.axle_diameter + 8), 0, item.length)
     z = slip.arm_start, slip.arm_end
     stock = rod(slip.disc_diameter, *z), Extruded(Hull(ends), *z), handle_axle(item, slip.arm_end)
-    return Machined(stock, (rod(slip.seat + _RUNNING, z[0] - 1, z[1] + 1),))
+    return Machined(stock, (rod(slip.seat_diameter + _RUNNING, z[0] - 1, z[1] + 1),))
 
 
 def friction_disc(slip: SlipCrank) -> Shape:
-    return machined(Extruded(Circle(slip.disc_diameter), 0, LINING, (Circle(slip.seat + 2 * _RUNNING),)))
+    return machined(
+        Extruded(Circle(slip.disc_diameter), 0, LINING, (Circle(slip.seat_diameter + 2 * _RUNNING),))
+    )
 
 
 def pressure_ring(slip: SlipCrank) -> Shape:
-    hole = Flatted(slip.seat + _RUNNING, (slip.across_flats + _RUNNING) / 2, 2)
+    hole = Flatted(slip.seat_diameter + _RUNNING, (slip.across_flats + _RUNNING) / 2, 2)
     return machined(Extruded(Circle(slip.disc_diameter), slip.ring_start, slip.spring_start, (hole,)))
 
 
@@ -55,5 +57,5 @@ def disc_spring(slip: SlipCrank) -> Shape:
 
 
 def nut(slip: SlipCrank) -> Shape:
-    bore = Circle(slip.thread - STUD_PITCH)
-    return machined(Extruded(hexagon(round(1.4 * slip.thread)), slip.nut_start, slip.nut_end, (bore,)))
+    bore = Circle(slip.thread_size - STUD_PITCH)
+    return machined(Extruded(hexagon(round(1.4 * slip.thread_size)), slip.nut_start, slip.nut_end, (bore,)))

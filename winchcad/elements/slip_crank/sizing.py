@@ -38,7 +38,7 @@ SPRING = Criterion(
 
 def _clamping(slip: SlipCrank) -> float:
     """N that the setting needs on both linings, at their least friction."""
-    return slip.torque / (2 * brakes.face_torque(1, DRY_LINING.least, slip.disc_diameter, slip.seat))
+    return slip.torque / (2 * brakes.face_torque(1, DRY_LINING.least, slip.disc_diameter, slip.seat_diameter))
 
 
 def flange_moment(force: float, outer: float, seat: float) -> float:
@@ -48,11 +48,11 @@ def flange_moment(force: float, outer: float, seat: float) -> float:
 
 def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: Rules) -> Checks:
     force, steel = _clamping(slip), STEEL.in_section(slip.disc_diameter)
-    ring = {"force": force, "outer": slip.disc_diameter, "bore": slip.seat}
-    core = slip.thread - _THREAD_DEPTHS * STUD_PITCH
+    ring = {"force": force, "outer": slip.disc_diameter, "bore": slip.seat_diameter}
+    core = slip.thread_size - _THREAD_DEPTHS * STUD_PITCH
     # The hand tips the arm, which the stud must hold flat as well.
     tipping = 1000 * load.peak / crank.length * crank.handle_length / 2
-    radius, spring = brakes.friction_radius(slip.disc_diameter, slip.seat), slip.spring
+    radius, spring = brakes.friction_radius(slip.disc_diameter, slip.seat_diameter), slip.spring
     tension, travel = force + tipping / radius, _MOST_TRAVEL * spring.cone
     pressing = brakes.disc_spring_force(spring.outer, spring.bore, spring.thickness, spring.cone, travel)
     return (
@@ -69,7 +69,7 @@ def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: 
         ),
         replace(LINING, generic=True).at_most(
             "crank.slip.lining",
-            force / shafts.area(slip.disc_diameter, slip.seat),
+            force / shafts.area(slip.disc_diameter, slip.seat_diameter),
             HAND_LINING_PRESSURE,
             **ring,
         ),
@@ -78,12 +78,12 @@ def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: 
             "crank.slip.flange",
             "Bending of the clutch's flanges",
             FLANGE_BENDING,
-            flange_moment(force, slip.disc_diameter, slip.seat) / slip.flange_thickness**2,
+            flange_moment(force, slip.disc_diameter, slip.seat_diameter) / slip.flange_thickness**2,
             steel,
             rules,
             force=force,
             circle=2 * radius,
-            diameter=slip.seat,
+            diameter=slip.seat_diameter,
             thickness=slip.flange_thickness,
         ),
         yielding(
@@ -106,7 +106,7 @@ def size_slip_crank(
     bore = round_up(brake.ring.size + 2 * brake.ring.lug + 1)
 
     def candidates() -> Iterator[SlipCrank]:
-        for disc in ladder(2 * brake.socket / math.sqrt(3), 400, 2):
+        for disc in ladder(2 * brake.socket_width / math.sqrt(3), 400, 2):
             for spring in (each for each in disc_springs() if each.outer <= disc - 6):
                 slip = SlipCrank(
                     torque=torque,
@@ -118,7 +118,7 @@ def size_slip_crank(
                     spring=spring,
                     spring_height=round(spring.thickness + spring.cone / 2, 2),
                 )
-                moment = flange_moment(_clamping(slip), disc, slip.seat)
+                moment = flange_moment(_clamping(slip), disc, slip.seat_diameter)
                 needed = math.sqrt(moment / allowed(STEEL.in_section(disc), rules))
                 slip = replace(slip, flange_thickness=round_up(max(needed, THINNEST_FLANGE), 0.5))
                 yield replace(slip, checks=_checks(slip, load, breakaway, crank, rules))

@@ -38,7 +38,7 @@ def _drum(drum: LoneDrum) -> Part:
     start, end = (shoulder + drum.journal_length for shoulder in shoulders)
     plug = max(spool.length / 2 - spool.wall, 0.1 * spool.length)
     inside = steps(
-        -start, (drum.bore - 1, -plug), (spool.barrel - 2 * spool.wall, plug), (drum.bore - 1, end)
+        -start, (drum.bore - 1, -plug), (spool.barrel_diameter - 2 * spool.wall, plug), (drum.bore - 1, end)
     )
     far = end_outline(spool, 1, drum.journal_diameter, drum.collar_diameter, shoulders[1], end)
     near = end_outline(spool, -1, drum.journal_diameter, drum.collar_diameter, shoulders[0], start)

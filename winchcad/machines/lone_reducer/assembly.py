@@ -23,7 +23,9 @@ def _spindle(
     feature = Feature.INPUT_SHAFT_END if role is Role.INPUT else Feature.OUTPUT_SHAFT_END
     tip = Mark(feature=feature, z=spindle.end_start + spindle.end_length)
     yield put(shaft, 0, motion).serving(role).marked(tip)
-    yield from several(standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer)))
+    yield from several(
+        standard.ball_bearing(inner.bearing), (shift(), shift(z=width + spindle.spacer_length))
+    )
     spacer = made(f"{role.value}_spacer", shafts.spindle_spacer(spindle), "carbon_steel", Colour.DARK_STEEL)
     yield put(spacer, width, motion)
     yield put(standard.retaining_ring(inner.ring), -inner.ring.thickness)

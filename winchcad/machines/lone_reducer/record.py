@@ -29,12 +29,12 @@ class LoneReducer(ReducerAlone):
     reducer: Reducer
     output_spindle: Spindle
     input_spindle: Spindle
-    head: float  # outside diameter of the output shaft's socket
+    head_diameter: float  # outside diameter of the output shaft's socket
     head_length: float
-    cavity: float  # the flange's bore around that socket
-    pilot: float  # diameter of the boss that its web starts from
+    cavity_diameter: float  # the flange's bore around that socket
+    pilot_diameter: float  # diameter of the boss that its web starts from
     flange_thickness: float
-    web: float  # its thickness between the nose and the ring of screws
+    web_thickness: float  # its thickness between the nose and the ring of screws
     mounting: BoltCircle  # tapped, for the user's own screws
     own_checks: Checks
 
@@ -50,8 +50,10 @@ class LoneReducer(ReducerAlone):
     def estimate(self) -> Estimate:
         reducer, box, into, out = self.reducer, self.reducer.lump, self.input_spindle, self.output_spindle
         rim = max(reducer.mounting.bolts.flange_diameter, self.mounting.flange_diameter)
-        flange = ALUMINIUM_DENSITY * tube(rim, self.cavity, (self.flange_thickness + self.web) / 2)
-        head = STEEL_DENSITY * tube(self.head, reducer.socket.spline.minor, self.head_length)
+        flange = ALUMINIUM_DENSITY * tube(
+            rim, self.cavity_diameter, (self.flange_thickness + self.web_thickness) / 2
+        )
+        head = STEEL_DENSITY * tube(self.head_diameter, reducer.socket.spline.minor, self.head_length)
         reach = out.length + max(self.head_length - reducer.drive_face, 0) + 1
         fast = Lump(into.mass, box.x, box.y, (0, reducer.end - _INPUT_INSET + into.length))
         slow = Lump(out.mass + flange + head, around(rim), around(rim), (-reach, 0))

@@ -15,7 +15,7 @@ def spindle_offset(lone: LoneReducer) -> float:
 def output_shaft(lone: LoneReducer) -> Shape:
     socket, mouth = lone.reducer.socket, -spindle_offset(lone) - lone.reducer.drive_face
     body, seat = spindle_shaft(
-        lone.output_spindle, mouth, ((lone.head, -lone.output_spindle.collar_length - 1),)
+        lone.output_spindle, mouth, ((lone.head_diameter, -lone.output_spindle.collar_length - 1),)
     )
     floor = mouth + socket.length
     # The run-out lets a shaping tool leave the blind spline.
@@ -31,11 +31,11 @@ def output_flange(lone: LoneReducer) -> Shape:
     spindle, mounting, face = lone.output_spindle, lone.reducer.mounting, -spindle_offset(lone)
     rim = max(mounting.bolts.flange_diameter, lone.mounting.flange_diameter) / 2
     back, shoulder = face + lone.flange_thickness, -spindle.collar_length
-    bore, pilot = spindle_bore(spindle), lone.pilot / 2
+    bore, pilot = spindle_bore(spindle), lone.pilot_diameter / 2
     dished = (
         min(mounting.bolts.diameter, lone.mounting.diameter) / 2 - 1.3 * lone.mounting.screw.thread.size - 2
     )
-    floor = face + lone.web
+    floor = face + lone.web_thickness
     # Between the pilot and the ring of screws, the flange is turned down to a web.
     web: tuple[Corner, ...] = (
         ((pilot, floor, 2), (dished, floor, 2), (dished, back))
@@ -44,15 +44,15 @@ def output_flange(lone: LoneReducer) -> Shape:
     )
     step = min(max(shoulder + 5, back + 3), bore[-1][1] - 2)
     section: tuple[Corner, ...] = (
-        *steps(face, (lone.cavity, shoulder), *bore),
-        (spindle.nose / 2, bore[-1][1], -1),
-        (spindle.nose / 2, step),
+        *steps(face, (lone.cavity_diameter, shoulder), *bore),
+        (spindle.nose_diameter / 2, bore[-1][1], -1),
+        (spindle.nose_diameter / 2, step),
         (pilot, step),
         *web,
         (rim, back, -0.8),
         (rim, face),
-        (mounting.spigot / 2, face),
-        (mounting.spigot / 2, face - mounting.spigot_height, -0.3),
+        (mounting.spigot_diameter / 2, face),
+        (mounting.spigot_diameter / 2, face - mounting.spigot_height, -0.3),
         (mounting.spigot_bore / 2, face - mounting.spigot_height),
         (mounting.spigot_bore / 2, face),
     )

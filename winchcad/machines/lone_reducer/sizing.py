@@ -46,15 +46,15 @@ WEB = strength.at_peak("Bending of the output flange's web", "σ = 6·M·(D − 
 def _rated(id: str, spindle: Spindle, load: Load, radial: float, inner_force: float, rules: Rules) -> Spindle:
     """`radial` acts at the middle of its keyed end, and the gears add `inner_force` to its bearings."""
     bearing, ring, length = spindle.bearings.bearing, spindle.shaft_ring, spindle.end_length
-    steel = weakest(spindle.material, spindle.material.in_stock(spindle.collar))
+    steel = weakest(spindle.material, spindle.material.in_stock(spindle.collar_diameter))
     peak_radial, groove = radial * load.peak / load.torque, fatigue.ring_groove(ring, steel)
-    span, reach = bearing.width + spindle.spacer, spindle.end_start + length
+    span, reach = bearing.width + spindle.spacer_length, spindle.end_start + length
     arm = spindle.end_start + length / 2 - (spindle.bearings_end - bearing.width / 2)
     force, peak_force = (each * (1 + arm / span) + inner_force for each in (radial, peak_radial))
     moments = radial * arm / 1000, peak_radial * arm / 1000
     at_end = radial * length / 2000, peak_radial * length / 2000
-    tube = shafts.bending_stress(peak_radial * reach / 1000, spindle.nose, bearing.outer)
-    nose = {"force": peak_radial, "arm": reach, "diameter": spindle.nose, "bore": bearing.outer}
+    tube = shafts.bending_stress(peak_radial * reach / 1000, spindle.nose_diameter, bearing.outer)
+    nose = {"force": peak_radial, "arm": reach, "diameter": spindle.nose_diameter, "bore": bearing.outer}
     checks = (
         *keyed_end_checks(
             id, spindle.end_diameter, bearing.bore, spindle.key, load, steel, rules, moments=at_end
@@ -98,8 +98,9 @@ def _spindles(id: str, load: Load, best: Material, rules: Rules) -> Iterator[Spi
             yield Spindle(
                 bearings=bearings,
                 shaft_ring=ring,
-                spacer=round_up(_SPACER * seal.bore),
-                nose=bearings.bearing.outer + 2 * round_up(max(4, _NOSE_WALL * bearings.bearing.outer)),
+                spacer_length=round_up(_SPACER * seal.bore),
+                nose_diameter=bearings.bearing.outer
+                + 2 * round_up(max(4, _NOSE_WALL * bearings.bearing.outer)),
                 end_diameter=end,
                 end_length=length,
                 key=key,
@@ -110,7 +111,9 @@ def _spindles(id: str, load: Load, best: Material, rules: Rules) -> Iterator[Spi
 
 def _spindle(id: str, load: Load, radial: float, inner_force: float, best: Material, rules: Rules) -> Spindle:
     """The one with the smallest nose that passes."""
-    found = sorted(_spindles(id, load, best, rules), key=lambda spindle: spindle.nose**2 * spindle.nose_end)
+    found = sorted(
+        _spindles(id, load, best, rules), key=lambda spindle: spindle.nose_diameter**2 * spindle.nose_end
+    )
     return first_passing((_rated(id, each, load, radial, inner_force, rules) for each in found), "")
 
 
@@ -130,7 +133,7 @@ def size(spec: Spec, reducer: ReducerKind | None) -> Design:
     lone = in_own_section(
         STEEL.in_stock(0),
         lambda steel: _reducer(spec, reducer, steel, rules),
-        lambda lone: weakest(lone.output_spindle.material, STEEL.in_stock(lone.head)),
+        lambda lone: weakest(lone.output_spindle.material, STEEL.in_stock(lone.head_diameter)),
     )
     notes = *radial_load_notes(spec.duty, lone.radial_load), *lone.reducer.notes()
     return Design(spec, lone.checks, (*notes, "Its heat balance is not checked."), lone)
@@ -170,17 +173,17 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
         "input_shaft", fast, INPUT_OVERHUNG * math.sqrt(fast.torque), train.input_force, INPUT_STEEL, rules
     )
     bore, teeth = train.socket.spline.major + 1, fatigue.spline(train.socket.spline, steel)
-    for head in ladder(max(_HEAD * bore + 4, out.collar), 4 * bore + out.collar):
+    for head in ladder(max(_HEAD * bore + 4, out.collar_diameter), 4 * bore + out.collar_diameter):
         head_checks = shaft_checks("output_shaft.socket", head, output, steel, rules, teeth, bore=bore)
         if all(check.ok for check in head_checks):
             break
     head_length = round_up(train.socket.length + 2 + _HEAD_FLOOR * head)
     cavity = max(head + 3, out.bearings.bearing.outer + 1)
-    reducer = train.enclosed(cavity, cavity, into.nose)
+    reducer = train.enclosed(cavity, cavity, into.nose_diameter)
     reach = head_length + out.collar_length + out.end_start + out.end_length / 2
     moment = radial * peak / duty.torque * reach / 1000
-    pilot = max(out.nose, cavity + 8)
-    hub = max(pilot, reducer.mounting.spigot)
+    pilot = max(out.nose_diameter, cavity + 8)
+    hub = max(pilot, reducer.mounting.spigot_diameter)
     mounting = flange_joint(
         "mounting.screws", hub, peak * (1 + 1 / abs(train.ratio)), moment, rules, clear=cavity, phase=0
     )
@@ -196,12 +199,12 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
         radial_load=radial,
         output_spindle=out,
         input_spindle=into,
-        head=head,
+        head_diameter=head,
         head_length=head_length,
-        cavity=cavity,
-        pilot=pilot,
+        cavity_diameter=cavity,
+        pilot_diameter=pilot,
         flange_thickness=thickness,
-        web=web,
+        web_thickness=web,
         mounting=mounting,
         own_checks=checks,
     )

@@ -66,7 +66,7 @@ def _drum(winch: PrecessionalWinch) -> Iterator[Placement]:
     yield put(part).serving(Role.OUTPUT).joined(Wobbles(Role.INPUT, crowns.backlash / 2))
     wound, end = rope_parts(winch.winding, shapes.anchored_rope(drum))
     yield put(wound).joined(on_drum)
-    anchored = shift(y=drum.anchor, z=drum.length / 2)
+    anchored = shift(y=drum.anchor_radius, z=drum.length / 2)
     yield Placement(end.name, end, anchored, fitting=True).joined(Fixed("rope_ferrule"))
     designation = f"Pressed stop sleeve for {drum.rope_diameter:g} mm rope"
     stop = Part(
@@ -78,7 +78,7 @@ def _drum(winch: PrecessionalWinch) -> Iterator[Placement]:
         generic=True,
         note="press it on behind the flange",
     )
-    yield Placement(stop.name, stop, shift(y=drum.anchor, z=drum.face), fitting=True).joined(on_drum)
+    yield Placement(stop.name, stop, shift(y=drum.anchor_radius, z=drum.face), fitting=True).joined(on_drum)
 
 
 def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
@@ -86,7 +86,10 @@ def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
     shaft, face, motion = winch.shaft, winch.drum.face, spinning(1)
     parts = (
         (standard.needle_cage(shaft.cage), face - shaft.cage.width),
-        (standard.washer("drum_washer", shaft.washer, shaft.cage.bore + 0.2, WASHER), face + END_FLOAT),
+        (
+            standard.washer("drum_washer", shaft.washer_diameter, shaft.cage.bore + 0.2, WASHER),
+            face + END_FLOAT,
+        ),
         (standard.retaining_ring(shaft.ring), winch.drum.ring_start),
     )
     tilt = turn(winch.channel.crowns.nutation, "x")
@@ -97,7 +100,7 @@ def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
 def crown(channel: Channel, roller: Part, pin: Part, plate: str) -> Iterator[Placement]:
     places = roller_places(channel.crowns)
     yield from (replace(each, idles=True, role=Role.ROLLER) for each in several(roller, places))
-    start = shift(z=channel.crowns.inner - channel.wall)
+    start = shift(z=channel.crowns.inner_distance - channel.wall)
     yield from several(pin, (place @ start for place in places), joints=(Fixed(plate),))
 
 
@@ -111,10 +114,10 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     length = channel.crowns.width + 2 * channel.wall
     pin = Part(
         "roller_dowel",
-        machined(tube(channel.pin, 0, 0, length, 0.3)),
+        machined(tube(channel.pin_diameter, 0, 0, length, 0.3)),
         material("bearing_steel"),
         Colour.DARK_STEEL,
-        f"Hardened dowel pin ISO 8734 {channel.pin:g} m6, {length:g} long",
+        f"Hardened dowel pin ISO 8734 {channel.pin_diameter:g} m6, {length:g} long",
         generic=True,
         note="press it in, and stake the hole",
         sort=Sort.DOWEL,
@@ -125,12 +128,12 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     shape = shapes.race(shaft)
     race = made("bearing_race", shape, "bearing_steel", Colour.STEEL, "press fit", sort=Sort.PRESSED)
     yield put(race, shaft.main_start).joined(Fixed(name))
-    yield put(standard.needle_cage(shaft.main), shaft.main_start + END_FLOAT)
-    washer = standard.washer("crankshaft_washer", shaft.race, shaft.main.bore + 0.2, WASHER)
+    yield put(standard.needle_cage(shaft.main_cage), shaft.main_start + END_FLOAT)
+    washer = standard.washer("crankshaft_washer", shaft.race_diameter, shaft.main_cage.bore + 0.2, WASHER)
     yield put(washer, shaft.main_start - WASHER)
-    sign, top = -1 if drive_side else 1, cheeks.rim_start + cheeks.rim
+    sign, top = -1 if drive_side else 1, cheeks.rim_start + cheeks.rim_thickness
     for job, screw, points in (
-        ("spacer", cheeks.screw, cheeks.spacers),
+        ("spacer", cheeks.screw, cheeks.spacer_points),
         ("mounting_eye", cheeks.eye.screw, cheeks.eye.points),
     ):
         yield from screws(screw, job, job, ((sign * x, y) for x, y in points), top)
@@ -144,17 +147,18 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         "crankshaft", shapes.crankshaft(winch), winch.shaft.material, Colour.STEEL, note=note, sort=Sort.SHAFT
     )
     spacer = made("spacer", shapes.spacer(cheeks), "aluminium", Colour.ALUMINIUM)
-    note, hole = "round the hole's edges", Callout(diameter=cheeks.eye.hole, mounting=True)
+    note, hole = "round the hole's edges", Callout(diameter=cheeks.eye.hole_diameter, mounting=True)
     eye = made("mounting_eye", shapes.mounting_eye(cheeks), "aluminium", Colour.ALUMINIUM, note, hole)
     # The drum wobbles, so the eye, which stands still, holds the mark of the rope too.
-    marks = shapes.eye_mark(cheeks), drum_exit(winch.winding, winch.drum.flange)
+    marks = shapes.eye_mark(cheeks), drum_exit(winch.winding, winch.drum.flange_diameter)
     placements = (
         *grouped("drum_unit", wobbling(crowns, _drum(winch))),
         *grouped("crankshaft_unit", (put(shaft, 0, spinning(1)).serving(Role.INPUT), *_journal(winch))),
         *at_side("frame/far_side", _side(winch, drive_side=False)),
         *at_side("frame/crank_side", _side(winch, drive_side=True), FLIP),
         *grouped(
-            "frame", (put(eye).marked(*marks), *several(spacer, (shift(x, y) for x, y in cheeks.spacers)))
+            "frame",
+            (put(eye).marked(*marks), *several(spacer, (shift(x, y) for x, y in cheeks.spacer_points))),
         ),
         *grouped("drive", drive_end(winch.end, "crank_side_plate"), shift(z=-cheeks.drive_face) @ FLIP),
     )

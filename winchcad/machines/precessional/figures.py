@@ -35,10 +35,10 @@ def crown_summary(crowns: Crowns) -> dict[str, object]:
         "teeth": crowns.teeth,
         "rollers": crowns.rollers,
         "nutation_deg": math.degrees(crowns.nutation),
-        "cone_angle_deg": math.degrees(crowns.cone),
+        "cone_angle_deg": math.degrees(crowns.cone_angle),
         "roller_angle_deg": math.degrees(crowns.latitude),
         "pressure_angle_deg": math.degrees(crowns.pressure_angle),
-        "roller_circle_mm": crowns.circle,
+        "roller_circle_mm": crowns.circle_diameter,
         "backlash_mm": crowns.backlash,
     }
 
@@ -46,14 +46,14 @@ def crown_summary(crowns: Crowns) -> dict[str, object]:
 def crown_lines(crowns: Crowns) -> list[str]:
     return [
         f"precessional, ratio {crowns.ratio:g}: {crowns.teeth} teeth on {crowns.rollers} rollers a side, "
-        f"on a circle of {crowns.circle:.0f} mm",
-        f"nutation {math.degrees(crowns.nutation):.3g}°, cones of {math.degrees(crowns.cone):.3g}°, "
+        f"on a circle of {crowns.circle_diameter:.0f} mm",
+        f"nutation {math.degrees(crowns.nutation):.3g}°, cones of {math.degrees(crowns.cone_angle):.3g}°, "
         f"best pressure angle {math.degrees(crowns.pressure_angle):.0f}°",
     ]
 
 
 def crown_figures(crowns: Crowns, units: Units) -> Figures:
-    level = crowns.circle / 2
+    level = crowns.circle_diameter / 2
 
     def unrolled(vectors: Array) -> Points:
         """From the middle of the half turn that is shown."""
@@ -65,11 +65,11 @@ def crown_figures(crowns: Crowns, units: Units) -> Figures:
     rollers = unrolled(crowns.path(math.tau * np.arange(crowns.rollers) / crowns.rollers).axis)
     outlines = [
         ("second", closed(np.r_[teeth, teeth[[-1, 0]] - 1j * crowns.distance])),
-        *(("first", centre + crowns.cone * crowns.distance * ROUND[::15]) for centre in rollers),
+        *(("first", centre + crowns.cone_angle * crowns.distance * ROUND[::15]) for centre in rollers),
     ]
     height = max(
         1.12 * math.pi * level * PICTURE_HEIGHT / PICTURE_WIDTH,
-        2.4 * crowns.distance * (crowns.nutation + crowns.cone),
+        2.4 * crowns.distance * (crowns.nutation + crowns.cone_angle),
     )
     window = Window(
         name="One flange, unrolled at mid-contact",

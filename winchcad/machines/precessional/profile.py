@@ -43,7 +43,7 @@ class Crowns:
     rollers: int
     nutation: float
     latitude: float  # of the rollers' axes, off the mid-plane
-    cone: float  # half-angle
+    cone_angle: float  # half-angle
     distance: float  # from the apex to the middle of the contact
     width: float  # between the walls that hold the rollers
     backlash: float = 0  # both flanks together, at that distance
@@ -53,34 +53,34 @@ class Crowns:
         return self.teeth / (self.teeth - self.rollers)
 
     @property
-    def inner(self) -> float:
+    def inner_distance(self) -> float:
         return self.distance - self.width / 2
 
     @property
-    def outer(self) -> float:
+    def outer_distance(self) -> float:
         return self.distance + self.width / 2
 
     @property
-    def circle(self) -> float:
+    def circle_diameter(self) -> float:
         return 2 * self.distance * math.cos(self.latitude)
 
     @property
     def offset(self) -> float:
         """Of a flank from a roller's axis."""
-        return self.cone + self.backlash / 2 / self.distance
+        return self.cone_angle + self.backlash / 2 / self.distance
 
     @property
-    def valley(self) -> float:
+    def valley_latitude(self) -> float:
         """The latitude of the teeth's roots, on the drum."""
         return self.latitude - self.nutation - self.offset
 
     @property
-    def skirt(self) -> float:
+    def skirt_latitude(self) -> float:
         """The latitude, just under those roots, at which the ring that bears the teeth is widest."""
-        return self.valley - 0.01
+        return self.valley_latitude - 0.01
 
     @property
-    def crest(self) -> float:
+    def crest_latitude(self) -> float:
         return self.latitude + self.nutation - self.offset
 
     def path(self, angles: Array) -> Path:
@@ -143,9 +143,11 @@ class Crowns:
             return "the rollers' path over the drum has loops"
         if self.sharpness > MOST_SHARPNESS:
             return "the rollers undercut the teeth"
-        if math.sin(self.cone) > _MARGIN * math.cos(self.latitude) * math.sin(math.pi / self.rollers):
+        if math.sin(self.cone_angle) > _MARGIN * math.cos(self.latitude) * math.sin(math.pi / self.rollers):
             return "the rollers run into each other"
-        return "the teeth reach down to the drum's mid-plane" if self.valley < _LOWEST_VALLEY else None
+        return (
+            "the teeth reach down to the drum's mid-plane" if self.valley_latitude < _LOWEST_VALLEY else None
+        )
 
 
 def attitude(crowns: Crowns, angle: float) -> Array:

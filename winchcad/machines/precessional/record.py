@@ -49,7 +49,7 @@ class Channel:
     """
 
     crowns: Crowns
-    pin: float
+    pin_diameter: float
     wall: float
     cover: float  # of a pin's hole, towards the drum
     gap: float = GAP
@@ -63,21 +63,21 @@ class Channel:
     def floor(self, along: float) -> float:
         """How far across the groove's floor lies. It clears the rollers, and the crests between them."""
         crowns = self.crowns
-        return along * math.tan(max(crowns.cone, 2 * crowns.nutation - crowns.cone)) + self.gap
+        return along * math.tan(max(crowns.cone_angle, 2 * crowns.nutation - crowns.cone_angle)) + self.gap
 
     @property
     def lip(self) -> float:
         """How far across the walls reach, towards the drum."""
-        return -self.pin / 2 - self.cover
+        return -self.pin_diameter / 2 - self.cover
 
     @property
     def lowest(self) -> tuple[float, float]:
         """The inner wall's edge, which comes nearest to the flange."""
-        return self.point(self.crowns.inner - self.wall, self.lip)
+        return self.point(self.crowns.inner_distance - self.wall, self.lip)
 
     @property
     def section(self) -> tuple[tuple[float, float], ...]:
-        inner, outer, wall, lip = self.crowns.inner, self.crowns.outer, self.wall, self.lip
+        inner, outer, wall, lip = self.crowns.inner_distance, self.crowns.outer_distance, self.wall, self.lip
         back = _CHANNEL_BACK * wall
         corners = (
             (inner - wall, lip),
@@ -96,37 +96,42 @@ class Channel:
         return max(z for _, z in self.section)
 
     @property
-    def roller(self) -> tuple[float, float]:
+    def roller_ends(self) -> tuple[float, float]:
         """Where a roller starts and ends. Its large end leaves room for the outer wall to curve in."""
         crowns = self.crowns
-        curving = crowns.outer * math.tan(crowns.cone) ** 2 / 1.8
-        return crowns.inner + self.end_float, crowns.outer - self.end_float - curving
+        curving = crowns.outer_distance * math.tan(crowns.cone_angle) ** 2 / 1.8
+        return crowns.inner_distance + self.end_float, crowns.outer_distance - self.end_float - curving
 
     @property
-    def band(self) -> tuple[float, float]:
+    def band_radii(self) -> tuple[float, float]:
         """Radii of the two spheres between which the drum has its teeth."""
         crowns = self.crowns
-        beside = max(-self.lip, crowns.inner * math.tan(max(2 * crowns.nutation - crowns.cone, 0)))
-        return math.hypot(crowns.inner, beside) + self.gap, crowns.outer - self.gap
+        beside = max(
+            -self.lip, crowns.inner_distance * math.tan(max(2 * crowns.nutation - crowns.cone_angle, 0))
+        )
+        return math.hypot(crowns.inner_distance, beside) + self.gap, crowns.outer_distance - self.gap
 
     @property
-    def foot(self) -> float:
+    def foot_latitude(self) -> float:
         """The latitude on the drum that the inner wall's edge comes down to, less the gap."""
         crowns = self.crowns
-        return min(crowns.latitude + (self.lip - self.gap) / crowns.inner - crowns.nutation, crowns.skirt)
+        return min(
+            crowns.latitude + (self.lip - self.gap) / crowns.inner_distance - crowns.nutation,
+            crowns.skirt_latitude,
+        )
 
     @property
-    def contact(self) -> float:
+    def contact_length(self) -> float:
         """Length of a roller's line on a tooth."""
-        return min(self.band[1], self.roller[1]) - self.band[0]
+        return min(self.band_radii[1], self.roller_ends[1]) - self.band_radii[0]
 
 
 @dataclass(frozen=True, kw_only=True)
 class ToothedDrum:
-    barrel: float
+    barrel_diameter: float
     length: float
     wall: float  # between its bearings' seats
-    flange: float
+    flange_diameter: float
     flange_thickness: float
     rope_diameter: float
     checks: Checks = ()
@@ -147,16 +152,16 @@ class ToothedDrum:
         return self.face + END_FLOAT + WASHER
 
     @property
-    def anchor(self) -> float:
+    def anchor_radius(self) -> float:
         """Radius of the hole through the +z flange, behind which a ferrule is pressed on the rope."""
-        return self.barrel / 2 + _ANCHOR_HEIGHT * self.rope_diameter
+        return self.barrel_diameter / 2 + _ANCHOR_HEIGHT * self.rope_diameter
 
     def ferrule_sweep(self, nutation: float) -> tuple[float, float, float]:
         """The radii between which the ferrule passes as the drum wobbles, and the z that it reaches."""
         half, top = FERRULE_DIAMETER * self.rope_diameter / 2, self.face + FERRULE_LENGTH * self.rope_diameter
         aside = top * nutation + GAP
-        reach = top + (self.anchor + half) * nutation + GAP
-        return self.anchor - half - aside, self.anchor + half + aside, reach
+        reach = top + (self.anchor_radius + half) * nutation + GAP
+        return self.anchor_radius - half - aside, self.anchor_radius + half + aside, reach
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -165,15 +170,15 @@ class Crankshaft:
 
     cage: Bearing
     ring: RetainingRing
-    main: Bearing  # a cage too, in a race that is pressed into the side plate
-    shoulder: float  # z at which the inclined journal ends
+    main_cage: Bearing  # a cage too, in a race that is pressed into the side plate
+    shoulder_position: float  # z at which the inclined journal ends
     bore: float  # from the end without the crank
     end: SplinedEnd
     checks: Checks = ()
     beams: Beams = ()
 
     @property
-    def collar(self) -> float:
+    def collar_diameter(self) -> float:
         """Diameter between the drum's cages."""
         return (self.cage.bore + self.cage.outer) / 2
 
@@ -181,28 +186,28 @@ class Crankshaft:
     def material(self) -> Material:
         """It is a tube, but for its splined end."""
         steel = material("carburised_steel")
-        tube = steel.in_stock(self.collar, (self.collar - self.bore) / 2)
+        tube = steel.in_stock(self.collar_diameter, (self.collar_diameter - self.bore) / 2)
         return weakest(tube, steel.in_stock(self.end.joint.spline.major))
 
     @property
-    def washer(self) -> float:
+    def washer_diameter(self) -> float:
         return self.cage.outer + WASHER_OVERLAP
 
     @property
-    def race(self) -> float:
-        return self.main.outer + 2 * math.ceil(max(_LEAST_RACE_WALL, _RACE_WALL * self.main.outer))
+    def race_diameter(self) -> float:
+        return self.main_cage.outer + 2 * math.ceil(max(_LEAST_RACE_WALL, _RACE_WALL * self.main_cage.outer))
 
     @property
-    def hub(self) -> float:
-        return self.race + 2 * math.ceil(max(_LEAST_HUB_WALL, _HUB_WALL * self.race))
+    def hub_diameter(self) -> float:
+        return self.race_diameter + 2 * math.ceil(max(_LEAST_HUB_WALL, _HUB_WALL * self.race_diameter))
 
     @property
     def main_start(self) -> float:
-        return self.shoulder + END_FLOAT + WASHER
+        return self.shoulder_position + END_FLOAT + WASHER
 
     @property
     def main_end(self) -> float:
-        return self.main_start + self.main.width + 2 * END_FLOAT
+        return self.main_start + self.main_cage.width + 2 * END_FLOAT
 
     @property
     def main_middle(self) -> float:
@@ -216,11 +221,11 @@ class Eye:
     y: float
     front: float  # x of its edge beside the drum
     thickness: float
-    hole: float
+    hole_diameter: float
     land: float  # behind the hole
     screw: Screw
     inset: float  # of the first screw from that edge; the second is twice as far behind it
-    ear: float = 0  # the least diameter of the side plate round each screw
+    ear_diameter: float = 0  # the least diameter of the side plate round each screw
     checks: Checks = ()
 
     @property
@@ -229,7 +234,7 @@ class Eye:
 
     @property
     def centre(self) -> float:
-        return self.front - 2 * self.inset - self.hole / 2
+        return self.front - 2 * self.inset - self.hole_diameter / 2
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -237,29 +242,35 @@ class Cheeks:
     """Both side plates: a web from the bearing's hub to the channel, and a rim outside that."""
 
     web_start: float
-    web: float
+    web_thickness: float
     rim_start: float  # z; the spacers and the eye lie between the two rims
-    rim: float  # thickness
+    rim_thickness: float  # thickness
     rim_diameter: float
     drive_face: float  # z of the boss that the brake is bolted to
-    spacer: float
-    spacers: tuple[tuple[float, float], ...]
+    spacer_diameter: float
+    spacer_points: tuple[tuple[float, float], ...]
     screw: Screw
     eye: Eye
     checks: Checks = ()
 
     def lump(self, channel: Channel, shaft: Crankshaft) -> Lump:
         """With their rollers, races, spacers and eye."""
-        crowns, rim, eye, main = channel.crowns, self.rim_diameter, self.eye, shaft.main
-        plate = rod(rim, self.web) + tube(rim, crowns.circle - crowns.width, _RIM_AND_CHANNEL * self.rim)
-        plate += tube(shaft.hub, shaft.race, main.width)
-        between = (4 * eye.inset * eye.thickness + len(self.spacers) * rod(self.spacer, 1)) * self.rim_start
-        steel = crowns.rollers * rod(channel.pin, 2 * crowns.width + 2 * channel.wall)
-        steel += 2 * rod(eye.screw.thread.size, eye.screw.length) + tube(shaft.race, main.outer, main.width)
-        ear = *eye.points[-1], max(eye.ear, eye.screw.thread.socket_head + LAND) / 2
-        bosses = ((x, y, (self.screw.thread.socket_head + LAND) / 2) for x, y in self.spacers)
+        crowns, rim, eye, main = channel.crowns, self.rim_diameter, self.eye, shaft.main_cage
+        plate = rod(rim, self.web_thickness) + tube(
+            rim, crowns.circle_diameter - crowns.width, _RIM_AND_CHANNEL * self.rim_thickness
+        )
+        plate += tube(shaft.hub_diameter, shaft.race_diameter, main.width)
+        between = (
+            4 * eye.inset * eye.thickness + len(self.spacer_points) * rod(self.spacer_diameter, 1)
+        ) * self.rim_start
+        steel = crowns.rollers * rod(channel.pin_diameter, 2 * crowns.width + 2 * channel.wall)
+        steel += 2 * rod(eye.screw.thread.size, eye.screw.length) + tube(
+            shaft.race_diameter, main.outer, main.width
+        )
+        ear = *eye.points[-1], max(eye.ear_diameter, eye.screw.thread.socket_head + LAND) / 2
+        bosses = ((x, y, (self.screw.thread.socket_head + LAND) / 2) for x, y in self.spacer_points)
         circles = (0, 0, rim / 2), ear, *bosses  # that its outline runs round: x, y and radius
-        back = min(eye.centre - eye.hole / 2 - eye.land, *(x - radius for x, _, radius in circles))
+        back = min(eye.centre - eye.hole_diameter / 2 - eye.land, *(x - radius for x, _, radius in circles))
         return Lump(
             2 * (ALUMINIUM_DENSITY * (plate + between) + STEEL_DENSITY * steel),
             (back, max(x + radius for x, _, radius in circles)),
@@ -314,13 +325,15 @@ class PrecessionalWinch(Hoisting):
     def estimate(self) -> Estimate:
         drum, shaft, cage, crowns = self.drum, self.shaft, self.shaft.cage.outer, self.channel.crowns
         # The teeth stand on a ring, which rises from the flange to their latitude.
-        (near, far), latitude = self.channel.band, (crowns.crest + crowns.valley) / 2
+        (near, far), latitude = self.channel.band_radii, (crowns.crest_latitude + crowns.valley_latitude) / 2
         inner, outer = 2 * near * math.cos(latitude), 2 * far * math.cos(latitude)
         teeth = tube(outer, inner, (near + far) / 2 * math.sin(latitude) - drum.face)
-        flange = tube(max(drum.flange, outer), cage, drum.flange_thickness)
-        barrel = tube(drum.barrel, min(drum.barrel - 2 * drum.wall, _HOLLOW * cage), drum.length)
-        steel = tube(cage, shaft.bore, 2 * drum.face) + rod(shaft.main.outer, 2 * shaft.main.width)
-        box = around(drum.flange), around(drum.flange), around(2 * shaft.main_end)
+        flange = tube(max(drum.flange_diameter, outer), cage, drum.flange_thickness)
+        barrel = tube(
+            drum.barrel_diameter, min(drum.barrel_diameter - 2 * drum.wall, _HOLLOW * cage), drum.length
+        )
+        steel = tube(cage, shaft.bore, 2 * drum.face) + rod(shaft.main_cage.outer, 2 * shaft.main_cage.width)
+        box = around(drum.flange_diameter), around(drum.flange_diameter), around(2 * shaft.main_end)
         units = {
             "drum": Lump(STEEL_DENSITY * (barrel + 2 * (flange + teeth)), *box),
             "rope": Lump(self.winding.rope_mass, *box),
@@ -335,9 +348,9 @@ class PrecessionalWinch(Hoisting):
         return {
             **self.duty_entries(spec),
             "drum": {
-                "barrel_diameter_mm": drum.barrel,
+                "barrel_diameter_mm": drum.barrel_diameter,
                 "length_mm": drum.length,
-                "flange_diameter_mm": drum.flange,
+                "flange_diameter_mm": drum.flange_diameter,
                 "wall_mm": drum.wall,
                 "surface": spec.drum.surface,
                 "torque_nm": self.winding.torque,
@@ -358,7 +371,7 @@ class PrecessionalWinch(Hoisting):
             ],
             "drive_line": self.overload_entries(),
             "brake": self.brake_entries(),
-            "mounting": {"eye_mm": self.cheeks.eye.hole},
+            "mounting": {"eye_mm": self.cheeks.eye.hole_diameter},
             "efficiency": self.efficiency,
         }
 

@@ -17,15 +17,15 @@ def _drum(subject: Subject, winch: PrecessionalWinch) -> Study:
         Journal(diameter=cage.outer, span=(-face, cage.width - face), faces="bore"),
         Journal(diameter=cage.outer, span=(face - cage.width, face), faces="bore"),
     )
-    teeth = Patch(AXIS, (0.4 * crowns.circle, math.inf), span=(face + 0.1, math.inf))
+    teeth = Patch(AXIS, (0.4 * crowns.circle_diameter, math.inf), span=(face + 0.1, math.inf))
     cases = [on_bearings(name, loads, journals, teeth) for name, loads in rope_loads(subject, winch.winding)]
-    middle = sum(winch.channel.band) / 2
+    middle = sum(winch.channel.band_radii) / 2
     radius, z = middle * math.cos(crowns.latitude), middle * math.sin(crowns.latitude)
     reach = math.pi * radius / crowns.teeth
     # On the side away from the rope's hole, so that the two do not meet.
     roller = Patch(((0, -radius, z),), (0, reach), span=(face + 0.1 - z, math.inf), pushed=(0, 0, -1))
     push = Load(patch=roller, force=(0, 0, -subject.inputs("drum.teeth")["force"]))
-    washer = flat(((0, 0, -face),), (cage.outer / 2, winch.shaft.washer / 2))
+    washer = flat(((0, 0, -face),), (cage.outer / 2, winch.shaft.washer_diameter / 2))
     cases.append(on_bearings("Peak load, one roller's push on a flange", [push], journals, teeth, washer))
     return Study(
         part=subject.parts["drum"],
@@ -49,15 +49,15 @@ def _crankshaft(subject: Subject, winch: PrecessionalWinch) -> Study:
     loads = [Load(patch=seat(cage.bore, span, push, play=play), force=across(push)) for span in spans]
     loads += driven_end(winch.end, -winch.cheeks.drive_face, peak_torque(beam), way=-1j)
     journals = [
-        Journal(diameter=shaft.main.bore, span=(-shaft.main_end, -shaft.main_start)),
-        Journal(diameter=shaft.main.bore, span=(shaft.main_start, shaft.main_end)),
+        Journal(diameter=shaft.main_cage.bore, span=(-shaft.main_end, -shaft.main_start)),
+        Journal(diameter=shaft.main_cage.bore, span=(shaft.main_start, shaft.main_end)),
     ]
     case = on_bearings(PEAK, loads, journals, twist=seat(cage.bore, spans[1], play=play))
     places = "main", "journal", "groove", "end"
     note = "The drum's two bearings push as hard as the worse ever does, and the crank adds to their moment."
     return Study(
         part=subject.parts["crankshaft"],
-        problem=Problem(cases=(case,), margin=MARGIN * shaft.main.bore),
+        problem=Problem(cases=(case,), margin=MARGIN * shaft.main_cage.bore),
         hand=subject.hand(*(f"crankshaft.{place}.{way}" for way in ("static", "notch") for place in places)),
         notes=(HELD, note),
     )

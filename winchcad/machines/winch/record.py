@@ -44,7 +44,7 @@ class Winch(Hoisting):
 
     @property
     def handle_force(self) -> float:
-        crank = self.drive.motor.crank
+        crank = self.drive.motor.crank_length
         return 1000 * self.winding.torque / (abs(self.ratio) * self.efficiency * crank) if crank else 0
 
     @property
@@ -84,7 +84,7 @@ class Winch(Hoisting):
         }
         if shaft := self.shaft:
             length = drum.gear_face - drum.motor_face + self.reducer.input_end + self.end.shaft_end
-            mass = STEEL_DENSITY * rod(shaft.body, length) + 2 * shaft.bearings.bearing.mass
+            mass = STEEL_DENSITY * rod(shaft.body_diameter, length) + 2 * shaft.bearings.bearing.mass
             units["drive_shaft"] = replace(drum.lump, mass=mass)
         if frame.fairlead:
             units["fairlead"] = frame.fairlead.lump(frame.support.half_width, frame.fairlead_height)
@@ -100,9 +100,9 @@ class Winch(Hoisting):
         return {
             **self.duty_entries(spec),
             "drum": {
-                "barrel_diameter_mm": spool.barrel,
+                "barrel_diameter_mm": spool.barrel_diameter,
                 "length_mm": spool.length,
-                "flange_diameter_mm": spool.flange,
+                "flange_diameter_mm": spool.flange_diameter,
                 "wall_mm": spool.wall,
                 "surface": spec.drum.surface,
                 "material": spool.material.name,
@@ -112,7 +112,7 @@ class Winch(Hoisting):
             "reducer": self.reducer.summary(),
             "drive_line": {
                 "coupling": spec.drive.coupling if motor.bought else None,
-                "flange_mm": flange.outer if flange else None,
+                "flange_mm": flange.outer_diameter if flange else None,
                 "tyre_torque_nm": tyre.torque if tyre else None,
                 **self.overload_entries(),
             },
@@ -143,7 +143,7 @@ class Winch(Hoisting):
         motor = self.drive.motor
         if motor.bought:
             yield Choice("drive.motor", motor.name, motor.generic)
-        elif not motor.crank:
+        elif not motor.crank_length:
             yield Choice("drive.speed", quantity(motor.speed, "rpm", units))
         yield Choice("fairlead.type", fairlead_kind(spec))
         yield Choice("drum.bearings", "plain" if isinstance(self.drum.seat.bearing, Bushing) else "rolling")

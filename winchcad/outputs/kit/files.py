@@ -25,15 +25,15 @@ def kit_files(
             "quantity": count,
             "size_mm": [round(side, 1) for side in item.size],
             "overhang_mm2": round(item.overhang, 1),
-            "filament_g": round(item.solid, 2),
+            "filament_g": round(item.solid_grams, 2),
             "plates": [number for number, plate in enumerate(plates, 1) if plate.holds(item)],
         }
         for item, count in counts
     ]
     section = {
         **record["print"],
-        "filament_g": round(sum(item.solid * count for item, count in counts), 1),
-        "filament_with_infill_g": round(sum(item.light * count for item, count in counts), 1),
+        "filament_g": round(sum(item.solid_grams * count for item, count in counts), 1),
+        "filament_with_infill_g": round(sum(item.infill_grams * count for item, count in counts), 1),
         "plates": len(plates),
         "parts": parts,
     }

@@ -30,10 +30,10 @@ WALL_LINES, SKIN_LAYERS, INFILL = 3, 4, 0.2
 @dataclass(frozen=True)
 class Posture:
     points: NDArray[np.float64]
-    foot: float  # mm² on the bed
+    foot_area: float  # mm² on the bed
     overhang: float  # mm²
-    level: float  # mm² of all faces, seen from above and below
-    upright: float  # mm² of all faces, seen from the side
+    level_area: float  # mm² of all faces, seen from above and below
+    upright_area: float  # mm² of all faces, seen from the side
 
     @property
     def size(self) -> Size:
@@ -47,8 +47,8 @@ class Lying:
     mesh: Mesh
     size: Size
     overhang: float  # mm²
-    solid: float  # g of filament
-    light: float  # with infill
+    solid_grams: float  # g of filament
+    infill_grams: float  # with infill
 
 
 def posture(surface: Mesh, up: Direction) -> Posture:
@@ -74,7 +74,7 @@ def _best(part: Part, surface: Mesh, process: Process) -> Posture:
     standing = (
         each
         for each in others
-        if each.foot > max(_LEAST_FOOT, 0.25 * intended.foot) and process.holds(each.size)
+        if each.foot_area > max(_LEAST_FOOT, 0.25 * intended.foot_area) and process.holds(each.size)
     )
     return min((intended, *standing), key=lambda each: each.overhang * (1 if each is intended else 2))
 
@@ -89,7 +89,10 @@ def lying(part: Part, process: Process) -> Lying:
     placed = Mesh(best.points.astype(np.float32), surface.triangles, surface.faces)
     body = chamfered(placed.manifold, process.chamfer)
     volume, grams = body.volume(), 1000 * process.material.density
-    shell = min(best.upright * WALL_LINES * process.nozzle + best.level * SKIN_LAYERS * process.layer, volume)
+    shell = min(
+        best.upright_area * WALL_LINES * process.nozzle + best.level_area * SKIN_LAYERS * process.layer,
+        volume,
+    )
     overhang = best.overhang if best.overhang >= _NEGLIGIBLE else 0.0
     return Lying(
         part, Mesh.of(body), best.size, overhang, grams * volume, grams * (shell + INFILL * (volume - shell))

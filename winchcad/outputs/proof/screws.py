@@ -67,13 +67,13 @@ def seat_of(link: Link, machine: Machine, bodies: Sequence[Body]) -> Seat:
     core = _tube(0.8 * joint.tap_drill, 0, -joint.length - _TIP_CLEARANCE, 0)
     if true_overlap(core.transform(tapped.seen(screw)[:3]), tapped.mesh.manifold):
         faults.append(Finding(paths, "there is no hole for the screw, or it reaches the bottom"))
-    washer = _under(screw, link.owner, size, 0, bodies) if joint.washer else ()
-    clamped = _under(screw, link.owner, size, joint.washer, bodies)
-    if not clamped or (joint.washer and not washer):
+    washer = _under(screw, link.owner, size, 0, bodies) if joint.washer_thickness else ()
+    clamped = _under(screw, link.owner, size, joint.washer_thickness, bodies)
+    if not clamped or (joint.washer_thickness and not washer):
         faults.append(Finding(paths[:1], "its head bears on nothing"))
     for index in clamped:
         material = machine.placements[index].part.material
-        if limiting_pressure(material) < joint.bears:
+        if limiting_pressure(material) < joint.rated_pressure:
             softer = f"its head bears on {material.name}, which is softer than it was rated for"
             faults.append(Finding((screw.path, bodies[index].path), softer))
     return Seat(engagement, washer + clamped, tuple(faults))

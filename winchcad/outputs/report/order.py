@@ -41,7 +41,11 @@ def _pierced(screws: Lot, index: int, joint: joints.Screwed, lots: Sequence[Lot]
 def _under_head(placement: Placement, frame: Matrix, joint: joints.Screwed) -> bool:
     """Whether it is a washer: all of it lies between that screw's head and the clamped face."""
     x, y, z = points(placement, frame)
-    return bool(joint.washer and (z > -joint.washer - 0.01).all() and (np.hypot(x, y) < 2 * joint.size).all())
+    return bool(
+        joint.washer_thickness
+        and (z > -joint.washer_thickness - 0.01).all()
+        and (np.hypot(x, y) < 2 * joint.size).all()
+    )
 
 
 def _tie(owner: Lot, other: Lot, words: tuple[str, str]) -> None:

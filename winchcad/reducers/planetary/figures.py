@@ -21,14 +21,14 @@ def _spur(toothing: Toothing, phase: float) -> Points:
 def _rolling(gears: Gears, mate: Toothing) -> tuple[float, list[tuple[str, Points]]]:
     """The pitch point of a planet with that gear, and their pitch circles and path of contact."""
     planet, sign = gears.planet, -1 if mate.internal else 1
-    radius = gears.distance * mate.teeth / (mate.teeth + sign * planet.teeth)
+    radius = gears.centre_distance * mate.teeth / (mate.teeth + sign * planet.teeth)
     angle = math.acos(mate.base_diameter / 2 / radius)
     line = radius + np.linspace(-5, 5, 1001) * planet.module * 1j * np.exp(1j * angle)
-    inside = (abs(line - gears.distance) <= planet.tip / 2) & (sign * abs(line) <= sign * mate.tip / 2)
+    inside = (abs(line - gears.centre_distance) <= planet.tip / 2) & (sign * abs(line) <= sign * mate.tip / 2)
     # On a ring the line enters the planet's tip circle again, past the point where it touches a base circle.
     stretches = np.split(np.flatnonzero(inside), np.flatnonzero(np.diff(np.flatnonzero(inside)) > 1) + 1)
     contact = line[max(stretches, key=len)]
-    circles = radius * ROUND, gears.distance + (radius - gears.distance) * ROUND
+    circles = radius * ROUND, gears.centre_distance + (radius - gears.centre_distance) * ROUND
     lines = [("pitch", circle) for circle in circles]
     if len(contact):
         lines.append(("contact", contact[:: max(len(contact) - 1, 1)]))  # a straight line needs only its ends
@@ -37,7 +37,9 @@ def _rolling(gears: Gears, mate: Toothing) -> tuple[float, list[tuple[str, Point
 
 def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
     sun, planet, ring = gears.sun, gears.planet, gears.ring
-    planet_teeth = gears.distance + _spur(planet, planetary.planet_angle(0, 0, sun.teeth, planet.teeth))
+    planet_teeth = gears.centre_distance + _spur(
+        planet, planetary.planet_angle(0, 0, sun.teeth, planet.teeth)
+    )
     ring_teeth = _spur(ring, planetary.ring_phase(planet.teeth, ring.teeth))
     mates = {
         "Sun below, planet above": (sun, [("first", _spur(sun, 0))]),
@@ -54,7 +56,7 @@ def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
     shifts = " / ".join(number(round(each.shift, 3)) for each in (sun, planet, ring))
     remark = (
         f"Sun, planet and ring: {gears.counts} teeth, shifts {shifts}. Module {sun.module:g}, centres "
-        f"{quantity(gears.distance, 'mm', units)}, "
+        f"{quantity(gears.centre_distance, 'mm', units)}, "
         f"each gear thinned by {quantity(sun.backlash, 'mm', units)}."
     )
     legend = {"pitch": "pitch circles", "contact": "path of contact"}

@@ -42,8 +42,8 @@ class Gears:
     planet: Toothing
     ring: Toothing
     planets: int
-    distance: float
-    width: float
+    centre_distance: float
+    face_width: float
     carrier_held: bool
 
     @property
@@ -61,7 +61,7 @@ class PlanetBearing:
 
     bearing: Bearing | Bushing
     count: int
-    length: float  # of the planet
+    planet_length: float  # of the planet
     checks: Checks
 
     @property
@@ -69,8 +69,8 @@ class PlanetBearing:
         return _WASHER_REACH * self.bearing.outer
 
     @property
-    def spacer(self) -> float:
-        spare = self.length - self.count * self.bearing.width - 2 * END_FLOAT
+    def spacer_length(self) -> float:
+        spare = self.planet_length - self.count * self.bearing.width - 2 * END_FLOAT
         return spare / (self.count - 1) if self.count > 1 and spare > LEAST_SPACER else 0
 
 
@@ -79,21 +79,21 @@ class Carrier:
     """One piece. From z = 0: the driving cheek, the gap with the planets and the posts, the free cheek."""
 
     planets: int
-    distance: float
+    centre_distance: float
     diameter: float
-    pin: float
-    driving_cheek: float
+    pin_diameter: float
+    driving_thickness: float
     gap: float
-    free_cheek: float
-    window: float  # the opening that a planet slides in through
+    free_thickness: float
+    window_width: float  # the opening that a planet slides in through
     free_bore: float
-    dowel: float  # through the free cheek and each pin
+    dowel_diameter: float  # through the free cheek and each pin
     checks: Checks = ()
     steel: Material = material("alloy_steel")  # noqa: RUF009
 
     @property
     def length(self) -> float:
-        return self.driving_cheek + self.gap + self.free_cheek
+        return self.driving_thickness + self.gap + self.free_thickness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -127,19 +127,21 @@ class Stage:
     @property
     def gap_start(self) -> float:
         """A held carrier stands the other way round, with its driving cheek outwards."""
-        near_cheek = self.carrier.free_cheek if self.gears.carrier_held else self.carrier.driving_cheek
+        near_cheek = (
+            self.carrier.free_thickness if self.gears.carrier_held else self.carrier.driving_thickness
+        )
         return self.start + near_cheek
 
     @property
     def planet_start(self) -> float:
-        return self.gap_start + (self.carrier.gap - self.bearing.length) / 2
+        return self.gap_start + (self.carrier.gap - self.bearing.planet_length) / 2
 
     def mass(self, housing_bore: float) -> float:
         gears, carrier, outer = self.gears, self.carrier, max(self.ring_diameter, housing_bore)
         return STEEL_DENSITY * (
             tube(gears.sun.reference_diameter, self.sun_bore, self.sun_end - self.sun_start)
-            + gears.planets * rod(gears.planet.reference_diameter, self.bearing.length)
-            + tube(carrier.diameter, carrier.free_bore, carrier.driving_cheek + carrier.free_cheek)
+            + gears.planets * rod(gears.planet.reference_diameter, self.bearing.planet_length)
+            + tube(carrier.diameter, carrier.free_bore, carrier.driving_thickness + carrier.free_thickness)
             + _POSTS * rod(carrier.diameter, carrier.gap)
             + tube(outer, gears.ring.reference_diameter, self.ring_end - self.ring_start)
         )
@@ -151,11 +153,11 @@ class PlanetaryReducer(Reducer):
 
     stages: tuple[Stage, ...]  # the input's first
     lugs: Spline  # in the housing's bore
-    outer: float
+    outer_diameter: float
     lugs_end: float  # z of the shoulder that the first ring lies against
     inner_end: float  # z of the end wall
     sleeve_bore: float
-    passage: float  # bore that lets the drive shaft through; 0 in a lone reducer
+    passage_bore: float  # bore that lets the drive shaft through; 0 in a lone reducer
     input_spline: Spline | None  # None where the first sun is cut on the input shaft
     hub_thickness: float  # of the toothed hub that a turning ring drives
     hub_steel: Material  # of that hub, or of the last carrier
@@ -163,7 +165,7 @@ class PlanetaryReducer(Reducer):
     clutch: Clutch | None
     freed: int | None  # index of the stage whose ring the clutch locks
     plug: Thread
-    oil: float  # litres
+    oil_volume: float  # litres
     viscosity: int  # the ISO VG that the flanks are rated with
 
     @property
@@ -185,7 +187,7 @@ class PlanetaryReducer(Reducer):
         return stages_summary([stage.gears for stage in self.stages], self.ratio, self.efficiency)
 
     def describe(self) -> list[str]:
-        return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer)
+        return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer_diameter)
 
     @property
     def beams(self) -> Beams:
@@ -195,11 +197,17 @@ class PlanetaryReducer(Reducer):
     @property
     def lump(self) -> Lump:
         bore, across = self.lugs.minor, around(self.mounting.bolts.flange_diameter)
-        hub = tube(self.socket.spline.major, self.passage, self.socket.length)
+        hub = tube(self.socket.spline.major, self.passage_bore, self.socket.length)
         hub += _HUB_FILL * rod(self.stages[-1].gears.ring.reference_diameter, self.hub_thickness)
-        cup = tube(self.outer, bore, self.inner_end) + rod(self.outer, self.end - self.inner_end)
+        cup = tube(self.outer_diameter, bore, self.inner_end) + rod(
+            self.outer_diameter, self.end - self.inner_end
+        )
         mass = sum(stage.mass(bore) for stage in self.stages) + STEEL_DENSITY * hub
-        mass += ALUMINIUM_DENSITY * cup + self.mounting.flange_mass(self.outer) + OIL_DENSITY * self.oil
+        mass += (
+            ALUMINIUM_DENSITY * cup
+            + self.mounting.flange_mass(self.outer_diameter)
+            + OIL_DENSITY * self.oil_volume
+        )
         lump = Lump(mass, across, across, (0, self.end + _PLUG_HEIGHT))
         return self.clutch.added_to(lump, bore) if self.clutch else lump
 
@@ -212,12 +220,12 @@ def stages_summary(stages: Sequence[Gears], ratio: float, efficiency: float) -> 
             "ring": gears.ring.teeth,
             "planets": gears.planets,
             "module_mm": gears.sun.module,
-            "face_width_mm": gears.width,
+            "face_width_mm": gears.face_width,
             "sun_shift": gears.sun.shift,
             "planet_shift": gears.planet.shift,
             "ring_shift": gears.ring.shift,
             "backlash_mm": gears.sun.backlash,
-            "centre_distance_mm": gears.distance,
+            "centre_distance_mm": gears.centre_distance,
             "ratio": gears.ratio,
         }
         for gears in stages
@@ -238,6 +246,6 @@ def stage_lines(stages: Sequence[Gears], ratio: float, outer: float) -> list[str
         held = ", carrier held" if gears.carrier_held else ""
         lines.append(
             f"stage {number}: {gears.counts}, {gears.planets} planets, "
-            f"module {gears.sun.module:g}, {gears.width:g} mm wide{held}"
+            f"module {gears.sun.module:g}, {gears.face_width:g} mm wide{held}"
         )
     return lines

@@ -32,22 +32,26 @@ from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer
 
 def dowel_span(item: Carrier) -> tuple[float, float]:
     """The radii between which a pin's dowel lies: through the pin, and on into the cheek outside it."""
-    start = item.distance - item.pin / 2 + 0.5
-    return start, start + math.floor(min(item.diameter / 2 - start - 0.3, item.pin + 3 * item.dowel))
+    start = item.centre_distance - item.pin_diameter / 2 + 0.5
+    return start, start + math.floor(
+        min(item.diameter / 2 - start - 0.3, item.pin_diameter + 3 * item.dowel_diameter)
+    )
 
 
 def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | None = None) -> Shape:
     """From z = 0. `outside` and `bore` shape the driving cheek; a `hub` stands on it, below z = 0."""
-    pins = tuple(Circle(item.pin, x, y) for x, y in circle_points(item.distance, item.planets))
-    gap_start, gap_end, radius = item.driving_cheek, item.driving_cheek + item.gap, item.diameter / 2
+    pins = tuple(
+        Circle(item.pin_diameter, x, y) for x, y in circle_points(item.centre_distance, item.planets)
+    )
+    gap_start, gap_end, radius = item.driving_thickness, item.driving_thickness + item.gap, item.diameter / 2
     angles = [math.tau * index / item.planets for index in range(item.planets)]
     half = math.pi / item.planets
-    core = post_core(item.diameter, item.window, item.free_bore, item.planets)
-    post = Extruded(Wedge(item.diameter, core, item.window, half), gap_start, gap_end)
-    drilling = rod(item.dowel, dowel_span(item)[0] - 0.5 - 0.1 * item.pin, radius + 1)
+    core = post_core(item.diameter, item.window_width, item.free_bore, item.planets)
+    post = Extruded(Wedge(item.diameter, core, item.window_width, half), gap_start, gap_end)
+    drilling = rod(item.dowel_diameter, dowel_span(item)[0] - 0.5 - 0.1 * item.pin_diameter, radius + 1)
     free_cheek = machined(
         Extruded(Circle(item.diameter), gap_end, item.length, (Circle(item.free_bore), *pins)),
-        *(radial(drilling, angle, gap_end + item.free_cheek / 2) for angle in angles),
+        *(radial(drilling, angle, gap_end + item.free_thickness / 2) for angle in angles),
     )
     cheek = Extruded(outside, 0, gap_start, (*pins, *([bore] if bore else [])))
     posts = (Placed(post, spin=angle + half) for angle in angles)
@@ -56,8 +60,12 @@ def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | N
 
 def planet_pin(item: Carrier) -> Shape:
     """Its cross hole points along x."""
-    hole = radial(rod(item.dowel, -item.pin, item.pin), 0, item.length - item.free_cheek / 2)
-    return machined(tube(item.pin, 0, 0, item.length, 0.3), hole)
+    hole = radial(
+        rod(item.dowel_diameter, -item.pin_diameter, item.pin_diameter),
+        0,
+        item.length - item.free_thickness / 2,
+    )
+    return machined(tube(item.pin_diameter, 0, 0, item.length, 0.3), hole)
 
 
 def lug_outline(reducer: PlanetaryReducer) -> Lobed:
@@ -82,7 +90,7 @@ def clutch_place(reducer: PlanetaryReducer) -> float:
 
 def housing(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -> Shape:
     """A cup. `recess` is the diameter left free in its end wall for the drive shaft's end."""
-    bolts, outer, end = reducer.mounting.bolts, reducer.outer / 2, reducer.end
+    bolts, outer, end = reducer.mounting.bolts, reducer.outer_diameter / 2, reducer.end
     flange, wall = bolts.flange_diameter / 2, end - reducer.inner_end
     inside = list(
         steps(0, (reducer.lugs.minor - 1, reducer.lugs_end), (reducer.sleeve_bore, reducer.inner_end))
@@ -93,8 +101,8 @@ def housing(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
         stages = [(diameter, start + z) for diameter, z in spindle_bore(spindle)]
         middle = [
             *steps(reducer.inner_end, *stages),
-            (spindle.nose / 2, stages[-1][1], -1),
-            (spindle.nose / 2, end, 1),
+            (spindle.nose_diameter / 2, stages[-1][1], -1),
+            (spindle.nose_diameter / 2, end, 1),
         ]
     else:
         middle = [*steps(reducer.inner_end, (recess, end - 3)), (0, end - 3), (0, end)]
@@ -111,7 +119,7 @@ def housing(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
         *at_each(rod(reducer.plug.tap_drill, reducer.inner_end - 0.1, end + 1), plug_points(reducer)),
     ]
     if clutch := reducer.clutch:
-        body, bore = boss(reducer.lugs.minor, reducer.outer, clutch, clutch_place(reducer))
+        body, bore = boss(reducer.lugs.minor, reducer.outer_diameter, clutch, clutch_place(reducer))
         stock.append(body)
         cuts.append(bore)
     return Machined(tuple(stock), tuple(cuts))

@@ -76,7 +76,7 @@ def _slice(subject: Subject, name: str, id: str, stage: Stage, case: Case, note:
             cases=(case,),
             margin=0.5 * module,
             left_out=contact_zones(loads, module),
-            thickness=stage.gears.width,
+            thickness=stage.gears.face_width,
             size=1.5 * module,
         ),
         hand=subject.hand(f"{id}.peak_root", f"{id}.rim.notch"),
@@ -93,7 +93,7 @@ def _sun(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start:
     """A lone reducer's first sun is cut on its input shaft, whose origin is at z = `spindle_start`."""
     stage, label = reducer.stages[index], f"stage_{index + 1}"
     gears, id = stage.gears, f"{label}.sun"
-    sun, force = _active(gears.sun, gears.planet, gears.distance), _force(subject, id)
+    sun, force = _active(gears.sun, gears.planet, gears.centre_distance), _force(subject, id)
     contact = subject.inputs(f"{label}.contact_ratio")["sun_contact"]
     angles = (_nearest_tooth(gears.sun, angle) for angle in _planet_angles(gears.planets))
     loads = tuple(tooth_load(sun, angle, contact, force) for angle in angles)
@@ -114,7 +114,9 @@ def _planet(subject: Subject, stage: Stage, label: str) -> Study:
     gears, contacts = stage.gears, subject.inputs(f"{label}.contact_ratio")
     force = _force(subject, f"{label}.planet")
     loads = (
-        tooth_load(_active(gears.planet, gears.sun, gears.distance), 0, contacts["sun_contact"], force),
+        tooth_load(
+            _active(gears.planet, gears.sun, gears.centre_distance), 0, contacts["sun_contact"], force
+        ),
         tooth_load(gears.planet, _nearest_tooth(gears.planet, math.pi), contacts["ring_contact"], force, -1),
     )
     bore = seat(stage.bearing.bearing.outer, (-1, 1), -1j, "bore")
@@ -146,13 +148,15 @@ def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...
     So each cheek in turn has its half of that force in every seat, and the other has the rest of the torque.
     """
     rest = force / planetary.load_share(carrier.planets) - force / 2
-    cheeks = (0, carrier.driving_cheek), (carrier.length - carrier.free_cheek, carrier.length)
+    cheeks = (0, carrier.driving_thickness), (carrier.length - carrier.free_thickness, carrier.length)
     ways = [cmath.rect(1, angle) for angle in _planet_angles(carrier.planets)]
 
     def in_seat(way: complex, cheek: Range, share: float) -> Load:
-        centre, half = across(carrier.distance * way, sum(cheek) / 2), (cheek[1] - cheek[0]) / 2
+        centre, half = across(carrier.centre_distance * way, sum(cheek) / 2), (cheek[1] - cheek[0]) / 2
         push = across(1j * share * way)
-        bore = Patch((centre,), (0, 0.51 * carrier.pin), span=(-half, half), faces="bore", pushed=push)
+        bore = Patch(
+            (centre,), (0, 0.51 * carrier.pin_diameter), span=(-half, half), faces="bore", pushed=push
+        )
         return Load(patch=bore, force=push)
 
     return tuple(
@@ -171,7 +175,7 @@ def _spline_hold(reducer: PlanetaryReducer) -> Hold:
 
 def carrier_hold(reducer: PlanetaryReducer, index: int) -> Hold:
     stage = reducer.stages[index]
-    cheek = 0, stage.carrier.driving_cheek
+    cheek = 0, stage.carrier.driving_thickness
     if stage.gears.carrier_held:
         return Hold("lugs", flanks(cheek, -1, (reducer.lugs.minor / 2 - 0.1, math.inf)), EVERY_WAY)
     if index + 1 < len(reducer.stages):
@@ -187,7 +191,7 @@ def _carrier(subject: Subject, reducer: PlanetaryReducer, index: int) -> Study:
     cases = carrier_cases(stage.carrier, subject.inputs(f"{label}.carrier.pin_seat")["force"], hold)
     return Study(
         part=subject.parts[f"{label}_carrier"],
-        problem=Problem(cases=cases, margin=MARGIN * stage.carrier.distance),
+        problem=Problem(cases=cases, margin=MARGIN * stage.carrier.centre_distance),
         hand=subject.hand(*hand),
         notes=(
             "Each cheek in turn has half of the worst pin's peak force in every seat, and the other has the "
@@ -206,14 +210,16 @@ def _ring_hub(subject: Subject, reducer: PlanetaryReducer) -> Study:
     note = "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it."
     return Study(
         part=subject.parts["ring_hub"],
-        problem=Problem(cases=(case,), margin=MARGIN * stage.gears.distance, left_out=(Patch(AXIS, rim),)),
+        problem=Problem(
+            cases=(case,), margin=MARGIN * stage.gears.centre_distance, left_out=(Patch(AXIS, rim),)
+        ),
         hand=subject.hand("ring_hub.neck.notch", "output_spline.hub.notch"),
         notes=(note,),
     )
 
 
 def _input_shaft(subject: Subject, stage: Stage, spindle: Spindle, start: float) -> Study:
-    span = stage.planet_start - start, stage.planet_start + stage.bearing.length - start
+    span = stage.planet_start - start, stage.planet_start + stage.bearing.planet_length - start
     teeth = flanks(span, -peak_torque(spindle.beams[0]), (stage.gears.sun.form_diameter / 2, math.inf))
     note = "All the sun's teeth share the torque here. Their roots are in the slice through them."
     return spindle_study(subject, "input_shaft", spindle, twist=teeth, notes=(note,))

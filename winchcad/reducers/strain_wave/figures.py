@@ -19,17 +19,19 @@ _PINS = {
 def wave_figures(teeth: WaveTeeth, units: Units) -> Figures:
     bore = teeth.wave.surface(teeth.bore / 2, np.linspace(0, math.tau, 721))
     outlines = [
-        ("first", teeth.ring_root * ROUND),
+        ("first", teeth.ring_root_diameter * ROUND),
         ("void", closed(teeth.circular_spline(6))),
         ("second", closed(teeth.flexspline(0, 6))),
         ("void", bore),
     ]
-    height = teeth.ring_root - teeth.root + 2 * teeth.module
+    height = teeth.ring_root_diameter - teeth.root_diameter + 2 * teeth.module
     windows = []
     for degrees, name in ((0, "At a crest"), (25, "25° on"), (50, "50° on")):
         up = complex(np.exp(1j * math.radians(degrees)))
         windows.append(
-            Window(name=name, outlines=outlines, centre=teeth.ring_tip / 2 * up, height=height, up=up)
+            Window(
+                name=name, outlines=outlines, centre=teeth.ring_tip_diameter / 2 * up, height=height, up=up
+            )
         )
     remark = (
         f"{teeth.teeth} and {teeth.ring_teeth} teeth of module {teeth.module:g}, with shifts of "

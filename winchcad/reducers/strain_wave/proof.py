@@ -65,7 +65,7 @@ def engagement(
         overlap=(flexspline ^ ring).offset(-slack).area(),
         share=len(touched) / len(angles),
         teeth=len(angles),
-        ring_teeth=sections.count_teeth(ring, 0, (teeth.ring_tip + teeth.ring_root) / 4),
+        ring_teeth=sections.count_teeth(ring, 0, (teeth.ring_tip_diameter + teeth.ring_root_diameter) / 4),
     )
 
 
@@ -85,7 +85,7 @@ def _section(points: Points) -> CrossSection:
 
 def cycle(teeth: WaveTeeth, reach: float, steps: int = STEPS) -> Iterator[Engagement]:
     """On the outlines that the solids are made from, with the flexspline held."""
-    ring = CrossSection.circle(teeth.ring_root / 2 + 3 * teeth.module, 360) - _section(
+    ring = CrossSection.circle(teeth.ring_root_diameter / 2 + 3 * teeth.module, 360) - _section(
         teeth.circular_spline(7)
     )
     for crest in np.arange(steps) / steps * math.tau / teeth.teeth:

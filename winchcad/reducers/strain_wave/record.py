@@ -26,19 +26,19 @@ class Cup:
     """A flexspline. From z = 0: the boss and the diaphragm, the wall, a lip, the teeth, and a lip."""
 
     teeth: WaveTeeth
-    width: float
-    lip: float
+    face_width: float
+    lip_length: float
     length: float
     wall: float
-    diaphragm: float
-    boss: float
+    diaphragm_thickness: float
+    boss_diameter: float
     boss_thickness: float
     bore: float
 
     @property
-    def middle(self) -> float:
+    def teeth_middle(self) -> float:
         """z of the middle of the teeth."""
-        return self.length - self.lip - self.width / 2
+        return self.length - self.lip_length - self.face_width / 2
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def generator_shaft_steel(seat: float) -> Material:
 class CircularSpline:
     teeth: WaveTeeth
     width: float
-    outer: float
+    outer_diameter: float
     bolts: BoltCircle | None  # tapped, where it is not held by its rim
 
 
@@ -77,7 +77,7 @@ class Cam:
     bearing: Bearing
     bore: float
     key: KeyJoint
-    washer: float  # thickness
+    washer_thickness: float  # thickness
     screws: BoltCircle
     checks: Checks = ()
 
@@ -87,7 +87,7 @@ class Cam:
 
     @property
     def length(self) -> float:
-        return self.hub_length + 2 * (self.washer + self.screws.screw.head_height)
+        return self.hub_length + 2 * (self.washer_thickness + self.screws.screw.head_height)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,7 +98,7 @@ class Discs:
     bearing: Bearing
     bore: float
     key: KeyJoint
-    rim: float  # the width of each disc's
+    rim_width: float  # the width of each disc's
     shaft_ring: RetainingRing
     bore_ring: RetainingRing
     checks: Checks = ()
@@ -137,26 +137,26 @@ class WaveReducer(Reducer):
     shaft: GeneratorShaft
     hub_steel: Material  # the output's
     flexspline_held: bool
-    middle: float  # z of the middle of the teeth
+    teeth_middle: float  # z of the middle of the teeth
     hub_end: float  # z of the output hub's inner face, and of the bearing in it
-    web: float  # thickness of the dish that a circular spline or a held flexspline is screwed to
-    passage: float  # lets a drive shaft through the output's hub
+    web_thickness: float  # thickness of the dish that a circular spline or a held flexspline is screwed to
+    passage_diameter: float  # lets a drive shaft through the output's hub
     held_start: float  # z of the rim that the housing holds
     held_end: float
-    inner: float  # the housing's diameters: along its body, around that rim, and outside
+    inner_diameter: float  # the housing's diameters: along its body, around that rim, and outside
     bore: float
-    outer: float
+    outer_diameter: float
     lugs: Spline | None  # on that rim, unless the clutch holds it
     clutch: Clutch | None
     body_end: float
     cover: BoltCircle
     plug: Thread
-    oil: float  # litres
+    oil_volume: float  # litres
 
     @property
     def boss_face(self) -> float:
         """z of the face by which the flexspline is bolted."""
-        return self.middle + self.flexspline.cup.middle * (1 if self.flexspline_held else -1)
+        return self.teeth_middle + self.flexspline.cup.teeth_middle * (1 if self.flexspline_held else -1)
 
     @property
     def held_middle(self) -> float:
@@ -164,7 +164,7 @@ class WaveReducer(Reducer):
 
     @property
     def collar_start(self) -> float:
-        return self.middle + self.generator.hub_length / 2 + END_FLOAT
+        return self.teeth_middle + self.generator.hub_length / 2 + END_FLOAT
 
     @property
     def takes_shaft_ring(self) -> bool:
@@ -183,7 +183,7 @@ class WaveReducer(Reducer):
         return {**summary, "generator_bearing": self.generator.bearing.designation}
 
     def describe(self) -> list[str]:
-        return wave_lines(self.flexspline.cup, self.ratio, self.outer)
+        return wave_lines(self.flexspline.cup, self.ratio, self.outer_diameter)
 
     @property
     def beams(self) -> Beams:
@@ -195,27 +195,27 @@ class WaveReducer(Reducer):
         bore, fill = cup.teeth.bore, _CAM_FILL if isinstance(generator, Cam) else _DISCS_FILL
         steel = (
             tube(bore + 2 * cup.wall, bore, cup.length)
-            + tube(bore, cup.boss, cup.diaphragm)
-            + tube(cup.boss, cup.bore, cup.boss_thickness)
-            + tube(self.circular_spline.outer, bore + 2 * cup.wall, self.circular_spline.width)
+            + tube(bore, cup.boss_diameter, cup.diaphragm_thickness)
+            + tube(cup.boss_diameter, cup.bore, cup.boss_thickness)
+            + tube(self.circular_spline.outer_diameter, bore + 2 * cup.wall, self.circular_spline.width)
             + fill * rod(bore, generator.hub_length)
             + rod(generator.bore, self.body_end - self.input_start)
-            + tube(cup.boss, self.passage, self.web)
-            + tube(self.socket.spline.major, self.passage, self.socket.length)
+            + tube(cup.boss_diameter, self.passage_diameter, self.web_thickness)
+            + tube(self.socket.spline.major, self.passage_diameter, self.socket.length)
         )
         if self.flexspline_held:  # one dish holds it by a rim, and another carries the circular spline
-            steel += 2 * rod(self.inner, self.web)
-            steel += _RIM_FILL * rod(self.bore, self.held_end - self.held_start - self.web)
+            steel += 2 * rod(self.inner_diameter, self.web_thickness)
+            steel += _RIM_FILL * rod(self.bore, self.held_end - self.held_start - self.web_thickness)
         case = (
-            tube(self.outer, self.inner, self.held_start)
-            + tube(self.outer, self.bore, self.body_end - self.held_start)
-            + tube(cover.flange_diameter, self.outer, cover.screw.engagement)
+            tube(self.outer_diameter, self.inner_diameter, self.held_start)
+            + tube(self.outer_diameter, self.bore, self.body_end - self.held_start)
+            + tube(cover.flange_diameter, self.outer_diameter, cover.screw.engagement)
             + rod(cover.flange_diameter, cover.screw.grip)
             + rod(cup.bore, self.end - self.body_end)
         )
-        mass = STEEL_DENSITY * steel + ALUMINIUM_DENSITY * case + OIL_DENSITY * self.oil
+        mass = STEEL_DENSITY * steel + ALUMINIUM_DENSITY * case + OIL_DENSITY * self.oil_volume
         across = around(max(self.mounting.bolts.flange_diameter, cover.flange_diameter))
-        lump = Lump(mass + self.mounting.flange_mass(self.outer), across, across, (0, self.end))
+        lump = Lump(mass + self.mounting.flange_mass(self.outer_diameter), across, across, (0, self.end))
         return self.clutch.added_to(lump, self.bore) if self.clutch else lump
 
 
@@ -230,7 +230,7 @@ def wave_summary(cup: Cup, ratio: float, efficiency: float) -> dict[str, object]
         "flexspline_teeth": teeth.teeth,
         "circular_spline_teeth": teeth.ring_teeth,
         "module_mm": teeth.module,
-        "face_width_mm": cup.width,
+        "face_width_mm": cup.face_width,
         "flexspline_shift": teeth.shift,
         "circular_spline_shift": teeth.ring_shift,
         "deflection_mm": teeth.wave.deflection,
@@ -245,7 +245,7 @@ def wave_lines(cup: Cup, ratio: float, outer: float) -> list[str]:
     teeth = cup.teeth
     return [
         f"strain wave, ratio {ratio:g}, {outer:g} mm across, {teeth.generator} generator",
-        f"{teeth.teeth}/{teeth.ring_teeth} teeth, module {teeth.module:g}, {cup.width:g} mm wide, "
+        f"{teeth.teeth}/{teeth.ring_teeth} teeth, module {teeth.module:g}, {cup.face_width:g} mm wide, "
         f"{'flexspline' if ratio > 0 else 'circular spline'} held",
         f"cup {teeth.bore:.1f} × {cup.length:g} mm, rim {teeth.rim_thickness:.2f} mm, wall {cup.wall:.2f} mm",
     ]

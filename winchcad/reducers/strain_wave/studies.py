@@ -64,7 +64,7 @@ def _flexspline(subject: Subject, reducer: WaveReducer, torque: float) -> Iterat
     cup, teeth = reducer.flexspline.cup, reducer.flexspline.cup.teeth
     module, wave = teeth.module, _wave(teeth)
     loads = _tooth_loads(complex(teeth.flank(3)[1]), teeth.teeth, module, torque, inward=True)
-    body = Patch(AXIS, (0, teeth.root / 2), faces="interior")
+    body = Patch(AXIS, (0, teeth.root_diameter / 2), faces="interior")
     bore = Patch(AXIS, (0, teeth.bore / 2 + 0.1 * module), faces="bore")
     case = Case(name=_CASE, loads=loads, holds=(Hold("the cup", body, IN_PLANE),), bed=Bed(bore, wave))
     note = "The cup takes the torque evenly from the rim. Its shear is in the other model."
@@ -72,19 +72,23 @@ def _flexspline(subject: Subject, reducer: WaveReducer, torque: float) -> Iterat
         part=subject.parts["flexspline"],
         title=SLICE,
         problem=Problem(
-            idealisation="slice", cases=(case,), margin=0.25 * module, thickness=cup.width, size=1.5 * module
+            idealisation="slice",
+            cases=(case,),
+            margin=0.25 * module,
+            thickness=cup.face_width,
+            size=1.5 * module,
         ),
         hand=subject.hand("flexspline.static"),
         notes=(_TEETH, _GENERATOR, note),
-        cut=cup.middle,
+        cut=cup.teeth_middle,
     )
 
-    boss = flat(AXIS, (0, cup.boss / 2 - 0.1))
-    span = cup.middle - cup.width / 2, cup.middle + cup.width / 2
+    boss = flat(AXIS, (0, cup.boss_diameter / 2 - 0.1))
+    span = cup.teeth_middle - cup.face_width / 2, cup.teeth_middle + cup.face_width / 2
     bed = Bed(seat(teeth.bore, span, faces="bore", play=0.002), wave)
     case = Case(name=_CASE, loads=loads, holds=(Hold("boss", boss, EVERY_WAY),), bed=bed)
     # Round the clamp's edge, in the section's own plane.
-    edge = Patch(((cup.boss / 2, 0, 0),), (0, 0.5 * cup.diaphragm))
+    edge = Patch(((cup.boss_diameter / 2, 0, 0),), (0, 0.5 * cup.diaphragm_thickness))
     note = "Its boss is clamped, without the screws' holes. The teeth are in the other model."
     pitch = math.tau / teeth.teeth
     yield Study(
@@ -104,7 +108,7 @@ def _circular_spline(subject: Subject, reducer: WaveReducer, torque: float) -> S
     cup, teeth = reducer.flexspline.cup, reducer.flexspline.cup.teeth
     flank = complex(teeth.circular_spline()[0, 1])
     loads = _tooth_loads(flank, teeth.ring_teeth, teeth.module, torque, inward=False)
-    body = Patch(AXIS, (teeth.ring_root / 2, math.inf), faces="interior")
+    body = Patch(AXIS, (teeth.ring_root_diameter / 2, math.inf), faces="interior")
     return Study(
         part=subject.parts["circular_spline"],
         title=SLICE,
@@ -112,8 +116,8 @@ def _circular_spline(subject: Subject, reducer: WaveReducer, torque: float) -> S
             idealisation="slice",
             cases=(Case(name="Peak torque", loads=loads, holds=(Hold("rim", body, IN_PLANE),)),),
             margin=0.25 * teeth.module,
-            left_out=(Patch(AXIS, (0, teeth.ring_root / 2 + teeth.module)),),
-            thickness=cup.width,
+            left_out=(Patch(AXIS, (0, teeth.ring_root_diameter / 2 + teeth.module)),),
+            thickness=cup.face_width,
             size=4 * teeth.module,
         ),
         hand=(),
@@ -128,7 +132,7 @@ def _circular_spline(subject: Subject, reducer: WaveReducer, torque: float) -> S
 
 def _under_generator(reducer: WaveReducer, offset: float, torque: float) -> tuple[list[Load], Journal]:
     """The generator's loads on its shaft, and the bearing beside it. The shaft's origin is at `offset`."""
-    generator, middle = reducer.generator, reducer.middle - offset
+    generator, middle = reducer.generator, reducer.teeth_middle - offset
     (beam,), half = reducer.shaft.beams, generator.hub_length / 2
     force = sum(load.force[1] for load in beam.loads)
     couple = sum(load.force[1] * load.position for load in beam.loads)

@@ -45,7 +45,7 @@ def _worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Iterator[Placement]:
         "worm", shapes.worm(gearbox, drive), gearbox.mesh.worm_steel, Colour.SUN, note=note, sort=Sort.ROD
     )
     yield put(worm, 0, fast).serving(Role.INPUT).joined(Worms("worm_wheel", gearbox.mesh.pair))
-    outer = -shaft.start - shaft.floating.width
+    outer = -shaft.bearing_start - shaft.floating.width
     yield put(standard.ball_bearing(shaft.floating, sealed=False), outer)
     yield put(
         standard.retaining_ring(shaft.ring), outer - shaft.ring.thickness, fast, "bearing_retaining_ring"
@@ -82,17 +82,19 @@ def _worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Iterator[Placement]:
 
 def _wheel(gearbox: WormGearbox, shaft: Part) -> Iterator[Placement]:
     pair, wheel, slow = gearbox.mesh.pair, gearbox.output.wheel, spinning(1 / gearbox.mesh.pair.ratio)
-    play = clearances(wheel.spigot)
+    play = clearances(wheel.spigot_diameter)
     fit = f", from {-play[0]:g} µm tight to {play[1]:g} µm loose" if play else ""
-    note = f"bore {toleranced(wheel.spigot, 'H7')}{fit}; screw it to its hub, then {wheel_note(pair)}"
+    note = (
+        f"bore {toleranced(wheel.spigot_diameter, 'H7')}{fit}; screw it to its hub, then {wheel_note(pair)}"
+    )
     yield put(
         Part("worm_wheel", shapes.rim(pair, wheel), gearbox.mesh.bronze, Colour.BRONZE, note=note), 0, slow
     )
-    note = f"spigot {toleranced(wheel.spigot, 'k6')}; {wheel.joint.spline}"
-    shape, fits = shapes.wheel_hub(wheel), (Callout(diameter=wheel.spigot, grade="k6"),)
+    note = f"spigot {toleranced(wheel.spigot_diameter, 'k6')}; {wheel.joint.spline}"
+    shape, fits = shapes.wheel_hub(wheel), (Callout(diameter=wheel.spigot_diameter, grade="k6"),)
     hub = Part("wheel_hub", shape, wheel.material, Colour.RING, note=note, callouts=fits, sort=Sort.HOLDER)
     yield put(hub, 0, slow).joined(Locked(shaft.name))
-    fixings = screws(wheel.bolts.screw, "rim", hub.name, wheel.bolts.points, wheel.flange)
+    fixings = screws(wheel.bolts.screw, "rim", hub.name, wheel.bolts.points, wheel.flange_thickness)
     yield from (replace(each, motion=slow) for each in fixings)
     yield put(shaft, 0, slow)
     note = "grind it, and the collar opposite, to centre the wheel under the worm"
@@ -109,7 +111,7 @@ def output_shaft(name: str, gearbox: WormGearbox, shape: Shape) -> Part:
 def gearbox_parts(
     gearbox: WormGearbox, housing: Shape, shaft: Part, drive: DriveEnd | None, *feet: Callout
 ) -> Iterator[Placement]:
-    case, output, outside = gearbox.case, gearbox.output, gearbox.case.face + gearbox.case.plate
+    case, output, outside = gearbox.case, gearbox.output, gearbox.case.face + gearbox.case.plate_thickness
     seat = f"bearing's seat {toleranced(output.bearing.outer, 'H7')}"
     note = f"{seat}; centres {gearbox.mesh.pair.centre_distance:g} mm"
     yield put(Part(HOUSING, housing, case.material, Colour.HOUSING, note=note, callouts=feet)).serving(
@@ -121,7 +123,8 @@ def gearbox_parts(
     yield put(cover)
     yield from screws(case.screws.screw, "cover", HOUSING, case.screws.points, outside)
     yield from several(
-        standard.angular_bearing(output.bearing), (shift(z=-output.outside), shift(z=output.outside) @ FLIP)
+        standard.angular_bearing(output.bearing),
+        (shift(z=-output.bearing_end), shift(z=output.bearing_end) @ FLIP),
     )
     yield put(standard.seal(output.seal), -case.back).joined(Fixed(HOUSING))
     plug = standard.plug("oil_plug", case.plug, case.plug.size, f"Screw plug DIN 908 M{case.plug.size:g}")
@@ -153,7 +156,7 @@ def crossed_gearbox(reducer: WormReducer, drive: DriveEnd) -> Iterator[Placement
 def gear_oil(gearbox: WormGearbox) -> Supply:
     """The slower it slides, the thicker the oil; generic."""
     speed = gearbox.mesh.sliding_speed
-    supply = oil(gearbox.case.oil, 680 if speed < 2 else 460 if speed < 5 else 220)
+    supply = oil(gearbox.case.oil_volume, 680 if speed < 2 else 460 if speed < 5 else 220)
     note = "one that suits bronze, up to the level plug; grease the bearings, which lie above it"
     return replace(supply, note=note)
 

@@ -22,12 +22,18 @@ _PINS = {
 
 def worm_figures(pair: WormPair, units: Units) -> Figures:
     worm, module = pair.worm, pair.worm.module
-    radii = pair.root / 2 + (pair.throat - pair.root) / 2 * np.linspace(0.02, 1, 16) ** 2
+    radii = (
+        pair.root_diameter / 2
+        + (pair.throat_diameter - pair.root_diameter) / 2 * np.linspace(0.02, 1, 16) ** 2
+    )
     side = radii * np.exp(1j * pair.hob.flank(np.zeros_like(radii), radii / module))
     space = 1j * np.r_[side[::-1].conj(), side]
     wheel = np.outer(np.exp(1j * math.tau * np.arange(pair.teeth) / pair.teeth), space)
     flank = np.array(
-        [complex(worm.width_at(each) / 2, pair.centre_distance - each / 2) for each in (worm.tip, worm.root)]
+        [
+            complex(worm.width_at(each) / 2, pair.centre_distance - each / 2)
+            for each in (worm.tip_diameter, worm.root_diameter)
+        ]
     )
     threads = np.add.outer(math.pi * module * np.arange(-9, 10), np.r_[-flank[::-1].conj(), flank]).ravel()
     rack = np.r_[threads, threads[[-1, 0]] + 9j * module]
@@ -42,7 +48,7 @@ def worm_figures(pair: WormPair, units: Units) -> Figures:
         f"{math.degrees(worm.lead_angle):.2f}°, centres {quantity(pair.centre_distance, 'mm', units)}, "
         f"the wheel's teeth thinned by {quantity(pair.backlash, 'mm', units)}."
     )
-    centre = 0.5j * (pair.throat - 3 * module)
+    centre = 0.5j * (pair.throat_diameter - 3 * module)
     window = Window(name="In the wheel's mid-plane", outlines=outlines, centre=centre, height=5 * module)
     legend = {"first": "worm", "second": "wheel", "pitch": "pitch lines"}
     picture = MeshPicture(title="Worm", windows=[window], legend=legend, remark=remark)

@@ -134,7 +134,7 @@ class _Poses:
 def _gaps(pair: WormPair, worm: _Poses, wheel: _Poses) -> Array:
     """By step, flank and section."""
     module, half = pair.worm.module, pair.face_width / 2
-    low, high = worm.places[0][1, 3] - pair.worm.tip / 2, pair.outside / 2
+    low, high = worm.places[0][1, 3] - pair.worm.tip_diameter / 2, pair.outside_diameter / 2
     reach = math.sqrt(max(high**2 - low**2, 0))
     box = np.array([-reach, low, -half]), np.array([reach, high, half])
     levels = np.arange(low + _SPACING * module / 2, high, _SPACING * module)

@@ -91,24 +91,27 @@ class Wheel:
     """The rim's flange lies above z = 0 on a spigot, and is screwed to the hub's disc below."""
 
     rim_bore: float
-    spigot: float
-    flange: float
-    disc: float
-    web: float  # the disc's thickness between the spigot and the boss
+    spigot_diameter: float
+    flange_thickness: float
+    disc_thickness: float
+    web_thickness: float  # the disc's thickness between the spigot and the boss
     bolts: BoltCircle
-    boss: float
+    boss_diameter: float
     joint: SplineJoint
     material: Material  # the hub's
     checks: Checks
 
     @property
-    def thickest(self) -> float:
+    def ruling_thickness(self) -> float:
         """Of the hub, where its disc meets its spigot or its boss."""
-        return max(self.disc + self.flange, _JUNCTION * (self.boss - self.joint.spline.minor) / 2)
+        return max(
+            self.disc_thickness + self.flange_thickness,
+            _JUNCTION * (self.boss_diameter - self.joint.spline.minor) / 2,
+        )
 
     @property
     def half_length(self) -> float:
-        return math.ceil(max(self.joint.length / 2, self.disc, self.flange) + 1)
+        return math.ceil(max(self.joint.length / 2, self.disc_thickness, self.flange_thickness) + 1)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,30 +121,30 @@ class WheelShaft:
     wheel: Wheel
     bearing: AngularBearing
     seal: Seal
-    inside: float  # z of the bearings' inner faces
+    bearing_start: float  # z of the bearings' inner faces
     end: SplineJoint | KeyedEnd
     material: Material
-    load: float = 0  # the greater radial one on a bearing, at the peak
+    peak_bearing_load: float = 0  # the greater radial one on a bearing, at the peak
     checks: Checks = ()
     beams: Beams = ()
 
     @property
-    def outside(self) -> float:
-        return self.inside + self.bearing.width
+    def bearing_end(self) -> float:
+        return self.bearing_start + self.bearing.width
 
     @property
-    def boss(self) -> float:
+    def boss_diameter(self) -> float:
         return self.bearing.outer + 2 * math.ceil(max(4, _BOSS_WALL * self.bearing.outer))
 
     @property
-    def collar(self) -> float:
+    def collar_diameter(self) -> float:
         """Diameter of the collar and the spacer, between which the hub stands."""
         return max(shoulder(self.bearing), self.wheel.joint.spline.major + 2)
 
     @property
     def seal_end(self) -> float:
         """The least distance to the seal's outer face."""
-        return math.ceil(self.outside + 3 + self.seal.width)
+        return math.ceil(self.bearing_end + 3 + self.seal.width)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -149,40 +152,40 @@ class FixedEnd:
     """Two bearings, face to face in a sleeve, take the worm's thrust. The worm goes in through its bore."""
 
     bearing: AngularBearing
-    sleeve: float  # outside diameter
-    lip: float  # thickness of the shoulder at its inner end
-    flange: float  # thickness of its flange, and of the cap's
+    sleeve_diameter: float  # outside diameter
+    lip_thickness: float  # thickness of the shoulder at its inner end
+    flange_thickness: float  # thickness of its flange, and of the cap's
     screws: BoltCircle
-    nut: float
+    nut_length: float
     face: float = 0  # distance to the housing's face
 
     @property
     def material(self) -> Material:
         """Of sleeve, cap and nut."""
-        wall = max(self.flange, _RING_SHARE / 2 * (self.bearing.outer - self.bearing.bore))
+        wall = max(self.flange_thickness, _RING_SHARE / 2 * (self.bearing.outer - self.bearing.bore))
         return material("carbon_steel").in_stock(thickness=_JUNCTION * wall)
 
     @property
     def end(self) -> float:
-        return self.face + self.flange - SPIGOT
+        return self.face + self.flange_thickness - SPIGOT
 
     @property
     def start(self) -> float:
         return self.end - 2 * self.bearing.width
 
     @property
-    def outer(self) -> float:
+    def flange_diameter(self) -> float:
         return math.ceil(self.screws.diameter + 2 * SCREW_EDGE * self.screws.screw.thread.size)
 
 
 @dataclass(frozen=True, kw_only=True)
 class WormShaft:
-    body: float  # diameter beside the thread
+    body_diameter: float  # diameter beside the thread
     fixed: FixedEnd
     floating: Bearing
     ring: RetainingRing
     seal: Seal
-    start: float  # distance to the floating bearing's inner face
+    bearing_start: float  # distance to the floating bearing's inner face
     face: float  # to the housing's face on that side
     end: SplinedEnd | KeyedEnd
     screws: BoltCircle | None  # of the seal's carrier, where no brake's plate holds it in
@@ -190,13 +193,13 @@ class WormShaft:
     beams: Beams = ()
 
     @property
-    def collar(self) -> float:
+    def collar_diameter(self) -> float:
         """Diameter of the collar of the seal's carrier."""
         return self.screws.flange_diameter if self.screws else self.floating.outer + 6
 
     @property
     def carrier_start(self) -> float:
-        return self.start + self.floating.width + self.ring.groove_width + self.ring.edge + 1
+        return self.bearing_start + self.floating.width + self.ring.groove_width + self.ring.edge + 1
 
     @property
     def carrier_end(self) -> float:
@@ -211,22 +214,22 @@ class Case:
     bore: float
     wall: float
     back: float  # distance to the outside of the closed end
-    plate: float  # thickness of that end, and of the cover
+    plate_thickness: float  # thickness of that end, and of the cover
     face: float  # z of the open end
     screws: BoltCircle
-    tunnel: float  # its bore
+    tunnel_bore: float  # its bore
     plug: Thread
-    oil: float = 0  # L
+    oil_volume: float = 0  # L
     checks: Checks = ()
 
     @property
-    def outer(self) -> float:
+    def flange_diameter(self) -> float:
         return self.screws.flange_diameter
 
     @property
     def material(self) -> Material:
         """It is hollowed out or cast before its heat treatment."""
-        return material("aluminium").in_stock(thickness=_JUNCTION * max(self.plate, self.wall))
+        return material("aluminium").in_stock(thickness=_JUNCTION * max(self.plate_thickness, self.wall))
 
     @property
     def plug_circle(self) -> float:
@@ -259,7 +262,7 @@ class WormGearbox:
 
     def side_input(self, middle: float) -> SideInput:
         """With the wheel's mid-plane at z = `middle`."""
-        end, collar, height = self.input.end, self.input.collar, self.mesh.pair.centre_distance
+        end, collar, height = self.input.end, self.input.collar_diameter, self.mesh.pair.centre_distance
         assert isinstance(end, SplinedEnd)
         return SideInput(shaft=end, opening=collar, clear=collar, x=-self.input.face, y=height, z=middle)
 
@@ -273,13 +276,13 @@ class WormGearbox:
             "back_efficiency": mesh.back_efficiency,
             "self_locking": mesh.locking.verdict,
             **pair.summary(),
-            "worm_tip_diameter_mm": worm.tip,
+            "worm_tip_diameter_mm": worm.tip_diameter,
             "bronze": mesh.bronze.name,
             "sliding_speed_m_s": mesh.sliding_speed,
             "heat_w": self.heat.loss,
             "running_time_h": self.heat.running_time if math.isfinite(self.heat.running_time) else None,
             "running_share": self.heat.steady_share,
-            "oil_l": self.case.oil,
+            "oil_l": self.case.oil_volume,
         }
 
     def describe(self) -> list[str]:
@@ -312,33 +315,33 @@ class WormGearbox:
         pair, case, shaft, fixed = self.mesh.pair, self.case, self.input, self.input.fixed
         wheel, length = self.output.wheel, shaft.face + fixed.face
         rim = tube(pair.diameter, wheel.rim_bore, pair.face_width)
-        rim += tube(wheel.rim_bore, wheel.spigot, wheel.flange)
+        rim += tube(wheel.rim_bore, wheel.spigot_diameter, wheel.flange_thickness)
         steel = (
-            tube(wheel.rim_bore, wheel.spigot, wheel.disc)
-            + tube(wheel.spigot, wheel.boss, wheel.web)
-            + rod(wheel.boss, 2 * wheel.half_length)
-            + rod(self.output.bearing.bore, case.back + self.output.outside - 2 * wheel.half_length)
+            tube(wheel.rim_bore, wheel.spigot_diameter, wheel.disc_thickness)
+            + tube(wheel.spigot_diameter, wheel.boss_diameter, wheel.web_thickness)
+            + rod(wheel.boss_diameter, 2 * wheel.half_length)
+            + rod(self.output.bearing.bore, case.back + self.output.bearing_end - 2 * wheel.half_length)
             + rod(pair.worm.diameter, pair.worm_length)
-            + rod(shaft.body, length - pair.worm_length)
-            + tube(fixed.sleeve, fixed.bearing.outer, 2 * fixed.bearing.width)
-            + _CAP_FILL * rod(fixed.outer, 2 * fixed.flange)
+            + rod(shaft.body_diameter, length - pair.worm_length)
+            + tube(fixed.sleeve_diameter, fixed.bearing.outer, 2 * fixed.bearing.width)
+            + _CAP_FILL * rod(fixed.flange_diameter, 2 * fixed.flange_thickness)
         )
         housing = (
             tube(case.bore + 2 * case.wall, case.bore, case.back + case.face)
-            + tube(case.outer, case.bore + 2 * case.wall, case.screws.screw.hole_depth)
-            + 2 * rod(case.outer, case.plate)
-            + tube(case.tunnel + 2 * case.wall, case.tunnel, length)
-            + tube(fixed.outer, case.tunnel, fixed.face / 2)
+            + tube(case.flange_diameter, case.bore + 2 * case.wall, case.screws.screw.hole_depth)
+            + 2 * rod(case.flange_diameter, case.plate_thickness)
+            + tube(case.tunnel_bore + 2 * case.wall, case.tunnel_bore, length)
+            + tube(fixed.flange_diameter, case.tunnel_bore, fixed.face / 2)
         )
         mass = self.mesh.bronze.density * rim + STEEL_DENSITY * steel + ALUMINIUM_DENSITY * housing
         bearings = 2 * (self.output.bearing.mass + fixed.bearing.mass) + shaft.floating.mass
-        far = fixed.face + 2 * fixed.flange + fixed.screws.screw.head_height
-        filler = case.tunnel / 2 + max(case.wall + 2, case.plug.size) + _PLUG_HEAD * case.plug.size
+        far = fixed.face + 2 * fixed.flange_thickness + fixed.screws.screw.head_height
+        filler = case.tunnel_bore / 2 + max(case.wall + 2, case.plug.size) + _PLUG_HEAD * case.plug.size
         return Lump(
-            mass + bearings + OIL_DENSITY * case.oil,
-            (-max(shaft.face, case.outer / 2), max(far, case.outer / 2)),
-            (-case.outer / 2, pair.centre_distance + max(filler, fixed.outer / 2)),
-            (-case.back, case.face + case.plate + case.screws.screw.head_height),
+            mass + bearings + OIL_DENSITY * case.oil_volume,
+            (-max(shaft.face, case.flange_diameter / 2), max(far, case.flange_diameter / 2)),
+            (-case.flange_diameter / 2, pair.centre_distance + max(filler, fixed.flange_diameter / 2)),
+            (-case.back, case.face + case.plate_thickness + case.screws.screw.head_height),
         )
 
 
@@ -350,10 +353,10 @@ class WormReducer(Reducer):
 
     gearbox: WormGearbox
     middle: float  # from the support to the wheel's mid-plane
-    neck: float  # outside diameter; its bore is the mounting's spigot
+    neck_diameter: float  # outside diameter; its bore is the mounting's spigot
     clutch: DogClutch | None
     base: BoltCircle  # the drive's, in the flange at the worm's end
-    flange: float  # its thickness
+    flange_thickness: float  # its thickness
 
     @property
     def side_input(self) -> SideInput:
@@ -364,13 +367,13 @@ class WormReducer(Reducer):
         return self.gearbox.mesh.starting_efficiency
 
     @property
-    def pad(self) -> float:
+    def pad_distance(self) -> float:
         """From the axis to the face that the clutch's lever lies on."""
-        return self.neck / 2 + 1
+        return self.neck_diameter / 2 + 1
 
     @property
     def depth(self) -> float:
-        return max(super().depth, self.gearbox.case.outer / 2)
+        return max(super().depth, self.gearbox.case.flange_diameter / 2)
 
     def summary(self) -> dict[str, object]:
         return self.gearbox.summary()
@@ -390,5 +393,10 @@ class WormReducer(Reducer):
         box, length = self.gearbox.lump, self.middle - self.gearbox.case.back
         # The shaft runs on through the neck, and a dog clutch sits on it.
         shaft = rod(self.socket.spline.major, self.socket.length + length * (2 if self.clutch else 1))
-        neck = ALUMINIUM_DENSITY * tube(self.neck, self.mounting.spigot, length) + STEEL_DENSITY * shaft
-        return replace(box, mass=box.mass + neck + self.mounting.flange_mass(self.neck)).moved(self.middle)
+        neck = (
+            ALUMINIUM_DENSITY * tube(self.neck_diameter, self.mounting.spigot_diameter, length)
+            + STEEL_DENSITY * shaft
+        )
+        return replace(box, mass=box.mass + neck + self.mounting.flange_mass(self.neck_diameter)).moved(
+            self.middle
+        )

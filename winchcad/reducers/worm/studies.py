@@ -61,7 +61,10 @@ def worm(subject: Subject, gearbox: WormGearbox, drive: DriveEnd | None) -> Stud
     mesh = load_named(beam, "mesh")
     push, thrust = mesh.force[1], 1000 * abs(mesh.couple[1]) / radius
     journals = (
-        Journal(diameter=shaft.floating.bore, span=(-shaft.start - shaft.floating.width, -shaft.start)),
+        Journal(
+            diameter=shaft.floating.bore,
+            span=(-shaft.bearing_start - shaft.floating.width, -shaft.bearing_start),
+        ),
         Journal(diameter=fixed.bearing.bore, span=(fixed.start, fixed.end - 1), centre=beam.supports[1]),
     )
     # Where the load drives the worm at the wheel's peak, friction takes from the worm's torque.
@@ -115,8 +118,16 @@ def wheel_shaft(subject: Subject, gearbox: WormGearbox, reducer: WormReducer | N
     else:
         loads += _keyed_end(end, gearbox.case.back, -torque, peak_force(beam, "overhung load"))
     journals = (
-        Journal(diameter=shaft.bearing.bore, span=(-shaft.outside, -shaft.inside), centre=beam.supports[0]),
-        Journal(diameter=shaft.bearing.bore, span=(shaft.inside, shaft.outside - 1), centre=beam.supports[1]),
+        Journal(
+            diameter=shaft.bearing.bore,
+            span=(-shaft.bearing_end, -shaft.bearing_start),
+            centre=beam.supports[0],
+        ),
+        Journal(
+            diameter=shaft.bearing.bore,
+            span=(shaft.bearing_start, shaft.bearing_end - 1),
+            centre=beam.supports[1],
+        ),
     )
     forces = "The wheel's hub brings the mesh's radial forces, and their couple. Its thrust is left out."
     case = on_bearings(PEAK, loads, journals, twist)

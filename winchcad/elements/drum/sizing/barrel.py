@@ -41,7 +41,7 @@ def hub_material(spec: Spec, winding: Winding) -> Material:
     if grade.key in _TUBES:
         return grade.in_wall(length)
     flange = spec.drum.flange_diameter or _ANCHOR_ROOM * formulas.least_flange(
-        winding.barrel, rope, winding.layers
+        winding.barrel_diameter, rope, winding.layers
     )
     return grade.in_section(max(min(flange + 2 * TURNING, _LARGEST_BAR), length))
 
@@ -60,7 +60,7 @@ def hoop_wall(winding: Winding, steel: Material, rules: Rules) -> float:
     force = rules.application_factor * winding.greatest_pull / (winding.pitch * HOOP_SHARE)
     # A thicker wall is weaker, and draws more of the load since it gives way less. This closes in from below.
     for _ in range(5):
-        tube = grade.in_wall(tube_wall(winding.barrel, winding.land, wall))
+        tube = grade.in_wall(tube_wall(winding.barrel_diameter, winding.land_diameter, wall))
         wall = force / tube.yield_strength * (winding.layer_factor(wall, tube.elastic_modulus) if wall else 1)
     return wall
 
@@ -69,7 +69,7 @@ def _peak_wall(winding: Winding, steel: Material, rules: Rules) -> float:
     """Lamé's wall under one layer at the expected peak pull, or half the barrel if no wall is enough."""
     pull = min(1000 * rules.expected_peak * winding.torque / winding.radius(1), winding.rope.strongest)
     thin = NEAR_FLANGES * pull / (winding.pitch * tube_material(steel).yield_strength)
-    return winding.barrel / 2 * (1 - math.sqrt(max(1 - 4 * thin / winding.barrel, 0)))
+    return winding.barrel_diameter / 2 * (1 - math.sqrt(max(1 - 4 * thin / winding.barrel_diameter, 0)))
 
 
 def least_wall(winding: Winding, steel: Material, rules: Rules) -> float:
@@ -77,7 +77,10 @@ def least_wall(winding: Winding, steel: Material, rules: Rules) -> float:
 
     Deep layers on a small barrel pull it lengthwise, and then no wall or flange is thick enough.
     """
-    wall, barrel = max(hoop_wall(winding, steel, rules), _peak_wall(winding, steel, rules)), winding.barrel
+    wall, barrel = (
+        max(hoop_wall(winding, steel, rules), _peak_wall(winding, steel, rules)),
+        winding.barrel_diameter,
+    )
     force = rules.application_factor * winding.greatest_pull / winding.pitch
     for _ in range(3):
         if wall >= barrel / 2:

@@ -89,7 +89,9 @@ def _bearings(seal: Seal, *, plain: bool) -> Iterator[Bearing | Bushing]:
     bore, wall = seal.bore, max(2, round_up(_BUSHING_WALL * seal.bore, 0.5))
     over_flange = bore + 4 * wall + 2
     for width in (round_up(max(share * bore, 10)) for share in _BUSHING_WIDTHS):
-        yield Bushing(bore=bore, outer=bore + 2 * wall, width=width, flange=wall, flange_diameter=over_flange)
+        yield Bushing(
+            bore=bore, outer=bore + 2 * wall, width=width, flange_thickness=wall, flange_diameter=over_flange
+        )
 
 
 def _journal_arm(seat: DrumBearing) -> float:
@@ -105,7 +107,10 @@ def _seat_checks(brief: Brief, seat: DrumBearing, share: float, steel: Material)
     else:
         equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
         checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
-    arm, notch = _journal_arm(seat) / 1000, fatigue.shoulder(bearing.bore, seat.collar, seat.fillet, steel)
+    arm, notch = (
+        _journal_arm(seat) / 1000,
+        fatigue.shoulder(bearing.bore, seat.collar_diameter, seat.fillet, steel),
+    )
     moments = rated * arm, peak * arm
     checks += shaft_checks(
         "drum.journal", bearing.bore, load, steel, rules, notch, bore=brief.bore, moments=moments
@@ -148,7 +153,7 @@ def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float)
     """The drum between its supports, and in the stock that its hubs then need."""
     half, traverse = spool.length / 2, brief.traverse
     # A collar that stands on the hub's disc, and not over the barrel's wall, needs its whole fillet.
-    fillet_room = spool.foot / FILLET_ROOM if seat.collar < spool.bore else 0
+    fillet_room = spool.foot_fillet / FILLET_ROOM if seat.collar_diameter < spool.bore else 0
     clear = spool.face + seat.stand_off + max(collar_length, fillet_room)
     # The socket ends within the flange, where the journal is still whole.
     socket_room = half + brief.socket.length + 3 - seat.support_thickness - brief.drive_face
@@ -169,13 +174,13 @@ def _placed(brief: Brief, seat: DrumBearing, spool: Spool, collar_length: float)
         shaft_bearings=brief.shaft_bearings,
         traverse=traverse,
     )
-    steel, plate = hub_stock(brief.steel, spool.flange, drum.hub_length)
-    return replace(drum, spool=replace(spool, material=steel, plate=plate))
+    steel, plate = hub_stock(brief.steel, spool.flange_diameter, drum.hub_length)
+    return replace(drum, spool=replace(spool, material=steel, plate_thickness=plate))
 
 
 def drum_on(brief: Brief, seat: DrumBearing, hubs: Hubs) -> Drum:
     """Wall and flanges depend on the span and the hubs' steel, and those on wall and flanges."""
-    hubs = replace(hubs, collar=seat.collar, span=0, steel=brief.steel)
+    hubs = replace(hubs, collar_diameter=seat.collar_diameter, span=0, steel=brief.steel)
     while True:
         spool = size_spool(brief.table, brief.winding, hubs, brief.load, brief.rules)
         drum = _placed(brief, seat, spool, hubs.collar_length)
@@ -201,15 +206,15 @@ def _collar_moments(brief: Brief, drum: Drum) -> tuple[float, float]:
 
 
 def collar_checks(brief: Brief, drum: Drum) -> Checks:
-    spool, collar, moments = drum.spool, drum.seat.collar, _collar_moments(brief, drum)
-    foot = fatigue.shoulder(collar, spool.flange, spool.foot, spool.material)
+    spool, collar, moments = drum.spool, drum.seat.collar_diameter, _collar_moments(brief, drum)
+    foot = fatigue.shoulder(collar, spool.flange_diameter, spool.foot_fillet, spool.material)
     return shaft_checks(
         "drum.collar", collar, brief.load, spool.material, brief.rules, foot, bore=brief.bore, moments=moments
     )
 
 
 def flange_bending(brief: Brief, spool: Spool) -> Check:
-    neck = spool.flange_thickness - spool.relief
+    neck = spool.flange_thickness - spool.relief_depth
     return bending_check(brief.winding, neck, spool.wall, brief.load, spool.material, brief.rules)
 
 
@@ -217,10 +222,10 @@ def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
     winding, rope, load, rules = brief.winding, brief.rope, brief.load, brief.rules
     spool, seat, arms = drum.spool, drum.seat, drum.bearing_arms
     share = drum.worst_share
-    assert spool.tube
-    ruling = spool.plate or spool.flange + 2 * TURNING
+    assert spool.tube_material
+    ruling = spool.plate_thickness or spool.flange_diameter + 2 * TURNING
     checks = (
-        *barrel_checks(winding, spool.wall, sum(arms), load, spool.tube, rules),
+        *barrel_checks(winding, spool.wall, sum(arms), load, spool.tube_material, rules),
         flange_bending(brief, spool),
         *spool.checks,
         *_seat_checks(brief, seat, share, spool.material),

@@ -34,7 +34,7 @@ def rope_cases(
     """The full drum's case, and the peak's. Even a single layer presses on the flanges, as it climbs them."""
     factor = winding.layer_factor(wall, steel.elastic_modulus)
     pull = rules.application_factor * winding.greatest_pull
-    side = formulas.flange_pressure(factor * pull / (winding.pitch * wall), wall, winding.barrel)
+    side = formulas.flange_pressure(factor * pull / (winding.pitch * wall), wall, winding.barrel_diameter)
     peak = 1000 * load.peak / winding.radius(1)
     return (
         RopeCase(layer_factor=factor, tension=pull, side_pressure=side, pull=pull, torque=load.torque),

@@ -28,21 +28,24 @@ def _stouter_hubs(brief: Brief, hubs: Hubs, drum: Drum, fillets: Fillets) -> Hub
     assert fillets.collar and fillets.journal
     # A hub that reaches further into the barrel takes the barrel's bending off all three fillets.
     deepest = min(_PLUG_WALLS * spool.wall, _PLUG_LENGTH * spool.length)
-    plug_helps = spool.bore - brief.bore > spool.wall and spool.plug < deepest
-    fixed = brief.table.wall is not None or 1.03 * spool.wall > (spool.barrel - hubs.least_bore) / 2
+    plug_helps = spool.bore - brief.bore > spool.wall and spool.plug_length < deepest
+    fixed = brief.table.wall is not None or 1.03 * spool.wall > (spool.barrel_diameter - hubs.least_bore) / 2
     # The plug goes first where the squeeze is what loads the fillet.
     grows = not fixed and not (plug_helps and flange.squeeze_share > 0.5)
     bent = journals.flange_bending(brief, spool).value
     wall, thickness = stouter(flange, spool.wall, spool.flange_thickness, bent, wall_grows=grows)
-    wall, plug = max(wall, spool.wall * min(fillets.bore.excess, _WALL_STRIDE) ** 2), spool.plug
+    wall, plug = max(wall, spool.wall * min(fillets.bore.excess, _WALL_STRIDE) ** 2), spool.plug_length
     if plug_helps:
         plug += 2 * (flange.excess - 1) * flange.squeeze_share * spool.wall
-    if drum.seat.collar < spool.bore or plug_helps:
+    if drum.seat.collar_diameter < spool.bore or plug_helps:
         excess = max(fillets.collar.excess, fillets.bore.excess, fillets.journal.excess**0.5)
-        plug = max(plug, spool.plug + (min(excess, _HUB_STRIDE) - 1) * (spool.plug + spool.flange_thickness))
+        plug = max(
+            plug,
+            spool.plug_length + (min(excess, _HUB_STRIDE) - 1) * (spool.plug_length + spool.flange_thickness),
+        )
     else:
         thickness = max(thickness, spool.flange_thickness * min(fillets.collar.excess, _HUB_STRIDE))
-    return replace(hubs, wall=wall, thickness=thickness, plug=round_up(plug, 0.1))
+    return replace(hubs, wall=wall, flange_thickness=thickness, plug_length=round_up(plug, 0.1))
 
 
 def _longer_collar(brief: Brief, drum: Drum, journal: Fillet) -> tuple[float, float]:
@@ -51,7 +54,7 @@ def _longer_collar(brief: Brief, drum: Drum, journal: Fillet) -> tuple[float, fl
     The squeezed barrel tilts the hub, and that dies away along the collar as in any tube.
     """
     seat, share = drum.seat, journal.squeeze_share
-    decay = math.sqrt((seat.collar**2 - brief.bore**2) / 8)
+    decay = math.sqrt((seat.collar_diameter**2 - brief.bore**2) / 8)
     length = min(drum.gear_support, drum.motor_support) - drum.spool.face - seat.stand_off
     # A standard foot pattern leaves no room for it.
     if journal.check.ok or brief.spacing or share < _TILTED or length > 0.9 * _LONGEST_COLLAR * decay:
@@ -115,10 +118,13 @@ def size_drum(brief: Brief, *, like: Drum | None = None, grows: bool = True) -> 
     """The search starts from the sizes of a drum that it is `like`, and stays there unless it `grows`."""
     seats = journals.sound_seats(brief)
     least_bore = brief.shaft_bearings.bearing.outer if brief.shaft_bearings else _LEAST_BORE
-    hubs = Hubs(collar=0, least_bore=least_bore, span=0, steel=brief.steel)
+    hubs = Hubs(collar_diameter=0, least_bore=least_bore, span=0, steel=brief.steel)
     if like:
         seats = dropwhile(lambda seat: seat != like.seat, seats)
         hubs = replace(
-            hubs, wall=like.spool.wall, thickness=like.spool.flange_thickness, plug=like.spool.plug
+            hubs,
+            wall=like.spool.wall,
+            flange_thickness=like.spool.flange_thickness,
+            plug_length=like.spool.plug_length,
         )
     return first_passing(islice(_candidates(brief, seats, hubs), None if grows else 1), "")

@@ -118,7 +118,7 @@ def anchor_with(
     # The stock length is taken up by a thicker clamp, so that the tapped pad stays thin.
     screw = replace(screw, grip=screw.reach - thread.size)
     pad = max(flange_thickness + 1, round_up(screw.hole_depth + 1))
-    anchor = Anchor(screw=screw, count=count, rope_diameter=rope_diameter, radius=0, pad=pad)
+    anchor = Anchor(screw=screw, count=count, rope_diameter=rope_diameter, radius=0, pad_thickness=pad)
     return replace(anchor, radius=round_up(collar / 2 + 2 + anchor.width / 2))
 
 
@@ -170,7 +170,11 @@ def _barrel_moments(winding: Winding, span: float, load: Load, rules: Rules) -> 
 
 
 def _bore_check(winding: Winding, wall: float, case: RopeCase, span: float, steel: Material) -> Check:
-    barrel, bore, moment = winding.barrel, winding.barrel - 2 * wall, case.pull * span / 4000
+    barrel, bore, moment = (
+        winding.barrel_diameter,
+        winding.barrel_diameter - 2 * wall,
+        case.pull * span / 4000,
+    )
     ridges = _RIDGES * winding.rope.diameter if winding.grooved else 0.0
     thrust = formulas.flange_thrust(case.side_pressure, barrel, winding.depth)
     hoop = case.wound / (winding.pitch * (wall + ridges)) * barrel / (barrel - wall)
@@ -199,7 +203,7 @@ def _bore_check(winding: Winding, wall: float, case: RopeCase, span: float, stee
 
 def _buckling_check(winding: Winding, wall: float, case: RopeCase, steel: Material) -> Check:
     elastic = shell_buckling.elastic_hoop_strength(
-        (winding.barrel - wall) / 2, wall, winding.length, steel.elastic_modulus
+        (winding.barrel_diameter - wall) / 2, wall, winding.length, steel.elastic_modulus
     )
     return BUCKLING.at_most(
         "drum.buckling",
@@ -209,7 +213,7 @@ def _buckling_check(winding: Winding, wall: float, case: RopeCase, steel: Materi
         pull=case.tension,
         pitch=winding.pitch,
         wall=wall,
-        diameter=winding.barrel,
+        diameter=winding.barrel_diameter,
         length=winding.length,
         elastic_modulus=steel.elastic_modulus,
         yield_strength=steel.yield_strength,
@@ -221,7 +225,7 @@ def barrel_checks(
 ) -> Checks:
     cases = rope_cases(winding, wall, load, steel, rules)
     factor, pull, peak = cases[0].layer_factor, cases[0].tension, cases[1].tension
-    barrel, bore = winding.barrel, winding.barrel - 2 * wall
+    barrel, bore = winding.barrel_diameter, winding.barrel_diameter - 2 * wall
     hoop = factor * pull / (winding.pitch * wall)
     moments = _barrel_moments(winding, span, load, rules)
     bending = shafts.bending_stress(moments[0], barrel, bore)
@@ -268,14 +272,14 @@ def bending_check(
     full, _ = rope_cases(winding, wall, load, steel, rules)
     return BENDING.at_most(
         "drum.flange_bending",
-        formulas.flange_stress(full.side_pressure, winding.barrel, winding.depth, thickness),
+        formulas.flange_stress(full.side_pressure, winding.barrel_diameter, winding.depth, thickness),
         HOOP_SHARE * steel.yield_strength,
         pressure=full.side_pressure,
         depth=winding.depth,
         thickness=thickness,
         layer_factor=full.layer_factor,
         pull=full.tension,
-        barrel=winding.barrel,
+        barrel=winding.barrel_diameter,
         pitch=winding.pitch,
         yield_strength=steel.yield_strength,
     )
@@ -299,23 +303,25 @@ def require_room(barrel: float, wall: float, bearing: float) -> None:
 class Hubs:
     """What the drum's ends ask of its barrel and flanges."""
 
-    collar: float
+    collar_diameter: float
     least_bore: float
     span: float  # between the bearings
     steel: Material
     wall: float = 0  # this and the rest are the least that the fillets need
-    thickness: float = 0
-    plug: float = 0
+    flange_thickness: float = 0
+    plug_length: float = 0
     collar_length: float = 1
 
 
 def _barrel_wall(
     table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules
 ) -> tuple[float, Material]:
-    grade, thickest = tube_material(hubs.steel), (winding.barrel - hubs.least_bore) / 2
-    thinnest = max(hoop_wall(winding, hubs.steel, rules), _THINNEST * winding.barrel, _LEAST_WALL, hubs.wall)
+    grade, thickest = tube_material(hubs.steel), (winding.barrel_diameter - hubs.least_bore) / 2
+    thinnest = max(
+        hoop_wall(winding, hubs.steel, rules), _THINNEST * winding.barrel_diameter, _LEAST_WALL, hubs.wall
+    )
     for wall in pinned_or(table.wall, ladder(min(thinnest, thickest - 0.5), thickest, 0.5)):
-        tube = grade.in_wall(tube_wall(winding.barrel, winding.land, wall))
+        tube = grade.in_wall(tube_wall(winding.barrel_diameter, winding.land_diameter, wall))
         if not overload(barrel_checks(winding, wall, hubs.span, load, tube, rules)):
             break
     return wall, tube
@@ -323,16 +329,16 @@ def _barrel_wall(
 
 def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rules: Rules) -> Spool:
     """It comes with the checks of its anchor and its rim. The others need the whole drum."""
-    barrel, diameter, steel = winding.barrel, winding.rope.diameter, hubs.steel
+    barrel, diameter, steel = winding.barrel_diameter, winding.rope.diameter, hubs.steel
     require_room(barrel, table.wall or _LEAST_WALL, hubs.least_bore)
     wall, tube = _barrel_wall(table, winding, hubs, load, rules)
     relief = RELIEF * diameter if winding.grooved else 0.0
-    foot = max(round(_FOOT * hubs.collar, 1), FOOT_FILLET)
+    foot = max(round(_FOOT * hubs.collar_diameter, 1), FOOT_FILLET)
     bent = least_thickness(winding, wall, load, steel, rules)
     neck = max(bent, _FLANGE_ROPES * diameter, _THINNEST * barrel, _LEAST_FLANGE)
-    thickness = round_up(max(neck + relief, hubs.thickness), 0.5)
+    thickness = round_up(max(neck + relief, hubs.flange_thickness), 0.5)
     least = formulas.least_flange(barrel, diameter, winding.layers)
-    clear, rim = hubs.collar + 2 * (foot - FOOT_FILLET), (table.flange_diameter or least) / 2
+    clear, rim = hubs.collar_diameter + 2 * (foot - FOOT_FILLET), (table.flange_diameter or least) / 2
     anchors = _anchors(winding, rope_peak(winding, load), clear, thickness, steel, rules)
     # The best anchor adds least to the flange's radius and to the drum's length.
     anchor = first_passing(sorted(anchors, key=lambda each: max(each.reach + 1 - rim, 0) + each.height), "")
@@ -346,19 +352,19 @@ def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rul
     # The moment falls with the cube of the distance to the top layer, faster than a tapered section does.
     taper = min(barrel + (2 * winding.layers + 1) * diameter, flange)
     return Spool(
-        barrel=barrel,
+        barrel_diameter=barrel,
         length=winding.length,
         wall=wall,
-        flange=flange,
+        flange_diameter=flange,
         flange_thickness=thickness,
-        taper=taper,
+        taper_diameter=taper,
         rope_diameter=diameter,
         grooved=winding.grooved,
         material=steel,
         anchor=anchor,
         checks=anchor.checks if table.flange_diameter else (*anchor.checks, flange_check(winding, flange)),
-        relief=relief,
-        plug=min(max(_PLUG * wall, 4, hubs.plug), _DEEPEST_PLUG * winding.length),
-        foot=foot,
-        tube=tube,
+        relief_depth=relief,
+        plug_length=min(max(_PLUG * wall, 4, hubs.plug_length), _DEEPEST_PLUG * winding.length),
+        foot_fillet=foot,
+        tube_material=tube,
     )

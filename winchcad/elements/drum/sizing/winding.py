@@ -106,7 +106,7 @@ def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: floa
     winding = Winding(
         rope=rope,
         rope_length=spec.rope.length,
-        barrel=barrel,
+        barrel_diameter=barrel,
         length=length,
         grooved=grooved,
         layers=layers,
@@ -180,10 +180,10 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
     )
     dead = dead_length(winding, rules)
     distance = spec.drum.sheave_distance or max(winding.rope_length - dead, 0.1)
-    slenderness = winding.length / winding.barrel
+    slenderness = winding.length / winding.barrel_diameter
     # The report shows whichever of the two limits is nearer.
     within, limit = (LONG.at_most, _LONGEST) if slenderness > 1.2 else (LONG.at_least, _SHORTEST)
-    sizes = {"barrel": winding.barrel, "rope_diameter": rope.diameter}
+    sizes = {"barrel": winding.barrel_diameter, "rope_diameter": rope.diameter}
     checks = (
         _strength_check(rules, winding),
         DEAD.at_least("rope.dead_turns", winding.rope_length, 2 * dead, dead_turns=rules.dead_turns, **sizes),
@@ -197,7 +197,7 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
             layers=winding.layers,
             **sizes,
         ),
-        within("drum.proportion", slenderness, limit, length=winding.length, barrel=winding.barrel),
+        within("drum.proportion", slenderness, limit, length=winding.length, barrel=winding.barrel_diameter),
         FLEET.at_most(
             "drum.fleet_angle",
             formulas.fleet_angle(winding.length, 1000 * distance),
@@ -212,14 +212,14 @@ def _checks(spec: Spec, rules: Rules, winding: Winding) -> Checks:
 
 
 def flange_check(winding: Winding, flange: float) -> Check:
-    barrel, diameter, layers = winding.barrel, winding.rope.diameter, winding.layers
+    barrel, diameter, layers = winding.barrel_diameter, winding.rope.diameter, winding.layers
     least = formulas.least_flange(barrel, diameter, layers)
     return FLANGE.at_least("drum.flange", flange, least, barrel=barrel, rope_diameter=diameter, layers=layers)
 
 
 def ranking(winding: Winding, steel: Material, rules: Rules) -> float:
     """Orders windings before any part is sized: roughly the kg of all that depends on one."""
-    diameter, barrel = winding.rope.diameter, winding.barrel
+    diameter, barrel = winding.rope.diameter, winding.barrel_diameter
     wall = max(least_wall(winding, steel, rules), 4)
     flange = formulas.least_flange(barrel, diameter, winding.layers)
     tube = math.pi * barrel * wall * winding.length

@@ -60,11 +60,11 @@ class _Ring:
 
 
 def _ring(support: Support, pull: Pull) -> _Ring:
-    thickness, web = support.thickness, support.web
-    width = min(support.half_width, support.centre_height) - pull.seat / 2
-    outside_hub = width - (support.hub - pull.seat) / 2
-    span = outside_hub - support.rim
-    rim = min(support.rim, _JOINED_RIM * web / max(span / (_STIFF_SPAN * web), 1))
+    thickness, web = support.thickness, support.web_thickness
+    width = min(support.half_width, support.centre_height) - pull.seat_diameter / 2
+    outside_hub = width - (support.hub_diameter - pull.seat_diameter) / 2
+    span = outside_hub - support.rim_width
+    rim = min(support.rim_width, _JOINED_RIM * web / max(span / (_STIFF_SPAN * web), 1))
     open_width = max(outside_hub - rim, 0)
     # Each strip's area, height and centroid.
     strips = (
@@ -75,7 +75,7 @@ def _ring(support: Support, pull: Pull) -> _Ring:
     centroid = sum(each * middle for each, _, middle in strips) / area
     inertia = sum(each * (height**2 / 12 + (middle - centroid) ** 2) for each, height, middle in strips)
     return _Ring(
-        radius=(pull.seat + width) / 2,
+        radius=(pull.seat_diameter + width) / 2,
         area=area,
         offset=centroid - pull.seat_width / 2,
         modulus=inertia / centroid,
@@ -93,12 +93,15 @@ class _Panel:
 
 
 def _panel(support: Support) -> _Panel:
-    width, thickness, web = 2 * support.half_width, support.thickness, support.web
-    rims, full = 2 * support.rim * (thickness - web), min(2 * support.rim + 3 * support.rib, width)
+    width, thickness, web = 2 * support.half_width, support.thickness, support.web_thickness
+    rims, full = (
+        2 * support.rim_width * (thickness - web),
+        min(2 * support.rim_width + 3 * support.rib_width, width),
+    )
     return _Panel(
         area=full * thickness + (width - full) * web,
         flange_area=web * width + rims,
-        modulus=web * width**2 / 6 + rims * (width - support.rim) ** 2 / (2 * width),
+        modulus=web * width**2 / 6 + rims * (width - support.rim_width) ** 2 / (2 * width),
         cross_modulus=(full * thickness**3 + (width - full) * web**3) / (6 * thickness),
     )
 
@@ -129,7 +132,7 @@ def _body(support: Support, actions: Sequence[Action], rules: Rules) -> Check:
 
 def _seat_edge(support: Support, pull: Pull, actions: Sequence[Action], strength: float) -> Check:
     ring, width = _ring(support, pull), 2 * support.half_width
-    per_force = 1 / (pull.seat * pull.seat_width) + ring.offset / ring.modulus
+    per_force = 1 / (pull.seat_diameter * pull.seat_width) + ring.offset / ring.modulus
 
     def stress(at: Action) -> float:
         bending = 6 * (at.prying + at.twist) / (width * support.thickness**2)
@@ -144,7 +147,7 @@ def _seat_edge(support: Support, pull: Pull, actions: Sequence[Action], strength
         support_resultant=abs(worst.load.resultant),
         support_prying=worst.prying / 1000,
         support_twist=worst.twist / 1000,
-        outer=pull.seat,
+        outer=pull.seat_diameter,
         width=pull.seat_width,
         support_width=width,
         thickness=support.thickness,
@@ -188,7 +191,7 @@ def _sole(support: Support, actions: Sequence[Action], strength: float) -> Check
     thickness, size, reach = support.thickness, support.foot_bolt.size, support.sole_reach
     length = reach + min(reach, support.half_width - support.foot_spacing / 2)
     area = length * thickness - shafts.area(size)
-    factor = _AT_SOLE + _UNDER_POCKET * (1 - support.web / thickness)
+    factor = _AT_SOLE + _UNDER_POCKET * (1 - support.web_thickness / thickness)
 
     def prying(at: Action) -> float:
         return at.prying + abs(at.offset.imag)
@@ -207,7 +210,7 @@ def _sole(support: Support, actions: Sequence[Action], strength: float) -> Check
         support_prying=prying(worst) / 1000,
         length=length,
         thickness=thickness,
-        support_web=support.web,
+        support_web=support.web_thickness,
         size=size,
         yield_strength=strength,
     )
@@ -217,6 +220,6 @@ def body_checks(support: Support, pull: Pull, actions: Sequence[Action], rules: 
     """Each is for its worst direction of the rope, on the worse of the two supports."""
     strength = plate_material(support.thickness).yield_strength
     notch, seat = _sole(support, actions, strength), _seat_edge(support, pull, actions, strength)
-    if support.web < support.thickness:
+    if support.web_thickness < support.thickness:
         notch = max(notch, _pocket(support, pull, actions, strength), key=lambda check: check.value)
     return Remedy.THICKER_SUPPORTS.mends(_body(support, actions, rules), notch, seat)

@@ -36,9 +36,9 @@ class Pull:
     side_share: float  # of it, along the drum
     torque: float  # N·m of the reducer's housing on its support
     spacing: float  # of the supports
-    seat: float  # diameter of the bearing's seat
+    seat_diameter: float  # diameter of the bearing's seat
     seat_width: float  # from the face towards the drum
-    fairlead: tuple[float, float] | None = None  # where the rope leaves it: ahead of the fronts, and its y
+    rope_exit: tuple[float, float] | None = None  # where the rope leaves it: ahead of the fronts, and its y
     angle: float = 0  # degrees by which it bends the rope to the side
     lift: float = 0  # that a level wind's screw and chain add there, either way, with the rope to the side
 
@@ -141,8 +141,8 @@ def _worst_direction(badness: Callable[[float], float]) -> float:
 
 
 def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
-    if pull.fairlead:
-        loads = tuple(_guided_loads(pull, support.half_width + pull.fairlead[0], pull.fairlead[1]))
+    if pull.rope_exit:
+        loads = tuple(_guided_loads(pull, support.half_width + pull.rope_exit[0], pull.rope_exit[1]))
     else:
 
         def forces(degrees: float) -> tuple[float, float]:

@@ -65,20 +65,22 @@ class FrameBrief:
     rules: Rules
 
     @property
-    def hub(self) -> float:
+    def hub_diameter(self) -> float:
         seat = self.drum.seat
         return max(seat.bearing.outer, seat.seal.outer) + 2 * round_up(max(5, _HUB_WALL * seat.bearing.outer))
 
     @property
     def half_width(self) -> float:
         flanges = max(circle.flange_diameter for circle in self.circles) / 2
-        return round_up(max(flanges, self.drum.spool.flange / 2 + 2, self.hub / 2 + 4))
+        return round_up(max(flanges, self.drum.spool.flange_diameter / 2 + 2, self.hub_diameter / 2 + 4))
 
     @cached_property
     def centre_height(self) -> float:
         flanges = max(circle.flange_diameter for circle in self.circles) / 2
         fairlead = self.fairlead.height / 2 if self.fairlead else 0
-        return round_up(max(flanges + 1, self.drum.spool.flange / 2 + 3, self.clear_radius + 2, fairlead))
+        return round_up(
+            max(flanges + 1, self.drum.spool.flange_diameter / 2 + 3, self.clear_radius + 2, fairlead)
+        )
 
     @cached_property
     def fairlead_height(self) -> float:
@@ -94,9 +96,9 @@ class FrameBrief:
             side_share=self.rope.side_share,
             torque=self.torque,
             spacing=self.drum.support_spacing,
-            seat=self.drum.seat.bearing.outer,
+            seat_diameter=self.drum.seat.bearing.outer,
             seat_width=self.drum.seat.bearing.width,
-            fairlead=(self.fairlead.reach, self.fairlead_height) if self.fairlead else None,
+            rope_exit=(self.fairlead.reach, self.fairlead_height) if self.fairlead else None,
             angle=self.rules.fairlead_angle,
         )
 
@@ -140,7 +142,7 @@ def _tie_bars(brief: FrameBrief) -> Iterator[_TieBar]:
     """Each of the two takes half of the rope's force along the drum."""
     drum, force, rules = brief.drum, brief.rope.peak * brief.rope.side_share / 2, brief.rules
     length = drum.motor_support + drum.gear_support
-    for thread in threads(max(5, _TIE_SCREW * drum.spool.flange)):
+    for thread in threads(max(5, _TIE_SCREW * drum.spool.flange_diameter)):
         diameter, screw = round_up(TIE_BAR * thread.size, 2), tie_screw(thread, drum.seat.support_thickness)
         buckling = math.pi**2 * ALUMINIUM.elastic_modulus * shafts.second_moment(diameter) / length**2
         checks = (
@@ -162,11 +164,11 @@ def _tie_bars(brief: FrameBrief) -> Iterator[_TieBar]:
 def _tie_radius(brief: FrameBrief, tie: _TieBar) -> float:
     """The bars clear the drum's flanges, and their screws clear those in the supports' faces."""
     screws = max(circle.diameter + circle.screw.thread.size + 1 for circle in brief.circles) / 2
-    over_flange = brief.drum.spool.flange / 2 + 2 + tie.diameter / 2
+    over_flange = brief.drum.spool.flange_diameter / 2 + 2 + tie.diameter / 2
     radius = max(over_flange, screws + _WALL + tie.screw.seat_diameter / 2 + 1)
     if not (brief.fairlead or brief.level_wind):
         # The rope may then leave upwards, or over the drum, and must pass inside the bars.
-        rope_reach = brief.winding.barrel / 2 + brief.winding.depth
+        rope_reach = brief.winding.barrel_diameter / 2 + brief.winding.depth
         radius = max(radius, math.sqrt(2) * (rope_reach + 2 + tie.diameter / 2))
     return round_up(radius)
 
@@ -176,7 +178,7 @@ def _make_room(
 ) -> Support:
     """Grow the support until the holes in its edges pass clear of all those through its faces."""
     holes = [(x, y, (circle.screw.thread.size + 1) / 2) for circle in circles for x, y in circle.points]
-    holes.append((0, 0, support.hub / 2 - _WALL))
+    holes.append((0, 0, support.hub_diameter / 2 - _WALL))
 
     def hits(left: float, right: float, bottom: float, top: float) -> bool:
         return any(
@@ -240,10 +242,10 @@ def _footings(brief: FrameBrief, tie: _TieBar, width: float, *, pattern: bool) -
             centre_height=max(brief.centre_height, width if width > brief.half_width else 0),
             half_width=max(width, round_up(spacing / 2 + FOOT_EDGE * bolt.size)),
             thickness=thickness,
-            hub=brief.hub,
-            web=thickness,
-            rim=0,
-            rib=round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1),
+            hub_diameter=brief.hub_diameter,
+            web_thickness=thickness,
+            rim_width=0,
+            rib_width=round_up(max(circle.screw.thread.size for circle in circles) + 1 + 2 * _WALL + 1),
             foot_bolt=bolt,
             foot_spacing=spacing,
             foot_depth=foot_depth(bolt),
@@ -255,7 +257,7 @@ def _footings(brief: FrameBrief, tie: _TieBar, width: float, *, pattern: bool) -
             support, wind = _carrying(support, circles, brief.level_wind)
             # The side force comes to the brackets at the height of the screw.
             ahead = wind.centre.real + wind.traverse.carriage.ahead - wind.bracket.back
-            pull = replace(pull, fairlead=(ahead, wind.centre.imag), lift=wind.lift)
+            pull = replace(pull, rope_exit=(ahead, wind.centre.imag), lift=wind.lift)
         else:
             front = brief.fairlead.screw if brief.fairlead else None
             support, wind = _make_room(support, circles, front, (brief.fairlead_height,)), None
@@ -268,19 +270,21 @@ def _plates(footing: _Footing, rules: Rules) -> Iterator[_Plate]:
     thickness, half_width = plain.thickness, plain.half_width
     strength = _HUB_STRESS * plate_material(thickness).yield_strength
     wall = round_up(pull.share * pull.force / (2 * thickness * strength))
-    hub = max(plain.hub, min(pull.seat + 2 * wall, 2 * min(half_width, plain.centre_height)))
+    hub = max(
+        plain.hub_diameter, min(pull.seat_diameter + 2 * wall, 2 * min(half_width, plain.centre_height))
+    )
     for web in (*ladder(max(4, _LEAST_WEB * thickness), _MOST_WEB * thickness), thickness):
         wanted = min(max(_RIM_WEBS * web, wall), _MOST_RIM * half_width)
         rim = round_up(max(5, _LEAST_RIM * half_width, wanted))
         support = replace(
             plain,
-            hub=hub,
-            web=web,
-            rim=max(rim, round_up(_LEG * plain.foot_bolt.size)),
+            hub_diameter=hub,
+            web_thickness=web,
+            rim_width=max(rim, round_up(_LEG * plain.foot_bolt.size)),
             # A rope that nothing guides may pull upwards, and then the top carries as much as the rest.
-            top_web=round_up(max(4, _TOP_WEB * thickness)) if pull.fairlead else 0,
-            top_rim=rim if pull.fairlead else 0,
-            corner=max(plain.corner, round(_CORNER * half_width)),
+            top_web=round_up(max(4, _TOP_WEB * thickness)) if pull.rope_exit else 0,
+            top_rim=rim if pull.rope_exit else 0,
+            corner_radius=max(plain.corner_radius, round(_CORNER * half_width)),
         )
         yield _Plate(support, body_checks(support, pull, footing.mounting.actions, rules))
 

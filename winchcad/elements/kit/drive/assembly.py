@@ -54,16 +54,20 @@ def _motor(item: StepperDrive, base: str | Role) -> Iterator[Placement]:
     yield put(plastic("motor_mount", shapes.motor_mount(item, thread.clearance), Colour.HOUSING, DOWN))
     yield from screwed(item.screw, "mount", base, heads_at(shapes.pillar_points(item), item.face))
     yield put(hardware.stepper(item.motor, thread.tap_drill), item.face)
-    heads = [head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), item.face - item.plate)]
-    screw = Screw(thread=thread, length=item.plate + 4, grip=item.plate, head="socket")
+    heads = [
+        head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), item.face - item.plate_thickness)
+    ]
+    screw = Screw(thread=thread, length=item.plate_thickness + 4, grip=item.plate_thickness, head="socket")
     yield from screwed(screw, "motor", "motor", heads)
 
 
 def insert_holes(item: KitDrive) -> tuple[Circle, ...]:
     """What the drive needs in the part that it stands on."""
     if isinstance(item, StepperDrive):
-        return tuple(Circle(item.screw.insert.hole, x, y) for x, y in shapes.pillar_points(item))
-    return (Circle(item.ratchet.post.screw.insert.hole, *item.ratchet.pivot),) if item.ratchet else ()
+        return tuple(Circle(item.screw.insert.hole_diameter, x, y) for x, y in shapes.pillar_points(item))
+    return (
+        (Circle(item.ratchet.post.screw.insert.hole_diameter, *item.ratchet.pivot),) if item.ratchet else ()
+    )
 
 
 def drive(

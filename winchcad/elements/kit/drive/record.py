@@ -28,7 +28,7 @@ class Post:
 
     screw: KitScrew
     diameter: float
-    collar: float
+    collar_diameter: float
     length: float  # under the collar
 
 
@@ -36,25 +36,25 @@ class Post:
 class Ratchet:
     """It stands in for the brake. The pawl falls in by its own weight."""
 
-    tip: float
-    root: float
+    tip_diameter: float
+    root_diameter: float
     width: float
     sense: int  # 1 if the load turns the crank anticlockwise, seen from outside
     post: Post
-    offset: float  # of the pawl's pivot from the axis, both upwards and sideways
+    pivot_offset: float  # of the pawl's pivot from the axis, both upwards and sideways
 
     @property
     def pivot(self) -> tuple[float, float]:
         """Above the tooth that it stops, so that the load presses the pawl in."""
-        return -self.sense * self.offset, self.offset
+        return -self.sense * self.pivot_offset, self.pivot_offset
 
 
 @dataclass(frozen=True, kw_only=True)
 class Crank:
     hub: Hub
-    boss: float  # diameter
+    boss_diameter: float  # diameter
     radius: float
-    handle: float
+    handle_diameter: float
     post: Post
     ratchet: Ratchet | None
     speed: float = 60  # rpm
@@ -73,15 +73,21 @@ class Crank:
     @property
     def sizes(self) -> dict[str, Size]:
         hub = self.hub.diameter
-        return {"crank": (self.radius + (hub + self.handle) / 2, max(hub, self.handle), self.shaft_end)}
+        return {
+            "crank": (
+                self.radius + (hub + self.handle_diameter) / 2,
+                max(hub, self.handle_diameter),
+                self.shaft_end,
+            )
+        }
 
     def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:
         """`torque` is the output's."""
         if not (ratchet := self.ratchet):
             return
         # Friction is not counted on to hold the load.
-        force = 4000 * torque / abs(gearbox.ratio) / (ratchet.tip + ratchet.root)
-        width, height = ratchet.width - BOSS, (ratchet.tip - ratchet.root) / 2
+        force = 4000 * torque / abs(gearbox.ratio) / (ratchet.tip_diameter + ratchet.root_diameter)
+        width, height = ratchet.width - BOSS, (ratchet.tip_diameter - ratchet.root_diameter) / 2
         pressure = force / (height / 2 * width)
         yield _TOOTH_PRESSURE.check(
             "drive.ratchet", pressure, plastic, force=force, width=width, height=height
@@ -110,11 +116,11 @@ class StepperDrive:
     motor: Stepper
     hub: Hub
     motor_hub: Hub
-    boss: float
+    boss_diameter: float
     base: float  # z of the face that the pillars stand on
-    plate: float  # thickness
+    plate_thickness: float  # thickness
     face: float  # z of the motor's
-    pillar: float
+    pillar_diameter: float
     screw: KitScrew
     screw_circle: float
     speed: float = 120  # rpm
@@ -125,7 +131,7 @@ class StepperDrive:
 
     @property
     def sizes(self) -> dict[str, Size]:
-        across = self.screw_circle + self.pillar
+        across = self.screw_circle + self.pillar_diameter
         return {"motor mount": (across, across, self.face - self.base)}
 
     def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:

@@ -25,7 +25,7 @@ def _ratchet_wheel(item: Ratchet) -> Polygon:
         tuple(
             (item.sense * diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle))
             for angle in angles
-            for diameter in (item.tip, item.root)
+            for diameter in (item.tip_diameter, item.root_diameter)
         )
     )
 
@@ -33,10 +33,10 @@ def _ratchet_wheel(item: Ratchet) -> Polygon:
 def crank(item: Crank) -> Shape:
     """Its arm points to −x, away from the set screw."""
     start, end = item.arm_start, item.shaft_end
-    outline = Hull((Circle(item.hub.diameter), Circle(item.handle, -item.radius)))
+    outline = Hull((Circle(item.hub.diameter), Circle(item.handle_diameter, -item.radius)))
     stock: list[Form] = [
-        Extruded(outline, start, end, (Circle(item.post.screw.insert.hole, -item.radius),)),
-        rod(item.boss, 0, BOSS),
+        Extruded(outline, start, end, (Circle(item.post.screw.insert.hole_diameter, -item.radius),)),
+        rod(item.boss_diameter, 0, BOSS),
     ]
     if item.ratchet:
         stock.append(Extruded(_ratchet_wheel(item.ratchet), BOSS, start))
@@ -47,7 +47,7 @@ def crank(item: Crank) -> Shape:
 
 
 def post(item: Post) -> Shape:
-    body = stepped(0, (item.diameter, item.length), (item.collar, item.screw.grip))
+    body = stepped(0, (item.diameter, item.length), (item.collar_diameter, item.screw.grip))
     return machined(body, rod(item.screw.thread.clearance, -1, item.screw.grip + 1))
 
 
@@ -58,16 +58,16 @@ def _running_on(item: Post, outline: Hull | Circle, process: Process) -> Shape:
 
 
 def handle(item: Crank, process: Process) -> Shape:
-    return _running_on(item.post, Circle(item.handle), process)
+    return _running_on(item.post, Circle(item.handle_diameter), process)
 
 
 def pawl(item: Ratchet, process: Process) -> Shape:
     """About its pivot, as it lies in the tooth at the top of the wheel."""
     x, y = item.pivot
     corner, reach = max(1, 2 * process.nozzle), -x - item.sense * process.gap
-    heights = item.root / 2 + process.gap + corner / 2, item.tip / 2 + 2
+    heights = item.root_diameter / 2 + process.gap + corner / 2, item.tip_diameter / 2 + 2
     tips = (Circle(corner, reach - item.sense * corner / 2, height - y) for height in heights)
-    return _running_on(item.post, Hull((Circle(item.post.collar), *tips)), process)
+    return _running_on(item.post, Hull((Circle(item.post.collar_diameter), *tips)), process)
 
 
 def collar(hub: Hub, boss: float) -> Shape:
@@ -86,7 +86,7 @@ def coupling(item: StepperDrive) -> Shape:
     start = motor_hub_start(item)
     end = start + MOTOR_HUB_LENGTH
     return machined(
-        stepped(0, (item.boss, BOSS), (item.hub.diameter, end)),
+        stepped(0, (item.boss_diameter, BOSS), (item.hub.diameter, end)),
         Extruded(flatted(item.hub.shaft), -1, start),
         Extruded(flatted(item.motor_hub.shaft), start, end + 1),
         set_screw_hole(item.hub, BOSS + HUB_LENGTH / 2),
@@ -99,15 +99,15 @@ def pillar_points(item: StepperDrive) -> tuple[tuple[float, float], ...]:
 
 
 def motor_mount(item: StepperDrive, tap_clearance: float) -> Shape:
-    pillars, motor, back = pillar_points(item), stepper_holes(item.motor), item.face - item.plate
+    pillars, motor, back = pillar_points(item), stepper_holes(item.motor), item.face - item.plate_thickness
     outline = Hull(
-        (*(Circle(item.pillar + 1, x, y) for x, y in pillars), *(Circle(10, x, y) for x, y in motor))
+        (*(Circle(item.pillar_diameter + 1, x, y) for x, y in pillars), *(Circle(10, x, y) for x, y in motor))
     )
-    holes = Circle(item.motor.pilot + 0.2), *(Circle(tap_clearance, x, y) for x, y in motor)
+    holes = Circle(item.motor.pilot_diameter + 0.2), *(Circle(tap_clearance, x, y) for x, y in motor)
     return Machined(
         (
             Extruded(outline, back, item.face, holes),
-            *(rod(item.pillar, item.base, back, x, y) for x, y in pillars),
+            *(rod(item.pillar_diameter, item.base, back, x, y) for x, y in pillars),
         ),
         tuple(rod(item.screw.thread.clearance, item.base - 1, item.face + 1, x, y) for x, y in pillars),
     )

@@ -21,24 +21,34 @@ def _post(length: float, process: Process) -> Post:
     diameter, free = least_pin(process), round(length + 2 * process.end_float, 6)
     screw = screw_within(free + process.wall, 3, process)
     collar = round_up(diameter + 2 * (process.gap + process.wall) + process.allowance)
-    return Post(screw=screw, diameter=diameter, collar=collar, length=free)
+    return Post(screw=screw, diameter=diameter, collar_diameter=collar, length=free)
 
 
 def ratchet_for(sense: int, seat: float, process: Process) -> Ratchet:
     """The pawl's insert lies outside a bearing's `seat` of that diameter."""
     post, tip = _post(RATCHET_WIDTH, process), _RATCHET_TIP
-    offset = max(tip + post.collar, (seat + post.screw.insert.hole + 3 * process.wall) / math.sqrt(2)) / 2
+    offset = (
+        max(
+            tip + post.collar_diameter,
+            (seat + post.screw.insert.hole_diameter + 3 * process.wall) / math.sqrt(2),
+        )
+        / 2
+    )
     root, offset = _RATCHET_ROOT * tip, round_up(offset, 0.5)
-    return Ratchet(tip=tip, root=root, width=RATCHET_WIDTH, sense=sense, post=post, offset=offset)
+    return Ratchet(
+        tip_diameter=tip, root_diameter=root, width=RATCHET_WIDTH, sense=sense, post=post, pivot_offset=offset
+    )
 
 
 def crank_for(shaft: Flats, boss: float, reach: float, ratchet: Ratchet | None, process: Process) -> Crank:
     """`reach` is how far from the axis its handle may come."""
     post = _post(HANDLE_LENGTH, process)
-    handle = post.collar + 2
-    hub = hub_on(shaft, process, ratchet.tip + 1 if ratchet else boss + 2)
+    handle = post.collar_diameter + 2
+    hub = hub_on(shaft, process, ratchet.tip_diameter + 1 if ratchet else boss + 2)
     radius = round(max(min(reach - handle / 2, _LONGEST_CRANK), hub.diameter / 2 + handle))
-    return Crank(hub=hub, boss=boss, radius=radius, handle=handle, post=post, ratchet=ratchet)
+    return Crank(
+        hub=hub, boss_diameter=boss, radius=radius, handle_diameter=handle, post=post, ratchet=ratchet
+    )
 
 
 def stepper_for(shaft: Flats, boss: float, nose: float, stand_off: float, process: Process) -> StepperDrive:
@@ -55,11 +65,11 @@ def stepper_for(shaft: Flats, boss: float, nose: float, stand_off: float, proces
         motor=NEMA_17,
         hub=hub,
         motor_hub=hub_on(ROD, process, hub.diameter),
-        boss=boss,
+        boss_diameter=boss,
         base=-stand_off,
-        plate=_MOTOR_PLATE,
+        plate_thickness=_MOTOR_PLATE,
         face=face + spare,
-        pillar=pillar,
+        pillar_diameter=pillar,
         screw=replace(screw, grip=screw.grip + spare),
         screw_circle=circle,
     )

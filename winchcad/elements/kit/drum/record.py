@@ -26,13 +26,13 @@ class KitDrum:
     """A barrel between two flanges, each with its journal. z runs from the centre towards the gearbox."""
 
     winding: Winding
-    flange: float
+    flange_diameter: float
     flange_thickness: float
     screw: KitScrew
     screw_circle: float
-    screws: int  # in each flange
-    journal: float
-    collar: float
+    screw_count: int  # in each flange
+    journal_diameter: float
+    collar_diameter: float
     collar_lengths: tuple[float, float]  # beside the cord's knot, and on the other side
     bore: float
     core: Bearing | Key  # the drive shaft's bearing, half in the barrel and half in each flange; or a keyway
@@ -45,16 +45,16 @@ class KitDrum:
 
     @property
     def sizes(self) -> dict[str, Size]:
-        land = self.winding.land
+        land = self.winding.land_diameter
         return {
             "drum's barrel": (land, land, self.winding.length),
-            "drum's flange": (self.flange, self.flange, self.flange_thickness),
+            "drum's flange": (self.flange_diameter, self.flange_diameter, self.flange_thickness),
         }
 
     def measures(self, table: str) -> Iterator[Measure]:
-        yield f"{table}.barrel_diameter", self.winding.barrel, "mm"
+        yield f"{table}.barrel_diameter", self.winding.barrel_diameter, "mm"
         yield f"{table}.length", self.winding.length, "mm"
-        yield f"{table}.flange_diameter", self.flange, "mm"
+        yield f"{table}.flange_diameter", self.flange_diameter, "mm"
 
     def checks(self, torque: float, arm: float, plastic: Material) -> Iterator[Check]:
         """Its bearings stand `arm` beyond its flanges."""
@@ -62,12 +62,16 @@ class KitDrum:
         pull, rope = 1000 * torque / winding.radius(1), winding.rope
         limit = rope.breaking_force / CORD_FACTOR
         yield _CORD.at_most("rope.strength", pull, limit, breaking_force=rope.breaking_force)
-        force = (2000 * torque / self.screw_circle + pull) / self.screws
+        force = (2000 * torque / self.screw_circle + pull) / self.screw_count
         yield _SCREW_PRESSURE.check(
             "drum.screws", force / (size * grip), plastic, force=force, size=size, thickness=grip
         )
-        bore = max(self.journal, self.core.outer - 4) if isinstance(self.core, Bearing) else self.journal
-        wall = (winding.barrel - bore) / 2
+        bore = (
+            max(self.journal_diameter, self.core.outer - 4)
+            if isinstance(self.core, Bearing)
+            else self.journal_diameter
+        )
+        wall = (winding.barrel_diameter - bore) / 2
         # The record has no pull of its own, and the factor needs only the layers' shares of one.
         layer_factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
         hoop = layer_factor * pull / (winding.pitch * wall)
@@ -80,18 +84,21 @@ class KitDrum:
             pitch=winding.pitch,
             wall=wall,
         )
-        side, depth = drum.flange_pressure(hoop, wall, winding.barrel), winding.layers * rope.diameter
-        stress = drum.flange_stress(side, winding.barrel, depth, self.flange_thickness)
+        side, depth = (
+            drum.flange_pressure(hoop, wall, winding.barrel_diameter),
+            winding.layers * rope.diameter,
+        )
+        stress = drum.flange_stress(side, winding.barrel_diameter, depth, self.flange_thickness)
         yield _FLANGE_BENDING.check(
             "drum.flange",
             stress,
             plastic,
             pressure=side,
             depth=depth,
-            barrel=winding.barrel,
+            barrel=winding.barrel_diameter,
             thickness=self.flange_thickness,
         )
         # The cord pushes the flange off, and the journal's load prises it off about the barrel's rim.
-        thrust = side / 2 * math.pi * (winding.barrel + depth) * depth / self.screws
-        prising = 2 * pull * (arm + self.flange_thickness) / (self.screws * winding.barrel / 2)
+        thrust = side / 2 * math.pi * (winding.barrel_diameter + depth) * depth / self.screw_count
+        prising = 2 * pull * (arm + self.flange_thickness) / (self.screw_count * winding.barrel_diameter / 2)
         yield from clamp_checks("drum", "the drum's flanges", thrust + prising, screw, grip, plastic)

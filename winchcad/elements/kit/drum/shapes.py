@@ -12,7 +12,7 @@ from winchcad.elements.records import circle_points
 
 
 def screw_points(drum: KitDrum) -> tuple[tuple[float, float], ...]:
-    return circle_points(drum.screw_circle / 2, drum.screws, math.pi / drum.screws)
+    return circle_points(drum.screw_circle / 2, drum.screw_count, math.pi / drum.screw_count)
 
 
 def barrel(drum: KitDrum) -> Shape:
@@ -40,10 +40,13 @@ def barrel(drum: KitDrum) -> Shape:
         for side in (-1, 1)
         for hole in at_each(blind_hole(drum.screw, side * half, -side), screw_points(drum))
     )
-    blank = machined(rod(winding.land, -half, half), bore, *holes)
+    blank = machined(rod(winding.land_diameter, -half, half), bore, *holes)
     return (
         Grooved(
-            blank=blank, barrel=winding.barrel, length=winding.length, rope_diameter=winding.rope.diameter
+            blank=blank,
+            barrel_diameter=winding.barrel_diameter,
+            length=winding.length,
+            rope_diameter=winding.rope.diameter,
         )
         if winding.grooved
         else blank
@@ -55,7 +58,10 @@ def flange(drum: KitDrum, side: int, journal_length: float, *beyond: Form) -> Sh
     screw, core, thickness = drum.screw, drum.core, drum.flange_thickness
     shoulder = thickness + drum.collar_lengths[side]
     body = stepped(
-        0, (drum.flange, thickness), (drum.collar, shoulder), (drum.journal, shoulder + journal_length)
+        0,
+        (drum.flange_diameter, thickness),
+        (drum.collar_diameter, shoulder),
+        (drum.journal_diameter, shoulder + journal_length),
     )
     far = shoulder + journal_length + 100
     counterbored = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, thickness + 1))
@@ -71,5 +77,5 @@ def flange(drum: KitDrum, side: int, journal_length: float, *beyond: Form) -> Sh
         cuts.append(Extruded(keyed(drum.bore, core), -1, far))
     if side == 0:
         size = 1.25 * drum.winding.rope.diameter
-        cuts.append(rod(size, -1, thickness + 1, (drum.winding.land + size) / 2 + 0.5))
+        cuts.append(rod(size, -1, thickness + 1, (drum.winding.land_diameter + size) / 2 + 0.5))
     return Machined((body, *beyond), tuple(cuts))

@@ -29,11 +29,11 @@ _KNOT = 2.5  # room for it beside the flange, over the cord's diameter; generic
 
 class MetalDrum(Protocol):
     @property
-    def barrel(self) -> float: ...
+    def barrel_diameter(self) -> float: ...
     @property
     def length(self) -> float: ...
     @property
-    def flange(self) -> float: ...
+    def flange_diameter(self) -> float: ...
     @property
     def flange_thickness(self) -> float: ...
     @property
@@ -53,7 +53,10 @@ def _cord(diameter: float, *, pinned: bool) -> tuple[Rope, list[str]]:
 
 def _flange_screw(model: MetalDrum, process: Process, *, pinned: bool) -> tuple[KitScrew, float]:
     """With the thickness of the flange that it is sunk in, which may be `pinned`."""
-    size, scaled = process.scale * model.barrel / _BARREL_OVER_SCREW, process.scale * model.flange_thickness
+    size, scaled = (
+        process.scale * model.barrel_diameter / _BARREL_OVER_SCREW,
+        process.scale * model.flange_thickness,
+    )
     screw = screw_through(max(_UNDER_THE_HEAD * process.wall, scaled - size), size, process)
     if not pinned:
         return screw, round_up(screw.grip + screw.head_height + _OVER_THE_HEAD, process.layer)
@@ -90,11 +93,11 @@ def printed_drum(
 
     screw, thickness = _flange_screw(model, process, pinned="part.flange_thickness" in pins)
     inside = core.outer if isinstance(core, Bearing) else keyway_reach(bore, core)
-    hole = screw.insert.hole + allowance
+    hole = screw.insert.hole_diameter + allowance
     least_circle = max(collar + screw.counterbore + allowance + 1, inside + allowance + 2 * wall + hole)
-    barrel = max(scaled("barrel_diameter", model.barrel), round_up(least_circle + hole + 2 * wall))
+    barrel = max(scaled("barrel_diameter", model.barrel_diameter), round_up(least_circle + hole + 2 * wall))
     length = max(scaled("length", model.length), 2 * screw.hole_depth + hole + 2 * wall, 4 * rope.diameter)
-    for name, own, metal in (("diameter", barrel, model.barrel), ("length", length, model.length)):
+    for name, own, metal in (("diameter", barrel, model.barrel_diameter), ("length", length, model.length)):
         if own > scale * metal + 0.1:
             changes.append(
                 f"The barrel's {name} is {own:g} mm, not {scale * metal:.3g}: it holds the flanges' screws."
@@ -102,7 +105,7 @@ def printed_drum(
     winding = Winding(
         rope=rope,
         rope_length=0,
-        barrel=barrel,
+        barrel_diameter=barrel,
         length=length,
         grooved=grooved,
         layers=layers,
@@ -115,19 +118,19 @@ def printed_drum(
     used = next(number for number in count(1) if winding.capacity(number) >= held)
     held = held if rope_length else max(held, 0.1)
     flange = max(
-        scale * model.flange,
+        scale * model.flange_diameter,
         least_flange(barrel, rope.diameter, max(layers, used)) + (rope.diameter if grooved else 0),
         barrel + 4 * rope.diameter + 2 * wall,
     )
     return KitDrum(
         winding=replace(winding, rope_length=held, layers=used, rated_layer=used),
-        flange=round(flange, 6) if f"{table}.flange_diameter" in pins else round_up(flange),
+        flange_diameter=round(flange, 6) if f"{table}.flange_diameter" in pins else round_up(flange),
         flange_thickness=thickness,
         screw=screw,
         screw_circle=round(barrel - hole - 2 * wall, 6),
-        screws=4 if barrel < _SIX_SCREWS_FROM else 6,
-        journal=journal,
-        collar=collar,
+        screw_count=4 if barrel < _SIX_SCREWS_FROM else 6,
+        journal_diameter=journal,
+        collar_diameter=collar,
         collar_lengths=(round_up(_KNOT * rope.diameter + 1), 2),
         bore=bore,
         core=core,

@@ -24,10 +24,10 @@ def _output_flange(lone: KitReducer) -> Shape:
     """z runs outwards from the face that the gearbox is screwed to."""
     screw, nose = lone.gearbox.screw, lone.output
     holes = (
-        *(Circle(screw.insert.hole, x, y) for x, y in lone.gearbox.points),
+        *(Circle(screw.insert.hole_diameter, x, y) for x, y in lone.gearbox.points),
         *(Circle(screw.thread.clearance, x, y) for x, y in lone.mounting_points),
     )
-    plate = Extruded(Circle(lone.flange), 0, lone.flange_thickness, holes)
+    plate = Extruded(Circle(lone.flange_diameter), 0, lone.flange_thickness, holes)
     return Machined((plate, rod(nose.diameter, 0, nose.length)), (nose_bore(nose, 0, nose.length),))
 
 
@@ -62,7 +62,7 @@ def on_flange(name: str, lone: KitReducer, driven: Iterable[Placement]) -> Machi
     box, length = lone.gearbox, lone.output.length
     slow = spinning(-1 / box.ratio)
     note = f"4 holes for M{box.screw.thread.size:g} on a {lone.mounting_circle:g} mm circle"
-    ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder), Colour.CARRIER, DOWN)
+    ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder_diameter), Colour.CARRIER, DOWN)
     shaft = plastic("output_shaft", _output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT)
     flange = plastic("output_flange", _output_flange(lone), Colour.FRAME, note=note)
     tip = Mark(feature=Feature.OUTPUT_SHAFT_END, z=length + BOSS + HUB_LENGTH + lone.end_length)

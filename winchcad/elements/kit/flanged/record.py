@@ -26,7 +26,7 @@ class KitReducer(KitMachine):
     output: Nose
     collar: Hub
     end_length: float  # of the output shaft, beyond its collar
-    flange: float
+    flange_diameter: float
     flange_thickness: float
     mounting_circle: float  # of four plain holes, for screws like the gearbox's
 
@@ -49,12 +49,14 @@ class KitReducer(KitMachine):
         return {
             **self.gearbox.sizes,
             **self.drive.sizes,
-            "output flange": (self.flange, self.flange, self.output.length),
+            "output flange": (self.flange_diameter, self.flange_diameter, self.output.length),
             "output shaft": (shaft, shaft, length),
         }
 
     def driven_checks(self, torque: float, plastic: Material) -> Iterator[Check]:
-        yield twist_check("output.shaft", "the output shaft", torque, 2 * self.output.end.flat, 0, plastic)
+        yield twist_check(
+            "output.shaft", "the output shaft", torque, 2 * self.output.end.flat_distance, 0, plastic
+        )
         yield from stack_checks(self.gearbox, torque, plastic)
         yield from self.gearbox.checks(torque, plastic)
 
@@ -64,15 +66,15 @@ class KitReducer(KitMachine):
     ) -> Self:
         """With a flange for that gearbox. `end_length` is that of the metal output shaft's end."""
         screw = gearbox.screw
-        circle = round_up(gearbox.outer + screw.thread.socket_head + 2)
-        over_ears = max(2 * math.hypot(*point) + gearbox.ear for point in gearbox.points)
+        circle = round_up(gearbox.outer_diameter + screw.thread.socket_head + 2)
+        over_ears = max(2 * math.hypot(*point) + gearbox.ear_width for point in gearbox.points)
         return cls(
             gearbox=gearbox,
             drive=drive,
             output=output,
-            collar=hub_on(output.end, process, output.shoulder + 2),
+            collar=hub_on(output.end, process, output.shoulder_diameter + 2),
             end_length=round_up(max(process.scale * end_length / 2, 12)),
-            flange=round_up(max(circle + screw.thread.socket_head + 2, over_ears)),
+            flange_diameter=round_up(max(circle + screw.thread.socket_head + 2, over_ears)),
             flange_thickness=round_up(screw.insert.length + 0.5),
             mounting_circle=circle,
         )

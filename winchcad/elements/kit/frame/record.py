@@ -42,6 +42,6 @@ def fairlead_sizes(item: KitFairlead) -> dict[str, Size]:
         return {"hawse": (length, item.height, item.thickness)}
     length = item.bolt_spacing + 2 * item.screw.thread.tool_radius
     return {
-        "fairlead's frame": (length, item.height, item.upright_depth + item.roller / 2),
-        "fairlead's roller": (item.roller, item.roller, item.inner_width),
+        "fairlead's frame": (length, item.height, item.upright_depth + item.roller_diameter / 2),
+        "fairlead's roller": (item.roller_diameter, item.roller_diameter, item.inner_width),
     }

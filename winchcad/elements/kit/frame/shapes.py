@@ -27,4 +27,4 @@ def tie_bar(support: Support, length: float) -> Shape:
 def roller(item: KitRollers, between: float, process: Process) -> Shape:
     """Centred on z = 0, for walls that are `between` apart."""
     half, bore = between / 2 - process.end_float, Circle(item.stub.thread.size + 2 * process.clearance)
-    return machined(Extruded(Circle(item.roller), -half, half, (bore,)))
+    return machined(Extruded(Circle(item.roller_diameter), -half, half, (bore,)))

@@ -22,23 +22,26 @@ def printed_fairlead(
     """None if its screws leave no room for an opening. An `exact` opening is not rounded."""
     scale, wall = process.scale, process.wall
     size = thread_near(scale * model.screw.thread.size).size
-    slot = round_up(max(scale * model.slot, SLOT_HEIGHT * cord))
+    slot = round_up(max(scale * model.slot_height, SLOT_HEIGHT * cord))
     fairlead: KitFairlead
     if isinstance(model, Hawse):
         thickness = round_up(max(scale * model.thickness, size + 2 * wall))
         screw = screw_through(thickness - size, size, process)
-        fairlead = Hawse(opening=0, slot=slot, thickness=thickness, bolt_spacing=spacing, screw=screw)
+        fairlead = Hawse(opening=0, slot_height=slot, thickness=thickness, bolt_spacing=spacing, screw=screw)
         room = spacing - fairlead.margin
     else:
         stub = screw_through(_STUB - 4, 3, process)
-        thickness, roller = round_up(stub.insert.length), round_up(max(scale * model.roller, 6 + 4 * wall))
+        thickness, roller = (
+            round_up(stub.insert.length),
+            round_up(max(scale * model.roller_diameter, 6 + 4 * wall)),
+        )
         screw = screw_through(round_up(max(scale * model.screw.grip, _RIB * wall)), size, process)
         fairlead = KitRollers(
             opening=0,
-            slot=slot,
-            roller=roller,
-            axle=stub.insert.hole,
-            retainer=stub.thread.socket_head,
+            slot_height=slot,
+            roller_diameter=roller,
+            axle_diameter=stub.insert.hole_diameter,
+            retainer_diameter=stub.thread.socket_head,
             wall=thickness,
             bolt_spacing=spacing,
             screw=screw,
@@ -53,7 +56,9 @@ def printed_fairlead(
 def plate_thickness(model: Support, least: float, process: Process, *, exact: bool = False) -> float:
     """A level hole's pointed roof must stay inside it. An `exact` thickness is not rounded."""
     insert = insert_for(thread_near(5), process)
-    thickness = max(process.scale * model.thickness, least, math.sqrt(2) * insert.hole + 1.5 * process.wall)
+    thickness = max(
+        process.scale * model.thickness, least, math.sqrt(2) * insert.hole_diameter + 1.5 * process.wall
+    )
     return round(thickness, 6) if exact else round_up(thickness)
 
 
@@ -81,13 +86,13 @@ def printed_support(
     hub, solid = round_up(bore + 4 * wall), max(solid, bore / 2) + wall
     foot_depth, front_depth = foot.length + 3, front.hole_depth if front else 0
     # A hexagon that lies on a flat, with the roof of its insert's hole inside it.
-    least_flats = math.sqrt(2) * (tie.insert.hole + process.allowance) + 2 * wall
+    least_flats = math.sqrt(2) * (tie.insert.hole_diameter + process.allowance) + 2 * wall
     bar = round_up(max(scale * model.tie_diameter, least_flats / _FLATS))
     tie_radius = round_up(max(scale * model.tie_radius, ties + bar / 2, hub / 2 + bar))
     # A fairlead needs a flat front, up to the tie bar's boss.
     flat = tie_radius / math.sqrt(2) + bar / 2 + 3.1 if front else 0
     half_width = round_up(max(scale * model.half_width, clear, solid + front_depth, hub / 2 + 4, flat))
-    inset = front_depth + foot.hole / 2 + 2 * wall
+    inset = front_depth + foot.hole_diameter / 2 + 2 * wall
     height = max(scale * model.centre_height, clear, solid + foot_depth, depth)
     spacing: float = min(round(scale * model.foot_spacing), math.floor(2 * (half_width - inset)))
     if exact:
@@ -97,16 +102,18 @@ def printed_support(
         centre_height=round(height, 6) if exact else round_up(height),
         half_width=half_width,
         thickness=thickness,
-        hub=hub,
-        web=round_up(max(scale * model.web, 2 * wall), process.layer),
-        rim=round_up(max(scale * model.rim, _RIB * wall)),
-        rib=round_up(max(scale * model.rib, insert_for(thread_near(5), process).hole + _RIB * wall)),
+        hub_diameter=hub,
+        web_thickness=round_up(max(scale * model.web_thickness, 2 * wall), process.layer),
+        rim_width=round_up(max(scale * model.rim_width, _RIB * wall)),
+        rib_width=round_up(
+            max(scale * model.rib_width, insert_for(thread_near(5), process).hole_diameter + _RIB * wall)
+        ),
         foot_bolt=foot.thread,
-        foot_spacing=max(spacing, 2 * foot.hole),
+        foot_spacing=max(spacing, 2 * foot.hole_diameter),
         foot_depth=foot_depth,
         tie_radius=tie_radius,
         tie_diameter=bar,
         tie_screw=tie,
-        foot_hole=foot.hole,
+        foot_hole=foot.hole_diameter,
     )
     return KitSupport(plate, foot, bore)

@@ -35,6 +35,6 @@ def set_screw(
 ) -> Iterator[Placement]:
     """Along the frame's x axis."""
     insert, screw = hardware.insert(hub.insert), hardware.set_screw(hub)
-    mouth, point = frame @ outwards(0, 0, hub.insert_end), frame @ outwards(0, 0, hub.shaft.flat)
+    mouth, point = frame @ outwards(0, 0, hub.insert_end), frame @ outwards(0, 0, hub.shaft.flat_distance)
     yield Placement(f"{job}_{insert.name}", insert, mouth, motion, (Fixed(into),), job=job)
     yield Placement(f"{job}_{screw.name}", screw, point, motion, (Fixed(insert.name), Fixed(shaft)), job=job)

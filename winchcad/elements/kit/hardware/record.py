@@ -16,14 +16,14 @@ class Insert:
     """A heat-set brass nut."""
 
     thread: Thread
-    hole: float
+    hole_diameter: float
     length: float
     allowance: float  # it fills the hole as that is drawn
 
     @property
     def inputs(self) -> dict[str, float]:
         """What a check of the plastic around it shows."""
-        return {"diameter": self.hole, "length": self.length}
+        return {"diameter": self.hole_diameter, "length": self.length}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +32,7 @@ class KitScrew(Screw):
 
     @property
     def hole_diameter(self) -> float:
-        return self.insert.hole
+        return self.insert.hole_diameter
 
     @property
     def hole_depth(self) -> float:
@@ -49,7 +49,7 @@ class Flats:
     """A shaft's section. The first flat faces +x."""
 
     diameter: float
-    flat: float  # its distance from the axis
+    flat_distance: float  # its distance from the axis
     count: int
 
 
@@ -74,5 +74,5 @@ class Nose:
     bearing: Bearing
     diameter: float
     length: float
-    shoulder: float  # diameter of what bears on the inner rings
+    shoulder_diameter: float  # diameter of what bears on the inner rings
     end: Flats

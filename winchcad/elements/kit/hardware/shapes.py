@@ -27,7 +27,7 @@ from winchcad.elements.records import Screw
 
 
 def flatted(shaft: Flats) -> Flatted:
-    return Flatted(shaft.diameter, shaft.flat, shaft.count)
+    return Flatted(shaft.diameter, shaft.flat_distance, shaft.count)
 
 
 def screw(item: Screw) -> Part:
@@ -47,10 +47,10 @@ def insert(item: Insert) -> Part:
     size = item.thread.size
     return Part(
         f"insert_nut_m{size:g}",
-        machined(tube(item.hole + item.allowance, item.thread.tap_drill, -item.length, 0)),
+        machined(tube(item.hole_diameter + item.allowance, item.thread.tap_drill, -item.length, 0)),
         material("brass"),
         Colour.BRONZE,
-        f"Heat-set insert M{size:g}×{item.length:g}, for a {item.hole:g} mm hole",
+        f"Heat-set insert M{size:g}×{item.length:g}, for a {item.hole_diameter:g} mm hole",
         generic=True,
         note="melt in flush",
     )
@@ -86,13 +86,15 @@ def set_screw(hub: Hub) -> Part:
 def set_screw_hole(hub: Hub, z: float) -> Form:
     seat = hub.insert_end - hub.insert.length
     return radial(
-        stepped(0, (hub.insert.thread.clearance, seat), (hub.insert.hole, hub.diameter / 2 + 1)), 0, z
+        stepped(0, (hub.insert.thread.clearance, seat), (hub.insert.hole_diameter, hub.diameter / 2 + 1)),
+        0,
+        z,
     )
 
 
 def blind_hole(item: KitScrew, face: float, direction: int) -> Form:
     """It ends in a cone, which prints without support when it opens downwards."""
-    radius, floor = item.insert.hole / 2, face + direction * item.hole_depth
+    radius, floor = item.insert.hole_diameter / 2, face + direction * item.hole_depth
     return Revolved(
         ((0, face - direction), (radius, face - direction), (radius, floor), (0, floor + direction * radius))
     )
@@ -107,7 +109,7 @@ def steel_rod(length: float, *, flat_all_along: bool = False) -> Part:
         Colour.STEEL,
         f"Steel rod {ROD.diameter:g} mm, cut to {length:.1f} mm",
         generic=True,
-        note=(f"buy it with a flat, or file one of {ROD.diameter / 2 - ROD.flat:g} mm {where}"),
+        note=(f"buy it with a flat, or file one of {ROD.diameter / 2 - ROD.flat_distance:g} mm {where}"),
         sort=Sort.SHAFT,
     )
 
@@ -123,7 +125,7 @@ def stepper(motor: Stepper, tap_drill: float) -> Part:
     body = Extruded(rectangle(-half, half, -half, half, -4), 0, motor.length)
     holes = (Extruded(Circle(tap_drill, x, y), -1, motor.hole_depth) for x, y in stepper_holes(motor))
     shape = Machined(
-        (body, rod(motor.pilot, -motor.pilot_height, 1)),
+        (body, rod(motor.pilot_diameter, -motor.pilot_height, 1)),
         (rod(ROD.diameter, -motor.pilot_height - 1, motor.length - 5), *holes),
     )
     note = (

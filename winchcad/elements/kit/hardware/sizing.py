@@ -22,7 +22,7 @@ def thread_near(size: float) -> Thread:
 
 def insert_for(thread: Thread, process: Process) -> Insert:
     hole, length = INSERTS[int(thread.size)]
-    return Insert(thread=thread, hole=hole, length=length, allowance=process.allowance)
+    return Insert(thread=thread, hole_diameter=hole, length=length, allowance=process.allowance)
 
 
 def screw_through(
@@ -49,10 +49,10 @@ def hub_on(shaft: Flats, process: Process, least: float = 0) -> Hub:
     insert = insert_for(thread_near(3), process)
     diameter = max(least, round_up(shaft.diameter + 2 * (insert.length + 1) + process.allowance))
     # The insert's rim stays under the hub's round face.
-    end = math.sqrt(diameter**2 - (insert.hole + insert.allowance) ** 2) / 2 - 0.05
-    length = max(length for length in SET_SCREW_LENGTHS if shaft.flat + length <= end)
+    end = math.sqrt(diameter**2 - (insert.hole_diameter + insert.allowance) ** 2) / 2 - 0.05
+    length = max(length for length in SET_SCREW_LENGTHS if shaft.flat_distance + length <= end)
     # The screw must not stand out of the hub, so the insert is sunk as far as the screw needs.
-    end = min(end, shaft.flat + length + insert.length - _ENGAGEMENT * insert.thread.size)
+    end = min(end, shaft.flat_distance + length + insert.length - _ENGAGEMENT * insert.thread.size)
     return Hub(shaft=shaft, diameter=diameter, insert=insert, insert_end=round(end, 3), screw_length=length)
 
 
@@ -73,7 +73,7 @@ def nose_for(bearing: Bearing, length: float, process: Process) -> Nose:
         bearing=bearing,
         diameter=round_up(bearing.outer + 4 * process.wall),
         length=round_up(max(length, 2 * bearing.width + 6)),
-        shoulder=shoulder_for(bearing),
+        shoulder_diameter=shoulder_for(bearing),
         end=Flats(bearing.bore - 0.2, round_up(0.87 * (bearing.bore - 0.2), 0.5) / 2, 6),
     )
 

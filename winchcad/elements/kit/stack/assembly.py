@@ -47,7 +47,7 @@ def freed_ring(
     ring = plastic(names[0], shapes.free_ring(gearbox, teeth, *faces, process), Colour.RING)
     yield replace(put(ring, name=names[1]), idles=True)
     insert, thumb = screwed(
-        clutch.screw, "clutch", names[2], [outwards(math.pi / 2, sum(faces) / 2, clutch.seat)]
+        clutch.screw, "clutch", names[2], [outwards(math.pi / 2, sum(faces) / 2, clutch.seat_height)]
     )
     yield from (insert, replace(thumb.joined(Locked(ring.name)), release=shift(z=NOTCH_DEPTH)))
 

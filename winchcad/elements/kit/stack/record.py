@@ -27,18 +27,18 @@ class KitClutch:
     """A thumb screw whose tip stands in a notch of one ring."""
 
     screw: KitScrew
-    seat: float  # height of its head over the axis
+    seat_height: float  # height of its head over the axis
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stack:
     spline: Spline  # on the shaft that it drives
     spline_end: float  # z of the far face of the member that takes that spline
-    outer: float
+    outer_diameter: float
     shell_bore: float  # around a ring that can turn
     screw: KitScrew
     screw_circle: float
-    ear: float  # width
+    ear_width: float  # width
     input: Hub | Nose  # the input member's hub on a rod, or the cover's bearings for its own shaft
     hub_start: float  # z of that hub, or of that shaft's shoulder
     cover_start: float
@@ -66,14 +66,14 @@ class Stack:
         return self.spline_end - 2.5
 
     @property
-    def reach(self) -> float:
+    def diameter_over_ears(self) -> float:
         """Diameter over the ears."""
-        return self.screw_circle + self.ear
+        return self.screw_circle + self.ear_width
 
     @property
     def sizes(self) -> dict[str, Size]:
-        across = max(self.outer, (self.reach + self.ear) / math.sqrt(2))
-        tall = max(across, across / 2 + self.clutch.seat) if self.clutch else across
+        across = max(self.outer_diameter, (self.diameter_over_ears + self.ear_width) / math.sqrt(2))
+        tall = max(across, across / 2 + self.clutch.seat_height) if self.clutch else across
         return {"gearbox": (across, tall, self.cover_start)}
 
     def closing_steps(self) -> Iterator[str]:

@@ -33,7 +33,7 @@ Points = tuple[tuple[float, float], ...]
 
 def eared(gearbox: KitGearbox, start: float, end: float, *holes: Outline) -> Extruded:
     """A slice of the stack. The screws centre it, so their holes are close."""
-    outline = Lobed(gearbox.outer, EARS, gearbox.ear, gearbox.reach, EAR_PHASE)
+    outline = Lobed(gearbox.outer_diameter, EARS, gearbox.ear_width, gearbox.diameter_over_ears, EAR_PHASE)
     passages = (Circle(gearbox.screw.thread.size + 0.1, x, y) for x, y in gearbox.points)
     return Extruded(outline, start, end, (*passages, *holes))
 
@@ -70,12 +70,16 @@ def shell(gearbox: KitGearbox, start: float, end: float, clutch: KitClutch | Non
         return machined(body)
     screw = clutch.screw
     boss = Extruded(
-        rectangle(-screw.insert.hole - 1, screw.insert.hole + 1, inside + 1, clutch.seat), start, end
+        rectangle(
+            -screw.insert.hole_diameter - 1, screw.insert.hole_diameter + 1, inside + 1, clutch.seat_height
+        ),
+        start,
+        end,
     )
     hole = stepped(
         inside - 2,
-        (screw.thread.clearance, clutch.seat - screw.insert.length),
-        (screw.insert.hole, clutch.seat + 1),
+        (screw.thread.clearance, clutch.seat_height - screw.insert.length),
+        (screw.insert.hole_diameter, clutch.seat_height + 1),
     )
     return Machined((body, boss), (radial(hole, math.pi / 2, (start + end) / 2),))
 

@@ -52,15 +52,15 @@ def stack_for(
     thumb = screw_through(7, 4, process, "knurled")
     seat = round(bore / 2 - process.gap - NOTCH_ENGAGEMENT + thumb.length, 6)
     circle = round_up(max(outer, inside + 2 * wall + screw.thread.clearance))
-    ear = round_up(max(screw.thread.socket_head + 2, screw.insert.hole + 3 * wall))
+    ear = round_up(max(screw.thread.socket_head + 2, screw.insert.hole_diameter + 3 * wall))
     return Stack(
         spline=socket[0],
         spline_end=socket[1],
-        outer=outer,
+        outer_diameter=outer,
         shell_bore=bore,
         screw=screw,
         screw_circle=circle,
-        ear=ear,
+        ear_width=ear,
         input=driven[0],
         hub_start=driven[1],
         cover_start=cover[0],

@@ -21,7 +21,7 @@ class Sprocket:
         return self.chain.pitch / 2 / math.sin(math.pi / self.teeth)
 
     @property
-    def tip(self) -> float:
+    def tip_radius(self) -> float:
         """The radius over the teeth."""
         return self.radius + (self.chain.pitch * (1 - 1.6 / self.teeth) - self.chain.roller) / 2
 
@@ -40,7 +40,7 @@ class Sprocket:
         return self.radius + self.chain.plate_height / 2
 
     @property
-    def clear(self) -> float:
+    def clear_radius(self) -> float:
         """Radius under the chain's plates."""
         return self.radius * math.cos(math.pi / self.teeth) - self.chain.plate_height / 2
 
@@ -50,7 +50,7 @@ class Sprocket:
         half = math.radians(130 - 90 / self.teeth) / 2
         start, along = self.radius - cmath.rect(seat, -half), cmath.rect(1, math.pi / 2 - half)
         ahead = (start * along.conjugate()).real
-        length = math.sqrt(ahead**2 + self.tip**2 - abs(start) ** 2) - ahead
+        length = math.sqrt(ahead**2 + self.tip_radius**2 - abs(start) ** 2) - ahead
         return complex(self.radius - seat), start, start + length * along
 
 

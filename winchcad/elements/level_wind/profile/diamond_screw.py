@@ -19,7 +19,7 @@ class Groove:
     """
 
     diameter: float
-    root: float
+    root_diameter: float
     width: float  # along the axis
     lead: float
     turns: int  # there and back
@@ -32,7 +32,7 @@ class Groove:
 
     @property
     def mean_radius(self) -> float:
-        return (self.diameter + self.root) / 4
+        return (self.diameter + self.root_diameter) / 4
 
     @property
     def lead_angle(self) -> float:
@@ -76,7 +76,7 @@ class Tongue:
     """A boat-shaped blade, cut to a sector that straddles the screw's core."""
 
     half_angle: float
-    saddle: float  # radius of its underside
+    saddle_radius: float  # radius of its underside
     plan: tuple[tuple[float, float], ...]  # from its middle to one end: distance and half thickness
 
     @property
@@ -109,7 +109,7 @@ def tongue_for(groove: Groove) -> Tongue:
         return np.maximum(np.multiply(along, math.cos(steepest)) - groove.width / 2 * math.sin(steepest), 0)
 
     sine, cosine = math.sin(half_angle), math.cos(half_angle)
-    core = groove.root / 2
+    core = groove.root_diameter / 2
     saddle = math.ceil(10 * (2 * core + 2 * room - math.hypot(nearest(core * sine), core * cosine))) / 10
     # One more facet runs from the end of the underside to the tip.
     corners = [*np.linspace(0, saddle * sine, _FACETS + 1), outer * sine]

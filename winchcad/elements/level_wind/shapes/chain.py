@@ -50,7 +50,7 @@ class PlateWheel(Worked):
             "Sprocket, ISO 606",
             ("Chain, pitch", f"{wheel.chain.name}, {millimetres(wheel.chain.pitch)}"),
             ("Teeth z", str(wheel.teeth)),
-            ("Pitch, tip diameter", f"{millimetres(2 * wheel.radius)}, {millimetres(2 * wheel.tip)}"),
+            ("Pitch, tip diameter", f"{millimetres(2 * wheel.radius)}, {millimetres(2 * wheel.tip_radius)}"),
             ("Root diameter", millimetres(2 * wheel.radius - roller)),
             (
                 f"Over pins Ø{number(roller)}",

@@ -45,13 +45,16 @@ class CrossGrooved(Blanked):
         groove = self.groove
         yield tooth_table(
             "Crossing groove, square in section",
-            ("Outside, root diameter", f"{millimetres(groove.diameter)}, {millimetres(groove.root)}"),
+            (
+                "Outside, root diameter",
+                f"{millimetres(groove.diameter)}, {millimetres(groove.root_diameter)}",
+            ),
             ("Width, along the axis", millimetres(groove.width)),
             ("Lead, right- and left-hand", millimetres(groove.lead)),
             ("Stroke", millimetres(groove.stroke)),
             ("Turns, there and back", str(groove.turns)),
             ("Each turn-around", f"a parabola over {in_degrees(2 * groove.turnaround)}"),
-            groove_ends(groove.root, groove.stroke, groove.turns, frame),
+            groove_ends(groove.root_diameter, groove.stroke, groove.turns, frame),
         )
 
 
@@ -106,7 +109,7 @@ def _wall(groove: Groove, run: _Run, half: int) -> TopoDS_Shape:
     poles = TColgp_Array2OfPnt(1, len(handles), 1, 2)
     for row, (node, step) in enumerate(handles, 1):
         point = complex(math.cos(node.angle), math.sin(node.angle)) * complex(1, step) / 2
-        for column, diameter in enumerate((groove.root, groove.diameter), 1):
+        for column, diameter in enumerate((groove.root_diameter, groove.diameter), 1):
             z = node.z + step * node.rise
             poles.SetValue(row, column, gp_Pnt(diameter * point.real, half * diameter * point.imag, z))
     along, across = _knots([node.angle for node in run], 3), _knots((0, 1), 1)
@@ -160,7 +163,7 @@ def _faces(screw: CrossGrooved) -> Iterator[TopoDS_Shape]:
     for half in (1, -1):
         for lower, upper in flanks:
             yield from (_wall(groove, lower, half), _wall(groove, upper, half))
-            yield _patch(groove.root, _whole(lower), _whole(upper), half)
+            yield _patch(groove.root_diameter, _whole(lower), _whole(upper), half)
         for (_, below), (above, _) in pairwise(flanks):
             yield _patch(groove.diameter, [below], [above], half)
         yield _patch(groove.diameter, start, [flanks[0][0]], half)

@@ -81,9 +81,9 @@ def drum_sprocket(item: DrumSprocket) -> Shape:
 
 def screw_sprocket(traverse: Traverse, near: float) -> Shape:
     """From its plate's inner face. Its hub reaches the bushing of the bracket at z = `near`."""
-    wheel, hub = traverse.driven, traverse.hub
+    wheel, hub = traverse.driven, traverse.hub_diameter
     # Six holes lighten it, between bands that are left round the hub and under the teeth.
-    inner, outer = hub / 2 + 0.05 * wheel.radius, wheel.clear - 0.08 * wheel.radius
+    inner, outer = hub / 2 + 0.05 * wheel.radius, wheel.clear_radius - 0.08 * wheel.radius
     size = math.floor(min(outer - inner, 0.4 * (outer + inner)))
     holes = [Circle(size, x, y) for x, y in circle_points(outer - size / 2, 6)] if size >= 8 else []
     bore = keyed(traverse.bearing.bore, traverse.key.key)
@@ -93,21 +93,21 @@ def screw_sprocket(traverse: Traverse, near: float) -> Shape:
 
 def follower(item: Follower) -> Shape:
     """z runs from the screw's axis along its own, and x along its tongue."""
-    tongue, size = item.tongue, item.shank
+    tongue, size = item.tongue, item.shank_diameter
     upper = [*((-along, half) for along, half in reversed(tongue.plan[1:])), *tongue.plan]
     plan = Polygon((*upper, *((along, -half) for along, half in reversed(upper))))
-    blade = Extruded(plan, 0.5 * tongue.saddle * math.cos(tongue.half_angle), item.shoulder + 1)
+    blade = Extruded(plan, 0.5 * tongue.saddle_radius * math.cos(tongue.half_angle), item.shoulder_radius + 1)
     # Across the tongue, a section's x is the follower's −z.
     wide = size / 2
     high = -wide / math.tan(tongue.half_angle)
     ends = Polygon(((0, 0), (high, wide), (1, wide), (1, -wide), (high, -wide)))
-    cuts = (Extruded(ends, -wide, wide), rod(2 * tongue.saddle, -wide, wide))
+    cuts = (Extruded(ends, -wide, wide), rod(2 * tongue.saddle_radius, -wide, wide))
     sector = machined(blade, *(_upright(cut, 0, 0) for cut in cuts))
     # A hole to tap, and to draw it out by.
     puller = rod(round(0.2 * size, 1), item.end - 0.3 * size, item.end + 1)
     shank = machined(
         stepped(0, (size, item.neck), (item.ring.size - _COLLAR_PLAY, item.end)),
-        _upright(rod(2 * item.shoulder, -size, size), 0, 0),
+        _upright(rod(2 * item.shoulder_radius, -size, size), 0, 0),
         puller,
     )
     return Machined((shank, sector))
@@ -122,7 +122,7 @@ def carriage(item: Carriage) -> Shape:
     """Centred on the rope along z."""
     half, rollers, ring = item.half_width, item.rollers, item.follower.ring
     low, high, eye = (level - item.screw_height for level in (item.low, item.high, item.guide_height))
-    back, shelf = item.spine / 2, rollers.shelf
+    back, shelf = item.spine_thickness / 2, rollers.shelf_thickness
     outline = Polygon(
         (
             (-back, eye),
@@ -143,13 +143,15 @@ def carriage(item: Carriage) -> Shape:
     face = seat + ring.groove_width + ring.land
     bore = stepped(
         0,
-        (item.follower.shank, item.follower.neck),
+        (item.follower.shank_diameter, item.follower.neck),
         (ring.size, seat),
         (ring.groove_diameter, seat + ring.groove_width),
         (ring.size, face + 1),
     )
     # Seen along the rope, a section's x is the carriage's −z.
-    slot = Extruded(rectangle(-item.slot / 2, item.slot / 2, low + 1.5, high - 1.5, 1), -back - 1, back + 1)
+    slot = Extruded(
+        rectangle(-item.slot_width / 2, item.slot_width / 2, low + 1.5, high - 1.5, 1), -back - 1, back + 1
+    )
     axle = rod(rollers.ring.size, low - shelf - 0.5, high + shelf + 0.5)
     return Machined(
         (
@@ -169,7 +171,7 @@ def carriage(item: Carriage) -> Shape:
 
 
 def roller_half_length(item: Carriage) -> float:
-    return item.window / 2 - item.rollers.bushing.flange - END_FLOAT
+    return item.window / 2 - item.rollers.bushing.flange_thickness - END_FLOAT
 
 
 def roller(item: Carriage) -> Shape:
@@ -180,24 +182,28 @@ def roller(item: Carriage) -> Shape:
 
 def axle_grip(item: Carriage) -> float:
     """From an axle's middle to a retaining ring."""
-    return item.window / 2 + item.rollers.shelf
+    return item.window / 2 + item.rollers.shelf_thickness
 
 
 def guide_bar(item: GuideBar, between: float, thickness: float) -> Shape:
     """From z = 0 at one shoulder, for brackets that far apart and that thick."""
-    spigot = thickness - (item.screw.grip - item.washer)
-    body = stepped(-spigot, (item.spigot, 0), (item.diameter, between), (item.spigot, between + spigot))
+    spigot = thickness - (item.screw.grip - item.washer_thickness)
+    body = stepped(
+        -spigot, (item.spigot_diameter, 0), (item.diameter, between), (item.spigot_diameter, between + spigot)
+    )
     return machined(body, tapped_hole(item.screw, -spigot, 1), tapped_hole(item.screw, between + spigot, -1))
 
 
 def guide_washer(item: GuideBar) -> Shape:
-    return machined(tube(item.washer_diameter, item.screw.thread.clearance, 0, item.washer, _CHAMFER))
+    return machined(
+        tube(item.washer_diameter, item.screw.thread.clearance, 0, item.washer_thickness, _CHAMFER)
+    )
 
 
 def bracket(wind: LevelWind) -> Shape:
     """In the drum's own x and y, from z = 0 to its thickness. It is the same on both sides."""
     item, carriage, x = wind.bracket, wind.traverse.carriage, wind.centre.real
-    screw, guide, boss, back = carriage.screw_height, carriage.guide_height, item.boss, item.back
+    screw, guide, boss, back = carriage.screw_height, carriage.guide_height, item.boss_radius, item.back
     outline = Hull(
         (
             Circle(2 * boss, x, screw),
@@ -209,10 +215,10 @@ def bracket(wind: LevelWind) -> Shape:
     left, right, radius = back + item.screw.grip, x - boss, 0.1 * item.screw.thread.across_flats
     # The outline's top is nowhere under this line.
     slope = (screw + boss - item.top) / (x - back)
-    under = item.top - item.chord * math.hypot(1, slope)
-    corners = [(at, item.bottom + item.chord, radius) for at in (left, right)]
+    under = item.top - item.chord_depth * math.hypot(1, slope)
+    corners = [(at, item.bottom + item.chord_depth, radius) for at in (left, right)]
     corners += [(at, under + slope * (at - back), radius) for at in (right, left)]
-    bores = Circle(wind.traverse.bearing.outer, x, screw), Circle(wind.guide_bar.spigot, x, guide)
+    bores = Circle(wind.traverse.bearing.outer, x, screw), Circle(wind.guide_bar.spigot_diameter, x, guide)
     holes = (
         radial(rod(item.screw.thread.clearance, back - 1, left + 0.5, 0, y), 0, item.thickness / 2)
         for y in item.heights

@@ -81,7 +81,9 @@ def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, 
             counts = [each for each in (4, 6, 8, 12) if math.pi * circle / each >= 2 * thread.socket_head]
             for chain in chains():
                 wheels = (Sprocket(chain, teeth) for teeth in count(_LEAST_TEETH))
-                wheel = next(each for each in wheels if 2 * each.clear >= circle + thread.socket_head + 2)
+                wheel = next(
+                    each for each in wheels if 2 * each.clear_radius >= circle + thread.socket_head + 2
+                )
                 if wheel.teeth > _MOST_TEETH and chain != chains()[-1]:
                     continue
                 screw = screw_for(thread, wheel.thickness, steel, "socket", under=material("carbon_steel"))

@@ -121,7 +121,7 @@ def forces(groove: Groove, carriage: Carriage, span: float, service: Service, *,
         torque = thrust * wedge * radius + rubbing * math.cos(lead) * groove.diameter / 2
         guide = (torque + couple * drawn / side) / (carriage.screw_height - carriage.guide_height)
     # The bearings are no larger than the core, nor their thrust faces than the screw.
-    bearings = thrust * radius + (2 * couple / span + guide + drawn) * groove.root / 2
+    bearings = thrust * radius + (2 * couple / span + guide + drawn) * groove.root_diameter / 2
     return Forces(
         side=side,
         thrust=thrust,
@@ -150,7 +150,7 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
     layer = winding.layers if winding.lifting else 1
     speed = service.drum_speed * 2 * winding.radius(layer) / rollers.diameter
     bending = shafts.bending_stress(peak * length / 4000, rollers.diameter, bushing.outer)
-    arm, pin = rollers.shelf / 2 + bushing.width / 2, bushing.bore
+    arm, pin = rollers.shelf_thickness / 2 + bushing.width / 2, bushing.bore
     axle = shafts.von_mises(shafts.bending_stress(peak * arm / 1000, pin), peak / shafts.area(pin))
     return (
         yielding(
@@ -177,20 +177,20 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
             diameter=pin,
         ),
         *bushing_checks("level_wind.roller_bushing", bushing, rated, peak, speed, rules),
-        hole_check("level_wind.shelf", peak, pin, rollers.shelf, shelves, rules),
+        hole_check("level_wind.shelf", peak, pin, rollers.shelf_thickness, shelves, rules),
     )
 
 
 def _follower_checks(traverse: Traverse, rated: float, peak: float, rules: Rules) -> Checks:
     groove, carriage = traverse.groove, traverse.carriage
     follower, tongue = carriage.follower, carriage.follower.tongue
-    flank = (2 * tongue.half_angle - groove.gap) * (groove.diameter**2 / 4 - tongue.saddle**2) / 2
+    flank = (2 * tongue.half_angle - groove.gap) * (groove.diameter**2 / 4 - tongue.saddle_radius**2) / 2
     # At a crossing only a part of the tongue bears, and that may be an end, far from the carriage's bore.
     modulus = tongue.section_modulus * (1 - groove.gap / (2 * tongue.half_angle))
-    arm = follower.shoulder - (groove.diameter / 2 + tongue.saddle) / 2
+    arm = follower.shoulder_radius - (groove.diameter / 2 + tongue.saddle_radius) / 2
     mouth = carriage.sleeve.outer / 2
     overhang = mouth - groove.mean_radius * math.cos(tongue.half_angle)
-    size, length = follower.shank, follower.neck - mouth
+    size, length = follower.shank_diameter, follower.neck - mouth
     return (
         FLANK.at_most("level_wind.follower.flank", rated / flank, _FLANK_PRESSURE, force=rated, area=flank),
         yielding(
@@ -233,7 +233,7 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
     carriage, share = traverse.carriage, traverse.groove.land_share
     # Each of the two posts beside the slot carries half of the force up from the lower shelf, and
     # half of the guide bar's.
-    width, depth = carriage.half_width - carriage.slot / 2, carriage.spine
+    width, depth = carriage.half_width - carriage.slot_width / 2, carriage.spine_thickness
     bending = peak.side / 2 * carriage.window / (depth * width**2 / 6)
     bending += peak.guide / 2 * (carriage.high - carriage.guide_height) / (width * depth**2 / 6)
     torsion = peak.side / 2 * carriage.ahead / (_TWIST * width * depth * min(width, depth))
@@ -272,7 +272,7 @@ def screw_beam(traverse: Traverse, drum: Drum, rated: Forces, peak: Forces) -> B
     def in_core(each: Forces) -> float:
         """N·m. The thrust counts as the moment that gives the same stress."""
         chain = each.torque / traverse.driven.radius * overhang
-        thrust = each.thrust * traverse.groove.root / 8
+        thrust = each.thrust * traverse.groove.root_diameter / 8
         return (each.couple + each.across * span / 4 + chain + thrust) / 1000
 
     journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in (rated, peak)]
@@ -303,21 +303,21 @@ def _screw_checks(
     groove, bearing, (_, span) = traverse.groove, traverse.bearing, screw_span(traverse, drum)
     core, journal = screw_beam(traverse, drum, rated, peak).sections
     steel = traverse.screw_steel
-    crossing = fatigue.groove((groove.diameter - groove.root) / 2, steel, RELIEF_RADIUS)
+    crossing = fatigue.groove((groove.diameter - groove.root_diameter) / 2, steel, RELIEF_RADIUS)
     # The sprocket's hub has its keyseat beside the journal's shoulder.
     step = fatigue.shoulder(bearing.bore, groove.diameter, RELIEF_RADIUS, steel)
     seat = fatigue.worst(fatigue.keyseat(steel), step)
     carried = [bearing_force(traverse, each, span) for each in (rated, peak)]
-    stiffness = steel.elastic_modulus * shafts.second_moment(groove.root)
+    stiffness = steel.elastic_modulus * shafts.second_moment(groove.root_diameter)
     weight = GRAVITY * steel.density * shafts.area(groove.diameter) * span
     sag = (rated.couple * span**2 / 15.6 + (rated.across + weight) * span**3 / 48) / stiffness
-    section = {"diameter": groove.root, "elastic_modulus": steel.elastic_modulus}
+    section = {"diameter": groove.root_diameter, "elastic_modulus": steel.elastic_modulus}
     ring = {"outer": min(bearing.flange_diameter, groove.diameter - 1), "bore": bearing.bore + 1.2}
     face = shafts.area(ring["outer"], ring["bore"])
     key = key_joint("level_wind.key", bearing.bore, traverse.key.length, load, rules)
     assert key
     return (
-        *shaft_checks(core.check, groove.root, load, steel, rules, crossing, moments=core.moment),
+        *shaft_checks(core.check, groove.root_diameter, load, steel, rules, crossing, moments=core.moment),
         SAG.at_most(
             "level_wind.screw.sag",
             sag,

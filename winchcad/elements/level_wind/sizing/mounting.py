@@ -53,7 +53,9 @@ def _guide_bar(diameter: float, thrust: float, rules: Rules) -> GuideBar:
         and all(check.ok for check in bolt_checks("", screw, thrust, 0, steel, rules))
     )
     screw = next(strong, screws[-1])
-    return GuideBar(diameter=diameter, spigot=spigot, screw=screw, washer=screw.grip - SPIGOT_GAP)
+    return GuideBar(
+        diameter=diameter, spigot_diameter=spigot, screw=screw, washer_thickness=screw.grip - SPIGOT_GAP
+    )
 
 
 def _guide_checks(bar: GuideBar, peak: Forces, arm: float, drum: Drum, rules: Rules) -> Checks:
@@ -65,22 +67,24 @@ def _guide_checks(bar: GuideBar, peak: Forces, arm: float, drum: Drum, rules: Ru
             "level_wind.guide_bar",
             "Guide bar's bending",
             "σ = 32·M/(π·d³) + 2·F_a/(π·d²)",
-            shafts.bending_stress(moment / 1000, bar.spigot) + peak.thrust / 2 / shafts.area(bar.spigot),
+            shafts.bending_stress(moment / 1000, bar.spigot_diameter)
+            + peak.thrust / 2 / shafts.area(bar.spigot_diameter),
             bar.material,
             rules,
             moment=moment / 1000,
-            diameter=bar.spigot,
+            diameter=bar.spigot_diameter,
             thrust=peak.thrust,
         ),
         yielding(
             "level_wind.guide_seat",
             "Edge pressure of the guide bar in its bracket",
             "p = (6·M/l + F + 2·M/L)/(d·l)",
-            (6 * corner / length + peak.guide + 2 * corner / drum.support_spacing) / (bar.spigot * length),
+            (6 * corner / length + peak.guide + 2 * corner / drum.support_spacing)
+            / (bar.spigot_diameter * length),
             ALUMINIUM.in_stock(thickness=drum.seat.support_thickness),
             rules,
             moment=corner / 1000,
-            diameter=bar.spigot,
+            diameter=bar.spigot_diameter,
             length=length,
             force=peak.guide,
             span=drum.support_spacing,
@@ -95,10 +99,10 @@ def _bracket_checks(
     """The whole thrust comes to one bracket, at the screw, with `radial` in its worst direction."""
     carriage, heights, thickness = traverse.carriage, bracket.heights, bracket.thickness
     # Each chord takes half of the thrust, and bends in an S in its own plane.
-    across = peak.thrust / 2 * arm / (bracket.chord * thickness**2 / 6)
-    in_plane = radial * arm / 4 / (thickness * bracket.chord**2 / 6)
+    across = peak.thrust / 2 * arm / (bracket.chord_depth * thickness**2 / 6)
+    in_plane = radial * arm / 4 / (thickness * bracket.chord_depth**2 / 6)
     between = carriage.screw_height - carriage.guide_height
-    post = peak.thrust / 2 * between / (2 * bracket.boss * thickness**2 / 6)
+    post = peak.thrust / 2 * between / (2 * bracket.boss_radius * thickness**2 / 6)
     middle = sum(heights) / len(heights)
     # The force on the outermost screw for each N·mm.
     outermost = (max(heights) - middle) / sum((height - middle) ** 2 for height in heights)
@@ -116,10 +120,10 @@ def _bracket_checks(
             thrust=peak.thrust,
             force=radial,
             arm=arm,
-            chord=bracket.chord,
+            chord=bracket.chord_depth,
             thickness=thickness,
             length=between,
-            width=2 * bracket.boss,
+            width=2 * bracket.boss_radius,
         ).mended_by(Remedy.THICKER_SUPPORTS),
         *bolt_checks("level_wind.bracket_screws", bracket.screw, tension, shear, bracket.material, rules),
     )
@@ -150,8 +154,8 @@ def _brackets(
                         bottom=bottom,
                         top=top,
                         thickness=thickness,
-                        chord=chord,
-                        boss=boss,
+                        chord_depth=chord,
+                        boss_radius=boss,
                         screw=screw,
                         heights=heights,
                     )

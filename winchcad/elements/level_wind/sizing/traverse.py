@@ -61,7 +61,7 @@ def window(service: Service, reach: float, flange: float) -> tuple[float, float]
 
 def with_window(carriage: Carriage, service: Service, distance: float) -> Carriage:
     """The carriage with its shelves set for a screw at that distance from the drum's axis."""
-    low, high = window(service, distance + carriage.front, carriage.rollers.bushing.flange)
+    low, high = window(service, distance + carriage.front, carriage.rollers.bushing.flange_thickness)
     return replace(carriage, low=low, high=high)
 
 
@@ -74,7 +74,7 @@ def _rollers(service: Service, reach: float) -> Iterator[Rollers]:
         low, high = window(service, reach, wall)
         bushing = roller_bushing(axle, wall, diameter, math.floor((high - low) / 2 - wall - 1))
         gap, shelf = round_up(_GAP * rope + 0.5, 0.5), round_up(2 + _SHELF * axle)
-        rollers = Rollers(diameter=diameter, gap=gap, bushing=bushing, ring=ring, shelf=shelf)
+        rollers = Rollers(diameter=diameter, gap=gap, bushing=bushing, ring=ring, shelf_thickness=shelf)
         yield replace(rollers, checks=loads.roller_checks(rollers, high - low, _ANY_CARRIAGE, service))
 
 
@@ -87,7 +87,9 @@ def _grooves(service: Service, ratio: float) -> Iterator[Groove]:
     for angle in _LEAD_ANGLES:
         diameter = round(lead / math.pi / math.tan(math.radians(angle)) + depth)
         root = round(diameter - 2 * depth, 1)
-        groove = Groove(diameter=diameter, root=root, width=width, lead=lead, turns=turns, stroke=stroke)
+        groove = Groove(
+            diameter=diameter, root_diameter=root, width=width, lead=lead, turns=turns, stroke=stroke
+        )
         # A turn-around ends before the point of the first land.
         if turns >= 3 and width >= _LEAST_WIDTH and groove.turnaround <= math.pi - groove.gap - 0.02:
             yield groove
@@ -107,7 +109,9 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
         return
     neck = round_up(hollow + _SHANK_LENGTH * shank)
     end = neck + round_up(1 + 0.05 * shank)
-    follower = Follower(tongue=tongue, shoulder=hollow, shank=shank, neck=neck, end=end, ring=ring)
+    follower = Follower(
+        tongue=tongue, shoulder_radius=hollow, shank_diameter=shank, neck=neck, end=end, ring=ring
+    )
     wall = round_up(2 + _CARRIAGE_WALL * diameter)
     slot = round_up(rollers.gap + _SLOT_PLAY * service.winding.rope.diameter)
     for share in _SLEEVES:
@@ -120,7 +124,7 @@ def _carriages(groove: Groove, rollers: Rollers, service: Service) -> Iterator[C
             half_width=half,
             wall=wall,
             sleeve=sleeve,
-            slot=slot,
+            slot_width=slot,
             follower=follower,
             rollers=rollers,
             guide=guide_bushing(diameter, half),
@@ -137,14 +141,14 @@ def _traverse(
     groove: Groove, carriage: Carriage, driver: DrumSprocket, driven: Sprocket, drum: Drum, service: Service
 ) -> Traverse:
     rules, spool = service.rules, drum.spool
-    journal = math.floor(_JOURNAL * groove.root)
+    journal = math.floor(_JOURNAL * groove.root_diameter)
     wall = _bronze(journal)
     width = min(round_up(_JOURNAL_WIDTH * journal), drum.seat.support_thickness - 1)
     bearing = Bushing(
         bore=journal,
         outer=journal + 2 * wall,
         width=width,
-        flange=wall,
+        flange_thickness=wall,
         flange_diameter=max(groove.diameter, journal + 4 * wall),
     )
     # The chain must clear the carriage, the flange, and a rope that leaves to its side.
@@ -162,7 +166,7 @@ def _traverse(
         plane=plane,
         bearing=bearing,
         key=key,
-        hub=hub,
+        hub_diameter=hub,
         drum_speed=service.drum_speed,
     )
     return replace(traverse, checks=loads.traverse_checks(traverse, drum, service))
@@ -170,7 +174,7 @@ def _traverse(
 
 def size_traverse(drum: Drum, service: Service) -> Traverse:
     """The moving parts, for a drum that has no room for them yet. Smaller sprockets are tried first."""
-    winding, spool, collar = service.winding, drum.spool, drum.seat.collar
+    winding, spool, collar = service.winding, drum.spool, drum.seat.collar_diameter
     if service.rules.fairlead_angle > _MOST_ANGLE:
         raise NoDesignError(
             f"A level wind cannot guide a rope that leaves more than {_MOST_ANGLE}° to the side. "
@@ -180,7 +184,7 @@ def size_traverse(drum: Drum, service: Service) -> Traverse:
     driver = replace(drum_sprocket(collar, torques, spool.material, service.rules), checks=())
     small = driver.wheel
     # The supports are not known yet. These are taken wide, since a longer reach only adds to the loads.
-    front = max(spool.flange / 2, collar + 70)
+    front = max(spool.flange_diameter / 2, collar + 70)
     rollers = replace(first_passing(_rollers(service, 2 * front + 5 * winding.rope.diameter), ""), checks=())
 
     def candidates() -> Iterator[Traverse]:

@@ -265,7 +265,7 @@ def usable_torque(spec: models.Spec, rules: Rules, motor: Motor, demand: Demand)
     if spec.drive.max_current and motor.current:
         idle = _IDLE_CURRENT.get(motor.family, 0)
         torque = min(torque, motor.torque * (spec.drive.max_current / motor.current - idle) / (1 - idle))
-    if motor.crank and demand.paying_out:
+    if motor.crank_length and demand.paying_out:
         torque = min(torque, motor.torque / (demand.paying_out * demand.efficiency))
     return min(torque, motor.starting_torque / (demand.breakaway * demand.efficiency))
 
@@ -319,13 +319,13 @@ def _breakaway_checks(motor: Motor, winding: Winding, ratio: float, demand: Dema
     if demand.breakaway * demand.efficiency > (1 + 1e-9) * min(motor.starting_torque / motor.torque, 1):
         factor, most = demand.breakaway, motor.starting_torque
         yield START.at_most("drive.start", factor * load, most, starting_factor=factor, **inputs)
-    if motor.crank and demand.paying_out:
+    if motor.crank_length and demand.paying_out:
         yield PAY_OUT.at_most(
             "drive.pay_out",
-            1000 * demand.paying_out * load / motor.crank,
-            1000 * motor.torque / motor.crank,
+            1000 * demand.paying_out * load / motor.crank_length,
+            1000 * motor.torque / motor.crank_length,
             band_factor=demand.paying_out,
-            crank=motor.crank,
+            crank=motor.crank_length,
             torque=motor.torque,
             **inputs,
         )
@@ -333,7 +333,7 @@ def _breakaway_checks(motor: Motor, winding: Winding, ratio: float, demand: Dema
 
 def slowest(spec: models.Spec, motor: Motor) -> float:
     """The drive's lowest rpm. Above that it turns as fast as the duty needs, if it can."""
-    if motor.crank:
+    if motor.crank_length:
         return open_drives.HAND_SPEEDS[0]
     follows = _free_speed(spec, motor) or not (motor.bought or spec.drive.speed)
     return 0 if follows else motor.speed

@@ -57,7 +57,9 @@ def size_coupling(
         checks = shaft_checks("coupling", diameter, load, steel, rules, notch, bore=bore)
         return Coupling(diameter=diameter, key=key, checks=key.checks + checks)
 
-    return first_passing(map(sleeve, ladder(max(_SLEEVE * bore + 4, pin.hub if pin else 0), 3 * bore)), "")
+    return first_passing(
+        map(sleeve, ladder(max(_SLEEVE * bore + 4, pin.hub_diameter if pin else 0), 3 * bore)), ""
+    )
 
 
 def hub_seat(shaft: SplinedEnd, brake: DiscBrake | BandBrake, pin: ShearPin | None) -> tuple[float, float]:
@@ -66,7 +68,7 @@ def hub_seat(shaft: SplinedEnd, brake: DiscBrake | BandBrake, pin: ShearPin | No
     if pin is None:
         return start, start + shaft.joint.length
     start += math.ceil(shaft.ring.edge) + END_FLOAT
-    return start, max(start + pin.land, brake.end + pin.clip_width) + pin.land
+    return start, max(start + pin.land_length, brake.end + pin.clip_width) + pin.land_length
 
 
 def _motor_screws(frame: Frame, coupling: Coupling) -> BoltCircle:
@@ -95,12 +97,17 @@ def _moment(motor: Motor, arm: float) -> float:
 
 def _hatch(brake: BandBrake, bore: float, foot: float) -> tuple[float, float, float]:
     """Angle, z and diameter of the hole over the band's nut, where the line of its rod leaves the bell."""
-    beyond = brake.on_free_end(math.sqrt((bore / 2) ** 2 - brake.line**2) - 0.3 * brake.post)
-    return cmath.phase(beyond), brake.middle, min(_HATCH * brake.post, 2 * (brake.middle - foot - 2))
+    beyond = brake.on_free_end(math.sqrt((bore / 2) ** 2 - brake.line_radius**2) - 0.3 * brake.post_width)
+    return cmath.phase(beyond), brake.middle, min(_HATCH * brake.post_width, 2 * (brake.middle - foot - 2))
 
 
 def _checks(mount: MotorMount, motor: Motor, torque: float, rules: Rules) -> Checks:
-    outer, bore, bolts, moment = mount.outer, mount.bore, mount.motor_screws, _moment(motor, mount.motor_face)
+    outer, bore, bolts, moment = (
+        mount.outer_diameter,
+        mount.bore,
+        mount.motor_screws,
+        _moment(motor, mount.motor_face),
+    )
     # The motor's maker chose its screws, and a two-bolt flange counts on their shear.
     tension = bolts.tension(_moment(motor, 0))
     shear = 2000 * torque / (bolts.count * bolts.diameter)
@@ -131,30 +138,30 @@ def size_motor_mount(
     frame, motor_screws = motor.frame, _motor_screws(motor.frame, coupling)
     flange = round_up(motor_screws.screw.engagement + 0.5)
     coupling_start, seat_end = hub_seat(shaft, brake, pin)
-    bore = max(brake.body + 3, coupling.outer + 6)
+    bore = max(brake.body_diameter + 3, coupling.outer_diameter + 6)
     outer = bore + 2 * round_up(max(3, _WALL_OVER_BORE * bore, _WALL_FACTOR * motor.mass**_WALL_POWER))
     # The motor's face stands as near as its shaft, the brake with any hatch, and the coupling allow.
-    hatch_end = brake.middle + _HATCH / 2 * brake.post if isinstance(brake, BandBrake) else 0
+    hatch_end = brake.middle + _HATCH / 2 * brake.post_width if isinstance(brake, BandBrake) else 0
     face = max(seat_end + SHAFT_GAP + frame.shaft_length, max(brake.end, hatch_end) + 2 + flange)
     if not coupling.plain:
         face = max(face, coupling.motor_hub_start + frame.shaft_length + 1, coupling.end + 2 + flange)
     # The length is not known before its screws are, so they are chosen for a generous one.
-    joint = partial(flange_joint, clear=clear, under=brake.plate, counts=(4, 8), phase=math.pi / 4)
+    joint = partial(flange_joint, clear=clear, under=brake.plate_thickness, counts=(4, 8), phase=math.pi / 4)
     base = joint("motor.base", outer, torque, _moment(motor, face + 80), rules)
     # The base's screws go in between the two flanges.
     face = round_up(max(face, base.screw.grip + base.screw.length + base.screw.head_height + 2 + flange))
     shaft_end = face - frame.shaft_length - SHAFT_GAP if coupling.plain else coupling.shaft_end
-    window = (coupling.start + coupling.slip.nut / 2, round(_WINDOW * bore)) if coupling.slip else None
+    window = (coupling.start + coupling.slip.nut_length / 2, round(_WINDOW * bore)) if coupling.slip else None
     if pin:
-        room = 2 * math.floor(face - flange - 2 - shaft_end + pin.land)
-        window = shaft_end - pin.land, min(round(_WINDOW * bore), room)
+        room = 2 * math.floor(face - flange - 2 - shaft_end + pin.land_length)
+        window = shaft_end - pin.land_length, min(round(_WINDOW * bore), room)
     mount = MotorMount(
         bore=bore,
-        outer=outer,
+        outer_diameter=outer,
         base=replace(base, checks=()),
         motor_screws=motor_screws,
         flange_thickness=flange,
-        cable=threads(6)[0] if isinstance(brake, DiscBrake) else None,
+        cable_thread=threads(6)[0] if isinstance(brake, DiscBrake) else None,
         coupling_start=coupling_start,
         shaft_end=shaft_end,
         motor_face=face,

@@ -67,4 +67,6 @@ def size_shear_pin(torque: float, spline: Spline, rated: float, breakaway: float
     )
     # The wall bears on the pin over two of its diameters, so that it shears cleanly.
     hub = round_up(max(journal + 4 * diameter, _LEAST_HUB * journal) + 2 * CLIP_DEPTH)
-    return ShearPin(torque=torque, diameter=diameter, journal=journal, hub=hub, checks=(check, running))
+    return ShearPin(
+        torque=torque, diameter=diameter, journal_diameter=journal, hub_diameter=hub, checks=(check, running)
+    )

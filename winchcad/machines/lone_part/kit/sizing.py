@@ -89,7 +89,7 @@ def _support(model: LoneSupport, process: Process, changes: list[str]) -> KitLon
 
 
 def _fairlead(model: Fairlead, process: Process, changes: list[str]) -> KitLoneFairlead:
-    spacing, rope = process.scaled(model.bolt_spacing), cord(process.scale * model.slot / SLOT_HEIGHT)
+    spacing, rope = process.scaled(model.bolt_spacing), cord(process.scale * model.slot_height / SLOT_HEIGHT)
     for more in range(_MOST_WIDENING):
         fairlead = printed_fairlead(model, rope.diameter, spacing + more, process, exact=True)
         if fairlead and fairlead.opening >= process.scale * model.opening - 1e-6:

@@ -25,7 +25,7 @@ class KitLoneReducer(KitReducer):
         drive, driving = self.drive, self.gearbox.driving(torque)
         # The hand pushes at the middle of the handle.
         lever = (drive.shaft_end + drive.post.length / 2) / drive.radius if isinstance(drive, Crank) else 0
-        loads, across = {"moment": driving * lever, "torque": driving}, 2 * drive.hub.shaft.flat
+        loads, across = {"moment": driving * lever, "torque": driving}, 2 * drive.hub.shaft.flat_distance
         yield bent_shaft_check("input.shaft", "the input shaft", plastic, **loads, diameter=across, bore=0)
         yield from super().driven_checks(torque, plastic)
 
@@ -45,14 +45,14 @@ def printed(
     gearbox, changes = printed_gearbox(model.reducer, spline, nose, process, least, pins)
     drive: KitDrive
     if stepper:
-        drive = stepper_for(nose.end, nose.shoulder, nose.diameter, 0, process)
+        drive = stepper_for(nose.end, nose.shoulder_diameter, nose.diameter, 0, process)
         gearbox, changes = printed_gearbox(
-            model.reducer, spline, nose, process, max(least, drive.screw_circle + drive.pillar), pins
+            model.reducer, spline, nose, process, max(least, drive.screw_circle + drive.pillar_diameter), pins
         )
         stand_off = gearbox.cover_start + gearbox.nose_length - gearbox.end
-        drive = stepper_for(nose.end, nose.shoulder, nose.diameter, stand_off, process)
+        drive = stepper_for(nose.end, nose.shoulder_diameter, nose.diameter, stand_off, process)
     else:
-        drive = crank_for(nose.end, nose.shoulder, gearbox.outer / 2, None, process)
+        drive = crank_for(nose.end, nose.shoulder_diameter, gearbox.outer_diameter / 2, None, process)
     reducer = KitLoneReducer.holding(gearbox, drive, output, out.end_length, process)
     return reducer, [
         *changes,

@@ -55,10 +55,10 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
     # It fills the hole as that is drawn.
     pin = Part(
         "roller_dowel",
-        machined(rod(channel.pin + process.allowance, 0, length)),
+        machined(rod(channel.pin_diameter + process.allowance, 0, length)),
         material("carbon_steel"),
         Colour.STEEL,
-        f"Steel rod {channel.pin:g} mm, cut to {length:.1f} mm",
+        f"Steel rod {channel.pin_diameter:g} mm, cut to {length:.1f} mm",
         generic=True,
         note="push it in, with a drop of glue at its outer end",
         sort=Sort.DOWEL,
@@ -69,7 +69,7 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
     tube = plastic("distance_tube", shapes.distance_tube(gear, process.end_float), Colour.ALUMINIUM)
     yield put(tube, 0, spinning(-1 if drive_side else 1))
     sign = -1 if drive_side else 1
-    for job, points in (("spacer", cheeks.spacers), ("mounting_eye", cheeks.eye.points)):
+    for job, points in (("spacer", cheeks.spacer_points), ("mounting_eye", cheeks.eye.points)):
         yield from screwed(
             cheeks.screw, job, job, heads_at(((sign * x, y) for x, y in points), cheeks.drive_face)
         )
@@ -81,7 +81,7 @@ def _rod(winch: KitHandWinch, boss: float) -> Iterator[Placement]:
     yield put(steel, start, fast).serving(Role.INPUT)
     sleeve = plastic("crank_sleeve", shapes.sleeve(winch), Colour.CARRIER)
     yield put(sleeve, 0, fast).joined(Locked(Role.INPUT))
-    ring = plastic("rod_collar", collar(gear.collar, winch.drive.boss), Colour.CARRIER, DOWN)
+    ring = plastic("rod_collar", collar(gear.collar, winch.drive.boss_diameter), Colour.CARRIER, DOWN)
     yield put(ring, boss, fast).joined(Locked(Role.INPUT))
     yield from set_screw(
         gear.collar, "collar", ring.name, Role.INPUT, shift(z=boss + BOSS + HUB_LENGTH / 2), fast
@@ -109,8 +109,10 @@ def machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
     gear, cheeks = winch.gearbox, winch.gearbox.cheeks
     boss = cheeks.drive_face + process.end_float
     eye = plastic("mounting_eye", metal.mounting_eye(cheeks), Colour.ALUMINIUM, (0, 1, 0))
-    spacers = several(plastic("spacer", shapes.spacer(gear), Colour.ALUMINIUM), heads_at(cheeks.spacers, 0))
-    marks = metal.eye_mark(cheeks), drum_exit(winch.drum.winding, winch.drum.flange)
+    spacers = several(
+        plastic("spacer", shapes.spacer(gear), Colour.ALUMINIUM), heads_at(cheeks.spacer_points, 0)
+    )
+    marks = metal.eye_mark(cheeks), drum_exit(winch.drum.winding, winch.drum.flange_diameter)
     placements = (
         *grouped("drum_unit", wobbling(gear.channel.crowns, _drum(winch))),
         *grouped("rod_unit", _rod(winch, boss)),

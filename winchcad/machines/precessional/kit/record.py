@@ -45,8 +45,8 @@ class KitCrowns(Gearing):
     channel: Channel
     cheeks: Cheeks  # its `drive_face` is the back of both
     bearing: Bearing  # the rod's
-    knot: float  # the radius that the cord's knot sweeps
-    sleeve: float  # half its length
+    knot_radius: float  # the radius that the cord's knot sweeps
+    sleeve_half_length: float  # half its length
     collar: Hub
 
     @property
@@ -70,8 +70,8 @@ class KitCrowns(Gearing):
         crowns = self.channel.crowns
         yield "reducer.teeth", crowns.teeth, ""
         yield "reducer.nutation", math.degrees(crowns.nutation), "°"
-        yield "reducer.cone_angle", math.degrees(crowns.cone), "°"
-        yield "reducer.roller_circle", crowns.circle, "mm"
+        yield "reducer.cone_angle", math.degrees(crowns.cone_angle), "°"
+        yield "reducer.roller_circle", crowns.circle_diameter, "mm"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,14 +83,15 @@ class KitHandWinch(KitMachine):
 
     @property
     def mounting(self) -> dict[str, object]:
-        return {"eye_mm": self.gearbox.cheeks.eye.hole}
+        return {"eye_mm": self.gearbox.cheeks.eye.hole_diameter}
 
     @property
     def sizes(self) -> dict[str, Size]:
         cheeks, eye = self.gearbox.cheeks, self.gearbox.cheeks.eye
         behind = eye.screw.thread.socket_head - eye.points[1][0]
         across = max(
-            cheeks.rim_diameter, *(2 * math.hypot(*point) + cheeks.spacer for point in cheeks.spacers)
+            cheeks.rim_diameter,
+            *(2 * math.hypot(*point) + cheeks.spacer_diameter for point in cheeks.spacer_points),
         )
         plate = across / 2 + max(behind, across / 2), across, cheeks.drive_face - cheeks.rim_start
         return {**self.drum.sizes, **self.drive.sizes, "side plate": plate}
@@ -100,24 +101,28 @@ class KitHandWinch(KitMachine):
         yield from spool.checks(torque, 0, plastic)
         channel, cheeks, pull = gear.channel, gear.cheeks, 1000 * torque / spool.winding.radius(1)
         _, force, tilt = roller_forces(channel, torque)
-        thickness, length = spool.flange_thickness, channel.roller[1] - channel.roller[0]
+        thickness, length = spool.flange_thickness, channel.roller_ends[1] - channel.roller_ends[0]
         stress = POINT_LOAD * force / thickness**2
         root = _FLANGE_BENDING.check("teeth.root", stress, plastic, force=force, thickness=thickness)
         yield root.mended_by(Remedy.LARGER_TEETH)
-        pin = {"force": force, "diameter": channel.pin}
-        pressure = force / (channel.pin * length)
+        pin = {"force": force, "diameter": channel.pin_diameter}
+        pressure = force / (channel.pin_diameter * length)
         yield _ROLLER_PRESSURE.check("rollers.pin", pressure, plastic, **pin, length=length)
-        pressure = force / (2 * channel.pin * channel.wall)
+        pressure = force / (2 * channel.pin_diameter * channel.wall)
         yield _SEAT_PRESSURE.check("rollers.seat", pressure, plastic, **pin, length=channel.wall)
         assert isinstance(spool.core, Bearing) and isinstance(cheeks.screw, KitScrew)
         load = pull + tilt / spool.winding.length
         yield strength.bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
-        arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve
-        bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat)
-        yield _ROD.at_most("crankshaft.rod", bending, _ROD_STRESS, force=load, arm=arm, diameter=2 * ROD.flat)
+        arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve_half_length
+        bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat_distance)
+        yield _ROD.at_most(
+            "crankshaft.rod", bending, _ROD_STRESS, force=load, arm=arm, diameter=2 * ROD.flat_distance
+        )
         crank_torque = torque / gear.ratio / gear.efficiency
-        yield strength.flats_check("crankshaft.sleeve", crank_torque, ROD, 2 * gear.sleeve, plastic)
+        yield strength.flats_check(
+            "crankshaft.sleeve", crank_torque, ROD, 2 * gear.sleeve_half_length, plastic
+        )
         yield strength.pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
-        hole, length = cheeks.screw.insert.hole, cheeks.screw.insert.length
+        hole, length = cheeks.screw.insert.hole_diameter, cheeks.screw.insert.length
         pressure = pull / (2 * hole * length)
         yield _EYE_PRESSURE.check("eye.screws", pressure, plastic, force=pull, diameter=hole, length=length)

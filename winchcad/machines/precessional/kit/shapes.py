@@ -24,8 +24,8 @@ def hole_line(crowns: Crowns) -> float:
 
 def flange_screws(winch: KitHandWinch) -> tuple[tuple[float, float], ...]:
     spool = winch.drum
-    first = hole_line(winch.gearbox.channel.crowns) + math.pi / spool.screws
-    return circle_points(spool.screw_circle / 2, spool.screws, first)
+    first = hole_line(winch.gearbox.channel.crowns) + math.pi / spool.screw_count
+    return circle_points(spool.screw_circle / 2, spool.screw_count, first)
 
 
 def toothed_flange(winch: KitHandWinch) -> Shape:
@@ -35,7 +35,7 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
     inside, screw, size = spool.winding.length / 2, spool.screw, 1.25 * spool.winding.rope.diameter
     face = inside + spool.flange_thickness
     band = band_section(channel, face)
-    rim, bore = max(spool.flange / 2, band[0][0]), spool.bore / 2
+    rim, bore = max(spool.flange_diameter / 2, band[0][0]), spool.bore / 2
     seat, floor = core.outer / 2, inside + core.width / 2  # of the drum's bearing
     body = Revolved(((0, inside), (rim, inside), (rim, face), *band, (0, face)))
     middle = Revolved(
@@ -49,7 +49,7 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
         )
     )
     sunk = stepped(inside - 1, (screw.thread.clearance, inside + screw.grip), (screw.counterbore, face + 0.1))
-    place = cmath.rect((spool.winding.barrel + size) / 2 + 0.5, hole_line(channel.crowns))
+    place = cmath.rect((spool.winding.barrel_diameter + size) / 2 + 0.5, hole_line(channel.crowns))
     hole = rod(size, inside - 1, face + 0.1, place.real, place.imag)
     return FaceToothed(
         blank=machined(body, middle, hole, *at_each(sunk, flange_screws(winch))),
@@ -60,7 +60,7 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
 
 
 def sleeve(winch: KitHandWinch) -> Shape:
-    half, core = winch.gearbox.sleeve, winch.drum.core
+    half, core = winch.gearbox.sleeve_half_length, winch.drum.core
     assert isinstance(core, Bearing)
     ends = (rod(4 * core.bore, way * half, way * 3 * half) for way in (1, -1))
     body = machined(tilted(rod(core.bore, -2 * half, 2 * half), winch.gearbox.channel.crowns.nutation), *ends)
@@ -70,7 +70,9 @@ def sleeve(winch: KitHandWinch) -> Shape:
 def distance_tube(gear: KitCrowns, play: float) -> Shape:
     """From the sleeve to a bearing of the rod."""
     return machined(
-        Extruded(Circle(_SHOULDER), gear.sleeve, gear.cheeks.web_start - play, (Circle(ROD.diameter),))
+        Extruded(
+            Circle(_SHOULDER), gear.sleeve_half_length, gear.cheeks.web_start - play, (Circle(ROD.diameter),)
+        )
     )
 
 
@@ -79,14 +81,14 @@ def side_plate(gear: KitCrowns, holes: tuple[Circle, ...], *, drive_side: bool) 
     cheeks, channel, back = gear.cheeks, gear.channel, gear.cheeks.drive_face
     # The channel's inner wall. Its back leans at 45°, as far as the knot lets it.
     # It stands into the groove, whose cut must not coincide with a face.
-    lowest, inside = channel.section[0], channel.crowns.inner + 0.5
+    lowest, inside = channel.section[0], channel.crowns.inner_distance + 0.5
     lip = channel.point(inside, channel.lip)
-    floor = channel.point(inside, channel.floor(channel.crowns.inner))
-    foot = min(cheeks.web_start, lowest[1] + lowest[0] - gear.knot)
-    wall = Revolved((lowest, lip, floor, (floor[0], back), (0, back), (0, foot), (gear.knot, foot)))
+    floor = channel.point(inside, channel.floor(channel.crowns.inner_distance))
+    foot = min(cheeks.web_start, lowest[1] + lowest[0] - gear.knot_radius)
+    wall = Revolved((lowest, lip, floor, (floor[0], back), (0, back), (0, foot), (gear.knot_radius, foot)))
     middle = stepped(
         0,
-        (2 * gear.knot, cheeks.web_start),
+        (2 * gear.knot_radius, cheeks.web_start),
         (gear.bearing.outer, cheeks.web_start + gear.bearing.width),
         (_SHOULDER + 1, back + 1),
     )
@@ -99,5 +101,6 @@ def spacer(gear: KitCrowns) -> Shape:
     half, screw = gear.cheeks.rim_start, gear.cheeks.screw
     assert isinstance(screw, KitScrew)
     return machined(
-        rod(gear.cheeks.spacer, -half, half), *(blind_hole(screw, way * half, -way) for way in (1, -1))
+        rod(gear.cheeks.spacer_diameter, -half, half),
+        *(blind_hole(screw, way * half, -way) for way in (1, -1)),
     )

@@ -36,7 +36,10 @@ def _has_walls(channel: Channel, drum: ToothedDrum, process: Process) -> bool:
     crowns, (_, radius, z) = channel.crowns, drum.ferrule_sweep(channel.crowns.nutation)
     knot = radius * math.cos(crowns.latitude) + z * math.sin(crowns.latitude)
     least = PIN / 2 + process.clearance + process.allowance + process.wall
-    return knot <= crowns.inner - _WALL_LEFT * channel.wall and crowns.inner * math.tan(crowns.cone) >= least
+    return (
+        knot <= crowns.inner_distance - _WALL_LEFT * channel.wall
+        and crowns.inner_distance * math.tan(crowns.cone_angle) >= least
+    )
 
 
 def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> Channel:
@@ -48,29 +51,29 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
         # Both keep their share of what the latitude allows.
         nutation = model.nutation * math.tan(model.latitude) / math.tan(latitude)
         nutation = min(nutation, _MOST_NUTATION * model.nutation)
-        cone = model.cone * (1 if held else math.cos(latitude) / math.cos(model.latitude))
+        cone = model.cone_angle * (1 if held else math.cos(latitude) / math.cos(model.latitude))
         backlash = 2 * gap * distance / (distance - width / 2)
         crowns = replace(
             model,
             nutation=model.nutation if "reducer.nutation" in pins else nutation,
             latitude=latitude,
-            cone=cone,
+            cone_angle=cone,
             distance=distance,
             width=width,
             backlash=max(backlash, process.scale * (pins.value("reducer.backlash") or 0)),
         )
         # On a larger circle, rollers of that angle may undercut.
-        thinner = (replace(crowns, cone=share * cone) for share in ((1,) if held else _THINNER))
+        thinner = (replace(crowns, cone_angle=share * cone) for share in ((1,) if held else _THINNER))
         return Channel(
             crowns=next((each for each in thinner if not each.fault()), crowns),
-            pin=PIN,
+            pin_diameter=PIN,
             wall=round_up(_STOUT_WALL * process.wall),
             cover=process.wall + process.allowance,
             gap=max(GAP, 1.5 * gap),
             end_float=gap + 0.05 + process.allowance / 2,  # the groove is drawn that much further out
         )
 
-    least = max(process.scale * model.circle, 2 * drum.anchor)
+    least = max(process.scale * model.circle_diameter, 2 * drum.anchor_radius)
     for step in range(50):
         circle = round(least * _GROWTH**step, 6 if "reducer.roller_circle" in pins else 1)
         if (channel := seated(drum, circle, channel_at)) and _has_walls(channel, drum, process):
@@ -82,46 +85,49 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
 
 def _insert_reach(drive: KitDrive) -> float:
     if isinstance(drive, StepperDrive):
-        return (drive.screw_circle + drive.screw.insert.hole) / 2
+        return (drive.screw_circle + drive.screw.insert.hole_diameter) / 2
     assert drive.ratchet
-    return math.hypot(*drive.ratchet.pivot) + drive.ratchet.post.screw.insert.hole / 2
+    return math.hypot(*drive.ratchet.pivot) + drive.ratchet.post.screw.insert.hole_diameter / 2
 
 
 def _cheeks(spool: KitDrum, drum: ToothedDrum, channel: Channel, drive: KitDrive, process: Process) -> Cheeks:
     crowns, wall, winding = channel.crowns, process.wall, spool.winding
-    edge, _ = channel.point(crowns.outer + channel.wall, channel.lip)
-    start = round(channel.point(crowns.outer, channel.lip)[1], 1)
+    edge, _ = channel.point(crowns.outer_distance + channel.wall, channel.lip)
+    start = round(channel.point(crowns.outer_distance, channel.lip)[1], 1)
     web_start = round_up(max(drum.ferrule_sweep(crowns.nutation)[2], start), process.layer)
     cover = _BACK * wall
     # On small crowns, the drive's inserts lie over the groove.
-    if _insert_reach(drive) + wall > channel.point(crowns.inner, channel.floor(crowns.inner))[0]:
+    if (
+        _insert_reach(drive) + wall
+        > channel.point(crowns.inner_distance, channel.floor(crowns.inner_distance))[0]
+    ):
         cover = INSERT_DEPTH + wall
-    _, floor = channel.point(crowns.outer, channel.floor(crowns.outer))
+    _, floor = channel.point(crowns.outer_distance, channel.floor(crowns.outer_distance))
     back = round_up(max(floor + cover, web_start + 11), process.layer)
-    screw = screw_through(back - start, 3 if crowns.circle < _LARGE_CIRCLE else 4, process)
-    spacer = round_up(screw.insert.hole + process.allowance + 2.5 * wall)
+    screw = screw_through(back - start, 3 if crowns.circle_diameter < _LARGE_CIRCLE else 4, process)
+    spacer = round_up(screw.insert.hole_diameter + process.allowance + 2.5 * wall)
     swept, y = swept_radius(channel, drum) + process.gap, -round(winding.radius(1))
-    thickness = round_up(math.sqrt(2) * (screw.insert.hole + process.allowance) + 2 * wall)
+    thickness = round_up(math.sqrt(2) * (screw.insert.hole_diameter + process.allowance) + 2 * wall)
     eye = Eye(
         y=y,
         front=eye_front(max(swept + 1, edge + wall), y, thickness),  # its screws pass outside the channel
         thickness=thickness,
-        hole=10,
+        hole_diameter=10,
         land=4 * wall,
         screw=screw,
-        inset=screw.insert.hole / 2 + 2 * wall,
+        inset=screw.insert.hole_diameter / 2 + 2 * wall,
     )
     radius = round_up(max(swept + spacer / 2 + 0.5, edge + screw.thread.clearance / 2 + wall))
     points, _ = spacer_points(winding, radius, spacer, eye)
     return Cheeks(
         web_start=web_start,
-        web=back - web_start,
+        web_thickness=back - web_start,
         rim_start=start,
-        rim=back - start,
+        rim_thickness=back - start,
         rim_diameter=round_up(2 * edge + 2 * wall),
         drive_face=back,
-        spacer=spacer,
-        spacers=points,
+        spacer_diameter=spacer,
+        spacer_points=points,
         screw=screw,
         eye=eye,
     )
@@ -137,7 +143,7 @@ def printed(
     bore = core.bore + 2 * process.gap + 1.5
     # The toothed flanges reach further than a plain one's rule asks.
     spool, changes = printed_drum(
-        replace(model.drum, flange=0),
+        replace(model.drum, flange_diameter=0),
         winding.layers,
         winding.rope_length,
         (bore, bore, bore),
@@ -146,18 +152,18 @@ def printed(
         pins,
     )
     drum = ToothedDrum(
-        barrel=spool.winding.barrel,
+        barrel_diameter=spool.winding.barrel_diameter,
         length=spool.winding.length,
         wall=0,
-        flange=spool.flange,
+        flange_diameter=spool.flange_diameter,
         flange_thickness=spool.flange_thickness,
         rope_diameter=_KNOT * spool.winding.rope.diameter,
     )
     channel = _channel(crowns, drum, process, pins)
-    if channel.crowns.circle > 1.01 * process.scale * crowns.circle:
+    circle, scaled = channel.crowns.circle_diameter, process.scale * crowns.circle_diameter
+    if circle > 1.01 * scaled:
         changes.append(
-            f"The roller circle is {channel.crowns.circle:.0f} mm, not {process.scale * crowns.circle:.0f}: "
-            "pins and the cord's knot need the room."
+            f"The roller circle is {circle:.0f} mm, not {scaled:.0f}: pins and the cord's knot need the room."
         )
     boss = shoulder_for(bearing) + 4
     drive: KitDrive
@@ -165,13 +171,13 @@ def printed(
         drive = stepper_for(ROD, boss, bearing.outer, process.end_float, process)
     else:
         ratchet = ratchet_for(-1, bearing.outer, process)
-        drive = crank_for(ROD, boss, process.scale * model.drive.motor.crank, ratchet, process)
+        drive = crank_for(ROD, boss, process.scale * model.drive.motor.crank_length, ratchet, process)
     gear = KitCrowns(
         channel=channel,
         cheeks=_cheeks(spool, drum, channel, drive, process),
         bearing=bearing,
-        knot=drum.ferrule_sweep(channel.crowns.nutation)[1],
-        sleeve=round_up(drum.length / 2 + core.width / 2 + 2),
+        knot_radius=drum.ferrule_sweep(channel.crowns.nutation)[1],
+        sleeve_half_length=round_up(drum.length / 2 + core.width / 2 + 2),
         collar=hub_on(ROD, process, boss + 2),
     )
     changes += [

@@ -47,12 +47,21 @@ class FaceToothed(Blanked):
             ("Form", "The envelope of the rollers: mill it from the STEP file"),
             ("Teeth, rollers", f"{crowns.teeth}, {crowns.rollers}"),
             ("Nutation", in_degrees(crowns.nutation)),
-            ("Rollers' latitude, half cone", f"{in_degrees(crowns.latitude)}, {in_degrees(crowns.cone)}"),
-            ("Latitude of root, crest", f"{in_degrees(crowns.valley)}, {in_degrees(crowns.crest)}"),
-            ("Contact, from the centre", f"{millimetres(crowns.inner)} to {millimetres(crowns.outer)}"),
+            (
+                "Rollers' latitude, half cone",
+                f"{in_degrees(crowns.latitude)}, {in_degrees(crowns.cone_angle)}",
+            ),
+            (
+                "Latitude of root, crest",
+                f"{in_degrees(crowns.valley_latitude)}, {in_degrees(crowns.crest_latitude)}",
+            ),
+            (
+                "Contact, from the centre",
+                f"{millimetres(crowns.inner_distance)} to {millimetres(crowns.outer_distance)}",
+            ),
             ("Backlash", millimetres(crowns.backlash)),
             # The deepest shear under a roller grows with its radius, as under a tooth with its module.
-            *finish_rows(tooth_finish.FACE_TEETH, crowns.distance * math.sin(crowns.cone)),
+            *finish_rows(tooth_finish.FACE_TEETH, crowns.distance * math.sin(crowns.cone_angle)),
         )
 
 
@@ -96,7 +105,7 @@ def _outline(crowns: Crowns, heights: tuple[float, float]) -> list[TopoDS_Wire]:
 def face_toothed_solid(shape: FaceToothed) -> TopoDS_Shape:
     loft = BRepOffsetAPI_ThruSections(True, True)
     loft.CheckCompatibility(False)
-    for wire in _outline(shape.crowns, (shape.face + 0.2, shape.crowns.outer)):
+    for wire in _outline(shape.crowns, (shape.face + 0.2, shape.crowns.outer_distance)):
         loft.AddWire(wire)
     body = cut(solid(shape.blank), [loft.Shape()])
     if shape.both:

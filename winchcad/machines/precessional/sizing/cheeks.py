@@ -43,8 +43,8 @@ class Peaks:
 def swept_radius(channel: Channel, drum: ToothedDrum) -> float:
     """The radius that the drum reaches as it wobbles."""
     crowns = channel.crowns
-    teeth = channel.band[1] * math.cos(crowns.skirt - crowns.nutation)
-    return max(drum.flange / 2 + drum.face * crowns.nutation, teeth) + GAP
+    teeth = channel.band_radii[1] * math.cos(crowns.skirt_latitude - crowns.nutation)
+    return max(drum.flange_diameter / 2 + drum.face * crowns.nutation, teeth) + GAP
 
 
 def eye_front(radius: float, y: float, thickness: float) -> float:
@@ -76,14 +76,14 @@ def _tearing(id: str, place: str, force: float, land: float, thickness: float, r
 def _shackle_checks(eye: Eye, span: float, pull: float, rules: Rules) -> Checks:
     """The eye's plate is a beam between the side plates, with the shackle's hole at its middle."""
     check = partial(yielding, material=ALUMINIUM, rules=rules, force=pull)
-    depth = eye.front - eye.centre - eye.hole / 2 + eye.land
+    depth = eye.front - eye.centre - eye.hole_diameter / 2 + eye.land
     return (
         check(
             "eye.pressure",
             "Pressure of the shackle's pin",
             f"p = F/({_SHACKLE_PIN}·d·t)",
-            pull / (_SHACKLE_PIN * eye.hole * eye.thickness),
-            diameter=eye.hole,
+            pull / (_SHACKLE_PIN * eye.hole_diameter * eye.thickness),
+            diameter=eye.hole_diameter,
             thickness=eye.thickness,
         ),
         _tearing("eye.tearing", "the eye's hole", pull, eye.land, eye.thickness, rules),
@@ -91,11 +91,11 @@ def _shackle_checks(eye: Eye, span: float, pull: float, rules: Rules) -> Checks:
             "eye.bending",
             "Bending of the eye's plate",
             "W = t·(h²/12 + h·d/4); σ = F·L/(8·W)",
-            pull * span / 8 / (eye.thickness * (depth**2 / 12 + depth * eye.hole / 4)),
+            pull * span / 8 / (eye.thickness * (depth**2 / 12 + depth * eye.hole_diameter / 4)),
             span=span,
             thickness=eye.thickness,
             depth=depth,
-            diameter=eye.hole,
+            diameter=eye.hole_diameter,
         ),
     )
 
@@ -117,11 +117,11 @@ def _eyes(
             y=y,
             front=eye_front(swept + 1, y, thickness),
             thickness=thickness,
-            hole=hole,
+            hole_diameter=hole,
             land=round_up(max(0.5 * hole, _EYE_LAND * peaks.pull / (thickness * limit))),
             screw=_screw(thread, rim),
             inset=thread.size,
-            ear=thread.clearance + 2 * ear_land,
+            ear_diameter=thread.clearance + 2 * ear_land,
         )
         moment = _racking_moments(eye, spacer, span, peaks.racking)[0]
         # The racking lies either along the rope, and shears the screws, or across it, and prises them.
@@ -187,11 +187,13 @@ def _web(
 ) -> tuple[float, Checks]:
     """The thinnest web from z = `start` that carries a main bearing's force, and the checks of that seat."""
     check = partial(yielding, material=ALUMINIUM, rules=rules, force=force)
-    length, offset = max(channel.section[-1][0] - shaft.hub / 2, 0), abs(shaft.main_middle - start)
+    length, offset = max(channel.section[-1][0] - shaft.hub_diameter / 2, 0), abs(shaft.main_middle - start)
 
     def stress(web: float) -> float:
         moment = force * abs(offset - web / 2)
-        return force / (shaft.hub * web) + 6 * moment * length / (math.pi * shaft.hub**2 * web**2)
+        return force / (shaft.hub_diameter * web) + 6 * moment * length / (
+            math.pi * shaft.hub_diameter**2 * web**2
+        )
 
     web = next(each / 2 for each in range(8, 400) if stress(each / 2) <= allowed(ALUMINIUM, rules))
     return web, (
@@ -200,7 +202,7 @@ def _web(
             "Pressure and bending in a side plate's web",
             "σ = F/(D·t) + 6·F·a·l/(π·D²·t²)",
             stress(web),
-            outer=shaft.hub,
+            outer=shaft.hub_diameter,
             web=web,
             arm=abs(offset - web / 2),
             length=length,
@@ -209,9 +211,9 @@ def _web(
             "frame.bearing_seat",
             "Pressure under a bearing's race",
             "p = F/(D·b)",
-            force / (shaft.race * shaft.main.width),
-            outer=shaft.race,
-            width=shaft.main.width,
+            force / (shaft.race_diameter * shaft.main_cage.width),
+            outer=shaft.race_diameter,
+            width=shaft.main_cage.width,
         ),
     )
 
@@ -219,19 +221,22 @@ def _web(
 def _spacer_checks(cheeks: Cheeks, channel: Channel, angle: float, peaks: Peaks, rules: Rules) -> Checks:
     """Of a spacer, and of the crown's ring between two that stand that angle apart."""
     check = partial(yielding, material=ALUMINIUM, rules=rules)
-    moment = _racking_moments(cheeks.eye, cheeks.spacer, 2 * cheeks.rim_start, peaks.racking)[1]
-    tension, shear = peaks.spreading + moment / (_PRISING_ARM * cheeks.spacer), moment / cheeks.rim_start
-    circle, modulus = channel.crowns.circle, _ring_modulus(channel)
+    moment = _racking_moments(cheeks.eye, cheeks.spacer_diameter, 2 * cheeks.rim_start, peaks.racking)[1]
+    tension, shear = (
+        peaks.spreading + moment / (_PRISING_ARM * cheeks.spacer_diameter),
+        moment / cheeks.rim_start,
+    )
+    circle, modulus = channel.crowns.circle_diameter, _ring_modulus(channel)
     return (
         *bolt_checks("frame.spacer_screws", cheeks.screw, tension, shear, ALUMINIUM, rules),
         check(
             "frame.racking",
             "Bending of a spacer as the side plates shear",
             "σ = 32·M/(π·d³)",
-            shafts.bending_stress(moment / 1000, cheeks.spacer),
+            shafts.bending_stress(moment / 1000, cheeks.spacer_diameter),
             force=peaks.racking,
             moment=moment / 1000,
-            diameter=cheeks.spacer,
+            diameter=cheeks.spacer_diameter,
         ),
         check(
             "frame.ring",
@@ -249,7 +254,7 @@ def size_cheeks(
     winding: Winding, channel: Channel, drum: ToothedDrum, shaft: Crankshaft, peaks: Peaks, rules: Rules
 ) -> Cheeks:
     crowns, swept, limit = channel.crowns, swept_radius(channel, drum), allowed(ALUMINIUM, rules)
-    outside = crowns.outer + channel.wall
+    outside = crowns.outer_distance + channel.wall
     edge, under = channel.point(outside, channel.lip)
     for thread in threads(_LEAST_SCREW):
         if peaks.spreading <= _SCREW_SHARE * thread.stress_area * _SCREW_STRESS / rules.static_safety:
@@ -282,13 +287,13 @@ def size_cheeks(
     meeting, _ = channel.point(outside, across)
     cheeks = Cheeks(
         web_start=web_start,
-        web=web,
+        web_thickness=web,
         rim_start=start,
-        rim=rim,
+        rim_thickness=rim,
         rim_diameter=round_up(2 * max(min(meeting, edge + rim), edge + 1)),
         drive_face=drive_face(channel, shaft),
-        spacer=spacer,
-        spacers=spacers,
+        spacer_diameter=spacer,
+        spacer_points=spacers,
         screw=_screw(thread, rim),
         eye=eye,
     )

@@ -119,23 +119,31 @@ def rate_crankshaft(
         return Section(id, z, (moment + hung[0], peak * moment + hung[1]))
 
     inner, outer = drum_arm(drum, shaft.cage), shaft.main_middle
-    main, journal = section("crankshaft.main", shaft.shoulder), section("crankshaft.journal", inner)
+    main, journal = section("crankshaft.main", shaft.shoulder_position), section("crankshaft.journal", inner)
     groove = section("crankshaft.groove", drum.ring_start)
     steel = shaft.material
     at_main, at_collar, at_ring = (
         shaft_checks(each.check, diameter, load, steel, rules, notch, bore=shaft.bore, moments=each.moment)
         for each, diameter, notch in (
-            (main, shaft.main.bore, fatigue.shoulder(shaft.main.bore, shaft.cage.bore, RELIEF_RADIUS, steel)),
-            (journal, shaft.cage.bore, fatigue.shoulder(shaft.cage.bore, shaft.collar, RELIEF_RADIUS, steel)),
+            (
+                main,
+                shaft.main_cage.bore,
+                fatigue.shoulder(shaft.main_cage.bore, shaft.cage.bore, RELIEF_RADIUS, steel),
+            ),
+            (
+                journal,
+                shaft.cage.bore,
+                fatigue.shoulder(shaft.cage.bore, shaft.collar_diameter, RELIEF_RADIUS, steel),
+            ),
             (groove, shaft.ring.groove_diameter, fatigue.ring_groove(shaft.ring, steel)),
         )
     )
-    thrust = reactions.axial / shafts.area(shaft.washer, shaft.cage.outer + 1)
+    thrust = reactions.axial / shafts.area(shaft.washer_diameter, shaft.cage.outer + 1)
     checks = (
         *_needle_checks("drum.bearing", shaft.cage, reactions.drum, load, peak, rules),
-        *_needle_checks("crankshaft.bearing", shaft.main, reactions.main, load, peak, rules),
+        *_needle_checks("crankshaft.bearing", shaft.main_cage, reactions.main, load, peak, rules),
         *at_main,
-        raceway_check("crankshaft.main.notch", at_main[0], peak * reactions.main, shaft.main.width),
+        raceway_check("crankshaft.main.notch", at_main[0], peak * reactions.main, shaft.main_cage.width),
         *at_collar,
         corner_check("crankshaft.journal.notch", "beside the journal's collar", at_collar[0]),
         *at_ring,
@@ -145,7 +153,7 @@ def rate_crankshaft(
             thrust,
             BUSHING_PRESSURE,
             force=reactions.axial,
-            outer=shaft.washer,
+            outer=shaft.washer_diameter,
             bore=shaft.cage.outer + 1,
         ),
         *_end_checks(shaft.end, load, overhang, steel, rules),
@@ -202,8 +210,8 @@ def size_crankshaft(
 
     def with_cage(cage: Bearing) -> Iterator[Crankshaft]:
         ring = retaining_ring(cage.bore, internal=False)
-        in_barrel = cage.outer + 2 * drum.wall <= drum.barrel and cage.width <= drum.face - 2
-        under_ferrule = cage.outer + WASHER_OVERLAP <= 2 * drum.anchor - 2 * drum.rope_diameter - 1
+        in_barrel = cage.outer + 2 * drum.wall <= drum.barrel_diameter and cage.width <= drum.face - 2
+        under_ferrule = cage.outer + WASHER_OVERLAP <= 2 * drum.anchor_radius - 2 * drum.rope_diameter - 1
         if not (ring and in_barrel and under_ferrule):
             return
         if cage.static < least * reactions_of(cage, drum.face + 15).drum:
@@ -213,20 +221,22 @@ def size_crankshaft(
         shoulder = round_up(drum.ring_start + ring.groove_width + land, 0.5)
         for main in cages:
             if end.joint.spline.major + 1 <= main.bore < cage.bore:
-                shaft = Crankshaft(cage=cage, ring=ring, main=main, shoulder=shoulder, bore=0, end=end)
-                if shaft.hub / 2 > inside:
-                    shaft = replace(shaft, shoulder=max(shoulder, round_up(top - WASHER, 0.5)))
+                shaft = Crankshaft(
+                    cage=cage, ring=ring, main_cage=main, shoulder_position=shoulder, bore=0, end=end
+                )
+                if shaft.hub_diameter / 2 > inside:
+                    shaft = replace(shaft, shoulder_position=max(shoulder, round_up(top - WASHER, 0.5)))
                 # A cage of the drum's slides on over the main journal.
-                passes = main.bore <= cage.bore - 2 * shaft.shoulder * nutation
+                passes = main.bore <= cage.bore - 2 * shaft.shoulder_position * nutation
                 if passes and main.static >= least * reactions_of(cage, shaft.main_middle).main:
                     yield shaft
 
     def bored(shaft: Crankshaft) -> Iterator[Crankshaft]:
         reactions = reactions_of(shaft.cage, shaft.main_middle)
         for share in _BORES:
-            tube = replace(shaft, bore=math.floor(share * shaft.main.bore))
+            tube = replace(shaft, bore=math.floor(share * shaft.main_cage.bore))
             yield rate_crankshaft(tube, drum, reactions, load, peak, overhang, rules, reach=reach)
 
     fitting = (shaft for cage in cages for shaft in islice(with_cage(cage), 4))
-    found = sorted(islice(fitting, 24), key=lambda shaft: _bulk(shaft.cage) + _bulk(shaft.main))
+    found = sorted(islice(fitting, 24), key=lambda shaft: _bulk(shaft.cage) + _bulk(shaft.main_cage))
     return first_passing((each for shaft in found for each in bored(shaft)), "") if found else None

@@ -50,7 +50,7 @@ def toothed_steel(wall: float, thickness: float) -> Material:
 
 def _fillets(drum: ToothedDrum, winding: Winding, load: Load, rules: Rules) -> Fillets:
     """Its bearings sit in the bore, under the flanges. The teeth's rims are left out."""
-    radius, thickness = drum.barrel / 2, drum.flange_thickness
+    radius, thickness = drum.barrel_diameter / 2, drum.flange_thickness
     steel = toothed_steel(drum.wall, thickness)
     end = DrumEnd(
         barrel=radius,
@@ -60,7 +60,7 @@ def _fillets(drum: ToothedDrum, winding: Winding, load: Load, rules: Rules) -> F
         depth=winding.depth,
         fillet=ROOT_FILLET * drum.rope_diameter,
         face=((radius, 0),),
-        back=((drum.flange / 2, thickness),),
+        back=((drum.flange_diameter / 2, thickness),),
         outside=(),
         inside=(Step(radius - drum.wall, thickness),),
         bearing=(-thickness, thickness),
@@ -72,7 +72,7 @@ def plain_drum(
     winding: Winding, wall: float | None, load: Load, spreading: float, rules: Rules
 ) -> ToothedDrum:
     """For a roller that pushes on a flange with that peak force along the axis."""
-    barrel, diameter = winding.barrel, winding.rope.diameter
+    barrel, diameter = winding.barrel_diameter, winding.rope.diameter
     flange, thickest = formulas.least_flange(barrel, diameter, winding.layers), barrel / 2 - 8
     thinnest, least = _LEAST_THICKNESS, max(_FLANGE * diameter, _LEAST_THICKNESS)
     for _ in range(_STEPS):
@@ -83,10 +83,10 @@ def plain_drum(
         pushed = math.sqrt(POINT_LOAD * spreading / allowed(steel, rules))
         least = round_up(max(least, pushed, least_thickness(winding, each, load, steel, rules)), 0.5)
         drum = ToothedDrum(
-            barrel=barrel,
+            barrel_diameter=barrel,
             length=winding.length,
             wall=each,
-            flange=flange,
+            flange_diameter=flange,
             flange_thickness=least,
             rope_diameter=diameter,
         )

@@ -86,8 +86,10 @@ class Option:
 def roller_drag(channel: Channel) -> float:
     """A roller's drag over its load: on its pin, and where its thrust presses it to the outer wall."""
     crowns = channel.crowns
-    diameter = 2 * crowns.distance * math.sin(crowns.cone)
-    return rolling.roller_friction(channel.pin, diameter, SLIDING, _ROLLING) + SLIDING * math.sin(crowns.cone)
+    diameter = 2 * crowns.distance * math.sin(crowns.cone_angle)
+    return rolling.roller_friction(channel.pin_diameter, diameter, SLIDING, _ROLLING) + SLIDING * math.sin(
+        crowns.cone_angle
+    )
 
 
 @lru_cache(maxsize=2048)
@@ -98,7 +100,7 @@ def roller_forces(channel: Channel, torque: float) -> tuple[float, float, float]
     """
     crowns, path = channel.crowns, channel.crowns.cycle
     lever, steps = np.maximum(path.tangent[:, 2], 0), len(path.curvature)
-    slope = math.tan(crowns.cone)
+    slope = math.tan(crowns.cone_angle)
     curvature = (
         1 / slope + (path.curvature + slope) / np.maximum(1 - path.curvature * slope, 1e-3)
     ) / crowns.distance
@@ -108,7 +110,9 @@ def roller_forces(channel: Channel, torque: float) -> tuple[float, float, float]
     alone = 500 * torque / (crowns.distance * lever[best])
     shared = 500 * torque * lever / (crowns.distance * crowns.rollers * np.mean(lever**2))
     loads = np.concatenate([alone * curvature[best], shared * curvature])
-    pressure = rolling.line_pressure(float(loads.max()) / channel.contact, 1, DRUM_STEEL.elastic_modulus)
+    pressure = rolling.line_pressure(
+        float(loads.max()) / channel.contact_length, 1, DRUM_STEEL.elastic_modulus
+    )
     force = float(alone.max())
     tilt = math.sqrt(max((2 * force * crowns.distance) ** 2 - (1000 * torque) ** 2, 0))
     return float(pressure), force, tilt
@@ -122,16 +126,18 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
     # A tooth meets a roller nearly once in each turn of the crank.
     cycles, limit = load.revolutions * crowns.rollers, DRUM_STEEL.contact_limit / rules.pitting_safety
     life = gear_contact.life_factor(cycles, DRUM_STEEL.treatment)
-    start, end = channel.roller
-    bending = shafts.bending_stress(shafts.pin_moment(peak * force, crowns.width, channel.wall), channel.pin)
-    stress = shafts.von_mises(bending, peak * force / 2 / shafts.area(channel.pin))
+    start, end = channel.roller_ends
+    bending = shafts.bending_stress(
+        shafts.pin_moment(peak * force, crowns.width, channel.wall), channel.pin_diameter
+    )
+    stress = shafts.von_mises(bending, peak * force / 2 / shafts.area(channel.pin_diameter))
     return (
         HERTZ.at_most(
             "rollers.hertz",
             pressure * math.sqrt(rules.application_factor),
             life * limit,
             force=force,
-            length=channel.contact,
+            length=channel.contact_length,
             cycles=cycles,
             hertz=pressure,
             KA=rules.application_factor,
@@ -151,10 +157,10 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
         ),
         PIN.at_most(
             "rollers.pin.pressure",
-            force / (channel.pin * (end - start)),
+            force / (channel.pin_diameter * (end - start)),
             _PIN_PRESSURE,
             force=force,
-            diameter=channel.pin,
+            diameter=channel.pin_diameter,
             length=end - start,
         ),
         yielding(
@@ -167,17 +173,17 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
             force=peak * force,
             gap=crowns.width,
             cheek=channel.wall,
-            diameter=channel.pin,
+            diameter=channel.pin_diameter,
         ),
         yielding(
             "rollers.seat",
             "Pressure in a pin's seats",
             "p = F/(2·d·l)",
-            peak * force / (2 * channel.pin * channel.wall),
+            peak * force / (2 * channel.pin_diameter * channel.wall),
             ALUMINIUM,
             rules,
             force=peak * force,
-            diameter=channel.pin,
+            diameter=channel.pin_diameter,
             length=channel.wall,
         ),
         BACKLASH.at_most(
@@ -194,7 +200,7 @@ def _clears(channel: Channel, face: float) -> float:
     """By how much the crown stands too high over a flange whose outer face is at that z."""
     crowns, (radius, z) = channel.crowns, channel.lowest
     under_wall = z - radius * crowns.nutation - channel.gap
-    under_roots = channel.band[0] * math.sin(crowns.valley) - 0.5
+    under_roots = channel.band_radii[0] * math.sin(crowns.valley_latitude) - 0.5
     return min(under_wall, under_roots) - face
 
 
@@ -210,10 +216,10 @@ def seated(
         if 0 <= spare < 0.7:
             break
         height += 0.3 - spare
-    if channel is None or _clears(channel, drum.face) < 0 or channel.contact < _LEAST_CONTACT:
+    if channel is None or _clears(channel, drum.face) < 0 or channel.contact_length < _LEAST_CONTACT:
         return None
     # The ferrule passes inside the pins' ends.
-    inner = channel.point(channel.crowns.inner - channel.wall, channel.pin / 2)[0]
+    inner = channel.point(channel.crowns.inner_distance - channel.wall, channel.pin_diameter / 2)[0]
     clear = inner >= drum.ferrule_sweep(channel.crowns.nutation)[1] - GAP
     return channel if clear and not channel.crowns.fault() else None
 
@@ -238,15 +244,15 @@ def _in_steel(
             rollers=teeth - 1,
             nutation=math.radians(min(nutation, _MOST_NUTATION)),
             latitude=latitude,
-            cone=math.radians(table.cone_angle or round(cone, 1)),
+            cone_angle=math.radians(table.cone_angle or round(cone, 1)),
             distance=distance,
             width=width,
             backlash=backlash,
         )
-        thickest = _PIN_DIAMETER * crowns.inner * math.tan(crowns.cone)
+        thickest = _PIN_DIAMETER * crowns.inner_distance * math.tan(crowns.cone_angle)
         pin = max((size for size in _PINS if size <= thickest), default=0)
         wall, cover = round_up(max(_WALL * pin, _LEAST_WALL), 0.5), max(_COVER * pin, _LEAST_COVER)
-        return Channel(crowns=crowns, pin=pin, wall=wall, cover=cover) if pin and nutation else None
+        return Channel(crowns=crowns, pin_diameter=pin, wall=wall, cover=cover) if pin and nutation else None
 
     return seated(drum, circle, channel_at)
 
@@ -267,7 +273,7 @@ def best_crowns(
             # Hertz's pressure falls with the root of the contact's length, which says how much wider to try.
             hertz, peak, pressure, *_ = (check.utilisation for check in checks)
             short = max(hertz**2, peak**2, pressure) - 1
-            width += round_up(short * channel.contact, 0.5)
+            width += round_up(short * channel.contact_length, 0.5)
             if short <= 0 or width > _WIDTHS[1] * circle:
                 break
         return option
@@ -280,7 +286,7 @@ def best_crowns(
 
     def reactions(option: Option) -> float:
         """Roughly, at the peak. The more the wobble pumps the rope, the longer the crank must be."""
-        pumping = option.channel.crowns.nutation * teeth * drum.length / drum.flange
+        pumping = option.channel.crowns.nutation * teeth * drum.length / drum.flange_diameter
         return (option.force + option.tilt / (1.5 * drum.face)) * (1 + pumping)
 
     widest = _ABOUT_AS_NARROW * min(option.channel.crowns.width for option in sound)

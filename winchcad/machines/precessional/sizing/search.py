@@ -102,7 +102,7 @@ def _settled(trial: Trial) -> PrecessionalWinch | None:
 
 
 def _smallest(spec: Spec, rules: Rules, winding: Winding, teeth: int) -> PrecessionalWinch | None:
-    least = winding.barrel + 5 * winding.rope.diameter + 16
+    least = winding.barrel_diameter + 5 * winding.rope.diameter + 16
     circles = pinned_or(spec.reducer.roller_circle, (round(least * _GROWTH**step) for step in range(40)))
     trial = partial(Trial, spec=spec, rules=rules, winding=winding, teeth=teeth, slips=_slips(spec, winding))
     trials = [trial(circle=circle) for circle in circles]
@@ -123,11 +123,13 @@ def _ranking(winch: PrecessionalWinch) -> float:
     """The lowest wins. It follows the mass, but `estimate` may put two close ones the other way round."""
     drum, shaft = winch.drum, winch.shaft
     steel = (
-        2 * winch.channel.crowns.circle**2 * (drum.flange_thickness + 0.6 * winch.channel.crowns.width)
-        + (drum.barrel**2 - 0.5 * shaft.cage.outer**2) * drum.length
+        2
+        * winch.channel.crowns.circle_diameter**2
+        * (drum.flange_thickness + 0.6 * winch.channel.crowns.width)
+        + (drum.barrel_diameter**2 - 0.5 * shaft.cage.outer**2) * drum.length
         + shaft.cage.bore**2 * 2 * shaft.main_end
     )
-    crank, cheeks = _CRANK_SECTION * winch.drive.motor.crank, _CHEEKS * winch.cheeks.rim_diameter**2
+    crank, cheeks = _CRANK_SECTION * winch.drive.motor.crank_length, _CHEEKS * winch.cheeks.rim_diameter**2
     return STEEL_DENSITY * (steel + crank) + ALUMINIUM_DENSITY * cheeks
 
 
@@ -168,8 +170,8 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
 
 def _bulk(winding: Winding) -> float:
     """Ranks windings. A long drum needs large crowns, and its wobble pumps the rope."""
-    diameter = winding.barrel + 2 * winding.rope.diameter * (winding.layers + 2)
-    return diameter**2 * (winding.length + winding.barrel)
+    diameter = winding.barrel_diameter + 2 * winding.rope.diameter * (winding.layers + 2)
+    return diameter**2 * (winding.length + winding.barrel_diameter)
 
 
 def _search(spec: Spec, rules: Rules) -> PrecessionalWinch:

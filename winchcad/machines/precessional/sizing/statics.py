@@ -76,7 +76,7 @@ def _loaded_roller(crowns: Crowns, angles: Array, drag: float) -> tuple[Array, A
     path = crowns.path(angles[:, None] - seats)
     best = np.arange(len(angles)), np.argmin(np.cross(path.axis, path.normal)[..., 2], axis=1)
     axis, tangent, normal = path.axis[best], path.tangent[best], path.normal[best]
-    cos, sin = math.cos(crowns.cone), math.sin(crowns.cone)
+    cos, sin = math.cos(crowns.cone_angle), math.sin(crowns.cone_angle)
     point, push = crowns.distance * (cos * axis + sin * normal), cos * normal - sin * axis - drag * tangent
     return from_crank(crowns, angles, point), from_crank(crowns, angles, push)
 

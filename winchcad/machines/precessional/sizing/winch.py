@@ -92,9 +92,15 @@ class _Loads:
 
 
 def _inertia(winding: Winding, drum: ToothedDrum, speed: float) -> statics.Inertia:
-    flanges = 2 * mesh.DRUM_STEEL.density * shafts.area(drum.flange) * _TOOTHED_FLANGE * drum.flange_thickness
-    barrel = mesh.DRUM_STEEL.density * shafts.area(drum.barrel) * drum.length + winding.rope_mass
-    axial = flanges * drum.flange**2 / 8 + barrel * winding.radius(1) ** 2
+    flanges = (
+        2
+        * mesh.DRUM_STEEL.density
+        * shafts.area(drum.flange_diameter)
+        * _TOOTHED_FLANGE
+        * drum.flange_thickness
+    )
+    barrel = mesh.DRUM_STEEL.density * shafts.area(drum.barrel_diameter) * drum.length + winding.rope_mass
+    axial = flanges * drum.flange_diameter**2 / 8 + barrel * winding.radius(1) ** 2
     return statics.Inertia(axial, axial / 2 + flanges * drum.face**2 + barrel * drum.length**2 / 12, speed)
 
 
@@ -179,7 +185,7 @@ def _rough_loads(trial: Trial, channel: Channel, drum: ToothedDrum) -> _Loads:
     """Before there are bearings. The crank is a metre long, so its force in N is its torque in N·m."""
     inner, outer = _DRUM_ARM * drum.face, _MAIN_ARM * drum.face
     arms = statics.Arms(drum_bearing=inner, main_bearing=outer, crank=1000, handle=0)
-    bores = _DRUM_BORE * drum.barrel, _MAIN_BORE * drum.barrel
+    bores = _DRUM_BORE * drum.barrel_diameter, _MAIN_BORE * drum.barrel_diameter
     return _solve(trial, channel, drum, arms, bores, whole=False)
 
 
@@ -187,7 +193,7 @@ def _drive(trial: Trial, hand: Motor, loads: _Loads) -> Drive:
     drive = drive_with(trial.spec, hand, trial.winding, trial.teeth, Demand(efficiency=loads.efficiency))
     worst, limit = loads.worst, open_drives.handle_force(trial.spec.drive)
     check = HANDLE.at_most(
-        "drive.handle_force", worst.handle, limit, crank=hand.crank, mean=worst.mean_handle
+        "drive.handle_force", worst.handle, limit, crank=hand.crank_length, mean=worst.mean_handle
     )
     return Drive(motor=drive.motor, current=None, flow=None, checks=(*drive.checks, check))
 
@@ -214,8 +220,8 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
             fast,
             hand,
             rules,
-            opening=shaft.main.bore + 7,
-            clear=shaft.race,
+            opening=shaft.main_cage.bore + 7,
+            clear=shaft.race_diameter,
             sense=-1,
             run_off=spec.drum.free_spool is not False,
             slip_torque=slip,
@@ -234,13 +240,13 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
     arms = statics.Arms(
         drum_bearing=crankshaft.drum_arm(drum, shaft.cage),
         main_bearing=shaft.main_middle,
-        crank=hand.crank,
+        crank=hand.crank_length,
         handle=face + end.arm_face + HANDLE_LENGTH / 2,
     )
-    loads = _solve(trial, channel, drum, arms, (shaft.cage.bore, shaft.main.bore), whole=True)
+    loads = _solve(trial, channel, drum, arms, (shaft.cage.bore, shaft.main_cage.bore), whole=True)
     if slip:
-        end = crank_end(shaft, breakaway=hand.crank * loads.worst.handle / 1000)
-    peak = max(1000 * most / (hand.crank * loads.worst.mean_handle), 1)
+        end = crank_end(shaft, breakaway=hand.crank_length * loads.worst.handle / 1000)
+    peak = max(1000 * most / (hand.crank_length * loads.worst.mean_handle), 1)
     load, growth = trial.load(peak), loads.growth(trial, peak)
     reactions = crankshaft.Reactions(loads.worst.drum_bearing, loads.worst.main_bearing, loads.axial)
     peaks = cheeks.Peaks(

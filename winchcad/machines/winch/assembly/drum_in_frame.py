@@ -27,19 +27,19 @@ from winchcad.machines.winch.record import Winch
 
 def _weldment(spool: Spool) -> str:
     """The part's own material is the hubs'."""
-    tube, hubs = spool.tube, spool.material
+    tube, hubs = spool.tube_material, spool.material
     assert tube
     stock = (
-        f"plate or a forged disc {spool.plate:g} mm thick"
-        if spool.plate
-        else f"bar Ø{spool.flange + 2 * TURNING:g}"
+        f"plate or a forged disc {spool.plate_thickness:g} mm thick"
+        if spool.plate_thickness
+        else f"bar Ø{spool.flange_diameter + 2 * TURNING:g}"
     )
-    wall = tube_wall(spool.barrel, spool.land, spool.wall)
+    wall = tube_wall(spool.barrel_diameter, spool.land_diameter, spool.wall)
     return (
         f"two hubs from {stock}, yield ≥ {hubs.yield_strength:g} MPa; "
         f"between them a tube ({tube.name}), wall {figure(wall)} mm, "
         f"yield ≥ {tube.yield_strength:g} MPa and tensile ≥ {tube.tensile_strength:g} MPa; "
-        f"full-penetration welds as strong as the tube, {figure(spool.plug)} mm inside the flanges; "
+        f"full-penetration welds as strong as the tube, {figure(spool.plug_length)} mm inside the flanges; "
         "then turned"
     )
 
@@ -52,8 +52,8 @@ def _drum(winch: Winch) -> Iterator[Placement]:
     wound, end = drums.rope_parts(winding, drums.clamped_rope(anchor))
     rope = put(wound, 0, motion).joined(on_drum)
     guided = winch.frame.fairlead or winch.frame.level_wind
-    yield rope if guided else rope.marked(drum_exit(winding, spool.flange))
-    pad = -spool.length / 2 - anchor.pad
+    yield rope if guided else rope.marked(drum_exit(winding, spool.flange_diameter))
+    pad = -spool.length / 2 - anchor.pad_thickness
     seat = shift(y=anchor.radius, z=pad) @ FLIP
     clamp = made("rope_clamp", drums.clamp(anchor), "carbon_steel", Colour.STEEL)
     ends = several(end, (seat @ shift(y=side * anchor.rope_offset) for side in (-1, 1)), joints=(on_drum,))

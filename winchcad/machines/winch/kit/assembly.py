@@ -46,7 +46,7 @@ def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
         motion,
     )
     cord = put(wound_cord(winding), 0, motion).joined(Fixed("drum"))
-    yield cord if winch.fairlead else cord.marked(drum_exit(winding, item.flange))
+    yield cord if winch.fairlead else cord.marked(drum_exit(winding, item.flange_diameter))
     assert isinstance(item.core, Bearing)
     seats = (shift(z=side * half - item.core.width / 2) for side in (-1, 1))
     yield from several(hardware.ball_bearing(item.core), seats)
@@ -58,7 +58,7 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     front = (winch.fairlead.screw, winch.fairlead_height, 1 if gear_side else -1) if winch.fairlead else None
     holes = () if isinstance(box, CrossedGearbox) else insert_holes(winch.drive)
     if gear_side:
-        holes = tuple(Circle(box.screw.insert.hole, x, y) for x, y in box.points)
+        holes = tuple(Circle(box.screw.insert.hole_diameter, x, y) for x, y in box.points)
     seat = frame.bearing_seat(
         winch.bearing, plate.thickness, winch.bearing.bore + 2 if gear_side else _ROD_OPENING
     )

@@ -63,7 +63,7 @@ class KitWinch(KitMachine):
         arm = max(spool.collar_lengths) + self.bearing.width / 2
         loads = {"moment": pull * arm / 1000, "torque": torque}
         yield bent_shaft_check(
-            "drum.journal", "a journal", plastic, **loads, diameter=spool.journal, bore=spool.bore
+            "drum.journal", "a journal", plastic, **loads, diameter=spool.journal_diameter, bore=spool.bore
         )
         yield from spool.checks(torque, arm, plastic)
         tipping = pull * plate.centre_height / plate.foot_spacing

@@ -24,7 +24,7 @@ _LEAST_JOURNAL, _JOURNAL_WALLS = 15, 4.5  # the drum's, in mm and in walls aroun
 def _stand_ins(model: Winch, *, stepper: bool) -> Iterator[str]:
     """What the kit has in place of the metal winch's drive, and what it leaves out."""
     motor = model.drive.motor
-    stands_for = "motor" if motor.bought else "steel one" if motor.crank and not stepper else "drive"
+    stands_for = "motor" if motor.bought else "steel one" if motor.crank_length and not stepper else "drive"
     if stepper:
         yield f"A stepper motor stands in for the {stands_for} and the brake."
     else:
@@ -68,23 +68,29 @@ def printed(model: Winch, process: Process, pins: Pins, *, stepper: bool) -> tup
     drive: KitDrive
     if stepper:
         drive = stepper_for(ROD, _ROD_BOSS, bearing.outer, process.end_float, process)
-        mount, corner = (drive.screw_circle + drive.pillar) / 2, 0.0
+        mount, corner = (drive.screw_circle + drive.pillar_diameter) / 2, 0.0
     else:
         drive = crank_for(ROD, _ROD_BOSS, 0, ratchet, process)
-        mount = max(drive.radius + drive.handle / 2, ratchet.offset + ratchet.post.collar / 2)
-        corner = math.sqrt(2) * ratchet.offset + ratchet.post.collar / 2
-    ears = gearbox.screw_circle / 2 / math.sqrt(2) + gearbox.screw.insert.hole / 2
+        mount = max(
+            drive.radius + drive.handle_diameter / 2, ratchet.pivot_offset + ratchet.post.collar_diameter / 2
+        )
+        corner = math.sqrt(2) * ratchet.pivot_offset + ratchet.post.collar_diameter / 2
+    ears = gearbox.screw_circle / 2 / math.sqrt(2) + gearbox.screw.insert.hole_diameter / 2
     if isinstance(gearbox, CrossedGearbox):
         # The drive is not on a support, and the tie bars' screws have their heads beside the case.
-        ears, mount, corner = (gearbox.screw_circle + gearbox.screw.insert.hole) / 2, 0, gearbox.reach / 2 + 3
+        ears, mount, corner = (
+            (gearbox.screw_circle + gearbox.screw.insert.hole_diameter) / 2,
+            0,
+            gearbox.diameter_over_ears / 2 + 3,
+        )
     support = printed_support(
         model.frame.support,
         bearing.outer,
         thickness,
         process,
-        clear=max(drum.flange / 2 + 2, gearbox.outer / 2 + 1),
+        clear=max(drum.flange_diameter / 2 + 2, gearbox.outer_diameter / 2 + 1),
         solid=max(ears, mount),
-        ties=max(drum.flange / 2 + 2, gearbox.reach / 2 + 1, mount + 1, corner),
+        ties=max(drum.flange_diameter / 2 + 2, gearbox.diameter_over_ears / 2 + 1, mount + 1, corner),
         # The heads of an upright roller's screws hang under the fairlead.
         depth=fairlead.height / 2 + 4 - height if fairlead else 0,
         front=front,

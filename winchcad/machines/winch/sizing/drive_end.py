@@ -130,51 +130,55 @@ def _bare_brake(job: Job, at: Input) -> tuple[BandBrake, BoltCircle]:
         moment = MOST_HOLD * brake.force * brake.middle / 1000
         torque = MOST_HOLD * brake.torque
         return plate_joint(
-            inside, brake.plate, at.clear, torque, moment, material("structural_steel"), job.rules
+            inside, brake.plate_thickness, at.clear, torque, moment, material("structural_steel"), job.rules
         )
 
     brake = _band(job, at, 2)
     base = screws(brake, at.opening)
-    if base.flange_diameter <= brake.drum + brake.band:
+    if base.flange_diameter <= brake.drum_diameter + brake.band_thickness:
         brake = _band(job, at, round_up(base.screw.head_height + 2))
         base = screws(brake, at.opening)
-    if base.flange_diameter > brake.drum + brake.band or base.screw.head_height + 1 > brake.stand_off:
+    if (
+        base.flange_diameter > brake.drum_diameter + brake.band_thickness
+        or base.screw.head_height + 1 > brake.stand_off
+    ):
         brake = _band(job, at, 2)
-        base = screws(brake, brake.body)
-    return replace(brake, plate=base.screw.grip), base
+        base = screws(brake, brake.body_diameter)
+    return replace(brake, plate_thickness=base.screw.grip), base
 
 
 def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEnd:
     rules, shaft, load, spline = job.rules, at.shaft, at.load, at.shaft.joint.spline
     brake, base = _bare_brake(job, at)
     ring = journal_ring(spline) if pin else shaft.ring
-    bore = pin.journal if pin else spline.major
-    for hub in ladder(pin.hub if pin else _HUB * bore + 4, 4 * bore):
+    bore = pin.journal_diameter if pin else spline.major
+    for hub in ladder(pin.hub_diameter if pin else _HUB * bore + 4, 4 * bore):
         # The groove for a pin's clip, and the pin's holes, are its weakest section.
         core = hub - (2 * CLIP_DEPTH + pin.diameter / 2 if pin else 0)
-        billet = hub if motor.crank else size_flange(hub, ring, load, rules).outer
-        steel = material("carbon_steel" if motor.crank else "alloy_steel").in_stock(billet)
+        billet = hub if motor.crank_length else size_flange(hub, ring, load, rules).outer_diameter
+        steel = material("carbon_steel" if motor.crank_length else "alloy_steel").in_stock(billet)
         notch = fatigue.cross_hole(pin.diameter, steel) if pin else fatigue.spline(spline, steel)
         hub_checks = shaft_checks("coupling", core, load, steel, rules, notch, bore=bore)
         if not overload(hub_checks):
             break
     start, end = hub_seat(shaft, brake, pin)
-    across = max(brake.body, base.flange_diameter)
+    across = max(brake.body_diameter, base.flange_diameter)
     driver: Crank | PropellerFlange
-    if motor.crank:
-        if motor.crank < hub / 2 + 25:
+    if motor.crank_length:
+        if motor.crank_length < hub / 2 + 25:
             raise NoDesignError(
-                f"A crank of {motor.crank:g} mm has no room beside its hub. Take a longer drive.crank_length."
+                f"A crank of {motor.crank_length:g} mm has no room beside its hub. "
+                "Take a longer drive.crank_length."
             )
-        driver = size_crank(motor.crank, hub, motor.peak_torque, rules)
+        driver = size_crank(motor.crank_length, hub, motor.peak_torque, rules)
         back, beyond = max(brake.end, at.overshadow) + _KNUCKLES, driver.handle_length / 2
-        force, peak = (1000 * torque / motor.crank for torque in (motor.torque, motor.peak_torque))
+        force, peak = (1000 * torque / motor.crank_length for torque in (motor.torque, motor.peak_torque))
     else:
         driver = size_flange(hub, ring, load, rules)
         # Its screws go in from behind it.
         back, beyond = brake.end + driver.screws.screw.length + driver.screws.screw.head_height, 0
         force = peak = PROPELLER_FORCE * math.sqrt(load.torque)
-        across = max(across, driver.outer)
+        across = max(across, driver.outer_diameter)
     # A pin's clip lies behind the arm or the flange.
     end = round_up(max(end + driver.thickness if pin else end, back + driver.thickness))
     others = Remedy.OTHER_DRIVE.mends(*(pin.checks if pin else ()), *brake.checks, *base.checks)
@@ -190,7 +194,7 @@ def _open_end(job: Job, motor: Motor, at: Input, pin: ShearPin | None) -> OpenEn
         overhang=_overhang(brake, pin, force, peak, end + beyond),
         radius=across / 2,
         checks=checks,
-        hub=hub,
+        hub_diameter=hub,
         ring=ring,
         driver=driver,
     )

@@ -57,7 +57,10 @@ def drum_for(
         for _ in range(_TRAVERSE_PASSES):
             before = drum
             drum = size_drum(replace(brief, traverse=size_traverse(before, service)), like=before)
-            same_flange = (drum.spool.face, drum.spool.flange) == (before.spool.face, before.spool.flange)
+            same_flange = (drum.spool.face, drum.spool.flange_diameter) == (
+                before.spool.face,
+                before.spool.flange_diameter,
+            )
             if same_flange and drum.seat == before.seat:
                 break
         else:

@@ -53,7 +53,7 @@ def _through_shaft(
     shaft = replace(size_drive_shaft(load, idle, known or guess, rules), checks=())
     # Found out here, before any time is spent on gears.
     least = 3 if table.barrel_diameter else least_wall(winding, drum_material(job.spec), rules)
-    require_room(winding.barrel, table.wall or least, shaft.bearings.bearing.outer)
+    require_room(winding.barrel_diameter, table.wall or least, shaft.bearings.bearing.outer)
     return shaft
 
 
@@ -149,7 +149,7 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
             frame = frame_for(job, drum, rope, reaction, (reducer.mounting.bolts,), lowest)
             assert reducer.side_input
             at = replace(at, overshadow=frame.support.half_width + reducer.side_input.x)
-            if not drive.motor.crank or at.overshadow <= end.brake.end:
+            if not drive.motor.crank_length or at.overshadow <= end.brake.end:
                 break
         layout = ShaftLayout(span=0, overhang=0, side_force=0, motor_overhang=0, end=end.overhang)
     else:

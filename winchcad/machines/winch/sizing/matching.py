@@ -82,9 +82,9 @@ def _why_not_open(job: Job, pool: list[Motor]) -> str:
     if strongest.family == "hand":
         band = ' A band is hard to pay out against: take brake.type = "load_pressure".'
         return (
-            f"The duty takes about {1000 * torque / strongest.crank:.0f} N on a crank of "
-            f"{strongest.crank:g} mm at up to {strongest.speed:g} rpm, and drive.handle_force is "
-            f"{1000 * strongest.torque / strongest.crank:g} N. Lower duty.speed, the pull or any "
+            f"The duty takes about {1000 * torque / strongest.crank_length:.0f} N on a crank of "
+            f"{strongest.crank_length:g} mm at up to {strongest.speed:g} rpm, and drive.handle_force is "
+            f"{1000 * strongest.torque / strongest.crank_length:g} N. Lower duty.speed, the pull or any "
             "brake.torque, or take a reducer with less loss or a higher ratio."
         ) + (band if demand.paying_out == steady else "")
     return (

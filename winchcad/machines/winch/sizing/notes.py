@@ -39,10 +39,10 @@ def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
         )
     if motor.family == "series_wound":
         yield "A series-wound motor gives its rating for short pulls only. Let it cool between them."
-    if motor.crank:
+    if motor.crank_length:
         yield hoisting.effort_note(winch.handle_force, motor)
         side = winch.reducer.side_input
-        below = motor.crank + 20 - winch.frame.support.centre_height - (side.y if side else 0)
+        below = motor.crank_length + 20 - winch.frame.support.centre_height - (side.y if side else 0)
         if below > 0:
             yield f"The handle swings {below:.0f} mm below the feet. Mount the winch at an edge."
 
@@ -89,7 +89,7 @@ def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
         yield f"When the {name} gives way the brake is still off, so stop the motor at once."
     if motor.bought:
         yield f"{CONDITION}{'by itself, ' if setting else ''}the motor {motor.demands}."
-    elif motor.crank and not limits:
+    elif motor.crank_length and not limits:
         yield hoisting.strongest_hand_note(motor)
     elif not limits:
         pin = "" if setting else ' An engine can give far more: consider overload = "shear_pin".'
@@ -123,9 +123,13 @@ def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
             f"{CONDITION}it must slip between {figure(brake.torque)} and {figure(most)} N·m. "
             "It holds only a rope that leaves under the drum, and only while it is dry."
         )
-        effort = f"{1000 * most / motor.crank:.0f} N on the handle" if motor.crank else f"{figure(most)} N·m"
-        warms = math.isfinite(brake.paying_out)
-        hot = f", and after {figure(brake.paying_out)} s the band must cool" if warms else ""
+        effort = (
+            f"{1000 * most / motor.crank_length:.0f} N on the handle"
+            if motor.crank_length
+            else f"{figure(most)} N·m"
+        )
+        warms = math.isfinite(brake.paying_out_time)
+        hot = f", and after {figure(brake.paying_out_time)} s the band must cool" if warms else ""
         yield f"Paying out slips the band. With no load that takes up to {effort}{hot} (generic)."
 
 

@@ -59,7 +59,11 @@ def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | No
     if not (room - 25 <= length <= room + 10 and long_enough and best.greatest_pull <= _PATTERN_PULL):
         return None
     barrels = sorted(
-        {each.barrel for each in found if each.rope == best.rope and each.barrel <= _PATTERN_BARREL}
+        {
+            each.barrel_diameter
+            for each in found
+            if each.rope == best.rope and each.barrel_diameter <= _PATTERN_BARREL
+        }
     )
     wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
     rankings = {
@@ -88,9 +92,9 @@ def _jobs(spec: Spec, reducer: ReducerKind, rules: Rules, bounds: _Bounds) -> It
         yield job(winding=winding, plain=_plain(spec, rules, winding), pattern=True)
     barrel = 0.0
     for winding in windings.as_sound_as_any(found):
-        within = winding.barrel >= bounds.least_barrel and winding.length <= bounds.longest
-        if within and winding.barrel > barrel:
-            barrel, longest = winding.barrel, bounds.longest
+        within = winding.barrel_diameter >= bounds.least_barrel and winding.length <= bounds.longest
+        if within and winding.barrel_diameter > barrel:
+            barrel, longest = winding.barrel_diameter, bounds.longest
             yield job(winding=winding, plain=_plain(spec, rules, winding), pattern=False)
             # That drum has proved too long, so the smaller barrels get another turn.
             if bounds.longest < longest:
@@ -118,7 +122,9 @@ def _fitted_to_pattern(job: Job, winch: Winch, tries: int = 2) -> Winch:
         return winch
     length = math.floor(winding.length + spare - 1)
     # A slightly larger barrel holds the rope on a shorter drum, in as many layers.
-    barrels = pinned_or(job.spec.drum.barrel_diameter, (winding.barrel + 2 * step for step in range(6)))
+    barrels = pinned_or(
+        job.spec.drum.barrel_diameter, (winding.barrel_diameter + 2 * step for step in range(6))
+    )
     wound = (windings.wind(job.spec, job.rules, winding.rope, barrel, length) for barrel in barrels)
     sound = [each for each in wound if each and not overload(each.checks)]
     if not (corrected := min(sound, key=lambda each: each.layers, default=None)):
@@ -219,12 +225,12 @@ def _search(spec: Spec, reducer: ReducerKind, rules: Rules) -> Winch:
     def candidates() -> Iterator[Winch]:
         last, bounds = None, _Bounds()
         for job in _suited_first(_jobs(spec, reducer, rules, bounds)):
-            if job.winding.barrel < bounds.least_barrel:
+            if job.winding.barrel_diameter < bounds.least_barrel:
                 continue
             try:
                 for winch in _variants(job):
                     if Remedy.LARGER_BARREL.is_needed(winch.checks) and not job.pattern:
-                        bounds.least_barrel = _FEWER_LAYERS * job.winding.barrel
+                        bounds.least_barrel = _FEWER_LAYERS * job.winding.barrel_diameter
                     if Remedy.SHORTER_DRUM.is_needed(winch.checks) and not spec.drum.length:
                         bounds.longest = _SHORTER * job.winding.length
                     if winch is not last:

@@ -52,11 +52,11 @@ def gearbox(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
 def input_shaft(reducer: PlanetaryReducer, spindle: Spindle) -> tuple[Shape, float]:
     """A lone reducer's, with the first sun cut on it, and the z of its spindle."""
     first, start = reducer.stages[0], shapes.spindle_start(reducer, spindle)
-    neck = min(first.gears.sun.root_diameter - 0.2, spindle.collar)
+    neck = min(first.gears.sun.root_diameter - 0.2, spindle.collar_diameter)
     body, seat = spindle_shaft(spindle, first.sun_end - start - 1, ((neck, -spindle.collar_length),))
     teeth = Extruded(Toothed(first.gears.sun), first.sun_start - start, first.sun_end - start)
     return Machined((body, teeth), (seat, planetary.button_hole(first, first.sun_start - start))), start
 
 
 def supplies(reducer: PlanetaryReducer) -> tuple[Supply, ...]:
-    return (oil(reducer.oil, reducer.viscosity),)
+    return (oil(reducer.oil_volume, reducer.viscosity),)

@@ -35,7 +35,7 @@ def planets(
     joints = (Rides(bearing), *meshes)
     for index in range(gears.planets):
         position = math.tau * index / gears.planets
-        centre = turn(position) @ shift(gears.distance)
+        centre = turn(position) @ shift(gears.centre_distance)
         phase = planetary.planet_angle(position, 0, gears.sun.teeth, gears.planet.teeth)
         place = centre @ shift(z=z) @ turn(phase - position)
         yield Placement(f"planet_{index + 1}", planet, place, _orbit(carrier_rate, spin, centre), joints)

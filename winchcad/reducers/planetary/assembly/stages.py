@@ -34,7 +34,7 @@ _BUTTON_DEPTH = 3
 
 
 def _output_hub(reducer: PlanetaryReducer) -> Form:
-    bore = (Circle(reducer.passage),) if reducer.passage else ()
+    bore = (Circle(reducer.passage_bore),) if reducer.passage_bore else ()
     spline = reducer.socket.spline
     neck = Extruded(Circle(spline.minor - 0.1), -RUN_OUT, 0, bore)
     return Machined((Extruded(splined(spline), -reducer.socket.length, -RUN_OUT, bore), neck))
@@ -60,7 +60,7 @@ def _sun(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Plac
     if reducer.input_spline:
         bore = Circle(stage.sun_bore) if index else splined(reducer.input_spline)
         shape = gears.spur_gear(sun, length, bore)
-        washer = standard.washer(f"{label}_sun_washer", sun.tip - 0.5, reducer.passage - 1, thickness)
+        washer = standard.washer(f"{label}_sun_washer", sun.tip - 0.5, reducer.passage_bore - 1, thickness)
         yield put(washer, stage.sun_start - END_FLOAT - thickness, name="sun_washer")
     else:
         shape = gears.spur_gear(sun, length, None, button_hole(stage))
@@ -88,7 +88,7 @@ def _ring(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Pla
     yield ring.joined(Locked(HOUSING)) if lugged else ring
     if not teeth.carrier_held:
         return
-    bore = (Circle(reducer.passage),) if reducer.passage else ()
+    bore = (Circle(reducer.passage_bore),) if reducer.passage_bore else ()
     disc = Extruded(Toothed(ring_hub_teeth(teeth.ring), phase), 0, reducer.hub_thickness, bore)
     shape = Machined((disc, _output_hub(reducer)))
     hub = Part("ring_hub", shape, reducer.hub_steel, Colour.CARRIER, sort=Sort.HOLDER)
@@ -104,9 +104,9 @@ def _thrust_bushing(stage: Stage, name: str, opening: float, room: float) -> Par
     """Its flange reaches past the `opening` in whatever it rubs on."""
     carrier = stage.carrier
     flange = min(max(1.15 * carrier.free_bore + 6, opening + 8), room)
-    width = min(carrier.free_cheek - 1, 0.5 * carrier.free_cheek + 1)
+    width = min(carrier.free_thickness - 1, 0.5 * carrier.free_thickness + 1)
     bore, outer = stage.gears.sun.tip + 1, carrier.free_bore
-    bushing = Bushing(bore=bore, outer=outer, width=width, flange=WASHER, flange_diameter=flange)
+    bushing = Bushing(bore=bore, outer=outer, width=width, flange_thickness=WASHER, flange_diameter=flange)
     return standard.bushing(name, bushing)
 
 
@@ -123,7 +123,7 @@ def _carrier(
     elif index + 1 < len(reducer.stages):
         shape = shapes.carrier(carrier, disc, Toothed(reducer.stages[index + 1].gears.sun, socket=True))
     else:
-        bore = Circle(reducer.passage) if reducer.passage else None
+        bore = Circle(reducer.passage_bore) if reducer.passage_bore else None
         shape, joints = shapes.carrier(carrier, disc, bore, _output_hub(reducer)), (Locked(Role.OUTPUT),)
     turned_over = shift(z=stage.end) @ turn(math.pi, "x")
     place = turned_over if held else shift(z=stage.start)
@@ -133,11 +133,11 @@ def _carrier(
     angles = [math.tau * number / carrier.planets for number in range(carrier.planets)]
     shape, note = shapes.planet_pin(carrier), "hardened and ground: a needle raceway"
     pin = Part(f"{label}_planet_pin", shape, stage.steels.pin, Colour.STEEL, note=note, sort=Sort.ROD)
-    pins = (place @ turn(angle) @ shift(carrier.distance) for angle in angles)
+    pins = (place @ turn(angle) @ shift(carrier.centre_distance) for angle in angles)
     yield from several(pin, pins, motion, "planet_pin", (Locked(name),))
     start, end = shapes.dowel_span(carrier)
-    dowels = (place @ outwards(angle, carrier.length - carrier.free_cheek / 2, start) for angle in angles)
-    dowel = standard.dowel(carrier.dowel, round(end - start))
+    dowels = (place @ outwards(angle, carrier.length - carrier.free_thickness / 2, start) for angle in angles)
+    dowel = standard.dowel(carrier.dowel_diameter, round(end - start))
     yield from several(dowel, dowels, motion, "pin_dowel", (Fixed(name),))
     opening = stage.gears.sun.tip if index else end_opening
     room = carrier.diameter if held else reducer.sleeve_bore - 1
@@ -152,7 +152,7 @@ def _planets(
 ) -> Iterator[Placement]:
     teeth, bearing = stage.gears, stage.bearing
     inner, carried = bearing.bearing, spinning(carrier_rate) if carrier_rate else still
-    shape = gears.spur_gear(teeth.planet, bearing.length, Circle(inner.outer))
+    shape = gears.spur_gear(teeth.planet, bearing.planet_length, Circle(inner.outer))
     planet = Part(f"{label}_planet", shape, stage.steels.planet, Colour.PLANET, sort=Sort.PLANET)
     outside = min(bearing.washer_reach + 3, teeth.planet.root_diameter - 0.5)
     washer = standard.washer(f"{label}_planet_washer", outside, inner.bore + 0.1, PLANET_WASHER)
@@ -162,10 +162,11 @@ def _planets(
         else standard.needle_cage(inner)
     )
     on_pin = (Rides(f"{label}_planet_pin"),)
-    stride = inner.width + bearing.spacer
-    first = stage.planet_start + (bearing.length - stride * bearing.count + bearing.spacer) / 2
+    stride = inner.width + bearing.spacer_length
+    first = stage.planet_start + (bearing.planet_length - stride * bearing.count + bearing.spacer_length) / 2
     centres = [
-        turn(math.tau * index / teeth.planets) @ shift(teeth.distance) for index in range(teeth.planets)
+        turn(math.tau * index / teeth.planets) @ shift(teeth.centre_distance)
+        for index in range(teeth.planets)
     ]
     neighbours = sun, f"{label}_ring_gear", cage.name
     rolling = planets(teeth, planet, stage.planet_start, neighbours, sun_rate, carrier_rate)
@@ -183,8 +184,8 @@ def _planets(
         yield from several(cage, on_each_pin(*rows), carried, "needle_bearing", on_pin)
     washers = on_each_pin(stage.gap_start, stage.gap_start + stage.carrier.gap - PLANET_WASHER)
     yield from several(washer, washers, carried, "planet_washer")
-    if bearing.spacer:
-        sleeve = machined(tube(inner.outer - 0.4, inner.bore + 0.2, 0, bearing.spacer))
+    if bearing.spacer_length:
+        sleeve = machined(tube(inner.outer - 0.4, inner.bore + 0.2, 0, bearing.spacer_length))
         spacer = made(f"{label}_needle_spacer", sleeve, "carbon_steel", Colour.STEEL)
         between = on_each_pin(*(z + inner.width for z in rows[:-1]))
         yield from several(spacer, between, carried, "needle_spacer")

@@ -26,15 +26,20 @@ def carrier(
     item: KitCarrier, prefix: str, cheek: Shape, motion: Motion, *joints: Joint
 ) -> Iterator[Placement]:
     """From the back of its cheek."""
-    name, points = f"{prefix}carrier", circle_points(item.distance, item.planets)
+    name, points = f"{prefix}carrier", circle_points(item.centre_distance, item.planets)
     yield put(plastic(name, cheek, Colour.CARRIER, sort=Sort.HOLDER), 0, motion, "carrier").joined(*joints)
     pin = plastic(f"{prefix}planet_pin", shapes.pin(item), Colour.ALUMINIUM, sort=Sort.ROD)
-    yield from several(pin, heads_at(points, item.cheek - RECESS), motion, "planet_pin", (Locked(name),))
+    yield from several(
+        pin, heads_at(points, item.cheek_thickness - RECESS), motion, "planet_pin", (Locked(name),)
+    )
     yield put(
-        plastic(f"{name}_lid", shapes.lid(item), Colour.CARRIER), item.cheek + item.gap, motion, "carrier_lid"
+        plastic(f"{name}_lid", shapes.lid(item), Colour.CARRIER),
+        item.cheek_thickness + item.gap,
+        motion,
+        "carrier_lid",
     )
     yield from screwed(
-        item.screw, "pin", name, heads_at(points, item.cheek - RECESS + item.screw.grip), motion
+        item.screw, "pin", name, heads_at(points, item.cheek_thickness - RECESS + item.screw.grip), motion
     )
 
 
@@ -42,7 +47,7 @@ def _carrier(gearbox: KitPlanetary, index: int, motion: Motion, process: Process
     stage, prefix = gearbox.stages[index], f"stage_{index + 1}_"
     item, disc = stage.carrier, Extruded(Circle(stage.carrier.diameter), 0, 1)
     if stage.gears.carrier_held:
-        cheek = shapes.cheek(item, eared(gearbox, 0, 1), Circle(item.opening))
+        cheek = shapes.cheek(item, eared(gearbox, 0, 1), Circle(item.lid_bore))
         members = carrier(item, prefix, cheek, still, on_screws(gearbox))
         return grouped("", members, shift(z=stage.end) @ turn(math.pi, "x"))
     if index + 1 < len(gearbox.stages):
@@ -85,9 +90,12 @@ def gearbox(item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...
     rate = 1.0
     for index, stage in enumerate(item.stages):
         label, gears, output = f"stage_{index + 1}", stage.gears, rate / stage.gears.ratio
-        bore = Circle(stage.carrier.pin + 2 * process.gap)
+        bore = Circle(stage.carrier.pin_diameter + 2 * process.gap)
         planet = plastic(
-            f"{label}_planet", spur_gear(gears.planet, gears.width, bore), Colour.PLANET, sort=Sort.PLANET
+            f"{label}_planet",
+            spur_gear(gears.planet, gears.face_width, bore),
+            Colour.PLANET,
+            sort=Sort.PLANET,
         )
         sun = f"{label}_sun" if index or isinstance(item.input, Hub) else Role.INPUT
         z, carried = stage.gap_start + process.end_float, 0 if gears.carrier_held else output
@@ -99,4 +107,4 @@ def gearbox(item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...
         )
         yield from grouped(label, members)
         rate = output
-    yield from closed(item, cover_holes, item.stages[0].carrier.opening)
+    yield from closed(item, cover_holes, item.stages[0].carrier.lid_bore)

@@ -47,20 +47,20 @@ class KitCarrier:
     """
 
     planets: int
-    distance: float
+    centre_distance: float
     diameter: float
-    pin: float
+    pin_diameter: float
     screw: KitScrew
-    cheek: float
+    cheek_thickness: float
     gap: float
-    lid: float
-    boss: float
-    opening: float  # in the lid, for the sun
+    lid_thickness: float
+    boss_height: float
+    lid_bore: float  # in the lid, for the sun
     boss_diameter: float
 
     @property
     def length(self) -> float:
-        return self.cheek + self.gap + self.lid + self.boss
+        return self.cheek_thickness + self.gap + self.lid_thickness + self.boss_height
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,7 +80,11 @@ class KitStage:
     def gap_start(self) -> float:
         """A held carrier stands the other way round, with its cheek outwards."""
         carrier = self.carrier
-        return self.start + (carrier.boss + carrier.lid if self.gears.carrier_held else carrier.cheek)
+        return self.start + (
+            carrier.boss_height + carrier.lid_thickness
+            if self.gears.carrier_held
+            else carrier.cheek_thickness
+        )
 
     @property
     def gap_end(self) -> float:
@@ -89,8 +93,8 @@ class KitStage:
     def tooth_checks(self, label: str, force: float, plastic: Material) -> Iterator[Check]:
         gears = self.gears
         sun, planet, ring, module = gears.sun, gears.planet, gears.ring, gears.sun.module
-        outer = involute.working_angle_at(module, sun.teeth + planet.teeth, gears.distance)
-        inner = involute.working_angle_at(module, ring.teeth - planet.teeth, gears.distance)
+        outer = involute.working_angle_at(module, sun.teeth + planet.teeth, gears.centre_distance)
+        inner = involute.working_angle_at(module, ring.teeth - planet.teeth, gears.centre_distance)
         contacts = (
             involute.contact_ratio(module, sun.teeth, planet.teeth, sun.tip, planet.tip, outer),
             internal_mesh.contact_ratio(module, planet.teeth, ring.teeth, planet.tip, ring.tip, inner),
@@ -102,11 +106,11 @@ class KitStage:
         ):
             root_form = gear_root.internal_root_form if teeth.internal else gear_root.external_root_form
             form = root_form(module, teeth.teeth, teeth.shift, teeth.tip, contact, teeth.backlash)
-            bore = {"sun": self.sun_bore, "planet": self.carrier.pin}.get(name)
+            bore = {"sun": self.sun_bore, "planet": self.carrier.pin_diameter}.get(name)
             height = (teeth.tip - teeth.root_diameter) / 2
             rim = gear_root.external_rim_factor((teeth.root_diameter - bore) / 2, height) if bore else 1
             rim = rim if math.isfinite(rim) else _THIN_RIM
-            stress = gear_root.nominal_root_stress(force, module, gears.width, form, rim)
+            stress = gear_root.nominal_root_stress(force, module, gears.face_width, form, rim)
             share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
             title, formula = f"Root stress of the {name}", "σ = F/(b·m)·Y_F·Y_S·Y_B"
             rule = Stress(title=title, formula=formula, share=share, method=ROOT_METHOD)
@@ -115,7 +119,7 @@ class KitStage:
                 float(stress),
                 plastic,
                 force=force,
-                width=gears.width,
+                width=gears.face_width,
                 module=module,
                 YF=float(form.form_factor),
                 YS=float(form.stress_factor),
@@ -142,7 +146,7 @@ class KitPlanetary(KitGearbox):
         return stages_summary([stage.gears for stage in self.stages], self.ratio, self.efficiency)
 
     def describe(self) -> list[str]:
-        return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer)
+        return stage_lines([stage.gears for stage in self.stages], self.ratio, self.outer_diameter)
 
     def figures(self, units: Units) -> Figures:
         return stage_figures([stage.gears for stage in self.stages], units)
@@ -155,7 +159,7 @@ class KitPlanetary(KitGearbox):
             yield f"{table}.ring", gears.ring.teeth, ""
             yield f"{table}.planets", gears.planets, ""
             yield f"{table}.module", gears.sun.module, "mm"
-            yield f"{table}.face_width", gears.width, "mm"
+            yield f"{table}.face_width", gears.face_width, "mm"
             yield f"{table}.sun_shift", gears.sun.shift, ""
             yield f"{table}.planet_shift", gears.planet.shift, ""
 
@@ -169,16 +173,19 @@ class KitPlanetary(KitGearbox):
             yield twist_check(
                 f"{label}.sun.torsion", "the sun", torque, gears.sun.root_diameter, stage.sun_bore, plastic
             )
-            pressure = 2 * force / (carrier.pin * gears.width)
-            inputs = {"force": force, "diameter": carrier.pin, "width": gears.width}
+            pressure = 2 * force / (carrier.pin_diameter * gears.face_width)
+            inputs = {"force": force, "diameter": carrier.pin_diameter, "width": gears.face_width}
             yield _PIN_PRESSURE.check(f"{label}.pin.pressure", pressure, plastic, **inputs)
             # The pin tips about its rim. The lid, which holds its other end, is taken to halve that.
-            tension, floor = force * carrier.gap / carrier.pin, carrier.screw.grip - carrier.gap - RECESS
+            tension, floor = (
+                force * carrier.gap / carrier.pin_diameter,
+                carrier.screw.grip - carrier.gap - RECESS,
+            )
             yield from clamp_checks(f"{label}.pin", "the pins", tension, carrier.screw, floor, plastic)
             if self.freed == number - 1:
                 yield notch_check(self, torque * gears.ring.teeth / gears.sun.teeth, plastic)
         if isinstance(self.input, Hub):
-            length = HUB_LENGTH + self.stages[0].gears.width
+            length = HUB_LENGTH + self.stages[0].gears.face_width
             yield flats_check("stage_1.sun.hub", torque, self.input.shaft, length, plastic)
 
     def steps(self) -> Iterator[str]:

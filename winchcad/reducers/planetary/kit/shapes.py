@@ -24,33 +24,39 @@ from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanet
 
 
 def cheek(item: KitCarrier, blank: Extruded, socket: Outline) -> Shape:
-    pins = circle_points(item.distance, item.planets)
-    holes = (Circle(item.screw.insert.hole, x, y) for x, y in pins)
-    drilled = Extruded(blank.outline, 0, item.cheek, (*blank.holes, *holes))
-    recesses = (rod(item.pin, item.cheek - RECESS, item.cheek + 1, x, y) for x, y in pins)
-    return machined(Pierced(machined(drilled, *recesses), socket, 0, item.cheek))
+    pins = circle_points(item.centre_distance, item.planets)
+    holes = (Circle(item.screw.insert.hole_diameter, x, y) for x, y in pins)
+    drilled = Extruded(blank.outline, 0, item.cheek_thickness, (*blank.holes, *holes))
+    recesses = (
+        rod(item.pin_diameter, item.cheek_thickness - RECESS, item.cheek_thickness + 1, x, y) for x, y in pins
+    )
+    return machined(Pierced(machined(drilled, *recesses), socket, 0, item.cheek_thickness))
 
 
 def pin(item: KitCarrier) -> Shape:
-    return machined(Extruded(Circle(item.pin), 0, RECESS + item.gap, (Circle(item.screw.thread.clearance),)))
+    return machined(
+        Extruded(Circle(item.pin_diameter), 0, RECESS + item.gap, (Circle(item.screw.thread.clearance),))
+    )
 
 
 def lid(item: KitCarrier) -> Shape:
     """From its face towards the planets."""
-    bore, screw, top = item.opening / 2, item.screw, item.lid + item.boss
+    bore, screw, top = item.lid_bore / 2, item.screw, item.lid_thickness + item.boss_height
     corners = (
         (bore, 0),
         (item.diameter / 2, 0),
-        (item.diameter / 2, item.lid),
-        (item.boss_diameter / 2, item.lid),
+        (item.diameter / 2, item.lid_thickness),
+        (item.boss_diameter / 2, item.lid_thickness),
         (item.boss_diameter / 2, top),
         (bore, top),
     )
     hole = stepped(
-        -1, (screw.thread.clearance, screw.grip - RECESS - item.gap), (screw.counterbore, item.lid + 1)
+        -1,
+        (screw.thread.clearance, screw.grip - RECESS - item.gap),
+        (screw.counterbore, item.lid_thickness + 1),
     )
     return machined(
-        Revolved(corners), *(Placed(hole, x, y) for x, y in circle_points(item.distance, item.planets))
+        Revolved(corners), *(Placed(hole, x, y) for x, y in circle_points(item.centre_distance, item.planets))
     )
 
 
@@ -79,7 +85,12 @@ def input_shaft(gearbox: KitPlanetary, nose: Nose, end_length: float, process: P
     stage = gearbox.stages[0]
     teeth = Extruded(Toothed(stage.gears.sun), _sun_start(stage, process), gearbox.hub_start)
     return Machined(
-        (teeth, *shaft_in_nose(gearbox, min(nose.shoulder, stage.gears.sun.root_diameter - 0.2), end_length))
+        (
+            teeth,
+            *shaft_in_nose(
+                gearbox, min(nose.shoulder_diameter, stage.gears.sun.root_diameter - 0.2), end_length
+            ),
+        )
     )
 
 

@@ -39,7 +39,7 @@ def _stacked(members: list[tuple[Gears, KitCarrier]], bore: float, process: Proc
     stages, play, face, ring_start = [], process.end_float, 0.0, 0.0
     for index, (gears, carrier) in enumerate(members, 1):
         # A turning ring has a floor as thick as the cheek.
-        start = face + play + (carrier.cheek + play if gears.carrier_held else 0)
+        start = face + play + (carrier.cheek_thickness + play if gears.carrier_held else 0)
         face = round(start + carrier.length, 6)
         ring_end = face if gears.carrier_held else face + (play if index == len(members) else -play)
         stages.append(
@@ -101,7 +101,7 @@ def gearbox(
             pinned = pinned.model_copy(update={"module": None, "face_width": None})
         held = pins.counts or pinned.model_dump(exclude_none=True).keys() & _TIED_TO_COUNTS
         start = metal.gears if held else within_bed(metal.gears, process)
-        gears, carrier, why = printed_stage(start, metal.carrier.driving_cheek, room, process, pinned)
+        gears, carrier, why = printed_stage(start, metal.carrier.driving_thickness, room, process, pinned)
         members.append((gears, carrier))
         changes[:0] = _changes(number, metal.gears, gears, why, process)
         socket = socket_diameters(gears.sun)[1]
@@ -115,7 +115,7 @@ def gearbox(
     outer, inside = _diameters(stages, free, least_outer, process)
     teeth_end = round(first.gap_end + 2 * process.end_float, 6)
     stack = stack_for(
-        (spline, round(process.end_float + last.carrier.cheek, 6)),
+        (spline, round(process.end_float + last.carrier.cheek_thickness, 6)),
         (nose or hub_on(ROD, process, round(first.gears.sun.tip + 0.05, 2)), teeth_end),
         outer,
         inside,

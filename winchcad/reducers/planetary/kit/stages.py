@@ -50,12 +50,12 @@ class Room:
 
 def _trimmed(sets: ToothSets, thinning: float, land: float, gap: float) -> ToothSets:
     """With tips that keep that `gap` to the mates' roots, and have that `land`. Lengths are in modules."""
-    across = 2 * (sets.distance - gap)
+    across = 2 * (sets.centre_distance - gap)
     sun = np.minimum(sets.sun_tip, across - sets.planet_root)
     planet = np.minimum.reduce(
-        [sets.planet_tip, across - sets.sun_root, sets.ring_root - 2 * (sets.distance + gap)]
+        [sets.planet_tip, across - sets.sun_root, sets.ring_root - 2 * (sets.centre_distance + gap)]
     )
-    ring = np.maximum(sets.ring_tip, sets.planet_root + 2 * (sets.distance + gap))
+    ring = np.maximum(sets.ring_tip, sets.planet_root + 2 * (sets.centre_distance + gap))
 
     def blunt(tip: Real, root: Real, teeth: Real, shift: Real, *, internal: bool = False) -> Real:
         thickness = internal_mesh.tooth_thickness if internal else involute.tooth_thickness
@@ -130,7 +130,7 @@ def within_bed(model: Gears, process: Process) -> Gears:
     row = sets[np.argmin(abs(sets.ratio(carrier_held=model.carrier_held) - abs(model.ratio)))]
     # The ring keeps its size, so that the scale still means what it says.
     module = model.ring.reference_diameter / float(row.ring)
-    return row.gears(module, 0, model.width, carrier_held=model.carrier_held)
+    return row.gears(module, 0, model.face_width, carrier_held=model.carrier_held)
 
 
 def carrier_with(
@@ -140,23 +140,26 @@ def carrier_with(
     screw = screw_within(_UNDER_HEAD * wall + gap + RECESS, 4 if min(pin, gap) >= _STOUT else 3, process)
     return KitCarrier(
         planets=planets,
-        distance=distance,
+        centre_distance=distance,
         diameter=round(2 * distance + max(pin, screw.counterbore) + allowance + 2 * wall, 2),
-        pin=pin,
+        pin_diameter=pin,
         screw=screw,
-        cheek=round_up(max(cheek, RECESS + screw.insert.length + 0.5), process.layer),
+        cheek_thickness=round_up(max(cheek, RECESS + screw.insert.length + 0.5), process.layer),
         gap=gap,
-        lid=round(screw.grip - gap - RECESS + screw.head_height + 0.4, 6),
+        lid_thickness=round(screw.grip - gap - RECESS + screw.head_height + 0.4, 6),
         # The ring of the next stage overhangs the lid, and must clear it while both float.
-        boss=round(3 * process.end_float, 6),
-        opening=opening,
+        boss_height=round(3 * process.end_float, 6),
+        lid_bore=opening,
         boss_diameter=opening + allowance + 2 * wall,
     )
 
 
 def lid_has_room(carrier: KitCarrier, process: Process) -> bool:
     """For the screws' heads beside its thrust boss."""
-    return carrier.boss_diameter + carrier.screw.counterbore + process.allowance + 0.4 <= 2 * carrier.distance
+    return (
+        carrier.boss_diameter + carrier.screw.counterbore + process.allowance + 0.4
+        <= 2 * carrier.centre_distance
+    )
 
 
 def _carrier(gears: Gears, cheek: float, room: Room, process: Process) -> KitCarrier | None:
@@ -164,10 +167,10 @@ def _carrier(gears: Gears, cheek: float, room: Room, process: Process) -> KitCar
     opening = round_up(max(gears.sun.tip + 2 * process.tip_gap, room.opening), 0.1)
     socket = opening if gears.carrier_held else room.socket
     rim = max(wall, _PLANET_RIM * planet.module) + process.gap + allowance
-    most = min(planet.root_diameter - 2 * rim, 2 * (gears.distance - wall - allowance) - socket)
+    most = min(planet.root_diameter - 2 * rim, 2 * (gears.centre_distance - wall - allowance) - socket)
     pin = min(max(round(_PIN_SHARE * planet.root_diameter), least_pin(process)), int(2 * most) / 2)
-    gap = round(gears.width + 2 * process.end_float, 6)
-    carrier = carrier_with(gears.planets, gears.distance, pin, gap, cheek, opening, process)
+    gap = round(gears.face_width + 2 * process.end_float, 6)
+    carrier = carrier_with(gears.planets, gears.centre_distance, pin, gap, cheek, opening, process)
     fits = (
         pin >= least_pin(process, carrier.screw.thread.size)
         and lid_has_room(carrier, process)
@@ -186,7 +189,7 @@ def printed_stage(
     scaled = round(process.scale * model.sun.module, 4)
     module = scaled if pinned.module else max(scaled, process.least_module)
     why = "the finest that this nozzle and clearance print" if module > scaled else ""
-    width = round_up(max(process.scale * model.width, _LEAST_WIDTH), process.layer)
+    width = round_up(max(process.scale * model.face_width, _LEAST_WIDTH), process.layer)
     if pinned.face_width:
         width = round(process.scale * pinned.face_width, 6)
     for _ in range(_STEPS):

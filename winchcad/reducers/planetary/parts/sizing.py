@@ -41,16 +41,16 @@ def _carrier(table: CarrierSpec) -> Carrier:
     at_least("cheek", cheek, dowel + 1.5, "to take the pins' locking dowels")
     return Carrier(
         planets=count,
-        distance=distance,
+        centre_distance=distance,
         diameter=diameter,
-        pin=pin,
-        driving_cheek=cheek,
+        pin_diameter=pin,
+        driving_thickness=cheek,
         gap=table.gap,
-        free_cheek=cheek,
-        window=window,
+        free_thickness=cheek,
+        window_width=window,
         # The sun passes through the free cheek.
         free_bore=min(round_up(2 * distance - tip + _SUN_OVERLAP * distance), 2 * distance - pin - 2),
-        dowel=dowel,
+        dowel_diameter=dowel,
     )
 
 
@@ -58,7 +58,7 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
     assert isinstance(spec.part, CarrierSpec)
     carrier, bore = _carrier(spec.part), spec.part.bore
     key = standard_key("bore", bore)
-    reach, inside_pins = keyway_reach(bore, key), 2 * carrier.distance - carrier.pin
+    reach, inside_pins = keyway_reach(bore, key), 2 * carrier.centre_distance - carrier.pin_diameter
     at_most("bore", bore, inside_pins - 5 - (reach - bore), "to clear the pins")
     hub = min(round_up(reach + _HUB_WALL * bore), inside_pins - 1)
     lone = LoneCarrier(carrier=carrier, bore=bore, key=key, hub_diameter=hub, hub_length=round_up(bore))

@@ -59,26 +59,28 @@ def _socket_checks(sun: Toothing, length: float, duty: CarrierDuty, steel: Mater
 
 
 def _post(carrier: Carrier) -> PostSection:
-    return post_section(carrier.diameter, carrier.window, carrier.free_bore, carrier.planets)
+    return post_section(carrier.diameter, carrier.window_width, carrier.free_bore, carrier.planets)
 
 
 def carrier_checks(carrier: Carrier, duty: CarrierDuty, rules: Rules) -> Checks:
     stresses = carrier_stresses(carrier, _post(carrier), duty)
     checks = (
         *stress_checks(f"{duty.id}.carrier", stresses, carrier.steel, rules),
-        pin_check(duty.id, carrier.pin, duty.planet_length, carrier.free_cheek, duty.force, rules),
+        pin_check(
+            duty.id, carrier.pin_diameter, duty.planet_length, carrier.free_thickness, duty.pin_force, rules
+        ),
     )
     if isinstance(duty.drives, Toothing):
-        checks += _socket_checks(duty.drives, carrier.driving_cheek, duty, carrier.steel, rules)
+        checks += _socket_checks(duty.drives, carrier.driving_thickness, duty, carrier.steel, rules)
     return checks
 
 
 def _outlines(gears: Gears, bearing: PlanetBearing) -> list[Carrier]:
     """Each diameter with each window, and still without cheeks."""
-    pin, gap, count = bearing.bearing.bore, gap_for(bearing.length), gears.planets
+    pin, gap, count = bearing.bearing.bore, gap_for(bearing.planet_length), gears.planets
     largest = math.floor(2 * (gears.ring.tip - 1.5)) / 2
     # The cheeks back the planets' washers, and leave half a pin of metal outside each seat.
-    least = min(2 * gears.distance + max(2 * pin, bearing.washer_reach + 4), largest)
+    least = min(2 * gears.centre_distance + max(2 * pin, bearing.washer_reach + 4), largest)
     # The sun passes through a thrust bushing in the free cheek.
     free_bore = round_up(gears.sun.tip + 1 + 2 * min(WASHER, 0.75 * gears.sun.module), 0.5)
     # A dowel only keeps its pin in place, so a very thick pin does not get one that would split the cheek.
@@ -87,15 +89,15 @@ def _outlines(gears: Gears, bearing: PlanetBearing) -> list[Carrier]:
     return [
         Carrier(
             planets=count,
-            distance=gears.distance,
+            centre_distance=gears.centre_distance,
             diameter=diameter,
-            pin=pin,
-            driving_cheek=0,
+            pin_diameter=pin,
+            driving_thickness=0,
             gap=gap,
-            free_cheek=0,
-            window=window,
+            free_thickness=0,
+            window_width=window,
             free_bore=free_bore,
-            dowel=dowel,
+            dowel_diameter=dowel,
         )
         for diameter in sorted(diameters)
         if post_height(diameter, gears.planet.tip + 1.5, count) >= max(_POST_SHARE * diameter, _LOWEST_POST)
@@ -109,7 +111,7 @@ def _half_steps(sizes: Real) -> Real:
 
 def _lightest(outlines: list[Carrier], duty: CarrierDuty, steel: Material, rules: Rules) -> Carrier:
     """Of those that pass, or else the least overloaded."""
-    first, least_driving = outlines[0], duty.least_cheek
+    first, least_driving = outlines[0], duty.least_driving_thickness
     if isinstance(duty.drives, Toothing):
         # The pressure falls with the length, so its utilisation in 1 mm is the length that it needs.
         of_one = _socket_checks(duty.drives, 1, duty, steel, rules)
@@ -117,17 +119,17 @@ def _lightest(outlines: list[Carrier], duty: CarrierDuty, steel: Material, rules
     # The axes are the outline, the free cheek and the driving cheek.
     diameter: Real = np.array([each.diameter for each in outlines])[:, None, None]
     post = PostSection(*np.array([_post(each) for each in outlines]).T[..., None, None])
-    for_dowel = max(first.dowel + BESIDE_DOWEL, _OVER_DOWEL * first.dowel)
+    for_dowel = max(first.dowel_diameter + BESIDE_DOWEL, _OVER_DOWEL * first.dowel_diameter)
     thinnest = max(for_dowel, _CHEEK_SHARE * first.diameter, (duty.least_length - first.gap) / 2)
     cheeks = np.array(list(ladder(thinnest, max(first.diameter / 3, 8), 0.5)))
     for tried in (cheeks[:_CHEEKS_AT_ONCE, None], cheeks[:, None]):
         free = _half_steps(np.maximum(tried, duty.least_reach - first.gap))
         driving = _half_steps(np.maximum(tried * _DRIVING_SHARES, least_driving))
-        table = replace(first, diameter=diameter, free_cheek=free, driving_cheek=driving)
+        table = replace(first, diameter=diameter, free_thickness=free, driving_thickness=driving)
         shares = [each.value / each.limit(steel, rules) for each in carrier_stresses(table, post, duty)]
         # A thicker cheek lengthens the pins' span.
-        in_pin = pin_stress(first.pin, duty.planet_length, free, duty.force)
-        shares.append(in_pin / allowed(gear_steel(first.pin), rules))
+        in_pin = pin_stress(first.pin_diameter, duty.planet_length, free, duty.pin_force)
+        shares.append(in_pin / allowed(gear_steel(first.pin_diameter), rules))
         excess: Real = sum(np.log(np.maximum(share, 1)) for share in shares)
         if not excess.all():
             break
@@ -137,12 +139,12 @@ def _lightest(outlines: list[Carrier], duty: CarrierDuty, steel: Material, rules
     costs = np.where(excess <= _AS_OVERLOADED * excess.min(), volume, np.inf)
     outline, row, column = np.unravel_index(np.argmin(costs), volume.shape)
     free, driving = float(free[row, 0]), float(driving[row, column])
-    return replace(outlines[outline], free_cheek=free, driving_cheek=driving, steel=steel)
+    return replace(outlines[outline], free_thickness=free, driving_thickness=driving, steel=steel)
 
 
 def _needs(carrier: Carrier) -> Material:
     """The steel that its thickest section leaves it."""
-    post, cheek = _post(carrier), max(carrier.driving_cheek, carrier.free_cheek)
+    post, cheek = _post(carrier), max(carrier.driving_thickness, carrier.free_thickness)
     return carrier_steel(bar=min(post.height, post.width), plate=cheek)
 
 

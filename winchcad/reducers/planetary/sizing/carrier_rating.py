@@ -75,13 +75,13 @@ SOCKET_PEAK = _peak(
 @dataclass(frozen=True, kw_only=True)
 class CarrierDuty:
     id: str  # its stage's
-    force: float  # the peak on the worst pin
+    pin_force: float  # the peak on the worst pin
     load: Load  # on the stage's output
     drives: OutputHub | Toothing | None  # its hub, or the sun in its socket; None if it is held
     planet_length: float
     least_length: float = 0
     least_reach: float = 0  # of the gap and the free cheek
-    least_cheek: float = 0  # of the driving one
+    least_driving_thickness: float = 0  # of the driving one
 
 
 class _Cheek(NamedTuple):
@@ -97,7 +97,7 @@ def _frame(carrier: Carrier, post: PostSection, shear: Real, driving_width: Real
     pitch = math.tau * post.radius / carrier.planets
     span = pitch - post.width
     free_width = (carrier.diameter - carrier.free_bore) / 2
-    sizes = (carrier.free_cheek, free_width), (carrier.driving_cheek, driving_width)
+    sizes = (carrier.free_thickness, free_width), (carrier.driving_thickness, driving_width)
     springs = [(thickness, cheek_stiffness(width, thickness, span)) for thickness, width in sizes]
     arm = free_arm(carrier.gap, post.inertia, *springs)
     cheeks = []
@@ -137,7 +137,7 @@ def _post_stresses(
 ) -> list[Stress]:
     moment = np.maximum(free.post_moment, driving.post_moment)
     inputs = {"moment": moment / 1000, "section_modulus": post.modulus, "shear": shear, "area": post.area}
-    offset, twist = min(_CORNER * carrier.distance, carrier.gap / 4), _at_corner(free, post)
+    offset, twist = min(_CORNER * carrier.centre_distance, carrier.gap / 4), _at_corner(free, post)
     nominal = np.hypot(moment / post.modulus, math.sqrt(3) * shear / post.area)
     bending = _POST_BENDING * (moment - shear * offset) / post.modulus
     peak = np.hypot(bending, math.sqrt(3) * (_POST_SHEAR * shear / post.area + _POST_TWIST * twist))
@@ -149,14 +149,22 @@ def _post_stresses(
 
 
 def _free_seat(carrier: Carrier, free: _Cheek, force: float) -> list[Stress]:
-    left = carrier.free_cheek - carrier.dowel
-    wall = np.maximum((carrier.diameter - carrier.pin) / 2 - carrier.distance, _LEAST_WALL)
-    width, pressure = np.maximum(free.width - carrier.pin, wall), force / (2 * carrier.pin * left)
+    left = carrier.free_thickness - carrier.dowel_diameter
+    wall = np.maximum((carrier.diameter - carrier.pin_diameter) / 2 - carrier.centre_distance, _LEAST_WALL)
+    width, pressure = (
+        np.maximum(free.width - carrier.pin_diameter, wall),
+        force / (2 * carrier.pin_diameter * left),
+    )
     # The wall outside the seat bends in its own plane, like that of an eye.
-    eye = force * carrier.pin / (2 * carrier.free_cheek * wall**2)
+    eye = force * carrier.pin_diameter / (2 * carrier.free_thickness * wall**2)
     peak = _DOWEL_PRESSURE * pressure + _DOWEL_WALL * eye
-    peak = peak + _DOWEL_BENDING * 3 * free.beside_post / (width * carrier.free_cheek**2)
-    inputs = {"force": force, "pin": carrier.pin, "cheek": carrier.free_cheek, "dowel": carrier.dowel}
+    peak = peak + _DOWEL_BENDING * 3 * free.beside_post / (width * carrier.free_thickness**2)
+    inputs = {
+        "force": force,
+        "pin": carrier.pin_diameter,
+        "cheek": carrier.free_thickness,
+        "dowel": carrier.dowel_diameter,
+    }
     more = {"wall": wall, "width": width, "moment": free.beside_post / 1000}
     return [
         Stress(name="pin_seat", criterion=SEAT, value=pressure, inputs=inputs, nominal=True),
@@ -166,19 +174,21 @@ def _free_seat(carrier: Carrier, free: _Cheek, force: float) -> list[Stress]:
 
 def _driving_side(carrier: Carrier, cheek: _Cheek, duty: CarrierDuty, inside: float) -> list[Stress]:
     """`inside` is the diameter of the hub's neck, or over the socket."""
-    force, thickness, radius = duty.force, cheek.thickness, carrier.distance
-    pressure = force / (2 * carrier.pin * thickness)
+    force, thickness, radius = duty.pin_force, cheek.thickness, carrier.centre_distance
+    pressure = force / (2 * carrier.pin_diameter * thickness)
     bending = 3 * cheek.beside_post / (cheek.width * thickness**2)
-    seat = {"force": force, "pin": carrier.pin, "cheek": thickness, "cheek_bending": bending}
+    seat = {"force": force, "pin": carrier.pin_diameter, "cheek": thickness, "cheek_bending": bending}
     if duty.drives is None:
         peak = _SEAT_PRESSURE * pressure + _HELD_SEAT_BENDING * bending
         return [Stress(name="driving_seat.notch", criterion=HELD_SEAT_PEAK, value=peak, inputs=seat)]
     torque = carrier.planets * force * radius / planetary.load_share(carrier.planets) / 1000
     # A hub that reaches to the seats backs them.
-    least = carrier.pin / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
-    wall = max(radius - (carrier.pin + inside) / 2, least)
+    least = carrier.pin_diameter / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
+    wall = max(radius - (carrier.pin_diameter + inside) / 2, least)
     pull = force / (2 * wall * thickness)
-    between = 1000 * torque / (radius * thickness * (math.tau * radius - carrier.planets * carrier.pin))
+    between = (
+        1000 * torque / (radius * thickness * (math.tau * radius - carrier.planets * carrier.pin_diameter))
+    )
     peak = _SEAT_PRESSURE * pressure + _SEAT_BENDING * bending + _SEAT_PULL * pull + _SEAT_SHEAR * between
     seat |= {"wall": wall, "torque": torque, "radius": radius, "planets": carrier.planets}
     in_seat = Stress(name="driving_seat.notch", criterion=DRIVING_SEAT_PEAK, value=peak, inputs=seat)
@@ -195,19 +205,21 @@ def _driving_side(carrier: Carrier, cheek: _Cheek, duty: CarrierDuty, inside: fl
 def carrier_stresses(carrier: Carrier, post: PostSection, duty: CarrierDuty) -> list[Stress]:
     match duty.drives:
         case OutputHub() as hub:
-            inside = hub.neck
+            inside = hub.neck_diameter
         case Toothing() as sun:
             inside = socket_diameters(sun)[1]
         case None:
             inside = carrier.free_bore
-    width = np.maximum((carrier.diameter - inside) / 2, carrier.pin) * (_FLANGE if duty.drives is None else 1)
+    width = np.maximum((carrier.diameter - inside) / 2, carrier.pin_diameter) * (
+        _FLANGE if duty.drives is None else 1
+    )
     # The posts stand further out than the pins, so the same torque is less force on them.
-    shear = duty.force / 2 * carrier.distance / post.radius
+    shear = duty.pin_force / 2 * carrier.centre_distance / post.radius
     free, driving = _frame(carrier, post, shear, width)
     return [
         *_post_stresses(carrier, post, free, driving, shear),
         *_cheek_stresses("cheek", free, post, shear),
-        *_free_seat(carrier, free, duty.force),
+        *_free_seat(carrier, free, duty.pin_force),
         *_cheek_stresses("driving_cheek", driving, post, shear, flange=duty.drives is None),
         *_driving_side(carrier, driving, duty, inside),
     ]

@@ -85,7 +85,7 @@ class Slot:
 
 def pin_force(sets: ToothSets, module: Real, torque: Real) -> Real:
     """On the worst planet's pin, from the sun's torque: both meshes' forces at the working circles."""
-    return 1000 * torque * sets.share * (1 + sets.ring / sets.sun) / (sets.distance * module)
+    return 1000 * torque * sets.torque_share * (1 + sets.ring / sets.sun) / (sets.centre_distance * module)
 
 
 def _line_load(allowed: Real, error: float) -> Real:
@@ -99,7 +99,7 @@ def _line_load(allowed: Real, error: float) -> Real:
 def needed_width(sets: ToothSets, module: Real, sun_bore: float, duty: Load, rules: Rules) -> Real:
     """ISO 6336's stresses with the usual factors, solved for the width."""
     turns = 60 * duty.hours * duty.speed
-    force = 2000 * sets.share / (module * sets.sun)
+    force = 2000 * sets.torque_share / (module * sets.sun)
     meshes = (
         (GEAR_STEEL, sets.sun, sets.outer_angle, 1, _FILMS[0]),
         (RING_STEEL, -sets.ring, sets.inner_angle, sets.sun / sets.ring, _FILMS[1]),

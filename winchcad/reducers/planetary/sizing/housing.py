@@ -52,8 +52,8 @@ def drive_face(last: Works) -> float:
         return _SPIGOT_HEIGHT + WASHER + END_FLOAT
     # The ring must lie beyond the spigot, and a clutch's boss over it beyond the mounting face.
     clutch = last.clutch
-    least = max(_SPIGOT_HEIGHT + clutch.least_ring_length / 2, clutch.boss / 2 + 1) if clutch else 0
-    return max(1, math.ceil(least - last.carrier.driving_cheek - last.carrier.gap / 2))
+    least = max(_SPIGOT_HEIGHT + clutch.least_ring_length / 2, clutch.boss_diameter / 2 + 1) if clutch else 0
+    return max(1, math.ceil(least - last.carrier.driving_thickness - last.carrier.gap / 2))
 
 
 def _bore(all_works: tuple[Works, ...], opening: float, nose: float, rules: Rules) -> tuple[float, Thread]:
@@ -72,7 +72,7 @@ def _with_flange(last: Works, bore: float, metal: Material, rules: Rules) -> Wor
     """A held carrier's driving cheek is a flange, as thick as lugs of a middling depth need."""
     middling = Spline(count=_LUG_COUNTS[-1], minor=bore, major=1.05 * bore + 1, width=1)
     cheek = least_spline_length(middling, last.load_on("carrier"), metal, rules)
-    duty = replace(last.carrier_duty, least_cheek=cheek)
+    duty = replace(last.carrier_duty, least_driving_thickness=cheek)
     return replace(last, carrier=size_carrier(last.gears, last.bearing, duty, rules), carrier_duty=duty)
 
 
@@ -85,7 +85,7 @@ def _lugs(all_works: tuple[Works, ...], bore: float, metal: Material, rules: Rul
         checks: Checks = ()
         for works in all_works:
             if works.gears.carrier_held:
-                length, load = works.carrier.driving_cheek, works.load_on("carrier")
+                length, load = works.carrier.driving_thickness, works.load_on("carrier")
                 checks += spline_checks(f"{works.id}.carrier.lugs", lugs, length, load, metal, rules)
             elif not works.clutch:
                 length, load = works.ring_length, works.load_on("ring")
@@ -110,7 +110,7 @@ def _stack(
             diameter = gears.ring.root_diameter + 2 * least_rim(works, rules)
         steel, rim_checks = rated_rim(works, round((diameter - gears.ring.root_diameter) / 2, 6), rules)
         checks += Remedy.OTHER_DRIVE.mends(*rim_checks)
-        sun, planet, pin = map(gear_steel, (gears.sun.tip, gears.planet.tip, carrier.pin))
+        sun, planet, pin = map(gear_steel, (gears.sun.tip, gears.planet.tip, carrier.pin_diameter))
         stage = Stage(
             gears=gears,
             bearing=works.bearing,
@@ -129,11 +129,11 @@ def _stack(
         ring_end = ring_start + 2 * half
         sun_start = stage.planet_start
         if gears.carrier_held:
-            sun_start, ring_start, ring_end = start, floor, stage.planet_start + works.bearing.length
+            sun_start, ring_start, ring_end = start, floor, stage.planet_start + works.bearing.planet_length
         if index < len(all_works) - 1:
-            sun_end = stage.end + _STEP + all_works[index + 1].carrier.driving_cheek
+            sun_end = stage.end + _STEP + all_works[index + 1].carrier.driving_thickness
         else:
-            sun_end = max(stage.planet_start + works.bearing.length, sun_start + least_input)
+            sun_end = max(stage.planet_start + works.bearing.planet_length, sun_start + least_input)
         stage = replace(stage, sun_start=sun_start, sun_end=sun_end, ring_start=ring_start, ring_end=ring_end)
         stages.append(stage)
         start = stage.end + _STEP
@@ -205,7 +205,7 @@ def enclose(
         efficiency=request.layout.efficiency,
         mounting=Mounting(
             bolts=replace(bolts, checks=()),
-            spigot=bore,
+            spigot_diameter=bore,
             spigot_bore=max(spigot_bore, opening + 2),
             spigot_height=_SPIGOT_HEIGHT,
         ),
@@ -217,11 +217,11 @@ def enclose(
         checks=(*checks, _torsion(outer, lugs.major, reaction, metal, rules)),
         stages=tuple(reversed(stages)),
         lugs=lugs,
-        outer=outer,
+        outer_diameter=outer,
         lugs_end=first.end if first.gears.carrier_held else first.ring_end,
         inner_end=inner_end,
         sleeve_bore=sleeve_bore,
-        passage=output_hub.bore,
+        passage_bore=output_hub.bore,
         input_spline=shaft.joint.spline if shaft else None,
         hub_thickness=disc.thickness,
         hub_steel=output_hub.steel,
@@ -229,6 +229,6 @@ def enclose(
         clutch=clutch,
         freed=next((index for index, works in enumerate(reversed(all_works)) if works.clutch), None),
         plug=plug,
-        oil=round(_OIL_SHARE * shafts.area(bore) * inner_end / 1e6, 2) or 0.01,
+        oil_volume=round(_OIL_SHARE * shafts.area(bore) * inner_end / 1e6, 2) or 0.01,
         viscosity=VISCOSITY,
     )

@@ -40,7 +40,7 @@ class OutputHub:
     steel: Material
 
     @property
-    def neck(self) -> float:
+    def neck_diameter(self) -> float:
         return self.joint.spline.minor - 0.1
 
 
@@ -78,9 +78,9 @@ def disc_shear(torque: float, diameter: float, thickness: Real) -> Real:
 
 def neck_stresses(hub: OutputHub, torque: float, thickness: Real, bending: Real = 0.0) -> list[Stress]:
     """`bending` is what a carrier's posts put on the disc."""
-    shear = disc_shear(torque, hub.neck, thickness)
-    torsion = shafts.torsion_stress(torque, hub.neck, hub.bore)
-    inputs = {"torque": torque, "diameter": hub.neck, "cheek": thickness}
+    shear = disc_shear(torque, hub.neck_diameter, thickness)
+    torsion = shafts.torsion_stress(torque, hub.neck_diameter, hub.bore)
+    inputs = {"torque": torque, "diameter": hub.neck_diameter, "cheek": thickness}
     peak = np.sqrt((_BENDING_SHARE * bending) ** 2 + 3 * (shear**2 + (_HUB_SHARE * torsion) ** 2))
     more = {"bore": hub.bore, "cheek_bending": bending}
     return [
@@ -116,4 +116,4 @@ def ring_hub(ring: Toothing, hub: OutputHub, load: Load, rules: Rules) -> RingHu
     # The pressure falls with the thickness, so its utilisation in 1 mm is the thickness that it needs.
     for_teeth = max(check.utilisation for check in flanks(1))
     thinnest = max(for_teeth, _DISC_SHARE * ring.root_diameter, _THINNEST_DISC)
-    return first_passing(map(rated, ladder(thinnest, hub.neck, 0.5)), "")
+    return first_passing(map(rated, ladder(thinnest, hub.neck_diameter, 0.5)), "")

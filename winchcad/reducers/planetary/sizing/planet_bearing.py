@@ -111,7 +111,7 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
         outer = math.floor(2 * room) / 2
         bushing = Bushing(bore=outer - 2 * round_up(_BUSHING_WALL * outer, 0.5), outer=outer, width=width)
         checks = bushing_checks(f"{id}.bushing", bushing, load.force, load.peak, load.speed, rules)
-        return PlanetBearing(bearing=bushing, count=1, length=width, checks=checks)
+        return PlanetBearing(bearing=bushing, count=1, planet_length=width, checks=checks)
     cages, table = _options()
     cage, count = cages[best.option], int(table["count"][best.option])
     rating, static = bearings.row_rating(cage.dynamic, count), count * cage.static
@@ -124,4 +124,4 @@ def size_planet_bearing(id: str, room: float, width: float, load: PinLoad, rules
         ),
         SPEED.at_most(f"{id}.speed", load.idle_speed, cage.speed, share=1, top_speed=cage.speed),
     )
-    return PlanetBearing(bearing=cage, count=count, length=best.length, checks=checks)
+    return PlanetBearing(bearing=cage, count=count, planet_length=best.length, checks=checks)

@@ -163,7 +163,7 @@ def rate(
         ]
         twist = 0 if internal else _sun_twist(sets.planets, diameter, sun_bore, width)
         for prefix, torque, factor in (("", duty.torque, rules.application_factor), ("peak_", duty.peak, 1)):
-            force = gear_contact.tangential_force(torque * factor * sets.share, module, sets.sun)
+            force = gear_contact.tangential_force(torque * factor * sets.torque_share, module, sets.sun)
             load = gear_load.load_factors(
                 line_load=force / width,
                 speed=speed,
@@ -190,7 +190,7 @@ def rate(
                 # A search rates whole tables, and has no use for what only explains a figure.
                 if np.ndim(bending) == 0:
                     common = {"force": force, "Kv": load.dynamic, **({} if prefix else {"cycles": life})}
-                    stage = {"torque": torque, "KA": factor, "Kgamma": sets.share * sets.planets}
+                    stage = {"torque": torque, "KA": factor, "Kgamma": sets.torque_share * sets.planets}
                     stage |= {"planets": sets.planets, "sun_diameter": diameter, "width": width}
                     flank = {
                         **common,

@@ -49,10 +49,10 @@ def _section(works: Works, rim: float) -> dict[str, float]:
     """The rim's sizes. With a clutch's holes it is rated as a thinner one, of the same bending strength."""
     gears, left = works.gears, rim
     if clutch := works.clutch:
-        holed = clutch.pin / works.ring_length
+        holed = clutch.pin_diameter / works.ring_length
         left = math.sqrt((1 - holed) * rim**2 + holed * (rim - clutch.depth - _HOLE_FLOOR) ** 2)
     radius = (gears.ring.root_diameter + rim) / 2
-    return {"planets": gears.planets, "radius": radius, "width": gears.width, "rim": left}
+    return {"planets": gears.planets, "radius": radius, "width": gears.face_width, "rim": left}
 
 
 def _under_planet(push: float, section: dict[str, float]) -> float:
@@ -123,7 +123,7 @@ def rated_rim(works: Works, thickness: float, rules: Rules) -> tuple[Material, C
     # A turning ring reaches on over its hub, so only its wall limits its section.
     steel = ring_steel(wall if works.gears.carrier_held else min(wall, works.ring_length))
     if works.clutch:
-        steel = weakest(steel, ring_steel(works.gears.width))  # with which its holes were rated
+        steel = weakest(steel, ring_steel(works.gears.face_width))  # with which its holes were rated
     bending, root = _at_peak(works, section, steel, rules)
     checks = root, _fatigue(works, section, rules)
     return steel, (bending, *checks) if works.gears.carrier_held else checks

@@ -90,7 +90,7 @@ class Choice:
     module: float
     width: float
     backlash: float
-    room: float  # the largest bore that its planets can have
+    largest_planet_bore: float  # the largest bore that its planets can have
     ranking: float
 
     @property
@@ -119,7 +119,7 @@ def _choose(
     modules = slot.modules(bore)
     # A pin is at least 1 mm smaller than its planet's bore, and its seat keeps a wall to the socket.
     wall = max(_SEAT_WALL, _SEAT_WALL_SHARE * socket)
-    outside_socket = 2 * slot.sets.distance * modules - socket - 2 * wall + 1
+    outside_socket = 2 * slot.sets.centre_distance * modules - socket - 2 * wall + 1
     rooms = np.minimum(estimate.planet_room(slot.sets.planet_root * modules, modules), outside_socket)
     rows = np.flatnonzero(
         (rooms >= slot.least_planet_bore)
@@ -160,7 +160,13 @@ def _choose(
             wider = np.flatnonzero((widths[index] <= length) & (used[index] <= share))
             face, backlash = float(widths[index, wider[-1]]), float(_backlash(slot, size))
             best = Choice(
-                slot=slot, row=row, module=size, width=face, backlash=backlash, room=room, ranking=ranking
+                slot=slot,
+                row=row,
+                module=size,
+                width=face,
+                backlash=backlash,
+                largest_planet_bore=room,
+                ranking=ranking,
             )
     return best
 

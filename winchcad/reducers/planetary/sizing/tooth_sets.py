@@ -40,7 +40,7 @@ class ToothSets:
     ring_shift: Real
     outer_angle: Real  # working pressure angle of the sun's mesh
     inner_angle: Real
-    distance: Real
+    centre_distance: Real
     sun_tip: Real
     planet_tip: Real
     ring_tip: Real
@@ -78,8 +78,8 @@ class ToothSets:
             planet=toothing("planet", self.planet, self.planet_shift, self.planet_tip),
             ring=toothing("ring", self.ring, self.ring_shift, self.ring_tip, internal=True),
             planets=int(self.planets),
-            distance=module * float(self.distance),
-            width=width,
+            centre_distance=module * float(self.centre_distance),
+            face_width=width,
             carrier_held=carrier_held,
         )
 
@@ -120,12 +120,12 @@ class ToothSets:
             internal_mesh.involute_margin(1, planet, self.planet_shift, ring, self.ring_tip, angle),
             internal_mesh.fillet_margin(1, planet, self.planet_tip, ring, self.ring_shift, angle),
             internal_mesh.tip_margin(1, planet, ring, self.planet_tip, self.ring_tip, angle),
-            self.ring_root / 2 - self.distance - self.planet_tip / 2 - _ROOT_GAP,
+            self.ring_root / 2 - self.centre_distance - self.planet_tip / 2 - _ROOT_GAP,
         )
         return np.minimum.reduce(margins)
 
     @cached_property
-    def share(self) -> Real:
+    def torque_share(self) -> Real:
         """Of the sun's torque, on the worst planet."""
         shares = np.array([planetary.load_share(count) / count for count in _PLANET_COUNTS])
         return shares[self.planets - _PLANET_COUNTS.start]
@@ -168,7 +168,7 @@ def meshed(
         ring_shift=ring_shift,
         outer_angle=outer,
         inner_angle=inner,
-        distance=distance,
+        centre_distance=distance,
         sun_tip=sun_tip,
         planet_tip=planet_tip,
         ring_tip=ring_tip,
@@ -220,7 +220,7 @@ def running_rules(sets: ToothSets, thinning: float, *, through_undercut: bool = 
     clear &= _root_clear(sets.planet, sets.planet_shift, sets.sun, sets.sun_tip, sets.outer_angle)
     clear &= through_undercut | sets.tips_on_flanks
     meshes = (abs(sets.ring_shift) <= _MOST_RING_SHIFT) & (sets.inner_angle > _LEAST_RING_ANGLE)
-    apart = 2 * sets.distance * np.sin(np.pi / sets.planets) - sets.planet_tip
+    apart = 2 * sets.centre_distance * np.sin(np.pi / sets.planets) - sets.planet_tip
     contact = sets.least_contact
     return {
         "no shift lets the planets mesh on both sides: they need about (ring − sun)/2 teeth": meshes,

@@ -168,24 +168,24 @@ class PlanetaryTrain:
         duty = sun_duty(row, load, rules.stage_efficiency, carrier_held=held)
         sun_load = load.before(choice.ratio, rules.stage_efficiency)
         pins = pin_load(row, choice.module, duty, request.idle_speed / request.input_speed, rules)
-        bearing = size_planet_bearing(id, choice.room, gears.width, pins, rules)
+        bearing = size_planet_bearing(id, choice.largest_planet_bore, gears.face_width, pins, rules)
         clutch: Clutch | None = None
         if choice.slot.freed:
             ring_torque = planetary.member_torques(sun_load.peak, gears.sun.teeth, gears.ring.teeth)[0]
-            clutch = size_clutch(ring_torque, gears.ring.root_diameter, ring_steel(gears.width), rules)
+            clutch = size_clutch(ring_torque, gears.ring.root_diameter, ring_steel(gears.face_width), rules)
         first = request.shaft if choice.slot.number == 1 else None
         carrier_duty = CarrierDuty(
             id=id,
-            force=pins.peak,
+            pin_force=pins.peak,
             load=load,
             drives=drives,
-            planet_length=bearing.length,
+            planet_length=bearing.planet_length,
             least_length=clutch.least_ring_length if clutch else 0,
             # The first sun must end inside its own carrier, and still be long enough for its spline.
             least_reach=first.joint.length + WASHER + END_FLOAT if first else 0,
         )
         bore = choice.slot.sun_bore
-        ratings = rate(row, choice.module, gears.width, choice.backlash, bore, duty, rules)
+        ratings = rate(row, choice.module, gears.face_width, choice.backlash, bore, duty, rules)
         steel = gear_steel(gears.sun.tip)
         checks = (
             *gear_checks(id, row, choice.module, ratings),

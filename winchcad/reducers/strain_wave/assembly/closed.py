@@ -51,7 +51,7 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
     frame, motion = (shift(z=reducer.boss_face) @ FLIP, still) if held else (shift(z=reducer.boss_face), slow)
     flexing = Flexing(-1 if held else 1 - 1 / reducer.ratio)
     joints = (
-        Waves(other="circular_spline", teeth=teeth, middle=reducer.flexspline.cup.middle),
+        Waves(other="circular_spline", teeth=teeth, middle=reducer.flexspline.cup.teeth_middle),
         Bent(rim_name(reducer.generator)),
     )
     yield Placement("flexspline", flexspline_part(reducer.flexspline), frame, motion, joints, flexing=flexing)
@@ -62,7 +62,7 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
     shape = shapes.circular_spline(ring) if held else shapes.held_circular_spline(reducer)
     part = Part("circular_spline", shape, ring_steel(teeth), Colour.RING, note=circular_spline_note(ring))
     if ring.bolts:
-        yield put(part, reducer.middle - ring.width / 2, slow)
+        yield put(part, reducer.teeth_middle - ring.width / 2, slow)
         fixings = screws(ring.bolts.screw, "circular_spline", part.name, ring.bolts.points, 0)
         yield from (
             replace(each, motion=slow) for each in grouped("", fixings, shift(z=reducer.drive_face) @ FLIP)
@@ -83,12 +83,12 @@ def _generator(reducer: WaveReducer, spindle: Spindle | None) -> Iterator[Placem
         part = Part("generator_shaft", shapes.generator_shaft(reducer), steel, Colour.STEEL, sort=Sort.SHAFT)
         yield put(part, 0, fast).joined(Locked(Role.INPUT))
     yield from several(standard.ball_bearing(bearing, sealed=False), seats, name="shaft_bearing")
-    place = shift(y=generator.bore / 2 - generator.key.key.shaft_depth, z=reducer.middle)
+    place = shift(y=generator.bore / 2 - generator.key.key.shaft_depth, z=reducer.teeth_middle)
     joints = Locked(shaft), Locked(hub_name(generator))
     yield Placement("key", standard.key("generator", generator.key), place, fast, joints)
     yield put(standard.retaining_ring(reducer.shaft.ring), shapes.ring_start(reducer), fast, "retaining_ring")
     flexspline_rate = 0 if reducer.flexspline_held else 1 / reducer.ratio
-    yield from grouped("", wave_generator(generator, flexspline_rate), shift(z=reducer.middle))
+    yield from grouped("", wave_generator(generator, flexspline_rate), shift(z=reducer.teeth_middle))
 
 
 def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> Iterator[Placement]:
@@ -105,7 +105,7 @@ def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> It
     plug = standard.plug(
         "oil_plug",
         thread,
-        min(seat - reducer.inner / 2 - 0.5, thread.size),
+        min(seat - reducer.inner_diameter / 2 - 0.5, thread.size),
         f"Screw plug DIN 908 M{thread.size:g}",
     )
     for name, angle in (("filler_plug", UP), ("drain_plug", -UP)):
@@ -120,4 +120,4 @@ def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> It
 
 
 def supplies(reducer: WaveReducer) -> tuple[Supply, ...]:
-    return (oil(reducer.oil, _VISCOSITY),)
+    return (oil(reducer.oil_volume, _VISCOSITY),)

@@ -46,7 +46,9 @@ def _cam(item: Cam) -> Iterator[Placement]:
     washer = made("cam_washer", shapes.cam_washer(item), "carbon_steel", Colour.STEEL)
     yield from several(washer, (side @ shift(z=half) for side in (shift(), FLIP)), _INPUT)
     for job, side in (("far_washer", shift()), ("near_washer", FLIP)):
-        fixings = screws(item.screws.screw, job, hub_name(item), item.screws.points, half + item.washer)
+        fixings = screws(
+            item.screws.screw, job, hub_name(item), item.screws.points, half + item.washer_thickness
+        )
         yield from (replace(each, motion=_INPUT) for each in grouped("", fixings, side))
 
 

@@ -47,9 +47,11 @@ def roller_stacks(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) 
 def _circular_spline(item: KitWave, process: Process) -> Iterator[Placement]:
     teeth, names = item.cup.teeth, ("circular_spline", "circular_spline", "shell")
     # The spacer lies around the cup, and starts a little behind its teeth.
-    start = item.middle + item.inward * (item.cup.width / 2 + 2)
+    start = item.teeth_middle + item.inward * (item.cup.face_width / 2 + 2)
     span = (start, item.cover_start) if item.flexspline_held else (0, start)
-    spacer = plastic("spacer", machined(eared(item, *span, Circle(teeth.ring_root + 1))), Colour.HOUSING)
+    spacer = plastic(
+        "spacer", machined(eared(item, *span, Circle(teeth.ring_root_diameter + 1))), Colour.HOUSING
+    )
     yield put(spacer).joined(on_screws(item))
     if item.flexspline_held:
         yield from turning_ring(item, names, WaveRing(teeth), start, spinning(1 / item.ratio), process)
@@ -65,7 +67,7 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
     frame = shift(z=item.boss_face) @ (FLIP if held else shift())
     note = "print it slowly, with a random seam"
     part = plastic("flexspline", shapes.flexspline(item, process), Colour.CARRIER, note=note)
-    teeth, middle = item.cup.teeth, item.cup.middle
+    teeth, middle = item.cup.teeth, item.cup.teeth_middle
     mesh = Waves(other="circular_spline", teeth=teeth, middle=middle, share=_SHARE, play=process.gap)
     motion, rate = (still, -1) if held else (spinning(1 / item.ratio), 1 - 1 / item.ratio)
     cup = Placement(part.name, part, frame, motion, (mesh, Bent(Role.ROLLER)), flexing=Flexing(rate))
@@ -75,7 +77,7 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
         yield from screwed(
             screw, "flexspline", Role.HOUSING, [frame @ head for head in heads_at(points, screw.grip)]
         )
-        cover_holes += tuple(Circle(screw.insert.hole, x, y) for x, y in points)
+        cover_holes += tuple(Circle(screw.insert.hole_diameter, x, y) for x, y in points)
     yield from _circular_spline(item, process)
     if isinstance(hub, Hub):
         arm = plastic(ARM, shapes.generator_arm(item, hub, process), Colour.SUN, DOWN)

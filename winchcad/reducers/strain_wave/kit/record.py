@@ -98,7 +98,7 @@ class Rollers:
     count: int  # in each stack
     radius: float  # of their axes
     screw: KitScrew
-    arm: float  # thickness
+    arm_thickness: float  # thickness
 
     @property
     def width(self) -> float:
@@ -139,21 +139,21 @@ class KitWave(KitGearbox):
         return 1 if self.flexspline_held else -1
 
     @property
-    def middle(self) -> float:
+    def teeth_middle(self) -> float:
         """z of the middle of the teeth."""
-        return self.boss_face - self.inward * self.cup.middle
+        return self.boss_face - self.inward * self.cup.teeth_middle
 
     @property
     def arm_faces(self) -> tuple[float, float]:
         """z of the arm's face towards the rollers, and of its other face."""
-        near = self.middle + self.inward * (self.rollers.width / 2 + WASHER)
-        return near, near + self.inward * self.rollers.arm
+        near = self.teeth_middle + self.inward * (self.rollers.width / 2 + WASHER)
+        return near, near + self.inward * self.rollers.arm_thickness
 
     def summary(self) -> dict[str, object]:
         return wave_summary(self.cup, self.ratio, self.efficiency)
 
     def describe(self) -> list[str]:
-        return wave_lines(self.cup, self.ratio, self.outer)
+        return wave_lines(self.cup, self.ratio, self.outer_diameter)
 
     def figures(self, units: Units) -> Figures:
         return wave_figures(self.cup.teeth, units)
@@ -168,12 +168,12 @@ class KitWave(KitGearbox):
         cup, teeth = self.cup, self.cup.teeth
         force, root = 2000 * torque / (teeth.diameter * _CARRYING), 2 * float(teeth.flank(2)[0].imag)
         arm = teeth.height - teeth.depth / 2  # in modules
-        stress = _NOTCH * 6 * force * arm * teeth.module / (cup.width * root**2)
-        section = {"arm": arm * teeth.module, "width": cup.width, "thickness": root}
+        stress = _NOTCH * 6 * force * arm * teeth.module / (cup.face_width * root**2)
+        section = {"arm": arm * teeth.module, "width": cup.face_width, "thickness": root}
         yield _TOOTH_BENDING.check("flexspline.root", stress, plastic, force=force, **section)
-        outside = self.shell_bore if self.flexspline_held or self.clutch else self.outer
-        thickness = (outside - teeth.ring_root) / 2 - (NOTCH_DEPTH if self.clutch else 0)
-        middle, width = teeth.ring_root + thickness, cup.width + cup.lip
+        outside = self.shell_bore if self.flexspline_held or self.clutch else self.outer_diameter
+        thickness = (outside - teeth.ring_root_diameter) / 2 - (NOTCH_DEPTH if self.clutch else 0)
+        middle, width = teeth.ring_root_diameter + thickness, cup.face_width + cup.lip_length
         yield SPREAD.at_most(
             "wave.ratcheting",
             strain_wave.ring_spread(crest, middle, thickness, width, plastic.elastic_modulus),
@@ -202,28 +202,35 @@ class KitWave(KitGearbox):
             bore=teeth.bore,
             critical=critical,
         )
-        shear = strain_wave.web_stress(torque, cup.boss, cup.diaphragm)
+        shear = strain_wave.web_stress(torque, cup.boss_diameter, cup.diaphragm_thickness)
         yield _FLOOR_SHEAR.check(
-            "flexspline.diaphragm", shear, plastic, torque=torque, diameter=cup.boss, thickness=cup.diaphragm
+            "flexspline.diaphragm",
+            shear,
+            plastic,
+            torque=torque,
+            diameter=cup.boss_diameter,
+            thickness=cup.diaphragm_thickness,
         )
         yield bearing_check(
             "generator.bearing", "a roller's bearing", crest / rollers.count, rollers.bearing.static
         )
         # A roller's screw is a cantilever, which prises its insert against both ends of the hole.
         insert, arm = rollers.screw.insert, WASHER + rollers.width / 2
-        pressure = crest / (insert.hole * insert.length) * (4 + 6 * arm / insert.length)
+        pressure = crest / (insert.hole_diameter * insert.length) * (4 + 6 * arm / insert.length)
         yield _ROLLER_INSERT.check(
             "generator.inserts", pressure, plastic, force=crest, **insert.inputs, arm=arm
         )
         if self.flexspline_held:
             insert, circle = self.boss_screw.insert, self.boss_circle
-            pressure = 2000 * torque / circle / BEARING_INSERTS / (insert.hole * insert.length)
+            pressure = 2000 * torque / circle / BEARING_INSERTS / (insert.hole_diameter * insert.length)
             inputs = {"torque": torque, "circle": circle, "screws": BEARING_INSERTS, **insert.inputs}
             yield _BOSS_INSERTS.check("flexspline.screws", pressure, plastic, **inputs)
         if self.clutch:
             yield notch_check(self, torque, plastic)
         if isinstance(self.input, Hub):
-            yield flats_check("generator.hub", self.driving(torque), self.input.shaft, rollers.arm, plastic)
+            yield flats_check(
+                "generator.hub", self.driving(torque), self.input.shaft, rollers.arm_thickness, plastic
+            )
 
     def steps(self) -> Iterator[str]:
         arm = " Fix the arm on the rod, flush with its end." if isinstance(self.input, Hub) else ""

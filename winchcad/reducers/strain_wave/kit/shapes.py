@@ -33,7 +33,7 @@ def flexspline(gearbox: KitWave, process: Process) -> FlexedCup:
 
 
 def _arm(rollers: Rollers, middle: float, start: float, end: float) -> Extruded:
-    hole = rollers.screw.insert.hole
+    hole = rollers.screw.insert.hole_diameter
     outline = Hull((Circle(middle), *(Circle(2 * hole, x, y) for x, y in rollers.points)))
     return Extruded(outline, start, end, tuple(Circle(hole, x, y) for x, y in rollers.points))
 
@@ -57,7 +57,7 @@ def input_shaft(gearbox: KitWave, nose: Nose, end_length: float, _process: Proce
     """With the generator's arm on it."""
     return Machined(
         (
-            _arm(gearbox.rollers, nose.shoulder + 4, *sorted(gearbox.arm_faces)),
-            *shaft_in_nose(gearbox, nose.shoulder, end_length),
+            _arm(gearbox.rollers, nose.shoulder_diameter + 4, *sorted(gearbox.arm_faces)),
+            *shaft_in_nose(gearbox, nose.shoulder_diameter, end_length),
         )
     )

@@ -60,7 +60,7 @@ def rollers_for(teeth: WaveTeeth, width: float, process: Process) -> Rollers:
     screw = screw_through(count * bearing.width + WASHER, bearing.bore, process)
     radius = abs(teeth.wave.surface(teeth.bore / 2, np.zeros(1))[0]) - bearing.outer / 2
     arm = round_up(max(screw.engagement, screw.insert.length) + 0.5)
-    return Rollers(bearing=bearing, count=count, radius=float(radius), screw=screw, arm=arm)
+    return Rollers(bearing=bearing, count=count, radius=float(radius), screw=screw, arm_thickness=arm)
 
 
 def cup_for(
@@ -68,16 +68,16 @@ def cup_for(
 ) -> Cup:
     # Its open end stands beyond the heads of the rollers' screws.
     lip, wall = rollers.screw.head_height + 1, round((teeth.rim - _STEP) * teeth.module - 0.001, 4)
-    least = _FLOOR + 6 + rollers.arm + WASHER + rollers.width + lip
+    least = _FLOOR + 6 + rollers.arm_thickness + WASHER + rollers.width + lip
     length = round_up(max(min(max(length, _SHORTEST_CUP * teeth.bore), _LONGEST_CUP), least), process.layer)
     return Cup(
         teeth=teeth,
-        width=rollers.width,
-        lip=lip,
+        face_width=rollers.width,
+        lip_length=lip,
         length=length,
         wall=wall,
-        diaphragm=round_up(wall + 0.01, process.layer),
-        boss=boss,
+        diaphragm_thickness=round_up(wall + 0.01, process.layer),
+        boss_diameter=boss,
         boss_thickness=_FLOOR,
         bore=bore,
     )
@@ -121,26 +121,26 @@ def gearbox(
     count = metal.teeth.teeth if pins.counts or pinned else max(min(metal.teeth.teeth, most), _LEAST_TEETH)
     screw = screw_through(_FLOOR, 3, process)
     # A held flexspline's screws go into the cover outside its nose.
-    circle = round_up(max(nose.diameter if nose else 0, 18) + screw.insert.hole + 2)
+    circle = round_up(max(nose.diameter if nose else 0, 18) + screw.insert.hole_diameter + 2)
     boss = circle + screw.thread.socket_head + 3 if held else round_up(spline.major + 4 * wall)
-    least_bore = max(LEAST_BORE + (nose.shoulder - 12 if nose else 0), boss / _BOSS)
+    least_bore = max(LEAST_BORE + (nose.shoulder_diameter - 12 if nose else 0), boss / _BOSS)
     teeth = printed_teeth(module_for(metal.teeth, count, least_bore, process, pinned=pinned), count, process)
-    rollers = rollers_for(teeth, process.scale * metal.width, process)
-    passage = nose.shoulder + 2 if nose and held else ROD_PASSAGE
+    rollers = rollers_for(teeth, process.scale * metal.face_width, process)
+    passage = nose.shoulder_diameter + 2 if nose and held else ROD_PASSAGE
     cup = cup_for(teeth, rollers, process.scale * metal.length, boss, passage, process)
     changes = list(teeth_changes(metal.teeth, teeth, process))
     if model.clutch and held:
         changes.append("The kit has no free-spool clutch, as its flexspline is screwed to the cover.")
     clutch = bool(model.clutch) and not held
 
-    outside = teeth.ring_root + 2 * ring_rim(teeth, process)
+    outside = teeth.ring_root_diameter + 2 * ring_rim(teeth, process)
     if held or clutch:
         outside = around_turning(outside, process, notched=clutch)
     outer = round_up(max(outside, least_outer))
     spline_end = round(play + _FLOOR, 6)
     # The cup's open end floats against the cover, or against the circular spline's floor.
     cover_start = round((spline_end + play if held else 2 * play) + cup.length, 6)
-    inside = outer - 2 * shell_wall(process) if held or clutch else teeth.ring_root
+    inside = outer - 2 * shell_wall(process) if held or clutch else teeth.ring_root_diameter
     cover = cover_start, round_up(screw.insert.length + 0.5)
     stack = stack_for(
         (spline, spline_end), (nose or hub_on(ROD, process), 0), outer, inside, cover, process, clutch=clutch

@@ -49,7 +49,7 @@ def _flexspline(table: FlexsplineSpec) -> Flexspline:
     teeth, torque = _teeth(table)
     bore = table.bore or round_up(_BOSS_BORE * teeth.bore)
     item = gears.flexspline_for(teeth, bore, 0, _PEAK * torque, _RULES)
-    if (excess := item.cup.boss - gears.MOST_BOSS * teeth.bore) > 0:
+    if (excess := item.cup.boss_diameter - gears.MOST_BOSS * teeth.bore) > 0:
         raise SpecError(
             f"part.bore = {bore:g}: expected at most {math.floor(bore - excess)} mm, "
             "to leave a diaphragm that can flex"
@@ -83,7 +83,7 @@ def _generator_on(table: WaveGeneratorSpec, teeth: WaveTeeth, bore: float, torqu
 
 def _circular_spline(table: CircularSplineSpec) -> CircularSpline:
     (teeth, torque), outer = _teeth(table), table.outer_diameter
-    rim = (outer - teeth.ring_root) / 2 if outer else gears.LEAST_RING_RIM * teeth.diameter
+    rim = (outer - teeth.ring_root_diameter) / 2 if outer else gears.LEAST_RING_RIM * teeth.diameter
     grip = (threads(_RING_SCREW * teeth.bore) or threads()[-1:])[0].size  # a flange as thick as its screws
     ring = gears.circular_spline_for(teeth, max(rim, 0), grip, _PEAK * torque, _RULES)
     assert ring.bolts
@@ -92,7 +92,7 @@ def _circular_spline(table: CircularSplineSpec) -> CircularSpline:
             f"part.outer_diameter = {outer:g}: expected at least {ring.bolts.flange_diameter:g} mm, "
             "to hold its screws"
         )
-    return replace(ring, outer=outer or ring.outer)
+    return replace(ring, outer_diameter=outer or ring.outer_diameter)
 
 
 def _part(table: PartSpec | None) -> Flexspline | CircularSpline | WaveGenerator:

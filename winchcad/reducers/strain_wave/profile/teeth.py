@@ -46,28 +46,28 @@ class WaveTeeth:
         return self.rim * self.module
 
     @property
-    def root(self) -> float:
+    def root_diameter(self) -> float:
         return self.module * (self.teeth + 2 * self.shift - 2.5)
 
     @property
-    def tip(self) -> float:
-        return self.root + 2 * self.module * self.height
+    def tip_diameter(self) -> float:
+        return self.root_diameter + 2 * self.module * self.height
 
     @property
     def bore(self) -> float:
-        return self.root - 2 * self.module * self.rim
+        return self.root_diameter - 2 * self.module * self.rim
 
     @property
-    def ring_tip(self) -> float:
-        return self.tip + 2 * self.module * (self.deflection - self.depth)
+    def ring_tip_diameter(self) -> float:
+        return self.tip_diameter + 2 * self.module * (self.deflection - self.depth)
 
     @property
-    def ring_root(self) -> float:
-        return self.tip + 2 * self.module * (self.deflection + self.root_gap)
+    def ring_root_diameter(self) -> float:
+        return self.tip_diameter + 2 * self.module * (self.deflection + self.root_gap)
 
     @property
     def wave(self) -> Wave:
-        return Wave(self.generator, (self.root + self.bore) / 4, self.module * self.deflection)
+        return Wave(self.generator, (self.root_diameter + self.bore) / 4, self.module * self.deflection)
 
     def _flank(self, teeth: int, shift: float, diameters: Angles) -> Points:
         angles = involute.half_tooth_angle(self.module, teeth, shift, diameters)
@@ -76,7 +76,9 @@ class WaveTeeth:
     def flank(self, count: int) -> Points:
         """Of the flexspline's tooth on the real axis, from its fillet to its tip."""
         return self._flank(
-            self.teeth, self.shift, np.linspace(self.root + 2 * _FILLET * self.module, self.tip, count)
+            self.teeth,
+            self.shift,
+            np.linspace(self.root_diameter + 2 * _FILLET * self.module, self.tip_diameter, count),
         )
 
     @cached_property
@@ -89,9 +91,9 @@ class WaveTeeth:
             * np.exp(-1j * _PATH * self.teeth / count)[:, None]
         )
         diameters, gap = 2 * abs(path), self.gap * self.module
-        reached = diameters > self.ring_tip - 2 * gap
+        reached = diameters > self.ring_tip_diameter - 2 * gap
         unshifted = involute.half_tooth_angle(
-            self.module, count, 0, np.where(reached, diameters, self.ring_tip)
+            self.module, count, 0, np.where(reached, diameters, self.ring_tip_diameter)
         )
         needed = abs(np.angle(path)) + 2 * gap / (self.module * count * involute.COSINE) - unshifted
         return np.asarray(np.where(reached, needed * count / (2 * involute.TANGENT), -np.inf).max(axis=1))
@@ -107,8 +109,12 @@ class WaveTeeth:
     @property
     def lands(self) -> tuple[float, float]:
         """The widths of the flexspline's tips and of the ring's, in mm."""
-        space = involute.half_tooth_angle(self.module, self.ring_teeth, self.ring_shift, self.ring_tip)
-        return 2 * float(self.flank(2)[1].imag), self.ring_tip * float(math.pi / self.ring_teeth - space)
+        space = involute.half_tooth_angle(
+            self.module, self.ring_teeth, self.ring_shift, self.ring_tip_diameter
+        )
+        return 2 * float(self.flank(2)[1].imag), self.ring_tip_diameter * float(
+            math.pi / self.ring_teeth - space
+        )
 
     def flexspline(self, angle: float | None, count: int = 3) -> Points:
         """A row for each tooth, anticlockwise: `count` points of each flank, then the next root's middle.
@@ -118,7 +124,7 @@ class WaveTeeth:
         wave = self.wave if angle is not None else Wave("cam", self.wave.radius, 0)
         side, crest = self.flank(count), angle or 0
         angles = math.tau * np.arange(self.teeth) / self.teeth - crest
-        roots = wave.surface(self.root / 2, angles + math.pi / self.teeth)
+        roots = wave.surface(self.root_diameter / 2, angles + math.pi / self.teeth)
         return np.asarray(
             np.c_[wave.carried(np.r_[side.conj(), side[::-1]], angles), roots] * np.exp(1j * crest)
         )
@@ -128,8 +134,10 @@ class WaveTeeth:
         next tip.
         """
         teeth = self.ring_teeth
-        side = self._flank(teeth, self.ring_shift, np.linspace(self.ring_tip, self.ring_root, count))
-        space = np.r_[side.conj(), side[::-1], self.ring_tip / 2 * np.exp(1j * math.pi / teeth)]
+        side = self._flank(
+            teeth, self.ring_shift, np.linspace(self.ring_tip_diameter, self.ring_root_diameter, count)
+        )
+        space = np.r_[side.conj(), side[::-1], self.ring_tip_diameter / 2 * np.exp(1j * math.pi / teeth)]
         return np.outer(np.exp(1j * math.tau * np.arange(teeth) / teeth), space)
 
 

@@ -64,32 +64,35 @@ class FlexedCup(Worked):
         gear = teeth.module, teeth.teeth, teeth.shift
         yield tooth_table(
             "Flexspline's teeth, 20°, measured round",
-            *basic_rows(*gear, teeth.tip, teeth.root),
-            span_row(*gear, 0, (teeth.root + teeth.module / 2, teeth.tip)),
+            *basic_rows(*gear, teeth.tip_diameter, teeth.root_diameter),
+            span_row(*gear, 0, (teeth.root_diameter + teeth.module / 2, teeth.tip_diameter)),
             *finish_rows(tooth_finish.FLEXSPLINE, teeth.module),
             ("Bore", f"{millimetres(teeth.bore)} H7 *"),
-            ("Wall, diaphragm", f"{millimetres(cup.wall)}, {millimetres(cup.diaphragm)}, each ±3 % *"),
+            (
+                "Wall, diaphragm",
+                f"{millimetres(cup.wall)}, {millimetres(cup.diaphragm_thickness)}, each ±3 % *",
+            ),
         )
 
 
 def _levels(cup: Cup) -> tuple[float, float, float, float]:
     """z where the wall leaves the corner, where the rim starts, and where the teeth start and end."""
-    start = cup.middle - cup.width / 2
-    return cup.diaphragm + 3 * cup.wall, start - cup.lip, start, start + cup.width
+    start = cup.teeth_middle - cup.face_width / 2
+    return cup.diaphragm_thickness + 3 * cup.wall, start - cup.lip_length, start, start + cup.face_width
 
 
 def _floor(cup: Cup) -> tuple[Corner, ...]:
     """The part that stays round, from the outside of the wall to its inside."""
     inside, top = cup.teeth.bore / 2, _levels(cup)[0]
-    step = cup.boss_thickness - cup.diaphragm
+    step = cup.boss_thickness - cup.diaphragm_thickness
     return (
         (inside + cup.wall, top),
         (inside + cup.wall, 0, 1.5 * cup.wall),
         (cup.bore / 2, 0),
         (cup.bore / 2, cup.boss_thickness),
-        (cup.boss / 2, cup.boss_thickness),
-        (cup.boss / 2, cup.diaphragm, 0.4 * step),
-        (inside, cup.diaphragm, cup.wall),
+        (cup.boss_diameter / 2, cup.boss_thickness),
+        (cup.boss_diameter / 2, cup.diaphragm_thickness, 0.4 * step),
+        (inside, cup.diaphragm_thickness, cup.wall),
         (inside, top),
     )
 
@@ -97,8 +100,10 @@ def _floor(cup: Cup) -> tuple[Corner, ...]:
 def _wall(cup: Cup) -> tuple[tuple[float, float], ...]:
     """From the inside of the floor, round the open end, to its outside."""
     teeth, (low, rim_start, start, end) = cup.teeth, _levels(cup)
-    inside, tip = teeth.bore / 2, teeth.tip / 2
-    rim = teeth.root / 2 - 0.05 * teeth.module  # so that the teeth's end faces have some height everywhere
+    inside, tip = teeth.bore / 2, teeth.tip_diameter / 2
+    rim = (
+        teeth.root_diameter / 2 - 0.05 * teeth.module
+    )  # so that the teeth's end faces have some height everywhere
     taper = rim_start - min(8 * (rim - inside), (rim_start - low) / 2)
     outside = ((rim, cup.length), (rim, end), (tip, end), (tip, start), (rim, start), (rim, rim_start))
     return (

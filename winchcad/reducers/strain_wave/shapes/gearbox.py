@@ -47,7 +47,7 @@ def circular_spline(
     """From z = 0, which is the face with any tapped holes."""
     if item.bolts:
         cuts = at_each(tapped_hole(item.bolts.screw, 0, 1), item.bolts.points)
-    blank, teeth = Extruded(outside or Circle(item.outer), 0, item.width), WaveRing(item.teeth)
+    blank, teeth = Extruded(outside or Circle(item.outer_diameter), 0, item.width), WaveRing(item.teeth)
     return machined(Pierced(machined(blank, *cuts), teeth, 0, item.width))
 
 
@@ -74,15 +74,17 @@ def held_dish(reducer: WaveReducer) -> Shape:
     cup, bolts = reducer.flexspline.cup, reducer.flexspline.bolts
     length = reducer.held_end - reducer.held_start
     (outline, holes), seat = _held_rim(reducer), reducer.boss_face - reducer.held_start
-    hub = stepped(seat - cup.boss_thickness, (cup.bore, seat), (cup.boss, 1))
+    hub = stepped(seat - cup.boss_thickness, (cup.bore, seat), (cup.boss_diameter, 1))
     cuts = [
         *holes,
         rod(reducer.generator.bore + 3, seat - cup.boss_thickness - 1, length + 1),
         *at_each(tapped_hole(bolts.screw, seat, 1), bolts.points),
     ]
-    rim = reducer.inner / 2 - (reducer.clutch.depth if reducer.clutch else 0) - 0.02 * reducer.bore - 3
-    if rim > cup.boss / 2 + 8:  # there is room for a pocket, which leaves the web
-        inner, floor, top = cup.boss / 2, reducer.web, length + 1
+    rim = (
+        reducer.inner_diameter / 2 - (reducer.clutch.depth if reducer.clutch else 0) - 0.02 * reducer.bore - 3
+    )
+    if rim > cup.boss_diameter / 2 + 8:  # there is room for a pocket, which leaves the web
+        inner, floor, top = cup.boss_diameter / 2, reducer.web_thickness, length + 1
         cuts.append(Revolved(((inner, top), (inner, floor, 2), (rim, floor, 2), (rim, top))))
     return Machined((Extruded(outline, 0, length), hub), tuple(cuts))
 
@@ -94,31 +96,42 @@ def output_hub(reducer: WaveReducer) -> Shape:
     floor = reducer.hub_end - bearing.width
     relief = (bearing.outer + bearing.bore) / 2 + 0.2 * (bearing.outer - bearing.bore)
     inside = steps(
-        face - RUN_OUT, (reducer.passage, floor - 1.5), (relief, floor), (bearing.outer, reducer.hub_end)
+        face - RUN_OUT,
+        (reducer.passage_diameter, floor - 1.5),
+        (relief, floor),
+        (bearing.outer, reducer.hub_end),
     )
     outside: tuple[Corner, ...]
     if bolts := reducer.circular_spline.bolts:
-        ring, web = reducer.circular_spline, face + reducer.web
-        top, lip, under = face + bolts.screw.grip, (reducer.inner - 3) / 2, ring.teeth.ring_root / 2 + 0.5
+        ring, web = reducer.circular_spline, face + reducer.web_thickness
+        top, lip, under = (
+            face + bolts.screw.grip,
+            (reducer.inner_diameter - 3) / 2,
+            ring.teeth.ring_root_diameter / 2 + 0.5,
+        )
         outside = (
             (cup.bore / 2, web, 2),
             (under, web, 2),
             (under, top),
-            (ring.outer / 2, top),
-            (ring.outer / 2, top + 3),
+            (ring.outer_diameter / 2, top),
+            (ring.outer_diameter / 2, top + 3),
             (lip, top + 3),
             (lip, face, -1),
         )
         holes = at_each(rod(bolts.screw.through_diameter, face - 1, top + 0.1), bolts.points)
     else:
         seat, bolts = reducer.boss_face, reducer.flexspline.bolts
-        outside = ((cup.bore / 2, seat), (cup.boss / 2, seat, -0.5), (cup.boss / 2, face, -1))
+        outside = (
+            (cup.bore / 2, seat),
+            (cup.boss_diameter / 2, seat, -0.5),
+            (cup.boss_diameter / 2, face, -1),
+        )
         holes = at_each(tapped_hole(bolts.screw, seat, -1), bolts.points)
     neck = spline.minor / 2 - 0.05
     body = Revolved(
         (*inside, (cup.bore / 2, reducer.hub_end), *outside, (neck, face), (neck, face - RUN_OUT))
     )
-    bore = (Circle(reducer.passage),) if reducer.passage else ()
+    bore = (Circle(reducer.passage_diameter),) if reducer.passage_diameter else ()
     return Machined(
         (body, Extruded(splined(spline), face - reducer.socket.length, face - RUN_OUT, bore)), holes
     )
@@ -126,7 +139,7 @@ def output_hub(reducer: WaveReducer) -> Shape:
 
 def ring_start(reducer: WaveReducer) -> float:
     """z of the retaining ring in front of the generator."""
-    return reducer.middle - reducer.generator.hub_length / 2 - reducer.shaft.ring.thickness
+    return reducer.teeth_middle - reducer.generator.hub_length / 2 - reducer.shaft.ring.thickness
 
 
 def _seat(reducer: WaveReducer, end: float) -> Stages:
@@ -147,7 +160,10 @@ def _seat(reducer: WaveReducer, end: float) -> Stages:
 def _keyseat(reducer: WaveReducer) -> Form:
     generator = reducer.generator
     return keyseat(
-        generator.key, reducer.middle, generator.bore / 2 - generator.key.key.shaft_depth, generator.bore
+        generator.key,
+        reducer.teeth_middle,
+        generator.bore / 2 - generator.key.key.shaft_depth,
+        generator.bore,
     )
 
 
@@ -183,15 +199,22 @@ def input_shaft(reducer: WaveReducer, spindle: Spindle) -> tuple[Shape, float]:
 
 def plug_place(reducer: WaveReducer) -> tuple[float, float]:
     """z of the two plugs, and the radius at which they are seated."""
-    return reducer.mounting.bolts.screw.grip + reducer.plug.size + 3, reducer.outer / 2 + _PLUG_PAD
+    return reducer.mounting.bolts.screw.grip + reducer.plug.size + 3, reducer.outer_diameter / 2 + _PLUG_PAD
 
 
 def housing(reducer: WaveReducer) -> Shape:
     """A tube with a flange at each end."""
-    bolts, cover, outer, end = reducer.mounting.bolts, reducer.cover, reducer.outer / 2, reducer.body_end
+    bolts, cover, outer, end = (
+        reducer.mounting.bolts,
+        reducer.cover,
+        reducer.outer_diameter / 2,
+        reducer.body_end,
+    )
     shoulder, back = reducer.held_start - END_FLOAT, end - math.ceil(cover.screw.engagement + 0.5)
     section: tuple[Corner, ...] = (
-        *steps(0, (reducer.inner, shoulder), (reducer.bore - 1 if reducer.lugs else reducer.bore, end)),
+        *steps(
+            0, (reducer.inner_diameter, shoulder), (reducer.bore - 1 if reducer.lugs else reducer.bore, end)
+        ),
         (cover.flange_diameter / 2, end),
         (cover.flange_diameter / 2, back, -0.5),
         (outer, back, 1),
@@ -208,10 +231,13 @@ def housing(reducer: WaveReducer) -> Shape:
     cuts: list[Form] = [
         *at_each(rod(bolts.screw.through_diameter, -1, bolts.screw.grip + 0.1), bolts.points),
         *at_each(rod(cover.screw.thread.tap_drill, back - 0.1, end + 1), cover.points),
-        *(radial(rod(plug.tap_drill, reducer.inner / 2 - 2, seat + 1), angle, z) for angle in (UP, -UP)),
+        *(
+            radial(rod(plug.tap_drill, reducer.inner_diameter / 2 - 2, seat + 1), angle, z)
+            for angle in (UP, -UP)
+        ),
     ]
     if reducer.clutch:
-        body, bore = boss(reducer.bore, reducer.outer, reducer.clutch, reducer.held_middle)
+        body, bore = boss(reducer.bore, reducer.outer_diameter, reducer.clutch, reducer.held_middle)
         return Machined((*stock, body), (*cuts, bore))
     return Machined(tuple(stock), (*cuts, Extruded(_lug_outline(reducer), shoulder, end + 1)))
 
@@ -223,12 +249,16 @@ def cover(reducer: WaveReducer, spindle: Spindle | None) -> Shape:
     middle: tuple[Corner, ...]
     if spindle:
         stages = [(diameter, spindle_start(reducer, spindle) + z) for diameter, z in spindle_bore(spindle)]
-        middle = (*steps(face, *stages), (spindle.nose / 2, stages[-1][1], -1), (spindle.nose / 2, back, 1))
+        middle = (
+            *steps(face, *stages),
+            (spindle.nose_diameter / 2, stages[-1][1], -1),
+            (spindle.nose_diameter / 2, back, 1),
+        )
     else:
         floor, radius = face + bearing.width + END_FLOAT, reducer.flexspline.cup.bore / 2 + 2
         pocket = steps(face, (bearing.outer, floor), (0.7 * bearing.outer + 0.3 * bearing.bore, floor + 1.5))
         middle = (*pocket, (0, floor + 1.5), (0, reducer.end), (radius, reducer.end, 2), (radius, back, 2))
-    rim, inner = bolts.flange_diameter / 2, reducer.inner / 2 - 2
+    rim, inner = bolts.flange_diameter / 2, reducer.inner_diameter / 2 - 2
     section = (
         *middle,
         (rim, back, -1),

@@ -47,7 +47,7 @@ def cam_washer(item: Cam) -> Shape:
     outer = bearing.bore + 2 * item.teeth.wave.deflection + 0.1 * (bearing.outer - bearing.bore)
     bore = Circle(screws.diameter - thread.socket_head - 2)
     holes = (Circle(thread.clearance, x, y) for x, y in screws.points)
-    return machined(Extruded(Circle(outer), 0, item.washer, (bore, *holes)))
+    return machined(Extruded(Circle(outer), 0, item.washer_thickness, (bore, *holes)))
 
 
 def disc_diameter(item: Discs) -> float:
@@ -85,7 +85,7 @@ def eccentric_shaft(item: Discs) -> Shape:
 def disc(item: Discs) -> Shape:
     """The one on +z, about its own axis."""
     bearing, ring, half = item.bearing, item.bore_ring, item.hub_length / 2
-    groove, radius, top = DISC_SHOULDER + bearing.width, disc_diameter(item) / 2, _DISC_GAP + item.rim
+    groove, radius, top = DISC_SHOULDER + bearing.width, disc_diameter(item) / 2, _DISC_GAP + item.rim_width
     hub = min(ring.groove_diameter / 2 + max(3, 0.04 * bearing.outer), radius - 1)
     inside = steps(
         _DISC_GAP,
@@ -97,7 +97,11 @@ def disc(item: Discs) -> Shape:
     under = radius - 0.04 * radius - 2
     web: tuple[Corner, ...] = ((hub, top),)
     if under > hub + 8:
-        web = ((hub, _DISC_GAP + 0.4 * item.rim, 2), (under, _DISC_GAP + 0.4 * item.rim, 2), (under, top))
+        web = (
+            (hub, _DISC_GAP + 0.4 * item.rim_width, 2),
+            (under, _DISC_GAP + 0.4 * item.rim_width, 2),
+            (under, top),
+        )
     # The rim's edges are eased, so that they cannot notch the flexspline.
-    ease = 0.05 * item.rim
+    ease = 0.05 * item.rim_width
     return machined(Revolved((*inside, (hub, half), *web, (radius, top, -ease), (radius, _DISC_GAP, -ease))))

@@ -48,7 +48,10 @@ class WaveRing(Outline):
 
     def tooth_tables(self) -> Iterator[ToothTable]:
         teeth = self.teeth
-        gear, circles = (teeth.module, teeth.ring_teeth, teeth.ring_shift), (teeth.ring_tip, teeth.ring_root)
+        gear, circles = (
+            (teeth.module, teeth.ring_teeth, teeth.ring_shift),
+            (teeth.ring_tip_diameter, teeth.ring_root_diameter),
+        )
         yield tooth_table(
             "Circular spline, 20° (x is positive outwards)",
             *basic_rows(*gear, *circles),

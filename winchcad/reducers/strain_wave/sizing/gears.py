@@ -166,12 +166,12 @@ def flexspline_for(teeth: WaveTeeth, pilot: float, inside: float, peak: float, r
     least = bolts.screw.grip + bolts.screw.head_height + 3 + inside + width / 2 + lip(teeth)
     cup = Cup(
         teeth=teeth,
-        width=width,
-        lip=lip(teeth),
+        face_width=width,
+        lip_length=lip(teeth),
         length=round_up(max(_LENGTH * teeth.bore, least)),
         wall=strain_wave.WALL_SHARE * rim,
-        diaphragm=rim,
-        boss=bolts.flange_diameter,
+        diaphragm_thickness=rim,
+        boss_diameter=bolts.flange_diameter,
         boss_thickness=bolts.screw.grip,
         bore=pilot,
     )
@@ -182,7 +182,7 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
     cup, teeth = item.cup, item.cup.teeth
     share, height = teeth.share_within(CONTACT), _BEARING_DEPTH * teeth.depth * teeth.module
     pressure = strain_wave.flank_pressure(
-        rules.application_factor * load.torque, teeth.diameter, share * teeth.teeth, height, cup.width
+        rules.application_factor * load.torque, teeth.diameter, share * teeth.teeth, height, cup.face_width
     )
     peak, radius = _stresses(teeth, load.peak, _thinning(teeth)), (teeth.bore + cup.wall) / 2
     shear = shafts.torsion_stress(load.peak, teeth.bore + 2 * cup.wall, teeth.bore)
@@ -209,7 +209,7 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
             torque=load.torque,
             share=share,
             height=height,
-            width=cup.width,
+            width=cup.face_width,
             KA=rules.application_factor,
             diameter=teeth.diameter,
             teeth=teeth.teeth,
@@ -230,14 +230,14 @@ def flexspline_checks(item: Flexspline, load: Load, rules: Rules) -> Checks:
             "flexspline.diaphragm",
             "Diaphragm's shear",
             strain_wave.WEB_SHEAR,
-            strain_wave.web_stress(load.peak, cup.boss, cup.diaphragm),
+            strain_wave.web_stress(load.peak, cup.boss_diameter, cup.diaphragm_thickness),
             item.material,
             rules,
             torque=load.peak,
-            diameter=cup.boss,
-            thickness=cup.diaphragm,
+            diameter=cup.boss_diameter,
+            thickness=cup.diaphragm_thickness,
         ),
-        ROOM.at_most("flexspline.boss", cup.boss, MOST_BOSS * teeth.bore, bore=teeth.bore),
+        ROOM.at_most("flexspline.boss", cup.boss_diameter, MOST_BOSS * teeth.bore, bore=teeth.bore),
         *item.bolts.checks,
     )
 
@@ -247,7 +247,11 @@ def ratcheting_check(
 ) -> Check:
     """The ring is taken as free, though the housing or a dish backs it."""
     force, bearing = strain_wave.crest_force(peak, teeth.diameter), generator.bearing
-    middle, width, modulus = teeth.ring_root + thickness, face_width(teeth), ring_steel(teeth).elastic_modulus
+    middle, width, modulus = (
+        teeth.ring_root_diameter + thickness,
+        face_width(teeth),
+        ring_steel(teeth).elastic_modulus,
+    )
     spread = strain_wave.ring_spread(force, middle, thickness, width, modulus)
     squeeze = strain_wave.ball_squeeze(force / _CREST_BALLS, _BALL * (bearing.outer - bearing.bore))
     safety = teeth.depth * teeth.module / 2 / (spread + squeeze)
@@ -277,15 +281,18 @@ def circular_spline_for(
     teeth: WaveTeeth, thickness: float, dish: float | None, peak: float, rules: Rules
 ) -> CircularSpline:
     """With a `dish`, it is screwed to one by screws that reach through that length."""
-    width, outer = face_width(teeth) + round_up(2 * teeth.module), round_up(teeth.ring_root + 2 * thickness)
+    width, outer = (
+        face_width(teeth) + round_up(2 * teeth.module),
+        round_up(teeth.ring_root_diameter + 2 * thickness),
+    )
     if dish is None:
-        return CircularSpline(teeth=teeth, width=width, outer=outer, bolts=None)
-    inside, circle = teeth.ring_root - 2, teeth.ring_root + thickness
+        return CircularSpline(teeth=teeth, width=width, outer_diameter=outer, bolts=None)
+    inside, circle = teeth.ring_root_diameter - 2, teeth.ring_root_diameter + thickness
     joints = _joints("circular_spline.screws", teeth, peak, rules, inside=inside, least=circle, grip=dish)
     bolts = first_passing(joints, "No screws fit the circular spline.")
     return CircularSpline(
         teeth=teeth,
         width=max(width, round_up(bolts.screw.hole_depth + 2)),
-        outer=max(outer, bolts.flange_diameter),
+        outer_diameter=max(outer, bolts.flange_diameter),
         bolts=bolts,
     )

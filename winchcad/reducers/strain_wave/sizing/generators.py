@@ -80,7 +80,7 @@ def _cams(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Iterator[C
         washer = round_up(max(1.5, _WASHER * teeth.bore), 0.5)
         screw = screw_for(thread, washer, STEEL, "socket", under=material("carbon_steel"))
         screws = BoltCircle(screw=screw, diameter=circle, count=4, phase=math.pi / 4)
-        yield Cam(teeth=teeth, bearing=bearing, bore=bore, key=key, washer=washer, screws=screws)
+        yield Cam(teeth=teeth, bearing=bearing, bore=bore, key=key, washer_thickness=washer, screws=screws)
 
 
 def _discs(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Iterator[Discs]:
@@ -104,7 +104,13 @@ def _discs(teeth: WaveTeeth, bore: float, fast: Load, rules: Rules) -> Iterator[
         lugs_clear = outer.size - 2 * outer.lug >= inner.size + 2 * inner.lug + 1
         if key and lugs_clear and inner.groove_diameter >= keyway_reach(bore, key.key) + 2 * eccentricity + 2:
             yield Discs(
-                teeth=teeth, bearing=bearing, bore=bore, key=key, rim=rim, shaft_ring=inner, bore_ring=outer
+                teeth=teeth,
+                bearing=bearing,
+                bore=bore,
+                key=key,
+                rim_width=rim,
+                shaft_ring=inner,
+                bore_ring=outer,
             )
 
 
@@ -142,7 +148,9 @@ def _beam(generator: WaveGenerator, output: Load, fast: Load, moments: tuple[flo
     loads = [PointLoad(name="uneven crests", position=0, force=(_UNEVEN * rated, _UNEVEN * peak))]
     if isinstance(generator, Discs):
         loads += [
-            PointLoad(name="disc", position=side * (1 + generator.rim) / 2, force=(side * rated, side * peak))
+            PointLoad(
+                name="disc", position=side * (1 + generator.rim_width) / 2, force=(side * rated, side * peak)
+            )
             for side in (-1, 1)
         ]
     section = Section("generator.shaft", loads[-1].position, moments)
@@ -161,7 +169,9 @@ def shaft_loads(generator: WaveGenerator, torque: float) -> tuple[float, float]:
     """The force on each of the shaft's bearings, and the moment in it, at that output torque."""
     teeth = generator.teeth
     force, span = strain_wave.crest_force(torque, teeth.diameter), _LEAST_SPAN * teeth.bore
-    couple = force * (1 + generator.rim) if isinstance(generator, Discs) else 0  # the discs lie side by side
+    couple = (
+        force * (1 + generator.rim_width) if isinstance(generator, Discs) else 0
+    )  # the discs lie side by side
     return _UNEVEN * force + couple / span, (couple + _UNEVEN * force * span / 4) / 1000
 
 

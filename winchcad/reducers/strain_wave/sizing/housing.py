@@ -62,8 +62,8 @@ class Works:
     circular_spline: CircularSpline
     generator: WaveGenerator
     shaft: GeneratorShaft
-    web: float
-    passage: float
+    web_thickness: float
+    passage_diameter: float
     checks: Checks
 
     def hub_steel(self, spline: Spline | None) -> Material:
@@ -71,7 +71,7 @@ class Works:
         screw, steel = self.flexspline.bolts.screw, material("alloy_steel")
         flange = max(screw.hole_depth + 2 + screw.grip, self.shaft.bearing.width + BEARING_FLOOR)
         stub = spline.major if spline else 0
-        wall = (stub - self.passage) / 2 if self.passage else math.inf
+        wall = (stub - self.passage_diameter) / 2 if self.passage_diameter else math.inf
         return weakest(steel.in_stock(thickness=flange), steel.in_stock(stub, wall))
 
     @cached_property
@@ -79,7 +79,9 @@ class Works:
         load, driven = self.request.output(self.ratio), self.request.socket
         return in_own_section(
             self.hub_steel(None),
-            lambda steel: output_spline("output_spline", load, self.passage, driven, self.rules, steel),
+            lambda steel: output_spline(
+                "output_spline", load, self.passage_diameter, driven, self.rules, steel
+            ),
             lambda joint: self.hub_steel(joint.spline),
         )
 
@@ -92,16 +94,16 @@ class Works:
 
 def _dish_check(works: Works, torque: float) -> Check:
     cup, spline = works.flexspline.cup, works.socket.spline
-    hub = min(cup.boss, spline.minor)
+    hub = min(cup.boss_diameter, spline.minor)
     return yielding(
         "wave.dish",
         "Shear in a dish's web",
         strain_wave.WEB_SHEAR,
-        strain_wave.web_stress(torque, hub, works.web),
+        strain_wave.web_stress(torque, hub, works.web_thickness),
         weakest(works.hub_steel(spline), ring_steel(cup.teeth)),
         works.rules,
         torque=torque,
-        web=works.web,
+        web=works.web_thickness,
         diameter=hub,
     )
 
@@ -149,27 +151,31 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
     reaction = replace(output, torque=gain * output.torque, peak=gain * output.peak)
     clutch = None
     if request.clutch:
-        clutch = size_clutch(reaction.peak, ring.outer, ring_steel(cup.teeth), rules, ALUMINIUM)
-    shoulder, least = round_up(max(2.5, _SHOULDER * ring.outer), 0.5), max(opening, nose) + 14
-    least_rim, tapped = clutch.pin + 6 if clutch else 0, works.flexspline.bolts.screw.hole_depth
+        clutch = size_clutch(reaction.peak, ring.outer_diameter, ring_steel(cup.teeth), rules, ALUMINIUM)
+    shoulder, least = round_up(max(2.5, _SHOULDER * ring.outer_diameter), 0.5), max(opening, nose) + 14
+    least_rim, tapped = clutch.pin_diameter + 6 if clutch else 0, works.flexspline.bolts.screw.hole_depth
     checks = works.checks + works.socket.checks
     if ring.bolts:  # the circular spline turns, on a dish with a lip that centres it
-        hub_end = face + max(shaft.bearing.width + BEARING_FLOOR, works.web + 2)
+        hub_end = face + max(shaft.bearing.width + BEARING_FLOOR, works.web_thickness + 2)
         middle = face + ring.bolts.screw.grip + ring.width / 2
-        inner = round_up(max(ring.outer + 2 * shoulder + 3, least))
-        held_start = middle + cup.middle + 1.5
-        last = held_end = held_start + round_up(max(tapped + 1, _HELD_RIM * works.web, least_rim))
+        inner = round_up(max(ring.outer_diameter + 2 * shoulder + 3, least))
+        held_start = middle + cup.teeth_middle + 1.5
+        last = held_end = held_start + round_up(max(tapped + 1, _HELD_RIM * works.web_thickness, least_rim))
         checks += (_dish_check(works, reaction.peak),)
     else:  # the housing holds it, and its full rim is kept under a clutch's holes
         boss_face = face + round_up(max(tapped + 2, shaft.bearing.width + BEARING_FLOOR - cup.boss_thickness))
-        hub_end, middle = boss_face + cup.boss_thickness, boss_face + cup.middle
-        inner = round_up(max(ring.outer + (2 * clutch.depth + 1 if clutch else 0) - 2 * shoulder, least))
-        ring = replace(ring, width=max(ring.width, least_rim), outer=inner + 2 * shoulder)
+        hub_end, middle = boss_face + cup.boss_thickness, boss_face + cup.teeth_middle
+        inner = round_up(
+            max(ring.outer_diameter + (2 * clutch.depth + 1 if clutch else 0) - 2 * shoulder, least)
+        )
+        ring = replace(ring, width=max(ring.width, least_rim), outer_diameter=inner + 2 * shoulder)
         held_start, held_end = middle - ring.width / 2, middle + ring.width / 2
         generator_end = middle + max(generator.length / 2, generator.hub_length / 2 + SHAFT_COLLAR + 1)
         last = max(generator_end, boss_face + cup.length, held_end)
     bore, start = inner + 2 * shoulder, hub_end - shaft.bearing.width
-    body_end = round_up(max(last + 3, (held_start + held_end + clutch.boss) / 2 + 1 if clutch else 0))
+    body_end = round_up(
+        max(last + 3, (held_start + held_end + clutch.boss_diameter) / 2 + 1 if clutch else 0)
+    )
 
     wall, lugs, rim_checks = _holding(bore, held_end - held_start, clutch, reaction, rules)
     inside = lugs.major if lugs else bore
@@ -179,7 +185,7 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
         ratio=ratio,
         efficiency=request.layout.efficiency,
         mounting=Mounting(
-            bolts=bolts, spigot=inner, spigot_bore=inner - 2 * shoulder, spigot_height=_SPIGOT_HEIGHT
+            bolts=bolts, spigot_diameter=inner, spigot_bore=inner - 2 * shoulder, spigot_height=_SPIGOT_HEIGHT
         ),
         socket=works.socket,
         drive_face=face,
@@ -193,19 +199,19 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
         shaft=shaft,
         hub_steel=works.hub_steel(works.socket.spline),
         flexspline_held=ratio > 0,
-        middle=middle,
+        teeth_middle=middle,
         hub_end=hub_end,
-        web=works.web,
-        passage=works.passage,
+        web_thickness=works.web_thickness,
+        passage_diameter=works.passage_diameter,
         held_start=held_start,
         held_end=held_end,
-        inner=inner,
+        inner_diameter=inner,
         bore=bore,
-        outer=outer,
+        outer_diameter=outer,
         lugs=lugs,
         clutch=clutch,
         body_end=body_end,
         cover=cover,
         plug=threads(next(size for limit, size in _PLUGS if bore < limit))[0],
-        oil=round(_OIL_SHARE * shafts.area(inner) * body_end / 1e6, 2) or 0.01,
+        oil_volume=round(_OIL_SHARE * shafts.area(inner) * body_end / 1e6, 2) or 0.01,
     )

@@ -148,8 +148,8 @@ def _train(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wa
         circular_spline=ring,
         generator=generator,
         shaft=shaft,
-        web=web,
-        passage=request.shaft.joint.spline.major + 2 if request.shaft else 0,
+        web_thickness=web,
+        passage_diameter=request.shaft.joint.spline.major + 2 if request.shaft else 0,
         checks=checks,
     )
 

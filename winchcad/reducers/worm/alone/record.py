@@ -26,13 +26,13 @@ FOOT_EDGE = 1.2  # from a hole in a foot to the foot's edge, in sizes of its bol
 class Feet:
     height: float  # of the wheel's axis
     thickness: float
-    along: float  # between the holes, along the worm
-    across: float
+    spacing_along: float  # between the holes, along the worm
+    spacing_across: float
     bolt: Screw
 
     @property
     def length(self) -> float:
-        return self.along + 2 * FOOT_EDGE * self.bolt.thread.size
+        return self.spacing_along + 2 * FOOT_EDGE * self.bolt.thread.size
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,8 +71,8 @@ class LoneWormReducer(ReducerAlone):
             "reducer": gearbox.summary(),
             "shafts": {"input_mm": into.diameter, "output_mm": out.diameter},
             "mounting": {
-                "along_worm_mm": feet.along,
-                "across_worm_mm": feet.across,
+                "along_worm_mm": feet.spacing_along,
+                "across_worm_mm": feet.spacing_across,
                 "screws": 4,
                 "bolt": f"M{feet.bolt.thread.size:g} 8.8",
                 "centre_height_mm": feet.height,

@@ -32,17 +32,17 @@ _FOOT_THICKNESSES = 1.3, 2, 3  # those that are tried, over the bolt's size
 
 def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> Iterator[tuple[Feet, Checks]]:
     case, peak, steel = gearbox.case, radial * output.peak / output.torque, material("structural_steel")
-    height, width = round_up(case.outer / 2 + 2), case.back + case.face
+    height, width = round_up(case.flange_diameter / 2 + 2), case.back + case.face
     for thread, share in product(threads(min(max(6, _FOOT_BOLT * case.bore), 30)), _FOOT_THICKNESSES):
         thickness, across = round_up(share * thread.size), math.floor(width - 2 * FOOT_EDGE * thread.size)
-        along = round_up(case.outer + 2 * thread.tool_radius, 5)
+        along = round_up(case.flange_diameter + 2 * thread.tool_radius, 5)
         if across < 2 * thread.tool_radius:
             return
         # The overhung load may point any way; the input's torque tips it sideways too.
         reach = case.back + gearbox.output.end.length + across / 2
         sideways = peak * reach + 1000 * gearbox.mesh.worm_torque(output.peak)
         tension = (1000 * output.peak + peak * height) / (2 * along) + sideways / (2 * across)
-        arm, bolt = (along - FOOT_ROOT * case.outer) / 2, screw_for(thread, thickness, steel)
+        arm, bolt = (along - FOOT_ROOT * case.flange_diameter) / 2, screw_for(thread, thickness, steel)
         checks = (
             # The user's base takes the thread, so only the bolt's own stress is checked.
             bolt_checks("mounting.screws", bolt, tension, peak / 2, steel, rules)[0],
@@ -59,7 +59,10 @@ def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> It
                 thickness=thickness,
             ),
         )
-        yield Feet(height=height, thickness=thickness, along=along, across=across, bolt=bolt), checks
+        yield (
+            Feet(height=height, thickness=thickness, spacing_along=along, spacing_across=across, bolt=bolt),
+            checks,
+        )
 
 
 def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
@@ -78,7 +81,7 @@ def size(spec: Spec, _reducer: ReducerKind | None) -> Design:
         fast = output.before(ratio, mesh.efficiency)
         force = INPUT_OVERHUNG * math.sqrt(fast.torque)
         overhang = Overhang(force=force, peak_force=force * fast.peak / fast.torque)
-        return Duty(output=output, input=fast, top_speed=speed, overhang=overhang, radial=radial)
+        return Duty(output=output, input=fast, top_speed=speed, overhang=overhang, radial_load=radial)
 
     gearbox = size_gearbox(spec.reducer, counts, output, duty_of, duty.running_time or 0, rules)
     footed = partial(LoneWormReducer, gearbox=gearbox, output=output, input=duty_of(gearbox.mesh).input)

@@ -26,12 +26,12 @@ def _swinging(clutch: DogClutch, pad: float) -> Iterator[Placement]:
     yield put(shaft)
     lever = made("clutch_lever", shapes.lever(clutch, pad), "structural_steel", Colour.DRUM)
     yield replace(put(lever), fitting=True)
-    dowel = standard.dowel(clutch.dowel, clutch.boss)
+    dowel = standard.dowel(clutch.dowel_diameter, clutch.boss_diameter)
     for job, x, outside in (("fork", 0, False), ("lever", shapes.lever_middle(clutch, pad), True)):
         joints = Fixed(f"clutch_{job}"), Fixed("clutch_fork_shaft")
-        place = shift(x, 0, -clutch.boss / 2)
+        place = shift(x, 0, -clutch.boss_diameter / 2)
         yield Placement(f"{job}_{dowel.name}", dowel, place, joints=joints, fitting=outside)
-    designation = f"Sprung index plunger with a knob, pin {clutch.index:g} mm"
+    designation = f"Sprung index plunger with a knob, pin {clutch.index_diameter:g} mm"
     knob = Part(
         "index_knob",
         shapes.index_knob(clutch),
@@ -43,7 +43,7 @@ def _swinging(clutch: DogClutch, pad: float) -> Iterator[Placement]:
     yield Placement(
         knob.name,
         knob,
-        shift(pad + 0.2, -clutch.arm) @ turn(math.pi / 2, "y"),
+        shift(pad + 0.2, -clutch.arm_length) @ turn(math.pi / 2, "y"),
         joints=(Fixed("clutch_lever"),),
     )
 
@@ -61,7 +61,9 @@ def dog_clutch(reducer: WormReducer, clutch: DogClutch) -> Iterator[Placement]:
     yield replace(put(collar, 0, slow), release=shift(z=clutch.travel)).joined(
         Locked(hub.name), Locked("wheel_shaft")
     )
-    engaged, free = (shift(0, clutch.arm, clutch.pivot) @ turn(way * clutch.swing, "x") for way in (1, -1))
-    for each in _swinging(clutch, reducer.pad):
+    engaged, free = (
+        shift(0, clutch.arm_length, clutch.pivot) @ turn(way * clutch.swing_angle, "x") for way in (1, -1)
+    )
+    for each in _swinging(clutch, reducer.pad_distance):
         place = engaged @ each.place
         yield replace(each, place=place, release=np.linalg.inv(place) @ free @ each.place)

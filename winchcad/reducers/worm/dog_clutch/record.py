@@ -19,80 +19,80 @@ class DogClutch:
 
     start: float  # of the hub's dogs
     bore: float  # inside the dogs
-    outer: float
-    height: float  # of a dog
-    length: float  # of the collar, without its dogs
-    pin: float  # of the fork, in the collar's groove
-    shaft: float  # the fork's
-    dowel: float
+    outer_diameter: float
+    dog_height: float  # of a dog
+    collar_length: float  # of the collar, without its dogs
+    pin_diameter: float  # of the fork, in the collar's groove
+    shaft_diameter: float  # the fork's
+    dowel_diameter: float
     material: Material  # of hub and collar
     checks: Checks = ()
 
     @property
-    def dogs(self) -> float:
+    def dog_diameter(self) -> float:
         """Diameter over the dogs, inside the hub's chamfer."""
-        return self.outer - 1
+        return self.outer_diameter - 1
 
     @property
     def travel(self) -> float:
-        return self.height + 1.5
+        return self.dog_height + 1.5
 
     @property
     def collar_start(self) -> float:
-        return self.start + self.height + PLAY
+        return self.start + self.dog_height + PLAY
 
     @property
-    def groove(self) -> float:
+    def groove_middle(self) -> float:
         """z of the middle of the collar's groove, with the clutch in."""
-        return self.collar_start + self.length - _GROOVE_PLACE * self.pin
+        return self.collar_start + self.collar_length - _GROOVE_PLACE * self.pin_diameter
 
     @property
     def groove_diameter(self) -> float:
-        return self.outer - 2 * math.ceil(_GROOVE_DEPTH * self.pin)
+        return self.outer_diameter - 2 * math.ceil(_GROOVE_DEPTH * self.pin_diameter)
 
     @property
-    def boss(self) -> float:
+    def boss_diameter(self) -> float:
         """Diameter of the bosses by which the fork and the lever sit on their shaft."""
-        return self.shaft + 8
+        return self.shaft_diameter + 8
 
     @property
-    def arm(self) -> float:
+    def arm_length(self) -> float:
         """From the axis up to the fork's shaft."""
-        return math.ceil(self.outer / 2 + self.boss / 2 + 2)
+        return math.ceil(self.outer_diameter / 2 + self.boss_diameter / 2 + 2)
 
     @property
     def pivot(self) -> float:
-        return self.groove + self.travel / 2
+        return self.groove_middle + self.travel / 2
 
     @property
-    def swing(self) -> float:
+    def swing_angle(self) -> float:
         """Of the fork to each side of hanging straight down."""
-        return math.asin(self.travel / 2 / self.arm)
+        return math.asin(self.travel / 2 / self.arm_length)
 
     @property
     def fork_width(self) -> float:
         """Across the fork's top, along its shaft."""
-        return round(_FORK_WIDTH * self.outer)
+        return round(_FORK_WIDTH * self.outer_diameter)
 
     @property
-    def index(self) -> float:
+    def index_diameter(self) -> float:
         """Diameter of the knob's pin, which locks the lever in either place."""
         return min(math.floor(self.travel - 2.5), 8)
 
     @property
-    def pad(self) -> float:
+    def pad_width(self) -> float:
         """Width of the housing's face for that pin's two holes."""
-        return max(self.travel + self.index + 8, self.boss + 4)
+        return max(self.travel + self.index_diameter + 8, self.boss_diameter + 4)
 
     @property
-    def chamber(self) -> float:
+    def chamber_bore(self) -> float:
         """The least bore of a neck that the clutch can work in."""
-        corner = math.hypot(self.fork_width / 2, self.arm + self.boss / 2)
-        return 2 * math.ceil(max(corner, self.outer / 2 + 1 + self.pin) + 2)
+        corner = math.hypot(self.fork_width / 2, self.arm_length + self.boss_diameter / 2)
+        return 2 * math.ceil(max(corner, self.outer_diameter / 2 + 1 + self.pin_diameter) + 2)
 
     @property
     def spline_end(self) -> float:
-        return self.collar_start + self.length + self.travel + PLAY
+        return self.collar_start + self.collar_length + self.travel + PLAY
 
     @property
     def end(self) -> float:
@@ -101,4 +101,4 @@ class DogClutch:
     @property
     def reach(self) -> float:
         """Of the lever and its pad, to each side of the pivot."""
-        return max(self.pad / 2, self.travel + self.boss / 2 + 4) + 2
+        return max(self.pad_width / 2, self.travel + self.boss_diameter / 2 + 4) + 2

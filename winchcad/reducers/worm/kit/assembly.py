@@ -22,15 +22,15 @@ from winchcad.reducers.worm.proof import Worms
 def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placement]:
     """Along the worm's own z."""
     fast, width, play = spinning(1), box.bearing.width, process.end_float / 2
-    boss, end = -box.face - box.plate - process.end_float, box.hub_start + HUB_LENGTH
+    boss, end = -box.face - box.plate_thickness - process.end_float, box.hub_start + HUB_LENGTH
     start = boss - item.shaft_end
-    yield put(hardware.steel_rod(box.far + play + width - start), start, fast).serving(Role.INPUT)
+    yield put(hardware.steel_rod(box.far_bearing + play + width - start), start, fast).serving(Role.INPUT)
     note = "its thread overhangs: print it slowly and well cooled, or with support"
     worm = plastic("worm", shapes.worm(box), Colour.SUN, DOWN, note, sort=Sort.ROD)
     yield put(worm, 0, fast).joined(Locked(Role.INPUT), Worms("worm_wheel", box.pair))
     yield from set_screw(box.hub, "worm", worm.name, Role.INPUT, shift(z=end - HUB_LENGTH / 2), fast)
     yield put(plastic("worm_spacer", shapes.spacer(), Colour.ALUMINIUM), end, fast)
-    seats = -box.face - box.plate, -box.near - play - width, box.far + play
+    seats = -box.face - box.plate_thickness, -box.near_bearing - play - width, box.far_bearing + play
     yield from several(hardware.ball_bearing(box.bearing), (shift(z=seat) for seat in seats))
     plate = plastic(
         "drive_plate", shapes.drive_plate(box, insert_holes(item), process), Colour.FRAME, sort=Sort.HOLDER

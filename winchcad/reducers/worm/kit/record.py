@@ -41,14 +41,14 @@ class KitWorm(CrossedGearbox):
 
     pair: WormPair
     bearing: Bearing
-    floor: float
+    floor_thickness: float
     middle: float  # z of the wheel's mid-plane
-    pocket: float  # half the width of the worm's
-    block: float  # and of the case around that
+    pocket_half_width: float  # half the width of the worm's
+    block_half_width: float  # and of the case around that
     wall: float
-    near: float  # from the mesh to the bearing on the drive's side
+    near_bearing: float  # from the mesh to the bearing on the drive's side
     face: float  # to the case's end on that side
-    plate: float  # thickness of the one that carries the drive
+    plate_thickness: float  # thickness of the one that carries the drive
     plate_screw: KitScrew
 
     @property
@@ -57,23 +57,23 @@ class KitWorm(CrossedGearbox):
         return self.input
 
     @property
-    def core(self) -> float:
+    def core_diameter(self) -> float:
         """Diameter of the worm beside its thread."""
-        return round(self.pair.worm.root - 0.4, 3)
+        return round(self.pair.worm.root_diameter - 0.4, 3)
 
     @property
-    def far(self) -> float:
+    def far_bearing(self) -> float:
         """From the mesh to the bearing away from the drive."""
         return self.hub_start + HUB_LENGTH + BOSS
 
     @property
     def back(self) -> float:
         """From the mesh to the case's end away from the drive."""
-        return self.far + self.bearing.width + 2 * self.wall
+        return self.far_bearing + self.bearing.width + 2 * self.wall
 
     @property
     def top(self) -> float:
-        return self.pair.centre_distance + self.block
+        return self.pair.centre_distance + self.block_half_width
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
@@ -86,14 +86,14 @@ class KitWorm(CrossedGearbox):
         return self.pair.face_width - 1.5
 
     @property
-    def reach(self) -> float:
+    def diameter_over_ears(self) -> float:
         """Diameter over the case's upper corners, which face the tie bars."""
         return 2 * math.sqrt(2) * self.top
 
     @property
     def sizes(self) -> dict[str, Size]:
-        lower = (self.screw_circle + self.ear) / 2
-        worm = self.pair.worm.tip, self.pair.worm.tip, self.near + self.far
+        lower = (self.screw_circle + self.ear_width) / 2
+        worm = self.pair.worm.tip_diameter, self.pair.worm.tip_diameter, self.near_bearing + self.far_bearing
         return {
             "gearbox": (self.face + max(self.back, lower), lower + self.top, self.cover_start),
             "worm": worm,
@@ -157,7 +157,7 @@ class KitWorm(CrossedGearbox):
         width, height = pair.face_width, 2 * thread.module - 2 * thread.tip_relief
         pressure = thrust / (width * height)
         yield _FLANK_PRESSURE.check("worm.flank", pressure, plastic, force=thrust, width=width, height=height)
-        yield twist_check("worm.core", "the worm", driving, self.core, ROD.diameter, plastic)
+        yield twist_check("worm.core", "the worm", driving, self.core_diameter, ROD.diameter, plastic)
         yield flats_check("worm.hub", driving, ROD, HUB_LENGTH, plastic)
         rating = self.bearing.static
         yield _THRUST.at_most("worm.bearing", thrust, rating / 4, static_rating=rating)

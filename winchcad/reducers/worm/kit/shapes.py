@@ -31,9 +31,11 @@ PLATE_POINTS = (0, PLATE_SCREWS), (0, -PLATE_SCREWS)
 
 def _slab(box: KitWorm, start: float, end: float, face: float) -> tuple[Form, ...]:
     centre = box.pair.centre_distance
-    around = Hull((Circle(box.shell_bore + 4 * box.wall), *(Circle(box.ear, x, y) for x, y in box.points)))
+    around = Hull(
+        (Circle(box.shell_bore + 4 * box.wall), *(Circle(box.ear_width, x, y) for x, y in box.points))
+    )
     return Extruded(around, start, end), Extruded(
-        rectangle(-face, box.back, centre - box.block, box.top, 2), start, end
+        rectangle(-face, box.back, centre - box.block_half_width, box.top, 2), start, end
     )
 
 
@@ -53,11 +55,19 @@ def case(box: KitWorm, process: Process) -> Shape:
     def along(diameter: float, start: float, end: float, y: float = 0) -> Form:
         return Placed(rod(diameter, start, end), y=centre + y, z=box.middle, tilt=math.pi / 2)
 
-    near, far, screw = -box.near - process.end_float / 2, box.far + process.end_float / 2, box.plate_screw
+    near, far, screw = (
+        -box.near_bearing - process.end_float / 2,
+        box.far_bearing + process.end_float / 2,
+        box.plate_screw,
+    )
     hollow = machined(
         Machined(_slab(box, 0, box.cover_start, box.face)),
-        rod(box.shell_bore, box.floor, top),
-        Extruded(rectangle(near, far, centre - box.pocket, centre + box.pocket), box.floor, top),
+        rod(box.shell_bore, box.floor_thickness, top),
+        Extruded(
+            rectangle(near, far, centre - box.pocket_half_width, centre + box.pocket_half_width),
+            box.floor_thickness,
+            top,
+        ),
     )
     return Machined(
         (hollow, rod(outer, 0, under)),
@@ -68,7 +78,7 @@ def case(box: KitWorm, process: Process) -> Shape:
             along(_PASSAGE, -box.face - 1, near - width + 0.1),
             along(_PASSAGE, far + width - 0.1, box.back + 1),
             *(
-                along(screw.insert.hole, -box.face - 1, screw.hole_depth - box.face, y)
+                along(screw.insert.hole_diameter, -box.face - 1, screw.hole_depth - box.face, y)
                 for _, y in PLATE_POINTS
             ),
             *_screw_holes(box),
@@ -78,27 +88,31 @@ def case(box: KitWorm, process: Process) -> Shape:
 
 def cover(box: KitWorm, process: Process) -> Shape:
     ring = tube(*_boss(box), box.spline_end + process.end_float, box.cover_start + 1)
-    return Machined((*_slab(box, box.cover_start, box.end, box.near + 2 * box.wall), ring), _screw_holes(box))
+    return Machined(
+        (*_slab(box, box.cover_start, box.end, box.near_bearing + 2 * box.wall), ring), _screw_holes(box)
+    )
 
 
 def wheel(box: KitWorm) -> Shape:
     half = box.pair.face_width / 2
-    return Hobbed(machined(Extruded(Circle(box.pair.seat), -half, half, (splined(box.spline),))), box.pair)
+    return Hobbed(
+        machined(Extruded(Circle(box.pair.seat_diameter), -half, half, (splined(box.spline),))), box.pair
+    )
 
 
 def worm(box: KitWorm) -> Shape:
     """Along its own z. It prints standing on its hub, where the rod's flat drives it."""
     half, end = box.pair.worm_length / 2, box.hub_start + HUB_LENGTH
     body = stepped(
-        -box.near,
-        (_SHOULDER, BOSS - box.near),
-        (box.core, -half),
-        (box.pair.worm.root, half),
-        (box.core, box.hub_start),
+        -box.near_bearing,
+        (_SHOULDER, BOSS - box.near_bearing),
+        (box.core_diameter, -half),
+        (box.pair.worm.root_diameter, half),
+        (box.core_diameter, box.hub_start),
         (box.hub.diameter, end),
     )
     cuts = (
-        rod(ROD.diameter, -box.near - 1, box.hub_start),
+        rod(ROD.diameter, -box.near_bearing - 1, box.hub_start),
         Extruded(flatted(ROD), box.hub_start, end + 1),
         set_screw_hole(box.hub, end - HUB_LENGTH / 2),
     )
@@ -120,6 +134,8 @@ def drive_plate(box: KitWorm, holes: tuple[Circle, ...], process: Process) -> Sh
             *bosses,
         )
     )
-    seat = stepped(-1, (_PASSAGE, box.plate - box.bearing.width), (box.bearing.outer, box.plate + 1))
-    sunk = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, box.plate + 1))
-    return machined(Extruded(outline, 0, box.plate, holes), seat, *at_each(sunk, PLATE_POINTS))
+    seat = stepped(
+        -1, (_PASSAGE, box.plate_thickness - box.bearing.width), (box.bearing.outer, box.plate_thickness + 1)
+    )
+    sunk = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, box.plate_thickness + 1))
+    return machined(Extruded(outline, 0, box.plate_thickness, holes), seat, *at_each(sunk, PLATE_POINTS))

@@ -25,7 +25,7 @@ _CURVED = 0.02  # mm more gap, as both flanks are curved two ways and so stand p
 
 def printed_thread(model: WormThread, module: float, process: Process) -> WormThread:
     """The thread is steepest at its root, where a gap along the axis is worth least."""
-    gap, angle = process.gap + _CURVED, math.atan(model.lead / (math.pi * model.root))
+    gap, angle = process.gap + _CURVED, math.atan(model.lead / (math.pi * model.root_diameter))
     thinning = gap / math.cos(PRESSURE_ANGLE) / math.cos(angle)
     relief = max(process.tip_gap + _CURVED - CLEARANCE * module, 0)
     return replace(model, module=module, thinning=round(thinning, 4), tip_relief=round(relief, 4))
@@ -55,7 +55,7 @@ def printed_pair(
         pair = WormPair(
             worm=thread, teeth=model.teeth, shift=model.shift, face_width=width, backlash=thinning
         )
-        if thread.width_at(thread.tip) >= process.nozzle and not pair.fault():
+        if thread.width_at(thread.tip_diameter) >= process.nozzle and not pair.fault():
             return pair
     return None
 
@@ -74,7 +74,7 @@ def _pair(model: WormPair, spline: Spline, process: Process, pins: Pins) -> tupl
         pair = printed_pair(
             replace(model, teeth=teeth), module, factor, process, pins.value("reducer.backlash")
         )
-        if pair and pair.seat >= spline.major + 4 * process.wall + 2:
+        if pair and pair.seat_diameter >= spline.major + 4 * process.wall + 2:
             changes = []
             if coarser:
                 changes.append(
@@ -98,18 +98,18 @@ def _pair(model: WormPair, spline: Spline, process: Process, pins: Pins) -> tupl
 def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) -> tuple[KitWorm, list[str]]:
     pair, changes = _pair(model, spline, process, pins)
     hub, bearing, wall = hub_on(ROD, process), maker_bearings()[0], process.wall
-    pocket = round_up(max(pair.worm.tip, hub.diameter, bearing.outer) / 2 + 1, 0.5)
+    pocket = round_up(max(pair.worm.tip_diameter, hub.diameter, bearing.outer) / 2 + 1, 0.5)
     floor = round_up(2 * wall, process.layer)
     middle = floor + pocket
     # A level seat has a pointed roof.
     top = round_up(
         middle + max(pocket, (bearing.outer + process.allowance) / math.sqrt(2) + wall), process.layer
     )
-    screw = screw_through(top + floor, 3 if pair.outside < 80 else 4, process)
+    screw = screw_through(top + floor, 3 if pair.outside_diameter < 80 else 4, process)
     ear = round_up(screw.thread.clearance + 2.5 * wall)
     plate = round_up(max(bearing.width + 2.5 * wall, _DEEPEST_SCREW))
     plate_screw = screw_through(plate - 3.5, 3, process)
-    radius, distance = pair.outside / 2 + 1.5, pair.centre_distance
+    radius, distance = pair.outside_diameter / 2 + 1.5, pair.centre_distance
 
     def beside(own: float) -> float:
         """Along the worm, to where something of the radius `own` clears the wheel and the thread."""
@@ -119,23 +119,25 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
     box = KitWorm(
         spline=spline,
         spline_end=middle + pair.face_width / 2,
-        outer=round_up(2 * radius + ear) + ear,
+        outer_diameter=round_up(2 * radius + ear) + ear,
         shell_bore=2 * radius,
         screw=screw,
         screw_circle=round_up(2 * radius + ear),
-        ear=ear,
+        ear_width=ear,
         input=hub,
         hub_start=max(beside(hub.diameter / 2), near - HUB_LENGTH),
         cover_start=top,
         clutch=None,
         pair=pair,
         bearing=bearing,
-        floor=floor,
+        floor_thickness=floor,
         middle=middle,
-        pocket=pocket,
-        block=round_up(max(pocket + 2 * wall, PLATE_SCREWS + plate_screw.insert.hole / 2 + 1.5 * wall)),
+        pocket_half_width=pocket,
+        block_half_width=round_up(
+            max(pocket + 2 * wall, PLATE_SCREWS + plate_screw.insert.hole_diameter / 2 + 1.5 * wall)
+        ),
         wall=wall,
-        near=near,
+        near_bearing=near,
         face=round_up(
             max(
                 near + bearing.width + 2 * wall,
@@ -143,7 +145,7 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
                 beside(PLATE_SCREWS + 3) + plate_screw.hole_depth + wall,
             )
         ),
-        plate=plate,
+        plate_thickness=plate,
         plate_screw=plate_screw,
     )
     return box, [*changes, "The worm is fixed on a steel rod, and the wheel is in one piece."]

@@ -13,7 +13,7 @@ from winchcad.reducers.worm.shapes.gears import Hobbed, Threaded
 def _worm(worm: LoneWorm) -> Part:
     half, journal, bore = worm.length / 2, worm.journal_diameter, worm.bore / 2
     end = half + worm.journal_length
-    first, *between, last = steps(-end, (journal, -half), (worm.thread.root, half), (journal, end))
+    first, *between, last = steps(-end, (journal, -half), (worm.thread.root_diameter, half), (journal, end))
     chamfer = -min(0.5, 0.2 * (journal - worm.bore))
     corners = (bore, -end), (*first[:2], chamfer), *between, (*last[:2], chamfer), (bore, end)
     shape = Threaded(machined(Revolved(corners)), worm.thread, worm.length)
@@ -22,7 +22,7 @@ def _worm(worm: LoneWorm) -> Part:
 
 def _wheel(wheel: LoneWheel) -> Part:
     half, bore = wheel.pair.face_width / 2, plain_bore(wheel.bore, wheel.key)
-    blank = machined(Extruded(Circle(wheel.pair.seat), -half, half, (bore,) if bore else ()))
+    blank = machined(Extruded(Circle(wheel.pair.seat_diameter), -half, half, (bore,) if bore else ()))
     return made("worm_wheel", Hobbed(blank, wheel.pair), "tin_bronze", Colour.BRONZE, wheel_note(wheel.pair))
 
 

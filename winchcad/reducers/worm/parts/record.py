@@ -22,8 +22,8 @@ class LoneWorm(LonePart):
     def gear(self) -> dict[str, float]:
         return {
             "reference_diameter": self.thread.diameter,
-            "tip_diameter": self.thread.tip,
-            "root_diameter": self.thread.root,
+            "tip_diameter": self.thread.tip_diameter,
+            "root_diameter": self.thread.root_diameter,
             "lead": self.thread.lead,
         }
 
@@ -40,8 +40,8 @@ class LoneWheel(LonePart):
     def gear(self) -> dict[str, float]:
         return {
             "reference_diameter": self.pair.diameter,
-            "throat_diameter": self.pair.throat,
-            "root_diameter": self.pair.root,
-            "outside_diameter": self.pair.outside,
+            "throat_diameter": self.pair.throat_diameter,
+            "root_diameter": self.pair.root_diameter,
+            "outside_diameter": self.pair.outside_diameter,
             "centre_distance": self.pair.centre_distance,
         }

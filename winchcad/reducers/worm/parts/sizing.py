@@ -33,9 +33,9 @@ def _worm(table: WormSpec) -> LoneWorm:
     length = table.length or round_up(_USUAL_LENGTH * table.module)
     at_least("length", length, _SHORTEST * table.module, "to hold a tooth between its run-outs")
     at_most("length", length, _LONGEST * table.module, "to be cut in one setting")
-    stoutest = thread.root - _CUTTER_RUN_OUT
+    stoutest = thread.root_diameter - _CUTTER_RUN_OUT
     # 85 % of the root, rounded down to a tenth, unless the bore needs more.
-    usual = max(math.floor(8.5 * thread.root) / 10, round_up(table.bore / _MOST_HOLLOW, 0.1))
+    usual = max(math.floor(8.5 * thread.root_diameter) / 10, round_up(table.bore / _MOST_HOLLOW, 0.1))
     journal = table.journal_diameter or min(usual, round(stoutest, 6))
     at_most("journal_diameter", journal, stoutest, "to let the thread's cutter run out")
     at_most("bore", table.bore, _MOST_HOLLOW * journal, "to leave the journals a wall")
@@ -55,7 +55,7 @@ def _wheel(table: WormWheelSpec) -> LoneWheel:
     pair = first_made(lambda width: _pair(table, thread, width), widths)
     key = standard_key("bore", table.bore) if table.keyway else None
     keyway, rim = keyway_reach(table.bore, key) - table.bore, _LEAST_RIM * table.module
-    at_most("bore", table.bore, pair.root - rim - keyway, "to leave a rim under the teeth")
+    at_most("bore", table.bore, pair.root_diameter - rim - keyway, "to leave a rim under the teeth")
     return LoneWheel(pair=pair, bore=table.bore, key=key)
 
 

@@ -60,8 +60,13 @@ def _clipped(corners: Corners, *bounds: Ramp) -> Corners:
 
 def facets(thread: WormThread, length: float) -> Iterator[Facet]:
     """Each spans half a turn at most. At z = 0 a thread is centred on −y."""
-    root, tip, end, run_out = thread.root / 2, thread.tip / 2, length / 2, RUN_OUT * thread.module
-    foot, crest = thread.width_at(thread.root) / 2, thread.width_at(thread.tip) / 2
+    root, tip, end, run_out = (
+        thread.root_diameter / 2,
+        thread.tip_diameter / 2,
+        length / 2,
+        RUN_OUT * thread.module,
+    )
+    foot, crest = thread.width_at(thread.root_diameter) / 2, thread.width_at(thread.tip_diameter) / 2
     pitch, advance = math.pi * thread.module, thread.hand * thread.lead / math.tau
     steepness, fade = (tip - root) / (foot - crest), (tip - root) / run_out
     cones = [Ramp(root + fade * end, 0, side * fade) for side in (1, -1)]

@@ -53,7 +53,10 @@ def tip_corners(pair: WormPair) -> tuple[Array, Array]:
     """
     module = pair.worm.module
     half = pair.face_width / 2 / module
-    hollow, rim = ((pair.centre_distance - diameter / 2) / module for diameter in (pair.throat, pair.outside))
+    hollow, rim = (
+        (pair.centre_distance - diameter / 2) / module
+        for diameter in (pair.throat_diameter, pair.outside_diameter)
+    )
     corner = math.sqrt(hollow**2 - rim**2)
     corner = half if corner >= half else min(corner, half - _NARROWEST_STRIP)
     z = np.linspace(0, corner, math.ceil(min(24 * corner / half, corner / _NARROWEST_STRIP)) + 1)

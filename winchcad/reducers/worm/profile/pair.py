@@ -46,11 +46,11 @@ class WormThread:
         return self.diameter_factor * self.module
 
     @property
-    def tip(self) -> float:
+    def tip_diameter(self) -> float:
         return self.diameter + 2 * (self.module - self.tip_relief)
 
     @property
-    def root(self) -> float:
+    def root_diameter(self) -> float:
         return self.diameter - 2 * (1 + CLEARANCE) * self.module
 
     @property
@@ -72,11 +72,11 @@ class WormThread:
             return "A worm needs a module above zero, at least one start, and a left or a right hand."
         if self.thinning < 0 or self.tip_relief < 0:
             return "The worm's thread cannot be thicker or taller than its hob."
-        if self.root < _LEAST_CORE * self.module:
+        if self.root_diameter < _LEAST_CORE * self.module:
             return "The worm's root is too thin: it needs a larger diameter factor."
         if 2 * (self.module - self.tip_relief) < _LEAST_WORKING_DEPTH * self.module:
             return "The clearance at the worm's tip leaves too little thread: it needs a larger module."
-        if self.width_at(self.tip) < _LEAST_THREAD_LAND * self.module:
+        if self.width_at(self.tip_diameter) < _LEAST_THREAD_LAND * self.module:
             return "The worm's thread comes to a point: it needs less backlash or a larger module."
         return None
 
@@ -112,27 +112,27 @@ class WormPair:
         return self.teeth * self.worm.module
 
     @property
-    def throat(self) -> float:
+    def throat_diameter(self) -> float:
         return self.diameter + 2 * (self.worm.module * (1 + self.shift) - self.worm.tip_relief)
 
     @property
-    def root(self) -> float:
+    def root_diameter(self) -> float:
         return self.diameter - 2 * self.worm.module * (1 + CLEARANCE - self.shift)
 
     @property
-    def seat(self) -> float:
+    def seat_diameter(self) -> float:
         """The diameter of the blank on which the toothed rim is drawn."""
-        return self.root - self.worm.module / 2
+        return self.root_diameter - self.worm.module / 2
 
     @property
-    def outside(self) -> float:
-        return self.throat + 6 * self.worm.module / (self.worm.starts + 2)
+    def outside_diameter(self) -> float:
+        return self.throat_diameter + 6 * self.worm.module / (self.worm.starts + 2)
 
     @property
     def working_length(self) -> float:
         """Of the worm's full thread: the chord that its tip cuts from the wheel, and half a pitch more."""
-        inside = self.centre_distance - self.worm.tip / 2
-        return math.sqrt(self.outside**2 - 4 * inside**2) + math.pi * self.worm.module / 2
+        inside = self.centre_distance - self.worm.tip_diameter / 2
+        return math.sqrt(self.outside_diameter**2 - 4 * inside**2) + math.pi * self.worm.module / 2
 
     @property
     def worm_length(self) -> float:
@@ -169,9 +169,9 @@ class WormPair:
     def turned(self, z: Array) -> Array:
         """The radius of the throated rim before it is hobbed. In modules, as z is."""
         module = self.worm.module
-        hollow = (self.centre_distance - self.throat / 2) / module
+        hollow = (self.centre_distance - self.throat_diameter / 2) / module
         throat = self.centre_distance / module - np.sqrt(np.maximum(hollow**2 - z**2, 0))
-        return np.minimum(throat, self.outside / 2 / module)
+        return np.minimum(throat, self.outside_diameter / 2 / module)
 
     def fault(self) -> str | None:
         """Why this pair cannot be cut, or would not bear across its face."""
@@ -181,9 +181,9 @@ class WormPair:
             return "The wheel's face must be at least one module wide."
         if self.backlash < 0:
             return "The wheel's backlash cannot be negative."
-        if self.seat < 2 * self.worm.module:
+        if self.seat_diameter < 2 * self.worm.module:
             return "The wheel has too few teeth to leave a rim under them."
-        if self.outside / 2 >= self.centre_distance:
+        if self.outside_diameter / 2 >= self.centre_distance:
             return "The wheel's rim would reach past the worm's axis: it needs a larger diameter factor."
         if self.face_width > (widest := _widest_face(self.worm)):
             return f"The wheel is too wide for its worm, which cuts teeth across {widest:.4g} mm."
@@ -229,4 +229,4 @@ def _widest_face(worm: WormThread) -> float:
 
 def usual_face_width(worm: WormThread) -> float:
     """On a wider face, a steep thread would leave pointed teeth at the sides, and a stout worm none."""
-    return min((0.75 if worm.starts <= 3 else 0.67) * worm.tip, 0.95 * _widest_face(worm))
+    return min((0.75 if worm.starts <= 3 else 0.67) * worm.tip_diameter, 0.95 * _widest_face(worm))

@@ -41,7 +41,7 @@ def _tapped(bolts: BoltCircle, face: float) -> tuple[Form, ...]:
 def filler_height(gearbox: WormGearbox) -> float:
     """Of the filler plug's seat, over the middle of the worm."""
     case = gearbox.case
-    return gearbox.mesh.pair.centre_distance + case.tunnel / 2 + max(case.wall + 2, case.plug.size)
+    return gearbox.mesh.pair.centre_distance + case.tunnel_bore / 2 + max(case.wall + 2, case.plug.size)
 
 
 def plug_points(gearbox: WormGearbox) -> tuple[tuple[float, float], ...]:
@@ -53,21 +53,23 @@ def plug_points(gearbox: WormGearbox) -> tuple[tuple[float, float], ...]:
 def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form], list[Form]]:
     """Stock and cuts. It has a `boss` of that diameter and depth at the drive's end."""
     case, shaft, fixed = gearbox.case, gearbox.input, gearbox.input.fixed
-    seat, centre = -shaft.start + 3, gearbox.mesh.pair.centre_distance
+    seat, centre = -shaft.bearing_start + 3, gearbox.mesh.pair.centre_distance
     # The boss runs on into the barrel, and so leaves no crevice beside it.
-    joined = math.sqrt(max((case.bore / 2) ** 2 - max(centre - fixed.outer / 2, 0) ** 2, 25))
+    joined = math.sqrt(max((case.bore / 2) ** 2 - max(centre - fixed.flange_diameter / 2, 0) ** 2, 25))
     tapped = max(fixed.screws.screw.hole_depth + 2, fixed.face - joined)
     # A winch's carrier is sunk into the face, and needs a wall around it.
-    around = shaft.collar if shaft.screws else shaft.collar + 2 * case.wall
+    around = shaft.collar_diameter if shaft.screws else shaft.collar_diameter + 2 * case.wall
     outside = stepped(
         -shaft.face,
         (max(boss, around), min(depth - shaft.face, seat - 1)),
-        (max(shaft.collar, case.tunnel) + 2 * case.wall, seat),
-        (case.tunnel + 2 * case.wall, fixed.face - tapped),
-        (fixed.outer, fixed.face),
+        (max(shaft.collar_diameter, case.tunnel_bore) + 2 * case.wall, seat),
+        (case.tunnel_bore + 2 * case.wall, fixed.face - tapped),
+        (fixed.flange_diameter, fixed.face),
     )
-    recess = () if shaft.screws else ((shaft.collar, 2 - shaft.carrier_end),)
-    bore = stepped(-shaft.face - 1, *recess, (shaft.floating.outer, seat - 2), (case.tunnel, fixed.face + 1))
+    recess = () if shaft.screws else ((shaft.collar_diameter, 2 - shaft.carrier_end),)
+    bore = stepped(
+        -shaft.face - 1, *recess, (shaft.floating.outer, seat - 2), (case.tunnel_bore, fixed.face + 1)
+    )
     height = filler_height(gearbox)
     stock = [_along_worm(gearbox, outside), radial(rod(1.8 * case.plug.size, centre, height), math.pi / 2, 0)]
     cuts = [
@@ -82,54 +84,66 @@ def _housing(
 ) -> Shape:
     """From z = `start`, a `neck` may lead to the closed end, in steps of an outside diameter up to a z."""
     case, shaft = gearbox.case, gearbox.output
-    barrel, inside = case.bore + 2 * case.wall, case.plate - case.back
+    barrel, inside = case.bore + 2 * case.wall, case.plate_thickness - case.back
     widest = max(barrel, neck[-1][0] if neck else 0)
     rim = case.face - case.screws.screw.hole_depth - 2
-    body = stepped(start, *neck, (widest, inside), (barrel, rim), (case.outer, case.face))
+    body = stepped(start, *neck, (widest, inside), (barrel, rim), (case.flange_diameter, case.face))
     seal = -case.back + shaft.seal.width
     chamber: tuple[Corner, ...] = (
         (0, -case.back - 1),
         *steps(
             -case.back - 1,
             (shaft.seal.outer, seal),
-            (shaft.seal.outer - 2, -shaft.outside),
-            (shaft.bearing.outer, -shaft.inside),
+            (shaft.seal.outer - 2, -shaft.bearing_end),
+            (shaft.bearing.outer, -shaft.bearing_start),
         ),
-        (shaft.boss / 2, -shaft.inside),
-        (shaft.boss / 2, inside, 2),
+        (shaft.boss_diameter / 2, -shaft.bearing_start),
+        (shaft.boss_diameter / 2, inside, 2),
         (case.bore / 2, inside, 2),
         (case.bore / 2, case.face),
         # The worm's bosses may stand out beyond the cover's face.
-        (case.outer / 2 + 1, case.face),
-        (case.outer / 2 + 1, case.face + case.outer),
-        (0, case.face + case.outer),
+        (case.flange_diameter / 2 + 1, case.face),
+        (case.flange_diameter / 2 + 1, case.face + case.flange_diameter),
+        (0, case.face + case.flange_diameter),
     )
     return Machined((body, *stock), (Revolved(chamber), *_tapped(case.screws, case.face), *cuts))
 
 
 def winch_housing(reducer: WormReducer) -> Shape:
     gearbox, bolts, start = reducer.gearbox, reducer.mounting.bolts, -reducer.middle
-    stock, cuts = _tunnel(gearbox, reducer.base.flange_diameter, reducer.flange)
+    stock, cuts = _tunnel(gearbox, reducer.base.flange_diameter, reducer.flange_thickness)
     cuts += (
         _along_worm(gearbox, each, towards_drive=True) for each in _tapped(reducer.base, gearbox.input.face)
     )
     cuts += (
-        rod(reducer.mounting.spigot, start - 1, -gearbox.case.back),
+        rod(reducer.mounting.spigot_diameter, start - 1, -gearbox.case.back),
         *at_each(rod(bolts.screw.through_diameter, start - 1, start + bolts.screw.grip + 0.1), bolts.points),
     )
     if clutch := reducer.clutch:
-        side, z = reducer.pad, start + clutch.pivot
-        pad = Extruded(Hull((Circle(clutch.boss + 4, 0, clutch.arm), Circle(clutch.pad))), -side, side)
+        side, z = reducer.pad_distance, start + clutch.pivot
+        pad = Extruded(
+            Hull((Circle(clutch.boss_diameter + 4, 0, clutch.arm_length), Circle(clutch.pad_width))),
+            -side,
+            side,
+        )
         stock.append(radial(pad, 0, z))
-        cuts.append(radial(rod(clutch.shaft, -side - 1, side + 1, 0, clutch.arm), 0, z))
-        drop = clutch.arm * (1 - math.cos(clutch.swing))
+        cuts.append(radial(rod(clutch.shaft_diameter, -side - 1, side + 1, 0, clutch.arm_length), 0, z))
+        drop = clutch.arm_length * (1 - math.cos(clutch.swing_angle))
         cuts += (
             radial(
-                rod(clutch.index + 0.2, side - INDEX_DEPTH - 1, side + 1, way * clutch.travel / 2, drop), 0, z
+                rod(
+                    clutch.index_diameter + 0.2,
+                    side - INDEX_DEPTH - 1,
+                    side + 1,
+                    way * clutch.travel / 2,
+                    drop,
+                ),
+                0,
+                z,
             )
             for way in (1, -1)
         )
-    neck = (bolts.flange_diameter, start + bolts.screw.grip), (reducer.neck, -gearbox.case.back)
+    neck = (bolts.flange_diameter, start + bolts.screw.grip), (reducer.neck_diameter, -gearbox.case.back)
     return _housing(gearbox, start, stock, cuts, *neck)
 
 
@@ -138,7 +152,7 @@ def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     assert screws
     stock, cuts = _tunnel(gearbox, screws.flange_diameter, screws.screw.hole_depth + 2)
     cuts += (_along_worm(gearbox, each, towards_drive=True) for each in _tapped(screws, gearbox.input.face))
-    edge, saddle, top = feet.length / 2, FOOT_ROOT * case.outer / 2, feet.thickness - feet.height
+    edge, saddle, top = feet.length / 2, FOOT_ROOT * case.flange_diameter / 2, feet.thickness - feet.height
     half = (
         (edge, -feet.height, 0),
         (edge, top, -1),
@@ -150,28 +164,35 @@ def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     middle = (case.face - case.back) / 2
     hole = rod(feet.bolt.thread.clearance, -feet.height - 1, top + 0.1)
     for x, z in product((1, -1), repeat=2):
-        cuts.append(Placed(radial(hole, math.pi / 2, middle + z * feet.across / 2), x * feet.along / 2))
+        cuts.append(
+            Placed(
+                radial(hole, math.pi / 2, middle + z * feet.spacing_across / 2), x * feet.spacing_along / 2
+            )
+        )
     return _housing(gearbox, -case.back, stock, cuts)
 
 
 def cover(gearbox: WormGearbox) -> Shape:
     case, shaft = gearbox.case, gearbox.output
-    outside, floor = case.face + case.plate, shaft.outside + 1.5
+    outside, floor = case.face + case.plate_thickness, shaft.bearing_end + 1.5
     top, lip = max(outside, floor + case.wall), lip_bore(shaft.bearing)
     section: tuple[Corner, ...] = (
         *steps(
-            shaft.inside, (shaft.bearing.outer, shaft.outside), (lip, max(floor, top - case.plate)), (0, top)
+            shaft.bearing_start,
+            (shaft.bearing.outer, shaft.bearing_end),
+            (lip, max(floor, top - case.plate_thickness)),
+            (0, top),
         ),
-        (shaft.boss / 2, top, -1),
-        (shaft.boss / 2, outside),
-        (case.outer / 2, outside, -0.8),
-        (case.outer / 2, case.face),
+        (shaft.boss_diameter / 2, top, -1),
+        (shaft.boss_diameter / 2, outside),
+        (case.flange_diameter / 2, outside, -0.8),
+        (case.flange_diameter / 2, case.face),
         (case.bore / 2, case.face),
         (case.bore / 2, case.face - SPIGOT, -0.5),
         (case.bore / 2 - 2.5, case.face - SPIGOT),
         (case.bore / 2 - 2.5, case.face),
-        (shaft.boss / 2, case.face, 2),
-        (shaft.boss / 2, shaft.inside),
+        (shaft.boss_diameter / 2, case.face, 2),
+        (shaft.boss_diameter / 2, shaft.bearing_start),
     )
     return machined(
         Revolved(section),

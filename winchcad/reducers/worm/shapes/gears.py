@@ -77,7 +77,10 @@ class Threaded(Blanked):
             "Worm",
             *_thread_rows(thread),
             ("Reference diameter", millimetres(thread.diameter)),
-            ("Tip, root diameter", f"{millimetres(thread.tip)}, {millimetres(thread.root)}"),
+            (
+                "Tip, root diameter",
+                f"{millimetres(thread.tip_diameter)}, {millimetres(thread.root_diameter)}",
+            ),
             (
                 "Length, run-out at each end",
                 f"{millimetres(self.length)}, {millimetres(RUN_OUT * thread.module)}",
@@ -103,8 +106,14 @@ class Hobbed(Blanked):
             ("Teeth z", str(pair.teeth)),
             ("Profile shift x", number(pair.shift, 4)),
             ("Reference diameter", millimetres(pair.diameter)),
-            ("Throat, root diameter", f"{millimetres(pair.throat)}, {millimetres(pair.root)}"),
-            ("Outside diameter, face", f"{millimetres(pair.outside)}, {millimetres(pair.face_width)}"),
+            (
+                "Throat, root diameter",
+                f"{millimetres(pair.throat_diameter)}, {millimetres(pair.root_diameter)}",
+            ),
+            (
+                "Outside diameter, face",
+                f"{millimetres(pair.outside_diameter)}, {millimetres(pair.face_width)}",
+            ),
             ("Centre distance", millimetres(pair.centre_distance)),
             ("Thinned for backlash by", f"{millimetres(pair.backlash)}; check it in mesh with the worm"),
             *finish_rows(tooth_finish.WORM_WHEEL, pair.worm.module),
@@ -134,7 +143,7 @@ def _surface(facet: Facet, thread: WormThread) -> tuple[Geom_Surface, Chart]:
     level, per_radian, per_length = facet.radius
     first, last = (extreme(angle for angle, _ in facet.corners) for extreme in (min, max))
     if per_radian:
-        low, high = (thread.root / 2, thread.tip / 2)[:: 1 if per_length > 0 else -1]
+        low, high = (thread.root_diameter / 2, thread.tip_diameter / 2)[:: 1 if per_length > 0 else -1]
         rails = [
             _spiral(*((angle, (r - level - per_radian * angle) / per_length, r) for angle in (first, last)))
             for r in (low, high)
@@ -150,9 +159,9 @@ def _surface(facet: Facet, thread: WormThread) -> tuple[Geom_Surface, Chart]:
         cylinder = Geom_CylindricalSurface(gp_Ax3(gp.Origin_s(), gp.DZ_s(), towards), level)
         return cylinder, lambda angle, z: (angle - seam, z)
     # STEP knows only cones that widen along their axis.
-    side, foot = math.copysign(1, per_length), (thread.root / 2 - level) / per_length
+    side, foot = math.copysign(1, per_length), (thread.root_diameter / 2 - level) / per_length
     axes = gp_Ax3(gp_Pnt(0, 0, foot), gp_Dir(0, 0, side), towards)
-    return Geom_ConicalSurface(axes, math.atan(abs(per_length)), thread.root / 2), lambda angle, z: (
+    return Geom_ConicalSurface(axes, math.atan(abs(per_length)), thread.root_diameter / 2), lambda angle, z: (
         side * (angle - seam) % math.tau,
         side * (z - foot) * math.hypot(1, per_length),
     )
@@ -171,7 +180,7 @@ def threaded_solid(worm: Threaded) -> TopoDS_Shape:
         raise WinchcadError(fault)
     if worm.length < (2 * RUN_OUT + 1) * thread.module:
         raise WinchcadError("its thread is too short for its two run-outs.")
-    skin = Skin(_SPIRAL_ERROR * thread.tip)
+    skin = Skin(_SPIRAL_ERROR * thread.tip_diameter)
     for facet in facets(thread, worm.length):
         surface, chart = _surface(facet, thread)
         spots = [(angle, z, facet.radius.at(angle, z)) for angle, z in facet.corners]
@@ -184,7 +193,7 @@ def threaded_solid(worm: Threaded) -> TopoDS_Shape:
             path = straight(chart(*start[:2]), chart(*end[:2]), *skin.span(_name(start), _name(end)))
             sides.append((_name(ends[0]), _name(ends[1]), path))
         skin.add_face(surface, sides)
-    return skin.on(solid(worm.blank), thread.root, worm.length)
+    return skin.on(solid(worm.blank), thread.root_diameter, worm.length)
 
 
 @builder
@@ -213,4 +222,4 @@ def hobbed_solid(wheel: Hobbed) -> TopoDS_Shape:
                     skin.add_edge(corners[start], corners[end], curve(parameter))
             paths = bottom, right, top, left
             skin.add_face(surface, list(zip(corners, [*corners[1:], corners[0]], paths, strict=True)))
-    return skin.on(solid(wheel.blank), pair.seat, pair.face_width)
+    return skin.on(solid(wheel.blank), pair.seat_diameter, pair.face_width)

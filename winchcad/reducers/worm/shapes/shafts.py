@@ -35,13 +35,17 @@ def _keyseat(end: KeyedEnd, middle: float) -> Form:
 
 
 def nut_end(fixed: FixedEnd) -> float:
-    return fixed.end + fixed.nut
+    return fixed.end + fixed.nut_length
 
 
 def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
     """The drive is towards −z."""
     pair, shaft, fixed = gearbox.mesh.pair, gearbox.input, gearbox.input.fixed
-    half, journal, ring = pair.worm_length / 2, shaft.floating.bore, -shaft.start - shaft.floating.width
+    half, journal, ring = (
+        pair.worm_length / 2,
+        shaft.floating.bore,
+        -shaft.bearing_start - shaft.floating.width,
+    )
     stock: tuple[Form, ...] = ()
     cuts: tuple[Form, ...]
     if isinstance(shaft.end, KeyedEnd):
@@ -59,11 +63,11 @@ def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
         first,
         (journal, ring - shaft.ring.groove_width),
         (shaft.ring.groove_diameter, ring),
-        (journal, -shaft.start),
-        (min(shoulder(shaft.floating), shaft.body), 2 - shaft.start),
-        (shaft.body, -half),
-        (pair.worm.root, half),
-        (shaft.body, fixed.start - fixed.lip - 2),
+        (journal, -shaft.bearing_start),
+        (min(shoulder(shaft.floating), shaft.body_diameter), 2 - shaft.bearing_start),
+        (shaft.body_diameter, -half),
+        (pair.worm.root_diameter, half),
+        (shaft.body_diameter, fixed.start - fixed.lip_thickness - 2),
         (shoulder(fixed.bearing), fixed.start),
         (fixed.bearing.bore, fixed.end - 1),
         (fixed.bearing.bore - NUT_PITCH, nut_end(fixed) + 1),
@@ -82,32 +86,43 @@ def lock_nut(fixed: FixedEnd) -> Shape:
     """With four slots for a hook spanner."""
     outer = max(shoulder(fixed.bearing), fixed.bearing.bore + 6)
     slot = Extruded(
-        rectangle(outer / 2 - max(1.5, 0.035 * outer), outer, -0.06 * outer, 0.06 * outer), -1, fixed.nut + 1
+        rectangle(outer / 2 - max(1.5, 0.035 * outer), outer, -0.06 * outer, 0.06 * outer),
+        -1,
+        fixed.nut_length + 1,
     )
     slots = (Placed(slot, spin=index * math.pi / 2) for index in range(4))
-    return machined(tube(outer, fixed.bearing.bore - NUT_PITCH, 0, fixed.nut, 0.5), *slots)
+    return machined(tube(outer, fixed.bearing.bore - NUT_PITCH, 0, fixed.nut_length, 0.5), *slots)
 
 
 def _holes(fixed: FixedEnd) -> tuple[Form, ...]:
     return at_each(
-        rod(fixed.screws.screw.thread.clearance, fixed.face - 1, fixed.face + 3 * fixed.flange),
+        rod(fixed.screws.screw.thread.clearance, fixed.face - 1, fixed.face + 3 * fixed.flange_thickness),
         fixed.screws.points,
     )
 
 
 def bearing_sleeve(fixed: FixedEnd) -> Shape:
-    bearing, start, end = fixed.bearing, fixed.start - fixed.lip, fixed.face + fixed.flange
+    bearing, start, end = (
+        fixed.bearing,
+        fixed.start - fixed.lip_thickness,
+        fixed.face + fixed.flange_thickness,
+    )
     inside = steps(start, (record.lip_bore(bearing), fixed.start), (bearing.outer, end))
-    outside = steps(start, (fixed.sleeve, fixed.face), (fixed.outer, end))
+    outside = steps(start, (fixed.sleeve_diameter, fixed.face), (fixed.flange_diameter, end))
     return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
 
 
 def bearing_cap(fixed: FixedEnd) -> Shape:
-    bearing, face = fixed.bearing, fixed.face + fixed.flange
+    bearing, face = fixed.bearing, fixed.face + fixed.flange_thickness
     bore, floor = record.lip_bore(bearing), nut_end(fixed) + 2.5
-    top = max(floor + 3, face + fixed.flange)
+    top = max(floor + 3, face + fixed.flange_thickness)
     inside = steps(fixed.end, (bore, floor), (0, top))
-    outside = steps(fixed.end, (bearing.outer, face), (fixed.outer, face + fixed.flange), (bore + 6, top))
+    outside = steps(
+        fixed.end,
+        (bearing.outer, face),
+        (fixed.flange_diameter, face + fixed.flange_thickness),
+        (bore + 6, top),
+    )
     return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
 
 
@@ -116,7 +131,7 @@ def seal_carrier(shaft: record.WormShaft) -> Shape:
     end, seal = shaft.carrier_end, shaft.seal
     start, collar = min(shaft.carrier_start, end - seal.width - 2), shaft.face if shaft.screws else end - 2
     inside = steps(start, (seal.bore + 2, end - seal.width), (seal.outer, end))
-    outside = steps(start, (shaft.floating.outer, collar), (shaft.collar, end))
+    outside = steps(start, (shaft.floating.outer, collar), (shaft.collar_diameter, end))
     holes = (
         at_each(rod(shaft.screws.screw.thread.clearance, collar - 0.1, end + 1), shaft.screws.points)
         if shaft.screws
@@ -127,26 +142,30 @@ def seal_carrier(shaft: record.WormShaft) -> Shape:
 
 def rim(pair: WormPair, wheel: record.Wheel) -> Shape:
     half = pair.face_width / 2
-    inside = steps(-half, (wheel.rim_bore, 0), (wheel.spigot, wheel.flange), (wheel.rim_bore, half))
-    blank = Revolved((*inside, (pair.seat / 2, half), (pair.seat / 2, -half)))
-    holes = at_each(rod(wheel.bolts.screw.through_diameter, -0.1, wheel.flange + 0.1), wheel.bolts.points)
+    inside = steps(
+        -half, (wheel.rim_bore, 0), (wheel.spigot_diameter, wheel.flange_thickness), (wheel.rim_bore, half)
+    )
+    blank = Revolved((*inside, (pair.seat_diameter / 2, half), (pair.seat_diameter / 2, -half)))
+    holes = at_each(
+        rod(wheel.bolts.screw.through_diameter, -0.1, wheel.flange_thickness + 0.1), wheel.bolts.points
+    )
     return Hobbed(machined(blank, *holes), pair)
 
 
 def wheel_hub(wheel: record.Wheel) -> Shape:
     half, spline, screw = wheel.half_length, wheel.joint.spline, wheel.bolts.screw
     # Its middle is relieved from both sides, down to a web.
-    web, ring = wheel.web, wheel.spigot - 2 * max(0.5 * wheel.flange, 3)
+    web, ring = wheel.web_thickness, wheel.spigot_diameter - 2 * max(0.5 * wheel.flange_thickness, 3)
     side = [
-        (wheel.boss, -wheel.disc),
+        (wheel.boss_diameter, -wheel.disc_thickness),
         (wheel.rim_bore - 2, 0),
-        (wheel.spigot, wheel.flange),
-        (wheel.boss, half),
+        (wheel.spigot_diameter, wheel.flange_thickness),
+        (wheel.boss_diameter, half),
     ]
     body = Revolved((*steps(-half, *side), (spline.minor / 2 - 0.5, half), (spline.minor / 2 - 0.5, -half)))
     reliefs = (
-        [tube(ring, wheel.boss + 4, *span) for span in ((0, half), (-half, -web))]
-        if ring > wheel.boss + 24
+        [tube(ring, wheel.boss_diameter + 4, *span) for span in ((0, half), (-half, -web))]
+        if ring > wheel.boss_diameter + 24
         else []
     )
     reamed = max(screw.fitted - screw.grip, 0)
@@ -181,10 +200,10 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
     # The collar's inner face carries the hub, and its outer one the bearing's inner ring.
     stages = (
         first,
-        (journal, -shaft.inside),
-        (shoulder(shaft.bearing), 1 - shaft.inside),
-        (shaft.collar, -half),
-        (journal, shaft.outside - 0.5),
+        (journal, -shaft.bearing_start),
+        (shoulder(shaft.bearing), 1 - shaft.bearing_start),
+        (shaft.collar_diameter, -half),
+        (journal, shaft.bearing_end - 0.5),
     )
     stock.append(Extruded(replace(splined(hub), reach=hub.major - 0.1), -half, half - END_FLOAT))
     body = stepped_shaft(
@@ -197,5 +216,7 @@ def wheel_spacer(gearbox: WormGearbox) -> Shape:
     """From the hub to the cover's bearing."""
     shaft = gearbox.output
     half, bore = shaft.wheel.half_length, (shaft.bearing.bore + 0.2) / 2
-    outside = steps(half, (shaft.collar, shaft.inside - 1), (shoulder(shaft.bearing), shaft.inside))
-    return machined(Revolved(((bore, half), *outside, (bore, shaft.inside))))
+    outside = steps(
+        half, (shaft.collar_diameter, shaft.bearing_start - 1), (shoulder(shaft.bearing), shaft.bearing_start)
+    )
+    return machined(Revolved(((bore, half), *outside, (bore, shaft.bearing_start))))

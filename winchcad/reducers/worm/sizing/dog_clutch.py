@@ -25,11 +25,11 @@ _GROOVED_COLLAR = 2.6  # its least length, over the fork's pin; generic
 
 
 def _checks(clutch: DogClutch, spline: Spline, load: Load, rules: Rules) -> Checks:
-    steel, height, neck = clutch.material, clutch.height, clutch.groove_diameter
-    mean, width = (clutch.dogs + clutch.bore) / 2, (clutch.dogs - clutch.bore) / 2
+    steel, height, neck = clutch.material, clutch.dog_height, clutch.groove_diameter
+    mean, width = (clutch.dog_diameter + clutch.bore) / 2, (clutch.dog_diameter - clutch.bore) / 2
     force = 2000 * load.peak / (mean * DOGS * joints.SPLINE_SHARE)
     thickness = math.pi * mean / (2 * DOGS) - PLAY
-    groove = fatigue.groove((clutch.outer - neck) / 2, steel, RELIEF_RADIUS)
+    groove = fatigue.groove((clutch.outer_diameter - neck) / 2, steel, RELIEF_RADIUS)
     return (
         *flank_checks("clutch.dogs", load, steel, rules, mean, DOGS, height=width, length=height - PLAY),
         yielding(
@@ -44,7 +44,7 @@ def _checks(clutch: DogClutch, spline: Spline, load: Load, rules: Rules) -> Chec
             width=width,
             thickness=thickness,
         ),
-        *spline_checks("clutch.spline", spline, clutch.length, load, steel, rules),
+        *spline_checks("clutch.spline", spline, clutch.collar_length, load, steel, rules),
         *shaft_checks("clutch.collar", neck, load, steel, rules, groove, bore=spline.major),
     )
 
@@ -62,12 +62,12 @@ def size_dog_clutch(socket: SplineJoint, face: float, load: Load, rules: Rules) 
         DogClutch(
             start=face + round_up(max(5, _HUB_PLATE * major)),
             bore=bore,
-            outer=outer,
-            height=round_up(max(6, _DOG_HEIGHT * major)),
-            length=round_up(max(needed, _SHORTEST_COLLAR * major, _GROOVED_COLLAR * pin)),
-            pin=pin,
-            shaft=shaft,
-            dowel=max(size for size in DOWEL_DIAMETERS if size <= _DOWEL * shaft),
+            outer_diameter=outer,
+            dog_height=round_up(max(6, _DOG_HEIGHT * major)),
+            collar_length=round_up(max(needed, _SHORTEST_COLLAR * major, _GROOVED_COLLAR * pin)),
+            pin_diameter=pin,
+            shaft_diameter=shaft,
+            dowel_diameter=max(size for size in DOWEL_DIAMETERS if size <= _DOWEL * shaft),
             material=steel,
         )
         for outer in ladder(bore + 2 * max(7, _DOG_WIDTH * major), 3 * bore)

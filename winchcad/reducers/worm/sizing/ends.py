@@ -34,7 +34,7 @@ class Duty:
     top_speed: float  # of the worm
     overhang: Overhang  # on the worm; for a keyed end, its force alone counts
     socket: Material | None = None  # of the drum that a winch's spline drives; None where both ends are keyed
-    radial: float = 0  # N, overhung on a keyed output
+    radial_load: float = 0  # N, overhung on a keyed output
 
 
 def keyed_end(

@@ -53,7 +53,7 @@ HEAT = Criterion(
 
 def _cover_screws(pair: WormPair) -> tuple[float, BoltCircle]:
     """The barrel's bore, and the screws around it. Their grip follows with the cover."""
-    bore = round_up(pair.outside + 6 + _TIP_ROOM * pair.worm.module)
+    bore = round_up(pair.outside_diameter + 6 + _TIP_ROOM * pair.worm.module)
     thread, count = threads(min(max(5, _COVER_SCREW * bore), 30))[0], 8 if bore < 300 else 16
     circle = round_up(bore + 2 * record.SCREW_EDGE * thread.size)
     screw = housing_screw(thread, thread.size)
@@ -64,30 +64,40 @@ def _oil(case: Case, pair: WormPair) -> float:
     """Litres up to the level plug: a segment of the bore, as long as the wheel leaves it."""
     level = case.plug_circle / 2 * math.sin(record.OIL_LEVEL) / (case.bore / 2)
     segment = (case.bore / 2) ** 2 * (math.acos(level) - level * math.sqrt(1 - level**2))
-    length = case.face + case.back - case.plate - _WHEEL_IN_OIL * pair.face_width
+    length = case.face + case.back - case.plate_thickness - _WHEEL_IN_OIL * pair.face_width
     return float(f"{segment * length / 1e6:.2g}")
 
 
 def _case(mesh: Mesh, output: WheelShaft, worm: WormShaft, load: Load, rules: Rules) -> Case | None:
     """None if the wheel's bearings leave no room for the worm or the plugs."""
     pair, (bore, screws) = mesh.pair, _cover_screws(mesh.pair)
-    wall, tunnel = round_up(max(4, _WALL * bore + 2)), worm.fixed.sleeve
-    plug, radius = threads(min(max(6, _PLUG * bore), 30))[0], output.boss / 2
-    if radius + 1 > pair.centre_distance - tunnel / 2 or output.boss + 3 * plug.size + 8 > bore:
+    wall, tunnel = round_up(max(4, _WALL * bore + 2)), worm.fixed.sleeve_diameter
+    plug, radius = threads(min(max(6, _PLUG * bore), 30))[0], output.boss_diameter / 2
+    if radius + 1 > pair.centre_distance - tunnel / 2 or output.boss_diameter + 3 * plug.size + 8 > bore:
         return None
-    face = round_up(max(tunnel / 2 + screws.screw.hole_depth + 7, output.inside + record.SPIGOT))
-    thrust = mesh.forces(load.peak).worm + output.bearing.induced * output.load
+    face = round_up(max(tunnel / 2 + screws.screw.hole_depth + 7, output.bearing_start + record.SPIGOT))
+    thrust = mesh.forces(load.peak).worm + output.bearing.induced * output.peak_bearing_load
     # The bearing's boss tilts each end plate like a trunnion, and the thrust dishes it.
-    arm = max(abs(plate - output.outside + output.bearing.centre) for plate in (face, output.seal_end))
-    tilting = 3 * output.load * arm * (bore / 2 - radius) / (math.pi * radius**2) / 2
-    moment = tilting + thrust * (0.3 + 0.62 * math.log(bore / output.boss))
+    arm = max(abs(plate - output.bearing_end + output.bearing.centre) for plate in (face, output.seal_end))
+    tilting = 3 * output.peak_bearing_load * arm * (bore / 2 - radius) / (math.pi * radius**2) / 2
+    moment = tilting + thrust * (0.3 + 0.62 * math.log(bore / output.boss_diameter))
     plate = round_up(max(math.sqrt(moment / allowed(ALUMINIUM, rules)), wall, plug.size))
-    screw, back = housing_screw(screws.screw.thread, plate), max(output.seal_end, output.inside + plate)
+    screw, back = (
+        housing_screw(screws.screw.thread, plate),
+        max(output.seal_end, output.bearing_start + plate),
+    )
     screws = replace(screws, screw=screw)
     case = Case(
-        bore=bore, wall=wall, back=back, plate=plate, face=face, screws=screws, tunnel=tunnel, plug=plug
+        bore=bore,
+        wall=wall,
+        back=back,
+        plate_thickness=plate,
+        face=face,
+        screws=screws,
+        tunnel_bore=tunnel,
+        plug=plug,
     )
-    tension = thrust / screws.count + 4 * output.load * arm / (screws.count * screws.diameter)
+    tension = thrust / screws.count + 4 * output.peak_bearing_load * arm / (screws.count * screws.diameter)
     checks = (
         yielding(
             "case.cover",
@@ -96,33 +106,33 @@ def _case(mesh: Mesh, output: WheelShaft, worm: WormShaft, load: Load, rules: Ru
             moment / plate**2,
             ALUMINIUM,
             rules,
-            force=output.load,
+            force=output.peak_bearing_load,
             thrust=thrust,
             arm=arm,
             outer=bore,
-            diameter=output.boss,
+            diameter=output.boss_diameter,
             thickness=plate,
         ),
         *bolt_checks("case.screws", screw, tension, 0, ALUMINIUM, rules),
     )
-    return replace(case, oil=_oil(case, pair), checks=checks)
+    return replace(case, oil_volume=_oil(case, pair), checks=checks)
 
 
 def _heat(mesh: Mesh, output: WheelShaft, worm: WormShaft, case: Case, load: Load, running: float) -> Heat:
     """It is checked only where a `running` time is asked for."""
-    pair, length, width = mesh.pair, worm.face + worm.fixed.face, case.back + case.face + case.plate
-    barrel, tunnel = case.bore + 2 * case.wall, case.tunnel + 2 * case.wall
+    pair, length, width = mesh.pair, worm.face + worm.fixed.face, case.back + case.face + case.plate_thickness
+    barrel, tunnel = case.bore + 2 * case.wall, case.tunnel_bore + 2 * case.wall
     # The barrel hides about half of the tunnel.
     sides, ends = math.pi * (barrel * width + 0.5 * tunnel * length), 2 * shafts.area(barrel)
     wheel = output.wheel
     gears = (
         shafts.area(pair.diameter, wheel.rim_bore) * pair.face_width
-        + shafts.area(wheel.rim_bore, wheel.boss) * (wheel.disc + wheel.flange)
-        + shafts.area(wheel.boss) * 2 * output.outside
-        + shafts.area(pair.worm.root) * length
+        + shafts.area(wheel.rim_bore, wheel.boss_diameter) * (wheel.disc_thickness + wheel.flange_thickness)
+        + shafts.area(wheel.boss_diameter) * 2 * output.bearing_end
+        + shafts.area(pair.worm.root_diameter) * length
     )
-    shell = sides * case.wall + ends * case.plate
-    capacity = _WARM_CASE * shell + _WARM_GEARS * gears + _WARM_OIL * 1e6 * case.oil
+    shell = sides * case.wall + ends * case.plate_thickness
+    capacity = _WARM_CASE * shell + _WARM_GEARS * gears + _WARM_OIL * 1e6 * case.oil_volume
     loss = power(load.torque, load.speed) * (1 / mesh.efficiency - 1)
     cooling, rise = _COOLING * (sides + ends) / 1e6, HOTTEST - AMBIENT
     hours = running_time(loss, cooling, capacity, rise) / 3600

@@ -96,7 +96,7 @@ class WormTrain:
     gearbox: WormGearbox
     rules: Rules
     base: BoltCircle | None = None  # these three are the drive's
-    radius: float = 0
+    drive_radius: float = 0
     drive_mass: float = 0
 
     drive_face = 1
@@ -127,18 +127,22 @@ class WormTrain:
 
     def carrying(self, base: BoltCircle, radius: float, mass: float, overhang: Overhang) -> "WormTrain":
         return replace(
-            self, request=replace(self.request, overhang=overhang), base=base, radius=radius, drive_mass=mass
+            self,
+            request=replace(self.request, overhang=overhang),
+            base=base,
+            drive_radius=radius,
+            drive_mass=mass,
         )
 
     def _flanged(self, base: BoltCircle) -> tuple[WormGearbox, float, Checks]:
         """The gearbox with room for the drive's flange beside its cover; that flange's thickness; checks."""
         gearbox, rules, case, shaft = self.gearbox, self.rules, self.gearbox.case, self.gearbox.input
-        jolt = SHOCK * GRAVITY * self.drive_mass * _DRIVE_ARM * self.radius / 1000
-        moment, tube = self.request.overhang.peak_moment + jolt, shaft.collar + 2 * case.wall
+        jolt = SHOCK * GRAVITY * self.drive_mass * _DRIVE_ARM * self.drive_radius / 1000
+        moment, tube = self.request.overhang.peak_moment + jolt, shaft.collar_diameter + 2 * case.wall
         line_moment = 1000 * moment / (math.pi * tube**2) * max(base.diameter - tube, 0)
         needed = math.sqrt(6 * line_moment / allowed(ALUMINIUM, rules))
         flange, duty = round_up(max(base.screw.hole_depth + 2, needed)), _duty(self.request, self.ratio)
-        shaft = replace(shaft, face=max(shaft.face, round_up(case.outer / 2 + 2 + flange)))
+        shaft = replace(shaft, face=max(shaft.face, round_up(case.flange_diameter / 2 + 2 + flange)))
         checks = (
             yielding(
                 "case.flange",
@@ -152,7 +156,7 @@ class WormTrain:
                 diameter=tube,
                 thickness=flange,
             ),
-            _tube_check("case.tunnel", "Tunnel", tube, shaft.collar, moment, duty.input.peak, rules),
+            _tube_check("case.tunnel", "Tunnel", tube, shaft.collar_diameter, moment, duty.input.peak, rules),
         )
         return replace(gearbox, input=rate_worm_shaft(shaft, gearbox.mesh, duty, rules)), flange, checks
 
@@ -161,16 +165,18 @@ class WormTrain:
         gearbox, flange, checks = self._flanged(self.base)
         rules, case, output = self.rules, gearbox.case, self.request.output(self.ratio)
         clutch = size_dog_clutch(self.socket, self.drive_face, output, rules) if self.request.clutch else None
-        bore = max(opening + 8, gearbox.output.seal.outer + 4, clutch.chamber if clutch else 0)
+        bore = max(opening + 8, gearbox.output.seal.outer + 4, clutch.chamber_bore if clutch else 0)
         neck = bore + 2 * max(case.wall, 6)
         weight = SHOCK * GRAVITY * (self._assumed_mass + self.drive_mass)
-        reach, tunnel = gearbox.input.face + _DRIVE_ARM * self.radius, case.tunnel / 2 + case.wall
+        reach, tunnel = gearbox.input.face + _DRIVE_ARM * self.drive_radius, case.tunnel_bore / 2 + case.wall
         torque = output.peak + SHOCK * GRAVITY * self.drive_mass * reach / 1000
         worm_torque = output.peak / abs(self.ratio) / gearbox.mesh.efficiency
         # The lever's pad stands a little proud of the neck.
         around = round_up((neck + 2) / math.cos(math.pi / 8)) if clutch else neck
         # All along the worm must clear the screws' heads, and its tunnel must let the screws go in.
-        widest = max(self.radius, self.base.flange_diameter / 2, gearbox.input.fixed.outer / 2, tunnel)
+        widest = max(
+            self.drive_radius, self.base.flange_diameter / 2, gearbox.input.fixed.flange_diameter / 2, tunnel
+        )
         beside, length = max(tunnel - case.back, 0), 0.0
         # The screws depend on the neck's length, and that on the screws.
         for _ in range(2):
@@ -188,20 +194,23 @@ class WormTrain:
             ratio=self.ratio,
             efficiency=gearbox.mesh.efficiency,
             mounting=Mounting(
-                bolts=replace(bolts, checks=()), spigot=bore, spigot_bore=bore - 6, spigot_height=SPIGOT
+                bolts=replace(bolts, checks=()),
+                spigot_diameter=bore,
+                spigot_bore=bore - 6,
+                spigot_height=SPIGOT,
             ),
             socket=self.socket,
             drive_face=self.drive_face,
             input_start=middle,
             input_end=middle,
-            end=middle + case.face + case.plate,
+            end=middle + case.face + case.plate_thickness,
             checks=gearbox.checks + checks + (clutch.checks if clutch else ()),
             gearbox=gearbox,
             middle=middle,
-            neck=neck,
+            neck_diameter=neck,
             clutch=clutch,
             base=self.base,
-            flange=flange,
+            flange_thickness=flange,
         )
 
 

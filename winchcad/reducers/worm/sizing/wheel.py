@@ -82,7 +82,10 @@ def _wheels(mesh: Mesh, spline: Spline, load: Load, steel: Material, rules: Rule
     pair, needed = mesh.pair, least_spline_length(spline, load, steel, rules)
     length = round_up(max(needed, _SHORTEST_HUB * spline.major, pair.face_width))
     joint = SplineJoint(spline, length, spline_checks("wheel.spline", spline, length, load, steel, rules))
-    boss, bore = round_up(_BOSS * spline.major + 2), int(pair.root - 2 * max(_RIM * pair.worm.module, 5))
+    boss, bore = (
+        round_up(_BOSS * spline.major + 2),
+        int(pair.root_diameter - 2 * max(_RIM * pair.worm.module, 5)),
+    )
     tilt, teeth = mesh.forces(load.peak).worm * pair.diameter / 2000, fatigue.spline(spline, steel)
     hub = shaft_checks("wheel.hub", boss, load, steel, rules, teeth, bore=spline.major)
     for thread in threads(max(4, _RIM_SCREW * bore))[:5]:
@@ -107,12 +110,12 @@ def _wheels(mesh: Mesh, spline: Spline, load: Load, steel: Material, rules: Rule
                 web, web_check = _web(boss, spigot, load.peak, tilt, steel, rules)
                 yield Wheel(
                     rim_bore=bore,
-                    spigot=spigot,
-                    flange=flange,
-                    disc=round_up(max(screw.length - screw.grip + 0.5, web)),
-                    web=web,
+                    spigot_diameter=spigot,
+                    flange_thickness=flange,
+                    disc_thickness=round_up(max(screw.length - screw.grip + 0.5, web)),
+                    web_thickness=web,
                     bolts=bolts,
-                    boss=boss,
+                    boss_diameter=boss,
                     joint=joint,
                     material=steel,
                     checks=(*joint.checks, *hub, *checks, web_check),
@@ -127,7 +130,7 @@ def _wheel(mesh: Mesh, spline: Spline, load: Load, rules: Rules) -> Wheel | None
     return in_own_section(
         HUB_STEEL.in_stock(0),
         size,
-        lambda wheel: HUB_STEEL.in_stock(thickness=wheel.thickest if wheel else 0),
+        lambda wheel: HUB_STEEL.in_stock(thickness=wheel.ruling_thickness if wheel else 0),
     )
 
 
@@ -135,14 +138,14 @@ def _rated(shaft: WheelShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WheelShaf
     """With the checks of its sections and bearings added to those that it has."""
     load, radial, bearing, steel, collar = (
         duty.output,
-        duty.radial,
+        duty.radial_load,
         shaft.bearing,
         shaft.material,
-        shaft.collar,
+        shaft.collar_diameter,
     )
     forces, peak, hub = mesh.forces(load.torque), load.peak / load.torque, shaft.wheel.joint.spline
     # Half the span, and from the nearer bearing to the middle of the shaft's end.
-    half, diameter = shaft.outside - bearing.centre, mesh.pair.diameter
+    half, diameter = shaft.bearing_end - bearing.centre, mesh.pair.diameter
     overhang = shaft.seal_end - half + STAND_OFF + shaft.end.length / 2
     near, far = formulas.reactions(forces.wheel, forces.radial, forces.worm * diameter / 2, half, half)
     reactions = near + radial * (1 + overhang / (2 * half)), far + radial * overhang / (2 * half)
@@ -189,7 +192,7 @@ def _rated(shaft: WheelShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WheelShaf
             Section("wheel.journal", bearing.centre + 3 - half, at_journal),
         ),
     )
-    return replace(shaft, load=peak * reactions[0], checks=shaft.checks + checks, beams=(beam,))
+    return replace(shaft, peak_bearing_load=peak * reactions[0], checks=shaft.checks + checks, beams=(beam,))
 
 
 def wheel_shafts(mesh: Mesh, duty: Duty, rules: Rules) -> Iterator[WheelShaft]:
@@ -210,7 +213,7 @@ def wheel_shafts(mesh: Mesh, duty: Duty, rules: Rules) -> Iterator[WheelShaft]:
         if socket:
             end, checks = socket, socket_checks(socket, seal.bore, load, steel, rules)
         else:
-            keyed = keyed_end("output_shaft", seal, load, duty.radial, steel, rules)
+            keyed = keyed_end("output_shaft", seal, load, duty.radial_load, steel, rules)
             if not keyed or overload(keyed[1]):
                 continue
             end, checks = keyed
@@ -218,10 +221,16 @@ def wheel_shafts(mesh: Mesh, duty: Duty, rules: Rules) -> Iterator[WheelShaft]:
         wheel = _wheel(mesh, hub, load, rules)
         if not wheel or tried > _JOURNALS_TRIED:
             return
-        heads, checks = wheel.flange + wheel.bolts.screw.head_height, checks + wheel.checks
+        heads, checks = wheel.flange_thickness + wheel.bolts.screw.head_height, checks + wheel.checks
         inside = round_up(max(wheel.half_length, mesh.pair.face_width / 2, heads) + 3)
         for bearing in bearings:
             shaft = WheelShaft(
-                wheel=wheel, bearing=bearing, seal=seal, inside=inside, end=end, material=steel, checks=checks
+                wheel=wheel,
+                bearing=bearing,
+                seal=seal,
+                bearing_start=inside,
+                end=end,
+                material=steel,
+                checks=checks,
             )
             yield _rated(shaft, mesh, duty, rules)

@@ -72,21 +72,25 @@ def _beside(pair: WormPair, radius: float, own: float) -> float:
 class Barrel:
     """The radii of the housing around the wheel."""
 
-    inner: float
-    outer: float
+    inner_radius: float
+    outer_radius: float
 
     def least_face(self, pair: WormPair, flange: float, screw: Screw) -> float:
         """Along the worm, to where a flange of that diameter clears it, and the screws' holes its bore."""
-        inner, outer = (_beside(pair, radius, flange / 2) for radius in (self.inner, self.outer))
+        inner, outer = (
+            _beside(pair, radius, flange / 2) for radius in (self.inner_radius, self.outer_radius)
+        )
         return max(outer + 1, inner + screw.hole_depth + 1)
 
 
 def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
     """Of the cap, the sleeve and the nut, which hold that peak thrust."""
     bearing, screws = fixed.bearing, fixed.screws
-    shear = shafts.von_mises(0, 1.5 * thrust / (math.pi * bearing.outer * fixed.lip))
-    bending = 3 * thrust * (screws.diameter - bearing.outer) / (math.pi * bearing.outer * fixed.flange**2)
-    strength = joints.thread_strength(bearing.bore, fixed.nut, fixed.material.yield_strength)
+    shear = shafts.von_mises(0, 1.5 * thrust / (math.pi * bearing.outer * fixed.lip_thickness))
+    bending = (
+        3 * thrust * (screws.diameter - bearing.outer) / (math.pi * bearing.outer * fixed.flange_thickness**2)
+    )
+    strength = joints.thread_strength(bearing.bore, fixed.nut_length, fixed.material.yield_strength)
     return (
         *bolt_checks("worm.cap", screws.screw, thrust / screws.count, 0, ALUMINIUM, rules),
         yielding(
@@ -99,7 +103,7 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
             force=thrust,
             circle=screws.diameter,
             diameter=bearing.outer,
-            thickness=fixed.flange,
+            thickness=fixed.flange_thickness,
         ),
         yielding(
             "worm.sleeve",
@@ -110,14 +114,14 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
             rules,
             force=thrust,
             outer=bearing.outer,
-            thickness=fixed.lip,
+            thickness=fixed.lip_thickness,
         ).mended_by(Remedy.LARGER_FIXED_BEARING),
         NUT.at_least(
             "worm.nut",
             strength,
             rules.static_safety * thrust,
             size=bearing.bore,
-            engagement=fixed.nut,
+            engagement=fixed.nut_length,
             force=thrust,
             **yield_inputs(fixed.material, rules),
         ).mended_by(Remedy.LARGER_FIXED_BEARING),
@@ -128,15 +132,22 @@ def _fixed_end(
     pair: WormPair, bearing: AngularBearing, barrel: Barrel, thrust: float, rules: Rules
 ) -> FixedEnd:
     """With the smallest screws that hold the peak `thrust`."""
-    sleeve = round_up(max(_SLEEVE * bearing.outer + 5, pair.worm.tip + 2))
+    sleeve = round_up(max(_SLEEVE * bearing.outer + 5, pair.worm.tip_diameter + 2))
     lip, nut = round_up(max(3, _LIP * bearing.outer)), round_up(max(5, _NUT_LENGTH * bearing.bore))
-    clear_of_wheel = max(_beside(pair, pair.outside / 2, sleeve / 2), pair.worm_length / 2) + 3
+    clear_of_wheel = max(_beside(pair, pair.outside_diameter / 2, sleeve / 2), pair.worm_length / 2) + 3
     for thread in threads(max(5, _LEAST_SCREW * sleeve)):
         flange = round_up(max(thread.size, SPIGOT + 2))
         screw, circle = housing_screw(thread, 2 * flange), round_up(sleeve + 2 * SCREW_EDGE * thread.size)
         screws = BoltCircle(screw=screw, diameter=circle, count=4 if sleeve < 70 else 8, phase=math.pi / 4)
-        fixed = FixedEnd(bearing=bearing, sleeve=sleeve, lip=lip, flange=flange, screws=screws, nut=nut)
-        face = max(clear_of_wheel + lip - fixed.start, barrel.least_face(pair, fixed.outer, screw))
+        fixed = FixedEnd(
+            bearing=bearing,
+            sleeve_diameter=sleeve,
+            lip_thickness=lip,
+            flange_thickness=flange,
+            screws=screws,
+            nut_length=nut,
+        )
+        face = max(clear_of_wheel + lip - fixed.start, barrel.least_face(pair, fixed.flange_diameter, screw))
         fixed = replace(fixed, face=round_up(face))
         if not overload(_holding_checks(fixed, thrust, rules)) or thread.size > _LARGEST_SCREW * sleeve:
             break
@@ -147,11 +158,11 @@ def _floating_end(
     pair: WormPair, barrel: Barrel, bearing: Bearing, seal: Seal, stack: float, duty: Duty
 ) -> tuple[float, float, BoltCircle | None]:
     """Distances to bearing and face, and the carrier's screws. `stack` lies between bearing and seal."""
-    least = max(_beside(pair, barrel.inner, bearing.outer / 2 + 2), pair.worm_length / 2 + 3)
+    least = max(_beside(pair, barrel.inner_radius, bearing.outer / 2 + 2), pair.worm_length / 2 + 3)
     if duty.socket:
         # Behind a winch's face is a flange, in which the drive's screws are tapped.
         depth = bearing.width + stack + seal.width + 2 + SPIGOT
-        face = round_up(max(barrel.outer + 16 + _DRIVE_FLANGE * barrel.outer, least + depth))
+        face = round_up(max(barrel.outer_radius + 16 + _DRIVE_FLANGE * barrel.outer_radius, least + depth))
         return face - depth, face, None
     thread, depth = threads(max(4, _LEAST_SCREW * bearing.outer))[0], bearing.width + stack + SPIGOT
     screw = housing_screw(thread, max(seal.width - SPIGOT + 2, thread.size))
@@ -166,7 +177,10 @@ def _sag_check(mesh: Mesh, force: float, hung: float, near: float, far: float) -
     worm, modulus, span = mesh.pair.worm, mesh.worm_steel.elastic_modulus, near + far
     # The moment bends the span as much as this force at the mesh would.
     equivalent = hung * (span + far) / (2 * near * far)
-    sags = [formulas.sag(each, near, far, worm.root, worm.tip, modulus) for each in (force, equivalent)]
+    sags = [
+        formulas.sag(each, near, far, worm.root_diameter, worm.tip_diameter, modulus)
+        for each in (force, equivalent)
+    ]
     return SAG.at_most(
         "worm.sag",
         sum(sags),
@@ -176,8 +190,8 @@ def _sag_check(mesh: Mesh, force: float, hung: float, near: float, far: float) -
         moment=hung / 1000,
         arm=near,
         length=far,
-        diameter=worm.root,
-        outer=worm.tip,
+        diameter=worm.root_diameter,
+        outer=worm.tip_diameter,
         elastic_modulus=modulus,
         module=worm.module,
     )
@@ -188,7 +202,7 @@ def _floating_journal_checks(
 ) -> Checks:
     """Its bearing, with that peak force on it, stands between a ring's groove and a shoulder."""
     bearing, core = shaft.floating, shaft.ring.groove_diameter
-    beside = min(shoulder(bearing), shaft.body)
+    beside = min(shoulder(bearing), shaft.body_diameter)
     pressure = 4 * force / (math.pi * bearing.bore * bearing.width)
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     notch = fatigue.worst(fatigue.ring_groove(shaft.ring, steel), step.seen_from(core, bearing.bore))
@@ -239,7 +253,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     pair, steel, load, drive, fixed = mesh.pair, mesh.worm_steel, duty.input, duty.overhang, shaft.fixed
     forces, peak, top = mesh.forces(duty.output.torque), duty.output.peak / duty.output.torque, duty.top_speed
     # The distances from the mesh to the floating bearing and to the fixed pair, and their radial loads.
-    near, far = shaft.start + shaft.floating.width / 2, fixed.start + fixed.bearing.width
+    near, far = shaft.bearing_start + shaft.floating.width / 2, fixed.start + fixed.bearing.width
     thrust, couple, span = forces.wheel, forces.wheel * pair.working_diameter / 2, near + far
     # The worm is driven both ways, so each bearing is rated for the way that is worse for it.
     ways = [formulas.reactions(forces.worm, forces.radial, side * couple, near, far) for side in (1, -1)]
@@ -251,7 +265,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     hung = 1000 * drive.moment + drive.force * arm
     peak_hung = 1000 * drive.peak_moment + drive.peak_force * arm
     # The thrust stretches the section about as much as a moment of F·d/8 would.
-    bending = max(floating * near, held * far) + thrust * shaft.body / 8
+    bending = max(floating * near, held * far) + thrust * shaft.body_diameter / 8
     moments = (bending + hung * far / span) / 1000, (peak * bending + peak_hung * far / span) / 1000
     journal = floating * shaft.floating.width / 2
     journal_moments = (hung + journal) / 1000, (peak_hung + peak * journal) / 1000
@@ -259,7 +273,9 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     # The floating bearing's rated and peak load, and the rated load on each of the fixed pair.
     steady = rules.application_factor * floating + drive.force + hung / span
     most, each_fixed = peak * floating + drive.peak_force + peak_hung / span, (held + hung / span) / 2
-    thread = fatigue.shoulder(shaft.body, pair.worm.tip, WORM_ROOT_RADIUS * pair.worm.module, steel)
+    thread = fatigue.shoulder(
+        shaft.body_diameter, pair.worm.tip_diameter, WORM_ROOT_RADIUS * pair.worm.module, steel
+    )
     at_shoulder, neck = _fixed_journal_checks(fixed.bearing, held, thrust, peak, load, steel, rules)
     floating_bearing = ball_bearing_checks(
         "worm.floating", shaft.floating, steady, most, load, top, rules, sealed=False
@@ -270,7 +286,7 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     larger_floating, larger_fixed = Remedy.LARGER_FLOATING_BEARING.mends, Remedy.LARGER_FIXED_BEARING.mends
     checks = (
         _sag_check(mesh, math.hypot(forces.worm, forces.radial), hung, near, far),
-        *shaft_checks("worm.shaft", shaft.body, load, steel, rules, thread, moments=moments),
+        *shaft_checks("worm.shaft", shaft.body_diameter, load, steel, rules, thread, moments=moments),
         *larger_floating(*_floating_journal_checks(shaft, load, journal_moments, most, steel, rules)),
         *larger_fixed(*at_shoulder),
         *larger_floating(*floating_bearing),
@@ -300,7 +316,7 @@ def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> Wor
     """With the lightest bearings that pass. None if the worm is too thin for any end that would drive it."""
     pair, thrust = mesh.pair, mesh.forces(duty.output.peak).wheel
     # The shaft passes over the wheel's throat as it is screwed in, so it stays under the thread's root.
-    body = math.floor(10 * pair.worm.root - 3) / 10
+    body = math.floor(10 * pair.worm.root_diameter - 3) / 10
     thinnest, thickest = _THINNEST_JOURNAL * body, max(_THICKEST_JOURNAL * body, 20)
     bores = sorted({seal.bore for seal in bearings.seals() if thinnest <= seal.bore <= thickest})
     held = (
@@ -323,12 +339,12 @@ def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> Wor
             stack = ring.groove_width + ring.edge + 1
             start, face, screws = _floating_end(pair, barrel, bearing, seal, stack, duty)
             unrated = WormShaft(
-                body=body,
+                body_diameter=body,
                 fixed=fixed,
                 floating=bearing,
                 ring=ring,
                 seal=seal,
-                start=start,
+                bearing_start=start,
                 face=face,
                 end=end,
                 screws=screws,

@@ -21,14 +21,16 @@ from winchcad.reducers.strain_wave.shapes.outlines import WaveRing
 
 
 def machine(name: str, lone: KitWavePart, _process: Process) -> Machine:
-    cup, hole, top = lone.cup, lone.hole_diameter, lone.rollers.arm
+    cup, hole, top = lone.cup, lone.hole_diameter, lone.rollers.arm_thickness
     if isinstance(lone.metal, Flexspline):
-        shape = drilled_cup(cup, hole, circle_points((cup.boss + cup.bore) / 4, 4))
+        shape = drilled_cup(cup, hole, circle_points((cup.boss_diameter + cup.bore) / 4, 4))
         return Machine(name=name, placements=(put(plastic("flexspline", shape, Colour.CARRIER)),))
     if isinstance(lone.metal, CircularSpline):
-        points = circle_points((lone.ring_diameter + cup.teeth.ring_root) / 4, 4)
+        points = circle_points((lone.ring_diameter + cup.teeth.ring_root_diameter) / 4, 4)
         holes = (Circle(hole, x, y) for x, y in points)
-        ring = machined(Extruded(Circle(lone.ring_diameter), 0, cup.width + 2, (WaveRing(cup.teeth), *holes)))
+        ring = machined(
+            Extruded(Circle(lone.ring_diameter), 0, cup.face_width + 2, (WaveRing(cup.teeth), *holes))
+        )
         return Machine(name=name, placements=(put(plastic("circular_spline", ring, Colour.RING)),))
     arm = put(plastic(ARM, arm_on_rod(lone.rollers, lone.hub, 0, top), Colour.SUN))
     place = shift(z=top - HUB_LENGTH / 2) @ turn(math.pi / 2)

@@ -36,10 +36,10 @@ class KitWavePart(KitPart):
     def sizes(self) -> dict[str, Size]:
         teeth = self.cup.teeth
         if isinstance(self.metal, Flexspline):
-            return {"flexspline": (teeth.tip, teeth.tip, self.cup.length)}
+            return {"flexspline": (teeth.tip_diameter, teeth.tip_diameter, self.cup.length)}
         if isinstance(self.metal, CircularSpline):
-            return {"circular spline": (self.ring_diameter, self.ring_diameter, self.cup.width)}
-        return {"arm": (teeth.bore, self.hub.diameter, max(self.rollers.arm, HUB_LENGTH))}
+            return {"circular spline": (self.ring_diameter, self.ring_diameter, self.cup.face_width)}
+        return {"arm": (teeth.bore, self.hub.diameter, max(self.rollers.arm_thickness, HUB_LENGTH))}
 
     @property
     def lengths(self) -> dict[str, float]:
@@ -60,15 +60,19 @@ def printed(lone: LoneWavePart, process: Process, pins: Pins, **_drive: bool) ->
     hole = screw_through(0, teeth.bore / _BORE_OVER_SCREW, process).thread.clearance
     boss = round_up(max(_BOSS * teeth.bore, bore + 5 * hole))
     cup = gear.cup_for(teeth, rollers, _CUP_LENGTH * teeth.bore, boss, bore, process)
-    outer = round_up(teeth.ring_root + 2 * max(gear.ring_rim(teeth, process), hole + 3 * process.wall))
+    outer = round_up(
+        teeth.ring_root_diameter + 2 * max(gear.ring_rim(teeth, process), hole + 3 * process.wall)
+    )
     # A pin that leaves no room is not taken up, and the kit is then refused with the size that does.
     if pinned := pins.value("part.outer_diameter"):
-        outer = max(process.scaled(pinned), round(teeth.ring_root + 2 * (hole + 2 * process.wall), 2))
+        outer = max(
+            process.scaled(pinned), round(teeth.ring_root_diameter + 2 * (hole + 2 * process.wall), 2)
+        )
     shaft = ROD
     if isinstance(model, WaveGenerator) and (pinned := pins.value("part.bore")):
-        most = 2 * (rollers.radius - process.wall) - rollers.screw.insert.hole - process.allowance
+        most = 2 * (rollers.radius - process.wall) - rollers.screw.insert.hole_diameter - process.allowance
         diameter = min(max(process.scaled(pinned), ROD.diameter), most)
-        shaft = Flats(diameter, diameter * ROD.flat / ROD.diameter, 1)
+        shaft = Flats(diameter, diameter * ROD.flat_distance / ROD.diameter, 1)
     hub = hub_on(shaft, process)
     part = KitWavePart(
         metal=model, cup=cup, rollers=rollers, hub=hub, ring_diameter=outer, hole_diameter=hole

@@ -30,12 +30,12 @@ def printed(
     model: LoneWormReducer, process: Process, pins: Pins, *, stepper: bool
 ) -> tuple[KitReducer, list[str]]:
     shaft, scale = model.gearbox.output, process.scale
-    output = nose_for(bearing_near(scale * shaft.bearing.bore, 10), scale * 2 * shaft.outside, process)
+    output = nose_for(bearing_near(scale * shaft.bearing.bore, 10), scale * 2 * shaft.bearing_end, process)
     box, changes = printed_worm(model.gearbox.mesh.pair, output_spline(output, process), process, pins)
     drive = box.drive_for(0, process, stepper=stepper, ratchet=False)
     reducer = KitWormReducer.holding(box, drive, output, shaft.end.length, process)
     # The drive passes beside the flange.
-    return replace(reducer, gearbox=box.clearing(reducer.flange / 2)), [
+    return replace(reducer, gearbox=box.clearing(reducer.flange_diameter / 2)), [
         *changes,
         "It has a flange in place of feet, which holds both bearings of the output shaft. That ends in a "
         "hexagon. "

@@ -12,7 +12,13 @@ from winchcad.reducers.worm.parts.record import LoneWheel, LoneWorm
 class KitLoneWorm(LoneWorm, KitPart):
     @property
     def sizes(self) -> dict[str, Size]:
-        return {"worm": (self.thread.tip, self.thread.tip, self.length + 2 * self.journal_length)}
+        return {
+            "worm": (
+                self.thread.tip_diameter,
+                self.thread.tip_diameter,
+                self.length + 2 * self.journal_length,
+            )
+        }
 
     @property
     def lengths(self) -> dict[str, float]:
@@ -23,7 +29,7 @@ class KitLoneWorm(LoneWorm, KitPart):
 class KitLoneWheel(LoneWheel, KitPart):
     @property
     def sizes(self) -> dict[str, Size]:
-        return {"wheel": (self.pair.outside, self.pair.outside, self.pair.face_width)}
+        return {"wheel": (self.pair.outside_diameter, self.pair.outside_diameter, self.pair.face_width)}
 
     @property
     def lengths(self) -> dict[str, float]:
@@ -34,7 +40,7 @@ def _worm(model: LoneWorm, process: Process) -> KitLoneWorm:
     for module in modules(model.thread, process, pinned=True):
         thread, growth = printed_thread(model.thread, module, process), module / model.thread.module
         thread = replace(thread, thinning=max(thread.thinning, process.scale * model.thread.thinning))
-        if thread.width_at(thread.tip) >= process.nozzle and not thread.fault():
+        if thread.width_at(thread.tip_diameter) >= process.nozzle and not thread.fault():
             journal, bore = round(growth * model.journal_diameter, 6), process.scaled(model.bore)
             if journal - bore < 2 * process.wall:
                 raise too_small(f"the journals are thinner than two walls of {process.wall:g} mm", process)
@@ -53,7 +59,7 @@ def _wheel(model: LoneWheel, process: Process, changes: list[str]) -> KitLoneWhe
     factor = model.pair.worm.diameter_factor
     for module in modules(model.pair.worm, process, pinned=True):
         if pair := printed_pair(model.pair, module, factor, process, model.pair.backlash, exact=True):
-            require_rim(bore, key, pair.seat, process)
+            require_rim(bore, key, pair.seat_diameter, process)
             return KitLoneWheel(pair=pair, bore=bore, key=key)
     raise too_small("the teeth come to a point", process)
 
