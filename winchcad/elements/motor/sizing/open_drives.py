@@ -39,7 +39,7 @@ def _cranks(drive: models.Drive) -> list[Motor]:
     hand = partial(_stand_in, family="hand", idle_speed=2 * HAND_SPEEDS[1], generic=True)
     return [
         hand(
-            name=f"hand crank {arm:g} mm", torque=force * arm, speed=speed, peak_torque=most * arm, crank=arm
+            name=f"hand crank {arm:g} mm", torque=force * arm, speed=speed, peak_torque=most * arm, crank_length=arm
         )
         for arm, speed in ways
     ]
