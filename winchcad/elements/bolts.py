@@ -94,18 +94,9 @@ def head_checks(id: str, screw: Screw, tension: float) -> Checks:
     outer = screw.washer.outer if screw.washer else screw.face_diameter
     hole = max(screw.through_diameter, screw.washer.bore if screw.washer else 0)
     pressure = joints.head_pressure(max(preload, tension), screw.face_diameter, hole, screw.lift, outer)
-    check = HEAD.at_most(
-        f"{id}.head_pressure",
-        pressure,
-        limiting_pressure(screw.under),
-        preload=preload,
-        tension=tension,
-        head_face=screw.face_diameter,
-        washer=screw.lift,
-        outer=outer,
-        bore=hole,
-    )
-    return (check,)
+    forces = {"preload": preload, "tension": tension}
+    seat = {"head_face": screw.face_diameter, "washer": screw.lift, "outer": outer, "bore": hole}
+    return (HEAD.at_most(f"{id}.head_pressure", pressure, limiting_pressure(screw.under), **forces, **seat),)
 
 
 def clamping_force(screw: Screw) -> float:
@@ -150,15 +141,9 @@ def circle_checks(
     id: str, bolts: BoltCircle, torque: float, moment: float, into: Material, rules: Rules
 ) -> Checks:
     """A flange under its peak torque and a tilting moment, both in N·m."""
-    screw, count = bolts.screw, bolts.count
+    screw, count, size = bolts.screw, bolts.count, bolts.screw.thread.size
     tension = bolts.tension(moment)
-    inputs = {
-        "torque": torque,
-        "moment": moment,
-        "circle": bolts.diameter,
-        "screws": count,
-        "size": screw.thread.size,
-    }
+    inputs = {"torque": torque, "moment": moment, "circle": bolts.diameter, "screws": count, "size": size}
     seats = thread_check(id, screw, tension, into), *head_checks(id, screw, tension)
     if not screw.fitted:
         preload, safety = clamping_force(screw), rules.static_safety

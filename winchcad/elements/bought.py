@@ -25,7 +25,7 @@ from winchcad.core.forms import (
     stepped,
     tube,
 )
-from winchcad.core.part import Callout, Colour, Part, Sort
+from winchcad.core.part import Callout, Colour, Part, Shape, Sort
 from winchcad.core.solids.helices import end_cap, screwed, section_arc, sewn
 from winchcad.core.solids.outlines import path_wire
 from winchcad.core.solids.registry import builder
@@ -36,6 +36,18 @@ from winchcad.formulas.joints import tightening_torque
 def word(number: float) -> str:
     """A size as part of a name. Its point becomes an underscore, so that the name stays snake case."""
     return f"{number:g}".replace(".", "_")
+
+
+def generic_part(
+    name: str, shape: Shape, material_key: str, colour: Colour, designation: str, sort: Sort | None = None
+) -> Part:
+    """A bought part whose figures have no source."""
+    return Part(name, shape, material(material_key), colour, designation, generic=True, sort=sort)
+
+
+def threaded(part: Part, thread: Thread) -> Part:
+    """With a callout for that thread, which is drawn at its tap drill's diameter."""
+    return replace(part, callouts=(Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),))
 
 
 def hexagon(across_flats: float) -> Polygon:
@@ -73,18 +85,9 @@ def screw(item: Screw) -> Part:
     if item.fitted:
         name, designation = f"{name}_{word(fitted)}", f"{designation}, shank {fitted:g} long"
     note = f"tighten to {float(f'{torque:.2g}'):g} N·m"
-    return Part(
-        name,
-        shape,
-        material("carbon_steel"),
-        Colour.DARK_STEEL,
-        designation,
-        generic=True,
-        note=note,
-        callouts=(Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),),
-        tightened=True,
-        sort=Sort.FITTED_SCREW if item.fitted else Sort.SCREW,
-    )
+    sort = Sort.FITTED_SCREW if item.fitted else Sort.SCREW
+    part = generic_part(name, shape, "carbon_steel", Colour.DARK_STEEL, designation, sort)
+    return replace(threaded(part, thread), note=note, tightened=True)
 
 
 def screw_washer(item: Screw) -> Part:
@@ -93,15 +96,12 @@ def screw_washer(item: Screw) -> Part:
     assert washer
     bore = max(washer.bore, item.thread.size + 1.1 if item.fitted else 0)
     name = f"washer_m{washer.size:g}x{washer.outer:g}"
-    return Part(
-        f"fitted_{name}" if bore > washer.bore else name,
-        machined(Extruded(Circle(washer.outer), 0, washer.thickness, (Circle(bore),))),
-        material("carbon_steel"),
-        Colour.STEEL,
-        f"Plain washer {washer.standard} {washer.size:g}, 300 HV",
-        generic=True,
-        note=f"open its bore to {bore:g} mm" if bore > washer.bore else "",
-    )
+    shape = machined(Extruded(Circle(washer.outer), 0, washer.thickness, (Circle(bore),)))
+    designation = f"Plain washer {washer.standard} {washer.size:g}, 300 HV"
+    part = generic_part(name, shape, "carbon_steel", Colour.STEEL, designation)
+    if bore > washer.bore:
+        return replace(part, name=f"fitted_{name}", note=f"open its bore to {bore:g} mm")
+    return part
 
 
 def screw_size(item: Screw) -> str:
@@ -123,37 +123,21 @@ def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
     height = 0.4 * thread.size
     body = stepped(-length, (thread.tap_drill, 0), (1.5 * thread.size, height))
     shape = machined(body, Extruded(hexagon(0.5 * thread.size), -0.3 * length, height + 1))
-    callouts = (Callout(diameter=thread.tap_drill, thread=f"M{thread.size:g}"),)
-    return Part(
-        name, shape, material("carbon_steel"), Colour.BRONZE, designation, generic=True, callouts=callouts
-    )
+    return threaded(generic_part(name, shape, "carbon_steel", Colour.BRONZE, designation), thread)
 
 
 def dowel(diameter: float, length: float) -> Part:
     shape = machined(tube(diameter, 0, 0, length, 0.15 * diameter))
-    return Part(
-        f"dowel_{word(diameter)}x{length:g}",
-        shape,
-        material("spring_steel"),
-        Colour.DARK_STEEL,
-        f"Spring pin ISO 8752 {diameter:g}×{length:g}",
-        generic=True,
-        sort=Sort.SPRING_PIN,
-    )
+    name, designation = f"dowel_{word(diameter)}x{length:g}", f"Spring pin ISO 8752 {diameter:g}×{length:g}"
+    return generic_part(name, shape, "spring_steel", Colour.DARK_STEEL, designation, Sort.SPRING_PIN)
 
 
 def key(job: str, joint: KeyJoint) -> Part:
     """For a seat on the +y side of a shaft along z. Its underside is on y = 0, and its middle at z = 0."""
     size = joint.key
     designation = f"Parallel key DIN 6885 A {size.width:g}×{size.height:g}×{joint.length:g}"
-    return Part(
-        f"{job}_key",
-        machined(keyseat(joint, 0, 0, size.height)),
-        material("carbon_steel"),
-        Colour.STEEL,
-        designation,
-        sort=Sort.KEY,
-    )
+    shape = machined(keyseat(joint, 0, 0, size.height))
+    return Part(f"{job}_key", shape, material("carbon_steel"), Colour.STEEL, designation, sort=Sort.KEY)
 
 
 def keyseat(joint: KeyJoint, z: float, floor: float, top: float) -> Placed:
@@ -173,14 +157,8 @@ def retaining_ring(ring: RetainingRing) -> Part:
         outline = Horseshoe(outline.seat, outline.lug - 0.4 * inward, outline.lug, outline.gap)
     name = f"{'bore' if ring.internal else 'shaft'}_retaining_ring_{ring.size:g}"
     designation = f"Retaining ring DIN {472 if ring.internal else 471} {ring.size:g}×{ring.thickness:g}"
-    return Part(
-        name,
-        machined(Extruded(outline, 0, ring.thickness)),
-        material("spring_steel"),
-        Colour.DARK_STEEL,
-        designation,
-        sort=Sort.RETAINING_RING,
-    )
+    shape, steel = machined(Extruded(outline, 0, ring.thickness)), material("spring_steel")
+    return Part(name, shape, steel, Colour.DARK_STEEL, designation, sort=Sort.RETAINING_RING)
 
 
 def ball_bearing(bearing: Bearing, *, sealed: bool = True) -> Part:
@@ -200,15 +178,8 @@ def ball_bearing(bearing: Bearing, *, sealed: bool = True) -> Part:
     ]
     designation = f"Deep-groove ball bearing {bearing.designation}{'-2RS' if sealed else ''}"
     name = f"{'' if sealed else 'open_'}ball_bearing_{bearing.designation.replace('/', '_')}"
-    return Part(
-        name,
-        machined(Revolved((*face, *back))),
-        material("bearing_steel"),
-        Colour.BEARING,
-        designation,
-        bearing.mass,
-        sort=Sort.BEARING,
-    )
+    shape, steel = machined(Revolved((*face, *back))), material("bearing_steel")
+    return Part(name, shape, steel, Colour.BEARING, designation, mass=bearing.mass, sort=Sort.BEARING)
 
 
 def angular_bearing(bearing: AngularBearing) -> Part:
@@ -223,17 +194,10 @@ def angular_bearing(bearing: AngularBearing) -> Part:
 
 
 def needle_cage(cage: Bearing) -> Part:
-    size = f"{cage.bore:g}x{cage.outer:g}x{cage.width:g}"
-    shape = machined(tube(cage.outer, cage.bore, 0, cage.width))
-    return Part(
-        f"needle_bearing_{size}",
-        shape,
-        material("bearing_steel"),
-        Colour.BEARING,
-        f"Needle cage {cage.designation}",
-        cage.mass,
-        sort=Sort.NEEDLE_CAGE,
-    )
+    name = f"needle_bearing_{cage.bore:g}x{cage.outer:g}x{cage.width:g}"
+    designation = f"Needle cage {cage.designation}"
+    shape, steel = machined(tube(cage.outer, cage.bore, 0, cage.width)), material("bearing_steel")
+    return Part(name, shape, steel, Colour.BEARING, designation, mass=cage.mass, sort=Sort.NEEDLE_CAGE)
 
 
 def seal(item: Seal) -> Part:
@@ -253,39 +217,23 @@ def seal(item: Seal) -> Part:
     )
     size = f"{item.bore:g}x{item.outer:g}x{width:g}"
     designation = f"Shaft seal DIN 3760 A {size.replace('x', '×')} NBR"
-    return Part(
-        f"shaft_seal_{size}",
-        machined(Revolved(corners)),
-        material("rubber"),
-        Colour.RUBBER,
-        designation,
-        generic=True,
-        sort=Sort.SHAFT_SEAL,
-    )
+    shape = machined(Revolved(corners))
+    return generic_part(f"shaft_seal_{size}", shape, "rubber", Colour.RUBBER, designation, Sort.SHAFT_SEAL)
 
 
 def bushing(name: str, item: Bushing, chamfer: float = 0) -> Part:
     """A made part. Its flange lies below z = 0, and a `chamfer` there clears a shaft's fillet."""
-    outside = (
-        ((item.flange_diameter / 2, -item.flange_thickness), (item.flange_diameter / 2, 0))
-        if item.flange_thickness
-        else ()
-    )
+    flange, thickness = item.flange_diameter / 2, item.flange_thickness
+    outside = ((flange, -thickness), (flange, 0)) if thickness else ()
     corners = (
-        (item.bore / 2, -item.flange_thickness, -max(chamfer, 0.6 * min(item.flange_thickness, 1))),
+        (item.bore / 2, -thickness, -max(chamfer, 0.6 * min(thickness, 1))),
         *outside,
         (item.outer / 2, 0),
         (item.outer / 2, item.width),
         (item.bore / 2, item.width),
     )
-    return Part(
-        f"{name}_bushing",
-        machined(Revolved(corners)),
-        material("bronze"),
-        Colour.BRONZE,
-        note="press fit; self-lubricating, where it does not run in oil",
-        sort=Sort.BUSHING,
-    )
+    shape, note = machined(Revolved(corners)), "press fit; self-lubricating, where it does not run in oil"
+    return Part(f"{name}_bushing", shape, material("bronze"), Colour.BRONZE, note=note, sort=Sort.BUSHING)
 
 
 def washer(name: str, outer: float, bore: float, thickness: float) -> Part:
@@ -323,6 +271,4 @@ def spring(job: str, item: Spring) -> Part:
         f"Compression spring, wire {item.wire_diameter:g}, coil {item.coil_diameter:g}, "
         f"{item.turns} active turns, free length {item.free_length:g}"
     )
-    return Part(
-        f"{job}_spring", Coiled(item), material("spring_steel"), Colour.STEEL, designation, generic=True
-    )
+    return generic_part(f"{job}_spring", Coiled(item), "spring_steel", Colour.STEEL, designation)

@@ -31,7 +31,7 @@ def made(
 
 def lining_disc(name: str, shape: Shape, outer: float, bore: float) -> Part:
     designation = f"Dry friction disc {outer:g}×{bore:g}×{LINING} mm, friction {DRY_LINING} on steel"
-    return Part(name, shape, material("lining"), Colour.COPPER, designation, generic=True)
+    return standard.generic_part(name, shape, "lining", Colour.COPPER, designation)
 
 
 def fine_thread(size: float, pitch: float) -> Callout:

@@ -10,9 +10,10 @@ from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
 from winchcad.formulas.brakes import spring_rate
 
-RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it
+RUN_OUT = 2  # a groove at the foot of a spline, for the tool that cuts it; generic
 TAP_LEAD = 1.5  # pitches by which a tapped hole is deeper than its screw reaches; generic
-END_FLOAT = 0.15  # between faces that rub
+END_FLOAT = 0.15  # between faces that rub; generic
+_POCKET_PLAY = 0.5  # on the diameter of a spring in its pocket; generic
 _OVER_CORNERS = 1.2  # the width that a hexagon head needs, over its flats
 
 
@@ -117,7 +118,7 @@ class Spring:
     """A compression spring as it is installed."""
 
     wire_diameter: float
-    coil_diameter: float  # mean diameter
+    coil_diameter: float  # mean
     turns: int  # active ones
     length: float
     free_length: float
@@ -125,6 +126,10 @@ class Spring:
     @property
     def outer_diameter(self) -> float:
         return self.coil_diameter + self.wire_diameter
+
+    @property
+    def pocket_diameter(self) -> float:
+        return self.outer_diameter + _POCKET_PLAY
 
     @property
     def rate(self) -> float:

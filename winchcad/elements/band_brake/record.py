@@ -35,9 +35,9 @@ class BandBrake:
     torque: float  # the least that it holds
     setting: float
     sense: int
-    drum_diameter: float  # diameter of the friction face
+    drum_diameter: float  # of the friction face
     width: float
-    band_thickness: float  # thickness, with its lining
+    band_thickness: float  # with its lining
     wall: float = 0  # of the drum's rim
     freewheel: Bearing
     ring: RetainingRing  # keeps that in the drum
@@ -60,8 +60,8 @@ class BandBrake:
         return 2000 * MOST * self.setting / self.drum_diameter + self.slack_force
 
     @property
-    def lip_height(self) -> float:
-        return _LIP * self.band_thickness
+    def lip_radius(self) -> float:
+        return self.drum_diameter / 2 + _LIP * self.band_thickness
 
     @property
     def start(self) -> float:
@@ -94,12 +94,12 @@ class BandBrake:
 
     @property
     def boss_diameter(self) -> float:
-        """Diameter of the drum's boss around the freewheel."""
+        """Of the drum's boss around the freewheel."""
         return math.ceil(BOSS * self.freewheel.outer + 2)
 
     @property
     def line_radius(self) -> float:
-        """Radius of the strip's middle, along which both ends pull."""
+        """Of the strip's middle, along which both ends pull."""
         return self.drum_diameter / 2 + (1 - STRIP / 2) * self.band_thickness
 
     @property
@@ -108,20 +108,16 @@ class BandBrake:
 
     def _clear(self, half: float) -> float:
         """How far along a tangent a square of that half-width stands clear of the drum."""
-        return math.sqrt(
-            max((self.drum_diameter / 2 + self.lip_height + 1) ** 2 - (self.line_radius - half) ** 2, 0)
-        )
+        return math.sqrt(max((self.lip_radius + 1) ** 2 - (self.line_radius - half) ** 2, 0))
 
     @property
     def tail_length(self) -> float:
         """From where the band leaves the drum to the pin."""
-        return math.sqrt(
-            (self.drum_diameter / 2 + self.lip_height + 1 + self.eye_diameter / 2) ** 2 - self.line_radius**2
-        )
+        return math.sqrt((self.lip_radius + 1 + self.eye_diameter / 2) ** 2 - self.line_radius**2)
 
     @property
     def rod_diameter(self) -> float:
-        """Diameter of the rod that pulls the free end, and guides the spring."""
+        """Of the rod that pulls the free end, and guides the spring."""
         return math.floor(self.spring.coil_diameter - self.spring.wire_diameter - 0.5)
 
     @property
@@ -131,7 +127,7 @@ class BandBrake:
 
     @property
     def post_width(self) -> float:
-        """Width of the post that the spring stands on, and of the nut."""
+        """Of the post that the spring stands on, and of the nut."""
         return math.ceil(self.spring.outer_diameter + 4)
 
     @property
@@ -162,7 +158,7 @@ class BandBrake:
 
     @property
     def body_diameter(self) -> float:
-        """Diameter over all."""
+        """Over all."""
         return math.ceil(2 * math.hypot(self.line_radius + POST_REACH * self.post_width, self.rod_end))
 
     @property
@@ -172,15 +168,12 @@ class BandBrake:
 
     @property
     def rim_mass(self) -> float:
-        return STEEL_DENSITY * tube(
-            self.drum_diameter, self.drum_diameter - 2 * self.wall, self.drum_end - self.start
-        )
+        bore = self.drum_diameter - 2 * self.wall
+        return STEEL_DENSITY * tube(self.drum_diameter, bore, self.drum_end - self.start)
 
     @property
     def mass(self) -> float:
         """Without its plate."""
         band = tube(self.drum_diameter + self.band_thickness, self.drum_diameter, self.drum_end - self.start)
-        web_and_boss = rod(self.drum_diameter, self.wall) + rod(
-            BOSS * self.freewheel.outer, self.freewheel.width
-        )
-        return self.rim_mass + STEEL_DENSITY * (band + web_and_boss)
+        web, boss = rod(self.drum_diameter, self.wall), rod(BOSS * self.freewheel.outer, self.freewheel.width)
+        return self.rim_mass + STEEL_DENSITY * (band + (web + boss))

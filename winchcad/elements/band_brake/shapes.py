@@ -50,16 +50,11 @@ def plate(end: DriveEnd, brake: BandBrake) -> Shape:
     outline = _beside(
         brake, ANCHOR_ANGLE + WRAP, brake.post_width / 2, (brake.post_start, brake.spring_start)
     )
+    root = brake.plate_thickness - 1  # pin and post reach into the plate
     stock: list[Form] = [
         plate_section(brake.plate_thickness, end.base.flange_diameter, end.opening - 6, end.opening, bell),
-        Extruded(outline, brake.plate_thickness - 1, brake.middle + brake.post_width / 2),
-        rod(
-            brake.pin_diameter,
-            brake.plate_thickness - 1,
-            brake.band_start + brake.width + 1,
-            anchor.real,
-            anchor.imag,
-        ),
+        Extruded(outline, root, brake.middle + brake.post_width / 2),
+        rod(brake.pin_diameter, root, brake.band_start + brake.width + 1, anchor.real, anchor.imag),
     ]
     if end.base.flange_diameter < brake.body_diameter:
         # Without a bell to carry, it reaches only as far as the pin and the post.
@@ -86,11 +81,7 @@ def sleeve(end: DriveEnd, brake: BandBrake) -> Shape:
 def drum(brake: BandBrake) -> Shape:
     """A rim, a web and a boss, in which the freewheel lies between a shoulder and a ring."""
     wheel, ring, groove = brake.freewheel, brake.ring, brake.hub_end - END_FLOAT
-    face, lip, inside = (
-        brake.drum_diameter / 2,
-        brake.drum_diameter / 2 + brake.lip_height,
-        brake.drum_diameter / 2 - brake.wall,
-    )
+    face, lip, inside = brake.drum_diameter / 2, brake.lip_radius, brake.drum_diameter / 2 - brake.wall
     low, high = brake.band_start - END_FLOAT, brake.band_start + brake.width + END_FLOAT
     web = max(2, 0.015 * brake.drum_diameter)
     first, last = brake.freewheel_start - 2, groove + ring.groove_width + ring.edge + 1
@@ -129,10 +120,8 @@ def band(brake: BandBrake) -> Shape:
     corners = 0, *(cmath.rect(3 * outer, angle) for angle in angles)
     gap = Extruded(Polygon(tuple((corner.real, corner.imag) for corner in corners)), z[0] - 1, z[1] + 1)
     # A hair thinner than the strip, whose outside they would otherwise only touch.
-    half, bar = (
-        STRIP * brake.band_thickness / 2 - 0.05,
-        (brake.rod_start, brake.rod_start + brake.rod_diameter + 2),
-    )
+    half = STRIP * brake.band_thickness / 2 - 0.05
+    bar = brake.rod_start, brake.rod_start + brake.rod_diameter + 2
     outlines = (
         _beside(brake, ANCHOR_ANGLE, half, (-brake.tail_length, 0.5)),
         _beside(brake, ANCHOR_ANGLE + WRAP, half, (-0.5, bar[0] + 1)),
@@ -153,11 +142,5 @@ def band(brake: BandBrake) -> Shape:
 
 
 def adjusting_nut(brake: BandBrake) -> Shape:
-    return machined(
-        Extruded(
-            hexagon(brake.post_width - 3),
-            0,
-            brake.rod_diameter + 1,
-            (Circle(brake.rod_diameter - ROD_PITCH),),
-        )
-    )
+    thread = Circle(brake.rod_diameter - ROD_PITCH)
+    return machined(Extruded(hexagon(brake.post_width - 3), 0, brake.rod_diameter + 1, (thread,)))

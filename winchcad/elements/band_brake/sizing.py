@@ -103,18 +103,12 @@ def _strength_checks(brake: BandBrake, rules: Rules) -> Iterator[Check]:
     def check(id: str, title: str, formula: str, stress: float, **inputs: float) -> Check:
         return yielding(id, title, formula, stress, STEEL, rules, **inputs)
 
-    stress, inputs = (
-        tight / (brake.width * STRIP * brake.band_thickness),
-        {"width": brake.width, "thickness": strip},
-    )
-    yield check("brake.band", "Band's tension", "σ = F/(b·t)", stress, force=tight, **inputs)
-    stress, inputs = (
-        shafts.bending_stress(tight * arm / 1000, brake.pin_diameter),
-        {"force": tight, "arm": arm},
-    )
-    yield check(
-        "brake.pin", "Anchor pin's bending", PIN_BENDING, stress, **inputs, diameter=brake.pin_diameter
-    )
+    stress = tight / (brake.width * STRIP * brake.band_thickness)
+    inputs = {"force": tight, "width": brake.width, "thickness": strip}
+    yield check("brake.band", "Band's tension", "σ = F/(b·t)", stress, **inputs)
+    stress = shafts.bending_stress(tight * arm / 1000, brake.pin_diameter)
+    inputs = {"force": tight, "arm": arm, "diameter": brake.pin_diameter}
+    yield check("brake.pin", "Anchor pin's bending", PIN_BENDING, stress, **inputs)
     stress = _ear(brake) / brake.plate_thickness**2
     inputs = {"force": tight, "arm": arm, "width": _spread(brake), "thickness": brake.plate_thickness}
     yield check("brake.ear", "Bending of the plate under that pin", PLATE_BENDING, stress, **inputs)
@@ -137,10 +131,12 @@ def _freewheel_checks(brake: BandBrake, spline: Spline, force: float, speed: flo
 
 
 def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) -> BandBrake:
-    slack, most, gain = brake.slack_force, MOST * brake.setting, math.exp(FRICTION * WRAP)
-    holds = LEAST * brakes.band_torque(slack, FRICTION, WRAP, brake.drum_diameter)
-    pressure = 2 * slack * gain / (brake.width * brake.drum_diameter)
-    area = 2 * shafts.area(brake.drum_diameter) + math.pi * brake.drum_diameter * brake.width
+    drum, width = brake.drum_diameter, brake.width
+    slack, most = brake.slack_force, MOST * brake.setting
+    holds = LEAST * brakes.band_torque(slack, FRICTION, WRAP, drum)
+    tight = slack * math.exp(FRICTION * WRAP)
+    pressure = 2 * tight / (width * drum)
+    area = 2 * shafts.area(drum) + math.pi * drum * width
     seconds = running_time(power(most, asked.speed), _COOLING * area, _WARMING * brake.rim_mass, _RISE)
     force = brake.tight_force + slack + GRAVITY * _DRUM_OVER_RIM * brake.rim_mass
     checks = (
@@ -154,7 +150,7 @@ def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) ->
             force=slack,
             friction=FRICTION,
             wrap=math.degrees(WRAP),
-            outer=brake.drum_diameter,
+            outer=drum,
         ),
         HEAT.at_least(
             "brake.heat",
@@ -168,14 +164,7 @@ def _rated(brake: BandBrake, asked: Holding, shaft: SplinedEnd, rules: Rules) ->
             rise=_RISE,
             paying_out=asked.seconds,
         ),
-        LINING.at_most(
-            "brake.lining",
-            pressure,
-            _LINING_PRESSURE,
-            force=slack * gain,
-            width=brake.width,
-            outer=brake.drum_diameter,
-        ),
+        LINING.at_most("brake.lining", pressure, _LINING_PRESSURE, force=tight, width=width, outer=drum),
         *_strength_checks(brake, rules),
         *_freewheel_checks(brake, shaft.joint.spline, force, asked.speed, rules),
     )
@@ -208,10 +197,8 @@ def size_band_brake(asked: Holding, shaft: SplinedEnd, stand_off: float, rules: 
             brake = replace(brake, pin_diameter=round_up(max((bending / allowed) ** (1 / 3), 6), 2))
             brake = replace(brake, plate_thickness=round_up(max(math.sqrt(_ear(brake) / allowed), 5)))
             # The free end passes over the anchor's eye.
-            if (
-                brake.line_radius - brake.tail_length
-                >= brake.eye_diameter / 2 + POST_REACH * brake.post_width + 1
-            ):
+            needed = brake.eye_diameter / 2 + POST_REACH * brake.post_width + 1
+            if brake.line_radius - brake.tail_length >= needed:
                 for wall in (round_up(max(3, share * drum)) for share in _WALLS):
                     if drum - 2 * wall >= brake.boss_diameter + 4:
                         yield _rated(replace(brake, wall=wall), asked, shaft, rules)

@@ -9,11 +9,6 @@ from winchcad.elements.drive_end.shapes import plate_section
 from winchcad.elements.motor.record import MotorMount, SplinedEnd
 
 
-def spring_points(brake: DiscBrake) -> tuple[tuple[float, float], ...]:
-    radius = brake.spring_circle / 2
-    return tuple((radius * math.cos(angle), radius * math.sin(angle)) for angle in brake.spring_angles)
-
-
 def coil_depth(brake: DiscBrake) -> float:
     return brake.body_length - max(BRAKE_SPRING_WALL, 0.25 * brake.body_length)
 
@@ -27,12 +22,10 @@ def cable_place(brake: DiscBrake) -> tuple[float, float]:
 
 def brake_plate(brake: DiscBrake, mount: MotorMount, opening: float) -> Shape:
     bore = min(brake.lining_bore - 2, opening - 6)
-    tapped = at_each(
-        rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate_thickness + 0.1), brake.screws.points
-    )
+    tapped = rod(brake.screws.screw.thread.tap_drill, 0.2, brake.plate_thickness + 0.1)
     return machined(
         plate_section(brake.plate_thickness, mount.base.flange_diameter, bore, opening, mount.bore),
-        *tapped,
+        *at_each(tapped, brake.screws.points),
         *at_each(rod(mount.base.screw.through_diameter, -1, brake.plate_thickness + 1), mount.base.points),
     )
 
@@ -81,7 +74,7 @@ def brake_body(brake: DiscBrake) -> Shape:
     angle, z = cable_place(brake)
     return machined(
         Revolved(section),
-        *at_each(rod(brake.spring.outer_diameter + 0.5, -1, brake.spring.length), spring_points(brake)),
+        *at_each(rod(brake.spring.pocket_diameter, -1, brake.spring.length), brake.spring_points),
         *at_each(rod(brake.screws.screw.thread.clearance, -1, length + 1), brake.screws.points),
         radial(rod(3, brake.coil_outer / 2 - 1, brake.body_diameter / 2 + 1), angle, z - brake.body_start),
     )

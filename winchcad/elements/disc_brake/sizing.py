@@ -54,7 +54,7 @@ def _checks(brake: DiscBrake, force: float, released: float, load_torque: float,
     holding = {"torque": torque, "load_torque": load_torque, "force": force, "friction": DRY_LINING.least}
     pressure = NEW_OVER_WORN * force / shafts.area(brake.disc_diameter, brake.lining_bore)
     # The smaller pole limits the flux; only its own pull is counted.
-    pockets = brake.spring_count * shafts.area(brake.spring.outer_diameter + 0.5)
+    pockets = brake.spring_count * shafts.area(brake.spring.pocket_diameter)
     pole = min(
         shafts.area(brake.coil_inner, brake.bore),
         shafts.area(brake.body_diameter, brake.coil_outer) - pockets,
@@ -91,9 +91,9 @@ def size_brake(
             released = (force / count + spring.rate * BRAKE_WORN_GAP) * count
             thread = threads(max(4, _SCREW * disc))[0]
             screw_through = partial(screw_for, thread, into=STEEL, head="socket", under=MAGNET_STEEL)
-            sleeve = round_up(_SPACER * thread.size)
-            circle = disc + 2 + sleeve
-            body = round_up(circle + max(sleeve, screw_through(0).seat_diameter) + 4)
+            spacer = round_up(_SPACER * thread.size)
+            circle = disc + 2 + spacer
+            body = round_up(circle + max(spacer, screw_through(0).seat_diameter) + 4)
             pole = round_up(max(spring.outer_diameter + 4, (body - circle + thread.clearance) / 2 + 1.5))
             coil_pull = RELEASE_MARGIN * released
             pole_area = coil_pull / brakes.magnet_pull(FLUX_DENSITY, 1)
@@ -124,7 +124,7 @@ def size_brake(
                 spring=spring,
                 spring_count=count,
                 spring_circle=body - pole,
-                spacer_diameter=sleeve,
+                spacer_diameter=spacer,
                 screws=BoltCircle(screw=screw, diameter=circle, count=3, phase=math.pi / 2),
                 checks=(stress,),
                 coil_pull=coil_pull,

@@ -4,13 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.catalog.materials import material
 from winchcad.core.forms import machined, tube
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.joints import Fixed, Locked, Role
-from winchcad.core.machine import Placement, grouped, shift, spinning, turn
+from winchcad.core.machine import Placement, grouped, shift, turn
 from winchcad.core.marks import Feature, Mark
-from winchcad.core.part import Colour, Part, Sort
+from winchcad.core.part import Colour, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.band_brake import shapes as band_brake
 from winchcad.elements.band_brake.record import MOST_HOLD, ROD_PITCH, STRIP, BandBrake
@@ -18,13 +17,11 @@ from winchcad.elements.disc_brake import shapes as disc_brake
 from winchcad.elements.disc_brake.record import BRAKE_WORN_GAP, DiscBrake
 from winchcad.elements.drive_end import shapes as shapes
 from winchcad.elements.drive_end.record import Crank, CrankEnd, DriveEnd, MotorEnd, OpenEnd
+from winchcad.elements.drive_line.assembly import WITH_INPUT, driving
 from winchcad.elements.load_brake.assembly import handle, load_brake
 from winchcad.elements.motor.assembly import motor_side
-from winchcad.elements.overload.assembly import driving
 from winchcad.elements.placing import fine_thread, made, put, screws, several
 from winchcad.elements.records import END_FLOAT
-
-_INPUT = spinning(-1)
 
 
 def _disc_brake(end: MotorEnd, brake: DiscBrake) -> Iterator[Placement]:
@@ -39,29 +36,19 @@ def _disc_brake(end: MotorEnd, brake: DiscBrake) -> Iterator[Placement]:
         f"bond a dry lining to each face, with a friction of {DRY_LINING} on steel; renew it when the air "
         f"gap is {BRAKE_WORN_GAP:g} mm",
     )
-    yield put(disc, brake.disc_start, _INPUT).joined(Locked(Role.INPUT))
+    yield put(disc, brake.disc_start, WITH_INPUT).joined(Locked(Role.INPUT))
     armature = made("brake_armature", disc_brake.armature(brake), "magnet_steel", Colour.STEEL, grind)
     yield put(armature, brake.armature_start)
     yield put(made("brake_body", disc_brake.brake_body(brake), "magnet_steel", Colour.RING), brake.body_start)
     supply = f"{motor.voltage:g} V DC" if 0 < motor.voltage <= 60 else "24 V DC"
     coil = machined(tube(brake.coil_outer, brake.coil_inner, 0, disc_brake.coil_depth(brake) - 0.5))
     designation = f"Potted coil, {supply}, wound to pull {brake.coil_pull:.0f} N across {BRAKE_WORN_GAP:g} mm"
-    yield put(
-        Part("brake_coil", coil, material("copper"), Colour.COPPER, designation, generic=True),
-        brake.body_start + 0.5,
-    ).joined(Fixed("brake_body"))
-    yield from several(
-        standard.spring("brake", brake.spring),
-        (shift(x, y, brake.body_start) for x, y in disc_brake.spring_points(brake)),
-    )
-    sleeve = machined(
-        tube(
-            brake.spacer_diameter,
-            brake.screws.screw.thread.clearance,
-            0,
-            brake.body_start - brake.plate_thickness,
-        )
-    )
+    part = standard.generic_part("brake_coil", coil, "copper", Colour.COPPER, designation)
+    yield put(part, brake.body_start + 0.5).joined(Fixed("brake_body"))
+    pockets = (shift(x, y, brake.body_start) for x, y in brake.spring_points)
+    yield from several(standard.spring("brake", brake.spring), pockets)
+    length = brake.body_start - brake.plate_thickness
+    sleeve = machined(tube(brake.spacer_diameter, brake.screws.screw.thread.clearance, 0, length))
     yield from several(
         made("brake_spacer", sleeve, "carbon_steel", Colour.STEEL, "sets the air gap"),
         (shift(x, y, brake.plate_thickness) for x, y in brake.screws.points),
@@ -77,7 +64,7 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     plate = made("brake_plate", shape, "structural_steel", Colour.STEEL, welds, sort=Sort.HOLDER)
     yield put(plate)
     sleeve = made("freewheel_sleeve", band_brake.sleeve(end, brake), "alloy_steel", Colour.SUN)
-    yield put(sleeve, 0, _INPUT).joined(Locked(Role.INPUT))
+    yield put(sleeve, 0, WITH_INPUT).joined(Locked(Role.INPUT))
     wheel, way = brake.freewheel, "anticlockwise" if brake.sense > 0 else "clockwise"
     size = f"{wheel.bore:g}×{wheel.outer:g}×{wheel.width:g}"
     freewheel = replace(
@@ -96,15 +83,10 @@ def _band_brake(end: DriveEnd, brake: BandBrake) -> Iterator[Placement]:
     yield put(
         made("brake_band", band_brake.band(brake), "structural_steel", Colour.COPPER, note, sort=Sort.BAND)
     )
-    start = brake.on_free_end(0)
-    along = (
-        shift(start.real, start.imag, brake.middle)
-        @ turn(band_brake.rod_direction(brake))
-        @ turn(math.pi / 2, "y")
-    )
-    yield Placement(
-        "brake_spring", standard.spring("brake", brake.spring), along @ shift(z=brake.spring_start)
-    )
+    start, direction = brake.on_free_end(0), band_brake.rod_direction(brake)
+    along = shift(start.real, start.imag, brake.middle) @ turn(direction) @ turn(math.pi / 2, "y")
+    spring = standard.spring("brake", brake.spring)
+    yield Placement(spring.name, spring, along @ shift(z=brake.spring_start))
     thread = fine_thread(brake.rod_diameter, ROD_PITCH)
     note = f"thread {thread.thread}; turn it until the band slips at {brake.setting:g} N·m, and secure it"
     shape = band_brake.adjusting_nut(brake)
@@ -141,11 +123,11 @@ def drive_end(end: DriveEnd, face: str) -> Iterator[Placement]:
     else:
         assert isinstance(end, MotorEnd) and isinstance(brake, DiscBrake)
         yield from grouped("brake", _disc_brake(end, brake))
-    yield put(standard.retaining_ring(end.shaft.ring), brake.hub_end, _INPUT, "coupling_retaining_ring")
+    yield put(standard.retaining_ring(end.shaft.ring), brake.hub_end, WITH_INPUT, "coupling_retaining_ring")
     yield from screws(
         base.screw, "adapter" if isinstance(end, MotorEnd) else "plate", face, base.points, base.screw.grip
     )
     if isinstance(end, MotorEnd):
         yield from motor_side(end)
     elif isinstance(end, OpenEnd):
-        yield from (replace(each, motion=_INPUT) for each in _open_end(end))
+        yield from (replace(each, motion=WITH_INPUT) for each in _open_end(end))

@@ -18,7 +18,7 @@ from winchcad.elements.motor.record import MotorMount, SplinedEnd
 from winchcad.elements.records import END_FLOAT, BoltCircle
 from winchcad.elements.slip_crank.record import SlipCrank
 
-CLIP_DEPTH = 1
+CLIP_DEPTH = 1  # of the groove for a shear pin's clip; generic
 _HEXAGON = 1.05  # diameter of the circle with a hexagon's area, over its flats
 _TERMINALS, _PORTS = 0.15, 8  # over an electric motor, in its diameters, and a hydraulic one, in mm; generic
 _PAST_HANDLE, _PAST_TIP = 4, 3  # how far a crank's axle and a propeller flange's screws stand out; generic
@@ -31,7 +31,7 @@ class ShearPin:
     torque: float
     diameter: float
     journal_diameter: float
-    hub_diameter: float  # least outside diameter
+    hub_diameter: float  # the least, outside
     checks: Checks = ()
 
     @property
@@ -92,10 +92,8 @@ class DriveEnd:
     @property
     def lump(self) -> Lump:
         """Here of the brake and its plate, to which each kind of end adds what turns the shaft."""
-        across, plate = (
-            around(self.base.flange_diameter),
-            rod(self.base.flange_diameter, self.brake.plate_thickness),
-        )
+        across = around(self.base.flange_diameter)
+        plate = rod(self.base.flange_diameter, self.brake.plate_thickness)
         return Lump(self.brake.mass + STEEL_DENSITY * plate, across, across, (0, self.tip))
 
 
@@ -127,7 +125,7 @@ class MotorEnd(DriveEnd):
 class PropellerFlange:
     outer_diameter: float
     thickness: float
-    spigot_diameter: float  # diameter of its recess
+    spigot_diameter: float  # of its recess
     screws: BoltCircle
     checks: Checks = ()
 
@@ -138,7 +136,7 @@ class Crank:
     width: float  # of the arm
     thickness: float
     axle_diameter: float
-    handle_diameter: float  # diameter
+    handle_diameter: float
     handle_length: float
     ring: RetainingRing  # keeps the handle on
     checks: Checks = ()

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from winchcad.catalog.fasteners import Spline
 from winchcad.core.forms import (
     Circle,
     Corner,
@@ -10,6 +11,7 @@ from winchcad.core.forms import (
     Form,
     Hull,
     Machined,
+    Outline,
     Placed,
     Revolved,
     at_each,
@@ -55,12 +57,15 @@ def plate_section(thickness: float, outer: float, bore: float, opening: float, b
     )
 
 
+def shaft_spline(spline: Spline) -> Outline:
+    """It centres its hub on its core, so its tips have a clearance."""
+    return replace(splined(spline), reach=spline.major - 0.1)
+
+
 def shaft_end(end: DriveEnd, face: float) -> tuple[tuple[Form, ...], tuple[Form, ...]]:
     """Stock and cuts from the spline's shoulder on, for a shaft that leaves a face at that z towards −z."""
     spline = end.shaft.joint.spline
-    # The spline centres on its core, so its tips have a clearance.
-    outline = replace(splined(spline), reach=spline.major - 0.1)
-    stock: list[Form] = [Extruded(outline, face - end.spline_end, face - end.brake.spline_start)]
+    stock: list[Form] = [Extruded(shaft_spline(spline), face - end.spline_end, face - end.brake.spline_start)]
     rings = [(end.shaft.ring, end.brake.hub_end)]
     if isinstance(end, OpenEnd):
         rings.append((end.ring, end.shaft_end))
@@ -95,7 +100,7 @@ def shear_pin(pin: ShearPin, hub: float) -> Shape:
     return machined(tube(pin.diameter, 0, -half, half, 0.1 * pin.diameter))
 
 
-def clip(pin: ShearPin, hub: float) -> Shape:
+def pin_clip(pin: ShearPin, hub: float) -> Shape:
     """An open ring of spring steel, about the pin's plane."""
     half = pin.clip_width / 2
     gap = Placed(rod(0.1 * hub, -half - 1, half + 1), y=hub / 2)
@@ -113,16 +118,11 @@ def propeller_flange(end: OpenEnd, flange: PropellerFlange) -> Shape:
     back, screws = length - flange.thickness, flange.screws
     rim = flange.spigot_diameter + 2 * flange.thickness
     # A cup, so that the ring of screws is no thicker than the standard's flange.
-    body = stepped(0, (end.hub_diameter, back), (flange.outer_diameter, face))
-    if rim < screws.diameter - 2 * screws.screw.thread.tool_radius and face - flange.thickness > back:
-        body = stepped(
-            0,
-            (end.hub_diameter, back),
-            (max(rim, end.hub_diameter), face - flange.thickness),
-            (flange.outer_diameter, face),
-        )
+    neck = face - flange.thickness
+    cupped = rim < screws.diameter - 2 * screws.screw.thread.tool_radius and neck > back
+    cup = ((max(rim, end.hub_diameter), neck),) if cupped else ()
     return machined(
-        body,
+        stepped(0, (end.hub_diameter, back), *cup, (flange.outer_diameter, face)),
         *hub_cuts(end, end.hub_diameter, length),
         rod(flange.spigot_diameter, length, face + 1),
         *at_each(rod(screws.screw.thread.clearance, back - 1, face + 1), screws.points),

@@ -1,1 +1,1 @@
-"""The tyre coupling and the slip clutch."""
+"""What joins a drive to the input shaft: a plain hub, a tyre coupling or a slip clutch."""

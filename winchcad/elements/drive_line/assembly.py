@@ -1,27 +1,46 @@
-"""What joins the motor's shaft to the drive shaft. z runs outwards, so the input turns backwards."""
+"""What joins a drive to the input shaft. z runs outwards, so the input turns backwards."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from winchcad.catalog.materials import material
 from winchcad.core.forms import machined
 from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import Placement, grouped, shift, spinning
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
-from winchcad.elements.drive_end.record import MotorEnd
+from winchcad.elements.drive_end.record import DriveEnd, MotorEnd
+from winchcad.elements.drive_end.shapes import pin_clip, shear_pin
 from winchcad.elements.drive_line import shapes as shapes
 from winchcad.elements.drive_line.record import SPRING_POCKET, Coupling, SlipClutch, Tyre
 from winchcad.elements.motor.shapes import coupling_sleeve
-from winchcad.elements.overload.assembly import driving
-from winchcad.elements.placing import FLIP, fine_thread, made, put, screws, several
+from winchcad.elements.placing import FLIP, fine_thread, made, outwards, put, screws, several
 
+WITH_INPUT = spinning(-1)
 _HUB, _BASKET = "slip_clutch_hub", "slip_clutch_basket"
 
 
 def keyed_part(coupling: Coupling) -> str:
     """The name of what sits on the motor's key."""
     return "motor_flange" if coupling.tyre else _BASKET if coupling.slip else "coupling"
+
+
+def driving(end: DriveEnd, hub: Part, diameter: float) -> Iterator[Placement]:
+    """The hub is drawn from z = 0 where it starts, with that outside diameter."""
+    placed = put(hub, end.hub_start)
+    if not (pin := end.pin):
+        yield placed.joined(Locked(Role.INPUT))
+        return
+    yield placed
+    note = (
+        f"turn to {pin.diameter:g} mm; it shears at about {pin.torque:g} N·m: test one from each bar, and "
+        "carry spares"
+    )
+    part = made("shear_pin", shear_pin(pin, diameter), "carbon_steel", Colour.DRUM, note, sort=Sort.ROD)
+    joints = Locked(Role.INPUT), Locked(hub.name)
+    yield Placement(part.name, part, outwards(0, end.pin_position), joints=joints)
+    shape, note = pin_clip(pin, diameter), "springs into its groove"
+    clip = made("shear_pin_clip", shape, "spring_steel", Colour.DARK_STEEL, note, sort=Sort.BAND)
+    yield put(clip, end.pin_position).joined(Fixed(hub.name))
 
 
 def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
@@ -43,10 +62,7 @@ def _slip_clutch(end: MotorEnd, slip: SlipClutch) -> Iterator[Placement]:
         shift(z=start + slip.pack_start - slip.flange_thickness - SPRING_POCKET),
     )
     yield from several(pressing, faces, joints=(on_hub,))
-    places = [
-        start + slip.pack_start + index * (slip.disc_thickness + slip.plate_thickness)
-        for index in range(slip.disc_count)
-    ]
+    places = [start + slip.pack_start + index * slip.disc_pitch for index in range(slip.disc_count)]
     note = f"bond a dry lining, {slip.lining_diameter:g}/{slip.lining_bore:g} mm, to each face"
     disc = made("friction_disc", shapes.friction_disc(slip), "carbon_steel", Colour.COPPER, note)
     for number, z in enumerate(places, 1):
@@ -71,14 +87,9 @@ def _tyre(end: MotorEnd, tyre: Tyre) -> Iterator[Placement]:
     yield put(made("motor_flange", flange, "alloy_steel", Colour.SUN))
     size = f"{tyre.outer_diameter:g}×{tyre.width:g} mm"
     designation = f"Split coupling tyre, {tyre.torque:g} N·m, {size}, beads {tyre.bead_diameter:g} mm"
-    rubber = Part(
-        "coupling_tyre",
-        shapes.rubber_tyre(tyre),
-        material("tyre_rubber"),
-        Colour.RUBBER,
-        designation,
-        generic=True,
-        sort=Sort.TYRE,
+    shape = shapes.rubber_tyre(tyre)
+    rubber = standard.generic_part(
+        "coupling_tyre", shape, "tyre_rubber", Colour.RUBBER, designation, Sort.TYRE
     )
     yield put(rubber, coupling.wall_end).joined(
         Fixed(_BASKET if coupling.slip else "shaft_flange"), Fixed("motor_flange")
@@ -103,5 +114,4 @@ def drive_line(end: MotorEnd) -> Iterator[Placement]:
         members += grouped("slip_clutch", _slip_clutch(end, coupling.slip))
     if coupling.tyre:
         members += grouped("tyre_coupling", _tyre(end, coupling.tyre))
-    motion = spinning(-1)
-    return (replace(each, motion=motion) for each in members)
+    return (replace(each, motion=WITH_INPUT) for each in members)

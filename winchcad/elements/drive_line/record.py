@@ -10,7 +10,7 @@ from winchcad.catalog.fasteners import Spline
 from winchcad.core.check import Checks
 from winchcad.elements.records import END_FLOAT, BoltCircle, KeyJoint, Spring
 
-SPRING_POCKET = 3
+SPRING_POCKET = 3  # its depth in a pressure plate; generic
 _CLUTCH_MASS, _TYRE_MASS = 4e-6, 1.5e-6  # kg for each mm³ of diameter squared times length; generic
 
 
@@ -22,9 +22,9 @@ class Tyre:
     outer_diameter: float
     width: float
     wall: float
-    bead_diameter: float  # inside diameter
+    bead_diameter: float  # inside
     flange_diameter: float
-    ring_thickness: float  # thickness behind the bead
+    ring_thickness: float  # behind the bead
     screws: BoltCircle  # their grip is the flange's thickness and the gap to the ring
     checks: Checks = ()
 
@@ -41,16 +41,16 @@ class SlipClutch:
     """
 
     torque: float  # as it is set
-    lining_diameter: float  # of the linings
+    lining_diameter: float  # outside
     lining_bore: float
     disc_count: int
     disc_thickness: float
-    plate_thickness: float  # thickness of each steel one between the discs
-    flange_thickness: float  # thickness of the hub's, and of a pressure plate under its pockets
-    nut_length: float  # length
+    plate_thickness: float  # of each steel one between the discs
+    flange_thickness: float  # the hub's, and a pressure plate's under its pockets
+    nut_length: float
     spline: Spline  # on the hub, for the plates
     lugs: Spline
-    basket_diameter: float  # outside diameter
+    basket_diameter: float  # outside
     spring: Spring
     spring_count: int
     spring_circle: float
@@ -66,12 +66,12 @@ class SlipClutch:
         return self.springs_start + self.spring.length + self.flange_thickness
 
     @property
+    def disc_pitch(self) -> float:
+        return self.disc_thickness + self.plate_thickness
+
+    @property
     def pack_end(self) -> float:
-        return (
-            self.pack_start
-            + self.disc_count * (self.disc_thickness + self.plate_thickness)
-            - self.plate_thickness
-        )
+        return self.pack_start + self.disc_count * self.disc_pitch - self.plate_thickness
 
     @property
     def length(self) -> float:
@@ -111,10 +111,8 @@ class Coupling:
 
     @property
     def wall_end(self) -> float:
-        thickness = (
-            self.tyre.flange_thickness if self.tyre else self.slip.flange_thickness if self.slip else 0
-        )
-        return self.wall_start + thickness
+        member = self.tyre or self.slip
+        return self.wall_start + (member.flange_thickness if member else 0)
 
     @property
     def shaft_end(self) -> float:

@@ -37,15 +37,13 @@ def clutch_hub(coupling: Coupling, slip: SlipClutch, mount: MotorMount, bore: Sp
     start, end = coupling.start, coupling.shaft_end
     # The spline starts under the first plate, which leaves the nut 1 mm of thread to take up wear.
     lobes = start + slip.nut_length + 1
+    collar = coupling.bushing.outer + 3 if coupling.bushing else coupling.diameter
     body = stepped(
         mount.coupling_start,
         (coupling.diameter, start),
         (thread_core(slip), start + slip.pack_end),
         (slip.lining_diameter, start + slip.length),
-        (
-            coupling.bushing.outer + 3 if coupling.bushing else coupling.diameter,
-            coupling.wall_start - END_FLOAT,
-        ),
+        (collar, coupling.wall_start - END_FLOAT),
         (coupling.diameter, end),
     )
     return Machined(
@@ -70,7 +68,7 @@ def steel_plate(slip: SlipClutch, thickness: float) -> Extruded:
 
 def pressure_plate(slip: SlipClutch) -> Shape:
     """With the springs' pockets in its face at z = 0. Turned over, it is the plate at their other end."""
-    pockets = at_each(rod(slip.spring.outer_diameter + 0.5, -1, SPRING_POCKET), spring_points(slip))
+    pockets = at_each(rod(slip.spring.pocket_diameter, -1, SPRING_POCKET), spring_points(slip))
     return machined(steel_plate(slip, SPRING_POCKET + slip.flange_thickness), *pockets)
 
 
@@ -81,10 +79,8 @@ def friction_disc(slip: SlipClutch) -> Shape:
 
 
 def _screw_holes(tyre: Tyre, start: float) -> tuple[Form, ...]:
-    return at_each(
-        rod(tyre.screws.screw.thread.clearance, start - 0.1, start + tyre.flange_thickness + 0.1),
-        tyre.screws.points,
-    )
+    hole = rod(tyre.screws.screw.thread.clearance, start - 0.1, start + tyre.flange_thickness + 0.1)
+    return at_each(hole, tyre.screws.points)
 
 
 def basket(coupling: Coupling, slip: SlipClutch, mount: MotorMount, shaft: float) -> Shape:
@@ -105,28 +101,18 @@ def basket(coupling: Coupling, slip: SlipClutch, mount: MotorMount, shaft: float
 
 
 def splined_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, bore: Spline) -> Shape:
-    body = stepped(
-        mount.coupling_start,
-        (coupling.diameter, coupling.wall_start),
-        (tyre.flange_diameter, coupling.wall_end),
-    )
-    return machined(
-        body, Extruded(splined(bore), 0, coupling.wall_end + 1), *_screw_holes(tyre, coupling.wall_start)
-    )
+    wall, end = coupling.wall_start, coupling.wall_end
+    body = stepped(mount.coupling_start, (coupling.diameter, wall), (tyre.flange_diameter, end))
+    return machined(body, Extruded(splined(bore), 0, end + 1), *_screw_holes(tyre, wall))
 
 
 def keyed_flange(coupling: Coupling, tyre: Tyre, mount: MotorMount, shaft: float) -> Shape:
-    start = coupling.motor_hub_start
+    start, face = coupling.motor_hub_start, mount.motor_face
     body = stepped(
-        start,
-        (tyre.flange_diameter, start + tyre.flange_thickness),
-        (coupling.diameter, mount.motor_face - SHOULDER),
+        start, (tyre.flange_diameter, start + tyre.flange_thickness), (coupling.diameter, face - SHOULDER)
     )
-    return machined(
-        body,
-        Extruded(keyed(shaft, coupling.key.key), start - 1, mount.motor_face),
-        *_screw_holes(tyre, start),
-    )
+    bore = Extruded(keyed(shaft, coupling.key.key), start - 1, face)
+    return machined(body, bore, *_screw_holes(tyre, start))
 
 
 def rubber_tyre(tyre: Tyre) -> Shape:

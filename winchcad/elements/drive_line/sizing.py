@@ -22,10 +22,10 @@ from winchcad.elements.springs import spring_for
 from winchcad.formulas import brakes, shafts
 
 STEEL = material("carbon_steel")
-FRICTION, LINING_PRESSURE = 0.4, 0.3  # a dry lining on steel, and its MPa
+FRICTION, LINING_PRESSURE = 0.4, 0.3  # a dry lining on steel, and its MPa; generic
 _WEAR = 0.2  # of each face, between two adjustments; generic
 _SOFTNESS = 10  # the springs' travel over that wear, which so costs a tenth of their force; generic
-_SERVICE_FACTOR = 1.5  # a tyre's nominal torque, over the rated one
+_SERVICE_FACTOR = 1.5  # a tyre's nominal torque, over the rated one; generic
 _TYRE_PEAK, _TYRE_SPEED = 2, 35  # over its nominal torque, and m/s at its rim; generic
 _BEAD_GRIP = 1.5  # MPa: 3 of clamping, at a friction of 0.5; generic
 # A tyre's proportions, each over its outside diameter; generic.
@@ -119,21 +119,18 @@ def size_tyre(shaft: float, sleeve: float, load: Load, top_speed: float) -> Tyre
 def _slip_checks(slip: SlipClutch, force: float, breakaway: float, load: Load, rules: Rules) -> Checks:
     """`force` is that of all its springs."""
     id, faces, steel = "coupling.slip", 2 * slip.disc_count, STEEL.in_stock(slip.basket_diameter)
-    lining, pressure = (
-        {"outer": slip.lining_diameter, "bore": slip.lining_bore},
-        force / shafts.area(slip.lining_diameter, slip.lining_bore),
-    )
+    lining = {"outer": slip.lining_diameter, "bore": slip.lining_bore}
+    pressure = force / shafts.area(slip.lining_diameter, slip.lining_bore)
     inputs = {"setting": slip.torque, "faces": faces, "force": force, "friction": FRICTION, **lining}
     inputs |= {"load_torque": load.torque, "breakaway": breakaway}
+    on_lugs = slip.disc_count * slip.disc_thickness / 2
     # The hub's own flange takes one face's share.
     on_spline = faces * min(slip.plate_thickness / 2, slip.flange_thickness)
     return (
         HOLDS.at_least(f"{id}.holds", SLIP.least * slip.torque, max(load.torque, breakaway), **inputs),
         LINING.at_most(f"{id}.lining", pressure, LINING_PRESSURE, force=force, **lining),
         *slip.checks,
-        *spline_checks(
-            f"{id}.lugs", slip.lugs, slip.disc_count * slip.disc_thickness / 2, load, steel, rules
-        ),
+        *spline_checks(f"{id}.lugs", slip.lugs, on_lugs, load, steel, rules),
         *spline_checks(f"{id}.spline", slip.spline, on_spline, load, steel, rules),
     )
 

@@ -22,7 +22,7 @@ _COLLAR = 0.25  # a spindle's collar covers this share of its bearing's side: th
 @dataclass(frozen=True, kw_only=True)
 class Mounting:
     bolts: BoltCircle
-    spigot_diameter: float  # outside diameter of the ring that centres the housing
+    spigot_diameter: float  # outside, of the ring that centres the housing
     spigot_bore: float
     spigot_height: float
 
@@ -113,8 +113,8 @@ class Spindle:
 
     bearings: ShaftBearings
     shaft_ring: RetainingRing
-    spacer_length: float  # its length
-    nose_diameter: float  # outside diameter
+    spacer_length: float
+    nose_diameter: float  # outside
     end_diameter: float
     end_length: float
     key: KeyJoint

@@ -2,16 +2,7 @@
 
 from winchcad.catalog.fasteners import Key
 from winchcad.core.curves.involute import Toothing
-from winchcad.core.forms import (
-    Circle,
-    Extruded,
-    Form,
-    Outline,
-    Pierced,
-    Toothed,
-    keyed,
-    machined,
-)
+from winchcad.core.forms import Circle, Extruded, Form, Outline, Pierced, Toothed, keyed, machined
 from winchcad.core.part import Shape
 
 

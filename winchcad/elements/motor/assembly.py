@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from winchcad.catalog.materials import material
 from winchcad.core.forms import machined, stepped
 from winchcad.core.joints import Fixed, Locked
-from winchcad.core.machine import Placement, shift, spinning
-from winchcad.core.part import Callout, Colour, Part, Sort
+from winchcad.core.machine import Placement, shift
+from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.disc_brake.record import DiscBrake
 from winchcad.elements.disc_brake.shapes import cable_place
 from winchcad.elements.drive_end.record import MotorEnd
-from winchcad.elements.drive_line.assembly import drive_line, keyed_part
-from winchcad.elements.motor import shapes as shapes
+from winchcad.elements.drive_line.assembly import WITH_INPUT, drive_line, keyed_part
+from winchcad.elements.motor import shapes
 from winchcad.elements.placing import made, outwards, put, screws
 
-_INPUT = spinning(-1)
 _SHELL = {
     "three_phase": "IEC B5 motor",
     "orbital": "Orbital motor",
@@ -60,10 +59,10 @@ def _motor(end: MotorEnd) -> Iterator[Placement]:
         sort=Sort.SHAFT,
         kept_with="motor",
     )
-    yield put(shaft, mount.motor_face, _INPUT)
+    yield put(shaft, mount.motor_face, WITH_INPUT)
     place = shift(y=frame.shaft / 2 - key.key.shaft_depth, z=mount.motor_face - frame.shaft_length / 2)
     joints = Locked("motor_shaft"), Locked(keyed_part(end.coupling))
-    yield Placement("motor_key", standard.key("motor", key), place, _INPUT, joints)
+    yield Placement("motor_key", standard.key("motor", key), place, WITH_INPUT, joints)
     yield from screws(
         bolts.screw, "motor", "motor_adapter", bolts.points, mount.motor_face + bolts.screw.grip
     )
@@ -79,14 +78,7 @@ def motor_side(end: MotorEnd) -> Iterator[Placement]:
     assert isinstance(brake, DiscBrake)
     inside = (mount.bore - mount.outer_diameter) / 2 + 0.5
     gland = machined(stepped(inside, (cable.tap_drill, 0), (1.6 * cable.size, 3), (1.2 * cable.size, 8)))
-    part = Part(
-        "cable_fitting",
-        gland,
-        material("bronze"),
-        Colour.BRONZE,
-        f"Cable gland M{cable.size:g}",
-        generic=True,
-        callouts=(Callout(diameter=cable.tap_drill, thread=f"M{cable.size:g}"),),
-    )
+    designation = f"Cable gland M{cable.size:g}"
+    part = standard.generic_part("cable_fitting", gland, "bronze", Colour.BRONZE, designation)
     place = outwards(*cable_place(brake), mount.outer_diameter / 2)
-    yield Placement(part.name, part, place, joints=(Fixed("motor_adapter"),))
+    yield Placement(part.name, standard.threaded(part, cable), place, joints=(Fixed("motor_adapter"),))

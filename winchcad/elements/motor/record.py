@@ -37,7 +37,7 @@ class DriveShaft(SplinedEnd):
     """Splined at both ends, with a retaining ring on each spline."""
 
     bearings: ShaftBearings
-    body_diameter: float  # diameter between the bearings
+    body_diameter: float  # between the bearings
     checks: Checks = ()
     beams: Beams = ()
 

@@ -12,7 +12,6 @@ from winchcad.core.forms import (
     Lobed,
     Machined,
     Outline,
-    Placed,
     Revolved,
     at_each,
     keyed,
@@ -54,19 +53,19 @@ def _flange_outline(
     frame: Frame, bolts: BoltCircle, middle: float, holes: float
 ) -> tuple[Outline, tuple[Circle, ...]]:
     ear = bolts.flange_diameter - bolts.diameter
-    outline: Outline = Circle(max(frame.flange, middle))
-    if not frame.flange:
-        wraps = middle >= bolts.diameter + ear - 1
-        outline = (
-            Circle(middle + 1)
-            if wraps
-            else Hull((Circle(middle), *(Circle(ear, x, y) for x, y in bolts.points)))
-        )
+    outline: Outline
+    if frame.flange:
+        outline = Circle(max(frame.flange, middle))
+    elif middle >= bolts.diameter + ear - 1:
+        outline = Circle(middle + 1)
+    else:
+        outline = Hull((Circle(middle), *(Circle(ear, x, y) for x, y in bolts.points)))
     return outline, tuple(Circle(holes, x, y) for x, y in bolts.points)
 
 
 def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape:
-    foot, neck = mount.base.screw.grip, mount.motor_face - mount.flange_thickness
+    face = mount.motor_face
+    foot, neck = mount.base.screw.grip, face - mount.flange_thickness
     rim, outer = mount.base.flange_diameter / 2, mount.outer_diameter / 2
     section: tuple[Corner, ...] = (
         (mount.bore / 2, brake.plate_thickness),
@@ -82,30 +81,18 @@ def bell(mount: MotorMount, brake: DiscBrake | BandBrake, frame: Frame) -> Shape
     passage = min(frame.spigot, mount.bore - 2)
     openings = []
     if mount.cable_thread and isinstance(brake, DiscBrake):
-        openings.append(
-            radial(rod(mount.cable_thread.tap_drill, mount.bore / 2 - 1, outer + 1), *cable_place(brake))
-        )
+        gland = rod(mount.cable_thread.tap_drill, mount.bore / 2 - 1, outer + 1)
+        openings.append(radial(gland, *cable_place(brake)))
     if hatch := mount.hatch:
         openings.append(radial(rod(hatch[2], 0.4 * mount.bore, outer + 1), *hatch[:2]))
     if window := mount.window:
         # At the back, where it can be reached with the winch on its feet.
         openings.append(radial(rod(window[1], 0.4 * mount.bore, outer + 1), 0, window[0]))
-    return Machined(
-        (Revolved(section), Extruded(outline, neck, mount.motor_face)),
-        (
-            stepped(
-                neck - 0.1,
-                (passage, mount.motor_face - frame.spigot_height - 1),
-                (frame.spigot, mount.motor_face + 1),
-            ),
-            *(Extruded(hole, neck + 0.2, mount.motor_face + 1) for hole in holes),
-            *at_each(
-                rod(mount.base.screw.through_diameter, brake.plate_thickness - 1, foot + 0.1),
-                mount.base.points,
-            ),
-            *openings,
-        ),
-    )
+    recess = stepped(neck - 0.1, (passage, face - frame.spigot_height - 1), (frame.spigot, face + 1))
+    tapped = (Extruded(hole, neck + 0.2, face + 1) for hole in holes)
+    through = rod(mount.base.screw.through_diameter, brake.plate_thickness - 1, foot + 0.1)
+    cuts = recess, *tapped, *at_each(through, mount.base.points), *openings
+    return Machined((Revolved(section), Extruded(outline, neck, face)), cuts)
 
 
 def _cavity(frame: Frame) -> tuple[float, float]:
@@ -175,4 +162,4 @@ def motor(item: Motor, bolts: BoltCircle) -> Shape:
         return Machined((*stock, pad), tuple(ports))
     half = min(0.5 * radius, 0.4 * (cap - neck_end))
     box = Extruded(rectangle(-half, half, -0.45 * radius, 0.45 * radius, 4), 0.7 * radius, 1.3 * radius)
-    return Machined((*stock, Placed(box, z=middle, tilt=math.pi / 2, spin=math.pi / 2)))
+    return Machined((*stock, radial(box, math.pi / 2, middle)))

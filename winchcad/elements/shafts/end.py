@@ -49,9 +49,8 @@ def end_checks(
         # In torsion alone the teeth stiffen their core by as much as their corners cost it.
         return (*checks, teeth_end_check(f"{id}.end.notch", checks[0])) if overhang.moment else checks
     pin = size_shear_pin(overhang.shear_torque, spline, load.torque, load.torque)
-    diameter = pin.journal_diameter * max(1 - _HOLE_LOSS * pin.diameter / pin.journal_diameter, 0.1) ** (
-        1 / 3
-    )
+    left = max(1 - _HOLE_LOSS * pin.diameter / pin.journal_diameter, 0.1)
+    diameter = pin.journal_diameter * left ** (1 / 3)
     notch = fatigue.worst(fatigue.cross_hole(pin.diameter, steel), teeth.seen_from(diameter, spline.minor))
     checks = shaft_checks(f"{id}.end", diameter, load, steel, rules, notch, moments=moments)
     hole = notch_check(f"{id}.end.notch", "Stress at the shear pin's hole, at peak load", checks[0], _HOLE)

@@ -1,25 +1,12 @@
 """Shafts, along z."""
 
-from dataclasses import replace
-
 from winchcad.catalog.bearings import Bearing
 from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
-from winchcad.core.forms import (
-    Circle,
-    Corner,
-    Extruded,
-    Form,
-    Machined,
-    Revolved,
-    machined,
-    splined,
-    steps,
-    tube,
-)
+from winchcad.core.forms import Circle, Corner, Extruded, Form, Machined, Revolved, machined, steps, tube
 from winchcad.core.part import Shape
 from winchcad.elements.bought import keyseat
 from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.drive_end.shapes import shaft_end
+from winchcad.elements.drive_end.shapes import shaft_end, shaft_spline
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.motor.record import DriveShaft
@@ -82,13 +69,11 @@ def drive_shaft(
         free=(spline.major, shoulder),
     )
     stock, cuts = shaft_end(end, drum.motor_face)
-    # The spline centres on its core, so its tips have a clearance.
-    outline = replace(splined(spline), reach=spline.major - 0.1)
     tip, ring = hub[1], shaft.ring
     if retained:
         cuts += (tube(spline.major + 2, ring.groove_diameter, tip, tip + ring.groove_width),)
         tip += ring.groove_width + ring.land
-    return Machined((body, *stock, Extruded(outline, hub[0], tip)), cuts)
+    return Machined((body, *stock, Extruded(shaft_spline(spline), hub[0], tip)), cuts)
 
 
 def spindle_shaft(spindle: Spindle, start: float, head: tuple[tuple[float, float], ...]) -> tuple[Form, Form]:
@@ -120,11 +105,5 @@ def spindle_bore(spindle: Spindle) -> tuple[tuple[float, float], ...]:
 
 
 def spindle_spacer(spindle: Spindle) -> Shape:
-    return machined(
-        Extruded(
-            Circle(spindle.collar_diameter),
-            0,
-            spindle.spacer_length,
-            (Circle(spindle.bearings.bearing.bore + 0.2),),
-        )
-    )
+    bore = Circle(spindle.bearings.bearing.bore + 0.2)
+    return machined(Extruded(Circle(spindle.collar_diameter), 0, spindle.spacer_length, (bore,)))

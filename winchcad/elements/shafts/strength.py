@@ -182,17 +182,9 @@ def bushing_checks(
     bearing_area = bushing.bore * bushing.width
     heat = force / bearing_area * bearings.sliding_speed(bushing.bore, speed)
     inputs = {"diameter": bushing.bore, "width": bushing.width}
+    title, stress, bronze = "Bushing's pressure", peak / bearing_area, material("bronze")
     return (
         PRESSURE.at_most(f"{id}.pressure", force / bearing_area, BUSHING_PRESSURE, force=force, **inputs),
         HEAT.at_most(f"{id}.heat", heat, BUSHING_HEAT, force=force, speed=speed, **inputs),
-        yielding(
-            f"{id}.peak_pressure",
-            "Bushing's pressure",
-            "p = F/(d·b)",
-            peak / bearing_area,
-            material("bronze"),
-            rules,
-            force=peak,
-            **inputs,
-        ),
+        yielding(f"{id}.peak_pressure", title, PRESSURE.formula, stress, bronze, rules, force=peak, **inputs),
     )

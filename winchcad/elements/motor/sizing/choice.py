@@ -259,9 +259,12 @@ def usable_torque(spec: models.Spec, rules: Rules, motor: Motor, demand: Demand)
     if motor.bought:
         load = Load(torque=torque, peak=motor.peak_torque, speed=1, hours=1)
         key = key_joint("", motor.frame.shaft, key_room(motor), load, rules)
-        if key is None or not key.checks[1].ok or motor.speed > motor.idle_speed:
+        if key is None or motor.speed > motor.idle_speed:
             return 0
-        torque /= max(key.checks[0].utilisation, 1)
+        running, at_peak = key.checks
+        if not at_peak.ok:
+            return 0
+        torque /= max(running.utilisation, 1)
     if spec.drive.max_current and motor.current:
         idle = _IDLE_CURRENT.get(motor.family, 0)
         torque = min(torque, motor.torque * (spec.drive.max_current / motor.current - idle) / (1 - idle))

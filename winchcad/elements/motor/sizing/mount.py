@@ -102,12 +102,8 @@ def _hatch(brake: BandBrake, bore: float, foot: float) -> tuple[float, float, fl
 
 
 def _checks(mount: MotorMount, motor: Motor, torque: float, rules: Rules) -> Checks:
-    outer, bore, bolts, moment = (
-        mount.outer_diameter,
-        mount.bore,
-        mount.motor_screws,
-        _moment(motor, mount.motor_face),
-    )
+    outer, bore, bolts = mount.outer_diameter, mount.bore, mount.motor_screws
+    moment = _moment(motor, mount.motor_face)
     # The motor's maker chose its screws, and a two-bolt flange counts on their shear.
     tension = bolts.tension(_moment(motor, 0))
     shear = 2000 * torque / (bolts.count * bolts.diameter)

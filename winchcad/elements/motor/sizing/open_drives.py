@@ -8,10 +8,10 @@ from winchcad.catalog.motors import Frame, Motor
 from winchcad.spec import models
 
 PEAK_OVER_RATED = 3  # what an engine or a whole body can add; generic
-HAND_SPEEDS = (30, 60)  # rpm
+HAND_SPEEDS = (30, 60)  # rpm; generic
 EASY_PACE = 40  # rpm; generic
-HANDLE_FORCE = 160  # N
-SHORTEST_CRANK, LONGEST_CRANK = 120, 400
+HANDLE_FORCE = 160  # N; generic
+SHORTEST_CRANK, LONGEST_CRANK = 120, 400  # generic
 _OVERSPEED = 1.5  # the most that a propeller shaft turns at, over its speed under load; generic
 _POWER_TAKE_OFF = 540  # rpm, the usual speed
 _COMFORT = 7  # mm of crank for each rpm, at which neither the reach nor the pace is awkward; generic
@@ -39,7 +39,11 @@ def _cranks(drive: models.Drive) -> list[Motor]:
     hand = partial(_stand_in, family="hand", idle_speed=2 * HAND_SPEEDS[1], generic=True)
     return [
         hand(
-            name=f"hand crank {arm:g} mm", torque=force * arm, speed=speed, peak_torque=most * arm, crank_length=arm
+            name=f"hand crank {arm:g} mm",
+            torque=force * arm,
+            speed=speed,
+            peak_torque=most * arm,
+            crank_length=arm,
         )
         for arm, speed in ways
     ]
