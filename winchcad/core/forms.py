@@ -267,6 +267,11 @@ def splined(spline: Spline, phase: float = 0) -> Lobed:
     return Lobed(spline.minor, spline.count, spline.width, spline.major, phase)
 
 
+def shaft_spline(spline: Spline) -> Lobed:
+    """It centres on its core, so its tips have a clearance."""
+    return replace(splined(spline), reach=spline.major - 0.1)
+
+
 def keyed(bore: float, key: Key) -> Lobed:
     """With its keyway towards +y."""
     return Lobed(bore, 1, key.width, bore + 2 * key.hub_depth, math.pi / 2, flat=True)

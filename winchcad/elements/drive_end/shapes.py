@@ -1,9 +1,7 @@
 """The input shaft's end, a brake's plate, and the shear pin, flange and crank. z runs outwards."""
 
 import math
-from dataclasses import replace
 
-from winchcad.catalog.fasteners import Spline
 from winchcad.core.forms import (
     Circle,
     Corner,
@@ -11,13 +9,13 @@ from winchcad.core.forms import (
     Form,
     Hull,
     Machined,
-    Outline,
     Placed,
     Revolved,
     at_each,
     machined,
     radial,
     rod,
+    shaft_spline,
     splined,
     stepped,
     tube,
@@ -55,11 +53,6 @@ def plate_section(thickness: float, outer: float, bore: float, opening: float, b
             (bore / 2, thickness),
         )
     )
-
-
-def shaft_spline(spline: Spline) -> Outline:
-    """It centres its hub on its core, so its tips have a clearance."""
-    return replace(splined(spline), reach=spline.major - 0.1)
 
 
 def shaft_end(end: DriveEnd, face: float) -> tuple[tuple[Form, ...], tuple[Form, ...]]:

@@ -2,11 +2,22 @@
 
 from winchcad.catalog.bearings import Bearing
 from winchcad.core.finish import FREE_FILLET, abutment, step_fillet
-from winchcad.core.forms import Circle, Corner, Extruded, Form, Machined, Revolved, machined, steps, tube
+from winchcad.core.forms import (
+    Circle,
+    Corner,
+    Extruded,
+    Form,
+    Machined,
+    Revolved,
+    machined,
+    shaft_spline,
+    steps,
+    tube,
+)
 from winchcad.core.part import Shape
 from winchcad.elements.bought import keyseat
 from winchcad.elements.drive_end.record import DriveEnd
-from winchcad.elements.drive_end.shapes import shaft_end, shaft_spline
+from winchcad.elements.drive_end.shapes import shaft_end
 from winchcad.elements.drum.record import Drum
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.motor.record import DriveShaft

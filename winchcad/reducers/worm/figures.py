@@ -22,18 +22,14 @@ _PINS = {
 
 def worm_figures(pair: WormPair, units: Units) -> Figures:
     worm, module = pair.worm, pair.worm.module
-    radii = (
-        pair.root_diameter / 2
-        + (pair.throat_diameter - pair.root_diameter) / 2 * np.linspace(0.02, 1, 16) ** 2
-    )
+    root, depth = pair.root_diameter / 2, (pair.throat_diameter - pair.root_diameter) / 2
+    radii = root + depth * np.linspace(0.02, 1, 16) ** 2
     side = radii * np.exp(1j * pair.hob.flank(np.zeros_like(radii), radii / module))
     space = 1j * np.r_[side[::-1].conj(), side]
     wheel = np.outer(np.exp(1j * math.tau * np.arange(pair.teeth) / pair.teeth), space)
+    diameters = worm.tip_diameter, worm.root_diameter
     flank = np.array(
-        [
-            complex(worm.width_at(each) / 2, pair.centre_distance - each / 2)
-            for each in (worm.tip_diameter, worm.root_diameter)
-        ]
+        [complex(worm.width_at(each) / 2, pair.centre_distance - each / 2) for each in diameters]
     )
     threads = np.add.outer(math.pi * module * np.arange(-9, 10), np.r_[-flank[::-1].conj(), flank]).ravel()
     rack = np.r_[threads, threads[[-1, 0]] + 9j * module]

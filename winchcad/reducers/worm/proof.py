@@ -165,11 +165,8 @@ def proof(
     paths, module, frame = (worm.path, wheel.path), pair.worm.module, _frame(worm, wheel)
     ratio = measured_ratio(worm, wheel, pair)
     if frame is None or math.isinf(ratio):
-        return Proof(
-            name="worm",
-            measured="the worm and its wheel are not engaged",
-            findings=(Finding(paths, "are not in mesh"),),
-        )
+        apart = Finding(paths, "are not in mesh")
+        return Proof(name="worm", measured="the worm and its wheel are not engaged", findings=(apart,))
     # The last step is a whole pitch on, where a wheel that turns at the wrong rate has strayed furthest.
     angles, back = np.linspace(0, math.tau / pair.worm.starts, STEPS + 1).tolist(), np.linalg.inv(frame)
     threads, teeth = (
@@ -199,12 +196,8 @@ def proof(
         f"ratio {abs(ratio):.4g}; each flank's least gap is within {worst:.4f} modules of {nominal:.3g} mm, "
         f"in {len(_BEARING)} sections and {STEPS} steps through one pitch"
     )
-    return Proof(
-        name="worm",
-        measured=measured,
-        findings=tuple(findings),
-        figures={"gap_deviation": worst} if math.isfinite(worst) else {},
-    )
+    figures = {"gap_deviation": worst} if math.isfinite(worst) else {}
+    return Proof(name="worm", measured=measured, findings=tuple(findings), figures=figures)
 
 
 class WormClaim(Claim):

@@ -20,15 +20,15 @@ from winchcad.reducers.worm import KIND, formulas
 from winchcad.reducers.worm.dog_clutch.record import DogClutch
 from winchcad.reducers.worm.profile.pair import WormPair
 
-SPIGOT = 3  # depth by which a cover centres
+SPIGOT = 3  # depth by which a cover centres; generic
 STAND_OFF = 2  # of a keyed end's shoulder from the face that its shaft leaves; generic
-NUT_PITCH = 2  # of the lock nut's fine thread
+NUT_PITCH = 2  # of the lock nut's fine thread; generic
 SCREW_EDGE = 1.1  # from a screw's axis to the edge of a flange or a bore, in its sizes; generic
 _RING_SHARE = 0.3  # of the difference of a bearing's diameters, which a shoulder may cover; generic
 _BOSS_WALL = 0.07  # around a wheel's bearing, over its outside diameter; generic
 _PLUG_ROOM = 1.5  # by so many of a plug's sizes, and 6 mm, their circle is smaller than the bore; generic
 _JUNCTION = 1.5  # where two walls meet, they cool like one so many times as thick; generic
-OIL_LEVEL = math.radians(30)  # under the wheel's axis, on the circle of the plugs
+OIL_LEVEL = math.radians(30)  # under the wheel's axis, on the circle of the plugs; generic
 AMBIENT, HOTTEST = 20, 90  # °C of air and oil; generic
 _CAP_FILL = 0.7  # the metal's share of the fixed end's two flanges; generic
 _PLUG_HEAD = 0.4  # its height, over its thread's size; generic
@@ -94,7 +94,7 @@ class Wheel:
     spigot_diameter: float
     flange_thickness: float
     disc_thickness: float
-    web_thickness: float  # the disc's thickness between the spigot and the boss
+    web_thickness: float  # of the disc, between the spigot and the boss
     bolts: BoltCircle
     boss_diameter: float
     joint: SplineJoint
@@ -138,7 +138,7 @@ class WheelShaft:
 
     @property
     def collar_diameter(self) -> float:
-        """Diameter of the collar and the spacer, between which the hub stands."""
+        """Of the collar and the spacer, between which the hub stands."""
         return max(shoulder(self.bearing), self.wheel.joint.spline.major + 2)
 
     @property
@@ -152,9 +152,9 @@ class FixedEnd:
     """Two bearings, face to face in a sleeve, take the worm's thrust. The worm goes in through its bore."""
 
     bearing: AngularBearing
-    sleeve_diameter: float  # outside diameter
-    lip_thickness: float  # thickness of the shoulder at its inner end
-    flange_thickness: float  # thickness of its flange, and of the cap's
+    sleeve_diameter: float  # outside
+    lip_thickness: float  # of the shoulder at the sleeve's inner end
+    flange_thickness: float  # of the sleeve's flange, and of the cap's
     screws: BoltCircle
     nut_length: float
     face: float = 0  # distance to the housing's face
@@ -180,7 +180,7 @@ class FixedEnd:
 
 @dataclass(frozen=True, kw_only=True)
 class WormShaft:
-    body_diameter: float  # diameter beside the thread
+    body_diameter: float  # beside the thread
     fixed: FixedEnd
     floating: Bearing
     ring: RetainingRing
@@ -194,12 +194,12 @@ class WormShaft:
 
     @property
     def collar_diameter(self) -> float:
-        """Diameter of the collar of the seal's carrier."""
+        """Of the collar of the seal's carrier."""
         return self.screws.flange_diameter if self.screws else self.floating.outer + 6
 
     @property
-    def carrier_start(self) -> float:
-        return self.bearing_start + self.floating.width + self.ring.groove_width + self.ring.edge + 1
+    def bearing_end(self) -> float:
+        return self.bearing_start + self.floating.width
 
     @property
     def carrier_end(self) -> float:
@@ -214,10 +214,10 @@ class Case:
     bore: float
     wall: float
     back: float  # distance to the outside of the closed end
-    plate_thickness: float  # thickness of that end, and of the cover
+    plate_thickness: float  # of that end, and of the cover
     face: float  # z of the open end
     screws: BoltCircle
-    tunnel_bore: float  # its bore
+    tunnel_bore: float
     plug: Thread
     oil_volume: float = 0  # L
     checks: Checks = ()
@@ -353,10 +353,10 @@ class WormReducer(Reducer):
 
     gearbox: WormGearbox
     middle: float  # from the support to the wheel's mid-plane
-    neck_diameter: float  # outside diameter; its bore is the mounting's spigot
+    neck_diameter: float  # outside; its bore is the mounting's spigot
     clutch: DogClutch | None
     base: BoltCircle  # the drive's, in the flange at the worm's end
-    flange_thickness: float  # its thickness
+    flange_thickness: float
 
     @property
     def side_input(self) -> SideInput:
@@ -393,10 +393,6 @@ class WormReducer(Reducer):
         box, length = self.gearbox.lump, self.middle - self.gearbox.case.back
         # The shaft runs on through the neck, and a dog clutch sits on it.
         shaft = rod(self.socket.spline.major, self.socket.length + length * (2 if self.clutch else 1))
-        neck = (
-            ALUMINIUM_DENSITY * tube(self.neck_diameter, self.mounting.spigot_diameter, length)
-            + STEEL_DENSITY * shaft
-        )
-        return replace(box, mass=box.mass + neck + self.mounting.flange_mass(self.neck_diameter)).moved(
-            self.middle
-        )
+        neck = ALUMINIUM_DENSITY * tube(self.neck_diameter, self.mounting.spigot_diameter, length)
+        mass = box.mass + (neck + STEEL_DENSITY * shaft) + self.mounting.flange_mass(self.neck_diameter)
+        return replace(box, mass=mass).moved(self.middle)

@@ -61,10 +61,7 @@ def worm(subject: Subject, gearbox: WormGearbox, drive: DriveEnd | None) -> Stud
     mesh = load_named(beam, "mesh")
     push, thrust = mesh.force[1], 1000 * abs(mesh.couple[1]) / radius
     journals = (
-        Journal(
-            diameter=shaft.floating.bore,
-            span=(-shaft.bearing_start - shaft.floating.width, -shaft.bearing_start),
-        ),
+        Journal(diameter=shaft.floating.bore, span=(-shaft.bearing_end, -shaft.bearing_start)),
         Journal(diameter=fixed.bearing.bore, span=(fixed.start, fixed.end - 1), centre=beam.supports[1]),
     )
     # Where the load drives the worm at the wheel's peak, friction takes from the worm's torque.
@@ -102,14 +99,8 @@ def wheel_shaft(subject: Subject, gearbox: WormGearbox, reducer: WormReducer | N
     shaft, end = gearbox.output, gearbox.output.end
     (beam,), half = shaft.beams, shaft.wheel.half_length
     mesh, torque, hub = load_named(beam, "mesh"), peak_torque(beam), (1 - half, half - 1)
-    loads = [
-        Load(
-            patch=band(hub, faces="outer"),
-            force=across(mesh.force[1]),
-            moment=across(-1000j * mesh.couple[1]),
-        ),
-        spline_load(hub, torque),
-    ]
+    force, moment = across(mesh.force[1]), across(-1000j * mesh.couple[1])
+    loads = [Load(patch=band(hub, faces="outer"), force=force, moment=moment), spline_load(hub, torque)]
     twist = None
     if isinstance(end, SplineJoint):
         assert reducer
@@ -117,23 +108,16 @@ def wheel_shaft(subject: Subject, gearbox: WormGearbox, reducer: WormReducer | N
         twist = flanks((start, start + end.length), -torque)
     else:
         loads += _keyed_end(end, gearbox.case.back, -torque, peak_force(beam, "overhung load"))
+    bore, (near, far) = shaft.bearing.bore, beam.supports
     journals = (
-        Journal(
-            diameter=shaft.bearing.bore,
-            span=(-shaft.bearing_end, -shaft.bearing_start),
-            centre=beam.supports[0],
-        ),
-        Journal(
-            diameter=shaft.bearing.bore,
-            span=(shaft.bearing_start, shaft.bearing_end - 1),
-            centre=beam.supports[1],
-        ),
+        Journal(diameter=bore, span=(-shaft.bearing_end, -shaft.bearing_start), centre=near),
+        Journal(diameter=bore, span=(shaft.bearing_start, shaft.bearing_end - 1), centre=far),
     )
     forces = "The wheel's hub brings the mesh's radial forces, and their couple. Its thrust is left out."
     case = on_bearings(PEAK, loads, journals, twist)
     return Study(
         part=subject.parts[beam.part],
-        problem=Problem(cases=(case,), margin=MARGIN * shaft.bearing.bore),
+        problem=Problem(cases=(case,), margin=MARGIN * bore),
         hand=subject.hand(*_WHEEL_SHAFT_CHECKS),
         notes=(HELD, forces),
     )

@@ -18,9 +18,8 @@ from winchcad.reducers.worm.shapes import shafts as shapes
 def _marks(lone: LoneWormReducer) -> Iterator[Mark]:
     """The holes in the feet and both shafts' ends, in the housing's frame."""
     gearbox, case, feet, (into, out) = lone.gearbox, lone.gearbox.case, lone.feet, lone.ends
-    for along, across in product(
-        (-feet.spacing_along, feet.spacing_along), (-feet.spacing_across, feet.spacing_across)
-    ):
+    length, width = feet.spacing_along, feet.spacing_across
+    for along, across in product((-length, length), (-width, width)):
         z = (case.face - case.back + across) / 2
         yield Mark(feature=Feature.MOUNTING_HOLE, x=along / 2, y=-feet.height, z=z, outwards=(0, -1, 0))
     x, y = -gearbox.input.carrier_end - STAND_OFF - into.length, gearbox.mesh.pair.centre_distance

@@ -18,7 +18,7 @@ from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.record import STAND_OFF, KeyedEnd, WormGearbox
 from winchcad.spec.models import Spec
 
-FOOT_ROOT = 0.9  # of the barrel's diameter: the width of the saddle that the feet stand out from
+FOOT_ROOT = 0.9  # of the barrel's diameter: the width of the saddle that the feet stand out from; generic
 FOOT_EDGE = 1.2  # from a hole in a foot to the foot's edge, in sizes of its bolt; generic
 
 

@@ -59,10 +59,8 @@ def _feet(gearbox: WormGearbox, output: Load, radial: float, rules: Rules) -> It
                 thickness=thickness,
             ),
         )
-        yield (
-            Feet(height=height, thickness=thickness, spacing_along=along, spacing_across=across, bolt=bolt),
-            checks,
-        )
+        feet = Feet(height=height, thickness=thickness, spacing_along=along, spacing_across=across, bolt=bolt)
+        yield feet, checks
 
 
 def size(spec: Spec, _reducer: ReducerKind | None) -> Design:

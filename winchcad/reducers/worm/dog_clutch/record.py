@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from winchcad.catalog.materials import Material
 from winchcad.core.check import Checks
 
-DOGS = 6  # on each half
-PLAY = 0.5  # mm between two dogs' flanks, and at their ends
-INDEX_DEPTH = 4  # of the knob's pin in the housing
+DOGS = 6  # on each half; generic
+PLAY = 0.5  # mm between two dogs' flanks, and at their ends; generic
+INDEX_DEPTH = 4  # of the knob's pin in the housing; generic
 _GROOVE_PLACE, _GROOVE_DEPTH = 1.2, 0.6  # from the collar's end, and into it, over the fork's pin; generic
 _FORK_WIDTH = 0.4  # over the collar's diameter; generic
 
@@ -20,8 +20,8 @@ class DogClutch:
     start: float  # of the hub's dogs
     bore: float  # inside the dogs
     outer_diameter: float
-    dog_height: float  # of a dog
-    collar_length: float  # of the collar, without its dogs
+    dog_height: float
+    collar_length: float  # without its dogs
     pin_diameter: float  # of the fork, in the collar's groove
     shaft_diameter: float  # the fork's
     dowel_diameter: float
@@ -30,7 +30,7 @@ class DogClutch:
 
     @property
     def dog_diameter(self) -> float:
-        """Diameter over the dogs, inside the hub's chamfer."""
+        """Over the dogs, inside the hub's chamfer."""
         return self.outer_diameter - 1
 
     @property
@@ -52,7 +52,7 @@ class DogClutch:
 
     @property
     def boss_diameter(self) -> float:
-        """Diameter of the bosses by which the fork and the lever sit on their shaft."""
+        """Of the bosses by which the fork and the lever sit on their shaft."""
         return self.shaft_diameter + 8
 
     @property
@@ -76,12 +76,12 @@ class DogClutch:
 
     @property
     def index_diameter(self) -> float:
-        """Diameter of the knob's pin, which locks the lever in either place."""
+        """Of the knob's pin, which locks the lever in either place."""
         return min(math.floor(self.travel - 2.5), 8)
 
     @property
     def pad_width(self) -> float:
-        """Width of the housing's face for that pin's two holes."""
+        """Of the housing's face for that pin's two holes."""
         return max(self.travel + self.index_diameter + 8, self.boss_diameter + 4)
 
     @property

@@ -14,7 +14,7 @@ from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import heads_at, screwed, set_screw
 from winchcad.elements.kit.hardware.record import HUB_LENGTH
 from winchcad.elements.placing import FLIP, put, several
-from winchcad.reducers.worm.kit import shapes as shapes
+from winchcad.reducers.worm.kit import shapes
 from winchcad.reducers.worm.kit.record import KitWorm
 from winchcad.reducers.worm.proof import Worms
 
@@ -32,12 +32,10 @@ def _on_rod(box: KitWorm, item: KitDrive, process: Process) -> Iterator[Placemen
     yield put(plastic("worm_spacer", shapes.spacer(), Colour.ALUMINIUM), end, fast)
     seats = -box.face - box.plate_thickness, -box.near_bearing - play - width, box.far_bearing + play
     yield from several(hardware.ball_bearing(box.bearing), (shift(z=seat) for seat in seats))
-    plate = plastic(
-        "drive_plate", shapes.drive_plate(box, insert_holes(item), process), Colour.FRAME, sort=Sort.HOLDER
-    )
-    fixings = screwed(
-        box.plate_screw, "plate", Role.HOUSING, heads_at(shapes.PLATE_POINTS, box.plate_screw.grip)
-    )
+    shape = shapes.drive_plate(box, insert_holes(item), process)
+    plate = plastic("drive_plate", shape, Colour.FRAME, sort=Sort.HOLDER)
+    heads = heads_at(shapes.PLATE_POINTS, box.plate_screw.grip)
+    fixings = screwed(box.plate_screw, "plate", Role.HOUSING, heads)
     yield from grouped("", (put(plate), *fixings), shift(z=-box.face) @ FLIP)
     yield from grouped("drive", drive(item, plate.name, spinning(-1), math.pi, process), shift(z=boss) @ FLIP)
 

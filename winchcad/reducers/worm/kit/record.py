@@ -23,7 +23,7 @@ from winchcad.reducers.worm.figures import worm_figures
 from winchcad.reducers.worm.profile.pair import WormPair
 
 FRICTION = 0.15  # of greased plastic; generic
-PLATE_SCREWS = 14  # from the worm's axis, up and down
+PLATE_SCREWS = 14  # from the worm's axis, up and down; generic
 _ROOT_THICKNESS = 2.2  # of the wheel's teeth before thinning, in modules; roughly
 
 _TOOTH_BENDING = Stress(
@@ -43,12 +43,12 @@ class KitWorm(CrossedGearbox):
     bearing: Bearing
     floor_thickness: float
     middle: float  # z of the wheel's mid-plane
-    pocket_half_width: float  # half the width of the worm's
+    pocket_half_width: float  # of the worm's pocket
     block_half_width: float  # and of the case around that
     wall: float
     near_bearing: float  # from the mesh to the bearing on the drive's side
     face: float  # to the case's end on that side
-    plate_thickness: float  # thickness of the one that carries the drive
+    plate_thickness: float  # of the plate that carries the drive
     plate_screw: KitScrew
 
     @property
@@ -58,7 +58,7 @@ class KitWorm(CrossedGearbox):
 
     @property
     def core_diameter(self) -> float:
-        """Diameter of the worm beside its thread."""
+        """Of the worm beside its thread."""
         return round(self.pair.worm.root_diameter - 0.4, 3)
 
     @property
@@ -87,17 +87,15 @@ class KitWorm(CrossedGearbox):
 
     @property
     def diameter_over_ears(self) -> float:
-        """Diameter over the case's upper corners, which face the tie bars."""
+        """Over the case's upper corners, which face the tie bars."""
         return 2 * math.sqrt(2) * self.top
 
     @property
     def sizes(self) -> dict[str, Size]:
         lower = (self.screw_circle + self.ear_width) / 2
-        worm = self.pair.worm.tip_diameter, self.pair.worm.tip_diameter, self.near_bearing + self.far_bearing
-        return {
-            "gearbox": (self.face + max(self.back, lower), lower + self.top, self.cover_start),
-            "worm": worm,
-        }
+        gearbox = self.face + max(self.back, lower), lower + self.top, self.cover_start
+        tip = self.pair.worm.tip_diameter
+        return {"gearbox": gearbox, "worm": (tip, tip, self.near_bearing + self.far_bearing)}
 
     @property
     def ratio(self) -> float:

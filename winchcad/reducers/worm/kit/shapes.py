@@ -30,13 +30,10 @@ PLATE_POINTS = (0, PLATE_SCREWS), (0, -PLATE_SCREWS)
 
 
 def _slab(box: KitWorm, start: float, end: float, face: float) -> tuple[Form, ...]:
-    centre = box.pair.centre_distance
-    around = Hull(
-        (Circle(box.shell_bore + 4 * box.wall), *(Circle(box.ear_width, x, y) for x, y in box.points))
-    )
-    return Extruded(around, start, end), Extruded(
-        rectangle(-face, box.back, centre - box.block_half_width, box.top, 2), start, end
-    )
+    ears = (Circle(box.ear_width, x, y) for x, y in box.points)
+    around = Hull((Circle(box.shell_bore + 4 * box.wall), *ears))
+    block = rectangle(-face, box.back, box.pair.centre_distance - box.block_half_width, box.top, 2)
+    return Extruded(around, start, end), Extruded(block, start, end)
 
 
 def _screw_holes(box: KitWorm) -> tuple[Form, ...]:
@@ -55,49 +52,36 @@ def case(box: KitWorm, process: Process) -> Shape:
     def along(diameter: float, start: float, end: float, y: float = 0) -> Form:
         return Placed(rod(diameter, start, end), y=centre + y, z=box.middle, tilt=math.pi / 2)
 
-    near, far, screw = (
-        -box.near_bearing - process.end_float / 2,
-        box.far_bearing + process.end_float / 2,
-        box.plate_screw,
-    )
+    near, far = -box.near_bearing - process.end_float / 2, box.far_bearing + process.end_float / 2
+    pocket = rectangle(near, far, centre - box.pocket_half_width, centre + box.pocket_half_width)
     hollow = machined(
         Machined(_slab(box, 0, box.cover_start, box.face)),
         rod(box.shell_bore, box.floor_thickness, top),
-        Extruded(
-            rectangle(near, far, centre - box.pocket_half_width, centre + box.pocket_half_width),
-            box.floor_thickness,
-            top,
-        ),
+        Extruded(pocket, box.floor_thickness, top),
     )
-    return Machined(
-        (hollow, rod(outer, 0, under)),
-        (
-            rod(bore, -1, top),
-            along(box.bearing.outer, near - width, near + 0.1),
-            along(box.bearing.outer, far - 0.1, far + width),
-            along(_PASSAGE, -box.face - 1, near - width + 0.1),
-            along(_PASSAGE, far + width - 0.1, box.back + 1),
-            *(
-                along(screw.insert.hole_diameter, -box.face - 1, screw.hole_depth - box.face, y)
-                for _, y in PLATE_POINTS
-            ),
-            *_screw_holes(box),
-        ),
+    insert, depth = box.plate_screw.insert.hole_diameter, box.plate_screw.hole_depth
+    cuts = (
+        rod(bore, -1, top),
+        along(box.bearing.outer, near - width, near + 0.1),
+        along(box.bearing.outer, far - 0.1, far + width),
+        along(_PASSAGE, -box.face - 1, near - width + 0.1),
+        along(_PASSAGE, far + width - 0.1, box.back + 1),
+        *(along(insert, -box.face - 1, depth - box.face, y) for _, y in PLATE_POINTS),
+        *_screw_holes(box),
     )
+    return Machined((hollow, rod(outer, 0, under)), cuts)
 
 
 def cover(box: KitWorm, process: Process) -> Shape:
     ring = tube(*_boss(box), box.spline_end + process.end_float, box.cover_start + 1)
-    return Machined(
-        (*_slab(box, box.cover_start, box.end, box.near_bearing + 2 * box.wall), ring), _screw_holes(box)
-    )
+    slab = _slab(box, box.cover_start, box.end, box.near_bearing + 2 * box.wall)
+    return Machined((*slab, ring), _screw_holes(box))
 
 
 def wheel(box: KitWorm) -> Shape:
     half = box.pair.face_width / 2
-    return Hobbed(
-        machined(Extruded(Circle(box.pair.seat_diameter), -half, half, (splined(box.spline),))), box.pair
-    )
+    blank = Extruded(Circle(box.pair.seat_diameter), -half, half, (splined(box.spline),))
+    return Hobbed(machined(blank), box.pair)
 
 
 def worm(box: KitWorm) -> Shape:
@@ -125,17 +109,10 @@ def spacer() -> Shape:
 
 def drive_plate(box: KitWorm, holes: tuple[Circle, ...], process: Process) -> Shape:
     """From z = 0 on the case's end. The `holes` are for the drive's inserts."""
-    screw, rim = box.plate_screw, 4 * process.wall
+    screw, rim, thickness = box.plate_screw, 4 * process.wall, box.plate_thickness
     bosses = (Circle(hole.diameter + rim, hole.x, hole.y) for hole in holes)
-    outline = Hull(
-        (
-            Circle(box.bearing.outer + rim),
-            *(Circle(screw.counterbore + rim, x, y) for x, y in PLATE_POINTS),
-            *bosses,
-        )
-    )
-    seat = stepped(
-        -1, (_PASSAGE, box.plate_thickness - box.bearing.width), (box.bearing.outer, box.plate_thickness + 1)
-    )
-    sunk = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, box.plate_thickness + 1))
-    return machined(Extruded(outline, 0, box.plate_thickness, holes), seat, *at_each(sunk, PLATE_POINTS))
+    ears = (Circle(screw.counterbore + rim, x, y) for x, y in PLATE_POINTS)
+    outline = Hull((Circle(box.bearing.outer + rim), *ears, *bosses))
+    seat = stepped(-1, (_PASSAGE, thickness - box.bearing.width), (box.bearing.outer, thickness + 1))
+    sunk = stepped(-1, (screw.thread.clearance, screw.grip), (screw.counterbore, thickness + 1))
+    return machined(Extruded(outline, 0, thickness, holes), seat, *at_each(sunk, PLATE_POINTS))

@@ -102,9 +102,8 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
     floor = round_up(2 * wall, process.layer)
     middle = floor + pocket
     # A level seat has a pointed roof.
-    top = round_up(
-        middle + max(pocket, (bearing.outer + process.allowance) / math.sqrt(2) + wall), process.layer
-    )
+    roof = (bearing.outer + process.allowance) / math.sqrt(2) + wall
+    top = round_up(middle + max(pocket, roof), process.layer)
     screw = screw_through(top + floor, 3 if pair.outside_diameter < 80 else 4, process)
     ear = round_up(screw.thread.clearance + 2.5 * wall)
     plate = round_up(max(bearing.width + 2.5 * wall, _DEEPEST_SCREW))
@@ -115,14 +114,16 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
         """Along the worm, to where something of the radius `own` clears the wheel and the thread."""
         return round_up(max(math.sqrt(max(radius**2 - (distance - own) ** 2, 0)), pair.worm_length / 2 + 2))
 
-    near = beside(bearing.outer / 2 + 0.5)
+    near, circle = beside(bearing.outer / 2 + 0.5), round_up(2 * radius + ear)
+    past_inserts = beside(PLATE_SCREWS + 3) + plate_screw.hole_depth + wall
+    around_inserts = PLATE_SCREWS + plate_screw.insert.hole_diameter / 2 + 1.5 * wall
     box = KitWorm(
         spline=spline,
         spline_end=middle + pair.face_width / 2,
-        outer_diameter=round_up(2 * radius + ear) + ear,
+        outer_diameter=circle + ear,
         shell_bore=2 * radius,
         screw=screw,
-        screw_circle=round_up(2 * radius + ear),
+        screw_circle=circle,
         ear_width=ear,
         input=hub,
         hub_start=max(beside(hub.diameter / 2), near - HUB_LENGTH),
@@ -133,18 +134,10 @@ def printed_worm(model: WormPair, spline: Spline, process: Process, pins: Pins) 
         floor_thickness=floor,
         middle=middle,
         pocket_half_width=pocket,
-        block_half_width=round_up(
-            max(pocket + 2 * wall, PLATE_SCREWS + plate_screw.insert.hole_diameter / 2 + 1.5 * wall)
-        ),
+        block_half_width=round_up(max(pocket + 2 * wall, around_inserts)),
         wall=wall,
         near_bearing=near,
-        face=round_up(
-            max(
-                near + bearing.width + 2 * wall,
-                radius + ear,
-                beside(PLATE_SCREWS + 3) + plate_screw.hole_depth + wall,
-            )
-        ),
+        face=round_up(max(near + bearing.width + 2 * wall, radius + ear, past_inserts)),
         plate_thickness=plate,
         plate_screw=plate_screw,
     )

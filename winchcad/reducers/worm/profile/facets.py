@@ -60,12 +60,8 @@ def _clipped(corners: Corners, *bounds: Ramp) -> Corners:
 
 def facets(thread: WormThread, length: float) -> Iterator[Facet]:
     """Each spans half a turn at most. At z = 0 a thread is centred on −y."""
-    root, tip, end, run_out = (
-        thread.root_diameter / 2,
-        thread.tip_diameter / 2,
-        length / 2,
-        RUN_OUT * thread.module,
-    )
+    root, tip = thread.root_diameter / 2, thread.tip_diameter / 2
+    end, run_out = length / 2, RUN_OUT * thread.module
     foot, crest = thread.width_at(thread.root_diameter) / 2, thread.width_at(thread.tip_diameter) / 2
     pitch, advance = math.pi * thread.module, thread.hand * thread.lead / math.tau
     steepness, fade = (tip - root) / (foot - crest), (tip - root) / run_out

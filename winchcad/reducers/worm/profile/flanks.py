@@ -131,14 +131,9 @@ def rim_patches(pair: WormPair) -> list[list[Patch]]:
             (to_rows @ rising @ to_columns.T, _UP_DEGREE),
             (_land(rising[-1], falling[0] * np.exp(1j * math.tau / pair.teeth), to_columns), 2),
         )
-        strips.append(
-            [
-                Patch(
-                    pair.worm.module
-                    * np.stack(np.broadcast_arrays(net.real, net.imag, to_columns @ heights), -1),
-                    (degree, _ACROSS_DEGREE),
-                )
-                for net, degree in nets
-            ]
-        )
+        patches = []
+        for net, degree in nets:
+            poles = np.stack(np.broadcast_arrays(net.real, net.imag, to_columns @ heights), -1)
+            patches.append(Patch(pair.worm.module * poles, (degree, _ACROSS_DEGREE)))
+        strips.append(patches)
     return strips

@@ -13,7 +13,7 @@ from winchcad.reducers.worm.profile.hob import CLEARANCE as CLEARANCE
 from winchcad.reducers.worm.profile.hob import PRESSURE_ANGLE as PRESSURE_ANGLE
 from winchcad.reducers.worm.profile.hob import ROUNDING, Hob
 
-# In modules.
+# In modules, all generic.
 RUN_OUT = 1  # the length over which a thread falls to its root
 _LEAST_THREAD_LAND = 0.1
 _LEAST_CORE = 1  # the worm's root diameter

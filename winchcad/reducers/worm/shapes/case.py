@@ -28,10 +28,8 @@ from winchcad.reducers.worm.dog_clutch.record import INDEX_DEPTH
 from winchcad.reducers.worm.record import OIL_LEVEL, SPIGOT, WormGearbox, WormReducer, lip_bore
 
 
-def _along_worm(gearbox: WormGearbox, form: Form, *, towards_drive: bool = False) -> Form:
-    return Placed(
-        form, y=gearbox.mesh.pair.centre_distance, tilt=-math.pi / 2 if towards_drive else math.pi / 2
-    )
+def _along_worm(gearbox: WormGearbox, form: Form, tilt: float = math.pi / 2) -> Form:
+    return Placed(form, y=gearbox.mesh.pair.centre_distance, tilt=tilt)
 
 
 def _tapped(bolts: BoltCircle, face: float) -> tuple[Form, ...]:
@@ -50,8 +48,8 @@ def plug_points(gearbox: WormGearbox) -> tuple[tuple[float, float], ...]:
     return (0, -radius), (radius * math.cos(OIL_LEVEL), -radius * math.sin(OIL_LEVEL))
 
 
-def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form], list[Form]]:
-    """Stock and cuts. It has a `boss` of that diameter and depth at the drive's end."""
+def _tunnel(gearbox: WormGearbox, screws: BoltCircle, depth: float) -> tuple[list[Form], list[Form]]:
+    """Stock and cuts. At the drive's end it has a boss of that depth, which is tapped for the `screws`."""
     case, shaft, fixed = gearbox.case, gearbox.input, gearbox.input.fixed
     seat, centre = -shaft.bearing_start + 3, gearbox.mesh.pair.centre_distance
     # The boss runs on into the barrel, and so leaves no crevice beside it.
@@ -61,7 +59,7 @@ def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form]
     around = shaft.collar_diameter if shaft.screws else shaft.collar_diameter + 2 * case.wall
     outside = stepped(
         -shaft.face,
-        (max(boss, around), min(depth - shaft.face, seat - 1)),
+        (max(screws.flange_diameter, around), min(depth - shaft.face, seat - 1)),
         (max(shaft.collar_diameter, case.tunnel_bore) + 2 * case.wall, seat),
         (case.tunnel_bore + 2 * case.wall, fixed.face - tapped),
         (fixed.flange_diameter, fixed.face),
@@ -75,6 +73,7 @@ def _tunnel(gearbox: WormGearbox, boss: float, depth: float) -> tuple[list[Form]
     cuts = [
         *(_along_worm(gearbox, each) for each in (bore, *_tapped(fixed.screws, fixed.face))),
         radial(rod(case.plug.tap_drill, centre, height + 1), math.pi / 2, 0),
+        *(_along_worm(gearbox, each, -math.pi / 2) for each in _tapped(screws, shaft.face)),
     ]
     return stock, cuts
 
@@ -111,38 +110,20 @@ def _housing(
 
 def winch_housing(reducer: WormReducer) -> Shape:
     gearbox, bolts, start = reducer.gearbox, reducer.mounting.bolts, -reducer.middle
-    stock, cuts = _tunnel(gearbox, reducer.base.flange_diameter, reducer.flange_thickness)
-    cuts += (
-        _along_worm(gearbox, each, towards_drive=True) for each in _tapped(reducer.base, gearbox.input.face)
-    )
+    stock, cuts = _tunnel(gearbox, reducer.base, reducer.flange_thickness)
     cuts += (
         rod(reducer.mounting.spigot_diameter, start - 1, -gearbox.case.back),
         *at_each(rod(bolts.screw.through_diameter, start - 1, start + bolts.screw.grip + 0.1), bolts.points),
     )
     if clutch := reducer.clutch:
         side, z = reducer.pad_distance, start + clutch.pivot
-        pad = Extruded(
-            Hull((Circle(clutch.boss_diameter + 4, 0, clutch.arm_length), Circle(clutch.pad_width))),
-            -side,
-            side,
-        )
-        stock.append(radial(pad, 0, z))
+        pad = Hull((Circle(clutch.boss_diameter + 4, 0, clutch.arm_length), Circle(clutch.pad_width)))
+        stock.append(radial(Extruded(pad, -side, side), 0, z))
         cuts.append(radial(rod(clutch.shaft_diameter, -side - 1, side + 1, 0, clutch.arm_length), 0, z))
         drop = clutch.arm_length * (1 - math.cos(clutch.swing_angle))
-        cuts += (
-            radial(
-                rod(
-                    clutch.index_diameter + 0.2,
-                    side - INDEX_DEPTH - 1,
-                    side + 1,
-                    way * clutch.travel / 2,
-                    drop,
-                ),
-                0,
-                z,
-            )
-            for way in (1, -1)
-        )
+        for x in (clutch.travel / 2, -clutch.travel / 2):
+            hole = rod(clutch.index_diameter + 0.2, side - INDEX_DEPTH - 1, side + 1, x, drop)
+            cuts.append(radial(hole, 0, z))
     neck = (bolts.flange_diameter, start + bolts.screw.grip), (reducer.neck_diameter, -gearbox.case.back)
     return _housing(gearbox, start, stock, cuts, *neck)
 
@@ -150,8 +131,7 @@ def winch_housing(reducer: WormReducer) -> Shape:
 def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     case, screws = gearbox.case, gearbox.input.screws
     assert screws
-    stock, cuts = _tunnel(gearbox, screws.flange_diameter, screws.screw.hole_depth + 2)
-    cuts += (_along_worm(gearbox, each, towards_drive=True) for each in _tapped(screws, gearbox.input.face))
+    stock, cuts = _tunnel(gearbox, screws, screws.screw.hole_depth + 2)
     edge, saddle, top = feet.length / 2, FOOT_ROOT * case.flange_diameter / 2, feet.thickness - feet.height
     half = (
         (edge, -feet.height, 0),
@@ -163,12 +143,9 @@ def footed_housing(gearbox: WormGearbox, feet: Feet) -> Shape:
     stock.append(Extruded(Polygon((*half, *mirrored)), -case.back, case.face))
     middle = (case.face - case.back) / 2
     hole = rod(feet.bolt.thread.clearance, -feet.height - 1, top + 0.1)
-    for x, z in product((1, -1), repeat=2):
-        cuts.append(
-            Placed(
-                radial(hole, math.pi / 2, middle + z * feet.spacing_across / 2), x * feet.spacing_along / 2
-            )
-        )
+    along, across = feet.spacing_along / 2, feet.spacing_across / 2
+    for x, z in product((along, -along), (middle + across, middle - across)):
+        cuts.append(Placed(radial(hole, math.pi / 2, z), x))
     return _housing(gearbox, -case.back, stock, cuts)
 
 

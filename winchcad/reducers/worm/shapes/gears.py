@@ -46,7 +46,11 @@ _SHARES = np.linspace(0, 1, 33)
 
 Spot = tuple[float, float, float]  # angle, z, radius
 Chart = Callable[[float, float], tuple[float, float]]  # from angle and z to a surface's own parameters
-_WIRE = 1.7  # a measuring wire's diameter, in modules
+_WIRE = 1.7  # a measuring wire's diameter, in modules; generic
+
+
+def _lengths(*values: float) -> str:
+    return ", ".join(map(millimetres, values))
 
 
 def _thread_rows(thread: WormThread) -> tuple[Row, ...]:
@@ -77,14 +81,8 @@ class Threaded(Blanked):
             "Worm",
             *_thread_rows(thread),
             ("Reference diameter", millimetres(thread.diameter)),
-            (
-                "Tip, root diameter",
-                f"{millimetres(thread.tip_diameter)}, {millimetres(thread.root_diameter)}",
-            ),
-            (
-                "Length, run-out at each end",
-                f"{millimetres(self.length)}, {millimetres(RUN_OUT * thread.module)}",
-            ),
+            ("Tip, root diameter", _lengths(thread.tip_diameter, thread.root_diameter)),
+            ("Length, run-out at each end", _lengths(self.length, RUN_OUT * thread.module)),
             ("Axial thickness", millimetres(width)),
             (f"Over three wires Ø{number(wire)}", f"{size:.3f} 0/−{number(3 * allowance(thread.module))} *"),
             *finish_rows(tooth_finish.WORM, thread.module),
@@ -106,14 +104,8 @@ class Hobbed(Blanked):
             ("Teeth z", str(pair.teeth)),
             ("Profile shift x", number(pair.shift, 4)),
             ("Reference diameter", millimetres(pair.diameter)),
-            (
-                "Throat, root diameter",
-                f"{millimetres(pair.throat_diameter)}, {millimetres(pair.root_diameter)}",
-            ),
-            (
-                "Outside diameter, face",
-                f"{millimetres(pair.outside_diameter)}, {millimetres(pair.face_width)}",
-            ),
+            ("Throat, root diameter", _lengths(pair.throat_diameter, pair.root_diameter)),
+            ("Outside diameter, face", _lengths(pair.outside_diameter, pair.face_width)),
             ("Centre distance", millimetres(pair.centre_distance)),
             ("Thinned for backlash by", f"{millimetres(pair.backlash)}; check it in mesh with the worm"),
             *finish_rows(tooth_finish.WORM_WHEEL, pair.worm.module),

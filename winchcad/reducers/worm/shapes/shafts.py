@@ -1,9 +1,9 @@
 """The worm and the wheel with what sits on their shafts. Each shaft runs along its own z, from the mesh."""
 
 import math
-from dataclasses import replace
 
 from winchcad.core.forms import (
+    Corner,
     Extruded,
     Form,
     Machined,
@@ -13,7 +13,9 @@ from winchcad.core.forms import (
     machined,
     rectangle,
     rod,
+    shaft_spline,
     splined,
+    stepped,
     steps,
     tube,
 )
@@ -41,11 +43,7 @@ def nut_end(fixed: FixedEnd) -> float:
 def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
     """The drive is towards −z."""
     pair, shaft, fixed = gearbox.mesh.pair, gearbox.input, gearbox.input.fixed
-    half, journal, ring = (
-        pair.worm_length / 2,
-        shaft.floating.bore,
-        -shaft.bearing_start - shaft.floating.width,
-    )
+    half, journal, ring = pair.worm_length / 2, shaft.floating.bore, -shaft.bearing_end
     stock: tuple[Form, ...] = ()
     cuts: tuple[Form, ...]
     if isinstance(shaft.end, KeyedEnd):
@@ -54,10 +52,8 @@ def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
         cuts = (_keyseat(shaft.end, step - shaft.end.length / 2),)
     else:
         assert drive
-        start, first = (
-            -shaft.face - drive.brake.spline_start,
-            (shaft.end.joint.spline.major, -shaft.carrier_end - 1),
-        )
+        start = -shaft.face - drive.brake.spline_start
+        first = shaft.end.joint.spline.major, -shaft.carrier_end - 1
         stock, cuts = shaft_end(drive, -shaft.face)
     stages = (
         first,
@@ -85,70 +81,51 @@ def worm(gearbox: WormGearbox, drive: DriveEnd | None) -> Shape:
 def lock_nut(fixed: FixedEnd) -> Shape:
     """With four slots for a hook spanner."""
     outer = max(shoulder(fixed.bearing), fixed.bearing.bore + 6)
-    slot = Extruded(
-        rectangle(outer / 2 - max(1.5, 0.035 * outer), outer, -0.06 * outer, 0.06 * outer),
-        -1,
-        fixed.nut_length + 1,
-    )
+    notch = rectangle(outer / 2 - max(1.5, 0.035 * outer), outer, -0.06 * outer, 0.06 * outer)
+    slot = Extruded(notch, -1, fixed.nut_length + 1)
     slots = (Placed(slot, spin=index * math.pi / 2) for index in range(4))
     return machined(tube(outer, fixed.bearing.bore - NUT_PITCH, 0, fixed.nut_length, 0.5), *slots)
 
 
-def _holes(fixed: FixedEnd) -> tuple[Form, ...]:
-    return at_each(
-        rod(fixed.screws.screw.thread.clearance, fixed.face - 1, fixed.face + 3 * fixed.flange_thickness),
-        fixed.screws.points,
-    )
+def _flanged(inside: tuple[Corner, ...], outside: tuple[Corner, ...], fixed: FixedEnd) -> Shape:
+    """Turned between those two sides, and drilled for the fixed end's screws."""
+    hole = rod(fixed.screws.screw.thread.clearance, fixed.face - 1, fixed.face + 3 * fixed.flange_thickness)
+    return machined(Revolved((*inside, *reversed(outside))), *at_each(hole, fixed.screws.points))
 
 
 def bearing_sleeve(fixed: FixedEnd) -> Shape:
-    bearing, start, end = (
-        fixed.bearing,
-        fixed.start - fixed.lip_thickness,
-        fixed.face + fixed.flange_thickness,
-    )
-    inside = steps(start, (record.lip_bore(bearing), fixed.start), (bearing.outer, end))
+    start, end = fixed.start - fixed.lip_thickness, fixed.face + fixed.flange_thickness
+    inside = steps(start, (record.lip_bore(fixed.bearing), fixed.start), (fixed.bearing.outer, end))
     outside = steps(start, (fixed.sleeve_diameter, fixed.face), (fixed.flange_diameter, end))
-    return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
+    return _flanged(inside, outside, fixed)
 
 
 def bearing_cap(fixed: FixedEnd) -> Shape:
     bearing, face = fixed.bearing, fixed.face + fixed.flange_thickness
-    bore, floor = record.lip_bore(bearing), nut_end(fixed) + 2.5
-    top = max(floor + 3, face + fixed.flange_thickness)
-    inside = steps(fixed.end, (bore, floor), (0, top))
-    outside = steps(
-        fixed.end,
-        (bearing.outer, face),
-        (fixed.flange_diameter, face + fixed.flange_thickness),
-        (bore + 6, top),
-    )
-    return machined(Revolved((*inside, *reversed(outside))), *_holes(fixed))
+    bore, floor, back = record.lip_bore(bearing), nut_end(fixed) + 2.5, face + fixed.flange_thickness
+    top = max(floor + 3, back)
+    outside = steps(fixed.end, (bearing.outer, face), (fixed.flange_diameter, back), (bore + 6, top))
+    return _flanged(steps(fixed.end, (bore, floor), (0, top)), outside, fixed)
 
 
 def seal_carrier(shaft: record.WormShaft) -> Shape:
     """Here z runs outwards, towards the drive."""
-    end, seal = shaft.carrier_end, shaft.seal
-    start, collar = min(shaft.carrier_start, end - seal.width - 2), shaft.face if shaft.screws else end - 2
+    end, seal, screws = shaft.carrier_end, shaft.seal, shaft.screws
+    start = min(shaft.bearing_end + shaft.ring.groove_width + shaft.ring.edge + 1, end - seal.width - 2)
+    collar = shaft.face if screws else end - 2
     inside = steps(start, (seal.bore + 2, end - seal.width), (seal.outer, end))
     outside = steps(start, (shaft.floating.outer, collar), (shaft.collar_diameter, end))
     holes = (
-        at_each(rod(shaft.screws.screw.thread.clearance, collar - 0.1, end + 1), shaft.screws.points)
-        if shaft.screws
-        else ()
+        at_each(rod(screws.screw.thread.clearance, collar - 0.1, end + 1), screws.points) if screws else ()
     )
     return machined(Revolved((*inside, *reversed(outside))), *holes)
 
 
 def rim(pair: WormPair, wheel: record.Wheel) -> Shape:
-    half = pair.face_width / 2
-    inside = steps(
-        -half, (wheel.rim_bore, 0), (wheel.spigot_diameter, wheel.flange_thickness), (wheel.rim_bore, half)
-    )
+    half, flange = pair.face_width / 2, wheel.flange_thickness
+    inside = steps(-half, (wheel.rim_bore, 0), (wheel.spigot_diameter, flange), (wheel.rim_bore, half))
     blank = Revolved((*inside, (pair.seat_diameter / 2, half), (pair.seat_diameter / 2, -half)))
-    holes = at_each(
-        rod(wheel.bolts.screw.through_diameter, -0.1, wheel.flange_thickness + 0.1), wheel.bolts.points
-    )
+    holes = at_each(rod(wheel.bolts.screw.through_diameter, -0.1, flange + 0.1), wheel.bolts.points)
     return Hobbed(machined(blank, *holes), pair)
 
 
@@ -163,18 +140,12 @@ def wheel_hub(wheel: record.Wheel) -> Shape:
         (wheel.boss_diameter, half),
     ]
     body = Revolved((*steps(-half, *side), (spline.minor / 2 - 0.5, half), (spline.minor / 2 - 0.5, -half)))
-    reliefs = (
-        [tube(ring, wheel.boss_diameter + 4, *span) for span in ((0, half), (-half, -web))]
-        if ring > wheel.boss_diameter + 24
-        else []
-    )
+    spans = ((0, half), (-half, -web)) if ring > wheel.boss_diameter + 24 else ()
+    reliefs = (tube(ring, wheel.boss_diameter + 4, *span) for span in spans)
     reamed = max(screw.fitted - screw.grip, 0)
-    hole = Revolved(
-        ((0, -half), *steps(-half, (screw.hole_diameter, -reamed), (screw.thread.size + 1, 0)), (0, 0))
-    )
-    return machined(
-        body, Extruded(splined(spline), -half - 1, half + 1), *reliefs, *at_each(hole, wheel.bolts.points)
-    )
+    hole = stepped(-half, (screw.hole_diameter, -reamed), (screw.thread.size + 1, 0))
+    bore = Extruded(splined(spline), -half - 1, half + 1)
+    return machined(body, bore, *reliefs, *at_each(hole, wheel.bolts.points))
 
 
 def wheel_shaft_spline(reducer: record.WormReducer) -> tuple[float, float]:
@@ -193,7 +164,7 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
     if isinstance(end, SplineJoint):
         assert spline
         start, first = spline[1], (min(end.spline.major, journal - 0.5), -back - 1)
-        stock.append(Extruded(replace(splined(end.spline), reach=end.spline.major - 0.1), *spline))
+        stock.append(Extruded(shaft_spline(end.spline), *spline))
     else:
         start, first = -back - STAND_OFF - end.length, (end.diameter, -back - STAND_OFF)
         cuts.append(_keyseat(end, start + end.length / 2))
@@ -205,7 +176,7 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
         (shaft.collar_diameter, -half),
         (journal, shaft.bearing_end - 0.5),
     )
-    stock.append(Extruded(replace(splined(hub), reach=hub.major - 0.1), -half, half - END_FLOAT))
+    stock.append(Extruded(shaft_spline(hub), -half, half - END_FLOAT))
     body = stepped_shaft(
         start, stages, chamfered=spline is None, bearings=(shaft.bearing,), free=(first[0],) if spline else ()
     )
@@ -215,8 +186,6 @@ def wheel_shaft(gearbox: WormGearbox, spline: tuple[float, float] | None = None)
 def wheel_spacer(gearbox: WormGearbox) -> Shape:
     """From the hub to the cover's bearing."""
     shaft = gearbox.output
-    half, bore = shaft.wheel.half_length, (shaft.bearing.bore + 0.2) / 2
-    outside = steps(
-        half, (shaft.collar_diameter, shaft.bearing_start - 1), (shoulder(shaft.bearing), shaft.bearing_start)
-    )
-    return machined(Revolved(((bore, half), *outside, (bore, shaft.bearing_start))))
+    start, end, bore = shaft.wheel.half_length, shaft.bearing_start, (shaft.bearing.bore + 0.2) / 2
+    outside = steps(start, (shaft.collar_diameter, end - 1), (shoulder(shaft.bearing), end))
+    return machined(Revolved(((bore, start), *outside, (bore, end))))

@@ -6,10 +6,11 @@ from winchcad.catalog.bearings import AngularBearing
 from winchcad.core.check import Checks
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
-from winchcad.elements.shafts.strength import LIFE, SPEED, STATIC
+from winchcad.elements.shafts.strength import LIFE, SPEED, static_bearing_check
 from winchcad.formulas import bearings
 
 _SPEED_SHARE = 0.8  # of a bearing's top speed, at which it may run in oil; generic
+_SPEED_IN_OIL = replace(SPEED, generic=True, method="The usual limit, in oil")
 
 
 def pair_checks(
@@ -33,23 +34,11 @@ def pair_checks(
     static = peak * max(max(across, 0.5 * across + bearing.static_y * along) for across, along in loads)
     life = bearings.rating_life(bearing.dynamic, force, load.speed, rollers=bearing.rollers)
     inputs = {"force": force, "radial": radial[0], "axial": axial[0], "speed": load.speed}
-    exponent = 10 / 3 if bearing.rollers else 3
+    exponent, fastest = 10 / 3 if bearing.rollers else 3, _SPEED_SHARE * bearing.speed
     return (
         replace(LIFE, generic=not bearing.rollers).at_least(
             f"{id}.life", life, load.hours, rating=bearing.dynamic, **inputs, exponent=exponent
         ),
-        STATIC.at_least(
-            f"{id}.static",
-            bearing.static / static,
-            rules.bearing_static_safety,
-            rating=bearing.static,
-            force=static,
-        ),
-        replace(SPEED, generic=True, method="The usual limit, in oil").at_most(
-            f"{id}.speed",
-            top_speed,
-            _SPEED_SHARE * bearing.speed,
-            share=_SPEED_SHARE,
-            top_speed=bearing.speed,
-        ),
+        static_bearing_check(id, bearing, static, rules),
+        _SPEED_IN_OIL.at_most(f"{id}.speed", top_speed, fastest, share=_SPEED_SHARE, top_speed=bearing.speed),
     )

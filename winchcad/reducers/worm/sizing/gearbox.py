@@ -17,16 +17,7 @@ from winchcad.formulas import shafts
 from winchcad.formulas.drive import power, running_time
 from winchcad.reducers.worm import record
 from winchcad.reducers.worm.profile.pair import WormPair
-from winchcad.reducers.worm.record import (
-    AMBIENT,
-    HOTTEST,
-    Case,
-    Heat,
-    Mesh,
-    WheelShaft,
-    WormGearbox,
-    WormShaft,
-)
+from winchcad.reducers.worm.record import Case, Heat, Mesh, WheelShaft, WormGearbox, WormShaft
 from winchcad.reducers.worm.sizing.ends import Duty
 from winchcad.reducers.worm.sizing.mesh import rate, rated_meshes
 from winchcad.reducers.worm.sizing.wheel import wheel_shafts
@@ -44,7 +35,7 @@ _TRIED = 60  # pairs that carry the load, and still may fail for their shafts or
 HEAT = Criterion(
     "Running time before it must cool",
     "h",
-    f"One body from {AMBIENT} to {HOTTEST} °C, in still air",
+    f"One body from {record.AMBIENT} to {record.HOTTEST} °C, in still air",
     WARMING,
     "Lower the speed or duty.running_time, or take more reducer.starts.",
     heat_of="gears",
@@ -82,15 +73,11 @@ def _case(mesh: Mesh, output: WheelShaft, worm: WormShaft, load: Load, rules: Ru
     tilting = 3 * output.peak_bearing_load * arm * (bore / 2 - radius) / (math.pi * radius**2) / 2
     moment = tilting + thrust * (0.3 + 0.62 * math.log(bore / output.boss_diameter))
     plate = round_up(max(math.sqrt(moment / allowed(ALUMINIUM, rules)), wall, plug.size))
-    screw, back = (
-        housing_screw(screws.screw.thread, plate),
-        max(output.seal_end, output.bearing_start + plate),
-    )
-    screws = replace(screws, screw=screw)
+    screws = replace(screws, screw=housing_screw(screws.screw.thread, plate))
     case = Case(
         bore=bore,
         wall=wall,
-        back=back,
+        back=max(output.seal_end, output.bearing_start + plate),
         plate_thickness=plate,
         face=face,
         screws=screws,
@@ -113,7 +100,7 @@ def _case(mesh: Mesh, output: WheelShaft, worm: WormShaft, load: Load, rules: Ru
             diameter=output.boss_diameter,
             thickness=plate,
         ),
-        *bolt_checks("case.screws", screw, tension, 0, ALUMINIUM, rules),
+        *bolt_checks("case.screws", screws.screw, tension, 0, ALUMINIUM, rules),
     )
     return replace(case, oil_volume=_oil(case, pair), checks=checks)
 
@@ -134,7 +121,7 @@ def _heat(mesh: Mesh, output: WheelShaft, worm: WormShaft, case: Case, load: Loa
     shell = sides * case.wall + ends * case.plate_thickness
     capacity = _WARM_CASE * shell + _WARM_GEARS * gears + _WARM_OIL * 1e6 * case.oil_volume
     loss = power(load.torque, load.speed) * (1 / mesh.efficiency - 1)
-    cooling, rise = _COOLING * (sides + ends) / 1e6, HOTTEST - AMBIENT
+    cooling, rise = _COOLING * (sides + ends) / 1e6, record.HOTTEST - record.AMBIENT
     hours = running_time(loss, cooling, capacity, rise) / 3600
     # A gearbox that need never cool has an infinite time, which a check cannot hold.
     check = HEAT.at_least(
@@ -181,9 +168,8 @@ def size_gearbox(
     def candidates(wanted: Callable[[Mesh], bool] | None) -> Iterator[WormGearbox]:
         for estimate in filter(wanted, rated_meshes(table, *counts, load, rules)):
             duty = duty_of(estimate)
-            if gearbox := _gearbox(
-                rate(estimate.pair, table.bronze, duty.output, rules), duty, running, rules
-            ):
+            mesh = rate(estimate.pair, table.bronze, duty.output, rules)
+            if gearbox := _gearbox(mesh, duty, running, rules):
                 yield gearbox
 
     for gearbox in islice(candidates(turns), _TRIED) if turns else ():

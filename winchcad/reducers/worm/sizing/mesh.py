@@ -12,7 +12,7 @@ from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.shafts.strength import LESS_PEAK, allowed, yield_inputs
 from winchcad.errors import NoDesignError
-from winchcad.reducers.worm import formulas as formulas
+from winchcad.reducers.worm import formulas
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread, usual_face_width
 from winchcad.reducers.worm.record import Locking, Mesh
 from winchcad.spec import models
@@ -26,7 +26,7 @@ _LEAST_AT_REST = 0.08  # friction, with oil still between the flanks; generic
 _SPEED_FACTOR = 0.02  # what each m/s of sliding adds to the load factor; generic
 _PEAK_SAFETY = 1.25  # against yield, which the handbooks' limits for the peak include
 _STRONGEST = 380  # MPa of contact stress, more than any bronze is allowed
-_THICK_WORM = 0.3  # a pair ranks by its centre distance times q to this power, for a thick worm loses more
+_THICK_WORM = 0.3  # a pair ranks by its centres times q to this power, as a thick worm loses more; generic
 _LARGER = "Take a larger reducer.module, if it is pinned. Else lower the load or the life."
 
 CONTACT = Criterion(
@@ -209,9 +209,8 @@ def rated_meshes(table: models.Reducer, starts: int, teeth: int, load: Load, rul
                 yield mesh
     if found:
         return
-    failing = sorted(
-        (rate(pair, table.bronze, load, rules) for pair in pairs), key=lambda mesh: overload(mesh.checks)
-    )
+    rated = (rate(pair, table.bronze, load, rules) for pair in pairs)
+    failing = sorted(rated, key=lambda mesh: overload(mesh.checks))
     for mesh in islice((mesh for mesh in failing if not _fault(mesh.pair)), 10):
         found = True
         yield mesh

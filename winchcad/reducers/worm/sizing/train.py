@@ -76,18 +76,8 @@ def _tube_check(
 ) -> Check:
     bending, torsion = shafts.bending_stress(moment, outer, bore), shafts.torsion_stress(torque, outer, bore)
     title, stress = f"{name}'s bending with torsion", shafts.von_mises(bending, torsion)
-    return yielding(
-        id,
-        title,
-        TUBE_STRESS,
-        stress,
-        ALUMINIUM,
-        rules,
-        moment=moment,
-        torque=torque,
-        diameter=outer,
-        bore=bore,
-    )
+    inputs = {"moment": moment, "torque": torque, "diameter": outer, "bore": bore}
+    return yielding(id, title, TUBE_STRESS, stress, ALUMINIUM, rules, **inputs)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,13 +116,8 @@ class WormTrain:
         return self.gearbox.side_input(0)
 
     def carrying(self, base: BoltCircle, radius: float, mass: float, overhang: Overhang) -> "WormTrain":
-        return replace(
-            self,
-            request=replace(self.request, overhang=overhang),
-            base=base,
-            drive_radius=radius,
-            drive_mass=mass,
-        )
+        request = replace(self.request, overhang=overhang)
+        return replace(self, request=request, base=base, drive_radius=radius, drive_mass=mass)
 
     def _flanged(self, base: BoltCircle) -> tuple[WormGearbox, float, Checks]:
         """The gearbox with room for the drive's flange beside its cover; that flange's thickness; checks."""
@@ -174,9 +159,8 @@ class WormTrain:
         # The lever's pad stands a little proud of the neck.
         around = round_up((neck + 2) / math.cos(math.pi / 8)) if clutch else neck
         # All along the worm must clear the screws' heads, and its tunnel must let the screws go in.
-        widest = max(
-            self.drive_radius, self.base.flange_diameter / 2, gearbox.input.fixed.flange_diameter / 2, tunnel
-        )
+        flange_radius = max(self.base.flange_diameter, gearbox.input.fixed.flange_diameter) / 2
+        widest = max(self.drive_radius, flange_radius, tunnel)
         beside, length = max(tunnel - case.back, 0), 0.0
         # The screws depend on the neck's length, and that on the screws.
         for _ in range(2):
@@ -189,16 +173,11 @@ class WormTrain:
                 clutch = replace(clutch, start=clutch.start + shift)
                 length = max(length, round_up(clutch.end + beside))
         checks += (*bolts.checks, _tube_check("gearbox.neck", "Neck", neck, bore, moment, torque, rules))
-        middle = length + case.back
+        middle, bolts = length + case.back, replace(bolts, checks=())
         return WormReducer(
             ratio=self.ratio,
             efficiency=gearbox.mesh.efficiency,
-            mounting=Mounting(
-                bolts=replace(bolts, checks=()),
-                spigot_diameter=bore,
-                spigot_bore=bore - 6,
-                spigot_height=SPIGOT,
-            ),
+            mounting=Mounting(bolts=bolts, spigot_diameter=bore, spigot_bore=bore - 6, spigot_height=SPIGOT),
             socket=self.socket,
             drive_face=self.drive_face,
             input_start=middle,

@@ -82,10 +82,8 @@ def _wheels(mesh: Mesh, spline: Spline, load: Load, steel: Material, rules: Rule
     pair, needed = mesh.pair, least_spline_length(spline, load, steel, rules)
     length = round_up(max(needed, _SHORTEST_HUB * spline.major, pair.face_width))
     joint = SplineJoint(spline, length, spline_checks("wheel.spline", spline, length, load, steel, rules))
-    boss, bore = (
-        round_up(_BOSS * spline.major + 2),
-        int(pair.root_diameter - 2 * max(_RIM * pair.worm.module, 5)),
-    )
+    boss = round_up(_BOSS * spline.major + 2)
+    bore = int(pair.root_diameter - 2 * max(_RIM * pair.worm.module, 5))
     tilt, teeth = mesh.forces(load.peak).worm * pair.diameter / 2000, fatigue.spline(spline, steel)
     hub = shaft_checks("wheel.hub", boss, load, steel, rules, teeth, bore=spline.major)
     for thread in threads(max(4, _RIM_SCREW * bore))[:5]:
@@ -136,13 +134,8 @@ def _wheel(mesh: Mesh, spline: Spline, load: Load, rules: Rules) -> Wheel | None
 
 def _rated(shaft: WheelShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WheelShaft:
     """With the checks of its sections and bearings added to those that it has."""
-    load, radial, bearing, steel, collar = (
-        duty.output,
-        duty.radial_load,
-        shaft.bearing,
-        shaft.material,
-        shaft.collar_diameter,
-    )
+    load, radial = duty.output, duty.radial_load
+    bearing, steel, collar = shaft.bearing, shaft.material, shaft.collar_diameter
     forces, peak, hub = mesh.forces(load.torque), load.peak / load.torque, shaft.wheel.joint.spline
     # Half the span, and from the nearer bearing to the middle of the shaft's end.
     half, diameter = shaft.bearing_end - bearing.centre, mesh.pair.diameter
@@ -151,12 +144,11 @@ def _rated(shaft: WheelShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WheelShaf
     reactions = near + radial * (1 + overhang / (2 * half)), far + radial * overhang / (2 * half)
     middle = (near * half + radial * overhang / 2) / 1000
     journal = (radial * overhang + near * (bearing.centre + 3)) / 1000
-    at_hub, at_journal = (middle, peak * middle), (journal, peak * journal)
+    peak_moment = peak * journal
+    at_hub, at_journal = (middle, peak * middle), (journal, peak_moment)
 
-    teeth, step = (
-        fatigue.spline(hub, steel, collar),
-        fatigue.shoulder(bearing.bore, collar, bearing.fillet, steel),
-    )
+    teeth = fatigue.spline(hub, steel, collar)
+    step = fatigue.shoulder(bearing.bore, collar, bearing.fillet, steel)
     pressure = 4 * peak * reactions[0] / (math.pi * bearing.bore * bearing.width)
     checks = (
         *shaft_checks("wheel.shaft", hub.minor, load, steel, rules, teeth, moments=at_hub),
@@ -166,7 +158,7 @@ def _rated(shaft: WheelShaft, mesh: Mesh, duty: Duty, rules: Rules) -> WheelShaf
             bearing.bore,
             collar,
             bearing.fillet,
-            at_journal[1],
+            peak_moment,
             load.peak,
             steel,
             pressure=pressure,

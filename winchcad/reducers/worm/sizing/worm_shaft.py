@@ -32,7 +32,7 @@ from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import Duty, worm_end_checks, worm_ends
 
 ALUMINIUM = material("aluminium")
-_MOST_SAG = 0.005  # of the worm at the mesh, in modules
+_MOST_SAG = 0.005  # of the worm at the mesh, in modules; GOST practice
 # Proportions, all generic.
 _THINNEST_JOURNAL, _THICKEST_JOURNAL = 0.45, 1.5  # in the fixed pair, over the worm's body
 _SLEEVE, _LIP = 1.08, 0.05  # the sleeve's diameter and its lip's thickness, over the bearing's outside
@@ -77,9 +77,8 @@ class Barrel:
 
     def least_face(self, pair: WormPair, flange: float, screw: Screw) -> float:
         """Along the worm, to where a flange of that diameter clears it, and the screws' holes its bore."""
-        inner, outer = (
-            _beside(pair, radius, flange / 2) for radius in (self.inner_radius, self.outer_radius)
-        )
+        inner = _beside(pair, self.inner_radius, flange / 2)
+        outer = _beside(pair, self.outer_radius, flange / 2)
         return max(outer + 1, inner + screw.hole_depth + 1)
 
 
@@ -87,9 +86,8 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
     """Of the cap, the sleeve and the nut, which hold that peak thrust."""
     bearing, screws = fixed.bearing, fixed.screws
     shear = shafts.von_mises(0, 1.5 * thrust / (math.pi * bearing.outer * fixed.lip_thickness))
-    bending = (
-        3 * thrust * (screws.diameter - bearing.outer) / (math.pi * bearing.outer * fixed.flange_thickness**2)
-    )
+    flange = fixed.flange_thickness
+    bending = 3 * thrust * (screws.diameter - bearing.outer) / (math.pi * bearing.outer * flange**2)
     strength = joints.thread_strength(bearing.bore, fixed.nut_length, fixed.material.yield_strength)
     return (
         *bolt_checks("worm.cap", screws.screw, thrust / screws.count, 0, ALUMINIUM, rules),
@@ -103,7 +101,7 @@ def _holding_checks(fixed: FixedEnd, thrust: float, rules: Rules) -> Checks:
             force=thrust,
             circle=screws.diameter,
             diameter=bearing.outer,
-            thickness=fixed.flange_thickness,
+            thickness=flange,
         ),
         yielding(
             "worm.sleeve",
@@ -227,10 +225,9 @@ def _fixed_journal_checks(
     step = fatigue.shoulder(bearing.bore, beside, step_fillet(bearing.bore, beside, bearing.fillet), steel)
     # The torque leaves the worm at the mesh, and does not reach this journal.
     idle, moment = replace(load, torque=0, peak=0), radial * bearing.width / 1000
+    moments = moment, peak * moment
     at_shoulder = (
-        *shaft_checks(
-            "worm.fixed.journal", bearing.bore, idle, steel, rules, step, moments=(moment, peak * moment)
-        ),
+        *shaft_checks("worm.fixed.journal", bearing.bore, idle, steel, rules, step, moments=moments),
         thrust_shoulder_check("worm.fixed.notch", bearing, beside, peak * thrust, peak * radial, steel),
     )
     return at_shoulder, yielding(
@@ -273,9 +270,8 @@ def rate_worm_shaft(shaft: WormShaft, mesh: Mesh, duty: Duty, rules: Rules) -> W
     # The floating bearing's rated and peak load, and the rated load on each of the fixed pair.
     steady = rules.application_factor * floating + drive.force + hung / span
     most, each_fixed = peak * floating + drive.peak_force + peak_hung / span, (held + hung / span) / 2
-    thread = fatigue.shoulder(
-        shaft.body_diameter, pair.worm.tip_diameter, WORM_ROOT_RADIUS * pair.worm.module, steel
-    )
+    root_radius = WORM_ROOT_RADIUS * pair.worm.module
+    thread = fatigue.shoulder(shaft.body_diameter, pair.worm.tip_diameter, root_radius, steel)
     at_shoulder, neck = _fixed_journal_checks(fixed.bearing, held, thrust, peak, load, steel, rules)
     floating_bearing = ball_bearing_checks(
         "worm.floating", shaft.floating, steady, most, load, top, rules, sealed=False
@@ -319,11 +315,8 @@ def size_worm_shaft(mesh: Mesh, barrel: Barrel, duty: Duty, rules: Rules) -> Wor
     body = math.floor(10 * pair.worm.root_diameter - 3) / 10
     thinnest, thickest = _THINNEST_JOURNAL * body, max(_THICKEST_JOURNAL * body, 20)
     bores = sorted({seal.bore for seal in bearings.seals() if thinnest <= seal.bore <= thickest})
-    held = (
-        each
-        for bore in bores
-        for each in (*bearings.angular_ball_bearings(bore), *bearings.tapered_bearings(bore))
-    )
+    families = bearings.angular_ball_bearings, bearings.tapered_bearings
+    held = (each for bore in bores for family in families for each in family(bore))
     by_mass = sorted(held, key=lambda each: each.mass)
     fixed_ends = (_fixed_end(pair, each, barrel, thrust, rules) for each in by_mass)
     fixed, tried = next(fixed_ends, None), []

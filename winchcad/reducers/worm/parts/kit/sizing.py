@@ -12,13 +12,8 @@ from winchcad.reducers.worm.parts.record import LoneWheel, LoneWorm
 class KitLoneWorm(LoneWorm, KitPart):
     @property
     def sizes(self) -> dict[str, Size]:
-        return {
-            "worm": (
-                self.thread.tip_diameter,
-                self.thread.tip_diameter,
-                self.length + 2 * self.journal_length,
-            )
-        }
+        tip = self.thread.tip_diameter
+        return {"worm": (tip, tip, self.length + 2 * self.journal_length)}
 
     @property
     def lengths(self) -> dict[str, float]:
