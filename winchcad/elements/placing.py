@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from winchcad.catalog.fasteners import limiting_pressure
 from winchcad.catalog.materials import OIL_DENSITY, STEEL_DENSITY, material
+from winchcad.core.forms import Circle, Extruded, machined
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.joints import Joint, Role, Screwed
 from winchcad.core.machine import Matrix, Motion, Placement, grouped, shift, still, turn
@@ -29,7 +30,10 @@ def made(
     return Part(name, shape, material(material_key), colour, note=note, callouts=callouts, sort=sort)
 
 
-def lining_disc(name: str, shape: Shape, outer: float, bore: float) -> Part:
+def lining_disc(name: str, outer: float, seat: float) -> Part:
+    """It runs loose on a seat of that diameter."""
+    bore = seat + 0.2
+    shape = machined(Extruded(Circle(outer), 0, LINING, (Circle(bore),)))
     designation = f"Dry friction disc {outer:g}×{bore:g}×{LINING} mm, friction {DRY_LINING} on steel"
     return standard.generic_part(name, shape, "lining", Colour.COPPER, designation)
 

@@ -54,8 +54,8 @@ class Hoisting(MachineRecord):
     def duty_entries(self, spec: Spec) -> dict[str, Any]:
         assert spec.duty
         winding, rope, motor = self.winding, self.winding.rope, self.drive.motor
-        reached = line_speed(motor.speed / abs(self.ratio), winding.radius(winding.rated_layer))
-        speed = spec.duty.speed or reached
+        drum_speed = motor.speed / abs(self.ratio)
+        speed = spec.duty.speed or line_speed(drum_speed, winding.radius(winding.rated_layer))
         return {
             "duty": {
                 "service": spec.duty.service,
@@ -75,7 +75,7 @@ class Hoisting(MachineRecord):
                 "breaking_force_n": rope.breaking_force,
                 "generic": rope.generic,
             },
-            "layers": layer_table(winding, motor.speed / abs(self.ratio)),
+            "layers": layer_table(winding, drum_speed),
             "motor": {
                 "name": motor.name,
                 "family": motor.family,
@@ -98,12 +98,8 @@ class Hoisting(MachineRecord):
         end, limiter = self.end, self.drive.limiter
         if limiter:
             return {"overload": "load_limiter", "limit_torque_nm": limiter.torque}
-        if end.pin:
-            return {
-                "overload": "shear_pin",
-                "shear_torque_nm": end.pin.torque,
-                "shear_pin_mm": end.pin.diameter,
-            }
+        if pin := end.pin:
+            return {"overload": "shear_pin", "shear_torque_nm": pin.torque, "shear_pin_mm": pin.diameter}
         if not end.slip_torque:
             return {"overload": "none"}
         discs = end.coupling.slip.disc_count if isinstance(end, MotorEnd) and end.coupling.slip else 1
@@ -128,19 +124,14 @@ class Hoisting(MachineRecord):
             yield "", f"through the snatch blocks, the hook has {hook}"
         if "hanging_rope_n" in duty:
             yield "", f"the hanging rope adds up to {units.force(duty['hanging_rope_n'])}"
-        yield (
-            "Rope",
-            f"{rope['name']}, {units.size('m', rope['length_m'])} "
-            f"({units.show(rope['usable_length_m'], 'm')} usable), "
-            f"breaks at {units.show(rope['breaking_force_n'] / 1000, 'kN')}{_star(rope)}",
-        )
+        length, usable = units.size("m", rope["length_m"]), units.show(rope["usable_length_m"], "m")
+        breaking = units.show(rope["breaking_force_n"] / 1000, "kN")
+        yield "Rope", f"{rope['name']}, {length} ({usable} usable), breaks at {breaking}{_star(rope)}"
         yield drum_row(drum, units)
         yield "", f"first sheave at least {units.show(drum['least_sheave_distance_m'], 'm')} away"
-        yield (
-            "Drive" if motor["family"] in ("shaft", "hand") else "Motor",
-            f"{motor['name']}, {units.show(motor['torque_nm'], 'N·m')} at {motor['speed_rpm']:.0f} rpm"
-            + _star(motor),
-        )
+        label = "Drive" if motor["family"] in ("shaft", "hand") else "Motor"
+        torque = units.show(motor["torque_nm"], "N·m")
+        yield label, f"{motor['name']}, {torque} at {motor['speed_rpm']:.0f} rpm{_star(motor)}"
         shown = (units.show(motor[key], unit) + tail for key, (unit, tail) in _SUPPLY.items() if key in motor)
         if supply := ", ".join(shown):
             yield "", supply

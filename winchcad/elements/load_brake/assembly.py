@@ -11,7 +11,7 @@ from winchcad.core.part import Callout, Colour, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.drive_end import shapes as drive_end
 from winchcad.elements.drive_end.record import Crank, CrankEnd
-from winchcad.elements.load_brake import shapes as shapes
+from winchcad.elements.load_brake import shapes
 from winchcad.elements.load_brake.proof import Opens
 from winchcad.elements.load_brake.record import LINING, OPENING, PITCH
 from winchcad.elements.placing import lining_disc, made, outwards, put, screws
@@ -35,9 +35,7 @@ def _turning(end: CrankEnd) -> Iterator[Placement]:
     note = f"thread {thread}; grind the flange"
     hub = made(HUB, shapes.hub(end), "alloy_steel", Colour.RING, note, sort=Sort.HOLDER)
     yield put(hub).joined(Locked(Role.INPUT))
-    disc = lining_disc(
-        "friction_disc", shapes.friction_disc(brake), brake.disc_diameter, brake.seat_diameter + 0.2
-    )
+    disc = lining_disc("friction_disc", brake.disc_diameter, brake.seat_diameter)
     yield put(disc, brake.ratchet_start - LINING, name="friction_disc_1").joined(Fixed(HUB), Fixed(WHEEL))
     note = "harden the teeth; grind both faces"
     yield put(made(WHEEL, shapes.ratchet_wheel(brake), "alloy_steel", Colour.SUN, note))
@@ -61,9 +59,7 @@ def _crank(end: CrankEnd) -> Iterator[Placement]:
         crank = made("crank", shapes.crank(end), "high_strength_steel", Colour.SUN, "weld hub, arm and axle")
         yield put(crank).joined(Locked(NUT))
     yield from handle(end.driver, end.arm_face)
-    head = outwards(
-        shapes.SCREW_ANGLE, shapes.screw_height(brake), brake.hexagon_width / 2 + brake.screw.grip
-    )
+    head = outwards(shapes.SCREW_ANGLE, shapes.screw_height(brake), brake.socket_width / 2)
     (screw,) = grouped("", screws(brake.screw, "crank", NUT, ((0, 0),), 0), head)
     screw = replace(screw, part=replace(screw.part, note="finger-tight", tightened=False))
     opens = Opens(other=HUB, angle=brake.sense * OPENING, travel=brake.travel, depth=brake.screw.grip)
@@ -75,11 +71,9 @@ def _holding(end: CrankEnd) -> Iterator[Placement]:
     shape, note = shapes.plate(end), "weld the pin and the post on"
     yield put(made("brake_plate", shape, "high_strength_steel", Colour.STEEL, note, sort=Sort.HOLDER))
     yield put(made("pawl", shapes.pawl(brake), "alloy_steel", Colour.DRUM, "harden its nose"))
-    top = brake.ratchet_start + brake.ratchet_width
-    yield Placement(
-        "pawl_retaining_ring", standard.retaining_ring(brake.pin_ring), shift(*brake.pivot, top + END_FLOAT)
-    )
-    place = shift(x, y, top - brake.ratchet_width / 2) @ turn(-math.pi / 2, "x")
+    ring = standard.retaining_ring(brake.pin_ring)
+    yield Placement("pawl_retaining_ring", ring, shift(*brake.pivot, brake.ratchet_end + END_FLOAT))
+    place = shift(x, y, brake.ratchet_middle) @ turn(-math.pi / 2, "x")
     yield Placement("pawl_spring", standard.spring("pawl", brake.spring), place)
 
 

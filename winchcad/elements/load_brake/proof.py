@@ -36,17 +36,9 @@ class RunOffClaim(Claim):
         assert isinstance(joint, Opens)
 
         def blocked(share: float, aside: float = 0) -> bool:
-            back = (
-                hub.place
-                @ turn(share * joint.angle + aside)
-                @ shift(z=share * joint.travel)
-                @ np.linalg.inv(hub.place)
-            )
-            return bool(
-                self.overlaps(
-                    Body(screw.path, screw.mesh, back @ screw.place @ shift(z=-joint.depth), False), hub
-                )
-            )
+            opening = turn(share * joint.angle + aside) @ shift(z=share * joint.travel)
+            home = hub.place @ opening @ np.linalg.inv(hub.place) @ screw.place @ shift(z=-joint.depth)
+            return bool(self.overlaps(Body(screw.path, screw.mesh, home, False), hub))
 
         paths, findings = (screw.path, hub.path), []
         if not all(map(blocked, _SHARES)):

@@ -29,13 +29,13 @@ class LoadBrake:
     sense: int
     ring: RetainingRing  # stops the nut; its size is the thread's core
     starts: int
-    disc_diameter: float  # outside diameter of linings and flanges
-    flange_thickness: float  # thickness
-    ratchet_width: float  # width
-    tooth_height: float  # height
+    disc_diameter: float  # of linings and flanges
+    flange_thickness: float
+    ratchet_width: float
+    tooth_height: float
     neck_length: float  # of the nut, between its flange and its hexagon
     hexagon_width: float  # across its flats
-    hexagon_length: float  # length of that hexagon
+    hexagon_length: float
     screw: Screw  # holds the crank on
     run_off: bool  # without the crank, that screw can hold the nut open
     plate_thickness: float
@@ -95,8 +95,12 @@ class LoadBrake:
         return self.ratchet_start + self.ratchet_width / 2
 
     @property
+    def ratchet_end(self) -> float:
+        return self.ratchet_start + self.ratchet_width
+
+    @property
     def nut_start(self) -> float:
-        return self.ratchet_start + self.ratchet_width + LINING
+        return self.ratchet_end + LINING
 
     @property
     def crank_start(self) -> float:
@@ -126,15 +130,13 @@ class LoadBrake:
     @property
     def pivot(self) -> tuple[float, float]:
         """The pawl's. It lies outside the tangent at the stopped tooth, so the load draws the pawl in."""
-        return -self.sense * (self.boss_diameter + 2.5 * self.tooth_height), (
-            self.tip_diameter + self.boss_diameter
-        ) / 2 + 0.3
+        aside = self.boss_diameter + 2.5 * self.tooth_height
+        return -self.sense * aside, (self.tip_diameter + self.boss_diameter) / 2 + 0.3
 
     @property
     def spring_foot(self) -> tuple[float, float]:
-        return -self.sense * (
-            self.spring.outer_diameter / 2 + 3
-        ), self.tip_diameter / 2 + self.tooth_height + 5 - SPRING_POCKET
+        aside = self.spring.outer_diameter / 2 + 3
+        return -self.sense * aside, self.tip_diameter / 2 + self.tooth_height + 5 - SPRING_POCKET
 
     @property
     def body_diameter(self) -> float:
@@ -145,13 +147,7 @@ class LoadBrake:
     @property
     def end(self) -> float:
         """z at which the pawl's pin ends."""
-        return (
-            self.ratchet_start
-            + self.ratchet_width
-            + END_FLOAT
-            + self.pin_ring.groove_width
-            + self.pin_ring.land
-        )
+        return self.ratchet_end + END_FLOAT + self.pin_ring.groove_width + self.pin_ring.land
 
     @property
     def mass(self) -> float:

@@ -22,9 +22,9 @@ from winchcad.core.forms import (
 )
 from winchcad.core.part import Shape
 from winchcad.elements.bought import hexagon
-from winchcad.elements.drive_end.record import CrankEnd
+from winchcad.elements.drive_end.record import Crank, CrankEnd
 from winchcad.elements.drive_end.shapes import handle_axle, plate_section
-from winchcad.elements.load_brake.record import LINING, OPENING, RATCHET_TEETH, SPRING_POCKET, LoadBrake
+from winchcad.elements.load_brake.record import OPENING, RATCHET_TEETH, SPRING_POCKET, LoadBrake
 from winchcad.elements.records import END_FLOAT
 
 SCREW_ANGLE = -math.pi / 2  # opposite the crank's arm
@@ -44,7 +44,7 @@ def _pocket(brake: LoadBrake, start: float, end: float) -> Form:
 def plate(end: CrankEnd) -> Shape:
     """With the pawl's pin and the spring's post welded on."""
     brake, pin, (x, y) = end.brake, end.brake.pin_ring, end.brake.spring_foot
-    groove = brake.ratchet_start + brake.ratchet_width + END_FLOAT
+    groove = brake.ratchet_end + END_FLOAT
     top, half = y + brake.spring.length, brake.spring.outer_diameter / 2 + 2  # of the spring's post
     stud = stepped(
         brake.plate_thickness - 1,
@@ -77,17 +77,10 @@ def hub(end: CrankEnd) -> Shape:
         (ring.size, brake.hub_end - END_FLOAT),
     )
     # It is in line with the nut's hole only when the nut stands at its stop.
-    hole = radial(
-        rod(brake.screw.thread.size, 0, ring.size),
-        SCREW_ANGLE + brake.sense * OPENING,
-        screw_height(brake) + brake.travel,
-    )
+    angle, z = SCREW_ANGLE + brake.sense * OPENING, screw_height(brake) + brake.travel
+    hole = radial(rod(brake.screw.thread.size, 0, ring.size), angle, z)
     spline = Extruded(splined(end.shaft.joint.spline), brake.start - 1, brake.hub_end)
     return machined(body, spline, hole) if brake.run_off else machined(body, spline)
-
-
-def friction_disc(brake: LoadBrake) -> Shape:
-    return machined(Extruded(Circle(brake.disc_diameter), 0, LINING, (Circle(brake.seat_diameter + 0.2),)))
 
 
 def ratchet_wheel(brake: LoadBrake) -> Shape:
@@ -99,42 +92,34 @@ def ratchet_wheel(brake: LoadBrake) -> Shape:
         for diameter, back in ((brake.tip_diameter, 0.12), (brake.tip_diameter, 0), (brake.root_diameter, 0))
     )
     outline = Polygon(tuple((brake.sense * corner.real, corner.imag) for corner in corners))
-    top = brake.ratchet_start + brake.ratchet_width
-    return machined(Extruded(outline, brake.ratchet_start, top, (Circle(brake.seat_diameter + 0.1),)))
+    bore = Circle(brake.seat_diameter + 0.1)
+    return machined(Extruded(outline, brake.ratchet_start, brake.ratchet_end, (bore,)))
 
 
 def pawl(brake: LoadBrake) -> Shape:
     """As it rides on a tooth's tip."""
     (x, y), low = brake.pivot, brake.tip_diameter / 2 + 0.3
-    z = brake.ratchet_start, brake.ratchet_start + brake.ratchet_width
+    z = brake.ratchet_start, brake.ratchet_end
     top = brake.spring_foot[1] + SPRING_POCKET
     # Its nose leans back by as much as the pawl swings to the tooth's root.
     lean = -brake.sense * (top - low) * brake.tooth_height / abs(x)
-    body = Extruded(
-        Polygon(
-            ((0, low), (lean, top), (x / 2, top), (x, y + brake.boss_diameter / 2 - 0.5), (x, low + 0.5))
-        ),
-        *z,
-    )
-    return Machined(
-        (body, rod(brake.boss_diameter, *z, x, y)),
-        (rod(brake.pin_ring.size + 0.1, z[0] - 1, z[1] + 1, x, y), _pocket(brake, 0, 3)),
-    )
+    outline = (0, low), (lean, top), (x / 2, top), (x, y + brake.boss_diameter / 2 - 0.5), (x, low + 0.5)
+    stock = Extruded(Polygon(outline), *z), rod(brake.boss_diameter, *z, x, y)
+    bore = rod(brake.pin_ring.size + 0.1, z[0] - 1, z[1] + 1, x, y)
+    return Machined(stock, (bore, _pocket(brake, 0, 3)))
 
 
 def nut(brake: LoadBrake) -> Shape:
     flange = brake.nut_start + brake.flange_thickness
-    stock: list[Form] = [
-        tube(brake.disc_diameter, 0, brake.nut_start, flange),
-        Extruded(hexagon(brake.hexagon_width), flange, brake.nut_end),
-    ]
+    disc = tube(brake.disc_diameter, 0, brake.nut_start, flange)
+    flats = Extruded(hexagon(brake.hexagon_width), flange, brake.nut_end)
     hole = radial(rod(brake.screw.thread.tap_drill, 0, brake.hexagon_width), SCREW_ANGLE, screw_height(brake))
     bore = stepped(
         brake.nut_start - 1,
         (brake.seat_diameter + 0.2, brake.nut_start + brake.counterbore_depth),
         (brake.ring.size, brake.nut_end + 1),
     )
-    return Machined(tuple(stock), (bore, hole))
+    return Machined((disc, flats), (bore, hole))
 
 
 def crank_socket(brake: LoadBrake, end: float) -> tuple[Form, tuple[Form, ...]]:
@@ -146,13 +131,14 @@ def crank_socket(brake: LoadBrake, end: float) -> tuple[Form, tuple[Form, ...]]:
     return Extruded(outline, brake.crank_start, end), (flats, hole)
 
 
+def arm_tip(item: Crank) -> Circle:
+    return Circle(min(item.width, item.axle_diameter + 8), 0, item.length)
+
+
 def crank(end: CrankEnd) -> Shape:
     """At rest it points up."""
     brake, item = end.brake, end.driver
     socket, cuts = crank_socket(brake, brake.nut_end)
-    ends = (
-        Circle(item.width, 0, brake.hexagon_width / 2),
-        Circle(min(item.width, item.axle_diameter + 8), 0, item.length),
-    )
-    arm = Extruded(Hull(ends), brake.nut_end - item.thickness, brake.nut_end)
+    root = Circle(item.width, 0, brake.hexagon_width / 2)
+    arm = Extruded(Hull((root, arm_tip(item))), brake.nut_end - item.thickness, brake.nut_end)
     return Machined((socket, arm, handle_axle(item, brake.nut_end)), cuts)

@@ -26,7 +26,6 @@ from winchcad.elements.shafts.strength import (
     LESS_PEAK,
     PIN_BENDING,
     PLATE_BENDING,
-    allowed,
     shaft_checks,
     yield_inputs,
     yielding,
@@ -44,7 +43,7 @@ _CORE, _CORE_WALLS = 1.15, 6.5  # the thread's core: so many times the shaft's s
 _RATCHET_WIDTH, _LEAST_RATCHET_WIDTH = 0.08, 6  # of the discs' diameter, and mm; generic
 _TOOTH_HEIGHT, _LEAST_TOOTH_HEIGHT = 0.055, 3  # of the discs' diameter, and mm; generic
 _TOOTH_THICKNESS = 0.6  # of its pitch, that resists a ratchet tooth's bending; generic
-_PLATE_THICKNESS = 0.45  # of the pawl's pin, as a first guess; generic
+_PLATE_THICKNESS, _THINNEST_PLATE = 0.45, 4  # of the pawl's pin, as a first guess, and mm; generic
 _PAWL_SPRING = 8  # N; generic
 _CRANK_WALL = 4  # mm, of the crank's socket; generic
 _MOST_GROWTH = 1.5  # of the ratchet wheel, to cover the heads of the plate's screws; generic
@@ -130,7 +129,6 @@ def _clamping_checks(brake: LoadBrake, load: Load, hand: Motor, rules: Rules) ->
     disc = _disc_arm(brake, DRY_LINING.least)
     free, stiff = _thread_arm(brake, COATED_THREAD.least), _thread_arm(brake, COATED_THREAD.most)
     rated, peak = (1000 * torque / (disc + free) for torque in (load.torque, load.peak))
-    circle = 2 * brakes.friction_radius(brake.disc_diameter, brake.seat_diameter)
     engagement = (brake.flange_thickness + brake.hexagon_length - brake.counterbore_depth) / 2
     inputs = {"friction": DRY_LINING.least, "disc_arm": disc, "thread_arm": stiff}
     return (
@@ -156,21 +154,7 @@ def _clamping_checks(brake: LoadBrake, load: Load, hand: Motor, rules: Rules) ->
             force=peak,
             **yield_inputs(STEEL, rules),
         ),
-        yielding(
-            "brake.flange",
-            "Bending of the brake's flanges",
-            clutch.FLANGE_BENDING,
-            3
-            * peak
-            * (circle - brake.seat_diameter)
-            / (math.pi * brake.seat_diameter * brake.flange_thickness**2),
-            STEEL,
-            rules,
-            force=peak,
-            circle=circle,
-            diameter=brake.seat_diameter,
-            thickness=brake.flange_thickness,
-        ),
+        clutch.flange_check("brake.flange", "Bending of the brake's flanges", brake, peak, STEEL, rules),
     )
 
 
@@ -203,19 +187,16 @@ def _pawl_checks(brake: LoadBrake, load: Load, rules: Rules) -> Checks:
     """Of the pin that the pawl turns on, which is thicker below it, and of the plate under that."""
     # The pawl is a strut, at an angle to the tangent.
     x, y = brake.pivot
-    force = _tooth_force(brake, load.peak) * math.hypot(
-        1, (y - (brake.root_diameter + brake.tooth_height) / 2) / x
-    )
+    slope = (y - (brake.root_diameter + brake.tooth_height) / 2) / x
+    force = _tooth_force(brake, load.peak) * math.hypot(1, slope)
     check = partial(yielding, material=PLATE, rules=rules, force=force)
 
     def bent(id: str, title: str, arm: float, diameter: float) -> Check:
         stress = shafts.bending_stress(force * arm / 1000, diameter)
         return check(id, title, PIN_BENDING, stress, arm=arm, diameter=diameter)
 
-    lever, width = (
-        brake.ratchet_middle - brake.plate_thickness,
-        abs(x - brake.spring_foot[0]) + brake.boss_diameter + 6,
-    )
+    lever = brake.ratchet_middle - brake.plate_thickness
+    width = abs(x - brake.spring_foot[0]) + brake.boss_diameter + 6
     return (
         bent("brake.pin", "Bending of the pawl's pin", lever, brake.pin_ring.size + 3),
         bent("brake.pivot", "Bending of the pawl's pivot", brake.ratchet_width / 2, brake.pin_ring.size),
@@ -270,18 +251,11 @@ def _brakes(
             pin_ring=ring,
             spring=_pawl_spring()[0],
         )
-        # The check of the flanges' bending, solved for their thickness.
         arms = _disc_arm(brake, DRY_LINING.least) + _thread_arm(brake, COATED_THREAD.least)
-        flange = math.sqrt(
-            clutch.flange_moment(1000 * load.peak / arms, disc, brake.seat_diameter) / allowed(STEEL, rules)
-        )
-        brake = replace(brake, flange_thickness=round_up(max(flange, clutch.THINNEST_FLANGE), 0.5))
+        flange = clutch.flange_thickness(brake, 1000 * load.peak / arms, STEEL, rules)
         for size in count(6, 2):
-            brake = replace(
-                brake,
-                pin_ring=_ring_from(size),
-                plate_thickness=round_up(max(_PLATE_THICKNESS * size + 1, 4)),
-            )
+            plate = round_up(max(_PLATE_THICKNESS * size + 1, _THINNEST_PLATE))
+            brake = replace(brake, flange_thickness=flange, pin_ring=_ring_from(size), plate_thickness=plate)
             if not overload(_pawl_checks(brake, load, rules)):
                 break
         yield brake
@@ -358,9 +332,8 @@ def size_crank_end(
     brake = replace(brake, hexagon_length=max(brake.hexagon_length, crank.thickness + 1))
     # The crank's arm passes over the pawl's pin, and the thumb screw's head clears the nut's flange.
     for_arm = max(brake.end + 3, overshadow + 15) + crank.thickness - brake.nut_end
-    brake = replace(
-        brake, neck_length=round_up(max(for_arm, 3 * brake.screw.thread.size + 1 - brake.hexagon_length, 0))
-    )
+    for_screw = 3 * brake.screw.thread.size + 1 - brake.hexagon_length
+    brake = replace(brake, neck_length=round_up(max(for_arm, for_screw, 0)))
     end = brake.hub_end + shaft.ring.groove_width + shaft.ring.land
     slip = None
     if slip_torque:

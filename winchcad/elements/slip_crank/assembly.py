@@ -9,7 +9,7 @@ from winchcad.core.part import Colour, Part
 from winchcad.elements.drive_end.record import CrankEnd
 from winchcad.elements.load_brake.record import LINING
 from winchcad.elements.placing import fine_thread, lining_disc, made, put
-from winchcad.elements.slip_crank import shapes as shapes
+from winchcad.elements.slip_crank import shapes
 from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
 
 _CAP, _RING = "crank_cap", "crank_pressure_ring"
@@ -19,26 +19,16 @@ def slip_crank(end: CrankEnd, slip: SlipCrank, brake_nut: str) -> Iterator[Place
     ground = "grind the friction face"
     cap = made(_CAP, shapes.cap(end.brake, slip), "alloy_steel", Colour.RING, ground)
     yield put(cap).joined(Locked(brake_nut))
-    disc = lining_disc(
-        "crank_friction_disc", shapes.friction_disc(slip), slip.disc_diameter, slip.seat_diameter + 0.2
-    )
+    disc = lining_disc("crank_friction_disc", slip.disc_diameter, slip.seat_diameter)
     yield put(disc, slip.arm_start - LINING, name=f"{disc.name}_1").joined(Fixed(_CAP), Fixed("crank"))
     note = "weld the axle on; grind both faces of the eye"
     yield put(made("crank", shapes.arm(end.driver, slip), "high_strength_steel", Colour.SUN, note))
     yield put(disc, slip.arm_end, name=f"{disc.name}_2").joined(Fixed("crank"), Fixed(_RING))
-    yield put(made(_RING, shapes.pressure_ring(slip), "alloy_steel", Colour.STEEL, ground)).joined(
-        Locked(_CAP)
-    )
-    spring = slip.spring
+    ring = made(_RING, shapes.pressure_ring(slip), "alloy_steel", Colour.STEEL, ground)
+    yield put(ring).joined(Locked(_CAP))
+    spring, shape, steel = slip.spring, shapes.disc_spring(slip), material("spring_steel")
     designation = f"Disc spring EN 16983 A {spring.outer:g}×{spring.bore:g}×{spring.thickness:g}"
-    part = Part(
-        "crank_disc_spring",
-        shapes.disc_spring(slip),
-        material("spring_steel"),
-        Colour.DARK_STEEL,
-        designation,
-        generic=True,
-    )
+    part = Part("crank_disc_spring", shape, steel, Colour.DARK_STEEL, designation, generic=True)
     yield put(part, slip.spring_start).joined(Fixed(_RING))
     thread = fine_thread(slip.thread_size, STUD_PITCH)
     note = f"thread {thread.thread}; turn it until the crank slips at {slip.torque:g} N·m, and secure it"

@@ -5,8 +5,8 @@ from winchcad.core.part import Shape
 from winchcad.elements.bought import hexagon
 from winchcad.elements.drive_end.record import Crank
 from winchcad.elements.drive_end.shapes import handle_axle
-from winchcad.elements.load_brake.record import LINING, LoadBrake
-from winchcad.elements.load_brake.shapes import crank_socket
+from winchcad.elements.load_brake.record import LoadBrake
+from winchcad.elements.load_brake.shapes import arm_tip, crank_socket
 from winchcad.elements.slip_crank.record import STUD_PITCH, SlipCrank
 
 _RUNNING = 0.1  # on a diameter or across flats
@@ -28,16 +28,10 @@ def cap(brake: LoadBrake, slip: SlipCrank) -> Shape:
 
 def arm(item: Crank, slip: SlipCrank) -> Shape:
     """At rest it points up."""
-    ends = Circle(item.width), Circle(min(item.width, item.axle_diameter + 8), 0, item.length)
+    ends = Circle(item.width), arm_tip(item)
     z = slip.arm_start, slip.arm_end
     stock = rod(slip.disc_diameter, *z), Extruded(Hull(ends), *z), handle_axle(item, slip.arm_end)
     return Machined(stock, (rod(slip.seat_diameter + _RUNNING, z[0] - 1, z[1] + 1),))
-
-
-def friction_disc(slip: SlipCrank) -> Shape:
-    return machined(
-        Extruded(Circle(slip.disc_diameter), 0, LINING, (Circle(slip.seat_diameter + 2 * _RUNNING),))
-    )
 
 
 def pressure_ring(slip: SlipCrank) -> Shape:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.fasteners import disc_springs
-from winchcad.catalog.materials import material
-from winchcad.core.check import Checks, Criterion
+from winchcad.catalog.materials import Material, material
+from winchcad.core.check import Check, Checks, Criterion
 from winchcad.core.choose import first_passing, ladder, round_up
 from winchcad.core.friction import DRY_LINING
 from winchcad.core.loads import Load
@@ -21,8 +21,7 @@ from winchcad.formulas import brakes, shafts
 
 STEEL = material("alloy_steel")
 HAND_LINING_PRESSURE = 2  # MPa on a dry lining at a hand's speed; generic
-THINNEST_FLANGE = 3  # mm, behind a lining; generic
-FLANGE_BENDING = "σ = 3·F·(D − d)/(π·d·t²)"
+_THINNEST_FLANGE = 3  # mm, behind a lining; generic
 _MOST_TRAVEL = 0.75  # of a disc spring's cone, as in the makers' tables
 _THREAD_DEPTHS = 1.23  # pitches that a metric thread's core is smaller than its size
 
@@ -41,14 +40,31 @@ def _clamping(slip: SlipCrank) -> float:
     return slip.torque / (2 * brakes.face_torque(1, DRY_LINING.least, slip.disc_diameter, slip.seat_diameter))
 
 
-def flange_moment(force: float, outer: float, seat: float) -> float:
+def _flange_moment(force: float, outer: float, seat: float) -> float:
     """The stress in a flange that clamps a lining of those diameters, times its thickness squared."""
     return 3 * force * (2 * brakes.friction_radius(outer, seat) - seat) / (math.pi * seat)
+
+
+def flange_thickness(clamp: LoadBrake | SlipCrank, force: float, steel: Material, rules: Rules) -> float:
+    """The least that passes `flange_check`."""
+    moment = _flange_moment(force, clamp.disc_diameter, clamp.seat_diameter)
+    return round_up(max(math.sqrt(moment / allowed(steel, rules)), _THINNEST_FLANGE), 0.5)
+
+
+def flange_check(
+    id: str, title: str, clamp: LoadBrake | SlipCrank, force: float, steel: Material, rules: Rules
+) -> Check:
+    outer, seat, thickness = clamp.disc_diameter, clamp.seat_diameter, clamp.flange_thickness
+    circle = 2 * brakes.friction_radius(outer, seat)
+    stress = _flange_moment(force, outer, seat) / thickness**2
+    inputs = {"force": force, "circle": circle, "diameter": seat, "thickness": thickness}
+    return yielding(id, title, "σ = 3·F·(D − d)/(π·d·t²)", stress, steel, rules, **inputs)
 
 
 def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: Rules) -> Checks:
     force, steel = _clamping(slip), STEEL.in_section(slip.disc_diameter)
     ring = {"force": force, "outer": slip.disc_diameter, "bore": slip.seat_diameter}
+    pressure = force / shafts.area(slip.disc_diameter, slip.seat_diameter)
     core = slip.thread_size - _THREAD_DEPTHS * STUD_PITCH
     # The hand tips the arm, which the stud must hold flat as well.
     tipping = 1000 * load.peak / crank.length * crank.handle_length / 2
@@ -67,25 +83,9 @@ def _checks(slip: SlipCrank, load: Load, breakaway: float, crank: Crank, rules: 
             breakaway=breakaway,
             **ring,
         ),
-        replace(LINING, generic=True).at_most(
-            "crank.slip.lining",
-            force / shafts.area(slip.disc_diameter, slip.seat_diameter),
-            HAND_LINING_PRESSURE,
-            **ring,
-        ),
+        replace(LINING, generic=True).at_most("crank.slip.lining", pressure, HAND_LINING_PRESSURE, **ring),
         SPRING.at_least("crank.slip.spring", pressing, force, force=force),
-        yielding(
-            "crank.slip.flange",
-            "Bending of the clutch's flanges",
-            FLANGE_BENDING,
-            flange_moment(force, slip.disc_diameter, slip.seat_diameter) / slip.flange_thickness**2,
-            steel,
-            rules,
-            force=force,
-            circle=2 * radius,
-            diameter=slip.seat_diameter,
-            thickness=slip.flange_thickness,
-        ),
+        flange_check("crank.slip.flange", "Bending of the clutch's flanges", slip, force, steel, rules),
         yielding(
             "crank.slip.stud",
             "Tension in the clutch's stud",
@@ -118,9 +118,8 @@ def size_slip_crank(
                     spring=spring,
                     spring_height=round(spring.thickness + spring.cone / 2, 2),
                 )
-                moment = flange_moment(_clamping(slip), disc, slip.seat_diameter)
-                needed = math.sqrt(moment / allowed(STEEL.in_section(disc), rules))
-                slip = replace(slip, flange_thickness=round_up(max(needed, THINNEST_FLANGE), 0.5))
+                thickness = flange_thickness(slip, _clamping(slip), STEEL.in_section(disc), rules)
+                slip = replace(slip, flange_thickness=thickness)
                 yield replace(slip, checks=_checks(slip, load, breakaway, crank, rules))
 
     return first_passing(candidates(), f"No crank slips at {torque:.0f} N·m. Take a higher ratio.")

@@ -32,7 +32,7 @@ GREASE = Supply(
     generic=True,
     lubricant=True,
 )
-_BOTH = np.eye(4), FLIP
+_FERRULE = "rope_ferrule"
 
 
 def wobbling(crowns: Crowns, placements: Iterable[Placement]) -> Iterator[Placement]:
@@ -67,34 +67,25 @@ def _drum(winch: PrecessionalWinch) -> Iterator[Placement]:
     wound, end = rope_parts(winch.winding, shapes.anchored_rope(drum))
     yield put(wound).joined(on_drum)
     anchored = shift(y=drum.anchor_radius, z=drum.length / 2)
-    yield Placement(end.name, end, anchored, fitting=True).joined(Fixed("rope_ferrule"))
+    yield Placement(end.name, end, anchored, fitting=True).joined(Fixed(_FERRULE))
     designation = f"Pressed stop sleeve for {drum.rope_diameter:g} mm rope"
-    stop = Part(
-        "rope_ferrule",
-        shapes.ferrule(drum),
-        material("copper"),
-        Colour.COPPER,
-        designation,
-        generic=True,
-        note="press it on behind the flange",
-    )
+    shape, note = shapes.ferrule(drum), "press it on behind the flange"
+    stop = Part(_FERRULE, shape, material("copper"), Colour.COPPER, designation, generic=True, note=note)
     yield Placement(stop.name, stop, shift(y=drum.anchor_radius, z=drum.face), fitting=True).joined(on_drum)
 
 
 def _journal(winch: PrecessionalWinch) -> Iterator[Placement]:
     """What sits on the inclined journal, along its own z."""
     shaft, face, motion = winch.shaft, winch.drum.face, spinning(1)
+    washer = standard.washer("drum_washer", shaft.washer_diameter, shaft.cage.bore + 0.2, WASHER)
     parts = (
         (standard.needle_cage(shaft.cage), face - shaft.cage.width),
-        (
-            standard.washer("drum_washer", shaft.washer_diameter, shaft.cage.bore + 0.2, WASHER),
-            face + END_FLOAT,
-        ),
+        (washer, face + END_FLOAT),
         (standard.retaining_ring(shaft.ring), winch.drum.ring_start),
     )
     tilt = turn(winch.channel.crowns.nutation, "x")
     for part, z in parts:
-        yield from several(part, (tilt @ side @ shift(z=z) for side in _BOTH), motion)
+        yield from several(part, (tilt @ side @ shift(z=z) for side in (shift(), FLIP)), motion)
 
 
 def crown(channel: Channel, roller: Part, pin: Part, plate: str) -> Iterator[Placement]:
@@ -131,12 +122,12 @@ def _side(winch: PrecessionalWinch, *, drive_side: bool) -> Iterator[Placement]:
     yield put(standard.needle_cage(shaft.main_cage), shaft.main_start + END_FLOAT)
     washer = standard.washer("crankshaft_washer", shaft.race_diameter, shaft.main_cage.bore + 0.2, WASHER)
     yield put(washer, shaft.main_start - WASHER)
-    sign, top = -1 if drive_side else 1, cheeks.rim_start + cheeks.rim_thickness
+    sign = -1 if drive_side else 1
     for job, screw, points in (
         ("spacer", cheeks.screw, cheeks.spacer_points),
         ("mounting_eye", cheeks.eye.screw, cheeks.eye.points),
     ):
-        yield from screws(screw, job, job, ((sign * x, y) for x, y in points), top)
+        yield from screws(screw, job, job, ((sign * x, y) for x, y in points), cheeks.rim_end)
 
 
 def machine(name: str, winch: PrecessionalWinch) -> Machine:
@@ -147,6 +138,7 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         "crankshaft", shapes.crankshaft(winch), winch.shaft.material, Colour.STEEL, note=note, sort=Sort.SHAFT
     )
     spacer = made("spacer", shapes.spacer(cheeks), "aluminium", Colour.ALUMINIUM)
+    spacers = several(spacer, (shift(x, y) for x, y in cheeks.spacer_points))
     note, hole = "round the hole's edges", Callout(diameter=cheeks.eye.hole_diameter, mounting=True)
     eye = made("mounting_eye", shapes.mounting_eye(cheeks), "aluminium", Colour.ALUMINIUM, note, hole)
     # The drum wobbles, so the eye, which stands still, holds the mark of the rope too.
@@ -156,10 +148,7 @@ def machine(name: str, winch: PrecessionalWinch) -> Machine:
         *grouped("crankshaft_unit", (put(shaft, 0, spinning(1)).serving(Role.INPUT), *_journal(winch))),
         *at_side("frame/far_side", _side(winch, drive_side=False)),
         *at_side("frame/crank_side", _side(winch, drive_side=True), FLIP),
-        *grouped(
-            "frame",
-            (put(eye).marked(*marks), *several(spacer, (shift(x, y) for x, y in cheeks.spacer_points))),
-        ),
+        *grouped("frame", (put(eye).marked(*marks), *spacers)),
         *grouped("drive", drive_end(winch.end, "crank_side_plate"), shift(z=-cheeks.drive_face) @ FLIP),
     )
     return Machine(

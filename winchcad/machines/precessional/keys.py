@@ -15,10 +15,8 @@ def _conflicts(spec: Spec) -> Iterator[Conflict]:
     why = "not for a precessional winch, whose drum is its gear"
     assert spec.duty
     if spec.kind == "reducer":
-        yield (
-            "reducer.type",
-            "a precessional gear is a winch's own drum: expected a pull and a rope, or another type",
-        )
+        expected = "a pull and a rope, or another type"
+        yield "reducer.type", f"a precessional gear is a winch's own drum: expected {expected}"
         return
     if spec.drive.type != "hand":
         yield "drive.type", 'a precessional winch has a crank: expected "hand"'

@@ -121,10 +121,8 @@ class Crowns:
     def flank(self, angles: Array) -> Array:
         """Unit vectors in the drum's own frame. A turn of the crank gives one tooth."""
         path = self.path(angles)
-        return _about_z(
-            angles * self.rollers / self.teeth,
-            math.cos(self.offset) * path.axis + math.sin(self.offset) * path.normal,
-        )
+        touching = math.cos(self.offset) * path.axis + math.sin(self.offset) * path.normal
+        return _about_z(angles * self.rollers / self.teeth, touching)
 
     @property
     def mirror_turn(self) -> float:
@@ -145,9 +143,9 @@ class Crowns:
             return "the rollers undercut the teeth"
         if math.sin(self.cone_angle) > _MARGIN * math.cos(self.latitude) * math.sin(math.pi / self.rollers):
             return "the rollers run into each other"
-        return (
-            "the teeth reach down to the drum's mid-plane" if self.valley_latitude < _LOWEST_VALLEY else None
-        )
+        if self.valley_latitude < _LOWEST_VALLEY:
+            return "the teeth reach down to the drum's mid-plane"
+        return None
 
 
 def attitude(crowns: Crowns, angle: float) -> Array:

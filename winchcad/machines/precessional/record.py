@@ -27,9 +27,9 @@ from winchcad.machines.precessional.figures import crown_figures, crown_lines, c
 from winchcad.machines.precessional.profile import Crowns
 from winchcad.spec.models import Spec
 
-GAP = 0.6  # between the drum and what it passes
-WASHER = 1.5  # thickness
-WASHER_OVERLAP = 5  # by which the diameter of the drum's washer exceeds its cage's
+GAP = 0.6  # between the drum and what it passes; generic
+WASHER = 1.5  # a thrust washer's thickness; generic
+WASHER_OVERLAP = 5  # by which the diameter of the drum's washer exceeds its cage's; generic
 FERRULE_DIAMETER, FERRULE_LENGTH = 2, 1.6  # in rope diameters; generic
 ROOT_FILLET = 0.25  # between barrel and flange, in rope diameters; generic
 _ANCHOR_HEIGHT = 0.85  # of the rope's hole over the barrel, in rope diameters: just above that fillet
@@ -106,19 +106,16 @@ class Channel:
     def band_radii(self) -> tuple[float, float]:
         """Radii of the two spheres between which the drum has its teeth."""
         crowns = self.crowns
-        beside = max(
-            -self.lip, crowns.inner_distance * math.tan(max(2 * crowns.nutation - crowns.cone_angle, 0))
-        )
+        slope = math.tan(max(2 * crowns.nutation - crowns.cone_angle, 0))
+        beside = max(-self.lip, crowns.inner_distance * slope)
         return math.hypot(crowns.inner_distance, beside) + self.gap, crowns.outer_distance - self.gap
 
     @property
     def foot_latitude(self) -> float:
         """The latitude on the drum that the inner wall's edge comes down to, less the gap."""
         crowns = self.crowns
-        return min(
-            crowns.latitude + (self.lip - self.gap) / crowns.inner_distance - crowns.nutation,
-            crowns.skirt_latitude,
-        )
+        edge = crowns.latitude + (self.lip - self.gap) / crowns.inner_distance - crowns.nutation
+        return min(edge, crowns.skirt_latitude)
 
     @property
     def contact_length(self) -> float:
@@ -244,7 +241,7 @@ class Cheeks:
     web_start: float
     web_thickness: float
     rim_start: float  # z; the spacers and the eye lie between the two rims
-    rim_thickness: float  # thickness
+    rim_thickness: float
     rim_diameter: float
     drive_face: float  # z of the boss that the brake is bolted to
     spacer_diameter: float
@@ -253,26 +250,26 @@ class Cheeks:
     eye: Eye
     checks: Checks = ()
 
+    @property
+    def rim_end(self) -> float:
+        return self.rim_start + self.rim_thickness
+
     def lump(self, channel: Channel, shaft: Crankshaft) -> Lump:
         """With their rollers, races, spacers and eye."""
         crowns, rim, eye, main = channel.crowns, self.rim_diameter, self.eye, shaft.main_cage
-        plate = rod(rim, self.web_thickness) + tube(
-            rim, crowns.circle_diameter - crowns.width, _RIM_AND_CHANNEL * self.rim_thickness
-        )
+        plate = rod(rim, self.web_thickness)
+        plate += tube(rim, crowns.circle_diameter - crowns.width, _RIM_AND_CHANNEL * self.rim_thickness)
         plate += tube(shaft.hub_diameter, shaft.race_diameter, main.width)
-        between = (
-            4 * eye.inset * eye.thickness + len(self.spacer_points) * rod(self.spacer_diameter, 1)
-        ) * self.rim_start
+        section = 4 * eye.inset * eye.thickness + len(self.spacer_points) * rod(self.spacer_diameter, 1)
         steel = crowns.rollers * rod(channel.pin_diameter, 2 * crowns.width + 2 * channel.wall)
-        steel += 2 * rod(eye.screw.thread.size, eye.screw.length) + tube(
-            shaft.race_diameter, main.outer, main.width
-        )
+        steel += 2 * rod(eye.screw.thread.size, eye.screw.length)
+        steel += tube(shaft.race_diameter, main.outer, main.width)
         ear = *eye.points[-1], max(eye.ear_diameter, eye.screw.thread.socket_head + LAND) / 2
         bosses = ((x, y, (self.screw.thread.socket_head + LAND) / 2) for x, y in self.spacer_points)
         circles = (0, 0, rim / 2), ear, *bosses  # that its outline runs round: x, y and radius
         back = min(eye.centre - eye.hole_diameter / 2 - eye.land, *(x - radius for x, _, radius in circles))
         return Lump(
-            2 * (ALUMINIUM_DENSITY * (plate + between) + STEEL_DENSITY * steel),
+            2 * (ALUMINIUM_DENSITY * (plate + section * self.rim_start) + STEEL_DENSITY * steel),
             (back, max(x + radius for x, _, radius in circles)),
             (min(y - radius for _, y, radius in circles), rim / 2),
             (-self.drive_face, max(shaft.main_end + LAND, channel.top)),
@@ -329,9 +326,8 @@ class PrecessionalWinch(Hoisting):
         inner, outer = 2 * near * math.cos(latitude), 2 * far * math.cos(latitude)
         teeth = tube(outer, inner, (near + far) / 2 * math.sin(latitude) - drum.face)
         flange = tube(max(drum.flange_diameter, outer), cage, drum.flange_thickness)
-        barrel = tube(
-            drum.barrel_diameter, min(drum.barrel_diameter - 2 * drum.wall, _HOLLOW * cage), drum.length
-        )
+        hollow = min(drum.barrel_diameter - 2 * drum.wall, _HOLLOW * cage)
+        barrel = tube(drum.barrel_diameter, hollow, drum.length)
         steel = tube(cage, shaft.bore, 2 * drum.face) + rod(shaft.main_cage.outer, 2 * shaft.main_cage.width)
         box = around(drum.flange_diameter), around(drum.flange_diameter), around(2 * shaft.main_end)
         units = {

@@ -22,7 +22,7 @@ from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.marks import drum_exit
 from winchcad.elements.placing import FLIP, at_side, put, several
 from winchcad.machines.precessional.assembly import crown, wobbling
-from winchcad.machines.precessional.kit import shapes as shapes
+from winchcad.machines.precessional.kit import shapes
 from winchcad.machines.precessional.kit.record import KitHandWinch
 from winchcad.machines.precessional.proof import Wobbles
 from winchcad.machines.precessional.shapes import parts as metal
@@ -40,9 +40,8 @@ def _drum(winch: KitHandWinch) -> Iterator[Placement]:
         yield from screwed(spool.screw, name, "drum", heads)
     yield put(wound_cord(spool.winding)).joined(Fixed("drum"))
     assert isinstance(spool.core, Bearing)
-    yield from several(
-        hardware.ball_bearing(spool.core), (shift(z=way * half - spool.core.width / 2) for way in (1, -1))
-    )
+    seats = (shift(z=way * half - spool.core.width / 2) for way in (1, -1))
+    yield from several(hardware.ball_bearing(spool.core), seats)
 
 
 def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterator[Placement]:
@@ -67,12 +66,11 @@ def _side(winch: KitHandWinch, process: Process, *, drive_side: bool) -> Iterato
     yield from grouped("crown", crown(channel, roller, pin, name))
     yield put(hardware.ball_bearing(gear.bearing), cheeks.web_start)
     tube = plastic("distance_tube", shapes.distance_tube(gear, process.end_float), Colour.ALUMINIUM)
-    yield put(tube, 0, spinning(-1 if drive_side else 1))
     sign = -1 if drive_side else 1
+    yield put(tube, 0, spinning(sign))
     for job, points in (("spacer", cheeks.spacer_points), ("mounting_eye", cheeks.eye.points)):
-        yield from screwed(
-            cheeks.screw, job, job, heads_at(((sign * x, y) for x, y in points), cheeks.drive_face)
-        )
+        heads = heads_at(((sign * x, y) for x, y in points), cheeks.drive_face)
+        yield from screwed(cheeks.screw, job, job, heads)
 
 
 def _rod(winch: KitHandWinch, boss: float) -> Iterator[Placement]:
@@ -83,9 +81,8 @@ def _rod(winch: KitHandWinch, boss: float) -> Iterator[Placement]:
     yield put(sleeve, 0, fast).joined(Locked(Role.INPUT))
     ring = plastic("rod_collar", collar(gear.collar, winch.drive.boss_diameter), Colour.CARRIER, DOWN)
     yield put(ring, boss, fast).joined(Locked(Role.INPUT))
-    yield from set_screw(
-        gear.collar, "collar", ring.name, Role.INPUT, shift(z=boss + BOSS + HUB_LENGTH / 2), fast
-    )
+    middle = shift(z=boss + BOSS + HUB_LENGTH / 2)
+    yield from set_screw(gear.collar, "collar", ring.name, Role.INPUT, middle, fast)
 
 
 def _steps(winch: KitHandWinch) -> Iterator[str]:
@@ -109,9 +106,9 @@ def machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
     gear, cheeks = winch.gearbox, winch.gearbox.cheeks
     boss = cheeks.drive_face + process.end_float
     eye = plastic("mounting_eye", metal.mounting_eye(cheeks), Colour.ALUMINIUM, (0, 1, 0))
-    spacers = several(
-        plastic("spacer", shapes.spacer(gear), Colour.ALUMINIUM), heads_at(cheeks.spacer_points, 0)
-    )
+    spacer = plastic("spacer", shapes.spacer(gear), Colour.ALUMINIUM)
+    spacers = several(spacer, heads_at(cheeks.spacer_points, 0))
+    driving = drive(winch.drive, "drive_side_plate", spinning(-1), math.pi, process)
     marks = metal.eye_mark(cheeks), drum_exit(winch.drum.winding, winch.drum.flange_diameter)
     placements = (
         *grouped("drum_unit", wobbling(gear.channel.crowns, _drum(winch))),
@@ -119,11 +116,7 @@ def machine(name: str, winch: KitHandWinch, process: Process) -> Machine:
         *at_side("frame/far_side", _side(winch, process, drive_side=False)),
         *at_side("frame/drive_side", _side(winch, process, drive_side=True), FLIP),
         *grouped("frame", (put(eye).marked(*marks), *spacers)),
-        *grouped(
-            "drive",
-            drive(winch.drive, "drive_side_plate", spinning(-1), math.pi, process),
-            shift(z=-boss) @ FLIP,
-        ),
+        *grouped("drive", driving, shift(z=-boss) @ FLIP),
     )
     return Machine(
         name=name,

@@ -45,8 +45,8 @@ class KitCrowns(Gearing):
     channel: Channel
     cheeks: Cheeks  # its `drive_face` is the back of both
     bearing: Bearing  # the rod's
-    knot_radius: float  # the radius that the cord's knot sweeps
-    sleeve_half_length: float  # half its length
+    knot_radius: float  # that the cord's knot sweeps
+    sleeve_half_length: float
     collar: Hub
 
     @property
@@ -89,11 +89,9 @@ class KitHandWinch(KitMachine):
     def sizes(self) -> dict[str, Size]:
         cheeks, eye = self.gearbox.cheeks, self.gearbox.cheeks.eye
         behind = eye.screw.thread.socket_head - eye.points[1][0]
-        across = max(
-            cheeks.rim_diameter,
-            *(2 * math.hypot(*point) + cheeks.spacer_diameter for point in cheeks.spacer_points),
-        )
-        plate = across / 2 + max(behind, across / 2), across, cheeks.drive_face - cheeks.rim_start
+        ears = (2 * math.hypot(*point) + cheeks.spacer_diameter for point in cheeks.spacer_points)
+        across = max(cheeks.rim_diameter, *ears)
+        plate = across / 2 + max(behind, across / 2), across, cheeks.rim_thickness
         return {**self.drum.sizes, **self.drive.sizes, "side plate": plate}
 
     def driven_checks(self, torque: float, plastic: Material) -> Iterator[Check]:
@@ -114,14 +112,11 @@ class KitHandWinch(KitMachine):
         load = pull + tilt / spool.winding.length
         yield strength.bearing_check("drum.bearing", "a drum bearing", load, spool.core.static)
         arm = cheeks.web_start + gear.bearing.width / 2 - gear.sleeve_half_length
-        bending = shafts.bending_stress(load * arm / 1000, 2 * ROD.flat_distance)
-        yield _ROD.at_most(
-            "crankshaft.rod", bending, _ROD_STRESS, force=load, arm=arm, diameter=2 * ROD.flat_distance
-        )
-        crank_torque = torque / gear.ratio / gear.efficiency
-        yield strength.flats_check(
-            "crankshaft.sleeve", crank_torque, ROD, 2 * gear.sleeve_half_length, plastic
-        )
+        core = 2 * ROD.flat_distance
+        bending = shafts.bending_stress(load * arm / 1000, core)
+        yield _ROD.at_most("crankshaft.rod", bending, _ROD_STRESS, force=load, arm=arm, diameter=core)
+        crank_torque, sleeve = torque / gear.ratio / gear.efficiency, 2 * gear.sleeve_half_length
+        yield strength.flats_check("crankshaft.sleeve", crank_torque, ROD, sleeve, plastic)
         yield strength.pull_out_check("frame.spacers", "a spacer", force, cheeks.screw.insert, plastic)
         hole, length = cheeks.screw.insert.hole_diameter, cheeks.screw.insert.length
         pressure = pull / (2 * hole * length)

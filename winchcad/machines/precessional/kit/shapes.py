@@ -38,25 +38,13 @@ def toothed_flange(winch: KitHandWinch) -> Shape:
     rim, bore = max(spool.flange_diameter / 2, band[0][0]), spool.bore / 2
     seat, floor = core.outer / 2, inside + core.width / 2  # of the drum's bearing
     body = Revolved(((0, inside), (rim, inside), (rim, face), *band, (0, face)))
-    middle = Revolved(
-        (
-            (0, inside - 1),
-            (seat, inside - 1),
-            (seat, floor),
-            (bore, floor + seat - bore),
-            (bore, face + seat),
-            (0, face + seat),
-        )
-    )
+    hollow = (seat, inside - 1), (seat, floor), (bore, floor + seat - bore), (bore, face + seat)
+    middle = Revolved(((0, inside - 1), *hollow, (0, face + seat)))
     sunk = stepped(inside - 1, (screw.thread.clearance, inside + screw.grip), (screw.counterbore, face + 0.1))
     place = cmath.rect((spool.winding.barrel_diameter + size) / 2 + 0.5, hole_line(channel.crowns))
     hole = rod(size, inside - 1, face + 0.1, place.real, place.imag)
-    return FaceToothed(
-        blank=machined(body, middle, hole, *at_each(sunk, flange_screws(winch))),
-        crowns=channel.crowns,
-        face=face,
-        both=False,
-    )
+    blank = machined(body, middle, hole, *at_each(sunk, flange_screws(winch)))
+    return FaceToothed(blank=blank, crowns=channel.crowns, face=face, both=False)
 
 
 def sleeve(winch: KitHandWinch) -> Shape:
@@ -69,11 +57,8 @@ def sleeve(winch: KitHandWinch) -> Shape:
 
 def distance_tube(gear: KitCrowns, play: float) -> Shape:
     """From the sleeve to a bearing of the rod."""
-    return machined(
-        Extruded(
-            Circle(_SHOULDER), gear.sleeve_half_length, gear.cheeks.web_start - play, (Circle(ROD.diameter),)
-        )
-    )
+    start, end = gear.sleeve_half_length, gear.cheeks.web_start - play
+    return machined(Extruded(Circle(_SHOULDER), start, end, (Circle(ROD.diameter),)))
 
 
 def side_plate(gear: KitCrowns, holes: tuple[Circle, ...], *, drive_side: bool) -> Shape:
@@ -100,7 +85,5 @@ def side_plate(gear: KitCrowns, holes: tuple[Circle, ...], *, drive_side: bool) 
 def spacer(gear: KitCrowns) -> Shape:
     half, screw = gear.cheeks.rim_start, gear.cheeks.screw
     assert isinstance(screw, KitScrew)
-    return machined(
-        rod(gear.cheeks.spacer_diameter, -half, half),
-        *(blind_hole(screw, way * half, -way) for way in (1, -1)),
-    )
+    holes = (blind_hole(screw, way * half, -way) for way in (1, -1))
+    return machined(rod(gear.cheeks.spacer_diameter, -half, half), *holes)

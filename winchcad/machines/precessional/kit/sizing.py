@@ -47,7 +47,7 @@ def _channel(model: Crowns, drum: ToothedDrum, process: Process, pins: Pins) -> 
     width, gap = round(max(process.scale * model.width, 4 * process.wall), 1), process.gap + _CURVED
     held = "reducer.cone_angle" in pins
 
-    def channel_at(latitude: float, distance: float) -> Channel | None:
+    def channel_at(latitude: float, distance: float) -> Channel:
         # Both keep their share of what the latitude allows.
         nutation = model.nutation * math.tan(model.latitude) / math.tan(latitude)
         nutation = min(nutation, _MOST_NUTATION * model.nutation)
@@ -95,13 +95,9 @@ def _cheeks(spool: KitDrum, drum: ToothedDrum, channel: Channel, drive: KitDrive
     edge, _ = channel.point(crowns.outer_distance + channel.wall, channel.lip)
     start = round(channel.point(crowns.outer_distance, channel.lip)[1], 1)
     web_start = round_up(max(drum.ferrule_sweep(crowns.nutation)[2], start), process.layer)
-    cover = _BACK * wall
+    groove, _ = channel.point(crowns.inner_distance, channel.floor(crowns.inner_distance))
     # On small crowns, the drive's inserts lie over the groove.
-    if (
-        _insert_reach(drive) + wall
-        > channel.point(crowns.inner_distance, channel.floor(crowns.inner_distance))[0]
-    ):
-        cover = INSERT_DEPTH + wall
+    cover = INSERT_DEPTH + wall if _insert_reach(drive) + wall > groove else _BACK * wall
     _, floor = channel.point(crowns.outer_distance, channel.floor(crowns.outer_distance))
     back = round_up(max(floor + cover, web_start + 11), process.layer)
     screw = screw_through(back - start, 3 if crowns.circle_diameter < _LARGE_CIRCLE else 4, process)

@@ -42,23 +42,17 @@ class FaceToothed(Blanked):
 
     def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
         crowns = self.crowns
+        rollers = f"{in_degrees(crowns.latitude)}, {in_degrees(crowns.cone_angle)}"
+        teeth = f"{in_degrees(crowns.valley_latitude)}, {in_degrees(crowns.crest_latitude)}"
+        contact = f"{millimetres(crowns.inner_distance)} to {millimetres(crowns.outer_distance)}"
         yield tooth_table(
             "Face teeth, on each flange",
             ("Form", "The envelope of the rollers: mill it from the STEP file"),
             ("Teeth, rollers", f"{crowns.teeth}, {crowns.rollers}"),
             ("Nutation", in_degrees(crowns.nutation)),
-            (
-                "Rollers' latitude, half cone",
-                f"{in_degrees(crowns.latitude)}, {in_degrees(crowns.cone_angle)}",
-            ),
-            (
-                "Latitude of root, crest",
-                f"{in_degrees(crowns.valley_latitude)}, {in_degrees(crowns.crest_latitude)}",
-            ),
-            (
-                "Contact, from the centre",
-                f"{millimetres(crowns.inner_distance)} to {millimetres(crowns.outer_distance)}",
-            ),
+            ("Rollers' latitude, half cone", rollers),
+            ("Latitude of root, crest", teeth),
+            ("Contact, from the centre", contact),
             ("Backlash", millimetres(crowns.backlash)),
             # The deepest shear under a roller grows with its radius, as under a tooth with its module.
             *finish_rows(tooth_finish.FACE_TEETH, crowns.distance * math.sin(crowns.cone_angle)),

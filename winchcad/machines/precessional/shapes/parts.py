@@ -95,12 +95,8 @@ def tilted(form: Form, nutation: float) -> Form:
 
 def crankshaft(winch: PrecessionalWinch) -> Shape:
     shaft, drum, end, face = winch.shaft, winch.drum, winch.end, winch.cheeks.drive_face
-    cage, ring, groove, reach = (
-        shaft.cage,
-        shaft.ring,
-        drum.ring_start,
-        shaft.shoulder_position + shaft.cage.bore,
-    )
+    cage, ring, groove = shaft.cage, shaft.ring, drum.ring_start
+    reach = shaft.shoulder_position + cage.bore
     # A collar between the cages keeps them apart, and passes through the drum's bore.
     seat = drum.face - cage.width - END_FLOAT
     half = steps(
@@ -130,29 +126,23 @@ def crankshaft(winch: PrecessionalWinch) -> Shape:
 
 
 def race(shaft: Crankshaft) -> Shape:
-    return machined(
-        tube(shaft.race_diameter, shaft.main_cage.outer, 0, shaft.main_end - shaft.main_start, 0.3)
-    )
+    width = shaft.main_end - shaft.main_start
+    return machined(tube(shaft.race_diameter, shaft.main_cage.outer, 0, width, 0.3))
 
 
 def roller(channel: Channel, play: float = 0.02) -> Shape:
     """Along its own z, from the apex."""
     (start, end), slope = channel.roller_ends, math.tan(channel.crowns.cone_angle)
     bore = channel.pin_diameter / 2 + play
-    return machined(
-        Revolved(((bore, start), (start * slope, start, -0.2), (end * slope, end, -0.2), (bore, end)))
-    )
+    corners = (bore, start), (start * slope, start, -0.2), (end * slope, end, -0.2), (bore, end)
+    return machined(Revolved(corners))
 
 
 def channel_cuts(channel: Channel, below: float, beyond: float) -> tuple[Form, ...]:
     """The groove, open down to z = `below`, and the pins' holes, which run on `beyond` the outer wall."""
     crowns = channel.crowns
-    inner, outer, sin, cos = (
-        crowns.inner_distance,
-        crowns.outer_distance,
-        math.sin(crowns.latitude),
-        math.cos(crowns.latitude),
-    )
+    inner, outer = crowns.inner_distance, crowns.outer_distance
+    sin, cos = math.sin(crowns.latitude), math.cos(crowns.latitude)
     corners = (
         (inner, min((below - inner * sin) / cos, channel.lip - 1)),
         (inner, channel.floor(inner)),
@@ -181,19 +171,14 @@ def plate_rim(cheeks: Cheeks, *inner: Circle, drive_side: bool) -> Extruded:
     ears[-1] = Circle(max(ears[-1].diameter, cheeks.eye.ear_diameter), *screws[-1][0])
     holes = (Circle(screw.thread.clearance, *point) for point, screw in screws)
     outline = Hull((Circle(cheeks.rim_diameter), *ears))
-    return Extruded(outline, cheeks.rim_start, cheeks.rim_start + cheeks.rim_thickness, (*inner, *holes))
+    return Extruded(outline, cheeks.rim_start, cheeks.rim_end, (*inner, *holes))
 
 
 def side_plate(winch: PrecessionalWinch, *, drive_side: bool) -> Shape:
     """At +z. Turned over, its rollers stand opposite the other crown's."""
     channel, cheeks, shaft, inside = winch.channel, winch.cheeks, winch.shaft, winch.channel.section[-1][0]
     opening = 2 * channel.point(channel.crowns.outer_distance + channel.wall / 2, channel.lip)[0]
-    rim = tube(
-        cheeks.rim_diameter - 0.5,
-        opening - 2 * channel.wall,
-        cheeks.rim_start,
-        cheeks.rim_start + cheeks.rim_thickness,
-    )
+    rim = tube(cheeks.rim_diameter - 0.5, opening - 2 * channel.wall, cheeks.rim_start, cheeks.rim_end)
     web_end = cheeks.web_start + cheeks.web_thickness
     reach = max(inside, winch.drum.ferrule_sweep(channel.crowns.nutation)[1]) + 0.4 * channel.wall
     if drive_side:
@@ -230,12 +215,7 @@ def side_plate(winch: PrecessionalWinch, *, drive_side: bool) -> Shape:
     stages = [(shaft.race_diameter, shaft.main_end)]
     # A screw's hole may reach into the crown's own rim.
     cuts: list[Form] = [
-        rod(
-            screw.thread.clearance,
-            cheeks.rim_start - 1,
-            cheeks.rim_start + cheeks.rim_thickness + 0.1,
-            *point,
-        )
+        rod(screw.thread.clearance, cheeks.rim_start - 1, cheeks.rim_end + 0.1, *point)
         for point, screw in fixings(cheeks, drive_side=drive_side)
     ]
     if drive_side:
@@ -266,11 +246,7 @@ def mounting_eye(cheeks: Cheeks) -> Shape:
         Circle(2, way * (half - 1), -x) for way in (1, -1) for x in (eye.front - 1, eye.front - 4 * size + 1)
     )
     outline = Hull((*corners, Circle(eye.hole_diameter + 2 * eye.land, 0, -eye.centre)))
-    plate = Extruded(
-        outline,
-        eye.y - eye.thickness / 2,
-        eye.y + eye.thickness / 2,
-        (Circle(eye.hole_diameter, 0, -eye.centre),),
-    )
+    shackle = Circle(eye.hole_diameter, 0, -eye.centre)
+    plate = Extruded(outline, eye.y - eye.thickness / 2, eye.y + eye.thickness / 2, (shackle,))
     holes = (Placed(hole, x, y) for x, y in eye.points for hole in _tapped_ends(eye.screw, half))
     return machined(radial(plate, math.pi / 2, 0), *holes)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from winchcad.catalog.fasteners import Thread, threads
 from winchcad.core.check import Check, Checks
@@ -159,9 +160,7 @@ def _eyes(
 def _ring_modulus(channel: Channel) -> float:
     """The section modulus of the channel, bent out of its plane, from its polygon's moments of area."""
     corners = [complex(*corner) for corner in channel.section]
-    edges = [
-        (a, b, (a.conjugate() * b).imag) for a, b in zip(corners, [*corners[1:], corners[0]], strict=True)
-    ]
+    edges = [(a, b, (a.conjugate() * b).imag) for a, b in pairwise([*corners, corners[0]])]
     area = sum(cross for _, _, cross in edges) / 2
     middle = sum(cross * (a + b).imag for a, b, cross in edges) / (6 * area)
     second = sum(cross * (a.imag**2 + a.imag * b.imag + b.imag**2) for a, b, cross in edges) / 12
@@ -190,10 +189,8 @@ def _web(
     length, offset = max(channel.section[-1][0] - shaft.hub_diameter / 2, 0), abs(shaft.main_middle - start)
 
     def stress(web: float) -> float:
-        moment = force * abs(offset - web / 2)
-        return force / (shaft.hub_diameter * web) + 6 * moment * length / (
-            math.pi * shaft.hub_diameter**2 * web**2
-        )
+        moment, hub = force * abs(offset - web / 2), shaft.hub_diameter
+        return force / (hub * web) + 6 * moment * length / (math.pi * hub**2 * web**2)
 
     web = next(each / 2 for each in range(8, 400) if stress(each / 2) <= allowed(ALUMINIUM, rules))
     return web, (
@@ -222,10 +219,8 @@ def _spacer_checks(cheeks: Cheeks, channel: Channel, angle: float, peaks: Peaks,
     """Of a spacer, and of the crown's ring between two that stand that angle apart."""
     check = partial(yielding, material=ALUMINIUM, rules=rules)
     moment = _racking_moments(cheeks.eye, cheeks.spacer_diameter, 2 * cheeks.rim_start, peaks.racking)[1]
-    tension, shear = (
-        peaks.spreading + moment / (_PRISING_ARM * cheeks.spacer_diameter),
-        moment / cheeks.rim_start,
-    )
+    tension = peaks.spreading + moment / (_PRISING_ARM * cheeks.spacer_diameter)
+    shear = moment / cheeks.rim_start
     circle, modulus = channel.crowns.circle_diameter, _ring_modulus(channel)
     return (
         *bolt_checks("frame.spacer_screws", cheeks.screw, tension, shear, ALUMINIUM, rules),
@@ -265,18 +260,9 @@ def size_cheeks(
     arm, width = radius - edge, spacer + 2 * (radius - edge)
     for_ear = math.sqrt(6 * peaks.spreading * arm / (limit * width))
     rim = round_up(max(for_ear, _LEAST_RIM, _RIM * radius * 2))
-    ear = yielding(
-        "frame.ear",
-        "Bending of a spacer's ear",
-        PLATE_BENDING,
-        limit * (for_ear / rim) ** 2,
-        ALUMINIUM,
-        rules,
-        force=peaks.spreading,
-        arm=arm,
-        width=width,
-        thickness=rim,
-    )
+    title, stress = "Bending of a spacer's ear", limit * (for_ear / rim) ** 2
+    inputs = {"force": peaks.spreading, "arm": arm, "width": width, "thickness": rim}
+    ear = yielding("frame.ear", title, PLATE_BENDING, stress, ALUMINIUM, rules, **inputs)
     start = round(under - rim, 1)
     eye = first_passing(_eyes(winding, swept, 2 * start, rim, spacer, peaks, rules), "")
     spacers, angle = spacer_points(winding, radius, spacer, eye)

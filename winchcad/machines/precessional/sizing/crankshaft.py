@@ -27,8 +27,8 @@ from winchcad.elements.shafts.strength import (
     LIFE,
     PRESSURE,
     RING_PRESSURE,
-    STATIC,
     shaft_checks,
+    static_bearing_check,
 )
 from winchcad.formulas import bearings, shafts
 from winchcad.machines.precessional.record import GAP, WASHER, WASHER_OVERLAP, Crankshaft, ToothedDrum
@@ -43,7 +43,7 @@ _SPLINE_LENGTHS = (8, 25)  # mm, least and most; generic
 _TILT, _THRUST = 1.06, 0.1  # first guesses: what friction makes of the crowns' couple; thrust over the pull
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Reactions:
     """The worst at rated load, N."""
 
@@ -70,13 +70,7 @@ def _needle_checks(id: str, cage: Bearing, force: float, load: Load, peak: float
             KA=rules.application_factor,
             exponent=10 / 3,
         ),
-        STATIC.at_least(
-            f"{id}.static",
-            cage.static / (peak * force),
-            rules.bearing_static_safety,
-            rating=cage.static,
-            force=peak * force,
-        ),
+        static_bearing_check(id, cage, peak * force, rules),
     )
 
 
@@ -118,27 +112,18 @@ def rate_crankshaft(
         moment = reactions.main * (shaft.main_middle - z) / 1000
         return Section(id, z, (moment + hung[0], peak * moment + hung[1]))
 
-    inner, outer = drum_arm(drum, shaft.cage), shaft.main_middle
+    def rated(at: Section, diameter: float, notch: fatigue.Notch) -> Checks:
+        return shaft_checks(at.check, diameter, load, steel, rules, notch, bore=shaft.bore, moments=at.moment)
+
+    inner, outer, steel = drum_arm(drum, shaft.cage), shaft.main_middle, shaft.material
     main, journal = section("crankshaft.main", shaft.shoulder_position), section("crankshaft.journal", inner)
     groove = section("crankshaft.groove", drum.ring_start)
-    steel = shaft.material
-    at_main, at_collar, at_ring = (
-        shaft_checks(each.check, diameter, load, steel, rules, notch, bore=shaft.bore, moments=each.moment)
-        for each, diameter, notch in (
-            (
-                main,
-                shaft.main_cage.bore,
-                fatigue.shoulder(shaft.main_cage.bore, shaft.cage.bore, RELIEF_RADIUS, steel),
-            ),
-            (
-                journal,
-                shaft.cage.bore,
-                fatigue.shoulder(shaft.cage.bore, shaft.collar_diameter, RELIEF_RADIUS, steel),
-            ),
-            (groove, shaft.ring.groove_diameter, fatigue.ring_groove(shaft.ring, steel)),
-        )
-    )
-    thrust = reactions.axial / shafts.area(shaft.washer_diameter, shaft.cage.outer + 1)
+    thin, thick = shaft.main_cage.bore, shaft.cage.bore  # the main journals, and the inclined one
+    at_main = rated(main, thin, fatigue.shoulder(thin, thick, RELIEF_RADIUS, steel))
+    at_collar = rated(journal, thick, fatigue.shoulder(thick, shaft.collar_diameter, RELIEF_RADIUS, steel))
+    at_ring = rated(groove, shaft.ring.groove_diameter, fatigue.ring_groove(shaft.ring, steel))
+    washer = {"outer": shaft.washer_diameter, "bore": shaft.cage.outer + 1}
+    thrust = reactions.axial / shafts.area(washer["outer"], washer["bore"])
     checks = (
         *_needle_checks("drum.bearing", shaft.cage, reactions.drum, load, peak, rules),
         *_needle_checks("crankshaft.bearing", shaft.main_cage, reactions.main, load, peak, rules),
@@ -148,14 +133,7 @@ def rate_crankshaft(
         corner_check("crankshaft.journal.notch", "beside the journal's collar", at_collar[0]),
         *at_ring,
         corner_check("crankshaft.groove.notch", "beside the ring's groove", at_ring[0]),
-        _WASHER.at_most(
-            "drum.washer",
-            thrust,
-            BUSHING_PRESSURE,
-            force=reactions.axial,
-            outer=shaft.washer_diameter,
-            bore=shaft.cage.outer + 1,
-        ),
+        _WASHER.at_most("drum.washer", thrust, BUSHING_PRESSURE, force=reactions.axial, **washer),
         *_end_checks(shaft.end, load, overhang, steel, rules),
     )
     pushes, couples = (reactions.main, peak * reactions.main), (-overhang.moment, -overhang.peak_moment)

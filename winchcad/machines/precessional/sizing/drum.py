@@ -96,9 +96,8 @@ def plain_drum(
         if not overload(fillets.checks):
             break
         bent = bending_check(winding, least, each, load, steel, rules).value
-        thinnest, least = stouter(
-            fillets.flange, each, least, bent, wall_grows=wall is None and each < thickest
-        )
+        wall_grows = wall is None and each < thickest
+        thinnest, least = stouter(fillets.flange, each, least, bent, wall_grows=wall_grows)
         thinnest = min(max(thinnest, each * fillets.bore.excess), thickest)
     return drum
 

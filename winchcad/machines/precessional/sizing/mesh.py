@@ -87,9 +87,8 @@ def roller_drag(channel: Channel) -> float:
     """A roller's drag over its load: on its pin, and where its thrust presses it to the outer wall."""
     crowns = channel.crowns
     diameter = 2 * crowns.distance * math.sin(crowns.cone_angle)
-    return rolling.roller_friction(channel.pin_diameter, diameter, SLIDING, _ROLLING) + SLIDING * math.sin(
-        crowns.cone_angle
-    )
+    on_pin = rolling.roller_friction(channel.pin_diameter, diameter, SLIDING, _ROLLING)
+    return on_pin + SLIDING * math.sin(crowns.cone_angle)
 
 
 @lru_cache(maxsize=2048)
@@ -101,18 +100,15 @@ def roller_forces(channel: Channel, torque: float) -> tuple[float, float, float]
     crowns, path = channel.crowns, channel.crowns.cycle
     lever, steps = np.maximum(path.tangent[:, 2], 0), len(path.curvature)
     slope = math.tan(crowns.cone_angle)
-    curvature = (
-        1 / slope + (path.curvature + slope) / np.maximum(1 - path.curvature * slope, 1e-3)
-    ) / crowns.distance
+    flank = (path.curvature + slope) / np.maximum(1 - path.curvature * slope, 1e-3)
+    curvature = (1 / slope + flank) / crowns.distance
     # A roller has the most leverage, and so takes all, while the crank turns by one pitch of the crown.
     # Each crown carries half of the torque.
     best = np.argsort(lever)[-math.ceil(steps / crowns.rollers) - 1 :]
     alone = 500 * torque / (crowns.distance * lever[best])
     shared = 500 * torque * lever / (crowns.distance * crowns.rollers * np.mean(lever**2))
-    loads = np.concatenate([alone * curvature[best], shared * curvature])
-    pressure = rolling.line_pressure(
-        float(loads.max()) / channel.contact_length, 1, DRUM_STEEL.elastic_modulus
-    )
+    worst = float(np.concatenate([alone * curvature[best], shared * curvature]).max())
+    pressure = rolling.line_pressure(worst / channel.contact_length, 1, DRUM_STEEL.elastic_modulus)
     force = float(alone.max())
     tilt = math.sqrt(max((2 * force * crowns.distance) ** 2 - (1000 * torque) ** 2, 0))
     return float(pressure), force, tilt
@@ -126,11 +122,10 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
     # A tooth meets a roller nearly once in each turn of the crank.
     cycles, limit = load.revolutions * crowns.rollers, DRUM_STEEL.contact_limit / rules.pitting_safety
     life = gear_contact.life_factor(cycles, DRUM_STEEL.treatment)
-    start, end = channel.roller_ends
-    bending = shafts.bending_stress(
-        shafts.pin_moment(peak * force, crowns.width, channel.wall), channel.pin_diameter
-    )
-    stress = shafts.von_mises(bending, peak * force / 2 / shafts.area(channel.pin_diameter))
+    pin, length = channel.pin_diameter, channel.roller_ends[1] - channel.roller_ends[0]
+    sliding = force / (pin * length)
+    bending = shafts.bending_stress(shafts.pin_moment(peak * force, crowns.width, channel.wall), pin)
+    stress = shafts.von_mises(bending, peak * force / 2 / shafts.area(pin))
     return (
         HERTZ.at_most(
             "rollers.hertz",
@@ -155,14 +150,7 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
             life_factor=_STATIC,
             material_limit=DRUM_STEEL.contact_limit,
         ),
-        PIN.at_most(
-            "rollers.pin.pressure",
-            force / (channel.pin_diameter * (end - start)),
-            _PIN_PRESSURE,
-            force=force,
-            diameter=channel.pin_diameter,
-            length=end - start,
-        ),
+        PIN.at_most("rollers.pin.pressure", sliding, _PIN_PRESSURE, force=force, diameter=pin, length=length),
         yielding(
             "rollers.pin",
             "Pin's bending with shear",
@@ -173,17 +161,17 @@ def mesh_checks(channel: Channel, load: Load, force: float, rules: Rules) -> Che
             force=peak * force,
             gap=crowns.width,
             cheek=channel.wall,
-            diameter=channel.pin_diameter,
+            diameter=pin,
         ),
         yielding(
             "rollers.seat",
             "Pressure in a pin's seats",
             "p = F/(2·d·l)",
-            peak * force / (2 * channel.pin_diameter * channel.wall),
+            peak * force / (2 * pin * channel.wall),
             ALUMINIUM,
             rules,
             force=peak * force,
-            diameter=channel.pin_diameter,
+            diameter=pin,
             length=channel.wall,
         ),
         BACKLASH.at_most(

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 
 from winchcad.catalog.materials import ALUMINIUM_DENSITY, STEEL_DENSITY
 from winchcad.core.check import Checks
@@ -51,11 +52,11 @@ _ADVICE = (
     "Leave out what you pinned of reducer, drum and crank; raise duty.speed for fewer and stouter teeth; or "
     "lower the pull."
 )
-_PINS = {
-    "reducer": ("teeth", "ratio", "nutation", "cone_angle", "roller_circle", "backlash"),
-    "drum": ("barrel_diameter", "length", "wall"),
-    "drive": ("crank_length",),
-}
+_PINS = (
+    *(f"reducer.{key}" for key in ("teeth", "ratio", "nutation", "cone_angle", "roller_circle", "backlash")),
+    *(f"drum.{key}" for key in ("barrel_diameter", "length", "wall")),
+    "drive.crank_length",
+)
 
 
 def _crank_torque(winding: Winding, teeth: int) -> float:
@@ -121,28 +122,19 @@ def _smallest(spec: Spec, rules: Rules, winding: Winding, teeth: int) -> Precess
 
 def _ranking(winch: PrecessionalWinch) -> float:
     """The lowest wins. It follows the mass, but `estimate` may put two close ones the other way round."""
-    drum, shaft = winch.drum, winch.shaft
-    steel = (
-        2
-        * winch.channel.crowns.circle_diameter**2
-        * (drum.flange_thickness + 0.6 * winch.channel.crowns.width)
-        + (drum.barrel_diameter**2 - 0.5 * shaft.cage.outer**2) * drum.length
-        + shaft.cage.bore**2 * 2 * shaft.main_end
-    )
+    drum, shaft, crowns = winch.drum, winch.shaft, winch.channel.crowns
+    flanges = 2 * crowns.circle_diameter**2 * (drum.flange_thickness + 0.6 * crowns.width)
+    barrel = (drum.barrel_diameter**2 - 0.5 * shaft.cage.outer**2) * drum.length
+    journal = shaft.cage.bore**2 * 2 * shaft.main_end
     crank, cheeks = _CRANK_SECTION * winch.drive.motor.crank_length, _CHEEKS * winch.cheeks.rim_diameter**2
-    return STEEL_DENSITY * (steel + crank) + ALUMINIUM_DENSITY * cheeks
+    return STEEL_DENSITY * (flanges + barrel + journal + crank) + ALUMINIUM_DENSITY * cheeks
 
 
 def _why_none(spec: Spec, winding: Winding) -> str:
     speed = drum_speed(spec, winding)
     if _teeth(spec, winding):
-        tables = {"reducer": spec.reducer, "drum": spec.drum, "drive": spec.drive}
-        pinned = [
-            f"{name}.{key}" for name, table in tables.items() for key in _PINS[name] if getattr(table, key)
-        ]
-        change = (
-            f"Change or leave out {', '.join(pinned)}" if pinned else "Lower duty.pull or shorten rope.length"
-        )
+        pinned = ", ".join(key for key in _PINS if attrgetter(key)(spec))
+        change = f"Change or leave out {pinned}" if pinned else "Lower duty.pull or shorten rope.length"
         return f"No crowns and bearings fit this drum. {change}."
     advice = "Lower" if speed * LEAST_TEETH > HAND_SPEEDS[0] else "Raise"
     return (

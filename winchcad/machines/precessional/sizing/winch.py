@@ -92,16 +92,12 @@ class _Loads:
 
 
 def _inertia(winding: Winding, drum: ToothedDrum, speed: float) -> statics.Inertia:
-    flanges = (
-        2
-        * mesh.DRUM_STEEL.density
-        * shafts.area(drum.flange_diameter)
-        * _TOOTHED_FLANGE
-        * drum.flange_thickness
-    )
-    barrel = mesh.DRUM_STEEL.density * shafts.area(drum.barrel_diameter) * drum.length + winding.rope_mass
+    density = mesh.DRUM_STEEL.density
+    flanges = 2 * density * shafts.area(drum.flange_diameter) * _TOOTHED_FLANGE * drum.flange_thickness
+    barrel = density * shafts.area(drum.barrel_diameter) * drum.length + winding.rope_mass
     axial = flanges * drum.flange_diameter**2 / 8 + barrel * winding.radius(1) ** 2
-    return statics.Inertia(axial, axial / 2 + flanges * drum.face**2 + barrel * drum.length**2 / 12, speed)
+    across = axial / 2 + flanges * drum.face**2 + barrel * drum.length**2 / 12
+    return statics.Inertia(axial=axial, across=across, speed=speed)
 
 
 def _solve(
@@ -244,11 +240,12 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         handle=face + end.arm_face + HANDLE_LENGTH / 2,
     )
     loads = _solve(trial, channel, drum, arms, (shaft.cage.bore, shaft.main_cage.bore), whole=True)
+    worst = loads.worst
     if slip:
-        end = crank_end(shaft, breakaway=hand.crank_length * loads.worst.handle / 1000)
-    peak = max(1000 * most / (hand.crank_length * loads.worst.mean_handle), 1)
+        end = crank_end(shaft, breakaway=hand.crank_length * worst.handle / 1000)
+    peak = max(1000 * most / (hand.crank_length * worst.mean_handle), 1)
     load, growth = trial.load(peak), loads.growth(trial, peak)
-    reactions = crankshaft.Reactions(loads.worst.drum_bearing, loads.worst.main_bearing, loads.axial)
+    reactions = crankshaft.Reactions(drum=worst.drum_bearing, main=worst.main_bearing, axial=loads.axial)
     peaks = cheeks.Peaks(
         pull=1000 * load.peak / winding.radius(1),
         spreading=peak * loads.spreading,
@@ -270,6 +267,6 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         peak_pull=peaks.pull,
         dead_length=dead_length(winding, rules),
         least_sheave_distance=winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
-        own_checks=mesh.mesh_checks(channel, load, loads.worst.mesh, rules),
+        own_checks=mesh.mesh_checks(channel, load, worst.mesh, rules),
     )
     return winch, peak
