@@ -43,15 +43,10 @@ def grown(hole: Outline, growth: float) -> Outline:
 def _inside(placed: Placed, up: Vector) -> Vector:
     """The direction `up`, in the frame of the form that is placed."""
     x, y, z = up
-    x, y = (
-        x * math.cos(placed.spin) + y * math.sin(placed.spin),
-        y * math.cos(placed.spin) - x * math.sin(placed.spin),
-    )
-    return (
-        x * math.cos(placed.tilt) - z * math.sin(placed.tilt),
-        y,
-        x * math.sin(placed.tilt) + z * math.cos(placed.tilt),
-    )
+    cosine, sine = math.cos(placed.spin), math.sin(placed.spin)
+    x, y = x * cosine + y * sine, y * cosine - x * sine
+    cosine, sine = math.cos(placed.tilt), math.sin(placed.tilt)
+    return x * cosine - z * sine, y, x * sine + z * cosine
 
 
 def _widened(corner: Corner, growth: float) -> Corner:

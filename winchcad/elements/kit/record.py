@@ -142,43 +142,41 @@ class Kit(MachineRecord):
             return {"print": section, **subject.entries(spec)}
         assert rating
         section["asked"] = self.asked
-        load = {
+        section["load"] = {
             "most_torque_nm": rating.most_torque,
             "weakest": rating.weakest,
             "gears_torque_nm": rating.gears_torque,
+            "generic": True,
         }
-        section["load"] = {**load, "generic": True}
         return {**_machine(subject, rating.torque), "print": section}
 
     def headline(self, spec: Spec, entries: Entries, units: Units, /) -> str:
         start = f"print kit at scale {self.process.scale:g}"
         if spec.part:
             return f"{start}, {spec.part.type.replace('_', ' ')}"
-        own = (winch_headline if "rope" in entries else reducer_headline)(entries, units)
+        assert isinstance(self.subject, KitMachine)
+        own = winch_headline(entries, units) if self.subject.drum else reducer_headline(entries, units)
         return f"{start}, {own} ({load_text(entries['print']['asked'], units)} asked for)"
 
     def rows(self, entries: Entries, units: Units, /) -> Iterator[Row]:
         section = entries["print"]
-        yield (
-            "Print",
-            f"{section['material']} at scale {section['scale']:g}, "
-            f"nozzle {units.size('mm', section['nozzle_mm'])}, "
-            f"clearance {units.size('mm', section['clearance_mm'])}",
-        )
+        nozzle, clearance = units.size("mm", section["nozzle_mm"]), units.size("mm", section["clearance_mm"])
+        printer = f"nozzle {nozzle}, clearance {clearance}"
+        yield "Print", f"{section['material']} at scale {section['scale']:g}, {printer}"
         if not isinstance(self.subject, KitMachine):
             return
-        asked = section["asked"]
-        own, motor, rope = load_text(entries["duty"], units), entries["motor"], entries.get("rope")
-        speed = (
-            units.show(asked["speed_m_min"], "m/min") if rope else f"{asked['input_speed_rpm']:.0f} rpm in"
-        )
-        yield "Asked for", f"{load_text(asked, units)} at {speed}"
-        yield ("Pull", f"{own} on the top layer *") if rope else ("Output", f"{own} *")
-        yield (
-            "Drive",
-            f"{motor['name']}, {units.show(motor['torque_nm'], 'N·m')} at {motor['speed_rpm']:.0f} rpm *",
-        )
-        if rope:
+        asked, motor, drum = section["asked"], entries["motor"], self.subject.drum
+        own, wanted = load_text(entries["duty"], units), load_text(asked, units)
+        if drum:
+            yield "Asked for", f"{wanted} at {units.show(asked['speed_m_min'], 'm/min')}"
+            yield "Pull", f"{own} on the top layer *"
+        else:
+            yield "Asked for", f"{wanted} at {asked['input_speed_rpm']:.0f} rpm in"
+            yield "Output", f"{own} *"
+        torque = units.show(motor["torque_nm"], "N·m")
+        yield "Drive", f"{motor['name']}, {torque} at {motor['speed_rpm']:.0f} rpm *"
+        if drum:
+            rope = entries["rope"]
             yield "Cord", f"{rope['name']}, {units.size('m', rope['length_m'])} *"
             yield drum_row(entries["drum"], units)
         yield from rows_under("Reducer", self.subject.gearbox.describe(), units)

@@ -104,10 +104,9 @@ def _remedies(
         yield "No smaller scale fits either: take a finer nozzle, less clearance or a larger bed."
     if printer:
         yield f"A nozzle of {printer.nozzle:g} mm with a clearance of {printer.clearance:g} mm prints it."
-    if refusal.too_large:
+    # Another scale would only make a model of a full-size machine.
+    if refusal.too_large or (process.scale == 1 and not part):
         return
-    if process.scale == 1 and not part:
-        return  # another scale would only make a model of it
     for scale, outcome in scales(range(int(100 * process.scale + 1e-6) + 1, _LARGEST_SCALE + 1)):
         if isinstance(outcome, Kit):
             yield f"The least scale that prints is {scale:g}."
@@ -126,9 +125,8 @@ def _fitting(metal: Design, process: Process, *, stepper: bool) -> Kit:
     outcome = attempt(process)
     if isinstance(outcome, Kit):
         return outcome
-    raise NoDesignError(
-        " ".join((outcome.why, *_remedies(outcome, process, attempt, part=bool(metal.spec.part))))
-    )
+    remedies = _remedies(outcome, process, attempt, part=bool(metal.spec.part))
+    raise NoDesignError(" ".join((outcome.why, *remedies)))
 
 
 def _rounded_down(value: float) -> float:

@@ -32,10 +32,8 @@ def lone_teeth(model: Toothing, process: Process) -> Toothing:
     shortening = 2 * max(process.tip_gap - 0.25 * module, 0)  # the basic rack leaves a quarter module
     tip = teeth.tip + math.copysign(shortening, teeth.root_diameter - teeth.tip)
     thickness = internal_mesh.tooth_thickness if model.internal else involute.tooth_thickness
-    tip = blunted(
-        tip,
-        teeth.root_diameter,
-        lambda at: thickness(module, teeth.teeth, teeth.shift, at, backlash),
-        process.nozzle,
-    )
-    return replace(teeth, tip_diameter=float(tip))
+
+    def land(diameter: Real) -> Real:
+        return thickness(module, teeth.teeth, teeth.shift, diameter, backlash)
+
+    return replace(teeth, tip_diameter=float(blunted(tip, teeth.root_diameter, land, process.nozzle)))

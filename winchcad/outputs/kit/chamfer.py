@@ -59,9 +59,8 @@ def chamfered(body: Manifold, size: float) -> Manifold:
     loops = _loops(rim)
     outlines = [points[loop, :2] for loop in loops]
     # Where the part already draws in towards the bed, it keeps its own outline there.
-    foot = CrossSection(outlines).offset(-size, JoinType.Miter) ^ body.slice(1e-3).offset(
-        -_SLIVER, JoinType.Miter
-    )
+    on_bed = body.slice(1e-3).offset(-_SLIVER, JoinType.Miter)
+    foot = CrossSection(outlines).offset(-size, JoinType.Miter) ^ on_bed
     soles = [np.asarray(outline) for outline in foot.simplify(5 * _SLIVER).to_polygons()]
     if not soles:
         return body

@@ -39,13 +39,12 @@ def kit_files(
     }
     files: dict[str, bytes] = {}
     if "stl" in kinds:
-        files |= {
-            f"stl/{file_stem(item.part.name)}.stl": stl(item.part.name, item.mesh) for item, _ in counts
-        }
-        files |= {f"plates/plate_{number}.3mf": plate_3mf(plate) for number, plate in enumerate(plates, 1)}
-        files |= {
-            f"coupon/{part.name}.stl": stl(part.name, lying(part, process).mesh) for part in coupon(process)
-        }
+        for item, _ in counts:
+            files[f"stl/{file_stem(item.part.name)}.stl"] = stl(item.part.name, item.mesh)
+        for number, plate in enumerate(plates, 1):
+            files[f"plates/plate_{number}.3mf"] = plate_3mf(plate)
+        for part in coupon(process):
+            files[f"coupon/{part.name}.stl"] = stl(part.name, lying(part, process).mesh)
     if "bom" in kinds:
         files["kit.md"] = sheet(machine, {**record, "print": section}, failure).encode("utf-8", "replace")
     return files, section

@@ -47,8 +47,8 @@ class Lying:
     mesh: Mesh
     size: Size
     overhang: float  # mm²
-    solid_grams: float  # g of filament
-    infill_grams: float  # with infill
+    solid_grams: float  # of filament
+    infill_grams: float  # with the usual walls and infill
 
 
 def posture(surface: Mesh, up: Direction) -> Posture:
@@ -89,10 +89,8 @@ def lying(part: Part, process: Process) -> Lying:
     placed = Mesh(best.points.astype(np.float32), surface.triangles, surface.faces)
     body = chamfered(placed.manifold, process.chamfer)
     volume, grams = body.volume(), 1000 * process.material.density
-    shell = min(
-        best.upright_area * WALL_LINES * process.nozzle + best.level_area * SKIN_LAYERS * process.layer,
-        volume,
-    )
+    skin = best.upright_area * WALL_LINES * process.nozzle + best.level_area * SKIN_LAYERS * process.layer
+    shell = min(skin, volume)
     overhang = best.overhang if best.overhang >= _NEGLIGIBLE else 0.0
     return Lying(
         part, Mesh.of(body), best.size, overhang, grams * volume, grams * (shell + INFILL * (volume - shell))

@@ -6,17 +6,15 @@ Trimesh's writer declares namespaces again on each <item>, which the consortium'
 import io
 import math
 import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from xml.sax.saxutils import quoteattr
 
 from winchcad.core.machine import Matrix, shift, turn
 from winchcad.core.process import BED_MARGIN, Process
-from winchcad.core.solids.mesh import Mesh
 from winchcad.outputs.kit.lying import Lying
 
-SPACING = 4
-Body = tuple[str, Mesh, Matrix]  # its name, its surface and its place
+SPACING = 4  # mm between parts; generic
 
 _MODEL = "3D/3dmodel.model"
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -85,16 +83,12 @@ def laid_out(items: Iterable[Lying], process: Process) -> list[Plate]:
     return plates
 
 
-def plate_3mf(plate: Plate) -> bytes:
+def _model(plate: Plate) -> Iterator[str]:
     """Each copy is an object of its own, which every slicer reads alike."""
     bodies, counts = [], dict[str, int]()
     for item, place in plate.items:
         counts[item.part.name] = number = counts.get(item.part.name, 0) + 1
         bodies.append((f"{item.part.name}_{number}" if number > 1 else item.part.name, item.mesh, place))
-    return three_mf(bodies)
-
-
-def _model(bodies: Sequence[Body]) -> Iterator[str]:
     yield '<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
     yield "<resources>"
     for number, (name, mesh, _) in enumerate(bodies, 1):
@@ -110,12 +104,12 @@ def _model(bodies: Sequence[Body]) -> Iterator[str]:
     yield "</build></model>"
 
 
-def three_mf(bodies: Sequence[Body]) -> bytes:
-    """It holds no date, so the same bodies give the same bytes."""
+def plate_3mf(plate: Plate) -> bytes:
+    """It holds no date, so the same plate gives the same bytes."""
     parts = {
         "[Content_Types].xml": _CONTENT_TYPES,
         "_rels/.rels": _RELATIONSHIPS,
-        _MODEL: "\n".join(_model(bodies)),
+        _MODEL: "\n".join(_model(plate)),
     }
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as package:

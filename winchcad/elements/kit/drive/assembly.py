@@ -32,9 +32,8 @@ def _on_post(
 
 def _crank(item: Crank, motion: Motion, process: Process) -> Iterator[Placement]:
     yield put(plastic("crank", shapes.crank(item), Colour.DRUM, DOWN), 0, motion).joined(Locked(Role.INPUT))
-    yield from set_screw(
-        item.hub, "crank", "crank", Role.INPUT, shift(z=item.shaft_end - HUB_LENGTH / 2), motion
-    )
+    middle = shift(z=item.shaft_end - HUB_LENGTH / 2)
+    yield from set_screw(item.hub, "crank", "crank", Role.INPUT, middle, motion)
     handle = plastic("handle", shapes.handle(item, process), Colour.MOTOR)
     yield from _on_post(item.post, handle, "crank", shift(-item.radius, 0, item.shaft_end), motion)
 
@@ -54,9 +53,8 @@ def _motor(item: StepperDrive, base: str | Role) -> Iterator[Placement]:
     yield put(plastic("motor_mount", shapes.motor_mount(item, thread.clearance), Colour.HOUSING, DOWN))
     yield from screwed(item.screw, "mount", base, heads_at(shapes.pillar_points(item), item.face))
     yield put(hardware.stepper(item.motor, thread.tap_drill), item.face)
-    heads = [
-        head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), item.face - item.plate_thickness)
-    ]
+    back = item.face - item.plate_thickness
+    heads = [head @ FLIP for head in heads_at(hardware.stepper_holes(item.motor), back)]
     screw = Screw(thread=thread, length=item.plate_thickness + 4, grip=item.plate_thickness, head="socket")
     yield from screwed(screw, "motor", "motor", heads)
 
@@ -64,10 +62,8 @@ def _motor(item: StepperDrive, base: str | Role) -> Iterator[Placement]:
 def insert_holes(item: KitDrive) -> tuple[Circle, ...]:
     """What the drive needs in the part that it stands on."""
     if isinstance(item, StepperDrive):
-        return tuple(Circle(item.screw.insert.hole_diameter, x, y) for x, y in shapes.pillar_points(item))
-    return (
-        (Circle(item.ratchet.post.screw.insert.hole_diameter, *item.ratchet.pivot),) if item.ratchet else ()
-    )
+        return tuple(Circle(item.screw.hole_diameter, x, y) for x, y in shapes.pillar_points(item))
+    return (Circle(item.ratchet.post.screw.hole_diameter, *item.ratchet.pivot),) if item.ratchet else ()
 
 
 def drive(

@@ -13,10 +13,12 @@ from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub, KitScre
 from winchcad.elements.kit.stack.record import Gearing, KitGearbox
 from winchcad.elements.kit.strength import ALONG_LAYERS, LESS, Stress, flats_check
 
-RATCHET_TEETH = 10
 MOTOR_HUB_LENGTH = 16  # all of the motor's shaft that its mount's screws leave
 _RUNNING = 0.5  # the share of a stepper motor's holding torque that it runs with; generic
 
+_MOTOR_TORQUE = Criterion(
+    "Torque asked of the stepper motor", "N·m", "Half its holding torque", "T = T_L/(abs(i)·η)", LESS
+)
 _TOOTH_PRESSURE = Stress(
     title="Pressure on half a ratchet tooth", formula="p = F/(b·h/2)", share=ALONG_LAYERS
 )
@@ -52,7 +54,7 @@ class Ratchet:
 @dataclass(frozen=True, kw_only=True)
 class Crank:
     hub: Hub
-    boss_diameter: float  # diameter
+    boss_diameter: float
     radius: float
     handle_diameter: float
     post: Post
@@ -72,14 +74,8 @@ class Crank:
 
     @property
     def sizes(self) -> dict[str, Size]:
-        hub = self.hub.diameter
-        return {
-            "crank": (
-                self.radius + (hub + self.handle_diameter) / 2,
-                max(hub, self.handle_diameter),
-                self.shaft_end,
-            )
-        }
+        hub, handle = self.hub.diameter, self.handle_diameter
+        return {"crank": (self.radius + (hub + handle) / 2, max(hub, handle), self.shaft_end)}
 
     def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:
         """`torque` is the output's."""
@@ -118,8 +114,8 @@ class StepperDrive:
     motor_hub: Hub
     boss_diameter: float
     base: float  # z of the face that the pillars stand on
-    plate_thickness: float  # thickness
-    face: float  # z of the motor's
+    plate_thickness: float
+    face: float  # z of the motor's face
     pillar_diameter: float
     screw: KitScrew
     screw_circle: float
@@ -136,16 +132,8 @@ class StepperDrive:
 
     def checks(self, torque: float, gearbox: Gearing, plastic: Material) -> Iterator[Check]:
         driving = gearbox.driving(torque)
-        yield Criterion(
-            "Torque asked of the stepper motor", "N·m", "Half its holding torque", "T = T_L/(abs(i)·η)", LESS
-        ).at_most(
-            "drive.torque",
-            driving,
-            _RUNNING * self.motor.torque,
-            load_torque=torque,
-            ratio=gearbox.ratio,
-            efficiency=gearbox.efficiency,
-        )
+        inputs = {"load_torque": torque, "ratio": gearbox.ratio, "efficiency": gearbox.efficiency}
+        yield _MOTOR_TORQUE.at_most("drive.torque", driving, _RUNNING * self.motor.torque, **inputs)
         yield flats_check("drive.motor_hub", driving, self.motor_hub.shaft, MOTOR_HUB_LENGTH, plastic)
 
     def effort(self, driving: float) -> str:

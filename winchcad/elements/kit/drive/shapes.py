@@ -5,22 +5,17 @@ import math
 from winchcad.core.forms import Circle, Extruded, Form, Hull, Machined, Polygon, machined, rod, stepped
 from winchcad.core.part import Shape
 from winchcad.core.process import Process
-from winchcad.elements.kit.drive.record import (
-    MOTOR_HUB_LENGTH,
-    RATCHET_TEETH,
-    Crank,
-    Post,
-    Ratchet,
-    StepperDrive,
-)
+from winchcad.elements.kit.drive.record import MOTOR_HUB_LENGTH, Crank, Post, Ratchet, StepperDrive
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Hub
 from winchcad.elements.kit.hardware.shapes import flatted, set_screw_hole, stepper_holes
 from winchcad.elements.records import circle_points
 
+_RATCHET_TEETH = 10  # generic
+
 
 def _ratchet_wheel(item: Ratchet) -> Polygon:
     """The steep side of each tooth leads when the load turns it."""
-    angles = (math.pi / 2 + math.tau * index / RATCHET_TEETH for index in range(RATCHET_TEETH))
+    angles = (math.pi / 2 + math.tau * index / _RATCHET_TEETH for index in range(_RATCHET_TEETH))
     return Polygon(
         tuple(
             (item.sense * diameter / 2 * math.cos(angle), diameter / 2 * math.sin(angle))
@@ -35,7 +30,7 @@ def crank(item: Crank) -> Shape:
     start, end = item.arm_start, item.shaft_end
     outline = Hull((Circle(item.hub.diameter), Circle(item.handle_diameter, -item.radius)))
     stock: list[Form] = [
-        Extruded(outline, start, end, (Circle(item.post.screw.insert.hole_diameter, -item.radius),)),
+        Extruded(outline, start, end, (Circle(item.post.screw.hole_diameter, -item.radius),)),
         rod(item.boss_diameter, 0, BOSS),
     ]
     if item.ratchet:
@@ -98,12 +93,12 @@ def pillar_points(item: StepperDrive) -> tuple[tuple[float, float], ...]:
     return circle_points(item.screw_circle / 2, 4)
 
 
-def motor_mount(item: StepperDrive, tap_clearance: float) -> Shape:
+def motor_mount(item: StepperDrive, screw_hole: float) -> Shape:
     pillars, motor, back = pillar_points(item), stepper_holes(item.motor), item.face - item.plate_thickness
     outline = Hull(
         (*(Circle(item.pillar_diameter + 1, x, y) for x, y in pillars), *(Circle(10, x, y) for x, y in motor))
     )
-    holes = Circle(item.motor.pilot_diameter + 0.2), *(Circle(tap_clearance, x, y) for x, y in motor)
+    holes = Circle(item.motor.pilot_diameter + 0.2), *(Circle(screw_hole, x, y) for x, y in motor)
     return Machined(
         (
             Extruded(outline, back, item.face, holes),

@@ -10,7 +10,7 @@ from winchcad.elements.kit.drive.record import Crank, Post, Ratchet, StepperDriv
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, ROD, Flats
 from winchcad.elements.kit.hardware.sizing import hub_on, least_pin, screw_through, screw_within
 
-HANDLE_LENGTH, RATCHET_WIDTH = 24, 6
+HANDLE_LENGTH, RATCHET_WIDTH = 24, 6  # generic
 _RATCHET_TIP, _RATCHET_ROOT = 30, 0.8  # its diameter, and the root's share of that; generic
 _LONGEST_CRANK = 80  # generic
 _MOTOR_PLATE = 4  # leaves the usual M3×8 screws a thread of 4 mm
@@ -27,14 +27,9 @@ def _post(length: float, process: Process) -> Post:
 def ratchet_for(sense: int, seat: float, process: Process) -> Ratchet:
     """The pawl's insert lies outside a bearing's `seat` of that diameter."""
     post, tip = _post(RATCHET_WIDTH, process), _RATCHET_TIP
-    offset = (
-        max(
-            tip + post.collar_diameter,
-            (seat + post.screw.insert.hole_diameter + 3 * process.wall) / math.sqrt(2),
-        )
-        / 2
-    )
-    root, offset = _RATCHET_ROOT * tip, round_up(offset, 0.5)
+    beside_wheel = tip + post.collar_diameter
+    outside_seat = (seat + post.screw.hole_diameter + 3 * process.wall) / math.sqrt(2)
+    root, offset = _RATCHET_ROOT * tip, round_up(max(beside_wheel, outside_seat) / 2, 0.5)
     return Ratchet(
         tip_diameter=tip, root_diameter=root, width=RATCHET_WIDTH, sense=sense, post=post, pivot_offset=offset
     )

@@ -1,11 +1,12 @@
 """A printed drum put together, and the cord on it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from winchcad.catalog.materials import material
 from winchcad.core.joints import Role
 from winchcad.core.machine import Motion, Placement, shift
 from winchcad.core.part import Colour, Part, Shape
+from winchcad.elements.bought import generic_part
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.shapes import wound_rope
 from winchcad.elements.kit.assembly import plastic
@@ -28,17 +29,7 @@ def split_drum(item: KitDrum, flanges: tuple[Shape, Shape], motion: Motion) -> I
 
 
 def wound_cord(winding: Winding) -> Part:
-    rope = winding.rope
-    designation = f"{rope.name}, {winding.rope_length:g} m"
+    designation = f"{winding.rope.name}, {winding.rope_length:g} m"
     note = "knot it outside the flange's hole, and wind it to leave under the drum"
-    return Part(
-        "rope",
-        wound_rope(winding),
-        material("polyester"),
-        Colour.FIBRE_ROPE,
-        designation,
-        winding.rope_mass,
-        True,
-        note=note,
-        kept_with="drum",
-    )
+    part = generic_part("rope", wound_rope(winding), "polyester", Colour.FIBRE_ROPE, designation)
+    return replace(part, mass=winding.rope_mass, note=note, kept_with="drum")

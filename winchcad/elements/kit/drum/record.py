@@ -15,6 +15,8 @@ from winchcad.elements.kit.pins import Measure
 from winchcad.elements.kit.strength import ALONG_LAYERS, CORD_FACTOR, LESS, Stress, clamp_checks
 from winchcad.formulas import drum
 
+SEAT_SHOULDER = 2  # by which the barrel's bore steps in behind a bearing; generic
+
 _CORD = Criterion("Pull on the cord", "N", "A share of its breaking force", f"F ≤ F_B/{CORD_FACTOR}", LESS)
 _SCREW_PRESSURE = Stress(title="Pressure of a screw in its flange", formula="p = F/(d·t)", share=ALONG_LAYERS)
 _HOOP = Stress(title="Hoop stress of the barrel", formula="σ = C·F/(p·t)", share=ALONG_LAYERS)
@@ -66,39 +68,21 @@ class KitDrum:
         yield _SCREW_PRESSURE.check(
             "drum.screws", force / (size * grip), plastic, force=force, size=size, thickness=grip
         )
-        bore = (
-            max(self.journal_diameter, self.core.outer - 4)
-            if isinstance(self.core, Bearing)
-            else self.journal_diameter
-        )
-        wall = (winding.barrel_diameter - bore) / 2
+        barrel, depth, thickness = winding.barrel_diameter, winding.depth, self.flange_thickness
+        between_seats = self.core.outer - 2 * SEAT_SHOULDER if isinstance(self.core, Bearing) else 0
+        wall = (barrel - max(self.journal_diameter, between_seats)) / 2
         # The record has no pull of its own, and the factor needs only the layers' shares of one.
-        layer_factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
-        hoop = layer_factor * pull / (winding.pitch * wall)
+        factor = replace(winding, pull=1).layer_factor(wall, plastic.elastic_modulus)
+        hoop = factor * pull / (winding.pitch * wall)
         yield _HOOP.check(
-            "drum.barrel",
-            hoop,
-            plastic,
-            layer_factor=layer_factor,
-            force=pull,
-            pitch=winding.pitch,
-            wall=wall,
+            "drum.barrel", hoop, plastic, layer_factor=factor, force=pull, pitch=winding.pitch, wall=wall
         )
-        side, depth = (
-            drum.flange_pressure(hoop, wall, winding.barrel_diameter),
-            winding.layers * rope.diameter,
-        )
-        stress = drum.flange_stress(side, winding.barrel_diameter, depth, self.flange_thickness)
+        side = drum.flange_pressure(hoop, wall, barrel)
+        stress = drum.flange_stress(side, barrel, depth, thickness)
         yield _FLANGE_BENDING.check(
-            "drum.flange",
-            stress,
-            plastic,
-            pressure=side,
-            depth=depth,
-            barrel=winding.barrel_diameter,
-            thickness=self.flange_thickness,
+            "drum.flange", stress, plastic, pressure=side, depth=depth, barrel=barrel, thickness=thickness
         )
         # The cord pushes the flange off, and the journal's load prises it off about the barrel's rim.
-        thrust = side / 2 * math.pi * (winding.barrel_diameter + depth) * depth / self.screw_count
-        prising = 2 * pull * (arm + self.flange_thickness) / (self.screw_count * winding.barrel_diameter / 2)
+        thrust = side / 2 * math.pi * (barrel + depth) * depth / self.screw_count
+        prising = 2 * pull * (arm + thickness) / (self.screw_count * barrel / 2)
         yield from clamp_checks("drum", "the drum's flanges", thrust + prising, screw, grip, plastic)

@@ -6,7 +6,7 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.core.forms import Extruded, Form, Machined, Revolved, at_each, keyed, machined, rod, stepped
 from winchcad.core.part import Shape
 from winchcad.elements.drum.groove import Grooved
-from winchcad.elements.kit.drum.record import KitDrum
+from winchcad.elements.kit.drum.record import SEAT_SHOULDER, KitDrum
 from winchcad.elements.kit.hardware.shapes import blind_hole
 from winchcad.elements.records import circle_points
 
@@ -21,18 +21,10 @@ def barrel(drum: KitDrum) -> Shape:
     bore: Form
     if isinstance(core, Bearing):
         seat, floor = core.outer / 2, half - core.width / 2
-        bore = Revolved(
-            (
-                (0, -half - 1),
-                (seat, -half - 1),
-                (seat, -floor),
-                (seat - 2, 2 - floor),
-                (seat - 2, floor),
-                (seat, floor),
-                (seat, half + 1),
-                (0, half + 1),
-            )
-        )
+        inner = seat - SEAT_SHOULDER
+        lower = (0, -half - 1), (seat, -half - 1), (seat, -floor), (inner, SEAT_SHOULDER - floor)
+        upper = (inner, floor), (seat, floor), (seat, half + 1), (0, half + 1)
+        bore = Revolved((*lower, *upper))
     else:
         bore = Extruded(keyed(drum.bore, core), -half - 1, half + 1)
     holes = (
@@ -41,15 +33,13 @@ def barrel(drum: KitDrum) -> Shape:
         for hole in at_each(blind_hole(drum.screw, side * half, -side), screw_points(drum))
     )
     blank = machined(rod(winding.land_diameter, -half, half), bore, *holes)
-    return (
-        Grooved(
-            blank=blank,
-            barrel_diameter=winding.barrel_diameter,
-            length=winding.length,
-            rope_diameter=winding.rope.diameter,
-        )
-        if winding.grooved
-        else blank
+    if not winding.grooved:
+        return blank
+    return Grooved(
+        blank=blank,
+        barrel_diameter=winding.barrel_diameter,
+        length=winding.length,
+        rope_diameter=winding.rope.diameter,
     )
 
 

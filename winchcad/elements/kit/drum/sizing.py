@@ -53,10 +53,8 @@ def _cord(diameter: float, *, pinned: bool) -> tuple[Rope, list[str]]:
 
 def _flange_screw(model: MetalDrum, process: Process, *, pinned: bool) -> tuple[KitScrew, float]:
     """With the thickness of the flange that it is sunk in, which may be `pinned`."""
-    size, scaled = (
-        process.scale * model.barrel_diameter / _BARREL_OVER_SCREW,
-        process.scale * model.flange_thickness,
-    )
+    size = process.scale * model.barrel_diameter / _BARREL_OVER_SCREW
+    scaled = process.scale * model.flange_thickness
     screw = screw_through(max(_UNDER_THE_HEAD * process.wall, scaled - size), size, process)
     if not pinned:
         return screw, round_up(screw.grip + screw.head_height + _OVER_THE_HEAD, process.layer)
@@ -93,7 +91,7 @@ def printed_drum(
 
     screw, thickness = _flange_screw(model, process, pinned="part.flange_thickness" in pins)
     inside = core.outer if isinstance(core, Bearing) else keyway_reach(bore, core)
-    hole = screw.insert.hole_diameter + allowance
+    hole = screw.hole_diameter + allowance
     least_circle = max(collar + screw.counterbore + allowance + 1, inside + allowance + 2 * wall + hole)
     barrel = max(scaled("barrel_diameter", model.barrel_diameter), round_up(least_circle + hole + 2 * wall))
     length = max(scaled("length", model.length), 2 * screw.hole_depth + hole + 2 * wall, 4 * rope.diameter)

@@ -13,7 +13,6 @@ from winchcad.elements.kit.flanged.record import KitReducer
 from winchcad.elements.kit.hardware import shapes as hardware
 from winchcad.elements.kit.hardware.assembly import set_screw
 from winchcad.elements.kit.hardware.record import BOSS, HUB_LENGTH, Nose
-from winchcad.elements.kit.hardware.shapes import flatted
 from winchcad.elements.kit.stack.assembly import GREASE
 from winchcad.elements.kit.stack.shapes import nose_bore
 from winchcad.elements.marks import flange_marks
@@ -24,23 +23,24 @@ def _output_flange(lone: KitReducer) -> Shape:
     """z runs outwards from the face that the gearbox is screwed to."""
     screw, nose = lone.gearbox.screw, lone.output
     holes = (
-        *(Circle(screw.insert.hole_diameter, x, y) for x, y in lone.gearbox.points),
+        *(Circle(screw.hole_diameter, x, y) for x, y in lone.gearbox.points),
         *(Circle(screw.thread.clearance, x, y) for x, y in lone.mounting_points),
     )
     plate = Extruded(Circle(lone.flange_diameter), 0, lone.flange_thickness, holes)
     return Machined((plate, rod(nose.diameter, 0, nose.length)), (nose_bore(nose, 0, nose.length),))
 
 
+def _tip(lone: KitReducer) -> float:
+    """z of the output shaft's end."""
+    return lone.output.length + BOSS + HUB_LENGTH + lone.end_length
+
+
 def _output_shaft(lone: KitReducer) -> Shape:
     """Placed like the flange. Each step is thinner than the last, so it prints standing on its spline."""
     nose = lone.output
-    return Machined(
-        (
-            Extruded(splined(lone.gearbox.spline), -lone.gearbox.spline_end, 0),
-            rod(nose.bearing.bore, 0, nose.length),
-            Extruded(flatted(nose.end), nose.length, nose.length + BOSS + HUB_LENGTH + lone.end_length),
-        )
-    )
+    spline = Extruded(splined(lone.gearbox.spline), -lone.gearbox.spline_end, 0)
+    end = Extruded(hardware.flatted(nose.end), nose.length, _tip(lone))
+    return Machined((spline, rod(nose.bearing.bore, 0, nose.length), end))
 
 
 def nose_bearings(nose: Nose, start: float, length: float) -> list[Placement]:
@@ -65,15 +65,14 @@ def on_flange(name: str, lone: KitReducer, driven: Iterable[Placement]) -> Machi
     ring = plastic("output_collar", collar(lone.collar, lone.output.shoulder_diameter), Colour.CARRIER, DOWN)
     shaft = plastic("output_shaft", _output_shaft(lone), Colour.STEEL, sort=Sort.SHAFT)
     flange = plastic("output_flange", _output_flange(lone), Colour.FRAME, note=note)
-    tip = Mark(feature=Feature.OUTPUT_SHAFT_END, z=length + BOSS + HUB_LENGTH + lone.end_length)
+    tip = Mark(feature=Feature.OUTPUT_SHAFT_END, z=_tip(lone))
+    middle = shift(z=length + BOSS + HUB_LENGTH / 2)
     out = (
         put(flange).serving(Role.BASE).marked(*flange_marks(lone.mounting_points, lone.flange_thickness)),
         put(shaft, 0, slow).serving(Role.OUTPUT).marked(tip),
         *nose_bearings(lone.output, 0, length),
         put(ring, length, slow).joined(Locked(Role.OUTPUT)),
-        *set_screw(
-            lone.collar, "collar", ring.name, Role.OUTPUT, shift(z=length + BOSS + HUB_LENGTH / 2), slow
-        ),
+        *set_screw(lone.collar, "collar", ring.name, Role.OUTPUT, middle, slow),
     )
     placements = (*driven, *grouped("output", out, FLIP))
     return Machine(

@@ -36,11 +36,8 @@ class KitReducer(KitMachine):
 
     @property
     def mounting(self) -> dict[str, object]:
-        return {
-            "circle_mm": self.mounting_circle,
-            "screws": 4,
-            "bolt": f"M{self.gearbox.screw.thread.size:g}",
-        }
+        bolt = f"M{self.gearbox.screw.thread.size:g}"
+        return {"circle_mm": self.mounting_circle, "screws": 4, "bolt": bolt}
 
     @property
     def sizes(self) -> dict[str, Size]:
@@ -54,9 +51,8 @@ class KitReducer(KitMachine):
         }
 
     def driven_checks(self, torque: float, plastic: Material) -> Iterator[Check]:
-        yield twist_check(
-            "output.shaft", "the output shaft", torque, 2 * self.output.end.flat_distance, 0, plastic
-        )
+        across_flats = 2 * self.output.end.flat_distance
+        yield twist_check("output.shaft", "the output shaft", torque, across_flats, 0, plastic)
         yield from stack_checks(self.gearbox, torque, plastic)
         yield from self.gearbox.checks(torque, plastic)
 

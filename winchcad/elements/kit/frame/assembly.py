@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from winchcad.core.joints import Fixed
 from winchcad.core.machine import Placement, shift, turn
@@ -29,19 +30,11 @@ def foot_inserts(support: KitSupport, name: str) -> Iterator[Placement]:
 
 def _rollers(item: KitRollers, process: Process) -> Iterator[Placement]:
     (level, upright), along = fairleads.roller_offsets(item), turn(math.pi / 2, "y")
-    pairs = {
-        "level": (item.inner_width, [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]),
-        "upright": (
-            item.inner_height,
-            [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)],
-        ),
-    }
-    for name, (between, axes) in pairs.items():
+    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
+    standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
+    for name, between, axes in (("level", item.inner_width, lying), ("upright", item.inner_height, standing)):
         roller = plastic(f"{name}_roller", frame.roller(item, between, process), Colour.STEEL)
-        yield from (
-            Placement(f"{roller.name}_{number}", roller, axis, idles=True)
-            for number, axis in enumerate(axes, 1)
-        )
+        yield from (replace(each, idles=True) for each in several(roller, axes))
         heads = [axis @ side @ shift(z=between / 2 + item.wall) for axis in axes for side in (shift(), FLIP)]
         yield from screwed(item.stub, roller.name, "fairlead_frame", heads)
 

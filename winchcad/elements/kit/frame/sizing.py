@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from winchcad.catalog.maker import INSERTS
 from winchcad.core.choose import round_up
 from winchcad.core.process import Process
 from winchcad.elements.fairlead.sizing import SLOT_HEIGHT
@@ -14,6 +15,7 @@ from winchcad.elements.kit.hardware.sizing import insert_for, screw_through, thr
 _STUB = 16  # length of the screws that a roller turns on
 _RIB = 2.5  # walls in a support's rim, in a rib beside its insert, and under a screw's head; generic
 _FLATS = 0.866  # a hexagon's size across its flats, over that across its corners
+_LARGEST_HOLE = max(hole for hole, _ in INSERTS.values())  # that any insert takes
 
 
 def printed_fairlead(
@@ -31,16 +33,14 @@ def printed_fairlead(
         room = spacing - fairlead.margin
     else:
         stub = screw_through(_STUB - 4, 3, process)
-        thickness, roller = (
-            round_up(stub.insert.length),
-            round_up(max(scale * model.roller_diameter, 6 + 4 * wall)),
-        )
+        thickness = round_up(stub.insert.length)
+        roller = round_up(max(scale * model.roller_diameter, 6 + 4 * wall))
         screw = screw_through(round_up(max(scale * model.screw.grip, _RIB * wall)), size, process)
         fairlead = KitRollers(
             opening=0,
             slot_height=slot,
             roller_diameter=roller,
-            axle_diameter=stub.insert.hole_diameter,
+            axle_diameter=stub.hole_diameter,
             retainer_diameter=stub.thread.socket_head,
             wall=thickness,
             bolt_spacing=spacing,
@@ -55,10 +55,8 @@ def printed_fairlead(
 
 def plate_thickness(model: Support, least: float, process: Process, *, exact: bool = False) -> float:
     """A level hole's pointed roof must stay inside it. An `exact` thickness is not rounded."""
-    insert = insert_for(thread_near(5), process)
-    thickness = max(
-        process.scale * model.thickness, least, math.sqrt(2) * insert.hole_diameter + 1.5 * process.wall
-    )
+    roofed = math.sqrt(2) * _LARGEST_HOLE + 1.5 * process.wall
+    thickness = max(process.scale * model.thickness, least, roofed)
     return round(thickness, 6) if exact else round_up(thickness)
 
 
@@ -86,7 +84,7 @@ def printed_support(
     hub, solid = round_up(bore + 4 * wall), max(solid, bore / 2) + wall
     foot_depth, front_depth = foot.length + 3, front.hole_depth if front else 0
     # A hexagon that lies on a flat, with the roof of its insert's hole inside it.
-    least_flats = math.sqrt(2) * (tie.insert.hole_diameter + process.allowance) + 2 * wall
+    least_flats = math.sqrt(2) * (tie.hole_diameter + process.allowance) + 2 * wall
     bar = round_up(max(scale * model.tie_diameter, least_flats / _FLATS))
     tie_radius = round_up(max(scale * model.tie_radius, ties + bar / 2, hub / 2 + bar))
     # A fairlead needs a flat front, up to the tie bar's boss.
@@ -105,9 +103,7 @@ def printed_support(
         hub_diameter=hub,
         web_thickness=round_up(max(scale * model.web_thickness, 2 * wall), process.layer),
         rim_width=round_up(max(scale * model.rim_width, _RIB * wall)),
-        rib_width=round_up(
-            max(scale * model.rib_width, insert_for(thread_near(5), process).hole_diameter + _RIB * wall)
-        ),
+        rib_width=round_up(max(scale * model.rib_width, _LARGEST_HOLE + _RIB * wall)),
         foot_bolt=foot.thread,
         foot_spacing=max(spacing, 2 * foot.hole_diameter),
         foot_depth=foot_depth,

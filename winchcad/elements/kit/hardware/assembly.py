@@ -25,9 +25,8 @@ def screwed(
         yield from several(insert, seats, motion, f"{job}_{insert.name}", (Fixed(into),), job)
         into = insert.name
     joint = Screwed(other=into, size=screw.thread.size, tap_drill=screw.thread.tap_drill, length=screw.length)
-    yield from several(
-        hardware.screw(screw), heads, motion, f"{job}_screw_{screw_size(screw)}", (joint,), job
-    )
+    name = f"{job}_screw_{screw_size(screw)}"
+    yield from several(hardware.screw(screw), heads, motion, name, (joint,), job)
 
 
 def set_screw(

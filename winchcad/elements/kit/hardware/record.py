@@ -6,7 +6,7 @@ from winchcad.catalog.bearings import Bearing
 from winchcad.catalog.fasteners import Thread
 from winchcad.elements.records import Screw
 
-HEAD_PLAY = 0.6  # of a counterbore over the head in it
+_HEAD_PLAY = 0.6  # of a counterbore over the head in it
 HUB_LENGTH = 9  # takes a set screw's insert with plastic on both sides
 BOSS = 1.5  # keeps a hub clear of the face that it runs against
 
@@ -41,7 +41,7 @@ class KitScrew(Screw):
 
     @property
     def counterbore(self) -> float:
-        return self.thread.socket_head + HEAD_PLAY
+        return self.thread.socket_head + _HEAD_PLAY
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ class Flats:
     """A shaft's section. The first flat faces +x."""
 
     diameter: float
-    flat_distance: float  # its distance from the axis
+    flat_distance: float  # from the axis
     count: int
 
 
@@ -74,5 +74,5 @@ class Nose:
     bearing: Bearing
     diameter: float
     length: float
-    shoulder_diameter: float  # diameter of what bears on the inner rings
+    shoulder_diameter: float  # of what bears on the inner rings
     end: Flats

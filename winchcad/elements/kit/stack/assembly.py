@@ -17,6 +17,8 @@ from winchcad.elements.kit.stack import shapes
 from winchcad.elements.kit.stack.record import NOTCH_DEPTH, KitGearbox
 from winchcad.elements.placing import outwards, put
 
+_Names = tuple[str, str, str]  # a ring's as a part and in the tree, and its shell's
+
 GREASE = Supply(
     name="grease",
     quantity=1,
@@ -33,38 +35,30 @@ def on_screws(gearbox: KitGearbox) -> Locked:
 
 
 def freed_ring(
-    gearbox: KitGearbox,
-    names: tuple[str, str, str],
-    teeth: Outline,
-    faces: tuple[float, float],
-    process: Process,
+    gearbox: KitGearbox, names: _Names, teeth: Outline, faces: tuple[float, float], process: Process
 ) -> Iterator[Placement]:
-    """`names` are the ring's as a part and in the tree, and its shell's."""
-    clutch = gearbox.clutch
+    """It stands only while the clutch's screw is in one of its notches."""
+    (part_name, tree_name, shell_name), clutch = names, gearbox.clutch
     assert clutch
-    shell = plastic(names[2], shapes.shell(gearbox, *faces, clutch), Colour.HOUSING)
+    shell = plastic(shell_name, shapes.shell(gearbox, *faces, clutch), Colour.HOUSING)
     yield put(shell, name="shell").joined(on_screws(gearbox))
-    ring = plastic(names[0], shapes.free_ring(gearbox, teeth, *faces, process), Colour.RING)
-    yield replace(put(ring, name=names[1]), idles=True)
-    insert, thumb = screwed(
-        clutch.screw, "clutch", names[2], [outwards(math.pi / 2, sum(faces) / 2, clutch.seat_height)]
-    )
+    ring = plastic(part_name, shapes.free_ring(gearbox, teeth, *faces, process), Colour.RING)
+    yield replace(put(ring, name=tree_name), idles=True)
+    head = outwards(math.pi / 2, sum(faces) / 2, clutch.seat_height)
+    insert, thumb = screwed(clutch.screw, "clutch", shell_name, [head])
     yield from (insert, replace(thumb.joined(Locked(ring.name)), release=shift(z=NOTCH_DEPTH)))
 
 
 def turning_ring(
-    gearbox: KitGearbox,
-    names: tuple[str, str, str],
-    teeth: Outline,
-    end: float,
-    motion: Motion,
-    process: Process,
+    gearbox: KitGearbox, names: _Names, teeth: Outline, end: float, motion: Motion, process: Process
 ) -> Iterator[Placement]:
     """It drives the output, and floats under a face at `end`."""
-    shell = plastic(names[2], shapes.shell(gearbox, 0, end, None), Colour.HOUSING)
+    part_name, tree_name, shell_name = names
+    shell = plastic(shell_name, shapes.shell(gearbox, 0, end, None), Colour.HOUSING)
     yield put(shell, name="shell").joined(on_screws(gearbox))
-    cup = plastic(names[0], shapes.output_ring(gearbox, teeth, end - process.end_float, process), Colour.RING)
-    yield put(cup, 0, motion, names[1]).joined(Locked(Role.OUTPUT))
+    shape = shapes.output_ring(gearbox, teeth, end - process.end_float, process)
+    cup = plastic(part_name, shape, Colour.RING)
+    yield put(cup, 0, motion, tree_name).joined(Locked(Role.OUTPUT))
 
 
 def closed(gearbox: KitGearbox, holes: tuple[Circle, ...], recess: float) -> Iterator[Placement]:

@@ -27,7 +27,7 @@ class KitClutch:
     """A thumb screw whose tip stands in a notch of one ring."""
 
     screw: KitScrew
-    seat_height: float  # height of its head over the axis
+    seat_height: float  # of its head over the axis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +38,7 @@ class Stack:
     shell_bore: float  # around a ring that can turn
     screw: KitScrew
     screw_circle: float
-    ear_width: float  # width
+    ear_width: float
     input: Hub | Nose  # the input member's hub on a rod, or the cover's bearings for its own shaft
     hub_start: float  # z of that hub, or of that shaft's shoulder
     cover_start: float
@@ -67,7 +67,6 @@ class Stack:
 
     @property
     def diameter_over_ears(self) -> float:
-        """Diameter over the ears."""
         return self.screw_circle + self.ear_width
 
     @property

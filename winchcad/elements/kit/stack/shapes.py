@@ -28,7 +28,6 @@ from winchcad.elements.kit.printable import grown
 from winchcad.elements.kit.stack.record import EAR_PHASE, EARS, NOTCH_DEPTH, KitClutch, KitGearbox
 
 _NOTCHES = 12
-Points = tuple[tuple[float, float], ...]
 
 
 def eared(gearbox: KitGearbox, start: float, end: float, *holes: Outline) -> Extruded:
@@ -57,9 +56,8 @@ def free_ring(gearbox: KitGearbox, teeth: Outline, start: float, end: float, pro
 def output_ring(gearbox: KitGearbox, teeth: Outline, end: float, process: Process) -> Shape:
     """A cup, with the output's spline in its floor."""
     outside = Circle(gearbox.shell_bore - 2 * process.gap)
-    floor = Extruded(
-        outside, process.end_float, gearbox.spline_end, (spline_socket(gearbox.spline, process),)
-    )
+    socket = spline_socket(gearbox.spline, process)
+    floor = Extruded(outside, process.end_float, gearbox.spline_end, (socket,))
     return Machined((floor, Extruded(outside, gearbox.spline_end, end, (teeth,))))
 
 
@@ -68,46 +66,28 @@ def shell(gearbox: KitGearbox, start: float, end: float, clutch: KitClutch | Non
     body, inside = eared(gearbox, start, end, Circle(gearbox.shell_bore)), gearbox.shell_bore / 2
     if clutch is None:
         return machined(body)
-    screw = clutch.screw
-    boss = Extruded(
-        rectangle(
-            -screw.insert.hole_diameter - 1, screw.insert.hole_diameter + 1, inside + 1, clutch.seat_height
-        ),
-        start,
-        end,
-    )
-    hole = stepped(
-        inside - 2,
-        (screw.thread.clearance, clutch.seat_height - screw.insert.length),
-        (screw.insert.hole_diameter, clutch.seat_height + 1),
-    )
+    screw, seat = clutch.screw, clutch.seat_height
+    half = screw.hole_diameter + 1
+    boss = Extruded(rectangle(-half, half, inside + 1, seat), start, end)
+    floor = seat - screw.insert.length
+    hole = stepped(inside - 2, (screw.thread.clearance, floor), (screw.hole_diameter, seat + 1))
     return Machined((body, boss), (radial(hole, math.pi / 2, (start + end) / 2),))
 
 
 def nose_bore(nose: Nose, start: float, end: float) -> Form:
     """The lower bearing's shoulder is a cone, which prints without support."""
     radius, width = nose.bearing.outer / 2, nose.bearing.width
-    return Revolved(
-        (
-            (0, start - 1),
-            (radius, start - 1),
-            (radius, start + width),
-            (radius - 1.5, start + width + 1.5),
-            (radius - 1.5, end - width),
-            (radius, end - width),
-            (radius, end + 1),
-            (0, end + 1),
-        )
-    )
+    lower = (0, start - 1), (radius, start - 1), (radius, start + width), (radius - 1.5, start + width + 1.5)
+    upper = (radius - 1.5, end - width), (radius, end - width), (radius, end + 1), (0, end + 1)
+    return Revolved((*lower, *upper))
 
 
 def shaft_in_nose(gearbox: KitGearbox, shoulder: float, end_length: float) -> tuple[Form, Form]:
     """A lone reducer's input shaft, from its input member outwards."""
     nose, end = gearbox.input, gearbox.cover_start + gearbox.nose_length
     assert isinstance(nose, Nose)
-    return stepped(gearbox.hub_start, (shoulder, gearbox.cover_start), (nose.bearing.bore, end)), Extruded(
-        flatted(nose.end), end, end + end_length
-    )
+    body = stepped(gearbox.hub_start, (shoulder, gearbox.cover_start), (nose.bearing.bore, end))
+    return body, Extruded(flatted(nose.end), end, end + end_length)
 
 
 def cover(gearbox: KitGearbox, holes: tuple[Circle, ...], recess: float) -> Shape:

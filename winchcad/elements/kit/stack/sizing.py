@@ -47,23 +47,24 @@ def stack_for(
     `cover` holds the cover's z and least thickness. `inside` is the widest bore of any slice.
     """
     bore, wall = outer - 2 * shell_wall(process), process.wall
-    thickness = max(cover[1], _NOSE_COVER) if isinstance(driven[0], Nose) else cover[1]
-    screw = screw_within(cover[0] + thickness, outer / _DIAMETER_OVER_SCREW, process)
+    (spline, spline_end), (member, hub_start), (cover_start, least) = socket, driven, cover
+    thickness = max(least, _NOSE_COVER) if isinstance(member, Nose) else least
+    screw = screw_within(cover_start + thickness, outer / _DIAMETER_OVER_SCREW, process)
     thumb = screw_through(7, 4, process, "knurled")
     seat = round(bore / 2 - process.gap - NOTCH_ENGAGEMENT + thumb.length, 6)
     circle = round_up(max(outer, inside + 2 * wall + screw.thread.clearance))
-    ear = round_up(max(screw.thread.socket_head + 2, screw.insert.hole_diameter + 3 * wall))
+    ear = round_up(max(screw.thread.socket_head + 2, screw.hole_diameter + 3 * wall))
     return Stack(
-        spline=socket[0],
-        spline_end=socket[1],
+        spline=spline,
+        spline_end=spline_end,
         outer_diameter=outer,
         shell_bore=bore,
         screw=screw,
         screw_circle=circle,
         ear_width=ear,
-        input=driven[0],
-        hub_start=driven[1],
-        cover_start=cover[0],
+        input=member,
+        hub_start=hub_start,
+        cover_start=cover_start,
         clutch=KitClutch(replace(thumb, grip=0), seat) if clutch else None,
     )
 

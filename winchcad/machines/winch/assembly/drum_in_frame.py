@@ -45,7 +45,7 @@ def _weldment(spool: Spool) -> str:
 
 
 def _drum(winch: Winch) -> Iterator[Placement]:
-    spool, winding, motion = winch.drum.spool, winch.winding, spinning(1 / winch.reducer.ratio)
+    spool, winding, motion = winch.drum.spool, winch.winding, spinning(1 / winch.ratio)
     anchor, on_drum = spool.anchor, Fixed(Role.OUTPUT)
     drum = Part("drum", drums.drum(winch.drum), spool.material, Colour.DRUM, note=_weldment(spool))
     yield put(drum, 0, motion).serving(Role.OUTPUT)
@@ -67,23 +67,17 @@ def _support(winch: Winch, *, gear_side: bool) -> Iterator[Placement]:
     frame, seat, name = winch.frame, winch.drum.seat, "gearbox" if gear_side else far_side(winch)
     support, mounting = frame.support, winch.reducer.mounting
     front: supports.Front | None = None
+    towards = 1 if gear_side else -1
     if frame.fairlead:
-        front = frame.fairlead.screw, frame.fairlead_height, 1 if gear_side else -1
+        front = frame.fairlead.screw, frame.fairlead_height, towards
     elif frame.level_wind:
-        front = frame.level_wind.bracket.screw, frame.level_wind.bracket.heights, 1 if gear_side else -1
-    shape = supports.drum_support(
-        support,
-        seat,
-        mounting.bolts if gear_side else winch.far_bolts,
-        mounting if gear_side else None,
-        front,
-    )
-    plate = put(
-        Part(f"{name}_support", shape, frame.material, Colour.FRAME, callouts=(foot_holes(support),)),
-        name="support",
-    ).marked(*foot_marks(support))
+        front = frame.level_wind.bracket.screw, frame.level_wind.bracket.heights, towards
+    bolts, pilot = (mounting.bolts, mounting) if gear_side else (winch.far_bolts, None)
+    shape = supports.drum_support(support, seat, bolts, pilot, front)
+    part = Part(f"{name}_support", shape, frame.material, Colour.FRAME, callouts=(foot_holes(support),))
+    plate = put(part, name="support").marked(*foot_marks(support))
     yield plate.serving(Role.BASE) if gear_side else plate
-    bearing, pressed = seat.bearing, Fixed(plate.part.name)
+    bearing, pressed = seat.bearing, Fixed(part.name)
     if isinstance(bearing, Bushing):
         yield put(standard.bushing("drum", bearing, seat.fillet)).joined(pressed)
     else:
@@ -134,9 +128,8 @@ def drum_in_frame(winch: Winch) -> list[Placement]:
     drum, frame = winch.drum, winch.frame
     placements = [*grouped("drum_unit", _drum(winch)), *grouped("frame", _frame(winch))]
     if guide := frame.fairlead:
-        front = shift(
-            frame.support.half_width, frame.fairlead_height, (drum.gear_support - drum.motor_support) / 2
-        ) @ turn(math.pi / 2, "y")
+        middle = (drum.gear_support - drum.motor_support) / 2
+        front = shift(frame.support.half_width, frame.fairlead_height, middle) @ turn(math.pi / 2, "y")
         # Each screw goes into whichever support is behind it.
         sides = "gearbox_support", f"{far_side(winch)}_support"
         fixings = screws(guide.screw, "fairlead", sides, screw_points(guide.bolt_spacing), guide.screw.grip)
@@ -144,6 +137,6 @@ def drum_in_frame(winch: Winch) -> list[Placement]:
         members = body.marked(fairlead_exit(guide)), *rollers, *fixings
         placements += in_lane("fairlead", grouped("fairlead", members, front))
     if wind := frame.level_wind:
-        moved = level_wind(wind, drum, winch.winding, winch.reducer.ratio, far_side(winch))
+        moved = level_wind(wind, drum, winch.winding, winch.ratio, far_side(winch))
         placements += in_lane("level_wind", grouped("level_wind", moved))
     return placements

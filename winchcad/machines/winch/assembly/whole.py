@@ -65,5 +65,5 @@ def machine(name: str, winch: Winch) -> Machine:
         name=name,
         placements=tuple(grouped("", placements, TO_WORLD)),
         supplies=(*supplies, *frame_supplies(winch), *_limiter(winch)),
-        ratio=winch.reducer.ratio,
+        ratio=winch.ratio,
     )

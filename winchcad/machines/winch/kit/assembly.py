@@ -28,7 +28,7 @@ from winchcad.elements.marks import drum_exit, fairlead_exit, foot_marks
 from winchcad.elements.placing import FLIP, at_side, in_lane, put, several
 from winchcad.machines.winch.kit.record import KitWinch
 
-_ROD_OPENING = 8
+_ROD_OPENING = 8  # diameter of the hole for the rod, in the drive's support
 
 
 def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
@@ -40,11 +40,8 @@ def _drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
     # Like a sun, the spline ends in a smooth nose for the next one to rub on.
     lobes = end - 3 * process.end_float
     spline = Extruded(splined(box.spline), start, lobes), rod(box.spline.minor - 0.4, lobes, end)
-    yield from split_drum(
-        item,
-        (drums.flange(item, 0, journal - process.end_float), drums.flange(item, 1, journal, *spline)),
-        motion,
-    )
+    flanges = drums.flange(item, 0, journal - process.end_float), drums.flange(item, 1, journal, *spline)
+    yield from split_drum(item, flanges, motion)
     cord = put(wound_cord(winding), 0, motion).joined(Fixed("drum"))
     yield cord if winch.fairlead else cord.marked(drum_exit(winding, item.flange_diameter))
     assert isinstance(item.core, Bearing)
@@ -58,13 +55,11 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     front = (winch.fairlead.screw, winch.fairlead_height, 1 if gear_side else -1) if winch.fairlead else None
     holes = () if isinstance(box, CrossedGearbox) else insert_holes(winch.drive)
     if gear_side:
-        holes = tuple(Circle(box.screw.insert.hole_diameter, x, y) for x, y in box.points)
-    seat = frame.bearing_seat(
-        winch.bearing, plate.thickness, winch.bearing.bore + 2 if gear_side else _ROD_OPENING
-    )
-    shape = support_plate(
-        plate, seat, 0, front, tuple(Extruded(hole, -1, plate.thickness + 1) for hole in holes)
-    )
+        holes = tuple(Circle(box.screw.hole_diameter, x, y) for x, y in box.points)
+    opening = winch.bearing.bore + 2 if gear_side else _ROD_OPENING
+    seat = frame.bearing_seat(winch.bearing, plate.thickness, opening)
+    cuts = tuple(Extruded(hole, -1, plate.thickness + 1) for hole in holes)
+    shape = support_plate(plate, seat, 0, front, cuts)
     support = put(plastic(name, shape, Colour.FRAME, DOWN), name="support").marked(*foot_marks(plate))
     yield support.serving(Role.BASE) if gear_side else support
     yield put(hardware.ball_bearing(winch.bearing))
@@ -72,26 +67,16 @@ def _support(winch: KitWinch, *, gear_side: bool) -> Iterator[Placement]:
     yield from screwed(plate.tie_screw, "tie_bar", "tie_bar", heads_at(tie_points(plate), plate.thickness))
 
 
-def _through_drum(winch: KitWinch, process: Process) -> tuple[Placement, ...]:
+def _through_drum(winch: KitWinch, process: Process) -> Iterator[Placement]:
     """The rod, with the drive on one end and the gearbox on the other."""
     (near, far), plate, box = winch.faces, winch.support.plate, winch.gearbox
     boss, face = -near - plate.thickness - process.end_float, far + plate.thickness
     start, end = boss - winch.drive.shaft_end, face + box.hub_start + HUB_LENGTH
-    return (
-        Placement(
-            "drive_shaft",
-            hardware.steel_rod(end - start),
-            shift(z=start) @ turn(box.flat_angle),
-            spinning(1),
-            role=Role.INPUT,
-        ),
-        *grouped(
-            "drive",
-            drive(winch.drive, "drive_support", spinning(-1), math.pi - box.flat_angle, process),
-            shift(z=boss) @ FLIP,
-        ),
-        *grouped("gearbox", box.kind.kit_coaxial.gearbox(box, process, ()), shift(z=face)),
-    )
+    shaft, place = hardware.steel_rod(end - start), shift(z=start) @ turn(box.flat_angle)
+    yield Placement(shaft.name, shaft, place, spinning(1), role=Role.INPUT)
+    driver = drive(winch.drive, "drive_support", spinning(-1), math.pi - box.flat_angle, process)
+    yield from grouped("drive", driver, shift(z=boss) @ FLIP)
+    yield from grouped("gearbox", box.kind.kit_coaxial.gearbox(box, process, ()), shift(z=face))
 
 
 def _steps(winch: KitWinch) -> Iterator[str]:
@@ -137,14 +122,13 @@ def machine(name: str, winch: KitWinch, process: Process) -> Machine:
         front = shift(plate.half_width, winch.fairlead_height, (far - near) / 2) @ turn(math.pi / 2, "y")
         placements += in_lane("fairlead", grouped("fairlead", members, front))
     size = plate.foot_bolt.size
-    note = f"long enough to enter the foot by {1.5 * size:g} mm"
     feet = Supply(
         name="mounting_screw",
         quantity=4,
         designation=f"Screw M{size:g}",
         mass=STEEL_DENSITY * plate.foot_bolt.stress_area * 6 * size,
         generic=True,
-        note=note,
+        note=f"long enough to enter the foot by {1.5 * size:g} mm",
     )
     return Machine(
         name=name,

@@ -75,14 +75,11 @@ def printed(model: Winch, process: Process, pins: Pins, *, stepper: bool) -> tup
             drive.radius + drive.handle_diameter / 2, ratchet.pivot_offset + ratchet.post.collar_diameter / 2
         )
         corner = math.sqrt(2) * ratchet.pivot_offset + ratchet.post.collar_diameter / 2
-    ears = gearbox.screw_circle / 2 / math.sqrt(2) + gearbox.screw.insert.hole_diameter / 2
+    ears = gearbox.screw_circle / 2 / math.sqrt(2) + gearbox.screw.hole_diameter / 2
     if isinstance(gearbox, CrossedGearbox):
         # The drive is not on a support, and the tie bars' screws have their heads beside the case.
-        ears, mount, corner = (
-            (gearbox.screw_circle + gearbox.screw.insert.hole_diameter) / 2,
-            0,
-            gearbox.diameter_over_ears / 2 + 3,
-        )
+        ears = (gearbox.screw_circle + gearbox.screw.hole_diameter) / 2
+        mount, corner = 0, gearbox.diameter_over_ears / 2 + 3
     support = printed_support(
         model.frame.support,
         bearing.outer,

@@ -133,15 +133,15 @@ def _bare_brake(job: Job, at: Input) -> tuple[BandBrake, BoltCircle]:
             inside, brake.plate_thickness, at.clear, torque, moment, material("structural_steel"), job.rules
         )
 
+    def under_drum(brake: BandBrake, base: BoltCircle) -> bool:
+        return base.flange_diameter <= brake.drum_diameter + brake.band_thickness
+
     brake = _band(job, at, 2)
     base = screws(brake, at.opening)
-    if base.flange_diameter <= brake.drum_diameter + brake.band_thickness:
+    if under_drum(brake, base):
         brake = _band(job, at, round_up(base.screw.head_height + 2))
         base = screws(brake, at.opening)
-    if (
-        base.flange_diameter > brake.drum_diameter + brake.band_thickness
-        or base.screw.head_height + 1 > brake.stand_off
-    ):
+    if not under_drum(brake, base) or base.screw.head_height + 1 > brake.stand_off:
         brake = _band(job, at, 2)
         base = screws(brake, brake.body_diameter)
     return replace(brake, plate_thickness=base.screw.grip), base

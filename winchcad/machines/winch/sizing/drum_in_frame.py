@@ -17,6 +17,7 @@ from winchcad.elements.level_wind.sizing.loads import Service
 from winchcad.elements.level_wind.sizing.mounting import size_level_wind
 from winchcad.elements.level_wind.sizing.traverse import size_traverse
 from winchcad.elements.records import BoltCircle, ShaftBearings, SplineJoint
+from winchcad.machines.winch.record import Winch
 from winchcad.machines.winch.sizing.job import Job
 
 _SIDE_PULL = 0.1  # behind a fairlead, the rope slides along the drum beyond this share of its pull; generic
@@ -57,10 +58,8 @@ def drum_for(
         for _ in range(_TRAVERSE_PASSES):
             before = drum
             drum = size_drum(replace(brief, traverse=size_traverse(before, service)), like=before)
-            same_flange = (drum.spool.face, drum.spool.flange_diameter) == (
-                before.spool.face,
-                before.spool.flange_diameter,
-            )
+            old, new = before.spool, drum.spool
+            same_flange = new.face == old.face and new.flange_diameter == old.flange_diameter
             if same_flange and drum.seat == before.seat:
                 break
         else:
@@ -97,13 +96,13 @@ def frame_for(
     return size_frame(brief, pattern=job.pattern and drum.support_spacing <= PATTERN[0] + 1e-6)
 
 
-def needed_thickness(frame: Frame, circles: tuple[BoltCircle, ...]) -> float:
+def needed_thickness(winch: Winch) -> float:
     """The supports must hold the threads in their edges and the screws in their faces."""
+    frame = winch.frame
     edges = [frame.support.foot_bolt, *([frame.fairlead.screw.thread] if frame.fairlead else [])]
     edges += [frame.level_wind.bracket.screw.thread] if frame.level_wind else []
-    needed = max(
-        EDGE_THREAD * max(edge.size for edge in edges), *(circle.screw.hole_depth + 1 for circle in circles)
-    )
+    depths = (circle.screw.hole_depth + 1 for circle in winch.circles)
+    needed = max(EDGE_THREAD * max(edge.size for edge in edges), *depths)
     # Even a plate without pockets may be too weak, and a level wind's brackets are as thick as the supports.
     if Remedy.THICKER_SUPPORTS.is_needed(frame.checks):
         return max(needed, min(_THICKER * frame.support.thickness, _THICKEST * frame.support.half_width))

@@ -179,8 +179,8 @@ def winch_with(job: Job, match: Match) -> Winch:
     for _ in range(_PASSES):
         train = _train(job, match, layout)
         winch, layout = _around(job, match.motor, train, 0)
-        while winch.drum.seat.support_thickness < needed_thickness(winch.frame, winch.circles):
-            winch, layout = _around(job, match.motor, train, needed_thickness(winch.frame, winch.circles))
+        while winch.drum.seat.support_thickness < (needed := needed_thickness(winch)):
+            winch, layout = _around(job, match.motor, train, needed)
         if not overload((winch.shaft or winch.reducer).checks):
             break
         layout = replace(layout, end=layout.end.times(_GROWTH))

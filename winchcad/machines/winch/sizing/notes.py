@@ -33,10 +33,8 @@ def _drive(spec: Spec, winch: Winch) -> Iterator[str]:
             "layers shows."
         )
     if not motor.bought:
-        yield (
-            "It hauls in when the input turns "
-            f"{'anticlockwise' if winch.reducer.ratio > 0 else 'clockwise'}, seen from the drive."
-        )
+        way = "anticlockwise" if winch.ratio > 0 else "clockwise"
+        yield f"It hauls in when the input turns {way}, seen from the drive."
     if motor.family == "series_wound":
         yield "A series-wound motor gives its rating for short pulls only. Let it cool between them."
     if motor.crank_length:
@@ -76,7 +74,7 @@ def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
     elif setting:
         yield hoisting.slip_clutch_note(setting, counted=limits)
     if setting and isinstance(end.brake, BandBrake) and winch.winding.lifting:
-        most = winch.winding.pull * end.brake.torque * abs(winch.reducer.ratio) / winch.winding.torque
+        most = winch.winding.pull * end.brake.torque * abs(winch.ratio) / winch.winding.torque
         yield (
             f"Warning: the {name} lets the drive lift more than the band is sure to hold. A load over "
             f"{figure(most / 1000)} kN may fall when the drive lets go."
@@ -102,10 +100,8 @@ def _overload(spec: Spec, winch: Winch) -> Iterator[str]:
 def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
     brake, motor = winch.end.brake, winch.drive.motor
     if motor.displacement or spec.drive.type == "hydraulic":
-        coil = (
-            "." if isinstance(brake, BandBrake) else ", and switch the brake's coil with the control valve."
-        )
-        yield f"Fit a counterbalance valve{coil}"
+        coil = "" if isinstance(brake, BandBrake) else ", and switch the brake's coil with the control valve"
+        yield f"Fit a counterbalance valve{coil}."
     elif isinstance(brake, LoadBrake):
         yield from hoisting.load_brake_notes(brake, winch.winding, rules_of(spec))
     elif not isinstance(brake, BandBrake):
@@ -123,11 +119,8 @@ def _brake(spec: Spec, winch: Winch) -> Iterator[str]:
             f"{CONDITION}it must slip between {figure(brake.torque)} and {figure(most)} N·m. "
             "It holds only a rope that leaves under the drum, and only while it is dry."
         )
-        effort = (
-            f"{1000 * most / motor.crank_length:.0f} N on the handle"
-            if motor.crank_length
-            else f"{figure(most)} N·m"
-        )
+        crank = motor.crank_length
+        effort = f"{1000 * most / crank:.0f} N on the handle" if crank else f"{figure(most)} N·m"
         warms = math.isfinite(brake.paying_out_time)
         hot = f", and after {figure(brake.paying_out_time)} s the band must cool" if warms else ""
         yield f"Paying out slips the band. With no load that takes up to {effort}{hot} (generic)."

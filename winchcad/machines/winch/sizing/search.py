@@ -58,14 +58,9 @@ def _for_pattern(spec: Spec, rules: Rules, found: list[Winding]) -> Winding | No
     long_enough = length >= _LEAST_LENGTH[fairlead_kind(spec)] * best.rope.diameter
     if not (room - 25 <= length <= room + 10 and long_enough and best.greatest_pull <= _PATTERN_PULL):
         return None
-    barrels = sorted(
-        {
-            each.barrel_diameter
-            for each in found
-            if each.rope == best.rope and each.barrel_diameter <= _PATTERN_BARREL
-        }
-    )
-    wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in barrels)
+    barrels = sorted({each.barrel_diameter for each in found if each.rope == best.rope})
+    small = (barrel for barrel in barrels if barrel <= _PATTERN_BARREL)
+    wound = (windings.wind(spec, rules, best.rope, barrel, length) for barrel in small)
     rankings = {
         each: windings.ranking(each, steel, rules) for each in wound if each and not overload(each.checks)
     }
@@ -122,9 +117,8 @@ def _fitted_to_pattern(job: Job, winch: Winch, tries: int = 2) -> Winch:
         return winch
     length = math.floor(winding.length + spare - 1)
     # A slightly larger barrel holds the rope on a shorter drum, in as many layers.
-    barrels = pinned_or(
-        job.spec.drum.barrel_diameter, (winding.barrel_diameter + 2 * step for step in range(6))
-    )
+    larger = (winding.barrel_diameter + 2 * step for step in range(6))
+    barrels = pinned_or(job.spec.drum.barrel_diameter, larger)
     wound = (windings.wind(job.spec, job.rules, winding.rope, barrel, length) for barrel in barrels)
     sound = [each for each in wound if each and not overload(each.checks)]
     if not (corrected := min(sound, key=lambda each: each.layers, default=None)):
@@ -168,25 +162,24 @@ def _guarded(job: Job, match: Match) -> tuple[Job, Winch]:
     if _peak_span(guarded, match)[1] >= most:
         return job, winch_with(job, match)
     # A worm may still turn out to lose less than its layout did.
-    if most <= breaking and (plain := winch_with(job, match)).peak_pull <= breaking:
-        return job, plain
+    if most <= breaking and (unguarded := winch_with(job, match)).peak_pull <= breaking:
+        return job, unguarded
     return guarded, winch_with(guarded, match)
 
 
-def _variants(plain: Job) -> Iterator[Winch]:
+def _variants(unguarded: Job) -> Iterator[Winch]:
     """Each later one changes only what can mend the faults of the one before."""
-    for match in matches(plain):
-        job, winch = _guarded(plain, match)
+    for match in matches(unguarded):
+        job, winch = _guarded(unguarded, match)
         expected = min(layout.efficiency / layout.starting for layout, _ in match.options)
         key = winch.end.coupling.key.checks if isinstance(winch.end, MotorEnd) else ()
         short = max((check.utilisation for check in winch.drive.checks + key), default=0)
         if short > 1 and winch.reducer.side_input and job.derating > _LEAST_DERATING:
             # A worm that had to grow thicker for its shaft's sake loses more than its layout promised.
             share = min(winch.reducer.starting_efficiency / expected, 1 / short)
+            derated = replace(unguarded, derating=_DERATING_MARGIN * share * job.derating)
             with suppress(NoDesignError):
-                yield from islice(
-                    _variants(replace(plain, derating=_DERATING_MARGIN * share * job.derating)), 1
-                )
+                yield from islice(_variants(derated), 1)
         if job.pattern:
             yield _fitted_to_pattern(job, winch)
         yield winch
