@@ -168,7 +168,9 @@ def test_no_check_takes_more_strength_than_its_part_is_asked_for(name):
     if drum := next((part for part in parts if part.name == "drum"), None):
         # A welded drum's barrel is of other stock than its hubs.
         spool = getattr(design_of(name).record.drum, "spool", None)
-        parts.append(replace(drum, name="drum_tube", material=spool.tube if spool else drum.material))
+        parts.append(
+            replace(drum, name="drum_tube", material=spool.tube_material if spool else drum.material)
+        )
     assert all(part.material.section for part in parts)
     for check in design_of(name).checks:
         match = next(filter(None, (re.fullmatch(pattern, check.id) for pattern in RATED)), None)

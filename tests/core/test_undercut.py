@@ -34,7 +34,7 @@ def tight(row):
 def test_an_unshifted_small_sun_is_taken_and_nothing_overlaps(sun, planet, planets):
     row = tooth_sets(Stage(**stage(sun, planet, planets)), 1)[0]
     sun_teeth, planet_teeth, ring = tight(row)
-    assert row.distance == pytest.approx((sun + planet) / 2)
+    assert row.centre_distance == pytest.approx((sun + planet) / 2)
     assert not row.tips_on_flanks and ring.tip > ring.teeth - 2
     assert overlaps(sun_teeth, planet_teeth).max() < 1e-9
     assert overlaps(planet_teeth, ring).max() < 1e-9

@@ -58,7 +58,7 @@ def test_the_pin_shears_above_the_starting_torque_and_bounds_the_peak(drive):
     record, pin = design.to_dict(), design.record.end.pin
     # Two shear planes, each at half the journal's diameter, in steel of 650 MPa.
     assert pin.torque == pytest.approx(
-        0.65 * 650 * math.pi * pin.diameter**2 / 4 * pin.journal / 1000, rel=0.02
+        0.65 * 650 * math.pi * pin.diameter**2 / 4 * pin.journal_diameter / 1000, rel=0.02
     )
     ideal = record["drum"]["torque_nm"] / abs(record["reducer"]["ratio"])
     assert design.ok and 0.85 * pin.torque >= ideal / record["reducer"]["starting_efficiency"]
@@ -86,9 +86,12 @@ def test_the_band_holds_by_eulers_law_and_does_not_drag():
     record, brake = design.to_dict(), design.record.end.brake
     spring = brake.spring
     force = (
-        80_000 * spring.wire**4 / (8 * spring.coil**3 * spring.turns) * (spring.free_length - spring.length)
+        80_000
+        * spring.wire_diameter**4
+        / (8 * spring.coil_diameter**3 * spring.turns)
+        * (spring.free_length - spring.length)
     )
-    slips = force * brake.drum / 2000 * (math.exp(0.35 * math.radians(270)) - 1)
+    slips = force * brake.drum_diameter / 2000 * (math.exp(0.35 * math.radians(270)) - 1)
     assert slips == pytest.approx(record["brake"]["setting_nm"], rel=0.005)
     assert 0.8 * slips * 30 >= 1.25 * record["drum"]["torque_nm"]
     assert record["efficiency"] == pytest.approx(record["reducer"]["efficiency"] * 0.94 * 0.99, rel=1e-5)
@@ -99,8 +102,12 @@ def test_both_ends_of_the_band_pull_along_its_tangents():
     brake, parts = design.record.end.brake, placed(design)
     spring = np.linalg.inv(parts["drive/brake/brake_plate"].place) @ parts["drive/brake/brake_spring"].place
     arm = np.linalg.norm(np.cross(spring[:3, 3], spring[:3, 2])[2])
-    assert brake.drum / 2 + brake.band / 2 < arm < brake.drum / 2 + brake.band
-    assert abs(brake.anchor) ** 2 == pytest.approx(arm**2 + brake.tail**2)
+    assert (
+        brake.drum_diameter / 2 + brake.band_thickness / 2
+        < arm
+        < brake.drum_diameter / 2 + brake.band_thickness
+    )
+    assert abs(brake.anchor) ** 2 == pytest.approx(arm**2 + brake.tail_length**2)
 
 
 def test_a_hoists_band_takes_the_heat_of_lowering_all_its_rope():

@@ -33,7 +33,7 @@ def winding(barrel, diameter, layers, *, lifting, kind="steel"):
     return Winding(
         rope=replace(rope(kind, diameter), mass=0),
         rope_length=100,
-        barrel=barrel,
+        barrel_diameter=barrel,
         length=200,
         grooved=False,
         layers=layers,
@@ -92,7 +92,7 @@ WOUND_AT_70_KN = replace(rope("steel", 10), breaking_force=69_776 / 1.2)
             Winding(
                 rope=rope("steel", 14),
                 rope_length=42,
-                barrel=238,
+                barrel_diameter=238,
                 length=391,
                 grooved=False,
                 layers=2,
@@ -109,7 +109,7 @@ WOUND_AT_70_KN = replace(rope("steel", 10), breaking_force=69_776 / 1.2)
             Winding(
                 rope=rope("steel", 20),
                 rope_length=24,
-                barrel=520,
+                barrel_diameter=520,
                 length=315,
                 grooved=False,
                 layers=1,
@@ -126,7 +126,7 @@ WOUND_AT_70_KN = replace(rope("steel", 10), breaking_force=69_776 / 1.2)
             Winding(
                 rope=WOUND_AT_70_KN,
                 rope_length=45,
-                barrel=126,
+                barrel_diameter=126,
                 length=341,
                 grooved=False,
                 layers=3,

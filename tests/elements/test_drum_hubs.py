@@ -233,19 +233,24 @@ def test_tube_and_hubs_are_rated_and_required_in_their_own_stock(name):
     hubs, tube = (
         dict(check(design, id).inputs)["yield_strength"] for id in ("drum.flange_root", "drum.bore")
     )
-    assert (spool.plate or spool.flange) <= spool.material.section and spool.plate in (
+    assert (
+        spool.plate_thickness or spool.flange_diameter
+    ) <= spool.material.section and spool.plate_thickness in (
         0,
-        max(spool.plate, drum.hub_length),
+        max(spool.plate_thickness, drum.hub_length),
     )
-    assert (spool.land - spool.bore) / 2 <= spool.tube.flat_section
+    assert (spool.land_diameter - spool.bore) / 2 <= spool.tube_material.flat_section
     assert part.material.yield_strength == hubs and f"yield ≥ {hubs:g} MPa; " in part.note
-    assert spool.tube.name in part.note and f"yield ≥ {tube:g} MPa and" in part.note
+    assert spool.tube_material.name in part.note and f"yield ≥ {tube:g} MPa and" in part.note
     assert dict(check(design, "output_spline.peak_pressure").inputs)["yield_strength"] <= hubs
 
 
 def test_plate_that_is_not_sold_as_tube_gets_a_tube_that_is():
     spool = example("recovery-2t").record.drum.spool
-    assert (spool.material.name, spool.tube.name) == ("S690QL steel", "E730K2 steel tube") and spool.plate
+    assert (spool.material.name, spool.tube_material.name) == (
+        "S690QL steel",
+        "E730K2 steel tube",
+    ) and spool.plate_thickness
 
 
 @pytest.mark.parametrize(
@@ -268,12 +273,12 @@ def test_stress_rates_each_place_against_its_own_steel():
     design = example("hoist-1t")
     spool = design.record.drum.spool
     study = drum_study(Subject(design, machine_of(design)), design.record.drum, design.record.winding)
-    assert study.at((spool.bore / 2, 0, 0)).strength == spool.tube.yield_strength
-    assert study.at((spool.land / 2, 0, spool.length / 2)).strength == spool.material.yield_strength
+    assert study.at((spool.bore / 2, 0, 0)).strength == spool.tube_material.yield_strength
+    assert study.at((spool.land_diameter / 2, 0, spool.length / 2)).strength == spool.material.yield_strength
     assert study.problem.stronger[1] == pytest.approx(
-        spool.tube.yield_strength / spool.material.yield_strength
+        spool.tube_material.yield_strength / spool.material.yield_strength
     )
-    assert spool.tube.yield_strength > spool.material.yield_strength
+    assert spool.tube_material.yield_strength > spool.material.yield_strength
 
 
 @pytest.mark.long

@@ -32,10 +32,10 @@ def plate(height, half_width, thickness, bolt, spacing, *, hub=100, web=None, ri
         centre_height=height,
         half_width=half_width,
         thickness=thickness,
-        hub=hub,
-        web=web or thickness,
-        rim=rim,
-        rib=rib,
+        hub_diameter=hub,
+        web_thickness=web or thickness,
+        rim_width=rim,
+        rib_width=rib,
         foot_bolt=threads(bolt)[0],
         foot_spacing=spacing,
         foot_depth=2.2 * bolt,
@@ -47,7 +47,7 @@ def plate(height, half_width, thickness, bolt, spacing, *, hub=100, web=None, ri
 
 # Its foot tips on a lever of 170 mm. The bearing is as wide as the plate, so that nothing pries.
 FOOT = plate(200, 113, 40, 20, 114)
-FREE = Pull(force=50_000, share=0.9, side_share=0, torque=3000, spacing=254, seat=80, seat_width=40)
+FREE = Pull(force=50_000, share=0.9, side_share=0, torque=3000, spacing=254, seat_diameter=80, seat_width=40)
 
 
 @pytest.mark.parametrize("degrees", [0, 23, 90, 157, 180, 270])
@@ -86,13 +86,13 @@ def test_no_direction_is_worse_for_the_bolts_than_the_one_that_is_checked(height
 
 
 def test_behind_a_fairlead_the_housings_torque_eases_the_foot_until_the_rope_is_at_the_far_flange():
-    guided = replace(FREE, fairlead=(40, -60), angle=0)
+    guided = replace(FREE, rope_exit=(40, -60), angle=0)
     assert mounting(FOOT, guided, RULES).tension == pytest.approx(45_000 * 200 / 170)
     assert mounting(FOOT, replace(guided, torque=12_000), RULES).tension == pytest.approx(12e6 / 170)
 
 
 def test_a_rope_bent_down_at_the_fairlead_tips_the_winch_further():
-    guided = replace(FREE, fairlead=(60, -60), angle=30)
+    guided = replace(FREE, rope_exit=(60, -60), angle=30)
     tipping = {load.name: load.tipping(200, 0) for load in mounting(FOOT, guided, RULES).loads}
     assert tipping["downwards"] - tipping["upwards"] == pytest.approx(2 * 45_000 * 0.258819 * 173)
 
@@ -125,10 +125,10 @@ def test_every_corner_of_a_pocket_has_its_full_radius_and_a_slit_stays_solid():
         found = cylinders(support_plate(item, rod(80, -1, 41), math.pi / 8))
         return [each.diameter / 2 for each in found if each.end - each.start == pytest.approx(30)]
 
-    roomy = replace(plate(150, 149, 40, 16, 250, web=10), corner=12)
+    roomy = replace(plate(150, 149, 40, 16, 250, web=10), corner_radius=12)
     assert len(corners(roomy)) >= 8 * 3
     assert corners(roomy) == pytest.approx([12] * len(corners(roomy)))
-    assert not corners(replace(roomy, hub=290))
+    assert not corners(replace(roomy, hub_diameter=290))
 
 
 def test_thick_plate_is_rated_with_its_own_strength():
@@ -143,7 +143,15 @@ def test_thick_plate_is_rated_with_its_own_strength():
 MEASURED = [
     (
         plate(131, 130, 35, 10, 230, hub=124, web=7, rim=17, rib=14),
-        Pull(force=24542, share=0.906, side_share=0.026, torque=2206, spacing=538, seat=110, seat_width=20),
+        Pull(
+            force=24542,
+            share=0.906,
+            side_share=0.026,
+            torque=2206,
+            spacing=538,
+            seat_diameter=110,
+            seat_width=20,
+        ),
         132,
     ),
     (
@@ -154,9 +162,9 @@ MEASURED = [
             side_share=0.100,
             torque=0,
             spacing=252,
-            seat=54,
+            seat_diameter=54,
             seat_width=13,
-            fairlead=(94, 12),
+            rope_exit=(94, 12),
             angle=6.0,
             lift=1844,
         ),
@@ -170,9 +178,9 @@ MEASURED = [
             side_share=0.100,
             torque=0,
             spacing=697.5,
-            seat=230,
+            seat_diameter=230,
             seat_width=28,
-            fairlead=(301, -16),
+            rope_exit=(301, -16),
             angle=6.0,
             lift=2997,
         ),
@@ -181,13 +189,27 @@ MEASURED = [
     (
         plate(211, 210, 61, 24, 360, hub=236, web=10, rim=41, rib=18),
         Pull(
-            force=157176, share=0.939, side_share=0.026, torque=21445, spacing=843.5, seat=184, seat_width=43
+            force=157176,
+            share=0.939,
+            side_share=0.026,
+            torque=21445,
+            spacing=843.5,
+            seat_diameter=184,
+            seat_width=43,
         ),
         240,
     ),
     (
         plate(179, 116, 45, 24, 170, hub=144, web=15, rim=41, rib=16),
-        Pull(force=136114, share=0.801, side_share=0.026, torque=8232, spacing=339.5, seat=92, seat_width=30),
+        Pull(
+            force=136114,
+            share=0.801,
+            side_share=0.026,
+            torque=8232,
+            spacing=339.5,
+            seat_diameter=92,
+            seat_width=30,
+        ),
         231,
     ),
     (
@@ -198,9 +220,9 @@ MEASURED = [
             side_share=0.100,
             torque=0,
             spacing=425.5,
-            seat=119,
+            seat_diameter=119,
             seat_width=33,
-            fairlead=(18, -100),
+            rope_exit=(18, -100),
             angle=30.0,
             lift=0,
         ),
@@ -214,9 +236,9 @@ MEASURED = [
             side_share=0.100,
             torque=0,
             spacing=145,
-            seat=80,
+            seat_diameter=80,
             seat_width=13,
-            fairlead=(35, -36),
+            rope_exit=(35, -36),
             angle=30.0,
             lift=0,
         ),
@@ -224,7 +246,15 @@ MEASURED = [
     ),
     (
         plate(120, 119, 37, 12, 200, hub=158, web=6, rim=21, rib=14),
-        Pull(force=32575, share=0.909, side_share=0.026, torque=1964, spacing=420, seat=140, seat_width=20),
+        Pull(
+            force=32575,
+            share=0.909,
+            side_share=0.026,
+            torque=1964,
+            spacing=420,
+            seat_diameter=140,
+            seat_width=20,
+        ),
         113,
     ),
     (
@@ -235,9 +265,9 @@ MEASURED = [
             side_share=0.100,
             torque=0,
             spacing=319.5,
-            seat=65,
+            seat_diameter=65,
             seat_width=21,
-            fairlead=(59, -52),
+            rope_exit=(59, -52),
             angle=30.0,
             lift=0,
         ),

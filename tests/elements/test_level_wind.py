@@ -101,7 +101,7 @@ def test_rollers_stay_a_pitch_apart_all_round():
 
 def test_the_groove_is_smooth_and_spans_its_stroke():
     groove, angles = (
-        Groove(diameter=40, root=30, width=5, lead=24, turns=10, stroke=112),
+        Groove(diameter=40, root_diameter=30, width=5, lead=24, turns=10, stroke=112),
         np.linspace(0, 20 * math.pi, 4001),
     )
     heights = groove.position(angles)
@@ -116,7 +116,7 @@ def test_the_groove_is_smooth_and_spans_its_stroke():
 def test_a_large_tongue_keeps_clear_of_both_flanks(diameter, turnaround):
     groove = Groove(
         diameter=diameter,
-        root=diameter - 30,
+        root_diameter=diameter - 30,
         width=16.5,
         lead=75,
         turns=12,
@@ -127,10 +127,12 @@ def test_a_large_tongue_keeps_clear_of_both_flanks(diameter, turnaround):
     angle, along, height, side = np.meshgrid(*grid, (1, -1))
     across, swivel = side * np.interp(abs(along), corners, halves), groove.swivel(angle)
     x, z = along * np.cos(swivel) - across * np.sin(swivel), along * np.sin(swivel) + across * np.cos(swivel)
-    blade = (np.hypot(along, height) >= tongue.saddle) & (abs(along) <= height * math.tan(tongue.half_angle))
+    blade = (np.hypot(along, height) >= tongue.saddle_radius) & (
+        abs(along) <= height * math.tan(tongue.half_angle)
+    )
     offset = groove.position(angle) + z - groove.position(angle + np.arctan2(x, height))
     assert 8 < abs(offset[blade & (np.hypot(x, height) < diameter / 2)]).max() < 16.5 / 2 - 0.1
-    assert np.hypot(x, height)[blade].min() > groove.root / 2 + 0.1
+    assert np.hypot(x, height)[blade].min() > groove.root_diameter / 2 + 0.1
 
 
 def test_the_groove_takes_out_its_own_volume():
@@ -141,7 +143,7 @@ def test_the_groove_takes_out_its_own_volume():
         groove.width * math.tau * groove.turns - (groove.turns - 1) * math.pi * groove.width**2 / groove.lead
     )
     removed = sound_volume(screw.shape.blank) - checked_volume(screw)
-    assert removed == pytest.approx(area * (groove.diameter**2 - groove.root**2) / 8, rel=2e-3)
+    assert removed == pytest.approx(area * (groove.diameter**2 - groove.root_diameter**2) / 8, rel=2e-3)
 
 
 @pytest.mark.parametrize("design", [small, truck, lambda: sized(HOIST)])

@@ -49,6 +49,6 @@ def test_every_tightened_screw_is_rated_for_what_it_bears_on_and_has_its_washer(
         if isinstance(joint, Screwed) and each.part.note.startswith("tighten to")
     ]
     washers = sum(each.part.designation.startswith("Plain washer") for each in placements)
-    assert all(joint.bears for joint in joints)
-    assert washers == sum(bool(joint.washer) for joint in joints)
+    assert all(joint.rated_pressure for joint in joints)
+    assert washers == sum(bool(joint.washer_thickness) for joint in joints)
     assert any(check.id.endswith(".head_pressure") for check in design.checks)

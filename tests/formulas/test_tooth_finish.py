@@ -67,8 +67,8 @@ def test_a_rings_sheet_asks_for_what_shaping_and_nitriding_give():
 @pytest.mark.parametrize(
     ("change", "key", "row", "words"),
     [
-        ({"flank": 3.2}, ("ring", "pitting"), "Flanks, roots", "Ra 3.2, Ra 3.2"),
-        ({"root": 6.3}, ("ring", "root"), "Flanks, roots", "Ra 1.6, Ra 6.3"),
+        ({"flank_roughness": 3.2}, ("ring", "pitting"), "Flanks, roots", "Ra 3.2, Ra 3.2"),
+        ({"root_roughness": 6.3}, ("ring", "root"), "Flanks, roots", "Ra 1.6, Ra 6.3"),
         ({"accuracy": 9}, ("ring", "pitting"), "Accuracy", "class 9"),
     ],
 )
@@ -101,7 +101,7 @@ def test_the_rings_strength_is_iso_6336s_for_the_sheets_roughness_and_the_listed
     hard = (998 - 850) / 350
     oil, pace = 0.83 + 0.08 * hard, 0.85 + 0.08 * hard
     speed = np.pi * gears.sun.reference_diameter * 500 * (1 - 1 / 5) / 60_000
-    angle = np.arccos((gears.ring.base_diameter - gears.planet.base_diameter) / 2 / gears.distance)
+    angle = np.arccos((gears.ring.base_diameter - gears.planet.base_diameter) / 2 / gears.centre_distance)
     radius = np.tan(angle) / 2 / (1 / gears.planet.base_diameter - 1 / gears.ring.base_diameter)
     film = (oil + 4 * (1 - oil) / (1.2 + 134 / 220) ** 2) * (
         pace + 2 * (1 - pace) / np.sqrt(0.8 + 32 / speed)
@@ -139,5 +139,5 @@ def test_the_other_reducers_teeth(name, part, wanted):
 
 
 def test_the_teeth_are_as_smooth_as_the_rest_of_what_flexes_or_rolls():
-    assert tooth_finish.FLEXSPLINE.root == making.FLEXING_ROUGHNESS
-    assert tooth_finish.FACE_TEETH.flank == making.ROLLING_ROUGHNESS
+    assert tooth_finish.FLEXSPLINE.root_roughness == making.FLEXING_ROUGHNESS
+    assert tooth_finish.FACE_TEETH.flank_roughness == making.ROLLING_ROUGHNESS

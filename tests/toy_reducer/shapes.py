@@ -13,10 +13,10 @@ def spindle_start(reducer, spindle):
 def housing(reducer, recess, spindle):
     """A cup, whose bore is the rollers' track."""
     bolts, end = reducer.mounting.bolts, reducer.end
-    bore = (reducer.mounting.spigot, SPIGOT + 1), (reducer.rollers.track, reducer.inner_end)
+    bore = (reducer.mounting.spigot_diameter, SPIGOT + 1), (reducer.rollers.track, reducer.inner_end)
     if spindle:
         seats = [(diameter, spindle_start(reducer, spindle) + z) for diameter, z in spindle_bore(spindle)]
-        inside = *steps(0, *bore, *seats), *steps(seats[-1][1], (spindle.nose, end))
+        inside = *steps(0, *bore, *seats), *steps(seats[-1][1], (spindle.nose_diameter, end))
     else:
         inside = *steps(0, *bore, (recess, end - 3)), (0, end - 3), (0, end)
     outside = steps(end, (reducer.outer, bolts.screw.grip), (bolts.flange_diameter, 0))

@@ -92,7 +92,7 @@ class FrictionTrain:
             efficiency=EFFICIENCY,
             mounting=Mounting(
                 bolts=replace(bolts, checks=()),
-                spigot=spigot,
+                spigot_diameter=spigot,
                 spigot_bore=spigot - 2 * SPIGOT,
                 spigot_height=SPIGOT,
             ),

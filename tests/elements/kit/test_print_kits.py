@@ -192,7 +192,9 @@ def test_the_slicer_takes_every_file_without_repair(written, tmp_path):
 
 
 @needs_slicer
-@pytest.mark.parametrize(("infill", "key", "within"), [("100%", "solid", 0.03), ("20%", "light", 0.2)])
+@pytest.mark.parametrize(
+    ("infill", "key", "within"), [("100%", "solid_grams", 0.03), ("20%", "infill_grams", 0.2)]
+)
 def test_the_filament_agrees_with_the_slicer(tmp_path, infill, key, within):
     kit = sized(tables("sun-gear"), print={"scale": 1})
     gear = machine_of(kit)

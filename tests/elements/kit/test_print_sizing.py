@@ -59,8 +59,8 @@ def test_every_tip_is_a_line_wide_and_the_flanks_have_the_clearance(nozzle, clea
             assert teeth.module >= 2 * nozzle
             assert teeth.tip_thickness >= nozzle - 1e-6
             assert teeth.backlash * math.cos(math.radians(20)) >= clearance
-        assert gears.distance - (gears.sun.tip + gears.planet.root_diameter) / 2 >= clearance
-        assert (gears.ring.root_diameter - gears.planet.tip) / 2 - gears.distance >= clearance
+        assert gears.centre_distance - (gears.sun.tip + gears.planet.root_diameter) / 2 >= clearance
+        assert (gears.ring.root_diameter - gears.planet.tip) / 2 - gears.centre_distance >= clearance
 
 
 def test_a_ring_that_outgrows_the_bed_gets_fewer_teeth_and_says_so():
@@ -101,7 +101,7 @@ def test_the_root_stress_is_near_the_lewis_formula():
 
 def test_a_shaft_is_rated_across_its_layers():
     design = kit("planetary-reducer", torque="10 N m")
-    across_flats = 2 * design.record.subject.output.end.flat
+    across_flats = 2 * design.record.subject.output.end.flat_distance
     shaft = check(design, "output.shaft")
     assert shaft.value == pytest.approx(math.sqrt(3) * 16 * 10_000 / (math.pi * across_flats**3))
     assert shaft.limit == pytest.approx(0.15 * 50)

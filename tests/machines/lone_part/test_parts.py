@@ -64,7 +64,7 @@ def test_the_ropes_hole_comes_out_beside_a_collar_that_is_thicker_than_the_barre
     design = example("hydraulic-6t")
     item, drum = design.record.drum, cq.Shape.cast(solid(placed(design)["drum_unit/drum"].part.shape))
     spool = item.spool
-    assert item.seat.collar > spool.barrel + spool.rope_diameter
+    assert item.seat.collar_diameter > spool.barrel_diameter + spool.rope_diameter
     rims = (edge for edge in drum.Edges() if edge.geomType() == "CIRCLE")
     mouths = (rim for rim in rims if rim.radius() == pytest.approx((spool.rope_diameter + 1) / 2))
     mouth = max(mouths, key=lambda rim: rim.arcCenter().z)
@@ -117,7 +117,9 @@ def test_the_coarsest_groove_closes():
 
 
 def test_a_spring_has_the_volume_of_its_wire():
-    spring = cq.Solid(solid(Coiled(Spring(wire=2, coil=10, turns=5, length=20, free_length=30))))
+    spring = cq.Solid(
+        solid(Coiled(Spring(wire_diameter=2, coil_diameter=10, turns=5, length=20, free_length=30)))
+    )
     assert spring.isValid()
     assert spring.Volume(1e-7) == pytest.approx(disc(2) * math.pi * 10 * 6, rel=0.002)
 
@@ -175,7 +177,10 @@ def test_a_shape_that_does_not_say_its_forms_is_refused_by_name():
 
 
 def test_unpickling_a_shape_is_enough_to_build_it():
-    shapes = machined(rod(5, 0, 5)), Coiled(Spring(wire=2, coil=10, turns=2, length=20, free_length=30))
+    shapes = (
+        machined(rod(5, 0, 5)),
+        Coiled(Spring(wire_diameter=2, coil_diameter=10, turns=2, length=20, free_length=30)),
+    )
     script = (
         "import pickle, sys; from winchcad.core.solids.registry import solid\n"
         "for each in pickle.load(sys.stdin.buffer): solid(each)"

@@ -16,7 +16,7 @@ LOSSES = Losses(roller=0.05, drum_bearing=0.05, main_bearing=0.04, washer=1.8)
 
 
 def crowns(teeth=10, nutation=4, rollers=None):
-    angles = {"nutation": math.radians(nutation), "latitude": math.radians(30), "cone": math.radians(6)}
+    angles = {"nutation": math.radians(nutation), "latitude": math.radians(30), "cone_angle": math.radians(6)}
     return Crowns(teeth=teeth, rollers=rollers or teeth - 1, **angles, distance=70, width=12)
 
 
@@ -50,7 +50,7 @@ def test_the_flank_is_the_envelope_of_every_roller(teeth):
     for angle in np.linspace(0, math.tau, 11):
         for index in range(gear.rollers):
             axis = attitude(gear, angle).T @ about("z", math.tau * index / gear.rollers) @ first
-            assert math.acos((flank @ axis).max()) == pytest.approx(gear.cone, abs=2e-5)
+            assert math.acos((flank @ axis).max()) == pytest.approx(gear.cone_angle, abs=2e-5)
 
 
 @pytest.mark.parametrize("teeth", [10, 12])
@@ -70,7 +70,7 @@ def test_the_pressure_angles_of_case_e():
 
 
 def test_rollers_that_touch_each_other_are_refused():
-    assert "into each other" in replace(crowns(10, 0.5), cone=math.radians(17)).fault()
+    assert "into each other" in replace(crowns(10, 0.5), cone_angle=math.radians(17)).fault()
 
 
 @pytest.mark.parametrize(("position", "side"), [(0, 0), (24, -0.03), (-15, 0.05)])

@@ -118,7 +118,7 @@ def test_a_long_crank_gets_a_barrel_with_room_for_its_bearings():
 
 def test_a_small_brakes_base_stays_clear_of_the_frames_screws():
     winch = sized(RESCUE, duty__pull="150 kg", duty__group="M4", rope__diameter=None).record
-    assert winch.end.base.flange_diameter < winch.channel.crowns.circle
+    assert winch.end.base.flange_diameter < winch.channel.crowns.circle_diameter
 
 
 @pytest.mark.parametrize(
@@ -174,9 +174,9 @@ def test_nothing_keeps_the_brakes_nut_from_its_discs(base):
     # Both discs are worn right through.
     assert hub.intersect(nut.translate((0, 0, 0.01 - 2 * LINING))).Volume() < 1e-3
     # The outer disc is still on its seat with the nut at its stop.
-    assert hub.isInside((brake.seat / 2 - 0.1, 0, brake.nut_start + brake.travel))
+    assert hub.isInside((brake.seat_diameter / 2 - 0.1, 0, brake.nut_start + brake.travel))
     # The solids have only the thread's core.
-    tip = brake.hexagon / 2 + brake.screw.grip - brake.screw.length
+    tip = brake.hexagon_width / 2 + brake.screw.grip - brake.screw.length
     assert tip >= (brake.ring.size + PITCH) / 2 + 0.5
 
 
@@ -187,7 +187,7 @@ def test_the_notes_say_which_way_to_crank():
 
 def test_a_greater_brake_factor_takes_larger_discs():
     def disc(design):
-        return design.record.end.brake.disc
+        return design.record.end.brake.disc_diameter
 
     assert disc(sized(HOIST, rules__brake_factor=3)) > disc(sized(HOIST))
 

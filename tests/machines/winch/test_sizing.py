@@ -226,11 +226,11 @@ def test_a_clutch_ring_keeps_its_full_rim_under_its_holes():
 def test_the_brake_holds_with_worn_linings_and_its_new_torque_is_in_the_peak():
     design = example("hydraulic-6t")
     brake, record = design.record.end.brake, design.to_dict()
-    spring, outer, inner = brake.spring, brake.disc, brake.lining_bore
-    rate = 80_000 * spring.wire**4 / (8 * spring.coil**3 * spring.turns)
+    spring, outer, inner = brake.spring, brake.disc_diameter, brake.lining_bore
+    rate = 80_000 * spring.wire_diameter**4 / (8 * spring.coil_diameter**3 * spring.turns)
     radius = (outer**3 - inner**3) / (3000 * (outer**2 - inner**2))
     new, worn = (
-        2 * 0.3 * radius * brake.springs * rate * (spring.free_length - spring.length - gap)
+        2 * 0.3 * radius * brake.spring_count * rate * (spring.free_length - spring.length - gap)
         for gap in (0.3, 0.8)
     )
     ratio, efficiency = abs(record["reducer"]["ratio"]), record["reducer"]["efficiency"]
@@ -259,4 +259,6 @@ def test_pins_stay_outside_the_next_suns_socket():
         {"duty": duty, "rope": {"length": "40 m"}, "drive": {"voltage": "400 V"}}
     ).record.reducer.stages
     for stage, following in pairwise(stages):
-        assert stage.carrier.distance - stage.carrier.pin / 2 > following.gears.sun.tip / 2 + 2
+        assert (
+            stage.carrier.centre_distance - stage.carrier.pin_diameter / 2 > following.gears.sun.tip / 2 + 2
+        )

@@ -38,7 +38,7 @@ def hub(minor, bore):
 def rated(carrier, drives, force=FORCE):
     duty = CarrierDuty(
         id="stage",
-        force=force,
+        pin_force=force,
         load=Load(torque=1, peak=1, speed=1, hours=1),
         drives=drives,
         planet_length=10,
@@ -105,17 +105,17 @@ def test_a_posts_section_is_its_solids(sizes):
 def test_a_thicker_driving_cheek_draws_the_posts_moment():
     even = Carrier(
         planets=5,
-        distance=34.9,
+        centre_distance=34.9,
         diameter=93,
-        pin=12,
-        driving_cheek=5.5,
+        pin_diameter=12,
+        driving_thickness=5.5,
         gap=29.3,
-        free_cheek=5.5,
-        window=38.5,
+        free_thickness=5.5,
+        window_width=38.5,
         free_bore=43.5,
-        dowel=2,
+        dowel_diameter=2,
     )
-    thin, thick = (rated(replace(even, driving_cheek=cheek), None) for cheek in (5.5, 11))
+    thin, thick = (rated(replace(even, driving_thickness=cheek), None) for cheek in (5.5, 11))
     assert thick["post"].value > 1.15 * thin["post"].value
     assert thick["cheek"].value < thin["cheek"].value
 
@@ -125,15 +125,15 @@ def test_a_thin_cheek_fails_round_its_hub():
     checks = rated(
         Carrier(
             planets=5,
-            distance=58.5,
+            centre_distance=58.5,
             diameter=152,
-            pin=18,
-            driving_cheek=5,
+            pin_diameter=18,
+            driving_thickness=5,
             gap=20,
-            free_cheek=8,
-            window=63,
+            free_thickness=8,
+            window_width=63,
             free_bore=72,
-            dowel=3,
+            dowel_diameter=3,
         ),
         hub(56, 15.5),
         37_700,
@@ -158,7 +158,7 @@ def test_each_cheek_gets_the_worst_pins_load_and_the_hub_the_stages_torque():
         pushes = [(complex(*load.patch.centre[:2]), complex(*load.force[:2])) for load in case.loads]
         torque = sum((place.conjugate() * push).imag for place, push in pushes)
         assert torque == pytest.approx(
-            carrier.planets * force / load_share(carrier.planets) * carrier.distance
+            carrier.planets * force / load_share(carrier.planets) * carrier.centre_distance
         )
         # The stage's loss is left in it.
         assert 0.96 * torque == pytest.approx(

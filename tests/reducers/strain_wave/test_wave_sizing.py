@@ -89,7 +89,7 @@ def test_the_published_slip_clutch_and_its_springs():
 
 def test_the_published_tyre_coupling():
     tyre = size_tyre(38, 60, Load(torque=70, peak=91, speed=2400, hours=5000), 2400)
-    assert (tyre.torque, tyre.outer, tyre.checks[0].limit) == (200, 200, 105)
+    assert (tyre.torque, tyre.outer_diameter, tyre.checks[0].limit) == (200, 200, 105)
 
 
 def test_the_clutch_that_is_drawn_slips_at_its_setting():
@@ -97,14 +97,16 @@ def test_the_clutch_that_is_drawn_slips_at_its_setting():
     slip, record = design.record.end.coupling.slip, design.to_dict()
     spring = slip.spring
     force = (
-        slip.springs
+        slip.spring_count
         * 80_000
-        * spring.wire**4
-        / (8 * spring.coil**3 * spring.turns)
+        * spring.wire_diameter**4
+        / (8 * spring.coil_diameter**3 * spring.turns)
         * (spring.free_length - spring.length)
     )
-    radius = (slip.outer**3 - slip.inner**3) / (3 * (slip.outer**2 - slip.inner**2))
-    assert 2 * slip.discs * 0.4 * force * radius / 1000 == pytest.approx(slip.torque, rel=0.005)
+    radius = (slip.lining_diameter**3 - slip.lining_bore**3) / (
+        3 * (slip.lining_diameter**2 - slip.lining_bore**2)
+    )
+    assert 2 * slip.disc_count * 0.4 * force * radius / 1000 == pytest.approx(slip.torque, rel=0.005)
     load = record["drum"]["torque_nm"] / 120 / record["efficiency"]
     assert slip.torque == pytest.approx(1.3 * load, rel=0.005)
 

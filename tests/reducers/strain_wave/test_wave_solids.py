@@ -93,10 +93,10 @@ def test_the_sweeps_estimate_is_near_the_solids(name):
 def test_the_part_is_round_and_the_assembly_shows_it_oval_fading_to_round():
     placement, cup = flexspline("reducer"), design("reducer").record.reducer.flexspline.cup
     bent = placement.shaped(0.7).part
-    assert np.ptp(radii(placement.part, cup.middle)) < 0.03
+    assert np.ptp(radii(placement.part, cup.teeth_middle)) < 0.03
     # A wave of one module: the bore's radius swings by two, and by one halfway down the wall.
-    rim_start = cup.middle - cup.width / 2 - cup.lip
-    assert [np.ptp(radii(bent, z)) for z in (cup.middle, rim_start / 2 + 1, 2.5)] == pytest.approx(
+    rim_start = cup.teeth_middle - cup.face_width / 2 - cup.lip_length
+    assert [np.ptp(radii(bent, z)) for z in (cup.teeth_middle, rim_start / 2 + 1, 2.5)] == pytest.approx(
         [2, 1, 0], abs=0.08
     )
     assert checked_volume(bent) == pytest.approx(checked_volume(placement.part), rel=0.002)
@@ -112,7 +112,7 @@ def test_the_files_hold_the_round_part_and_the_bent_assembly(tmp_path):
         offset=84,
     )["at"]
     assert np.hypot(corners[..., 0], corners[..., 1]).max() == pytest.approx(
-        design("reducer").record.reducer.flexspline.cup.teeth.tip / 2, abs=1e-3
+        design("reducer").record.reducer.flexspline.cup.teeth.tip_diameter / 2, abs=1e-3
     )
     assert winchcad.build(design("reducer"), turn=50).objects["gearbox/flexspline"].obj.isValid()
 
@@ -160,7 +160,7 @@ def test_printed_teeth_68_in_70_clear_at_every_angle_of_the_wave():
 def test_a_printed_flexsplines_strain_is_checked():
     """Two opposite forces bend a ring by 4.28·w/r² under each, by the tables for curved beams."""
     teeth = design("kit").record.subject.gearbox.cup.teeth
-    rim = (teeth.root - teeth.bore) / 2
+    rim = (teeth.root_diameter - teeth.bore) / 2
     strain = next(check for check in design("kit").checks if check.id == "flexspline.strain")
     assert strain.value == pytest.approx(
         100 * 1.5 * 4.28 * 0.8 / ((teeth.bore + rim) / 2) ** 2 * rim / 2, rel=0.005

@@ -33,11 +33,14 @@ TAN_20 = 0.36397
 
 
 def worm_of(thread, length):
-    return Threaded(machined(rod(thread.root, -length / 2, length / 2)), thread, length)
+    return Threaded(machined(rod(thread.root_diameter, -length / 2, length / 2)), thread, length)
 
 
 def wheel_of(pair):
-    return Hobbed(machined(tube(pair.seat, pair.seat / 2, -pair.face_width / 2, pair.face_width / 2)), pair)
+    return Hobbed(
+        machined(tube(pair.seat_diameter, pair.seat_diameter / 2, -pair.face_width / 2, pair.face_width / 2)),
+        pair,
+    )
 
 
 def shapes_of(pair):
@@ -85,9 +88,11 @@ def tooth_thickness(pair):
 
 def test_case_d_has_its_published_dimensions():
     worm = CASE_D.worm
-    assert (worm.diameter, worm.tip, worm.root) == pytest.approx((31.5, 38.5, 23.1))
-    assert (CASE_D.diameter, CASE_D.throat, CASE_D.root) == pytest.approx((115.5, 129.5, 114.1))
-    assert (CASE_D.outside, CASE_D.centre_distance) == pytest.approx((132.5, 77))
+    assert (worm.diameter, worm.tip_diameter, worm.root_diameter) == pytest.approx((31.5, 38.5, 23.1))
+    assert (CASE_D.diameter, CASE_D.throat_diameter, CASE_D.root_diameter) == pytest.approx(
+        (115.5, 129.5, 114.1)
+    )
+    assert (CASE_D.outside_diameter, CASE_D.centre_distance) == pytest.approx((132.5, 77))
     assert np.degrees([worm.lead_angle, CASE_D.working_lead_angle]) == pytest.approx((29.05, 24.44), abs=0.01)
     assert usual_face_width(worm) == pytest.approx(25.8, abs=0.01)
 
@@ -100,7 +105,7 @@ def test_a_second_published_pair():
         face_width=30,
         backlash=0,
     )
-    assert (pair.centre_distance, pair.throat) == pytest.approx((67, 96))
+    assert (pair.centre_distance, pair.throat_diameter) == pytest.approx((67, 96))
     assert math.degrees(pair.worm.lead_angle) == pytest.approx(7.765, abs=0.001)
 
 
@@ -201,7 +206,9 @@ def test_both_read_back_from_step():
 
 
 def test_a_printed_one_gets_the_allowance_in_its_bore():
-    wheel = replace(wheel_of(SMALL), blank=machined(Extruded(Circle(SMALL.seat), -4, 4, (Circle(6),))))
+    wheel = replace(
+        wheel_of(SMALL), blank=machined(Extruded(Circle(SMALL.seat_diameter), -4, 4, (Circle(6),)))
+    )
     worm = replace(worm_of(SMALL.worm, 20), blank=machined(tube(7.6, 3, -10, 10)))
     for shape, bore, length in ((wheel, 6, 8), (worm, 3, 20)):
         lost = sound_volume(shape) - sound_volume(printable(shape, (0, 0, 1), 0.2))

@@ -29,8 +29,10 @@ def published():
 def test_the_published_reducer_has_its_dimensions():
     pair = published().record.gearbox.mesh.pair
     assert pair.centre_distance == 77
-    assert (pair.worm.diameter, pair.worm.tip, pair.worm.root) == near((31.5, 38.5, 23.1))
-    assert (pair.diameter, pair.throat, pair.root, pair.outside) == near((115.5, 129.5, 114.1, 132.5))
+    assert (pair.worm.diameter, pair.worm.tip_diameter, pair.worm.root_diameter) == near((31.5, 38.5, 23.1))
+    assert (pair.diameter, pair.throat_diameter, pair.root_diameter, pair.outside_diameter) == near(
+        (115.5, 129.5, 114.1, 132.5)
+    )
     assert pair.face_width == near(25.8)
     assert [math.degrees(angle) for angle in (pair.worm.lead_angle, pair.working_lead_angle)] == near(
         [29.05, 24.44]
