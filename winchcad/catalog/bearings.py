@@ -20,6 +20,7 @@ class Bearing:
     static: float  # C0, in N
     speed: float
     mass: float
+    also_sold_as: str = ""
 
     @property
     def fillet(self) -> float:
@@ -67,7 +68,8 @@ def _bearing(row: dict[str, str]) -> Bearing:
     ratings = {key: 1000 * float(row[key]) for key in ("dynamic", "static")}
     # Needles and cage fill a little over half of the annulus.
     estimate = 0.6 * STEEL_DENSITY * 0.785 * (size["outer"] ** 2 - size["bore"] ** 2) * size["width"]
-    return Bearing(designation=row["designation"], mass=float(row.get("mass") or estimate), **size, **ratings)
+    mass, other = float(row.get("mass") or estimate), row.get("also_sold_as", "")
+    return Bearing(designation=row["designation"], also_sold_as=other, mass=mass, **size, **ratings)
 
 
 @cache

@@ -13,7 +13,7 @@ from winchcad.cli import summary
 from winchcad.core.design import Design
 from winchcad.core.units import Units
 from winchcad.errors import NoDesignError, SpecError
-from winchcad.outputs.files.workers import Workers, spare_cores
+from winchcad.outputs.files.workers import PartBuilt, Workers, spare_cores
 from winchcad.outputs.sheet import verdict
 from winchcad.spec.models import Spec
 
@@ -53,8 +53,7 @@ def showing_progress() -> Iterator[Callable[[str], None]]:
     said = [""]
 
     def log(step: str) -> None:
-        counted = step.endswith(")")
-        kind = f"{step.split()[0]} the parts" if counted else step
+        kind = "Building the parts" if isinstance(step, PartBuilt) else step
         if kind != said[-1]:
             said.append(kind)
             say(kind)

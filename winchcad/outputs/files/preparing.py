@@ -16,7 +16,7 @@ from winchcad.core.solids.mesh import Mesh, mesh
 from winchcad.core.solids.registry import solid
 from winchcad.errors import WinchcadError
 from winchcad.outputs.files.soundness import built, checked_volume, sound_volume, volume_if_sound
-from winchcad.outputs.files.workers import Workers
+from winchcad.outputs.files.workers import PartBuilt, Workers
 
 Progress = Callable[[str], None]
 
@@ -58,7 +58,7 @@ def prepare_meshes(wanted: Sequence[Part], workers: Workers, progress: Progress)
     """Afterwards `solid`, `checked_volume` and `mesh` answer at once for every part."""
     parts = _to_do(wanted, mesh)
     for number, (part, delivery) in enumerate(workers.share(_deliver, _finish, parts), 1):
-        progress(f"Building {part.name} ({number} of {len(parts)})")
+        progress(PartBuilt(f"Building {part.name} ({number} of {len(parts)})"))
         if delivery:
             sound_volume.keep(part.shape, delivery[0])
             mesh.keep(part.shape, delivery[1])
@@ -78,7 +78,7 @@ def prepare_solids(wanted: Sequence[Part], workers: Workers, progress: Progress)
     """Their check takes as long as writing their STEP, so it runs meanwhile. The result waits for it."""
     parts = _to_do(wanted, solid)
     for number, (part, brep) in enumerate(workers.share(_packed, built, parts), 1):
-        progress(f"Building {part.name} ({number} of {len(parts)})")
+        progress(PartBuilt(f"Building {part.name} ({number} of {len(parts)})"))
         if brep:
             solid.keep(part.shape, _unpacked(brep))
     unchecked = _to_do(wanted, sound_volume)

@@ -13,6 +13,10 @@ from winchcad.outputs.processes import Answer, Helper, Item, cores
 _MOST_HELPERS = 3  # each holds its own kernel, of about 0.6 GB
 
 
+class PartBuilt(str):
+    """A line of progress that comes once for each part. A log has one line for them all."""
+
+
 def spare_cores() -> int:
     return min(cores() - 1, _MOST_HELPERS)
 

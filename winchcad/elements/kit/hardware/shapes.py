@@ -37,7 +37,7 @@ def screw(item: Screw) -> Part:
 
 def ball_bearing(bearing: Bearing) -> Part:
     size = f"{bearing.bore:g}×{bearing.outer:g}×{bearing.width:g} mm"
-    hobby = f", also sold as 68{bearing.designation[3:]}" if bearing.designation.startswith("618") else ""
+    hobby = f", also sold as {bearing.also_sold_as}" if bearing.also_sold_as else ""
     return replace(standard.ball_bearing(bearing), note=size + hobby)
 
 
