@@ -8,7 +8,7 @@ from winchcad.core.joints import Fixed, Locked
 from winchcad.core.machine import Placement, shift, turn
 from winchcad.core.part import Colour, Part
 from winchcad.elements import bought as standard
-from winchcad.elements.free_spool import shapes as shapes
+from winchcad.elements.free_spool import shapes
 from winchcad.elements.free_spool.record import CAP_PITCH, Clutch
 from winchcad.elements.placing import fine_thread, made, outwards
 
@@ -22,32 +22,19 @@ def free_spool(clutch: Clutch, bore: float, z: float, ring: str, housing: str) -
     plunger = Part("clutch_plunger", shapes.plunger(bore, clutch), clutch.material, Colour.STEEL)
     locks = Locked(ring), Locked(housing)
     yield Placement("plunger", plunger, axis, joints=locks, release=shift(z=clutch.lift))
-    yield Placement(
-        "spring", standard.spring("clutch", clutch.spring), axis @ shift(z=seat + clutch.collar_thickness)
-    )
+    spring = standard.spring("clutch", clutch.spring)
+    yield Placement("spring", spring, axis @ shift(z=seat + clutch.collar_thickness))
     thread = fine_thread(clutch.cap_diameter, CAP_PITCH)
     note = f"thread {thread.thread}"
     cap = made("clutch_screw_plug", shapes.cap(clutch), "carbon_steel", Colour.STEEL, note, thread)
     yield Placement("screw_plug", cap, axis @ shift(z=top), joints=(Fixed(housing),))
-    seal = Part(
-        "plunger_seal",
-        shapes.stem_seal(clutch),
-        material("rubber"),
-        Colour.RUBBER,
-        f"O-ring {clutch.stem_diameter:g}×{shapes.SEAL:g} NBR",
-        generic=True,
-    )
+    shape, designation = shapes.stem_seal(clutch), f"O-ring {clutch.stem_diameter:g}×{shapes.SEAL:g} NBR"
+    seal = Part("plunger_seal", shape, material("rubber"), Colour.RUBBER, designation, generic=True)
     yield Placement("seal", seal, axis @ shift(z=top), joints=(Fixed(cap.name),))
     note = "throw over only with the rope slack"
     lever = made("clutch_lever", shapes.lever(clutch), "carbon_steel", Colour.DRUM, note)
     lifted = shift(y=clutch.lift)
     yield Placement("lever", lever, pivot, release=lifted @ turn(math.pi), fitting=True)
     dowel = standard.dowel(clutch.dowel_diameter, width)
-    yield Placement(
-        "lever_dowel",
-        dowel,
-        pivot @ shift(z=-width / 2),
-        joints=(Fixed(plunger.name),),
-        release=lifted,
-        fitting=True,
-    )
+    place, pinned = pivot @ shift(z=-width / 2), (Fixed(plunger.name),)
+    yield Placement("lever_dowel", dowel, place, joints=pinned, release=lifted, fitting=True)

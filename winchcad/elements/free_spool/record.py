@@ -21,7 +21,7 @@ class Clutch:
     force: float  # on the pin at peak load
     pin_diameter: float
     depth: float  # of the pin in the ring
-    guide_length: float  # length of its bore in the housing
+    guide_length: float  # of its bore in the housing
     spring: Spring
     stem_diameter: float
     collar_diameter: float

@@ -33,13 +33,10 @@ def clutch_heights(bore: float, clutch: Clutch) -> tuple[float, float, float]:
 def boss(bore: float, outer: float, clutch: Clutch, z: float) -> tuple[Form, Form]:
     """What a housing of those diameters gains for the clutch, and what is cut from it."""
     seat, _, top = clutch_heights(bore, clutch)
-    root = math.sqrt(outer**2 - clutch.boss_diameter**2) / 2 - 0.5
-    body = Revolved(
-        ((0, root), (clutch.boss_diameter / 2, root), (clutch.boss_diameter / 2, top, -0.8), (0, top))
-    )
-    return radial(body, UP, z), radial(
-        stepped(bore / 2 - 3, (clutch.pin_diameter, seat), (clutch.cap_diameter - CAP_PITCH, top + 1)), UP, z
-    )
+    root, radius = math.sqrt(outer**2 - clutch.boss_diameter**2) / 2 - 0.5, clutch.boss_diameter / 2
+    body = Revolved(((0, root), (radius, root), (radius, top, -0.8), (0, top)))
+    hole = stepped(bore / 2 - 3, (clutch.pin_diameter, seat), (clutch.cap_diameter - CAP_PITCH, top + 1))
+    return radial(body, UP, z), radial(hole, UP, z)
 
 
 def ring_holes(bore: float, clutch: Clutch, z: float) -> tuple[Form, ...]:
@@ -65,9 +62,8 @@ def plunger(bore: float, clutch: Clutch) -> Shape:
         (clutch.stem_diameter, end),
     )
     body = Revolved(((0, tip), (clutch.pin_diameter / 2, tip, -0.4), *side[1:], (0, end)))
-    return machined(
-        body, radial(rod(clutch.dowel_diameter, -clutch.stem_diameter, clutch.stem_diameter), 0, pivot)
-    )
+    cross_hole = rod(clutch.dowel_diameter, -clutch.stem_diameter, clutch.stem_diameter)
+    return machined(body, radial(cross_hole, 0, pivot))
 
 
 def cap(clutch: Clutch) -> Shape:
@@ -83,10 +79,8 @@ def cap(clutch: Clutch) -> Shape:
         (bore, -1 - SEAL),
     )
     flat, beyond = clutch.boss_diameter / 2 - 2.2, clutch.boss_diameter
-    flats = (
-        Extruded(rectangle(-beyond, beyond, side * flat, side * beyond), -0.1, head + 1) for side in (-1, 1)
-    )
-    return machined(Revolved(section), *flats)
+    flats = (rectangle(-beyond, beyond, side * flat, side * beyond) for side in (-1, 1))
+    return machined(Revolved(section), *(Extruded(each, -0.1, head + 1) for each in flats))
 
 
 def stem_seal(clutch: Clutch) -> Shape:
@@ -100,15 +94,9 @@ def lever_width(clutch: Clutch) -> float:
 
 def lever(clutch: Clutch) -> Shape:
     """An eccentric on a handle, pivoted on the z axis, lying along +x. Thrown over, it lifts the plunger."""
-    radius, half, reach = (
-        pivot_height(clutch) + clutch.lift / 2,
-        lever_width(clutch) / 2,
-        25 + 3 * clutch.pin_diameter,
-    )
+    radius, reach = pivot_height(clutch) + clutch.lift / 2, 25 + 3 * clutch.pin_diameter
     side = Hull((Circle(2 * radius, 0, clutch.lift / 2), Circle(6, reach, clutch.lift / 2)))
-    depth, slot = (
-        max(clutch.stem_diameter / 2, clutch.dowel_diameter / 2 + 2) + 1.5,
-        clutch.stem_diameter / 2 + 0.2,
-    )
+    half, slot = lever_width(clutch) / 2, clutch.stem_diameter / 2 + 0.2
+    depth = max(clutch.stem_diameter / 2, clutch.dowel_diameter / 2 + 2) + 1.5
     fork = Extruded(rectangle(-2 * radius, depth, -2 * radius, 3 * radius), -slot, slot)
     return machined(Extruded(side, -half, half, (Circle(clutch.dowel_diameter),)), fork)

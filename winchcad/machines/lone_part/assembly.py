@@ -27,9 +27,8 @@ def _gear(gear: LoneGear) -> Part:
         shape = ring_gear(gear.toothing, 0, gear.face_width, Circle(gear.diameter))
         return made("ring_gear", shape, "nitrided_steel", Colour.RING)
     shape = spur_gear(gear.toothing, gear.face_width, plain_bore(gear.diameter, gear.key))
-    return made(
-        "spur_gear", shape, "carburised_steel", Colour.SUN, "", Callout(diameter=gear.diameter, grade="H7")
-    )
+    fit = Callout(diameter=gear.diameter, grade="H7")
+    return made("spur_gear", shape, "carburised_steel", Colour.SUN, "", fit)
 
 
 def _drum(drum: LoneDrum) -> Part:

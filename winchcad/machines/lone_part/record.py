@@ -12,10 +12,12 @@ from winchcad.elements.records import KeyJoint
 from winchcad.machines.lone_part import KIND
 
 
-@dataclass(frozen=True, kw_only=True)
-class LoneGear(LonePart):
+class _Element(LonePart):
     kind = KIND
 
+
+@dataclass(frozen=True, kw_only=True)
+class LoneGear(_Element):
     toothing: Toothing
     face_width: float
     diameter: float  # a gear's bore, or a ring's outside
@@ -32,9 +34,7 @@ class LoneGear(LonePart):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneDrum(LonePart):
-    kind = KIND
-
+class LoneDrum(_Element):
     spool: Spool
     bore: float
     key: Key
@@ -51,25 +51,19 @@ class Section(NamedTuple):
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneShaft(LonePart):
-    kind = KIND
-
+class LoneShaft(_Element):
     sections: tuple[Section, ...]
     bore: float
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneSupport(LonePart):
-    kind = KIND
-
+class LoneSupport(_Element):
     support: Support
     bore: float
 
 
 @dataclass(frozen=True, kw_only=True)
-class LoneFairlead(LonePart):
-    kind = KIND
-
+class LoneFairlead(_Element):
     fairlead: Fairlead
 
 

@@ -95,10 +95,8 @@ def _drum_on(table: parts.DrumSpec, bore: float) -> LoneDrum:
         at_most("wall", wall, room, "to fit inside the barrel")
     journal = round_up(reach + 0.25 * bore + 2, 5)  # a wall over the keyway, and a bearing's bore
     collar = journal + 2 * round_up(0.06 * journal)  # that bearing's shoulder
-    steel, thread = (
-        material("structural_steel"),
-        threads(max(4, min(_ANCHOR_SCREW * rope, _LARGEST_SCREW)))[0],
-    )
+    steel = material("structural_steel")
+    thread = threads(max(4, min(_ANCHOR_SCREW * rope, _LARGEST_SCREW)))[0]
     anchor = anchor_with(thread, 2, rope, collar, thickness, steel)
     rise = _FLANGE_RISE + (_GROOVE_RISE if grooved else 0)
     least = max(2 * anchor.reach + 2, barrel + rise * rope)

@@ -29,12 +29,12 @@ class LoneReducer(ReducerAlone):
     reducer: Reducer
     output_spindle: Spindle
     input_spindle: Spindle
-    head_diameter: float  # outside diameter of the output shaft's socket
+    head_diameter: float  # over the output shaft's socket
     head_length: float
     cavity_diameter: float  # the flange's bore around that socket
-    pilot_diameter: float  # diameter of the boss that its web starts from
+    pilot_diameter: float  # of the boss that its web starts from
     flange_thickness: float
-    web_thickness: float  # its thickness between the nose and the ring of screws
+    web_thickness: float  # between the nose and the ring of screws
     mounting: BoltCircle  # tapped, for the user's own screws
     own_checks: Checks
 
@@ -50,9 +50,8 @@ class LoneReducer(ReducerAlone):
     def estimate(self) -> Estimate:
         reducer, box, into, out = self.reducer, self.reducer.lump, self.input_spindle, self.output_spindle
         rim = max(reducer.mounting.bolts.flange_diameter, self.mounting.flange_diameter)
-        flange = ALUMINIUM_DENSITY * tube(
-            rim, self.cavity_diameter, (self.flange_thickness + self.web_thickness) / 2
-        )
+        mean_thickness = (self.flange_thickness + self.web_thickness) / 2
+        flange = ALUMINIUM_DENSITY * tube(rim, self.cavity_diameter, mean_thickness)
         head = STEEL_DENSITY * tube(self.head_diameter, reducer.socket.spline.minor, self.head_length)
         reach = out.length + max(self.head_length - reducer.drive_face, 0) + 1
         fast = Lump(into.mass, box.x, box.y, (0, reducer.end - _INPUT_INSET + into.length))
@@ -60,19 +59,13 @@ class LoneReducer(ReducerAlone):
         return Estimate({"gearbox": box, "input": fast, "output": slow})
 
     def entries(self, _spec: Spec) -> dict[str, Any]:
-        mounting = self.mounting
+        mounting, bolt = self.mounting, f"M{self.mounting.screw.thread.size:g} 8.8"
+        shafts = {"input_mm": self.input_spindle.end_diameter, "output_mm": self.output_spindle.end_diameter}
         return {
             **self.duty_entries(),
             "reducer": self.reducer.summary(),
-            "shafts": {
-                "input_mm": self.input_spindle.end_diameter,
-                "output_mm": self.output_spindle.end_diameter,
-            },
-            "mounting": {
-                "circle_mm": mounting.diameter,
-                "screws": mounting.count,
-                "bolt": f"M{mounting.screw.thread.size:g} 8.8",
-            },
+            "shafts": shafts,
+            "mounting": {"circle_mm": mounting.diameter, "screws": mounting.count, "bolt": bolt},
             "efficiency": self.reducer.efficiency,
         }
 

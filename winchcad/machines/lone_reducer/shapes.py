@@ -14,17 +14,12 @@ def spindle_offset(lone: LoneReducer) -> float:
 
 def output_shaft(lone: LoneReducer) -> Shape:
     socket, mouth = lone.reducer.socket, -spindle_offset(lone) - lone.reducer.drive_face
-    body, seat = spindle_shaft(
-        lone.output_spindle, mouth, ((lone.head_diameter, -lone.output_spindle.collar_length - 1),)
-    )
+    head = lone.head_diameter, -lone.output_spindle.collar_length - 1
+    body, seat = spindle_shaft(lone.output_spindle, mouth, (head,))
     floor = mouth + socket.length
     # The run-out lets a shaping tool leave the blind spline.
-    return machined(
-        body,
-        seat,
-        Extruded(splined(socket.spline), mouth - 1, floor + 1),
-        stepped(floor, (socket.spline.major + 1, floor + 2)),
-    )
+    run_out = stepped(floor, (socket.spline.major + 1, floor + 2))
+    return machined(body, seat, Extruded(splined(socket.spline), mouth - 1, floor + 1), run_out)
 
 
 def output_flange(lone: LoneReducer) -> Shape:
@@ -32,16 +27,12 @@ def output_flange(lone: LoneReducer) -> Shape:
     rim = max(mounting.bolts.flange_diameter, lone.mounting.flange_diameter) / 2
     back, shoulder = face + lone.flange_thickness, -spindle.collar_length
     bore, pilot = spindle_bore(spindle), lone.pilot_diameter / 2
-    dished = (
-        min(mounting.bolts.diameter, lone.mounting.diameter) / 2 - 1.3 * lone.mounting.screw.thread.size - 2
-    )
-    floor = face + lone.web_thickness
+    screws = min(mounting.bolts.diameter, lone.mounting.diameter) / 2
+    dished, floor = screws - 1.3 * lone.mounting.screw.thread.size - 2, face + lone.web_thickness
     # Between the pilot and the ring of screws, the flange is turned down to a web.
-    web: tuple[Corner, ...] = (
-        ((pilot, floor, 2), (dished, floor, 2), (dished, back))
-        if dished > pilot + 6
-        else ((pilot, back, 0.5),)
-    )
+    web: tuple[Corner, ...] = ((pilot, back, 0.5),)
+    if dished > pilot + 6:
+        web = (pilot, floor, 2), (dished, floor, 2), (dished, back)
     step = min(max(shoulder + 5, back + 3), bore[-1][1] - 2)
     section: tuple[Corner, ...] = (
         *steps(face, (lone.cavity_diameter, shoulder), *bore),

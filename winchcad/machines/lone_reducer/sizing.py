@@ -55,21 +55,13 @@ def _rated(id: str, spindle: Spindle, load: Load, radial: float, inner_force: fl
     at_end = radial * length / 2000, peak_radial * length / 2000
     tube = shafts.bending_stress(peak_radial * reach / 1000, spindle.nose_diameter, bearing.outer)
     nose = {"force": peak_radial, "arm": reach, "diameter": spindle.nose_diameter, "bore": bearing.outer}
+    title, formula = "Bending of the housing's nose", f"{TUBE}; σ = F·a/W"
+    end, key = spindle.end_diameter, spindle.key
     checks = (
-        *keyed_end_checks(
-            id, spindle.end_diameter, bearing.bore, spindle.key, load, steel, rules, moments=at_end
-        ),
+        *keyed_end_checks(id, end, bearing.bore, key, load, steel, rules, moments=at_end),
         *shaft_checks(f"{id}.journal", ring.groove_diameter, load, steel, rules, groove, moments=moments),
         *ball_bearing_checks(f"{id}.bearing", bearing, force, peak_force, load, load.speed, rules),
-        yielding(
-            f"{id}.nose",
-            "Bending of the housing's nose",
-            f"{TUBE}; σ = F·a/W",
-            tube,
-            _NOSE_METAL,
-            rules,
-            **nose,
-        ),
+        yielding(f"{id}.nose", title, formula, tube, _NOSE_METAL, rules, **nose),
     )
     beam = Beam(
         part=id,
@@ -95,12 +87,12 @@ def _spindles(id: str, load: Load, best: Material, rules: Rules) -> Iterator[Spi
         if not (key and ring):
             continue
         for bearings in bearing_sets(seal):
+            outer = bearings.bearing.outer
             yield Spindle(
                 bearings=bearings,
                 shaft_ring=ring,
                 spacer_length=round_up(_SPACER * seal.bore),
-                nose_diameter=bearings.bearing.outer
-                + 2 * round_up(max(4, _NOSE_WALL * bearings.bearing.outer)),
+                nose_diameter=outer + 2 * round_up(max(4, _NOSE_WALL * outer)),
                 end_diameter=end,
                 end_length=length,
                 key=key,
@@ -111,9 +103,7 @@ def _spindles(id: str, load: Load, best: Material, rules: Rules) -> Iterator[Spi
 
 def _spindle(id: str, load: Load, radial: float, inner_force: float, best: Material, rules: Rules) -> Spindle:
     """The one with the smallest nose that passes."""
-    found = sorted(
-        _spindles(id, load, best, rules), key=lambda spindle: spindle.nose_diameter**2 * spindle.nose_end
-    )
+    found = sorted(_spindles(id, load, best, rules), key=lambda each: each.nose_diameter**2 * each.nose_end)
     return first_passing((_rated(id, each, load, radial, inner_force, rules) for each in found), "")
 
 
@@ -169,9 +159,8 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     fast = output.before(train.ratio, train.request.layout.efficiency)
     radial = duty.radial_load or OUTPUT_OVERHUNG * math.sqrt(duty.torque)
     out = _spindle("output_shaft", output, radial, 0, steel, rules)
-    into = _spindle(
-        "input_shaft", fast, INPUT_OVERHUNG * math.sqrt(fast.torque), train.input_force, INPUT_STEEL, rules
-    )
+    input_radial = INPUT_OVERHUNG * math.sqrt(fast.torque)
+    into = _spindle("input_shaft", fast, input_radial, train.input_force, INPUT_STEEL, rules)
     bore, teeth = train.socket.spline.major + 1, fatigue.spline(train.socket.spline, steel)
     for head in ladder(max(_HEAD * bore + 4, out.collar_diameter), 4 * bore + out.collar_diameter):
         head_checks = shaft_checks("output_shaft.socket", head, output, steel, rules, teeth, bore=bore)
@@ -184,14 +173,10 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
     moment = radial * peak / duty.torque * reach / 1000
     pilot = max(out.nose_diameter, cavity + 8)
     hub = max(pilot, reducer.mounting.spigot_diameter)
-    mounting = flange_joint(
-        "mounting.screws", hub, peak * (1 + 1 / abs(train.ratio)), moment, rules, clear=cavity, phase=0
-    )
+    reaction = peak * (1 + 1 / abs(train.ratio))
+    mounting = flange_joint("mounting.screws", hub, reaction, moment, rules, clear=cavity, phase=0)
     web, web_check = _web(moment, pilot, mounting.diameter, rules)
-    thickness = round_up(
-        max(reducer.mounting.bolts.screw.hole_depth + 2, mounting.screw.hole_depth + 2, web + 2)
-    )
-    checks = (*head_checks, *mounting.checks, web_check)
+    thickness = round_up(max(reducer.mounting.bolts.screw.hole_depth, mounting.screw.hole_depth, web) + 2)
     return LoneReducer(
         reducer=reducer,
         output=output,
@@ -206,5 +191,5 @@ def _reducer(spec: Spec, kind: ReducerKind, steel: Material, rules: Rules) -> Lo
         flange_thickness=thickness,
         web_thickness=web,
         mounting=mounting,
-        own_checks=checks,
+        own_checks=(*head_checks, *mounting.checks, web_check),
     )

@@ -37,16 +37,13 @@ def _rolling(gears: Gears, mate: Toothing) -> tuple[float, list[tuple[str, Point
 
 def _stage(index: int, gears: Gears, units: Units) -> MeshPicture:
     sun, planet, ring = gears.sun, gears.planet, gears.ring
-    planet_teeth = gears.centre_distance + _spur(
-        planet, planetary.planet_angle(0, 0, sun.teeth, planet.teeth)
-    )
+    phase = planetary.planet_angle(0, 0, sun.teeth, planet.teeth)
+    planet_teeth = gears.centre_distance + _spur(planet, phase)
     ring_teeth = _spur(ring, planetary.ring_phase(planet.teeth, ring.teeth))
+    ring_body = 2 * ring.root_diameter * ROUND
     mates = {
         "Sun below, planet above": (sun, [("first", _spur(sun, 0))]),
-        "Planet below, ring above": (
-            ring,
-            [("first", 2 * ring.root_diameter * ROUND), ("void", ring_teeth)],
-        ),
+        "Planet below, ring above": (ring, [("first", ring_body), ("void", ring_teeth)]),
     }
     windows = []
     for name, (mate, outlines) in mates.items():

@@ -60,9 +60,8 @@ def fault(link: Link, bodies: Sequence[Body], measured: Measured, when: str) -> 
     if math.isinf(measured.backlash):
         return Finding(paths, f"are not in mesh {when}")
     if abs(measured.backlash - joint.backlash) > _UNCERTAINTY:
-        return Finding(
-            paths, f"have {measured.backlash:.3f} mm of backlash {when}, and not {joint.backlash:.3f}"
-        )
+        found = f"have {measured.backlash:.3f} mm of backlash {when}"
+        return Finding(paths, f"{found}, and not {joint.backlash:.3f}")
     return None
 
 
@@ -88,9 +87,8 @@ class MeshClaim(Claim):
         for link, by_pose in self._measured.items():
             faults = (fault(link, self.bodies, measured, when) for when, measured in by_pose.items())
             findings += [each for each in faults if each][:1]
-            figures[" with ".join(link.paths(self.bodies))] = max(
-                measured.backlash for measured in by_pose.values()
-            )
+            pair = " with ".join(link.paths(self.bodies))
+            figures[pair] = max(measured.backlash for measured in by_pose.values())
         engaged = [value for value in figures.values() if math.isfinite(value)]
         measured = (
             f"{len(engaged)} meshes engaged, "

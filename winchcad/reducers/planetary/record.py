@@ -61,7 +61,7 @@ class PlanetBearing:
 
     bearing: Bearing | Bushing
     count: int
-    planet_length: float  # of the planet
+    planet_length: float
     checks: Checks
 
     @property
@@ -127,10 +127,8 @@ class Stage:
     @property
     def gap_start(self) -> float:
         """A held carrier stands the other way round, with its driving cheek outwards."""
-        near_cheek = (
-            self.carrier.free_thickness if self.gears.carrier_held else self.carrier.driving_thickness
-        )
-        return self.start + near_cheek
+        carrier, held = self.carrier, self.gears.carrier_held
+        return self.start + (carrier.free_thickness if held else carrier.driving_thickness)
 
     @property
     def planet_start(self) -> float:
@@ -157,7 +155,7 @@ class PlanetaryReducer(Reducer):
     lugs_end: float  # z of the shoulder that the first ring lies against
     inner_end: float  # z of the end wall
     sleeve_bore: float
-    passage_bore: float  # bore that lets the drive shaft through; 0 in a lone reducer
+    passage_bore: float  # lets the drive shaft through; 0 in a lone reducer
     input_spline: Spline | None  # None where the first sun is cut on the input shaft
     hub_thickness: float  # of the toothed hub that a turning ring drives
     hub_steel: Material  # of that hub, or of the last carrier
@@ -199,15 +197,10 @@ class PlanetaryReducer(Reducer):
         bore, across = self.lugs.minor, around(self.mounting.bolts.flange_diameter)
         hub = tube(self.socket.spline.major, self.passage_bore, self.socket.length)
         hub += _HUB_FILL * rod(self.stages[-1].gears.ring.reference_diameter, self.hub_thickness)
-        cup = tube(self.outer_diameter, bore, self.inner_end) + rod(
-            self.outer_diameter, self.end - self.inner_end
-        )
+        outer = self.outer_diameter
+        cup = tube(outer, bore, self.inner_end) + rod(outer, self.end - self.inner_end)
         mass = sum(stage.mass(bore) for stage in self.stages) + STEEL_DENSITY * hub
-        mass += (
-            ALUMINIUM_DENSITY * cup
-            + self.mounting.flange_mass(self.outer_diameter)
-            + OIL_DENSITY * self.oil_volume
-        )
+        mass += ALUMINIUM_DENSITY * cup + self.mounting.flange_mass(outer) + OIL_DENSITY * self.oil_volume
         lump = Lump(mass, across, across, (0, self.end + _PLUG_HEIGHT))
         return self.clutch.added_to(lump, bore) if self.clutch else lump
 
@@ -230,12 +223,11 @@ def stages_summary(stages: Sequence[Gears], ratio: float, efficiency: float) -> 
         }
         for gears in stages
     ]
-    output = "ring" if stages[-1].carrier_held else "carrier"
     return {
         "type": "planetary",
         "ratio": ratio,
         "efficiency": efficiency,
-        "output": output,
+        "output": "ring" if stages[-1].carrier_held else "carrier",
         "stages": entries,
     }
 

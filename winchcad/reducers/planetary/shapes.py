@@ -27,25 +27,22 @@ from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.records import circle_points
 from winchcad.elements.shafts.shapes import spindle_bore
 from winchcad.reducers.planetary.formulas.carrier import post_core
+from winchcad.reducers.planetary.formulas.stage import planet_positions
 from winchcad.reducers.planetary.record import Carrier, PlanetaryReducer
 
 
 def dowel_span(item: Carrier) -> tuple[float, float]:
     """The radii between which a pin's dowel lies: through the pin, and on into the cheek outside it."""
     start = item.centre_distance - item.pin_diameter / 2 + 0.5
-    return start, start + math.floor(
-        min(item.diameter / 2 - start - 0.3, item.pin_diameter + 3 * item.dowel_diameter)
-    )
+    length = min(item.diameter / 2 - start - 0.3, item.pin_diameter + 3 * item.dowel_diameter)
+    return start, start + math.floor(length)
 
 
 def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | None = None) -> Shape:
     """From z = 0. `outside` and `bore` shape the driving cheek; a `hub` stands on it, below z = 0."""
-    pins = tuple(
-        Circle(item.pin_diameter, x, y) for x, y in circle_points(item.centre_distance, item.planets)
-    )
+    pins = [Circle(item.pin_diameter, x, y) for x, y in circle_points(item.centre_distance, item.planets)]
     gap_start, gap_end, radius = item.driving_thickness, item.driving_thickness + item.gap, item.diameter / 2
-    angles = [math.tau * index / item.planets for index in range(item.planets)]
-    half = math.pi / item.planets
+    angles, half = planet_positions(item.planets), math.pi / item.planets
     core = post_core(item.diameter, item.window_width, item.free_bore, item.planets)
     post = Extruded(Wedge(item.diameter, core, item.window_width, half), gap_start, gap_end)
     drilling = rod(item.dowel_diameter, dowel_span(item)[0] - 0.5 - 0.1 * item.pin_diameter, radius + 1)
@@ -60,11 +57,8 @@ def carrier(item: Carrier, outside: Outline, bore: Outline | None, hub: Form | N
 
 def planet_pin(item: Carrier) -> Shape:
     """Its cross hole points along x."""
-    hole = radial(
-        rod(item.dowel_diameter, -item.pin_diameter, item.pin_diameter),
-        0,
-        item.length - item.free_thickness / 2,
-    )
+    drilling = rod(item.dowel_diameter, -item.pin_diameter, item.pin_diameter)
+    hole = radial(drilling, 0, item.length - item.free_thickness / 2)
     return machined(tube(item.pin_diameter, 0, 0, item.length, 0.3), hole)
 
 
@@ -92,9 +86,7 @@ def housing(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
     """A cup. `recess` is the diameter left free in its end wall for the drive shaft's end."""
     bolts, outer, end = reducer.mounting.bolts, reducer.outer_diameter / 2, reducer.end
     flange, wall = bolts.flange_diameter / 2, end - reducer.inner_end
-    inside = list(
-        steps(0, (reducer.lugs.minor - 1, reducer.lugs_end), (reducer.sleeve_bore, reducer.inner_end))
-    )
+    inside = steps(0, (reducer.lugs.minor - 1, reducer.lugs_end), (reducer.sleeve_bore, reducer.inner_end))
     middle: list[Corner]
     if spindle:
         start = spindle_start(reducer, spindle)

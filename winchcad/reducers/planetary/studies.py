@@ -34,9 +34,8 @@ def tooth_load(teeth: Toothing, angle: float, contact_ratio: float, force: float
     shared = math.pi * module * involute.COSINE * (min(max(contact_ratio, 1), 2) - 1)
     roll = math.sqrt(teeth.tip**2 / 4 - base**2) - inward * shared
     radius = math.hypot(base, roll)
-    half = float(
-        involute.half_tooth_angle(module, teeth.teeth, teeth.shift, 2 * radius, inward * teeth.backlash)
-    )
+    backlash = inward * teeth.backlash
+    half = float(involute.half_tooth_angle(module, teeth.teeth, teeth.shift, 2 * radius, backlash))
     place = angle - way * (math.pi / teeth.teeth - half if teeth.internal else half)
     point = cmath.rect(radius, place)
     push = cmath.rect(force / involute.COSINE, place + way * (math.pi / 2 + inward * math.atan(roll / base)))
@@ -85,17 +84,13 @@ def _slice(subject: Subject, name: str, id: str, stage: Stage, case: Case, note:
     )
 
 
-def _planet_angles(count: int) -> list[float]:
-    return [math.tau * number / count for number in range(count)]
-
-
 def _sun(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start: float) -> Study:
     """A lone reducer's first sun is cut on its input shaft, whose origin is at z = `spindle_start`."""
     stage, label = reducer.stages[index], f"stage_{index + 1}"
     gears, id = stage.gears, f"{label}.sun"
     sun, force = _active(gears.sun, gears.planet, gears.centre_distance), _force(subject, id)
     contact = subject.inputs(f"{label}.contact_ratio")["sun_contact"]
-    angles = (_nearest_tooth(gears.sun, angle) for angle in _planet_angles(gears.planets))
+    angles = (_nearest_tooth(gears.sun, angle) for angle in planetary.planet_positions(gears.planets))
     loads = tuple(tooth_load(sun, angle, contact, force) for angle in angles)
     if index == 0 and reducer.input_spline:
         hub = flanks((-1, 1), -1, (0, reducer.input_spline.major / 2))
@@ -112,11 +107,10 @@ def _sun(subject: Subject, reducer: PlanetaryReducer, index: int, spindle_start:
 
 def _planet(subject: Subject, stage: Stage, label: str) -> Study:
     gears, contacts = stage.gears, subject.inputs(f"{label}.contact_ratio")
+    active = _active(gears.planet, gears.sun, gears.centre_distance)
     force = _force(subject, f"{label}.planet")
     loads = (
-        tooth_load(
-            _active(gears.planet, gears.sun, gears.centre_distance), 0, contacts["sun_contact"], force
-        ),
+        tooth_load(active, 0, contacts["sun_contact"], force),
         tooth_load(gears.planet, _nearest_tooth(gears.planet, math.pi), contacts["ring_contact"], force, -1),
     )
     bore = seat(stage.bearing.bearing.outer, (-1, 1), -1j, "bore")
@@ -129,7 +123,7 @@ def _ring(subject: Subject, stage: Stage, label: str, *, freed: bool) -> Study:
     gears, ring, force = stage.gears, stage.gears.ring, _force(subject, f"{label}.ring")
     contact = subject.inputs(f"{label}.contact_ratio")["ring_contact"]
     phase = planetary.ring_phase(gears.planet.teeth, ring.teeth) + math.pi / ring.teeth
-    angles = (_nearest_tooth(ring, angle, phase) for angle in _planet_angles(gears.planets))
+    angles = (_nearest_tooth(ring, angle, phase) for angle in planetary.planet_positions(gears.planets))
     loads = tuple(tooth_load(ring, angle, contact, force) for angle in angles)
     rim = Patch(AXIS, (ring.root_diameter / 2 + 0.1 * ring.module, math.inf), faces="interior")
     case = Case(name=PEAK, loads=loads, holds=(Hold("rim", rim, IN_PLANE),))
@@ -149,14 +143,12 @@ def carrier_cases(carrier: Carrier, force: float, hold: Hold) -> tuple[Case, ...
     """
     rest = force / planetary.load_share(carrier.planets) - force / 2
     cheeks = (0, carrier.driving_thickness), (carrier.length - carrier.free_thickness, carrier.length)
-    ways = [cmath.rect(1, angle) for angle in _planet_angles(carrier.planets)]
+    ways = [cmath.rect(1, angle) for angle in planetary.planet_positions(carrier.planets)]
 
     def in_seat(way: complex, cheek: Range, share: float) -> Load:
         centre, half = across(carrier.centre_distance * way, sum(cheek) / 2), (cheek[1] - cheek[0]) / 2
-        push = across(1j * share * way)
-        bore = Patch(
-            (centre,), (0, 0.51 * carrier.pin_diameter), span=(-half, half), faces="bore", pushed=push
-        )
+        push, radii = across(1j * share * way), (0, 0.51 * carrier.pin_diameter)
+        bore = Patch((centre,), radii, span=(-half, half), faces="bore", pushed=push)
         return Load(patch=bore, force=push)
 
     return tuple(
@@ -208,14 +200,10 @@ def _ring_hub(subject: Subject, reducer: PlanetaryReducer) -> Study:
     load = spline_load((0, reducer.hub_thickness), torque, rim)
     case = Case(name=PEAK, loads=(load,), holds=(_spline_hold(reducer),))
     note = "The ring's peak torque acts evenly on its teeth, which are left out. Its spline's flanks take it."
-    return Study(
-        part=subject.parts["ring_hub"],
-        problem=Problem(
-            cases=(case,), margin=MARGIN * stage.gears.centre_distance, left_out=(Patch(AXIS, rim),)
-        ),
-        hand=subject.hand("ring_hub.neck.notch", "output_spline.hub.notch"),
-        notes=(note,),
-    )
+    margin = MARGIN * stage.gears.centre_distance
+    problem = Problem(cases=(case,), margin=margin, left_out=(Patch(AXIS, rim),))
+    hand = subject.hand("ring_hub.neck.notch", "output_spline.hub.notch")
+    return Study(part=subject.parts["ring_hub"], problem=problem, hand=hand, notes=(note,))
 
 
 def _input_shaft(subject: Subject, stage: Stage, spindle: Spindle, start: float) -> Study:

@@ -28,22 +28,15 @@ def wave_figures(teeth: WaveTeeth, units: Units) -> Figures:
     windows = []
     for degrees, name in ((0, "At a crest"), (25, "25° on"), (50, "50° on")):
         up = complex(np.exp(1j * math.radians(degrees)))
-        windows.append(
-            Window(
-                name=name, outlines=outlines, centre=teeth.ring_tip_diameter / 2 * up, height=height, up=up
-            )
-        )
+        centre = teeth.ring_tip_diameter / 2 * up
+        windows.append(Window(name=name, outlines=outlines, centre=centre, height=height, up=up))
     remark = (
         f"{teeth.teeth} and {teeth.ring_teeth} teeth of module {teeth.module:g}, with shifts of "
         f"{teeth.shift:.3f} and {teeth.ring_shift:.3f}. The {teeth.generator} generator lifts the crests by "
         f"{quantity(teeth.wave.deflection, 'mm', units)}. Drawn with no load."
     )
-    picture = MeshPicture(
-        title="Strain wave",
-        windows=windows,
-        legend={"second": "flexspline", "first": "circular spline"},
-        remark=remark,
-    )
+    legend = {"second": "flexspline", "first": "circular spline"}
+    picture = MeshPicture(title="Strain wave", windows=windows, legend=legend, remark=remark)
     return Figures(meshes=[picture], pins=_PINS)
 
 

@@ -97,9 +97,8 @@ def crest_force(torque: float, diameter: float) -> float:
 
 def ring_spread(force: float, diameter: float, thickness: float, width: float, modulus: float) -> float:
     """How far two opposite forces push each side of a free ring out: (π/4 − 2/π)·F·R³/(2·E·I)."""
-    return (
-        (math.pi / 4 - 2 / math.pi) * force * (diameter / 2) ** 3 / (2 * modulus * width * thickness**3 / 12)
-    )
+    stiffness = 2 * modulus * width * thickness**3 / 12
+    return (math.pi / 4 - 2 / math.pi) * force * (diameter / 2) ** 3 / stiffness
 
 
 def ball_squeeze(force: float, ball: float) -> float:

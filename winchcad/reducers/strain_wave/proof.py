@@ -74,9 +74,8 @@ def measure(link: Link, bodies: Sequence[Body]) -> Engagement:
     joint, flexspline, ring = link.joint, bodies[link.owner], bodies[link.other]
     assert isinstance(joint, Waves)
     x = float(flexspline.place[0] @ (0, 0, joint.middle, 1))
-    return engagement(
-        sections.section(flexspline, x), sections.section(ring, x), joint.teeth, joint.reach, SLIVER / 2
-    )
+    own, other = sections.section(flexspline, x), sections.section(ring, x)
+    return engagement(own, other, joint.teeth, joint.reach, SLIVER / 2)
 
 
 def _section(points: Points) -> CrossSection:
@@ -85,9 +84,8 @@ def _section(points: Points) -> CrossSection:
 
 def cycle(teeth: WaveTeeth, reach: float, steps: int = STEPS) -> Iterator[Engagement]:
     """On the outlines that the solids are made from, with the flexspline held."""
-    ring = CrossSection.circle(teeth.ring_root_diameter / 2 + 3 * teeth.module, 360) - _section(
-        teeth.circular_spline(7)
-    )
+    blank = CrossSection.circle(teeth.ring_root_diameter / 2 + 3 * teeth.module, 360)
+    ring = blank - _section(teeth.circular_spline(7))
     for crest in np.arange(steps) / steps * math.tau / teeth.teeth:
         turned = ring.rotate(math.degrees(2 * crest / teeth.ring_teeth))
         yield engagement(_section(teeth.flexspline(float(crest), 7)), turned, teeth, reach, 0)
@@ -107,12 +105,9 @@ class WaveClaim(Claim):
         for link, by_pose in self._engagements.items():
             if link.owner in generators and by_pose["at rest"].share:
                 ratio = by_pose["at rest"].ring_teeth / by_pose["at rest"].teeth
+                generator = generators[link.owner]
                 # Seen from the generator, the flexspline passes as many teeth as the circular spline.
-                yield {
-                    spin(link.owner): 1,
-                    orbit(generators[link.owner]): ratio - 1,
-                    spin(link.other): -ratio,
-                }
+                yield {spin(link.owner): 1, orbit(generator): ratio - 1, spin(link.other): -ratio}
                 yield from map(on_axis, (link.owner, link.other))
 
     def proof(self) -> Proof:
@@ -129,13 +124,8 @@ class WaveClaim(Claim):
             if each.overlap > 0:
                 findings.append(Finding(paths, f"their teeth overlap by {each.overlap:.3g} mm² {when}"))
             elif not least <= each.share <= most:
-                findings.append(
-                    Finding(
-                        paths,
-                        f"{each.share:.0%} of the teeth are in contact {when}, "
-                        f"and not {least:.0%} to {most:.0%}",
-                    )
-                )
+                found = f"{each.share:.0%} of the teeth are in contact {when}"
+                findings.append(Finding(paths, f"{found}, and not {least:.0%} to {most:.0%}"))
         first = by_pose["at rest"]
         measured = (
             f"{first.teeth} teeth in {first.ring_teeth}; "
@@ -143,9 +133,5 @@ class WaveClaim(Claim):
             f"{joint.reach:.3g} mm of contact, "
             f"in {len(by_pose)} poses and {len(steps)} steps of the wave's cycle"
         )
-        return Proof(
-            name=self.name,
-            measured=measured,
-            findings=tuple(findings[:3]),
-            figures={"least_share": min(shares), "greatest_share": max(shares)},
-        )
+        figures = {"least_share": min(shares), "greatest_share": max(shares)}
+        return Proof(name=self.name, measured=measured, findings=tuple(findings[:3]), figures=figures)

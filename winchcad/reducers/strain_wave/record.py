@@ -77,7 +77,7 @@ class Cam:
     bearing: Bearing
     bore: float
     key: KeyJoint
-    washer_thickness: float  # thickness
+    washer_thickness: float
     screws: BoltCircle
     checks: Checks = ()
 
@@ -98,7 +98,7 @@ class Discs:
     bearing: Bearing
     bore: float
     key: KeyJoint
-    rim_width: float  # the width of each disc's
+    rim_width: float  # of each disc
     shaft_ring: RetainingRing
     bore_ring: RetainingRing
     checks: Checks = ()
@@ -139,7 +139,7 @@ class WaveReducer(Reducer):
     flexspline_held: bool
     teeth_middle: float  # z of the middle of the teeth
     hub_end: float  # z of the output hub's inner face, and of the bearing in it
-    web_thickness: float  # thickness of the dish that a circular spline or a held flexspline is screwed to
+    web_thickness: float  # of the dish that a circular spline or a held flexspline is screwed to
     passage_diameter: float  # lets a drive shaft through the output's hub
     held_start: float  # z of the rim that the housing holds
     held_end: float

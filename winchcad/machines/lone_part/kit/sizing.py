@@ -69,9 +69,8 @@ def _shaft(model: LoneShaft, process: Process, changes: list[str]) -> KitLoneSha
 
 def _drum(model: LoneDrum, process: Process, pins: Pins, changes: list[str]) -> KitLoneDrum:
     bore, key = keyed_bore(model.bore, process, changes)
-    journal = max(
-        process.scaled(model.journal_diameter), round_up(keyway_reach(bore, key) + 2.5 * process.wall)
-    )
+    over_keyway = round_up(keyway_reach(bore, key) + 2.5 * process.wall)
+    journal = max(process.scaled(model.journal_diameter), over_keyway)
     collar = max(process.scaled(model.collar_diameter), journal + 2)
     drum, own = printed_drum(model.spool, 1, None, (bore, journal, collar), key, process, pins)
     changes += [*own, "The drum is a barrel and two flanges, screwed together. A knot holds the cord."]

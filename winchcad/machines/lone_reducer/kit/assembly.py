@@ -20,14 +20,11 @@ def _driven(lone: KitReducer, process: Process) -> Iterator[Placement]:
     assert isinstance(nose, Nose)
     shape = builder.input_shaft(box, nose, lone.drive.shaft_end, process)
     shaft = plastic("input_shaft", shape, Colour.SUN, sort=Sort.SHAFT)
+    bearings = nose_bearings(nose, box.cover_start, box.nose_length)
+    nose_end = shift(z=box.cover_start + box.nose_length)
     yield from grouped("gearbox", builder.gearbox(box, process, insert_holes(lone.drive)))
-    yield from grouped(
-        "input",
-        (put(shaft, 0, fast).serving(Role.INPUT), *nose_bearings(nose, box.cover_start, box.nose_length)),
-    )
-    yield from grouped(
-        "drive", drive(lone.drive, Role.HOUSING, fast, 0, process), shift(z=box.cover_start + box.nose_length)
-    )
+    yield from grouped("input", (put(shaft, 0, fast).serving(Role.INPUT), *bearings))
+    yield from grouped("drive", drive(lone.drive, Role.HOUSING, fast, 0, process), nose_end)
 
 
 def machine(name: str, lone: KitReducer, process: Process) -> Machine:

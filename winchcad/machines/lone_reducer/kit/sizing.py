@@ -46,16 +46,12 @@ def printed(
     drive: KitDrive
     if stepper:
         drive = stepper_for(nose.end, nose.shoulder_diameter, nose.diameter, 0, process)
-        gearbox, changes = printed_gearbox(
-            model.reducer, spline, nose, process, max(least, drive.screw_circle + drive.pillar_diameter), pins
-        )
+        least = max(least, drive.screw_circle + drive.pillar_diameter)
+        gearbox, changes = printed_gearbox(model.reducer, spline, nose, process, least, pins)
         stand_off = gearbox.cover_start + gearbox.nose_length - gearbox.end
         drive = stepper_for(nose.end, nose.shoulder_diameter, nose.diameter, stand_off, process)
     else:
         drive = crank_for(nose.end, nose.shoulder_diameter, gearbox.outer_diameter / 2, None, process)
     reducer = KitLoneReducer.holding(gearbox, drive, output, out.end_length, process)
-    return reducer, [
-        *changes,
-        "The shafts end in hexagons, in place of keys. "
-        f"The input has {'a stepper motor' if stepper else 'a crank, and no brake'}.",
-    ]
+    driver = "a stepper motor" if stepper else "a crank, and no brake"
+    return reducer, [*changes, f"The shafts end in hexagons, in place of keys. The input has {driver}."]

@@ -13,8 +13,7 @@ from winchcad.elements.placing import made, oil, put, screws
 from winchcad.elements.records import END_FLOAT
 from winchcad.elements.shafts.shapes import spindle_shaft
 from winchcad.reducers.planetary import shapes
-from winchcad.reducers.planetary.assembly import stages as planetary
-from winchcad.reducers.planetary.assembly.stages import HOUSING
+from winchcad.reducers.planetary.assembly.stages import HOUSING, button_hole, stages
 from winchcad.reducers.planetary.record import PlanetaryReducer
 
 
@@ -33,17 +32,15 @@ def _sleeves(reducer: PlanetaryReducer) -> Iterator[Placement]:
 def gearbox(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -> Iterator[Placement]:
     """`recess` is the diameter that the drive shaft's end needs. A lone reducer has a `spindle` there."""
     bolts, thread = reducer.mounting.bolts, reducer.plug
-    housing = shapes.housing(reducer, recess, spindle)
-    yield put(
-        Part(HOUSING, housing, reducer.housing_metal, Colour.HOUSING, note="seal the flange with compound")
-    ).serving(Role.HOUSING)
+    shape, note = shapes.housing(reducer, recess, spindle), "seal the flange with compound"
+    yield put(Part(HOUSING, shape, reducer.housing_metal, Colour.HOUSING, note=note)).serving(Role.HOUSING)
     yield from screws(bolts.screw, "housing", Role.BASE, bolts.points, bolts.screw.grip)
     length = min(reducer.end - reducer.inner_end - 0.5, thread.size)
     plug = standard.plug("oil_plug", thread, length, f"Screw plug DIN 908 M{thread.size:g}")
     for name, (x, y) in zip(("filler_plug", "drain_plug"), shapes.plug_points(reducer), strict=True):
         yield Placement(name, plug, shift(x, y, reducer.end), joints=(Fixed(HOUSING),))
     yield from _sleeves(reducer)
-    yield from planetary.stages(reducer, spindle.bearings.bearing.outer if spindle else recess)
+    yield from stages(reducer, spindle.bearings.bearing.outer if spindle else recess)
     if reducer.clutch and reducer.freed is not None:
         ring, z = f"stage_{reducer.freed + 1}_ring_gear", shapes.clutch_place(reducer)
         yield from grouped("clutch", free_spool(reducer.clutch, reducer.lugs.minor, z, ring, HOUSING))
@@ -55,7 +52,7 @@ def input_shaft(reducer: PlanetaryReducer, spindle: Spindle) -> tuple[Shape, flo
     neck = min(first.gears.sun.root_diameter - 0.2, spindle.collar_diameter)
     body, seat = spindle_shaft(spindle, first.sun_end - start - 1, ((neck, -spindle.collar_length),))
     teeth = Extruded(Toothed(first.gears.sun), first.sun_start - start, first.sun_end - start)
-    return Machined((body, teeth), (seat, planetary.button_hole(first, first.sun_start - start))), start
+    return Machined((body, teeth), (seat, button_hole(first, first.sun_start - start))), start
 
 
 def supplies(reducer: PlanetaryReducer) -> tuple[Supply, ...]:

@@ -1,6 +1,5 @@
 """A stage's planets, each turned so that it meshes, and rolling as sun and carrier make it."""
 
-import math
 from collections.abc import Iterator
 
 from winchcad.core.joints import Rides, Role
@@ -33,9 +32,8 @@ def planets(
         for name, mate in ((sun, gears.sun), (ring, gears.ring))
     )
     joints = (Rides(bearing), *meshes)
-    for index in range(gears.planets):
-        position = math.tau * index / gears.planets
+    for number, position in enumerate(planetary.planet_positions(gears.planets), 1):
         centre = turn(position) @ shift(gears.centre_distance)
         phase = planetary.planet_angle(position, 0, gears.sun.teeth, gears.planet.teeth)
         place = centre @ shift(z=z) @ turn(phase - position)
-        yield Placement(f"planet_{index + 1}", planet, place, _orbit(carrier_rate, spin, centre), joints)
+        yield Placement(f"planet_{number}", planet, place, _orbit(carrier_rate, spin, centre), joints)

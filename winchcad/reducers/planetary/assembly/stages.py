@@ -40,12 +40,12 @@ def _output_hub(reducer: PlanetaryReducer) -> Form:
     return Machined((Extruded(splined(spline), -reducer.socket.length, -RUN_OUT, bore), neck))
 
 
-def button_stem(stage: Stage) -> float:
+def _button_stem(stage: Stage) -> float:
     return max(round(0.3 * stage.gears.sun.root_diameter), 2)
 
 
 def button_hole(stage: Stage, z: float = 0) -> Form:
-    return rod(button_stem(stage), z - 1, z + _BUTTON_DEPTH + 0.5)
+    return rod(_button_stem(stage), z - 1, z + _BUTTON_DEPTH + 0.5)
 
 
 def _sun_name(reducer: PlanetaryReducer, index: int) -> str | Role:
@@ -64,11 +64,9 @@ def _sun(reducer: PlanetaryReducer, index: int, motion: Motion) -> Iterator[Plac
         yield put(washer, stage.sun_start - END_FLOAT - thickness, name="sun_washer")
     else:
         shape = gears.spur_gear(sun, length, None, button_hole(stage))
-        head, stem = (0.8 * sun.root_diameter, 0), (button_stem(stage), _BUTTON_DEPTH)
-        turned = machined(stepped(-thickness, head, stem))
-        button = made(
-            f"{label}_thrust_button", turned, "bronze", Colour.BRONZE, "press fit", sort=Sort.PRESSED
-        )
+        head, stem = (0.8 * sun.root_diameter, 0), (_button_stem(stage), _BUTTON_DEPTH)
+        turned, note = machined(stepped(-thickness, head, stem)), "press fit"
+        button = made(f"{label}_thrust_button", turned, "bronze", Colour.BRONZE, note, sort=Sort.PRESSED)
         yield put(button, stage.sun_start, motion, "thrust_button").joined(Fixed(name))
     if isinstance(name, str):
         driver = Locked(f"stage_{index}_carrier" if index else Role.INPUT)
@@ -127,10 +125,9 @@ def _carrier(
         shape, joints = shapes.carrier(carrier, disc, bore, _output_hub(reducer)), (Locked(Role.OUTPUT),)
     turned_over = shift(z=stage.end) @ turn(math.pi, "x")
     place = turned_over if held else shift(z=stage.start)
-    yield Placement(
-        "carrier", Part(name, shape, carrier.steel, Colour.CARRIER, sort=Sort.HOLDER), place, motion, joints
-    )
-    angles = [math.tau * number / carrier.planets for number in range(carrier.planets)]
+    part = Part(name, shape, carrier.steel, Colour.CARRIER, sort=Sort.HOLDER)
+    yield Placement("carrier", part, place, motion, joints)
+    angles = planetary.planet_positions(carrier.planets)
     shape, note = shapes.planet_pin(carrier), "hardened and ground: a needle raceway"
     pin = Part(f"{label}_planet_pin", shape, stage.steels.pin, Colour.STEEL, note=note, sort=Sort.ROD)
     pins = (place @ turn(angle) @ shift(carrier.centre_distance) for angle in angles)
@@ -164,10 +161,8 @@ def _planets(
     on_pin = (Rides(f"{label}_planet_pin"),)
     stride = inner.width + bearing.spacer_length
     first = stage.planet_start + (bearing.planet_length - stride * bearing.count + bearing.spacer_length) / 2
-    centres = [
-        turn(math.tau * index / teeth.planets) @ shift(teeth.centre_distance)
-        for index in range(teeth.planets)
-    ]
+    positions = planetary.planet_positions(teeth.planets)
+    centres = [turn(position) @ shift(teeth.centre_distance) for position in positions]
     neighbours = sun, f"{label}_ring_gear", cage.name
     rolling = planets(teeth, planet, stage.planet_start, neighbours, sun_rate, carrier_rate)
     for number, (each, centre) in enumerate(zip(rolling, centres, strict=True), 1):

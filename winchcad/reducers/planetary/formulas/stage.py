@@ -33,6 +33,11 @@ def member_torques(sun_torque: float, sun: int, ring: int) -> tuple[float, float
     return sun_torque * ring / sun, sun_torque * (1 + ring / sun)
 
 
+def planet_positions(planets: int) -> list[float]:
+    """The angles of the planets' centres."""
+    return [math.tau * index / planets for index in range(planets)]
+
+
 def planet_angle(position: float, sun_angle: float, sun: int, planet: int) -> float:
     """Angle of a planet's first tooth, when its centre is at `position` and the sun's first tooth at
     `sun_angle`: a space of the planet then faces each tooth of the sun on the line of centres."""

@@ -17,7 +17,7 @@ from winchcad.elements.kit.stack.shapes import eared, spline_socket
 from winchcad.elements.placing import put, several
 from winchcad.elements.records import circle_points
 from winchcad.reducers.planetary.assembly.planets import planets
-from winchcad.reducers.planetary.kit import shapes as shapes
+from winchcad.reducers.planetary.kit import shapes
 from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanetary
 from winchcad.reducers.planetary.kit.shapes import input_shaft as input_shaft
 
@@ -29,18 +29,11 @@ def carrier(
     name, points = f"{prefix}carrier", circle_points(item.centre_distance, item.planets)
     yield put(plastic(name, cheek, Colour.CARRIER, sort=Sort.HOLDER), 0, motion, "carrier").joined(*joints)
     pin = plastic(f"{prefix}planet_pin", shapes.pin(item), Colour.ALUMINIUM, sort=Sort.ROD)
-    yield from several(
-        pin, heads_at(points, item.cheek_thickness - RECESS), motion, "planet_pin", (Locked(name),)
-    )
-    yield put(
-        plastic(f"{name}_lid", shapes.lid(item), Colour.CARRIER),
-        item.cheek_thickness + item.gap,
-        motion,
-        "carrier_lid",
-    )
-    yield from screwed(
-        item.screw, "pin", name, heads_at(points, item.cheek_thickness - RECESS + item.screw.grip), motion
-    )
+    foot = item.cheek_thickness - RECESS
+    yield from several(pin, heads_at(points, foot), motion, "planet_pin", (Locked(name),))
+    lid = plastic(f"{name}_lid", shapes.lid(item), Colour.CARRIER)
+    yield put(lid, item.cheek_thickness + item.gap, motion, "carrier_lid")
+    yield from screwed(item.screw, "pin", name, heads_at(points, foot + item.screw.grip), motion)
 
 
 def _carrier(gearbox: KitPlanetary, index: int, motion: Motion, process: Process) -> Iterator[Placement]:
@@ -68,9 +61,8 @@ def _sun(
     elif isinstance(hub := gearbox.input, Hub):
         part = plastic(name, shapes.first_sun(gearbox, hub, process), Colour.SUN, DOWN)
         yield put(part, 0, motion, "sun").joined(Locked(Role.INPUT))
-        yield from set_screw(
-            hub, "sun", name, Role.INPUT, shift(z=gearbox.hub_start + HUB_LENGTH / 2), motion
-        )
+        place = shift(z=gearbox.hub_start + HUB_LENGTH / 2)
+        yield from set_screw(hub, "sun", name, Role.INPUT, place, motion)
 
 
 def _ring(gearbox: KitPlanetary, index: int, motion: Motion, process: Process) -> Iterator[Placement]:
@@ -91,12 +83,8 @@ def gearbox(item: KitPlanetary, process: Process, cover_holes: tuple[Circle, ...
     for index, stage in enumerate(item.stages):
         label, gears, output = f"stage_{index + 1}", stage.gears, rate / stage.gears.ratio
         bore = Circle(stage.carrier.pin_diameter + 2 * process.gap)
-        planet = plastic(
-            f"{label}_planet",
-            spur_gear(gears.planet, gears.face_width, bore),
-            Colour.PLANET,
-            sort=Sort.PLANET,
-        )
+        shape = spur_gear(gears.planet, gears.face_width, bore)
+        planet = plastic(f"{label}_planet", shape, Colour.PLANET, sort=Sort.PLANET)
         sun = f"{label}_sun" if index or isinstance(item.input, Hub) else Role.INPUT
         z, carried = stage.gap_start + process.end_float, 0 if gears.carrier_held else output
         members = (

@@ -55,7 +55,7 @@ class KitCarrier:
     gap: float
     lid_thickness: float
     boss_height: float
-    lid_bore: float  # in the lid, for the sun
+    lid_bore: float  # for the sun
     boss_diameter: float
 
     @property
@@ -79,52 +79,37 @@ class KitStage:
     @property
     def gap_start(self) -> float:
         """A held carrier stands the other way round, with its cheek outwards."""
-        carrier = self.carrier
-        return self.start + (
-            carrier.boss_height + carrier.lid_thickness
-            if self.gears.carrier_held
-            else carrier.cheek_thickness
-        )
+        if self.gears.carrier_held:
+            return self.start + (self.carrier.boss_height + self.carrier.lid_thickness)
+        return self.start + self.carrier.cheek_thickness
 
     @property
     def gap_end(self) -> float:
         return self.gap_start + self.carrier.gap
 
     def tooth_checks(self, label: str, force: float, plastic: Material) -> Iterator[Check]:
-        gears = self.gears
+        gears, pin = self.gears, self.carrier.pin_diameter
         sun, planet, ring, module = gears.sun, gears.planet, gears.ring, gears.sun.module
         outer = involute.working_angle_at(module, sun.teeth + planet.teeth, gears.centre_distance)
         inner = involute.working_angle_at(module, ring.teeth - planet.teeth, gears.centre_distance)
-        contacts = (
-            involute.contact_ratio(module, sun.teeth, planet.teeth, sun.tip, planet.tip, outer),
-            internal_mesh.contact_ratio(module, planet.teeth, ring.teeth, planet.tip, ring.tip, inner),
-        )
-        for name, teeth, contact in (
-            ("sun", sun, contacts[0]),
-            ("planet", planet, min(contacts)),
-            ("ring", ring, contacts[1]),
+        on_sun = involute.contact_ratio(module, sun.teeth, planet.teeth, sun.tip, planet.tip, outer)
+        in_ring = internal_mesh.contact_ratio(module, planet.teeth, ring.teeth, planet.tip, ring.tip, inner)
+        for name, teeth, contact, bore, share in (
+            ("sun", sun, on_sun, self.sun_bore, ALONG_LAYERS),
+            ("planet", planet, min(on_sun, in_ring), pin, ALONG_LAYERS * REVERSED),
+            ("ring", ring, in_ring, 0, ALONG_LAYERS),
         ):
             root_form = gear_root.internal_root_form if teeth.internal else gear_root.external_root_form
             form = root_form(module, teeth.teeth, teeth.shift, teeth.tip, contact, teeth.backlash)
-            bore = {"sun": self.sun_bore, "planet": self.carrier.pin_diameter}.get(name)
             height = (teeth.tip - teeth.root_diameter) / 2
             rim = gear_root.external_rim_factor((teeth.root_diameter - bore) / 2, height) if bore else 1
             rim = rim if math.isfinite(rim) else _THIN_RIM
-            stress = gear_root.nominal_root_stress(force, module, gears.face_width, form, rim)
-            share = ALONG_LAYERS * (REVERSED if name == "planet" else 1)
+            stress = float(gear_root.nominal_root_stress(force, module, gears.face_width, form, rim))
             title, formula = f"Root stress of the {name}", "σ = F/(b·m)·Y_F·Y_S·Y_B"
             rule = Stress(title=title, formula=formula, share=share, method=ROOT_METHOD)
-            yield rule.check(
-                f"{label}.{name}.root",
-                float(stress),
-                plastic,
-                force=force,
-                width=gears.face_width,
-                module=module,
-                YF=float(form.form_factor),
-                YS=float(form.stress_factor),
-                YB=float(rim),
-            ).mended_by(Remedy.LARGER_TEETH)
+            inputs = {"force": force, "width": gears.face_width, "module": module}
+            inputs |= {"YF": float(form.form_factor), "YS": float(form.stress_factor), "YB": float(rim)}
+            yield rule.check(f"{label}.{name}.root", stress, plastic, **inputs).mended_by(Remedy.LARGER_TEETH)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -170,17 +155,14 @@ class KitPlanetary(KitGearbox):
             total = 2000 * torque / gears.sun.reference_diameter
             force = total * planetary.load_share(gears.planets) / gears.planets  # in the worst planet's mesh
             yield from stage.tooth_checks(label, force, plastic)
-            yield twist_check(
-                f"{label}.sun.torsion", "the sun", torque, gears.sun.root_diameter, stage.sun_bore, plastic
-            )
+            root = gears.sun.root_diameter
+            yield twist_check(f"{label}.sun.torsion", "the sun", torque, root, stage.sun_bore, plastic)
             pressure = 2 * force / (carrier.pin_diameter * gears.face_width)
             inputs = {"force": force, "diameter": carrier.pin_diameter, "width": gears.face_width}
             yield _PIN_PRESSURE.check(f"{label}.pin.pressure", pressure, plastic, **inputs)
             # The pin tips about its rim. The lid, which holds its other end, is taken to halve that.
-            tension, floor = (
-                force * carrier.gap / carrier.pin_diameter,
-                carrier.screw.grip - carrier.gap - RECESS,
-            )
+            tension = force * carrier.gap / carrier.pin_diameter
+            floor = carrier.screw.grip - carrier.gap - RECESS
             yield from clamp_checks(f"{label}.pin", "the pins", tension, carrier.screw, floor, plastic)
             if self.freed == number - 1:
                 yield notch_check(self, torque * gears.ring.teeth / gears.sun.teeth, plastic)

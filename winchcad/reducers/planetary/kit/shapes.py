@@ -6,9 +6,9 @@ from winchcad.core.forms import (
     Machined,
     Outline,
     Pierced,
-    Placed,
     Revolved,
     Toothed,
+    at_each,
     machined,
     rod,
     stepped,
@@ -24,19 +24,16 @@ from winchcad.reducers.planetary.kit.record import RECESS, KitCarrier, KitPlanet
 
 
 def cheek(item: KitCarrier, blank: Extruded, socket: Outline) -> Shape:
-    pins = circle_points(item.centre_distance, item.planets)
+    pins, top = circle_points(item.centre_distance, item.planets), item.cheek_thickness
     holes = (Circle(item.screw.insert.hole_diameter, x, y) for x, y in pins)
-    drilled = Extruded(blank.outline, 0, item.cheek_thickness, (*blank.holes, *holes))
-    recesses = (
-        rod(item.pin_diameter, item.cheek_thickness - RECESS, item.cheek_thickness + 1, x, y) for x, y in pins
-    )
-    return machined(Pierced(machined(drilled, *recesses), socket, 0, item.cheek_thickness))
+    drilled = Extruded(blank.outline, 0, top, (*blank.holes, *holes))
+    recesses = (rod(item.pin_diameter, top - RECESS, top + 1, x, y) for x, y in pins)
+    return machined(Pierced(machined(drilled, *recesses), socket, 0, top))
 
 
 def pin(item: KitCarrier) -> Shape:
-    return machined(
-        Extruded(Circle(item.pin_diameter), 0, RECESS + item.gap, (Circle(item.screw.thread.clearance),))
-    )
+    bore = Circle(item.screw.thread.clearance)
+    return machined(Extruded(Circle(item.pin_diameter), 0, RECESS + item.gap, (bore,)))
 
 
 def lid(item: KitCarrier) -> Shape:
@@ -50,14 +47,9 @@ def lid(item: KitCarrier) -> Shape:
         (item.boss_diameter / 2, top),
         (bore, top),
     )
-    hole = stepped(
-        -1,
-        (screw.thread.clearance, screw.grip - RECESS - item.gap),
-        (screw.counterbore, item.lid_thickness + 1),
-    )
-    return machined(
-        Revolved(corners), *(Placed(hole, x, y) for x, y in circle_points(item.centre_distance, item.planets))
-    )
+    under_head = screw.grip - RECESS - item.gap
+    hole = stepped(-1, (screw.thread.clearance, under_head), (screw.counterbore, item.lid_thickness + 1))
+    return machined(Revolved(corners), *at_each(hole, circle_points(item.centre_distance, item.planets)))
 
 
 def _sun_start(stage: KitStage, process: Process) -> float:
@@ -84,14 +76,8 @@ def input_shaft(gearbox: KitPlanetary, nose: Nose, end_length: float, process: P
     """With the first sun on it."""
     stage = gearbox.stages[0]
     teeth = Extruded(Toothed(stage.gears.sun), _sun_start(stage, process), gearbox.hub_start)
-    return Machined(
-        (
-            teeth,
-            *shaft_in_nose(
-                gearbox, min(nose.shoulder_diameter, stage.gears.sun.root_diameter - 0.2), end_length
-            ),
-        )
-    )
+    neck = min(nose.shoulder_diameter, stage.gears.sun.root_diameter - 0.2)
+    return Machined((teeth, *shaft_in_nose(gearbox, neck, end_length)))
 
 
 def ring_teeth(stage: KitStage) -> Toothed:

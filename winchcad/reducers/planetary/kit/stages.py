@@ -79,9 +79,8 @@ def _row(
     gap: float,
 ) -> ToothSets | None:
     """With these shifts if they run smoothly, or else with those that give the strongest roots."""
-    grids = np.meshgrid(
-        *(np.array([own]) if held else _SHIFTS for own, held in zip(shifts, pinned, strict=True))
-    )
+    tried = (np.array([own]) if held else _SHIFTS for own, held in zip(shifts, pinned, strict=True))
+    grids = np.meshgrid(*tried)
     sun_shifts, planet_shifts = (np.r_[own, grid.ravel()] for own, grid in zip(shifts, grids, strict=True))
     sun, planet, ring, planets = (np.full(len(sun_shifts), count) for count in counts)
     sets = _trimmed(meshed(sun, planet, ring, planets, sun_shifts, planet_shifts), thinning, land, gap)
@@ -94,12 +93,8 @@ def _row(
     if runs[0] or not runs.any():
         return sets[0] if runs[0] else None
     sets = sets[runs]
-    forms = (
-        gear_root.external_root_form(1, sets.sun, sets.sun_shift, sets.sun_tip, sets.outer_contact, thinning),
-        gear_root.external_root_form(
-            1, sets.planet, sets.planet_shift, sets.planet_tip, sets.outer_contact, thinning
-        ),
-    )
+    external = (sets.sun, sets.sun_shift, sets.sun_tip), (sets.planet, sets.planet_shift, sets.planet_tip)
+    forms = (gear_root.external_root_form(1, *gear, sets.outer_contact, thinning) for gear in external)
     return sets[np.argmin(np.maximum(*(form.form_factor * form.stress_factor for form in forms)))]
 
 
@@ -156,10 +151,8 @@ def carrier_with(
 
 def lid_has_room(carrier: KitCarrier, process: Process) -> bool:
     """For the screws' heads beside its thrust boss."""
-    return (
-        carrier.boss_diameter + carrier.screw.counterbore + process.allowance + 0.4
-        <= 2 * carrier.centre_distance
-    )
+    needed = carrier.boss_diameter + carrier.screw.counterbore + process.allowance + 0.4
+    return needed <= 2 * carrier.centre_distance
 
 
 def _carrier(gears: Gears, cheek: float, room: Room, process: Process) -> KitCarrier | None:

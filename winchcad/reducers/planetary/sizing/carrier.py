@@ -63,12 +63,10 @@ def _post(carrier: Carrier) -> PostSection:
 
 
 def carrier_checks(carrier: Carrier, duty: CarrierDuty, rules: Rules) -> Checks:
-    stresses = carrier_stresses(carrier, _post(carrier), duty)
+    stresses, pin = carrier_stresses(carrier, _post(carrier), duty), carrier.pin_diameter
     checks = (
         *stress_checks(f"{duty.id}.carrier", stresses, carrier.steel, rules),
-        pin_check(
-            duty.id, carrier.pin_diameter, duty.planet_length, carrier.free_thickness, duty.pin_force, rules
-        ),
+        pin_check(duty.id, pin, duty.planet_length, carrier.free_thickness, duty.pin_force, rules),
     )
     if isinstance(duty.drives, Toothing):
         checks += _socket_checks(duty.drives, carrier.driving_thickness, duty, carrier.steel, rules)

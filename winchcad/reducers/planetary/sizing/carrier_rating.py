@@ -81,7 +81,7 @@ class CarrierDuty:
     planet_length: float
     least_length: float = 0
     least_reach: float = 0  # of the gap and the free cheek
-    least_driving_thickness: float = 0  # of the driving one
+    least_driving_thickness: float = 0
 
 
 class _Cheek(NamedTuple):
@@ -149,22 +149,14 @@ def _post_stresses(
 
 
 def _free_seat(carrier: Carrier, free: _Cheek, force: float) -> list[Stress]:
-    left = carrier.free_thickness - carrier.dowel_diameter
-    wall = np.maximum((carrier.diameter - carrier.pin_diameter) / 2 - carrier.centre_distance, _LEAST_WALL)
-    width, pressure = (
-        np.maximum(free.width - carrier.pin_diameter, wall),
-        force / (2 * carrier.pin_diameter * left),
-    )
+    pin, thickness, dowel = carrier.pin_diameter, carrier.free_thickness, carrier.dowel_diameter
+    wall = np.maximum((carrier.diameter - pin) / 2 - carrier.centre_distance, _LEAST_WALL)
+    width, pressure = np.maximum(free.width - pin, wall), force / (2 * pin * (thickness - dowel))
     # The wall outside the seat bends in its own plane, like that of an eye.
-    eye = force * carrier.pin_diameter / (2 * carrier.free_thickness * wall**2)
+    eye = force * pin / (2 * thickness * wall**2)
     peak = _DOWEL_PRESSURE * pressure + _DOWEL_WALL * eye
-    peak = peak + _DOWEL_BENDING * 3 * free.beside_post / (width * carrier.free_thickness**2)
-    inputs = {
-        "force": force,
-        "pin": carrier.pin_diameter,
-        "cheek": carrier.free_thickness,
-        "dowel": carrier.dowel_diameter,
-    }
+    peak = peak + _DOWEL_BENDING * 3 * free.beside_post / (width * thickness**2)
+    inputs = {"force": force, "pin": pin, "cheek": thickness, "dowel": dowel}
     more = {"wall": wall, "width": width, "moment": free.beside_post / 1000}
     return [
         Stress(name="pin_seat", criterion=SEAT, value=pressure, inputs=inputs, nominal=True),
@@ -186,9 +178,8 @@ def _driving_side(carrier: Carrier, cheek: _Cheek, duty: CarrierDuty, inside: fl
     least = carrier.pin_diameter / 2 if isinstance(duty.drives, OutputHub) else _LEAST_WALL
     wall = max(radius - (carrier.pin_diameter + inside) / 2, least)
     pull = force / (2 * wall * thickness)
-    between = (
-        1000 * torque / (radius * thickness * (math.tau * radius - carrier.planets * carrier.pin_diameter))
-    )
+    metal = math.tau * radius - carrier.planets * carrier.pin_diameter  # round the circle of the seats
+    between = 1000 * torque / (radius * thickness * metal)
     peak = _SEAT_PRESSURE * pressure + _SEAT_BENDING * bending + _SEAT_PULL * pull + _SEAT_SHEAR * between
     seat |= {"wall": wall, "torque": torque, "radius": radius, "planets": carrier.planets}
     in_seat = Stress(name="driving_seat.notch", criterion=DRIVING_SEAT_PEAK, value=peak, inputs=seat)
@@ -210,9 +201,8 @@ def carrier_stresses(carrier: Carrier, post: PostSection, duty: CarrierDuty) -> 
             inside = socket_diameters(sun)[1]
         case None:
             inside = carrier.free_bore
-    width = np.maximum((carrier.diameter - inside) / 2, carrier.pin_diameter) * (
-        _FLANGE if duty.drives is None else 1
-    )
+    held = duty.drives is None
+    width = np.maximum((carrier.diameter - inside) / 2, carrier.pin_diameter) * (_FLANGE if held else 1)
     # The posts stand further out than the pins, so the same torque is less force on them.
     shear = duty.pin_force / 2 * carrier.centre_distance / post.radius
     free, driving = _frame(carrier, post, shear, width)
@@ -220,6 +210,6 @@ def carrier_stresses(carrier: Carrier, post: PostSection, duty: CarrierDuty) -> 
         *_post_stresses(carrier, post, free, driving, shear),
         *_cheek_stresses("cheek", free, post, shear),
         *_free_seat(carrier, free, duty.pin_force),
-        *_cheek_stresses("driving_cheek", driving, post, shear, flange=duty.drives is None),
+        *_cheek_stresses("driving_cheek", driving, post, shear, flange=held),
         *_driving_side(carrier, driving, duty, inside),
     ]

@@ -133,9 +133,8 @@ def needed_length(sets: ToothSets, module: Real, duty: Load, rules: Rules) -> Re
     bore = planet_room(sets.planet_root * module, module)
     revolutions = 60 * duty.hours * duty.speed * sets.sun / sets.planet
     rating = pin_force(sets, module, duty.torque * rules.application_factor) * (revolutions / 1e6) ** 0.3
-    static = (
-        pin_force(sets, module, duty.peak) * rules.bearing_static_safety / (52 * np.maximum(bore - 4.5, 1))
-    )
+    needed_static = pin_force(sets, module, duty.peak) * rules.bearing_static_safety
+    static = needed_static / (52 * np.maximum(bore - 4.5, 1))
     return np.maximum(np.maximum(17 * (rating / (540 * bore)) ** 1.28, static), 8 + 0.12 * bore)
 
 

@@ -64,18 +64,11 @@ def pin_stress(pin: float, length: float, cheek: Real, peak: float) -> Real:
 
 
 def pin_check(id: str, pin: float, length: float, cheek: float, peak: float, rules: Rules) -> Check:
-    return yielding(
-        f"{id}.pin",
-        "Planet pin's bending or shear",
-        "σ_b = 32·F·(l/8 + c/4)/(π·d³); τ = 4/3·2·F/(π·d²); σ = max(σ_b, √3·τ)",
-        pin_stress(pin, length, cheek, peak),
-        gear_steel(pin),
-        rules,
-        force=peak,
-        diameter=pin,
-        gap=gap_for(length),
-        cheek=cheek,
-    )
+    title = "Planet pin's bending or shear"
+    formula = "σ_b = 32·F·(l/8 + c/4)/(π·d³); τ = 4/3·2·F/(π·d²); σ = max(σ_b, √3·τ)"
+    stress = pin_stress(pin, length, cheek, peak)
+    inputs = {"force": peak, "diameter": pin, "gap": gap_for(length), "cheek": cheek}
+    return yielding(f"{id}.pin", title, formula, stress, gear_steel(pin), rules, **inputs)
 
 
 def best_cages(room: float, width: float, load: PinLoad, rules: Rules) -> Cages | None:

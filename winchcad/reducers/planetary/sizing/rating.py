@@ -230,10 +230,8 @@ def _worse(first: Rating | None, second: Rating) -> Rating:
 
 def utilisation(ratings: Ratings) -> Real:
     """The greatest share of a strength that is used; infinite where the method does not apply."""
-    shares = np.broadcast_arrays(
-        *(each.stress * each.least_safety / each.strength for each in ratings.values())
-    )
-    return np.nan_to_num(np.max(shares, axis=0), nan=np.inf, posinf=np.inf)
+    shares = (each.stress * each.least_safety / each.strength for each in ratings.values())
+    return np.nan_to_num(np.max(np.broadcast_arrays(*shares), axis=0), nan=np.inf, posinf=np.inf)
 
 
 def gear_checks(id: str, row: ToothSets, module: float, ratings: Ratings) -> Checks:
@@ -245,14 +243,10 @@ def gear_checks(id: str, row: ToothSets, module: float, ratings: Ratings) -> Che
         for (rated, kind), each in ratings.items()
         if rated == gear
     )
+    outer, inner = float(row.outer_contact), float(row.inner_contact)
+    contacts = {"sun_contact": outer, "ring_contact": inner}
     return (
-        CONTACT.at_least(
-            f"{id}.contact_ratio",
-            min(row.outer_contact, row.inner_contact),
-            LEAST_CONTACT_RATIO,
-            sun_contact=float(row.outer_contact),
-            ring_contact=float(row.inner_contact),
-        ),
+        CONTACT.at_least(f"{id}.contact_ratio", min(outer, inner), LEAST_CONTACT_RATIO, **contacts),
         INTERFERENCE.at_least(f"{id}.interference", module * row.interference, 0),
         *checks,
     )

@@ -87,10 +87,8 @@ def root_swing(
     force: float, root_stress: float, diameter: float, section: dict[str, float]
 ) -> tuple[float, float]:
     """The most tension and compression in one root as the planets pass. `diameter` is the reference one."""
-    planets, width, rim = int(section["planets"]), section["width"], section["rim"]
-    hoop, moment = ring_rim.section_loads(
-        force, planets, section["radius"], diameter / 2, math.pi / planets / 2
-    )
+    planets, radius, width, rim = int(section["planets"]), section["radius"], section["width"], section["rim"]
+    hoop, moment = ring_rim.section_loads(force, planets, radius, diameter / 2, math.pi / planets / 2)
     return (
         _BETWEEN_PLANETS * (6 * moment / (width * rim**2) + hoop / (width * rim)),
         _PRESSED_SIDE * root_stress + _BESIDE_PLANET * _under_planet(TANGENT * force, section),

@@ -34,24 +34,26 @@ class Plan:
     ranking: float
 
 
+def _reaches(window: Window, least: Real, most: Real) -> Real:
+    """Whether a span of ratios meets the window, but for rounding."""
+    return (most >= window.low * (1 - 1e-9)) & (least <= window.high * (1 + 1e-9))
+
+
 def _plan_for(slots: list[Slot], bore: float, window: Window, output: Load, rules: Rules) -> Plan | None:
     """Stage by stage from the output, it extends each way so far by every set that can reach the window."""
     modules = [slot.modules(bore) for slot in slots]
     usable = [np.flatnonzero(np.isfinite(module)) for module in modules]
     if not all(len(rows) for rows in usable):
         return None
-    reach = [
-        (slot.ratios[rows].min(), slot.ratios[rows].max()) for slot, rows in zip(slots, usable, strict=True)
-    ]
+    ratios = [slot.ratios[rows] for slot, rows in zip(slots, usable, strict=True)]
     paths: Real = np.ones((1, 0))
     rankings: Real = np.zeros(1)
     for index, (slot, rows) in enumerate(zip(slots, usable, strict=True)):
         so_far = paths.prod(axis=1)
-        least, most = (math.prod(span[end] for span in reach[index + 1 :]) for end in (0, 1))
-        totals = np.outer(so_far, slot.ratios[rows])
-        state, column = np.nonzero(
-            (totals * most >= window.low * (1 - 1e-9)) & (totals * least <= window.high * (1 + 1e-9))
-        )
+        least = math.prod(later.min() for later in ratios[index + 1 :])
+        most = math.prod(later.max() for later in ratios[index + 1 :])
+        totals = np.outer(so_far, ratios[index])
+        state, column = np.nonzero(_reaches(window, totals * least, totals * most))
         if not len(state):
             return None
         total, row = totals[state, column], rows[column]
@@ -90,7 +92,7 @@ class Choice:
     module: float
     width: float
     backlash: float
-    largest_planet_bore: float  # the largest bore that its planets can have
+    largest_planet_bore: float
     ranking: float
 
     @property
@@ -101,10 +103,8 @@ class Choice:
 def pin_load(row: ToothSets, module: float, duty: Load, idle: float, rules: Rules) -> PinLoad:
     """`idle` is the motor's idle speed over its rated one."""
     speed = float(duty.speed * row.sun / row.planet)
-    force, peak = (
-        float(estimate.pin_force(row, module, torque))
-        for torque in (duty.torque * rules.application_factor, duty.peak)
-    )
+    force = float(estimate.pin_force(row, module, duty.torque * rules.application_factor))
+    peak = float(estimate.pin_force(row, module, duty.peak))
     return PinLoad(force=force, peak=peak, speed=speed, idle_speed=idle * speed, hours=duty.hours)
 
 
@@ -121,11 +121,7 @@ def _choose(
     wall = max(_SEAT_WALL, _SEAT_WALL_SHARE * socket)
     outside_socket = 2 * slot.sets.centre_distance * modules - socket - 2 * wall + 1
     rooms = np.minimum(estimate.planet_room(slot.sets.planet_root * modules, modules), outside_socket)
-    rows = np.flatnonzero(
-        (rooms >= slot.least_planet_bore)
-        & (slot.ratios >= window.low * (1 - 1e-9))
-        & (slot.ratios <= window.high * (1 + 1e-9))
-    )
+    rows = np.flatnonzero((rooms >= slot.least_planet_bore) & _reaches(window, slot.ratios, slot.ratios))
     if not len(rows):
         return None
 

@@ -62,7 +62,6 @@ class ToothSets:
         """Of a single row. `steel` teeth have the finish that they are rated with."""
 
         def toothing(name: str, teeth: Real, shift: Real, tip: Real, *, internal: bool = False) -> Toothing:
-            finish = FINISHES[name] if steel else None
             return Toothing(
                 module=module,
                 teeth=int(teeth),
@@ -70,7 +69,7 @@ class ToothSets:
                 backlash=backlash,
                 tip_diameter=module * float(tip),
                 internal=internal,
-                finish=finish,
+                finish=FINISHES[name] if steel else None,
             )
 
         return Gears(
@@ -243,12 +242,10 @@ def _table(pins: models.Stage) -> ToothSets | str:
     even = (counts[0] + counts[2]) % counts[3] == 0
     if not even.any():
         total = int(counts[0][0] + counts[2][0])
-        fitting = (
-            " or ".join(str(count) for count in _PLANET_COUNTS if total % count == 0) or "none from 3 to 6"
-        )
+        fitting = " or ".join(str(count) for count in _PLANET_COUNTS if total % count == 0)
         return (
-            "the planets cannot be spaced evenly: "
-            f"their number must divide the {total} teeth of sun and ring, which {fitting} does"
+            "the planets cannot be spaced evenly: their number must divide "
+            f"the {total} teeth of sun and ring, which {fitting or 'none from 3 to 6'} does"
         )
     sets = meshed(*_with_shifts(pins, tuple(column[even] for column in counts)))
     keep = np.ones(len(sets), bool)

@@ -60,15 +60,9 @@ def layouts(table: models.Reducer, rules: Rules, _output: Load, clutch: bool) ->
             low = max(low, abs(table.ratio) * (1 - RATIO_TOLERANCE))
             high = min(high, abs(table.ratio) * (1 + RATIO_TOLERANCE))
         if low <= high:
-            best = max(rules.stage_efficiency, _BEST_STAGE) ** count
-            found.append(
-                Layout(
-                    stages=count,
-                    reach=Window(low, high),
-                    efficiency=rules.stage_efficiency**count,
-                    run_in=best,
-                )
-            )
+            stage, reach = rules.stage_efficiency, Window(low, high)
+            best = max(stage, _BEST_STAGE) ** count
+            found.append(Layout(stages=count, reach=reach, efficiency=stage**count, run_in=best))
     if not found:
         span = " to ".join(dict.fromkeys(f"{ratio:.4g}" for ratio in (min(reaches), max(reaches))))
         which, what = ("these", "the ratio or the stages") if table.stages else ("one to four", "the ratio")

@@ -35,11 +35,7 @@ class Works:
     @property
     def ring_length(self) -> float:
         """A fixed ring is as long as its teeth are wide, unless a clutch's holes need more."""
-        return (
-            max(self.gears.face_width, self.clutch.least_ring_length)
-            if self.clutch
-            else self.gears.face_width
-        )
+        return max(self.gears.face_width, self.clutch.least_ring_length if self.clutch else 0)
 
     def load_on(self, member: Literal["ring", "carrier"]) -> Load:
         ring, carrier = planetary.member_torques(1, self.gears.sun.teeth, self.gears.ring.teeth)

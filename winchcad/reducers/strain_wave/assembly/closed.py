@@ -1,7 +1,6 @@
 """The closed strain-wave reducer and its motion. z runs outwards from the mounting face."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from winchcad.core.finish import FLEXING_ROUGHNESS
 from winchcad.core.joints import Bent, Fixed, Locked, Role
@@ -12,7 +11,7 @@ from winchcad.elements.free_spool.assembly import free_spool
 from winchcad.elements.free_spool.shapes import UP
 from winchcad.elements.gearbox.record import Spindle
 from winchcad.elements.placing import FLIP, made, oil, outwards, put, screws, several
-from winchcad.reducers.strain_wave.assembly.generator import hub_name, rim_name, wave_generator
+from winchcad.reducers.strain_wave.assembly.generator import hub_name, rim_name, turning, wave_generator
 from winchcad.reducers.strain_wave.proof import Waves
 from winchcad.reducers.strain_wave.record import (
     CircularSpline,
@@ -34,10 +33,8 @@ def flexspline_part(item: Flexspline) -> Part:
 
 
 def circular_spline_note(item: CircularSpline) -> str:
-    return (
-        f"{item.teeth.ring_teeth} teeth, module {item.teeth.module:g}, "
-        f"profile shift {item.teeth.ring_shift:.3f}"
-    )
+    teeth = item.teeth
+    return f"{teeth.ring_teeth} teeth, module {teeth.module:g}, profile shift {teeth.ring_shift:.3f}"
 
 
 def _gears(reducer: WaveReducer) -> Iterator[Placement]:
@@ -55,22 +52,18 @@ def _gears(reducer: WaveReducer) -> Iterator[Placement]:
         Bent(rim_name(reducer.generator)),
     )
     yield Placement("flexspline", flexspline_part(reducer.flexspline), frame, motion, joints, flexing=flexing)
-    fixings = screws(
-        bolts.screw, "flexspline", "flexspline_dish" if held else "output_hub", bolts.points, bolts.screw.grip
-    )
-    yield from (replace(each, motion=motion) for each in grouped("", fixings, frame))
+    tapped = "flexspline_dish" if held else "output_hub"
+    fixings = screws(bolts.screw, "flexspline", tapped, bolts.points, bolts.screw.grip)
+    yield from turning(fixings, frame, motion)
     shape = shapes.circular_spline(ring) if held else shapes.held_circular_spline(reducer)
     part = Part("circular_spline", shape, ring_steel(teeth), Colour.RING, note=circular_spline_note(ring))
+    in_housing = part
     if ring.bolts:
         yield put(part, reducer.teeth_middle - ring.width / 2, slow)
         fixings = screws(ring.bolts.screw, "circular_spline", part.name, ring.bolts.points, 0)
-        yield from (
-            replace(each, motion=slow) for each in grouped("", fixings, shift(z=reducer.drive_face) @ FLIP)
-        )
-        dish = Part("flexspline_dish", shapes.held_dish(reducer), ring_steel(teeth), Colour.STEEL)
-        yield put(dish, reducer.held_start).joined(*on_housing)
-    else:
-        yield put(part, reducer.held_start).joined(*on_housing)
+        yield from turning(fixings, shift(z=reducer.drive_face) @ FLIP, slow)
+        in_housing = Part("flexspline_dish", shapes.held_dish(reducer), ring_steel(teeth), Colour.STEEL)
+    yield put(in_housing, reducer.held_start).joined(*on_housing)
 
 
 def _generator(reducer: WaveReducer, spindle: Spindle | None) -> Iterator[Placement]:
@@ -93,30 +86,23 @@ def _generator(reducer: WaveReducer, spindle: Spindle | None) -> Iterator[Placem
 
 def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> Iterator[Placement]:
     bolts, cover, thread = reducer.mounting.bolts, reducer.cover, reducer.plug
-    yield put(
-        made(HOUSING, shapes.housing(reducer), "aluminium", Colour.HOUSING, "seal both flanges with compound")
-    )
+    note = "seal both flanges with compound"
+    yield put(made(HOUSING, shapes.housing(reducer), "aluminium", Colour.HOUSING, note))
     yield from screws(bolts.screw, "housing", Role.BASE, bolts.points, bolts.screw.grip)
-    yield put(made("gearbox_cover", shapes.cover(reducer, spindle), "aluminium", Colour.HOUSING)).serving(
-        Role.HOUSING
-    )
+    lid = made("gearbox_cover", shapes.cover(reducer, spindle), "aluminium", Colour.HOUSING)
+    yield put(lid).serving(Role.HOUSING)
     yield from screws(cover.screw, "cover", HOUSING, cover.points, reducer.body_end + cover.screw.grip)
     z, seat = shapes.plug_place(reducer)
-    plug = standard.plug(
-        "oil_plug",
-        thread,
-        min(seat - reducer.inner_diameter / 2 - 0.5, thread.size),
-        f"Screw plug DIN 908 M{thread.size:g}",
-    )
+    length = min(seat - reducer.inner_diameter / 2 - 0.5, thread.size)
+    plug = standard.plug("oil_plug", thread, length, f"Screw plug DIN 908 M{thread.size:g}")
     for name, angle in (("filler_plug", UP), ("drain_plug", -UP)):
         yield Placement(name, plug, outwards(angle, z, seat), joints=(Fixed(HOUSING),))
     yield from _gears(reducer)
     yield from grouped("generator", _generator(reducer, spindle))
     if reducer.clutch:
         held = "flexspline_dish" if reducer.flexspline_held else "circular_spline"
-        yield from grouped(
-            "clutch", free_spool(reducer.clutch, reducer.bore, reducer.held_middle, held, HOUSING)
-        )
+        clutch = free_spool(reducer.clutch, reducer.bore, reducer.held_middle, held, HOUSING)
+        yield from grouped("clutch", clutch)
 
 
 def supplies(reducer: WaveReducer) -> tuple[Supply, ...]:

@@ -30,17 +30,12 @@ def roller_stacks(item: Rollers, arm: str | Role, face: Matrix, motion: Motion) 
     heads = [face @ head for head in heads_at(item.points, item.screw.grip)]
     bearing = hardware.ball_bearing(item.bearing)
     yield from screwed(item.screw, "roller", arm, heads, motion)
-    yield from several(
-        hardware.washer(item.screw.thread, WASHER), (face @ seat for seat in heads_at(item.points, 0)), motion
-    )
-    seats = (
-        face @ seat
-        for row in range(item.count)
-        for seat in heads_at(item.points, WASHER + row * item.bearing.width)
-    )
-    first, *others = several(
-        bearing, seats, motion, f"roller_{bearing.name}", (Rides(hardware.screw(item.screw).name),), "roller"
-    )
+    washers = (face @ seat for seat in heads_at(item.points, 0))
+    yield from several(hardware.washer(item.screw.thread, WASHER), washers, motion)
+    rows = (WASHER + row * item.bearing.width for row in range(item.count))
+    seats = (face @ seat for z in rows for seat in heads_at(item.points, z))
+    on_screw = Rides(hardware.screw(item.screw).name)
+    first, *others = several(bearing, seats, motion, f"roller_{bearing.name}", (on_screw,), job="roller")
     yield from (first.serving(Role.ROLLER), *others)
 
 
@@ -49,10 +44,8 @@ def _circular_spline(item: KitWave, process: Process) -> Iterator[Placement]:
     # The spacer lies around the cup, and starts a little behind its teeth.
     start = item.teeth_middle + item.inward * (item.cup.face_width / 2 + 2)
     span = (start, item.cover_start) if item.flexspline_held else (0, start)
-    spacer = plastic(
-        "spacer", machined(eared(item, *span, Circle(teeth.ring_root_diameter + 1))), Colour.HOUSING
-    )
-    yield put(spacer).joined(on_screws(item))
+    spacer = machined(eared(item, *span, Circle(teeth.ring_root_diameter + 1)))
+    yield put(plastic("spacer", spacer, Colour.HOUSING)).joined(on_screws(item))
     if item.flexspline_held:
         yield from turning_ring(item, names, WaveRing(teeth), start, spinning(1 / item.ratio), process)
     elif item.clutch:
@@ -74,9 +67,8 @@ def gearbox(item: KitWave, process: Process, cover_holes: tuple[Circle, ...]) ->
     yield cup if held else cup.joined(Locked(Role.OUTPUT))
     if held:
         screw, points = item.boss_screw, shapes.boss_points(item)
-        yield from screwed(
-            screw, "flexspline", Role.HOUSING, [frame @ head for head in heads_at(points, screw.grip)]
-        )
+        heads = [frame @ head for head in heads_at(points, screw.grip)]
+        yield from screwed(screw, "flexspline", Role.HOUSING, heads)
         cover_holes += tuple(Circle(screw.insert.hole_diameter, x, y) for x, y in points)
     yield from _circular_spline(item, process)
     if isinstance(hub, Hub):

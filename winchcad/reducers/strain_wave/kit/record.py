@@ -98,7 +98,7 @@ class Rollers:
     count: int  # in each stack
     radius: float  # of their axes
     screw: KitScrew
-    arm_thickness: float  # thickness
+    arm_thickness: float
 
     @property
     def width(self) -> float:
@@ -202,24 +202,17 @@ class KitWave(KitGearbox):
             bore=teeth.bore,
             critical=critical,
         )
-        shear = strain_wave.web_stress(torque, cup.boss_diameter, cup.diaphragm_thickness)
-        yield _FLOOR_SHEAR.check(
-            "flexspline.diaphragm",
-            shear,
-            plastic,
-            torque=torque,
-            diameter=cup.boss_diameter,
-            thickness=cup.diaphragm_thickness,
-        )
-        yield bearing_check(
-            "generator.bearing", "a roller's bearing", crest / rollers.count, rollers.bearing.static
-        )
+        boss, floor = cup.boss_diameter, cup.diaphragm_thickness
+        shear = strain_wave.web_stress(torque, boss, floor)
+        inputs = {"torque": torque, "diameter": boss, "thickness": floor}
+        yield _FLOOR_SHEAR.check("flexspline.diaphragm", shear, plastic, **inputs)
+        on_each = crest / rollers.count
+        yield bearing_check("generator.bearing", "a roller's bearing", on_each, rollers.bearing.static)
         # A roller's screw is a cantilever, which prises its insert against both ends of the hole.
         insert, arm = rollers.screw.insert, WASHER + rollers.width / 2
         pressure = crest / (insert.hole_diameter * insert.length) * (4 + 6 * arm / insert.length)
-        yield _ROLLER_INSERT.check(
-            "generator.inserts", pressure, plastic, force=crest, **insert.inputs, arm=arm
-        )
+        inputs = {"force": crest, **insert.inputs, "arm": arm}
+        yield _ROLLER_INSERT.check("generator.inserts", pressure, plastic, **inputs)
         if self.flexspline_held:
             insert, circle = self.boss_screw.insert, self.boss_circle
             pressure = 2000 * torque / circle / BEARING_INSERTS / (insert.hole_diameter * insert.length)
@@ -228,9 +221,8 @@ class KitWave(KitGearbox):
         if self.clutch:
             yield notch_check(self, torque, plastic)
         if isinstance(self.input, Hub):
-            yield flats_check(
-                "generator.hub", self.driving(torque), self.input.shaft, rollers.arm_thickness, plastic
-            )
+            driving = self.driving(torque)
+            yield flats_check("generator.hub", driving, self.input.shaft, rollers.arm_thickness, plastic)
 
     def steps(self) -> Iterator[str]:
         arm = " Fix the arm on the rod, flush with its end." if isinstance(self.input, Hub) else ""

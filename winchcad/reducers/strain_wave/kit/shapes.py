@@ -41,23 +41,17 @@ def _arm(rollers: Rollers, middle: float, start: float, end: float) -> Extruded:
 def arm_on_rod(rollers: Rollers, hub: Hub, start: float, end: float, *tube: Form) -> Shape:
     """The rod's flat faces +y. The rod ends flush with the face at `end`."""
     cuts = Extruded(flatted(hub.shaft), -1, end + 1), set_screw_hole(hub, end - HUB_LENGTH / 2)
-    return Machined(
-        (_arm(rollers, hub.diameter, start, end), *tube), tuple(Placed(cut, spin=math.pi / 2) for cut in cuts)
-    )
+    arm = _arm(rollers, hub.diameter, start, end)
+    return Machined((arm, *tube), tuple(Placed(cut, spin=math.pi / 2) for cut in cuts))
 
 
 def generator_arm(gearbox: KitWave, hub: Hub, process: Process) -> Shape:
     start, end = sorted(gearbox.arm_faces)
-    return arm_on_rod(
-        gearbox.rollers, hub, start, end, rod(_TUBE, gearbox.spline_end + process.end_float, start)
-    )
+    tube = rod(_TUBE, gearbox.spline_end + process.end_float, start)
+    return arm_on_rod(gearbox.rollers, hub, start, end, tube)
 
 
 def input_shaft(gearbox: KitWave, nose: Nose, end_length: float, _process: Process) -> Shape:
     """With the generator's arm on it."""
-    return Machined(
-        (
-            _arm(gearbox.rollers, nose.shoulder_diameter + 4, *sorted(gearbox.arm_faces)),
-            *shaft_in_nose(gearbox, nose.shoulder_diameter, end_length),
-        )
-    )
+    arm = _arm(gearbox.rollers, nose.shoulder_diameter + 4, *sorted(gearbox.arm_faces))
+    return Machined((arm, *shaft_in_nose(gearbox, nose.shoulder_diameter, end_length)))

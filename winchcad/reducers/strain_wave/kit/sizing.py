@@ -99,11 +99,8 @@ def teeth_changes(model: WaveTeeth, teeth: WaveTeeth, process: Process) -> Itera
             f"not {model.teeth} of {scaled:.4g}: that many would outgrow the bed. The ratio falls with them."
         )
     elif teeth.module > scaled + 1e-3:
-        why = (
-            "the finest that this nozzle and clearance print"
-            if teeth.module == process.least_module
-            else "to make room for the rollers"
-        )
+        finest = teeth.module == process.least_module
+        why = "the finest that this nozzle and clearance print" if finest else "to make room for the rollers"
         yield f"The module is {teeth.module:g}, not {scaled:.4g}: {why}."
     yield "Two stacks of 625 bearings stand in for the wave generator, and the teeth are cut for their wave."
 

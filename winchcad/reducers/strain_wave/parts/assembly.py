@@ -15,12 +15,10 @@ from winchcad.reducers.strain_wave.shapes.gearbox import circular_spline
 def machine(name: str, lone: LoneWavePart) -> Machine:
     item = lone.part
     if isinstance(item, Flexspline):
-        return Machine(name=name, placements=(put(flexspline_part(item)),))
-    if isinstance(item, CircularSpline):
+        placements = [put(flexspline_part(item))]
+    elif isinstance(item, CircularSpline):
         shape, note = circular_spline(item), circular_spline_note(item)
-        return Machine(
-            name=name, placements=(put(made("circular_spline", shape, "alloy_steel", Colour.RING, note)),)
-        )
-    return Machine(
-        name=name, placements=tuple(replace(each, motion=still) for each in wave_generator(item, 0))
-    )
+        placements = [put(made("circular_spline", shape, "alloy_steel", Colour.RING, note))]
+    else:
+        placements = [replace(each, motion=still) for each in wave_generator(item, 0)]
+    return Machine(name=name, placements=tuple(placements))

@@ -75,26 +75,20 @@ class WaveTeeth:
 
     def flank(self, count: int) -> Points:
         """Of the flexspline's tooth on the real axis, from its fillet to its tip."""
-        return self._flank(
-            self.teeth,
-            self.shift,
-            np.linspace(self.root_diameter + 2 * _FILLET * self.module, self.tip_diameter, count),
-        )
+        fillet_end = self.root_diameter + 2 * _FILLET * self.module
+        return self._flank(self.teeth, self.shift, np.linspace(fillet_end, self.tip_diameter, count))
 
     @cached_property
     def _needed_shifts(self) -> Angles:
         """For each place on the wave, the ring's shift that would leave a tooth there just the gap."""
         side, count = self.flank(25), self.ring_teeth
+        carried = self.wave.carried(np.r_[side, side.conj()], _PATH)
         # Seen from the space that it enters, which lags it by two teeth in a turn of the wave.
-        path = (
-            self.wave.carried(np.r_[side, side.conj()], _PATH)
-            * np.exp(-1j * _PATH * self.teeth / count)[:, None]
-        )
+        path = carried * np.exp(-1j * _PATH * self.teeth / count)[:, None]
         diameters, gap = 2 * abs(path), self.gap * self.module
         reached = diameters > self.ring_tip_diameter - 2 * gap
-        unshifted = involute.half_tooth_angle(
-            self.module, count, 0, np.where(reached, diameters, self.ring_tip_diameter)
-        )
+        within_ring = np.where(reached, diameters, self.ring_tip_diameter)
+        unshifted = involute.half_tooth_angle(self.module, count, 0, within_ring)
         needed = abs(np.angle(path)) + 2 * gap / (self.module * count * involute.COSINE) - unshifted
         return np.asarray(np.where(reached, needed * count / (2 * involute.TANGENT), -np.inf).max(axis=1))
 
@@ -109,12 +103,9 @@ class WaveTeeth:
     @property
     def lands(self) -> tuple[float, float]:
         """The widths of the flexspline's tips and of the ring's, in mm."""
-        space = involute.half_tooth_angle(
-            self.module, self.ring_teeth, self.ring_shift, self.ring_tip_diameter
-        )
-        return 2 * float(self.flank(2)[1].imag), self.ring_tip_diameter * float(
-            math.pi / self.ring_teeth - space
-        )
+        count, tip = self.ring_teeth, self.ring_tip_diameter
+        space = involute.half_tooth_angle(self.module, count, self.ring_shift, tip)
+        return 2 * float(self.flank(2)[1].imag), tip * float(math.pi / count - space)
 
     def flexspline(self, angle: float | None, count: int = 3) -> Points:
         """A row for each tooth, anticlockwise: `count` points of each flank, then the next root's middle.
@@ -125,19 +116,14 @@ class WaveTeeth:
         side, crest = self.flank(count), angle or 0
         angles = math.tau * np.arange(self.teeth) / self.teeth - crest
         roots = wave.surface(self.root_diameter / 2, angles + math.pi / self.teeth)
-        return np.asarray(
-            np.c_[wave.carried(np.r_[side.conj(), side[::-1]], angles), roots] * np.exp(1j * crest)
-        )
+        flanks = wave.carried(np.r_[side.conj(), side[::-1]], angles)
+        return np.asarray(np.c_[flanks, roots] * np.exp(1j * crest))
 
     def circular_spline(self, count: int = 3) -> Points:
-        """One row for each space, anticlockwise: `count` points of each flank, then the middle of the
-        next tip.
-        """
-        teeth = self.ring_teeth
-        side = self._flank(
-            teeth, self.ring_shift, np.linspace(self.ring_tip_diameter, self.ring_root_diameter, count)
-        )
-        space = np.r_[side.conj(), side[::-1], self.ring_tip_diameter / 2 * np.exp(1j * math.pi / teeth)]
+        """A row for each space, anticlockwise: `count` points of each flank, then the next tip's middle."""
+        teeth, tip = self.ring_teeth, self.ring_tip_diameter
+        side = self._flank(teeth, self.ring_shift, np.linspace(tip, self.ring_root_diameter, count))
+        space = np.r_[side.conj(), side[::-1], tip / 2 * np.exp(1j * math.pi / teeth)]
         return np.outer(np.exp(1j * math.tau * np.arange(teeth) / teeth), space)
 
 

@@ -26,9 +26,7 @@ def _wrap_constants(wrap: float) -> tuple[float, float]:
 
 
 def wrapped_deflection(angles: Angles, wrap: float) -> Angles:
-    """Over the first quadrant, and 1 at the crest: a circle within the wrap, and a free curved beam
-    beyond it.
-    """
+    """Over the first quadrant, and 1 at the crest: a circle within the wrap, a free curved beam beyond."""
     a, b = _wrap_constants(wrap)
     sine = math.sin(wrap)
     free = (1 + sine**2) * np.sin(angles) + (math.pi / 2 - angles) * np.cos(angles) - 2 * sine
@@ -40,9 +38,8 @@ def _harmonics(generator: Generator) -> Angles:
     if generator == "cam":
         return np.where(_ORDERS == 2, 1.0, 0.0)
     angles = (np.arange(2000) + 0.5) * math.pi / 4000
-    return np.asarray(
-        2 * (wrapped_deflection(angles, WRAP[generator]) * np.cos(np.outer(_ORDERS, angles))).mean(axis=1)
-    )
+    deflections = wrapped_deflection(angles, WRAP[generator])
+    return np.asarray(2 * (deflections * np.cos(np.outer(_ORDERS, angles))).mean(axis=1))
 
 
 @dataclass(frozen=True)
@@ -65,10 +62,7 @@ class Wave:
         return middle + (radius - self.radius) * normal
 
     def carried(self, points: Points, angles: Angles) -> Points:
-        """For each angle, a tooth's points riding rigidly there.
-
-        They are given for a tooth on the real axis.
-        """
+        """For each angle, the `points` of a tooth on the real axis when it rides rigidly there."""
         middle, normal = self.frames(angles)
         return middle[:, None] + (points - self.radius) * normal[:, None]
 

@@ -62,16 +62,14 @@ class FlexedCup(Worked):
     def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
         cup, teeth = self.cup, self.cup.teeth
         gear = teeth.module, teeth.teeth, teeth.shift
+        walls = f"{millimetres(cup.wall)}, {millimetres(cup.diaphragm_thickness)}"
         yield tooth_table(
             "Flexspline's teeth, 20°, measured round",
             *basic_rows(*gear, teeth.tip_diameter, teeth.root_diameter),
             span_row(*gear, 0, (teeth.root_diameter + teeth.module / 2, teeth.tip_diameter)),
             *finish_rows(tooth_finish.FLEXSPLINE, teeth.module),
             ("Bore", f"{millimetres(teeth.bore)} H7 *"),
-            (
-                "Wall, diaphragm",
-                f"{millimetres(cup.wall)}, {millimetres(cup.diaphragm_thickness)}, each ±3 % *",
-            ),
+            ("Wall, diaphragm", f"{walls}, each ±3 % *"),
         )
 
 
@@ -101,9 +99,8 @@ def _wall(cup: Cup) -> tuple[tuple[float, float], ...]:
     """From the inside of the floor, round the open end, to its outside."""
     teeth, (low, rim_start, start, end) = cup.teeth, _levels(cup)
     inside, tip = teeth.bore / 2, teeth.tip_diameter / 2
-    rim = (
-        teeth.root_diameter / 2 - 0.05 * teeth.module
-    )  # so that the teeth's end faces have some height everywhere
+    # Just under the roots, so that the teeth's end faces have some height everywhere.
+    rim = teeth.root_diameter / 2 - 0.05 * teeth.module
     taper = rim_start - min(8 * (rim - inside), (rim_start - low) / 2)
     outside = ((rim, cup.length), (rim, end), (tip, end), (tip, start), (rim, start), (rim, rim_start))
     return (
@@ -171,9 +168,7 @@ def _toothed(body: TopoDS_Shape, teeth: TopoDS_Shape, start: float, end: float) 
 
 @builder
 def flexspline_solid(shape: FlexedCup) -> TopoDS_Shape:
-    cup, (_, _, start, end) = shape.cup, _levels(shape.cup)
-    body = (
-        form_solid(Revolved((*_floor(cup), *_wall(cup)))) if shape.angle is None else _bent(cup, shape.angle)
-    )
+    cup, angle, (_, _, start, end) = shape.cup, shape.angle, _levels(shape.cup)
+    body = form_solid(Revolved((*_floor(cup), *_wall(cup)))) if angle is None else _bent(cup, angle)
     drilled = topology.only_solid(boolean(BRepAlgoAPI_Cut(), body, shape.cuts)) if shape.cuts else body
-    return _toothed(drilled, row_wire(cup.teeth.flexspline(shape.angle)), start, end)
+    return _toothed(drilled, row_wire(cup.teeth.flexspline(angle)), start, end)

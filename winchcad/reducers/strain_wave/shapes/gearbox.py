@@ -35,10 +35,8 @@ Stages = tuple[tuple[float, float], ...]
 
 
 def flexspline(item: Flexspline) -> FlexedCup:
-    holes = at_each(
-        rod(item.bolts.screw.through_diameter, -1, item.cup.boss_thickness + 1), item.bolts.points
-    )
-    return FlexedCup(item.cup, holes)
+    hole = rod(item.bolts.screw.through_diameter, -1, item.cup.boss_thickness + 1)
+    return FlexedCup(item.cup, at_each(hole, item.bolts.points))
 
 
 def circular_spline(
@@ -59,9 +57,8 @@ def _lug_outline(reducer: WaveReducer) -> Outline:
 def _held_rim(reducer: WaveReducer) -> tuple[Outline, tuple[Form, ...]]:
     """Its outline, and its holes from z = 0."""
     if reducer.clutch:
-        return Circle(reducer.bore - 0.05), ring_holes(
-            reducer.bore, reducer.clutch, (reducer.held_end - reducer.held_start) / 2
-        )
+        middle = (reducer.held_end - reducer.held_start) / 2
+        return Circle(reducer.bore - 0.05), ring_holes(reducer.bore, reducer.clutch, middle)
     return _lug_outline(reducer), ()
 
 
@@ -80,9 +77,8 @@ def held_dish(reducer: WaveReducer) -> Shape:
         rod(reducer.generator.bore + 3, seat - cup.boss_thickness - 1, length + 1),
         *at_each(tapped_hole(bolts.screw, seat, 1), bolts.points),
     ]
-    rim = (
-        reducer.inner_diameter / 2 - (reducer.clutch.depth if reducer.clutch else 0) - 0.02 * reducer.bore - 3
-    )
+    hole_depth = reducer.clutch.depth if reducer.clutch else 0
+    rim = reducer.inner_diameter / 2 - hole_depth - 0.02 * reducer.bore - 3
     if rim > cup.boss_diameter / 2 + 8:  # there is room for a pocket, which leaves the web
         inner, floor, top = cup.boss_diameter / 2, reducer.web_thickness, length + 1
         cuts.append(Revolved(((inner, top), (inner, floor, 2), (rim, floor, 2), (rim, top))))
@@ -104,11 +100,8 @@ def output_hub(reducer: WaveReducer) -> Shape:
     outside: tuple[Corner, ...]
     if bolts := reducer.circular_spline.bolts:
         ring, web = reducer.circular_spline, face + reducer.web_thickness
-        top, lip, under = (
-            face + bolts.screw.grip,
-            (reducer.inner_diameter - 3) / 2,
-            ring.teeth.ring_root_diameter / 2 + 0.5,
-        )
+        top, lip = face + bolts.screw.grip, (reducer.inner_diameter - 3) / 2
+        under = ring.teeth.ring_root_diameter / 2 + 0.5
         outside = (
             (cup.bore / 2, web, 2),
             (under, web, 2),
@@ -120,21 +113,13 @@ def output_hub(reducer: WaveReducer) -> Shape:
         )
         holes = at_each(rod(bolts.screw.through_diameter, face - 1, top + 0.1), bolts.points)
     else:
-        seat, bolts = reducer.boss_face, reducer.flexspline.bolts
-        outside = (
-            (cup.bore / 2, seat),
-            (cup.boss_diameter / 2, seat, -0.5),
-            (cup.boss_diameter / 2, face, -1),
-        )
+        seat, bolts, radius = reducer.boss_face, reducer.flexspline.bolts, cup.boss_diameter / 2
+        outside = (cup.bore / 2, seat), (radius, seat, -0.5), (radius, face, -1)
         holes = at_each(tapped_hole(bolts.screw, seat, -1), bolts.points)
-    neck = spline.minor / 2 - 0.05
-    body = Revolved(
-        (*inside, (cup.bore / 2, reducer.hub_end), *outside, (neck, face), (neck, face - RUN_OUT))
-    )
+    neck, spline_end = spline.minor / 2 - 0.05, face - RUN_OUT
+    body = Revolved((*inside, (cup.bore / 2, reducer.hub_end), *outside, (neck, face), (neck, spline_end)))
     bore = (Circle(reducer.passage_diameter),) if reducer.passage_diameter else ()
-    return Machined(
-        (body, Extruded(splined(spline), face - reducer.socket.length, face - RUN_OUT, bore)), holes
-    )
+    return Machined((body, Extruded(splined(spline), face - reducer.socket.length, spline_end, bore)), holes)
 
 
 def ring_start(reducer: WaveReducer) -> float:
@@ -158,31 +143,18 @@ def _seat(reducer: WaveReducer, end: float) -> Stages:
 
 
 def _keyseat(reducer: WaveReducer) -> Form:
-    generator = reducer.generator
-    return keyseat(
-        generator.key,
-        reducer.teeth_middle,
-        generator.bore / 2 - generator.key.key.shaft_depth,
-        generator.bore,
-    )
+    joint, seat = reducer.generator.key, reducer.generator.bore
+    return keyseat(joint, reducer.teeth_middle, seat / 2 - joint.key.shaft_depth, seat)
 
 
 def generator_shaft(reducer: WaveReducer) -> Shape:
     """A winch's, whose drive shaft plugs into its near end."""
     bearing, socket, start = reducer.shaft.bearing, reducer.shaft.socket, reducer.input_start
     assert socket
-    body = stepped_shaft(
-        start,
-        (*_seat(reducer, reducer.body_end), (bearing.bore, reducer.body_end + bearing.width)),
-        bearings=(bearing,),
-    )
-    floor = reducer.input_end + 0.5
-    return machined(
-        body,
-        _keyseat(reducer),
-        Extruded(splined(socket), start - 1, floor + 1),
-        stepped(floor, (socket.major + 1, floor + RUN_OUT)),
-    )
+    stages = *_seat(reducer, reducer.body_end), (bearing.bore, reducer.body_end + bearing.width)
+    body, floor = stepped_shaft(start, stages, bearings=(bearing,)), reducer.input_end + 0.5
+    run_out = stepped(floor, (socket.major + 1, floor + RUN_OUT))
+    return machined(body, _keyseat(reducer), Extruded(splined(socket), start - 1, floor + 1), run_out)
 
 
 def spindle_start(reducer: WaveReducer, spindle: Spindle) -> float:
@@ -204,17 +176,11 @@ def plug_place(reducer: WaveReducer) -> tuple[float, float]:
 
 def housing(reducer: WaveReducer) -> Shape:
     """A tube with a flange at each end."""
-    bolts, cover, outer, end = (
-        reducer.mounting.bolts,
-        reducer.cover,
-        reducer.outer_diameter / 2,
-        reducer.body_end,
-    )
+    bolts, cover, end = reducer.mounting.bolts, reducer.cover, reducer.body_end
+    outer, bore = reducer.outer_diameter / 2, reducer.bore - 1 if reducer.lugs else reducer.bore
     shoulder, back = reducer.held_start - END_FLOAT, end - math.ceil(cover.screw.engagement + 0.5)
     section: tuple[Corner, ...] = (
-        *steps(
-            0, (reducer.inner_diameter, shoulder), (reducer.bore - 1 if reducer.lugs else reducer.bore, end)
-        ),
+        *steps(0, (reducer.inner_diameter, shoulder), (bore, end)),
         (cover.flange_diameter / 2, end),
         (cover.flange_diameter / 2, back, -0.5),
         (outer, back, 1),
@@ -224,22 +190,18 @@ def housing(reducer: WaveReducer) -> Shape:
     )
     (z, seat), plug = plug_place(reducer), reducer.plug
     root = math.sqrt(outer**2 - plug.size**2) - 0.5
-    stock: list[Form] = [
-        Revolved(section),
-        *(radial(rod(1.8 * plug.size, root, seat), angle, z) for angle in (UP, -UP)),
-    ]
-    cuts: list[Form] = [
+    pad = rod(1.8 * plug.size, root, seat)
+    plug_hole = rod(plug.tap_drill, reducer.inner_diameter / 2 - 2, seat + 1)
+    stock: tuple[Form, ...] = (Revolved(section), *(radial(pad, angle, z) for angle in (UP, -UP)))
+    cuts = (
         *at_each(rod(bolts.screw.through_diameter, -1, bolts.screw.grip + 0.1), bolts.points),
         *at_each(rod(cover.screw.thread.tap_drill, back - 0.1, end + 1), cover.points),
-        *(
-            radial(rod(plug.tap_drill, reducer.inner_diameter / 2 - 2, seat + 1), angle, z)
-            for angle in (UP, -UP)
-        ),
-    ]
+        *(radial(plug_hole, angle, z) for angle in (UP, -UP)),
+    )
     if reducer.clutch:
-        body, bore = boss(reducer.bore, reducer.outer_diameter, reducer.clutch, reducer.held_middle)
-        return Machined((*stock, body), (*cuts, bore))
-    return Machined(tuple(stock), (*cuts, Extruded(_lug_outline(reducer), shoulder, end + 1)))
+        body, hole = boss(reducer.bore, reducer.outer_diameter, reducer.clutch, reducer.held_middle)
+        return Machined((*stock, body), (*cuts, hole))
+    return Machined(stock, (*cuts, Extruded(_lug_outline(reducer), shoulder, end + 1)))
 
 
 def cover(reducer: WaveReducer, spindle: Spindle | None) -> Shape:
@@ -268,6 +230,5 @@ def cover(reducer: WaveReducer, spindle: Spindle | None) -> Shape:
         (inner, spigot),
         (inner, face),
     )
-    return machined(
-        Revolved(section), *at_each(rod(bolts.screw.through_diameter, face - 0.1, back + 1), bolts.points)
-    )
+    hole = rod(bolts.screw.through_diameter, face - 0.1, back + 1)
+    return machined(Revolved(section), *at_each(hole, bolts.points))

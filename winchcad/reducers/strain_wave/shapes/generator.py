@@ -53,9 +53,8 @@ def cam_washer(item: Cam) -> Shape:
 def disc_diameter(item: Discs) -> float:
     """The largest that lies inside the bent flexspline."""
     wave = item.teeth.wave
-    return 2 * float(
-        abs(wave.surface(item.teeth.bore / 2, np.linspace(0, math.pi / 2, 181)) - wave.eccentricity).min()
-    )
+    bore = wave.surface(item.teeth.bore / 2, np.linspace(0, math.pi / 2, 181))
+    return 2 * float(abs(bore - wave.eccentricity).min())
 
 
 def _shoulders(item: Discs) -> tuple[float, float]:
@@ -97,11 +96,8 @@ def disc(item: Discs) -> Shape:
     under = radius - 0.04 * radius - 2
     web: tuple[Corner, ...] = ((hub, top),)
     if under > hub + 8:
-        web = (
-            (hub, _DISC_GAP + 0.4 * item.rim_width, 2),
-            (under, _DISC_GAP + 0.4 * item.rim_width, 2),
-            (under, top),
-        )
+        floor = _DISC_GAP + 0.4 * item.rim_width
+        web = (hub, floor, 2), (under, floor, 2), (under, top)
     # The rim's edges are eased, so that they cannot notch the flexspline.
     ease = 0.05 * item.rim_width
     return machined(Revolved((*inside, (hub, half), *web, (radius, top, -ease), (radius, _DISC_GAP, -ease))))

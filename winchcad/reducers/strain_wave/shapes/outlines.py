@@ -48,10 +48,8 @@ class WaveRing(Outline):
 
     def tooth_tables(self) -> Iterator[ToothTable]:
         teeth = self.teeth
-        gear, circles = (
-            (teeth.module, teeth.ring_teeth, teeth.ring_shift),
-            (teeth.ring_tip_diameter, teeth.ring_root_diameter),
-        )
+        gear = teeth.module, teeth.ring_teeth, teeth.ring_shift
+        circles = teeth.ring_tip_diameter, teeth.ring_root_diameter
         yield tooth_table(
             "Circular spline, 20° (x is positive outwards)",
             *basic_rows(*gear, *circles),
@@ -63,9 +61,8 @@ class WaveRing(Outline):
 def oval_poles(wave: Wave, radius: float, crest: float, share: float = 1) -> Points:
     """Of the closed spline through a bent circle, which has that share of the whole wave."""
     angles = math.tau * np.arange(_SPANS) / _SPANS
-    points = share * wave.surface(radius, angles - crest) * np.exp(1j * crest) + (
-        1 - share
-    ) * radius * np.exp(1j * angles)
+    bent = share * wave.surface(radius, angles - crest) * np.exp(1j * crest)
+    points = bent + (1 - share) * radius * np.exp(1j * angles)
     # At a knot, a uniform cubic spline is (1, 4, 1)/6 of three poles.
     return np.asarray(np.roll(np.fft.ifft(np.fft.fft(points) * 3 / (2 + np.cos(angles))), 1))
 

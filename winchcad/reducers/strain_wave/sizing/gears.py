@@ -247,11 +247,8 @@ def ratcheting_check(
 ) -> Check:
     """The ring is taken as free, though the housing or a dish backs it."""
     force, bearing = strain_wave.crest_force(peak, teeth.diameter), generator.bearing
-    middle, width, modulus = (
-        teeth.ring_root_diameter + thickness,
-        face_width(teeth),
-        ring_steel(teeth).elastic_modulus,
-    )
+    middle, width = teeth.ring_root_diameter + thickness, face_width(teeth)
+    modulus = ring_steel(teeth).elastic_modulus
     spread = strain_wave.ring_spread(force, middle, thickness, width, modulus)
     squeeze = strain_wave.ball_squeeze(force / _CREST_BALLS, _BALL * (bearing.outer - bearing.bore))
     safety = teeth.depth * teeth.module / 2 / (spread + squeeze)
@@ -281,10 +278,8 @@ def circular_spline_for(
     teeth: WaveTeeth, thickness: float, dish: float | None, peak: float, rules: Rules
 ) -> CircularSpline:
     """With a `dish`, it is screwed to one by screws that reach through that length."""
-    width, outer = (
-        face_width(teeth) + round_up(2 * teeth.module),
-        round_up(teeth.ring_root_diameter + 2 * thickness),
-    )
+    width = face_width(teeth) + round_up(2 * teeth.module)
+    outer = round_up(teeth.ring_root_diameter + 2 * thickness)
     if dish is None:
         return CircularSpline(teeth=teeth, width=width, outer_diameter=outer, bolts=None)
     inside, circle = teeth.ring_root_diameter - 2, teeth.ring_root_diameter + thickness

@@ -147,17 +147,15 @@ def _beam(generator: WaveGenerator, output: Load, fast: Load, moments: tuple[flo
     (rated, peak), half = _crest_forces(generator.teeth, output), _LEAST_SPAN * generator.teeth.bore / 2
     loads = [PointLoad(name="uneven crests", position=0, force=(_UNEVEN * rated, _UNEVEN * peak))]
     if isinstance(generator, Discs):
+        offset = (1 + generator.rim_width) / 2
         loads += [
-            PointLoad(
-                name="disc", position=side * (1 + generator.rim_width) / 2, force=(side * rated, side * peak)
-            )
+            PointLoad(name="disc", position=side * offset, force=(side * rated, side * peak))
             for side in (-1, 1)
         ]
     section = Section("generator.shaft", loads[-1].position, moments)
-    case = "The wave's crests, on the least span that its bearings can have"
     return Beam(
         part="generator_shaft",
-        case=case,
+        case="The wave's crests, on the least span that its bearings can have",
         supports=(-half, half),
         loads=tuple(loads),
         torque=(fast.torque, fast.peak),
@@ -169,9 +167,8 @@ def shaft_loads(generator: WaveGenerator, torque: float) -> tuple[float, float]:
     """The force on each of the shaft's bearings, and the moment in it, at that output torque."""
     teeth = generator.teeth
     force, span = strain_wave.crest_force(torque, teeth.diameter), _LEAST_SPAN * teeth.bore
-    couple = (
-        force * (1 + generator.rim_width) if isinstance(generator, Discs) else 0
-    )  # the discs lie side by side
+    # Two discs lie side by side, so their forces make a couple.
+    couple = force * (1 + generator.rim_width) if isinstance(generator, Discs) else 0
     return _UNEVEN * force + couple / span, (couple + _UNEVEN * force * span / 4) / 1000
 
 

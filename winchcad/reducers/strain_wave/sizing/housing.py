@@ -165,17 +165,15 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
     else:  # the housing holds it, and its full rim is kept under a clutch's holes
         boss_face = face + round_up(max(tapped + 2, shaft.bearing.width + BEARING_FLOOR - cup.boss_thickness))
         hub_end, middle = boss_face + cup.boss_thickness, boss_face + cup.teeth_middle
-        inner = round_up(
-            max(ring.outer_diameter + (2 * clutch.depth + 1 if clutch else 0) - 2 * shoulder, least)
-        )
+        for_holes = 2 * clutch.depth + 1 if clutch else 0
+        inner = round_up(max(ring.outer_diameter + for_holes - 2 * shoulder, least))
         ring = replace(ring, width=max(ring.width, least_rim), outer_diameter=inner + 2 * shoulder)
         held_start, held_end = middle - ring.width / 2, middle + ring.width / 2
         generator_end = middle + max(generator.length / 2, generator.hub_length / 2 + SHAFT_COLLAR + 1)
         last = max(generator_end, boss_face + cup.length, held_end)
     bore, start = inner + 2 * shoulder, hub_end - shaft.bearing.width
-    body_end = round_up(
-        max(last + 3, (held_start + held_end + clutch.boss_diameter) / 2 + 1 if clutch else 0)
-    )
+    boss_end = (held_start + held_end + clutch.boss_diameter) / 2 + 1 if clutch else 0
+    body_end = round_up(max(last + 3, boss_end))
 
     wall, lugs, rim_checks = _holding(bore, held_end - held_start, clutch, reaction, rules)
     inside = lugs.major if lugs else bore

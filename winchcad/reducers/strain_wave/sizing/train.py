@@ -124,9 +124,8 @@ def _train(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wa
     output, drive = request.output(ratio), first_passing(_drives(teeth, request, ratio, rules), "")
     generator, shaft = drive.generator, drive.shaft
     pilot = shaft.bearing.outer + 2 * round_up(max(2.5, _PILOT_WALL * shaft.bearing.outer), 0.5)
-    inside = max(
-        generator.length / 2, generator.hub_length / 2 + shaft.ring.groove_width + shaft.ring.land + 6
-    )
+    ring_end = generator.hub_length / 2 + shaft.ring.groove_width + shaft.ring.land
+    inside = max(generator.length / 2, ring_end + 6)
     flexspline = gears.flexspline_for(teeth, pilot, inside, output.peak, rules)
     thickness = gears.ring_thickness(teeth, generator, output.peak, rules)
     web, half = round_up(max(5, _WEB * teeth.bore)), gears.face_width(teeth) / 2

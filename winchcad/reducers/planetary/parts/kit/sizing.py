@@ -42,9 +42,8 @@ def printed(model: LoneCarrier, process: Process, pins: Pins, **_drive: bool) ->
     opening = round(scale * metal.free_bore + 2 * process.gap, 6)
     carrier = carrier_with(metal.planets, scale * metal.centre_distance, pin, gap, cheek, opening, process)
     if "part.cheek" in pins:
-        carrier = replace(
-            carrier, cheek_thickness=round(max(cheek, RECESS + carrier.screw.insert.length + 0.5), 6)
-        )
+        least = RECESS + carrier.screw.insert.length + 0.5
+        carrier = replace(carrier, cheek_thickness=round(max(cheek, least), 6))
     bore, key = keyed_bore(model.bore, process, changes)
     keyway = keyway_reach(bore, key) + pin + 2 * (process.wall + process.allowance)
     if not lid_has_room(carrier, process) or keyway > 2 * carrier.centre_distance:

@@ -28,10 +28,8 @@ def machine(name: str, lone: KitWavePart, _process: Process) -> Machine:
     if isinstance(lone.metal, CircularSpline):
         points = circle_points((lone.ring_diameter + cup.teeth.ring_root_diameter) / 4, 4)
         holes = (Circle(hole, x, y) for x, y in points)
-        ring = machined(
-            Extruded(Circle(lone.ring_diameter), 0, cup.face_width + 2, (WaveRing(cup.teeth), *holes))
-        )
-        return Machine(name=name, placements=(put(plastic("circular_spline", ring, Colour.RING)),))
+        ring = Extruded(Circle(lone.ring_diameter), 0, cup.face_width + 2, (WaveRing(cup.teeth), *holes))
+        return Machine(name=name, placements=(put(plastic("circular_spline", machined(ring), Colour.RING)),))
     arm = put(plastic(ARM, arm_on_rod(lone.rollers, lone.hub, 0, top), Colour.SUN))
     place = shift(z=top - HUB_LENGTH / 2) @ turn(math.pi / 2)
     insert, screw = set_screw(lone.hub, "arm", ARM, ARM, place, still)

@@ -60,14 +60,12 @@ def printed(lone: LoneWavePart, process: Process, pins: Pins, **_drive: bool) ->
     hole = screw_through(0, teeth.bore / _BORE_OVER_SCREW, process).thread.clearance
     boss = round_up(max(_BOSS * teeth.bore, bore + 5 * hole))
     cup = gear.cup_for(teeth, rollers, _CUP_LENGTH * teeth.bore, boss, bore, process)
-    outer = round_up(
-        teeth.ring_root_diameter + 2 * max(gear.ring_rim(teeth, process), hole + 3 * process.wall)
-    )
+    rim = max(gear.ring_rim(teeth, process), hole + 3 * process.wall)
+    outer = round_up(teeth.ring_root_diameter + 2 * rim)
     # A pin that leaves no room is not taken up, and the kit is then refused with the size that does.
     if pinned := pins.value("part.outer_diameter"):
-        outer = max(
-            process.scaled(pinned), round(teeth.ring_root_diameter + 2 * (hole + 2 * process.wall), 2)
-        )
+        least = round(teeth.ring_root_diameter + 2 * (hole + 2 * process.wall), 2)
+        outer = max(process.scaled(pinned), least)
     shaft = ROD
     if isinstance(model, WaveGenerator) and (pinned := pins.value("part.bore")):
         most = 2 * (rollers.radius - process.wall) - rollers.screw.insert.hole_diameter - process.allowance
