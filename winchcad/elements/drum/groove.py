@@ -44,11 +44,8 @@ class Grooved(Blanked):
 @builder
 def grooved_solid(drum: Grooved) -> TopoDS_Shape:
     rope, end = drum.rope_diameter, drum.length / 2
-    size, land, pitch = (
-        GROOVE_RADIUS * rope,
-        drum.barrel_diameter / 2 + GROOVE_DEPTH * rope,
-        GROOVE_PITCH * rope,
-    )
+    size, pitch = GROOVE_RADIUS * rope, GROOVE_PITCH * rope
+    land = drum.barrel_diameter / 2 + GROOVE_DEPTH * rope
     centre = drum.barrel_diameter / 2 + size
     spread = math.acos((centre - land) / size)
     half_width, lead = size * math.sin(spread), pitch / math.tau
@@ -68,29 +65,18 @@ def grooved_solid(drum: Grooved) -> TopoDS_Shape:
             edges += [(middle + offset, middle + offset + pitch / 2) for offset in (-half_width, half_width)]
         edges.append((end, end))
         for low, high in zip(edges[::2], edges[1::2], strict=True):
-            faces.append(
-                on_cylinder(land, ((first, low[0]), (last, low[1]), (last, high[1]), (first, high[0])))
-            )
-    mouth = path_wire(
-        [
-            (complex(land, start + half_width), complex(drum.barrel_diameter / 2, start)),
-            (complex(land, start - half_width), None),
-        ],
-        upright=True,
-    )
+            corners = (first, low[0]), (last, low[1]), (last, high[1]), (first, high[0])
+            faces.append(on_cylinder(land, corners))
+    upper, lower = complex(land, start + half_width), complex(land, start - half_width)
+    mouth = path_wire([(upper, complex(drum.barrel_diameter / 2, start)), (lower, None)], upright=True)
     faces += [end_cap(mouth, 0, lead), end_cap(mouth, halves * math.pi, lead)]
 
     def is_barrel(face: TopoDS_Face) -> bool:
         surface = BRepAdaptor_Surface(face)
-        spans = abs(surface.LastVParameter() - surface.FirstVParameter() - drum.length) < 1e-4
-        return bool(
-            surface.GetType() == GeomAbs_Cylinder and abs(surface.Cylinder().Radius() - land) < 1e-6 and spans
-        )
+        if surface.GetType() != GeomAbs_Cylinder or abs(surface.Cylinder().Radius() - land) >= 1e-6:
+            return False
+        return bool(abs(surface.LastVParameter() - surface.FirstVParameter() - drum.length) < 1e-4)
 
     # Sewing changes the edges that it is given, and the blank's solid is shared.
-    return sewn(
-        [
-            *faces,
-            *(face for face in topology.faces(topology.copied(solid(drum.blank))) if not is_barrel(face)),
-        ]
-    )
+    blank = topology.faces(topology.copied(solid(drum.blank)))
+    return sewn([*faces, *(face for face in blank if not is_barrel(face))])

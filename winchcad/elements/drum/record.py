@@ -82,6 +82,12 @@ class Winding:
     def capacity(self, layers: int) -> float:
         return self.turns * formulas.rope_per_turn(self.barrel_diameter, self.rope.diameter, layers)
 
+    @property
+    def top_share(self) -> float:
+        """The share of the top layer that the rope fills."""
+        below = self.capacity(self.layers - 1)
+        return (self.rope_length - below) / (self.capacity(self.layers) - below)
+
     def hanging(self, layer: int) -> float:
         """N of rope that hang from a hoist as it starts to wind that layer: all that is not yet wound."""
         length = max(self.rope_length - self.capacity(layer - 1), 0)
@@ -146,7 +152,7 @@ class Anchor:
     count: int
     rope_diameter: float
     radius: float  # of the row of screws
-    pad_thickness: float  # thickness of the flange under it
+    pad_thickness: float  # of the flange under it
     checks: Checks = ()
 
     @property
@@ -167,9 +173,8 @@ class Anchor:
 
     @property
     def points(self) -> tuple[tuple[float, float], ...]:
-        return tuple(
-            ((index - (self.count - 1) / 2) * self.spacing, self.radius) for index in range(self.count)
-        )
+        middle = (self.count - 1) / 2
+        return tuple(((index - middle) * self.spacing, self.radius) for index in range(self.count))
 
     @property
     def reach(self) -> float:
@@ -191,21 +196,17 @@ class Spool:
     wall: float
     flange_diameter: float
     flange_thickness: float  # at the barrel
-    taper_diameter: float  # diameter at which the flange has thinned to its rim's thickness
+    taper_diameter: float  # at which the flange has thinned to its rim's thickness
     rope_diameter: float
     grooved: bool
     material: Material  # of the hubs, each of which is a flange and a journal
     anchor: Anchor
     checks: Checks = ()
-    relief_depth: float = (
-        0  # depth and radius of each flange's undercut, where grooves leave no room for a fillet
-    )
+    relief_depth: float = 0  # and radius, of each flange's undercut: grooves leave no room for a fillet
     plug_length: float = 0  # how far each hub reaches into the barrel
     foot_fillet: float = FOOT_FILLET  # between a flange and its collar, where that is long enough for it
-    tube_material: Material | None = (
-        None  # of the barrel between the hubs; none where the drum is in one piece
-    )
-    plate_thickness: float = 0  # thickness of the plate that the hubs are cut from; 0 for round bar
+    tube_material: Material | None = None  # of the barrel between the hubs; none for a drum in one piece
+    plate_thickness: float = 0  # of the plate that the hubs are cut from; 0 for round bar
 
     @property
     def land_diameter(self) -> float:
@@ -246,7 +247,7 @@ class DrumBearing:
 
     @property
     def collar_diameter(self) -> float:
-        """Diameter of the drum's shoulder."""
+        """Of the drum's shoulder."""
         if isinstance(self.bearing, Bushing):
             return self.bearing.flange_diameter
         return self.bearing.bore + _SHOULDER * (self.bearing.outer - self.bearing.bore)
@@ -331,12 +332,10 @@ class Drum:
         """Without the rope."""
         spool, seat, anchor, bore = self.spool, self.seat, self.spool.anchor, self.socket.spline.major
         # A flange thins from the barrel to its taper's end.
-        thick = (
-            spool.land_diameter + min(max(spool.taper_diameter, spool.land_diameter), spool.flange_diameter)
-        ) / 2
-        flange = tube(thick, bore, spool.flange_thickness) + tube(
-            spool.flange_diameter, thick, spool.rim_thickness
-        )
+        taper = min(max(spool.taper_diameter, spool.land_diameter), spool.flange_diameter)
+        thick = (spool.land_diameter + taper) / 2
+        flange = tube(thick, bore, spool.flange_thickness)
+        flange += tube(spool.flange_diameter, thick, spool.rim_thickness)
         steel = (
             tube((spool.barrel_diameter + spool.land_diameter) / 2, spool.bore, spool.length)
             + 2 * (flange + tube(spool.bore, bore, spool.plug_length))
@@ -344,12 +343,8 @@ class Drum:
             + tube(seat.bearing.bore, bore, 2 * seat.support_thickness + self.drive_face)
             + anchor.length * anchor.width * (anchor.height - spool.rim_thickness) / 2
         )
-        return Lump(
-            STEEL_DENSITY * steel,
-            around(spool.flange_diameter),
-            around(spool.flange_diameter),
-            (self.start, self.end),
-        )
+        across = around(spool.flange_diameter)
+        return Lump(STEEL_DENSITY * steel, across, across, (self.start, self.end))
 
 
 def tube_wall(barrel: float, land: float, wall: float) -> float:

@@ -70,11 +70,8 @@ def _inside(item: Drum, side: int) -> tuple[Step, ...]:
 def drum_end(item: Drum, winding: Winding, side: int) -> DrumEnd:
     """One end of the drum, for the finite elements that rate its fillets. The driven end is on side +1."""
     spool, seat, half, driven = item.spool, item.seat, item.spool.length / 2, side > 0
-    support, end = (
-        (item.gear_support - half, item.end - half)
-        if driven
-        else (item.motor_support - half, -item.start - half)
-    )
+    support = (item.gear_support if driven else item.motor_support) - half
+    end = (item.end if driven else -item.start) - half
     thickness, collar, journal = spool.flange_thickness, seat.collar_diameter / 2, seat.bearing.bore / 2
     hub, hub_end, foot = collar, support - seat.stand_off, spool.foot_fillet
     beyond = [Step(journal, end, min(seat.fillet, FILLET_ROOM * (collar - journal)))]
@@ -85,6 +82,7 @@ def drum_end(item: Drum, winding: Winding, side: int) -> DrumEnd:
     root, thin = flange_taper(spool, hub, foot)
     # A boss may be as wide as the flange.
     foot = max(min(foot, FILLET_ROOM * min(hub_end - thickness, root - hub)), 0)
+    rim = spool.rim_thickness
     return DrumEnd(
         barrel=spool.barrel_diameter / 2,
         land=spool.land_diameter / 2,
@@ -93,11 +91,7 @@ def drum_end(item: Drum, winding: Winding, side: int) -> DrumEnd:
         depth=winding.depth,
         fillet=spool.fillet,
         face=tuple(corner[:2] for corner in flange_root(spool)),
-        back=(
-            (root, thickness),
-            (thin, spool.rim_thickness),
-            (spool.flange_diameter / 2, spool.rim_thickness),
-        ),
+        back=((root, thickness), (thin, rim), (spool.flange_diameter / 2, rim)),
         outside=(Step(hub, hub_end, foot), *beyond),
         inside=_inside(item, side),
         bearing=(support, support + seat.bearing.width),

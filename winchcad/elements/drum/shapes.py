@@ -1,12 +1,12 @@
 """The drum, its rope and the rope's clamp. z runs from the drum's centre; the anchor is on the −z flange."""
 
+import cmath
 import math
 from functools import partial
 
 from winchcad.catalog.materials import material
 from winchcad.core.check import figure
 from winchcad.core.forms import (
-    Circle,
     Corner,
     Extruded,
     Form,
@@ -71,17 +71,13 @@ def end_outline(
 
 def _rope_hole(spool: Spool) -> Form:
     """The hole lies just above the fillet and a little before the clamp, so that the rope lies flat."""
-    size = spool.rope_diameter + min(1, 0.2 * spool.rope_diameter)
+    rope = spool.rope_diameter
+    size = rope + min(1, 0.2 * rope)
     # Outside, a collar that is thicker than the barrel would block it. The clamp stands clear of that too.
     past_collar = spool.anchor.radius - spool.anchor.width / 2 + 0.5
-    above = (
-        max(ROOT_FILLET * spool.rope_diameter, RELIEF_HEIGHT * spool.relief_depth)
-        + 0.05 * spool.rope_diameter
-    )
-    radius = size / 2 + max(spool.land_diameter / 2 + above, past_collar)
-    return rod(
-        size, -spool.face - 0.2, 0.2 - spool.length / 2, radius * math.cos(-0.2), radius * math.sin(-0.2)
-    )
+    above = max(ROOT_FILLET * rope, RELIEF_HEIGHT * spool.relief_depth) + 0.05 * rope
+    centre = cmath.rect(size / 2 + max(spool.land_diameter / 2 + above, past_collar), -0.2)
+    return rod(size, -spool.face - 0.2, 0.2 - spool.length / 2, centre.real, centre.imag)
 
 
 def drum_from(spool: Spool, section: list[Corner], *cuts: Form) -> Shape:
@@ -112,7 +108,7 @@ def drum(item: Drum) -> Shape:
     )
     driven = outline(1, shoulder=item.gear_support - seat.stand_off, end=item.end, traverse=item.traverse)
     idle = outline(-1, shoulder=item.motor_support - seat.stand_off, end=-item.start)
-    socket = Extruded(splined(item.socket.spline), socket_start - 1, item.end + 1)
+    socket = Extruded(splined(spline), socket_start - 1, item.end + 1)
     holes: tuple[Form, ...] = ()
     if item.traverse:
         bolts = item.traverse.driver.bolts
@@ -124,9 +120,8 @@ def wound_rope(winding: Winding) -> Shape:
     """One solid. Its outside shows the turns, and how far the top layer is filled."""
     rope, half = winding.rope.diameter, winding.length / 2
     fillet = 0 if winding.grooved else ROOT_FILLET * rope
-    below = winding.capacity(winding.layers - 1)
     count = max(math.floor(winding.turns), 1)
-    on_top = max(round(count * (winding.rope_length - below) / (winding.capacity(winding.layers) - below)), 1)
+    on_top = max(round(count * winding.top_share), 1)
     # Very many turns would only swell the files.
     stride = math.ceil(count / 60)
     pitch = winding.length / count
@@ -140,36 +135,22 @@ def wound_rope(winding: Winding) -> Shape:
         radius = winding.barrel_diameter / 2 + (winding.layers if top else winding.layers - 1) * rope
         left, right = -half + turn * pitch, -half + min(turn + stride, count) * pitch
         edge = 0.28 * min(right - left, rope)
-        corners += [
-            (radius - edge, left),
-            (radius, left + edge),
-            (radius, right - edge),
-            (radius - edge, right),
-        ]
+        crest = (radius, left + edge), (radius, right - edge)
+        corners += [(radius - edge, left), *crest, (radius - edge, right)]
     end = corners[-1][1]
     return machined(Revolved((*corners, (land + fillet, end), (land, end - fillet))))
 
 
 def clamp(anchor: Anchor) -> Shape:
     """From z = 0 on the pad to the screws' heads, centred on their row, which runs along x."""
-    rope, half = anchor.rope_diameter, anchor.width / 2
-    section = Polygon(
-        (
-            (-0.6 * rope, -half),
-            (-0.6 * rope, half),
-            (-anchor.screw.grip, half, -1),
-            (-anchor.screw.grip, -half, -1),
-        )
-    )
-    along = (-anchor.length / 2, anchor.length / 2)
+    rope, grip, half, end = anchor.rope_diameter, anchor.screw.grip, anchor.width / 2, anchor.length / 2
+    section = Polygon(((-0.6 * rope, -half), (-0.6 * rope, half), (-grip, half, -1), (-grip, -half, -1)))
     grooves = (
-        Placed(rod(rope, along[0] - 1, along[1] + 1, -rope / 2, side * anchor.rope_offset), tilt=math.pi / 2)
+        Placed(rod(rope, -end - 1, end + 1, -rope / 2, side * anchor.rope_offset), tilt=math.pi / 2)
         for side in (-1, 1)
     )
-    holes = (
-        Extruded(Circle(anchor.screw.thread.clearance, x), 0, anchor.screw.grip + 1) for x, _ in anchor.points
-    )
-    return machined(Placed(Extruded(section, *along), tilt=math.pi / 2), *grooves, *holes)
+    holes = (rod(anchor.screw.thread.clearance, 0, grip + 1, x) for x, _ in anchor.points)
+    return machined(Placed(Extruded(section, -end, end), tilt=math.pi / 2), *grooves, *holes)
 
 
 def clamped_rope(anchor: Anchor) -> Shape:
@@ -183,12 +164,8 @@ def rope_parts(winding: Winding, end: Shape) -> tuple[Part, Part]:
     rope = winding.rope
     stuff = material("hmpe" if rope.fibre else "carbon_steel")
     colour = Colour.FIBRE_ROPE if rope.fibre else Colour.STEEL_ROPE
-    designation = (
-        f"{rope.name}, {winding.rope_length:g} m, "
-        f"least breaking force {figure(rope.breaking_force / 1000)} kN"
-    )
-    mass = winding.rope_mass
-    wound = Part(
-        "rope", wound_rope(winding), stuff, colour, designation, mass, rope.generic, kept_with="drum"
-    )
+    strength = f"least breaking force {figure(rope.breaking_force / 1000)} kN"
+    designation = f"{rope.name}, {winding.rope_length:g} m, {strength}"
+    shape, mass = wound_rope(winding), winding.rope_mass
+    wound = Part("rope", shape, stuff, colour, designation, mass, rope.generic, kept_with="drum")
     return wound, Part("clamped_rope", end, stuff, colour, designation, 0, listed=False)

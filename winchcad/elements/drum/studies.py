@@ -53,9 +53,8 @@ def rope_loads(
     sides = Patch(faces, (radius, radius + flange["depth"]), span=(-slack, slack), faces="ends")
 
     def squeeze(span: Range, pull: float) -> Pressure:
-        return Pressure(
-            patch=_barrel(winding, span), value=pull / (winding.pitch * radius), radial=winding.grooved
-        )
+        pressure = pull / (winding.pitch * radius)
+        return Pressure(patch=_barrel(winding, span), value=pressure, radial=winding.grooved)
 
     layers = squeeze((-half, half), full["layer_factor"] * full["pull"])
     spread = Pressure(patch=sides, value=flange["pressure"], fading=True)

@@ -13,19 +13,15 @@ from winchcad.elements.placing import FLIP, in_lane, made, put, several
 
 
 def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]) -> Iterator[Placement]:
-    half = shapes.roller_half_length(item, between)
+    half = shapes.roller_half_length(item.bushing, between)
     ends = [axis @ side for axis in axes for side in (shift(), FLIP)]
-    yield from several(
-        made(f"{name}_roller", shapes.roller(item, between), "alloy_steel", Colour.STEEL), axes, name="roller"
-    )
+    roller = shapes.roller(item.roller_diameter, item.bushing, between, chamfer=1)
+    yield from several(made(f"{name}_roller", roller, "alloy_steel", Colour.STEEL), axes, name="roller")
     axle = shapes.axle(item.ring, between / 2 + item.wall)
     part = made(f"{name}_axle", axle, "alloy_steel", Colour.DARK_STEEL, sort=Sort.ROD)
     yield from several(part, axes, name="axle")
-    yield from several(
-        standard.bushing("roller", item.bushing),
-        (end @ shift(z=-half) for end in ends),
-        joints=(Fixed(f"{name}_roller"),),
-    )
+    seats = (end @ shift(z=-half) for end in ends)
+    yield from several(standard.bushing("roller", item.bushing), seats, joints=(Fixed(f"{name}_roller"),))
     # The lugs point away from the mounting face, clear of the ears.
     rings = (
         end @ shift(z=between / 2 + item.wall) @ turn(math.pi / 2 * (1 if index % 2 == 0 else -1))

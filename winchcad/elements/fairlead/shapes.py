@@ -7,6 +7,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Curve
 from OCP.BRepFilletAPI import BRepFilletAPI_MakeFillet
 from OCP.TopoDS import TopoDS_Shape
 
+from winchcad.catalog.bearings import Bushing
 from winchcad.catalog.fasteners import RetainingRing
 from winchcad.core.forms import (
     Blanked,
@@ -25,11 +26,12 @@ from winchcad.core.forms import (
     slot,
     stepped,
     steps,
+    tube,
 )
 from winchcad.core.part import Shape
 from winchcad.core.solids import topology
 from winchcad.core.solids.registry import builder, solid
-from winchcad.elements.frame.record import Hawse, RollerFairlead, RollerFrame
+from winchcad.elements.frame.record import Hawse, RollerFrame
 from winchcad.elements.records import END_FLOAT
 
 
@@ -49,13 +51,10 @@ def flared_solid(plate: Flared) -> TopoDS_Shape:
     for edge in topology.edges(body):
         curve = BRepAdaptor_Curve(edge)
         middle = curve.Value((curve.FirstParameter() + curve.LastParameter()) / 2)
-        for level, share in ((plate.thickness, 0.72), (0, 0.24)):
-            if (
-                abs(middle.Z() - level) < 1e-6
-                and abs(middle.X()) < plate.opening / 2 + 0.01
-                and abs(middle.Y()) < plate.slot_height / 2 + 0.01
-            ):
-                fillet.Add(share * plate.thickness, edge)
+        if abs(middle.X()) < plate.opening / 2 + 0.01 and abs(middle.Y()) < plate.slot_height / 2 + 0.01:
+            for level, share in ((plate.thickness, 0.72), (0, 0.24)):
+                if abs(middle.Z() - level) < 1e-6:
+                    fillet.Add(share * plate.thickness, edge)
     return fillet.Shape()
 
 
@@ -64,18 +63,14 @@ def screw_points(spacing: float) -> tuple[tuple[float, float], ...]:
 
 
 def hawse(item: Hawse) -> Shape:
-    thread = item.screw.thread
+    screw, points = item.screw, screw_points(item.bolt_spacing)
     # Round about the slot's ends, so that the bars keep their depth, and tapering from there to the screws.
     mouths = (Circle(item.height, side * (item.opening - item.slot_height) / 2) for side in (-1, 1))
-    outline = Hull(
-        (*mouths, *(Circle(2 * thread.socket_head, x) for x, _ in screw_points(item.bolt_spacing)))
-    )
-    hole = stepped(
-        -1, (thread.clearance, item.screw.grip), (item.screw.seat_diameter + 1, item.thickness + 1)
-    )
+    outline = Hull((*mouths, *(Circle(2 * screw.thread.socket_head, x) for x, _ in points)))
+    hole = stepped(-1, (screw.thread.clearance, screw.grip), (screw.seat_diameter + 1, item.thickness + 1))
     plate = Extruded(outline, 0, item.thickness, (slot(item.opening, item.slot_height),))
     return Flared(
-        blank=machined(plate, *at_each(hole, screw_points(item.bolt_spacing))),
+        blank=machined(plate, *at_each(hole, points)),
         opening=item.opening,
         slot_height=item.slot_height,
         thickness=item.thickness,
@@ -93,57 +88,38 @@ def roller_frame(item: RollerFrame) -> Shape:
     level, upright = roller_offsets(item)
     depth, ear = item.upright_depth + item.roller_diameter / 2, item.screw.grip
     reach = item.bolt_spacing / 2 + item.screw.thread.tool_radius
-    box = Extruded(
-        rectangle(-inner - wall, inner + wall, -top, top),
-        0,
-        depth,
-        (rectangle(-inner, inner, wall - top, top - wall),),
-    )
-    taper = 0.5 * top
-    ears = tuple(
-        Extruded(
-            Polygon(
-                (
-                    (side * (inner + wall / 2), -top),
-                    (side * (inner + wall), -top),
-                    (side * reach, -taper, 4),
-                    (side * reach, taper, 4),
-                    (side * (inner + wall), top),
-                    (side * (inner + wall / 2), top),
-                )
-            ),
-            0,
-            ear,
-        )
-        for side in (-1, 1)
-    )
+    inside = rectangle(-inner, inner, wall - top, top - wall)
+    box = Extruded(rectangle(-inner - wall, inner + wall, -top, top), 0, depth, (inside,))
+    ears = []
+    for side in (-1, 1):
+        root, corner, tip = side * (inner + wall / 2), side * (inner + wall), side * reach
+        taper = (corner, -top), (tip, -top / 2, 4), (tip, top / 2, 4), (corner, top)
+        ears.append(Extruded(Polygon(((root, -top), *taper, (root, top))), 0, ear))
     back, flank = item.level_depth + 0.2 * item.roller_diameter, item.opening / 2
     # The notch is drawn with its x along −z, which a quarter turn about y and one about z then put right.
     notch = Polygon(
         ((-depth - 1, -flank), (-back, -0.7 * flank, 8), (-back, 0.7 * flank, 8), (-depth - 1, flank))
     )
-    lying, standing = (
-        rod(item.axle_diameter, -inner - wall - 0.5, inner + wall + 0.5),
-        rod(item.axle_diameter, -top - 1, top + 1),
-    )
+    lying = rod(item.axle_diameter, -inner - wall - 0.5, inner + wall + 0.5)
+    standing = rod(item.axle_diameter, -top - 1, top + 1)
     hole, quarter = item.screw.thread.clearance, math.pi / 2
     cuts: tuple[Form, ...] = (
         Placed(Extruded(notch, -top - 1, top + 1), tilt=quarter, spin=quarter),
         *(Placed(lying, 0, side * level, item.level_depth, quarter) for side in (-1, 1)),
         *(Placed(standing, side * upright, 0, item.upright_depth, quarter, quarter) for side in (-1, 1)),
-        *(Extruded(Circle(hole, x), -1, ear + 1) for x, _ in screw_points(item.bolt_spacing)),
+        *(rod(hole, -1, ear + 1, x) for x, _ in screw_points(item.bolt_spacing)),
     )
     return Machined((box, *ears), cuts)
 
 
-def roller_half_length(item: RollerFairlead, between: float) -> float:
-    return between / 2 - item.bushing.flange_thickness - END_FLOAT
+def roller_half_length(bushing: Bushing, between: float) -> float:
+    return between / 2 - bushing.flange_thickness - END_FLOAT
 
 
-def roller(item: RollerFairlead, between: float) -> Shape:
+def roller(diameter: float, bushing: Bushing, between: float, chamfer: float) -> Shape:
     """A tube, centred on z = 0, for walls that are `between` apart."""
-    half, outer, bore = roller_half_length(item, between), item.roller_diameter / 2, item.bushing.outer / 2
-    return machined(Revolved(((bore, -half), (outer, -half, -1), (outer, half, -1), (bore, half))))
+    half = roller_half_length(bushing, between)
+    return machined(tube(diameter, bushing.outer, -half, half, chamfer))
 
 
 def axle(ring: RetainingRing, grip: float) -> Shape:
@@ -158,6 +134,5 @@ def axle(ring: RetainingRing, grip: float) -> Shape:
         (ring.groove_diameter, groove),
         (size, end),
     )
-    return machined(
-        Revolved(((0, -end), (size / 2, -end, -0.5), *side[1:-1], (size / 2, end, -0.5), (0, end)))
-    )
+    chamfered = (size / 2, -end, -0.5), *side[1:-1], (size / 2, end, -0.5)
+    return machined(Revolved(((0, -end), *chamfered, (0, end))))

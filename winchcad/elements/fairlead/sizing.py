@@ -44,6 +44,11 @@ def roller_bushing(axle: float, wall: float, roller: float, widest: float) -> Bu
     )
 
 
+def axle_stress(force: float, arm: float, diameter: float) -> float:
+    bending = shafts.bending_stress(force * arm / 1000, diameter)
+    return shafts.von_mises(bending, force / shafts.area(diameter))
+
+
 def hole_check(id: str, force: float, axle: float, wall: float, plate: Material, rules: Rules) -> Check:
     title, pressure = "Pressure in the axles' holes", force / (axle * wall)
     return yielding(
@@ -86,9 +91,8 @@ def _screw_checks(fairlead: Fairlead, side: float, upright: float, depth: float,
     """The worse of a pull to the side, and one up or down at the end of the opening, `depth` ahead."""
     share = 0.5 + fairlead.opening / 2 / fairlead.bolt_spacing
     tension = max(side * fairlead.reach / fairlead.bolt_spacing, share * upright * depth / fairlead.height)
-    return bolt_checks(
-        "fairlead.screws", fairlead.screw, tension, max(side / 2, share * upright), ALUMINIUM, rules
-    )
+    shear = max(side / 2, share * upright)
+    return bolt_checks("fairlead.screws", fairlead.screw, tension, shear, ALUMINIUM, rules)
 
 
 def _hawses(
@@ -130,10 +134,6 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
     arm, steel = wall / 2 + bushing.width / 3, STEEL.in_stock(fairlead.roller_diameter)
     ear_force = side * fairlead.upright_depth / fairlead.bolt_spacing
     ear = 6 * ear_force * fairlead.screw.thread.tool_radius / (fairlead.height * fairlead.screw.grip**2)
-    axle = shafts.von_mises(
-        shafts.bending_stress(force * arm / 1000, fairlead.axle_diameter),
-        force / shafts.area(fairlead.axle_diameter),
-    )
     return (
         yielding(
             "fairlead.roller",
@@ -150,7 +150,7 @@ def _roller_checks(fairlead: RollerFairlead, side: float, upright: float, rules:
             "fairlead.axle",
             "Axle's bending with shear",
             PIN_STRESS,
-            axle,
+            axle_stress(force, arm, fairlead.axle_diameter),
             steel,
             rules,
             force=force,
@@ -209,7 +209,5 @@ def size_fairlead(
 
 def fairlead_kind(spec: Spec) -> str:
     assert spec.duty and spec.rope
-    usual = (
-        "none" if spec.duty.service == "lifting" else "hawse" if spec.rope.material == "hmpe" else "roller"
-    )
-    return spec.fairlead.type or usual
+    guide = "hawse" if spec.rope.material == "hmpe" else "roller"
+    return spec.fairlead.type or ("none" if spec.duty.service == "lifting" else guide)

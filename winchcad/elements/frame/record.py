@@ -38,7 +38,7 @@ class Support:
     centre_height: float
     half_width: float
     thickness: float
-    hub_diameter: float  # diameter of the solid ring around the bearing
+    hub_diameter: float  # of the solid ring around the bearing
     web_thickness: float  # left behind the pockets
     rim_width: float
     rib_width: float
@@ -52,7 +52,7 @@ class Support:
     tie_lean: float = 1  # a tie bar's x over its y
     top_web: float = 0  # where the pockets above the bearing, which carry little, are deeper than the rest
     top_rim: float = 0  # and where the rim beside them is narrower
-    corner_radius: float = 4  # radius of the pockets' corners
+    corner_radius: float = 4  # of the pockets' corners
 
     @property
     def sole_reach(self) -> float:
@@ -67,17 +67,14 @@ class Support:
 
     def mass(self, bore: float) -> float:
         top, width = min(self.half_width, self.centre_height), 2 * self.half_width
-        outside_hub = (
-            width * (self.centre_height + top) - (2 - math.pi / 2) * top**2 - rod(self.hub_diameter, 1)
-        )
+        face = width * (self.centre_height + top) - (2 - math.pi / 2) * top**2
+        outside_hub = face - rod(self.hub_diameter, 1)
         # The rim, eight ribs and the metal round the feet's holes stand between the pockets.
         walls = _RIM_LENGTH * width * self.rim_width + 4 * (width - self.hub_diameter) * self.rib_width
         walls = min(walls + _FOOT_BOLT * self.foot_bolt.size * self.foot_depth, outside_hub)
         web = (1 - _TOP_POCKETS) * self.web_thickness + _TOP_POCKETS * (self.top_web or self.web_thickness)
-        plate = (
-            outside_hub * web + walls * (self.thickness - web) + tube(self.hub_diameter, bore, self.thickness)
-        )
-        return ALUMINIUM_DENSITY * plate
+        hub = tube(self.hub_diameter, bore, self.thickness)
+        return ALUMINIUM_DENSITY * (outside_hub * web + walls * (self.thickness - web) + hub)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,7 +82,7 @@ class Hawse:
     """A plate with a flared slot."""
 
     opening: float
-    slot_height: float  # height of the opening
+    slot_height: float
     thickness: float
     bolt_spacing: float
     screw: Screw
@@ -119,8 +116,8 @@ class RollerFrame:
     opening: float
     slot_height: float
     roller_diameter: float
-    axle_diameter: float  # diameter of the holes in the walls
-    retainer_diameter: float  # diameter of what holds an axle, outside the wall
+    axle_diameter: float  # of the holes in the walls
+    retainer_diameter: float  # of what holds an axle, outside the wall
     wall: float
     bolt_spacing: float
     screw: Screw  # its grip is the ears' thickness
@@ -166,10 +163,8 @@ class RollerFairlead(RollerFrame):
         return material("high_strength_steel").in_stock(thickness=max(self.wall, self.screw.grip))
 
     def lump(self, x: float, y: float) -> Lump:
-        depth, inside = (
-            self.upright_depth + self.roller_diameter / 2,
-            2 * (self.inner_width + self.inner_height),
-        )
+        depth = self.upright_depth + self.roller_diameter / 2
+        inside = 2 * (self.inner_width + self.inner_height)
         mass = STEEL_DENSITY * (rod(self.roller_diameter, inside) + _BOX_FILL * inside * self.wall * depth)
         return Lump(mass, (x, x + depth), around(self.height + _AXLE_ENDS, y), around(self.opening))
 

@@ -17,6 +17,7 @@ _CORNER = 4  # of the foot
 _LEAST_PATH = 4  # mm² that a pocket's cutter must be free to sweep with its centre
 # The screw of a fairlead or a level wind, its height or heights, and the side of x that it comes from.
 Front = tuple[Screw, float | tuple[float, ...], int]
+_Box = list[polygons.Disc]  # its four corners
 
 
 def tie_points(support: Support) -> tuple[tuple[float, float], ...]:
@@ -28,11 +29,8 @@ def _outline(support: Support) -> Hull:
     foot, level = support.half_width - _CORNER, _CORNER - support.centre_height
     top = min(support.half_width, support.centre_height - 0.5)
     # A foot that is wider than the top still has straight sides up to the axis, for the fairlead.
-    shoulders = (
-        [Circle(2 * top, side * (support.half_width - top)) for side in (-1, 1)]
-        if top < support.half_width
-        else [Circle(2 * top)]
-    )
+    spread = support.half_width - top
+    shoulders = [Circle(2 * top, -spread), Circle(2 * top, spread)] if spread else [Circle(2 * top)]
     bosses = (Circle(support.tie_diameter + 6, x, y) for x, y in tie_points(support))
     return Hull((*shoulders, *bosses, Circle(2 * _CORNER, foot, level), Circle(2 * _CORNER, -foot, level)))
 
@@ -46,13 +44,15 @@ def _inside(discs: list[polygons.Disc], by: float) -> list[complex]:
     return plate
 
 
-def _pockets(
-    support: Support, phase: float, keep_out: list[tuple[complex, complex]]
-) -> Iterator[tuple[Hull, bool]]:
-    """One between each two of eight ribs, and whether it lies above the bearing.
+def _box(left: float, right: float, bottom: float, top: float) -> _Box:
+    return [(complex(x, y), 0) for x in (left, right) for y in (bottom, top)]
 
-    Each `keep_out` is a box, by two opposite corners. Where the corners' radius has no room, the plate stays
-    solid: a slit would save little and raise the stress most.
+
+def _pockets(support: Support, phase: float, keep_out: list[_Box]) -> Iterator[Extruded]:
+    """One between each two of eight ribs.
+
+    Where the corners' radius has no room, the plate stays solid: a slit would save little and raise the
+    stress most.
     """
     discs = [(complex(circle.x, circle.y), circle.diameter / 2) for circle in _outline(support).circles]
     # These polygons hold the centre of a cutter with the corners' radius.
@@ -64,20 +64,17 @@ def _pockets(
         path = polygons.clipped(path, first - math.pi / 2, -support.rib_width / 2 - radius)
         path = polygons.clipped(path, first + 3 * math.pi / 4, -support.rib_width / 2 - radius)
         path = polygons.clipped(path, first + 9 * math.pi / 8, -support.hub_diameter / 2 - radius)
-        for low, high in keep_out:
-            box = [
-                (corner, 0.0)
-                for corner in (low, high, complex(low.real, high.imag), complex(high.real, low.imag))
-            ]
+        for box in keep_out:
             sides = (
                 polygons.clipped(path, angle + math.pi, -polygons.extent(box, angle) - _WALL - radius)
                 for angle in (step * math.pi / 4 for step in range(8))
             )
             path = max(sides, key=polygons.area)
         path = polygons.simplified(path, 0.04 * polygons.area(path))
-        if polygons.area(path) > _LEAST_PATH:
+        web = support.top_web if on_top and support.top_web else support.web_thickness
+        if polygons.area(path) > _LEAST_PATH and web < support.thickness:
             corners = tuple(Circle(2 * radius, point.real, point.imag) for point in path)
-            yield Hull(corners), on_top
+            yield Extruded(Hull(corners), -1, support.thickness - web)
 
 
 def support_plate(
@@ -90,40 +87,21 @@ def support_plate(
 ) -> Machined:
     thickness, height, tie = support.thickness, support.centre_height, support.tie_screw
     bolt, reach = support.foot_bolt, (tie.seat_diameter + 1) / 2
-    cuts: list[Form] = [bore, *extra]
-    keep_out = [
-        (complex(x - reach, y - reach), complex(x + reach, y + reach)) for x, y in tie_points(support)
-    ]
-    cuts += at_each(
-        stepped(-1, (tie.thread.clearance, tie.grip), (2 * reach, thickness + 1)), tie_points(support)
-    )
+    counterbored = stepped(-1, (tie.thread.clearance, tie.grip), (2 * reach, thickness + 1))
+    cuts = [bore, *extra, *at_each(counterbored, tie_points(support))]
+    keep_out = [_box(x - reach, x + reach, y - reach, y + reach) for x, y in tie_points(support)]
+    foot_hole = rod(support.foot_hole or bolt.tap_drill, -1, support.foot_depth)
     for x in (-support.foot_spacing / 2, support.foot_spacing / 2):
-        cuts.append(
-            Placed(
-                rod(support.foot_hole or bolt.tap_drill, -1, support.foot_depth),
-                x,
-                -height,
-                thickness / 2,
-                math.pi / 2,
-                math.pi / 2,
-            )
-        )
-        keep_out.append(
-            (complex(x - bolt.size / 2, -height), complex(x + bolt.size / 2, support.foot_depth - height))
-        )
+        cuts.append(Placed(foot_hole, x, -height, thickness / 2, tilt=math.pi / 2, spin=math.pi / 2))
+        keep_out.append(_box(x - bolt.size / 2, x + bolt.size / 2, -height, support.foot_depth - height))
     if front:
         screw, levels, side = front
         edge, half = side * support.half_width, screw.thread.size / 2
         hole = rod(screw.hole_diameter, -1, screw.hole_depth)
         for level in levels if isinstance(levels, tuple) else (levels,):
             cuts.append(Placed(hole, edge, level, thickness / 2, -side * math.pi / 2))
-            keep_out.append(
-                (complex(edge, level - half), complex(edge - side * screw.hole_depth, level + half))
-            )
-    for pocket, on_top in _pockets(support, phase, keep_out):
-        web = support.top_web if on_top and support.top_web else support.web_thickness
-        if web < thickness:
-            cuts.append(Extruded(pocket, -1, thickness - web))
+            keep_out.append(_box(edge, edge - side * screw.hole_depth, level - half, level + half))
+    cuts += _pockets(support, phase, keep_out)
     plate = Extruded(_outline(support), 0, thickness)
     return Machined((plate, spigot) if spigot else (plate,), tuple(cuts))
 
@@ -146,20 +124,17 @@ def drum_support(
         (seat.seal.outer, thickness + 0.1),
     )
     holes = at_each(tapped_hole(bolts.screw, thickness, -1), bolts.points) if bolts else ()
-    spigot = (
-        tube(
-            mounting.spigot_diameter, mounting.spigot_bore, thickness - 1, thickness + mounting.spigot_height
-        )
-        if mounting
-        else None
-    )
+    spigot = None
+    if mounting:
+        top = thickness + mounting.spigot_height
+        spigot = tube(mounting.spigot_diameter, mounting.spigot_bore, thickness - 1, top)
     return support_plate(support, bore, bolts.phase if bolts else 0, front, holes, spigot)
 
 
 def tie_bar(support: Support, length: float) -> Machined:
     screw = support.tie_screw
-    ends = (tapped_hole(screw, face, direction) for face, direction in ((0, 1), (length, -1)))
-    return Machined((tube(support.tie_diameter, 0, 0, length, 0.8),), tuple(ends))
+    ends = tapped_hole(screw, 0, 1), tapped_hole(screw, length, -1)
+    return Machined((tube(support.tie_diameter, 0, 0, length, 0.8),), ends)
 
 
 def foot_holes(support: Support) -> Callout:

@@ -55,9 +55,8 @@ def _threads(mouths: tuple[Vector, ...], size: float, depth: float, axis: Vector
 
 def _bolts(item: Support, front: int) -> tuple[Vector, ...]:
     """Where the foot's rear bolt and its front bolt enter the sole. `front` is the sign of x there."""
-    return tuple(
-        (way * front * item.foot_spacing / 2, -item.centre_height, item.thickness / 2) for way in (-1, 1)
-    )
+    ahead = front * item.foot_spacing / 2
+    return tuple((x, -item.centre_height, item.thickness / 2) for x in (-ahead, ahead))
 
 
 def _holds(item: Support, front: int, load: SupportLoad, torque: float) -> tuple[Hold, ...]:
@@ -119,9 +118,8 @@ def support_problem(frame: Frame, bearing: Bearing | Bushing, gearbox: BoltCircl
             moment = arm[1] * force[2], 0, arm[0] * force[1] - arm[1] * force[0]
             loads.append(Load(patch=face, force=force, moment=moment))
         side = {1: ", pushing it outwards", -1: ", pushing it inwards", 0: ""}[way]
-        return Case(
-            name=f"Peak pull {load.name}{side}", loads=tuple(loads), holds=_holds(item, front, load, torque)
-        )
+        holds = _holds(item, front, load, torque)
+        return Case(name=f"Peak pull {load.name}{side}", loads=tuple(loads), holds=holds)
 
     cases = (
         case(load, way)
@@ -159,11 +157,8 @@ def adapter(subject: Subject, end: MotorEnd) -> Study:
     thread = base.screw.thread
     heads = flat(tuple((x, y, base.screw.grip) for x, y in base.points), (0, thread.across_flats / 2))
     seats = replace(heads, radii=(0, 0.7 * thread.across_flats), span=(-thread.size / 4, FLATNESS))
-    case = Case(
-        name="Peak torque, and the motor's weight under shock",
-        loads=loads,
-        holds=(Hold("screws", heads, EVERY_WAY),),
-    )
+    holds = (Hold("screws", heads, EVERY_WAY),)
+    case = Case(name="Peak torque, and the motor's weight under shock", loads=loads, holds=holds)
     return Study(
         part=subject.parts["motor_adapter"],
         problem=Problem(cases=(case,), margin=MARGIN * mount.outer_diameter / 2, left_out=(seats,)),

@@ -4,18 +4,19 @@ import cmath
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from winchcad.catalog.materials import material
 from winchcad.core.finish import RELIEF_RADIUS, SLIDING_ROUGHNESS
 from winchcad.core.joints import Fixed, Locked, Role
-from winchcad.core.machine import MAIN_LANE, Matrix, Motion, Placement, aside, grouped, shift, spinning, turn
+from winchcad.core.machine import MAIN_LANE, Matrix, Placement, aside, grouped, shift, spinning, turn
 from winchcad.core.marks import Feature, Mark
 from winchcad.core.part import Colour, Part, Sort, Supply
 from winchcad.elements import bought as standard
 from winchcad.elements.drum.record import Drum, Winding
-from winchcad.elements.fairlead.shapes import axle
+from winchcad.elements.fairlead import shapes as fairleads
 from winchcad.elements.level_wind.proof import Chained, Follows, Lays
 from winchcad.elements.level_wind.record import LevelWind
 from winchcad.elements.level_wind.shapes import chain as chains
@@ -73,13 +74,13 @@ class _Timing:
         return pose
 
 
-def _from_rest(pose: Callable[[float], Matrix]) -> Motion:
-    back = np.linalg.inv(pose(0))
-    return lambda angle: pose(angle) @ back
-
-
 def _carried(placements: Iterable[Placement], pose: Callable[[float], Matrix]) -> Iterator[Placement]:
-    rest, motion = pose(0), _from_rest(pose)
+    rest = pose(0)
+    back = np.linalg.inv(rest)
+
+    def motion(angle: float) -> Matrix:
+        return pose(angle) @ back
+
     return (replace(each, place=rest @ each.place, motion=motion) for each in placements)
 
 
@@ -98,21 +99,11 @@ def chain_supply(wind: LevelWind) -> Supply:
 def _chain(timing: _Timing) -> Iterator[Placement]:
     chain, steel = timing.wind.loop.small.chain, material("alloy_steel")
     designation = chain_supply(timing.wind).designation
-    kinds = (
-        Part("inner_link", chains.inner_link(chain), steel, Colour.DARK_STEEL, designation, 0, listed=False),
-        Part(
-            "outer_link",
-            chains.outer_link(chain),
-            steel,
-            Colour.STEEL,
-            designation,
-            0,
-            listed=False,
-            kept_with="inner_link",
-        ),
-    )
+    link = partial(Part, material=steel, designation=designation, mass=0, listed=False)
+    inner = link("inner_link", chains.inner_link(chain), colour=Colour.DARK_STEEL)
+    outer = link("outer_link", chains.outer_link(chain), colour=Colour.STEEL, kept_with=inner.name)
     for index in range(timing.wind.loop.links):
-        part = kinds[index % 2]
+        part = outer if index % 2 else inner
         yield from _carried([put(part, name=f"{part.name}_{index // 2 + 1}")], timing.link(index))
 
 
@@ -122,9 +113,8 @@ def _drum_sprocket(timing: _Timing) -> Iterator[Placement]:
     note = f"{wheel.teeth} teeth for chain {wheel.chain.name}; chamfer their sides"
     part = made("drum_sprocket", shapes.drum_sprocket(driver), "carbon_steel", Colour.SUN, note)
     yield put(part, traverse.plane, motion)
-    heads = screws(
-        driver.bolts.screw, "sprocket", Role.OUTPUT, driver.bolts.points, traverse.plane + wheel.thickness
-    )
+    face = traverse.plane + wheel.thickness
+    heads = screws(driver.bolts.screw, "sprocket", Role.OUTPUT, driver.bolts.points, face)
     yield from (replace(each, motion=motion) for each in heads)
 
 
@@ -133,17 +123,17 @@ def _screw(timing: _Timing, drum: Drum) -> Iterator[Placement]:
     traverse = timing.wind.traverse
     wheel, motion = traverse.driven, spinning(1 / timing.ratio / traverse.ratio)
     shape = shapes.diamond_screw(traverse, drum.gear_support, drum.motor_support)
-    note = f"lead {traverse.groove.lead:.3f} mm; break the lands' points, then nitride"
-    note += (
-        f"; lands and flanks Ra {SLIDING_ROUGHNESS:g}; R{RELIEF_RADIUS:g} or more in the groove's corners, "
+    note = (
+        f"lead {traverse.groove.lead:.3f} mm; break the lands' points, then nitride; "
+        f"lands and flanks Ra {SLIDING_ROUGHNESS:g}; R{RELIEF_RADIUS:g} or more in the groove's corners, "
         "and in an undercut at each shoulder"
     )
     yield put(Part("diamond_screw", shape, traverse.screw_steel, Colour.STEEL, note=note), 0, motion)
     note = f"{wheel.teeth} teeth for chain {wheel.chain.name}; chamfer their sides; hub welded in"
     shape = shapes.screw_sprocket(traverse, drum.gear_support)
-    yield put(made("screw_sprocket", shape, "carbon_steel", Colour.SUN, note), traverse.plane, motion).joined(
-        Chained("drum_sprocket", ("inner_link", "outer_link"), wheel.chain.pitch)
-    )
+    part = made("screw_sprocket", shape, "carbon_steel", Colour.SUN, note)
+    chained = Chained("drum_sprocket", ("inner_link", "outer_link"), wheel.chain.pitch)
+    yield put(part, traverse.plane, motion).joined(chained)
     key = standard.key("sprocket", traverse.key)
     seat = shift(0, shapes.key_floor(traverse), traverse.key_middle)
     yield Placement(key.name, key, seat, motion, (Locked("diamond_screw"), Locked("screw_sprocket")))
@@ -169,20 +159,18 @@ def _carriage(wind: LevelWind, winding: Winding) -> Iterator[Placement]:
         turns=winding.turns,
         radii=(winding.radius(1), winding.radius(winding.layers)),
     )
-    roller = Part("carriage_roller", shapes.roller(item), rollers.material, Colour.STEEL)
+    shape = fairleads.roller(rollers.diameter, rollers.bushing, item.window, shapes.CHAMFER)
+    roller = Part("carriage_roller", shape, rollers.material, Colour.STEEL)
     yield from several(roller, axes, name="roller", joints=(lays,))
-    shape = axle(rollers.ring, shapes.axle_grip(item))
+    half = fairleads.roller_half_length(rollers.bushing, item.window)
+    grip = item.window / 2 + rollers.shelf_thickness  # from an axle's middle to a retaining ring
+    shape = fairleads.axle(rollers.ring, grip)
     pin = Part("roller_axle", shape, rollers.material, Colour.DARK_STEEL, sort=Sort.ROD)
     yield from several(pin, axes, name="axle")
     faces = [axis @ end for axis in axes for end in (shift(), FLIP)]
-    yield from several(
-        standard.bushing("roller", rollers.bushing),
-        (face @ shift(z=-shapes.roller_half_length(item)) for face in faces),
-        joints=(Fixed(roller.name),),
-    )
-    yield from several(
-        standard.retaining_ring(rollers.ring), (face @ shift(z=shapes.axle_grip(item)) for face in faces)
-    )
+    seats = (face @ shift(z=-half) for face in faces)
+    yield from several(standard.bushing("roller", rollers.bushing), seats, joints=(Fixed(roller.name),))
+    yield from several(standard.retaining_ring(rollers.ring), (face @ shift(z=grip) for face in faces))
 
 
 def _side(wind: LevelWind, support: str, inner_face: float, outwards: int) -> Iterator[Placement]:
@@ -191,12 +179,8 @@ def _side(wind: LevelWind, support: str, inner_face: float, outwards: int) -> It
     plate = Part("level_wind_bracket", shapes.bracket(wind), item.material, Colour.FRAME)
     yield put(plate, middle - item.thickness / 2, name="bracket")
     bushing = standard.bushing("journal", wind.traverse.bearing)
-    yield Placement(
-        bushing.name,
-        bushing,
-        shift(x, carriage.screw_height, inner_face) @ facing,
-        joints=(Fixed(plate.name),),
-    )
+    seat = shift(x, carriage.screw_height, inner_face) @ facing
+    yield Placement(bushing.name, bushing, seat, joints=(Fixed(plate.name),))
     end = shift(x, carriage.guide_height, inner_face + outwards * item.thickness) @ facing
     washer = made("guide_bar_washer", shapes.guide_washer(bar), "carbon_steel", Colour.STEEL)
     yield Placement(washer.name, washer, end)
@@ -206,14 +190,11 @@ def _side(wind: LevelWind, support: str, inner_face: float, outwards: int) -> It
     yield from grouped("", fixings, shift(item.back, 0, middle) @ _FORWARD)
 
 
-def _laid(winding: Winding) -> float:
-    below = winding.capacity(winding.layers - 1)
-    return winding.layers - 1 + (winding.rope_length - below) / (winding.capacity(winding.layers) - below)
-
-
 def level_wind(wind: LevelWind, drum: Drum, winding: Winding, ratio: float, far_side: str) -> list[Placement]:
     """`ratio` is the reducer's, and `far_side` names the support that has no gearbox."""
-    timing, traverse, centre = _Timing(wind, ratio, _laid(winding)), wind.traverse, wind.centre
+    timing = _Timing(wind, ratio, laid=winding.layers - 1 + winding.top_share)
+    traverse, centre = wind.traverse, wind.centre
+    screw_frame = shift(centre.real, centre.imag) @ turn(timing.screw_at_rest)
     groove, between = traverse.groove, drum.gear_support + drum.motor_support
     item, note = traverse.carriage.follower, f"the tongue's flanks Ra {SLIDING_ROUGHNESS:g}"
     follower = Part("follower", shapes.follower(item), item.material, Colour.PLANET, note=note)
@@ -221,9 +202,7 @@ def level_wind(wind: LevelWind, drum: Drum, winding: Winding, ratio: float, far_
     moving = (
         *in_lane(MAIN_LANE, grouped("chain_drive", _drum_sprocket(timing))),
         *in_lane(MAIN_LANE, grouped("chain_drive/chain", _chain(timing))),
-        *aside(
-            "screw_unit", _screw(timing, drum), shift(centre.real, centre.imag) @ turn(timing.screw_at_rest)
-        ),
+        *aside("screw_unit", _screw(timing, drum), screw_frame),
         *grouped("carriage_unit", _carried(_carriage(wind, winding), timing.carriage)),
         *grouped("carriage_unit", _carried([put(follower).joined(follows)], timing.follower)),
     )

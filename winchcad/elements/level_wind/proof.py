@@ -24,8 +24,13 @@ _TRAVEL = 1e-3  # share of a rope pitch
 _REVERSAL = 0.1  # mm
 
 
+class _OwnJoint(Claimed):
+    def claim(self) -> type[Claim]:
+        return LevelWindClaim
+
+
 @dataclass(frozen=True)
-class Chained(Claimed):
+class Chained(_OwnJoint):
     """A sprocket with the one that drives it, through all instances of two parts."""
 
     words = "chained to", "chained to"
@@ -33,12 +38,9 @@ class Chained(Claimed):
     links: tuple[str, str]  # the names of the inner link and the outer one
     pitch: float
 
-    def claim(self) -> type[Claim]:
-        return LevelWindClaim
-
 
 @dataclass(frozen=True)
-class Follows(Claimed):
+class Follows(_OwnJoint):
     """A follower in the groove of a diamond screw. It swivels about its own z axis."""
 
     words = "runs in", "guides"
@@ -47,12 +49,9 @@ class Follows(Claimed):
     turns: int  # of the screw, there and back
     play: float  # mm along the screw within which it must bear, either way
 
-    def claim(self) -> type[Claim]:
-        return LevelWindClaim
-
 
 @dataclass(frozen=True, kw_only=True)
-class Lays(Claimed):
+class Lays(_OwnJoint):
     """One of the two rollers that lay the rope on the drum."""
 
     words = None
@@ -60,9 +59,6 @@ class Lays(Claimed):
     rope_diameter: float
     turns: float  # in a layer
     radii: tuple[float, float]  # of the rope's centre, on the first layer and on the last
-
-    def claim(self) -> type[Claim]:
-        return LevelWindClaim
 
 
 def _spin(motion: Matrix) -> float:
@@ -83,7 +79,9 @@ class _Measure:
         (self.chained,), (self.follows,), self.lays = (
             [link for link in links if isinstance(link.joint, kind)] for kind in (Chained, Follows, Lays)
         )
-        self.drum = self.lays[0].other
+        rope = self.lays[0].joint
+        assert isinstance(rope, Lays)
+        self.drum, self.rope = self.lays[0].other, rope
         self.figures: dict[str, float] = {}
 
     def at(self, index: int, angle: float) -> Body:
@@ -107,11 +105,8 @@ class _Measure:
             shape = sections.section(self.bodies[index], plane)
             radii.append(sections.reach(shape, centre))
             teeth.append(sections.count_teeth(shape, centre, radii[-1] - 0.2 * joint.pitch))
-        self.figures |= {
-            "drum_sprocket_teeth": teeth[0],
-            "screw_sprocket_teeth": teeth[1],
-            "links": len(links),
-        }
+        self.figures |= {"drum_sprocket_teeth": teeth[0], "screw_sprocket_teeth": teeth[1]}
+        self.figures["links"] = len(links)
         drum, screw = self.rate(self.drum), self.rate(self.follows.other)
         if not all(teeth) or not math.isclose(screw * teeth[1], drum * teeth[0], rel_tol=1e-6):
             yield Finding(self.paths(*wheels), f"have {teeth[0]} and {teeth[1]} teeth, and are not posed so")
@@ -184,9 +179,7 @@ class _Measure:
                 faults.setdefault(f"do not bear on each other both ways within {joint.play:.2g} mm", step)
             # To reach the other groove it would have to swivel through square.
             elif step % (_STEPS // 2) == 0 and abs(swivel) > 0.9 * steepest:
-                square = min(
-                    (pose @ turn(side * swivel) for side in (1, -1)), key=lambda each: abs(each[2, 0])
-                )
+                square = min(pose @ turn(swivel), pose @ turn(-swivel), key=lambda each: abs(each[2, 0]))
                 if not hits(square):
                     faults.setdefault("let the follower turn into the other groove at a crossing", step)
         self.figures["steps"] = len(poses) - 1
@@ -194,21 +187,13 @@ class _Measure:
             yield Finding(paths, f"{fault}, {first / _STEPS:g} turns into the cycle")
 
     @cached_property
-    def rope(self) -> Lays:
-        joint = self.lays[0].joint
-        assert isinstance(joint, Lays)
-        return joint
-
-    @cached_property
     def flanges(self) -> tuple[float, float]:
         """X of the flanges' inner faces, under the drum at the top layer."""
         drum, depth = self.bodies[self.drum], self.rope.radii[1] + 0.4 * self.rope.rope_diameter
         probe = _box((drum.box[0, 0], -0.01, -depth - 0.01), (drum.box[1, 0], 0.01, -depth + 0.01))
         boxes = sorted(piece.bounding_box() for piece in (drum.solid_in(np.eye(4)) ^ probe).decompose())
-        return max(
-            ((first[3], second[0]) for first, second in pairwise(boxes)),
-            key=lambda gap: gap[1] - gap[0],
-        )
+        gaps = ((first[3], second[0]) for first, second in pairwise(boxes))
+        return max(gaps, key=lambda gap: gap[1] - gap[0])
 
     @cached_property
     def travel(self) -> list[float]:
@@ -258,9 +243,8 @@ class _Measure:
             bodies = [self.at(index, self.cycle[step]) for index in (*carriage, *others)]
             for first, second in neighbours(bodies, -SLIVER):
                 if first < len(carriage) <= second and overlaps(bodies[first], bodies[second]):
-                    yield Finding(
-                        (bodies[first].path, bodies[second].path), "overlap where the carriage reverses"
-                    )
+                    paths = bodies[first].path, bodies[second].path
+                    yield Finding(paths, "overlap where the carriage reverses")
             x, (inner, outer) = self.travel[step], self.rope.radii
             low, high = (x - half, front - 1, -outer - half), (x + half, 0, half - inner)
             for body in bodies:

@@ -72,7 +72,7 @@ class Follower:
     """A round shank behind a tongue. It swivels in the carriage, in front of the screw."""
 
     tongue: Tongue
-    shoulder_radius: float  # radius of the shank's hollow end, which straddles the screw
+    shoulder_radius: float  # of the shank's hollow end, which straddles the screw
     shank_diameter: float
     neck: float  # from the screw's axis to the collar that keeps it from sinking into the groove
     end: float
@@ -101,9 +101,8 @@ class Carriage:
     @property
     def material(self) -> Material:
         """It is roughed out before its heat treatment, and is thickest where the spine meets a shelf."""
-        return material("carbon_steel").in_stock(
-            thickness=_JUNCTION * max(self.spine_thickness, self.rollers.shelf_thickness)
-        )
+        junction = _JUNCTION * max(self.spine_thickness, self.rollers.shelf_thickness)
+        return material("carbon_steel").in_stock(thickness=junction)
 
     @property
     def window(self) -> float:
@@ -148,6 +147,10 @@ class Carriage:
     def guide_height(self) -> float:
         return math.floor(min(self.low - self.eye_radius - 0.5, self.screw_height - self.drop))
 
+    def screw_centre(self, loop: Loop) -> complex:
+        """x and y of the screw's axis, where that chain puts it."""
+        return complex(math.sqrt(loop.distance**2 - self.screw_height**2), self.screw_height)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Traverse:
@@ -160,7 +163,7 @@ class Traverse:
     plane: float  # z of both sprockets' inner faces
     bearing: Bushing  # of the screw, in each bracket
     key: KeyJoint
-    hub_diameter: float  # diameter, of the screw's sprocket
+    hub_diameter: float  # of the screw's sprocket
     drum_speed: float  # rpm
     checks: Checks = ()
 
@@ -210,7 +213,7 @@ class Bracket:
     top: float
     thickness: float
     chord_depth: float  # left above and below the window
-    boss_radius: float  # radius round the screw and round the guide bar
+    boss_radius: float  # round the screw and round the guide bar
     screw: Screw
     heights: tuple[float, ...]  # of the screws
     checks: Checks = ()
@@ -227,7 +230,7 @@ class GuideBar:
     diameter: float
     spigot_diameter: float
     screw: Screw  # in each end; its grip is the washer and the gap under it
-    washer_thickness: float  # thickness
+    washer_thickness: float
 
     @property
     def material(self) -> Material:
@@ -254,8 +257,7 @@ class LevelWind:
     @property
     def centre(self) -> complex:
         """x and y of the screw's axis."""
-        height = self.traverse.carriage.screw_height
-        return complex(math.sqrt(self.loop.distance**2 - height**2), height)
+        return self.traverse.carriage.screw_centre(self.loop)
 
     @property
     def depth(self) -> float:
@@ -264,7 +266,7 @@ class LevelWind:
         axles = carriage.low - carriage.rollers.shelf_thickness - carriage.rollers.stub_length
         eye = carriage.guide_height - carriage.eye_radius
         chain = carriage.screw_height - self.loop.large.reach
-        return -min(min(axles, eye, chain) - 2 * CLEARANCE, self.bracket.bottom - 2 * CLEARANCE)
+        return 2 * CLEARANCE - min(axles, eye, chain, self.bracket.bottom)
 
     def summary(self) -> dict[str, Any]:
         traverse, groove = self.traverse, self.traverse.groove
@@ -318,11 +320,8 @@ class LevelWind:
             + 2 * carriage.half_width * tall * carriage.spine_thickness
             + 2 * rod(carriage.rollers.diameter, carriage.window)
         )
-        plate = (
-            (centre.real + bracket.boss_radius - bracket.back)
-            * (tall + 2 * bracket.boss_radius)
-            * bracket.thickness
-        )
+        width = centre.real + bracket.boss_radius - bracket.back
+        plate = width * (tall + 2 * bracket.boss_radius) * bracket.thickness
         mass = STEEL_DENSITY * steel + 2 * _BRACKET_FILL * ALUMINIUM_DENSITY * plate
         front, top = centre.real + max(chain, carriage.front), centre.imag + chain
         return Lump(mass, (0, front), (0, top), (start - bar.washer_thickness - bar.screw.head_height, end))

@@ -77,10 +77,8 @@ def least_wall(winding: Winding, steel: Material, rules: Rules) -> float:
 
     Deep layers on a small barrel pull it lengthwise, and then no wall or flange is thick enough.
     """
-    wall, barrel = (
-        max(hoop_wall(winding, steel, rules), _peak_wall(winding, steel, rules)),
-        winding.barrel_diameter,
-    )
+    barrel = winding.barrel_diameter
+    wall = max(hoop_wall(winding, steel, rules), _peak_wall(winding, steel, rules))
     force = rules.application_factor * winding.greatest_pull / winding.pitch
     for _ in range(3):
         if wall >= barrel / 2:

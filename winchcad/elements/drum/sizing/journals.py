@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from winchcad.catalog.bearings import Bearing, Bushing, Seal, ball_bearings, seals
 from winchcad.catalog.materials import Material, weakest
-from winchcad.core.beam import Beam, PointLoad, Section
+from winchcad.core.beam import PointLoad, Section
 from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
 from winchcad.core.loads import Load
@@ -107,10 +107,8 @@ def _seat_checks(brief: Brief, seat: DrumBearing, share: float, steel: Material)
     else:
         equivalent = formulas.equivalent_load(rated, rope.side_share * rope.rated)
         checks = ball_bearing_checks("drum.bearing", bearing, equivalent, peak, load, load.speed, rules)
-    arm, notch = (
-        _journal_arm(seat) / 1000,
-        fatigue.shoulder(bearing.bore, seat.collar_diameter, seat.fillet, steel),
-    )
+    arm = _journal_arm(seat) / 1000
+    notch = fatigue.shoulder(bearing.bore, seat.collar_diameter, seat.fillet, steel)
     moments = rated * arm, peak * arm
     checks += shaft_checks(
         "drum.journal", bearing.bore, load, steel, rules, notch, bore=brief.bore, moments=moments
@@ -241,18 +239,9 @@ def rated_drum(brief: Brief, drum: Drum, fillets: Fillets) -> Drum:
         Section("drum.collar", side * spool.face, _collar_moments(brief, drum)),
     )
     case = "The rope at the flange nearest to a bearing"
-    beams = (
-        barrel_beam(winding, supports, load, rules),
-        Beam(
-            part="drum",
-            case=case,
-            supports=supports,
-            loads=(rope_load,),
-            torque=(load.torque, load.peak),
-            sections=sections,
-        ),
-    )
-    return replace(drum, spool=replace(spool, checks=()), checks=checks, beams=beams)
+    barrel = barrel_beam(winding, supports, load, rules)
+    beside_flange = replace(barrel, case=case, loads=(rope_load,), sections=sections)
+    return replace(drum, spool=replace(spool, checks=()), checks=checks, beams=(barrel, beside_flange))
 
 
 def _bulk(seat: DrumBearing) -> float:

@@ -35,10 +35,6 @@ def rope_cases(
     factor = winding.layer_factor(wall, steel.elastic_modulus)
     pull = rules.application_factor * winding.greatest_pull
     side = formulas.flange_pressure(factor * pull / (winding.pitch * wall), wall, winding.barrel_diameter)
-    peak = 1000 * load.peak / winding.radius(1)
-    return (
-        RopeCase(layer_factor=factor, tension=pull, side_pressure=side, pull=pull, torque=load.torque),
-        RopeCase(
-            layer_factor=1, tension=rope_peak(winding, load), side_pressure=0, pull=peak, torque=load.peak
-        ),
-    )
+    full = RopeCase(layer_factor=factor, tension=pull, side_pressure=side, pull=pull, torque=load.torque)
+    wound, peak = rope_peak(winding, load), 1000 * load.peak / winding.radius(1)
+    return full, RopeCase(layer_factor=1, tension=wound, side_pressure=0, pull=peak, torque=load.peak)

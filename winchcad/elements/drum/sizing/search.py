@@ -39,10 +39,8 @@ def _stouter_hubs(brief: Brief, hubs: Hubs, drum: Drum, fillets: Fillets) -> Hub
         plug += 2 * (flange.excess - 1) * flange.squeeze_share * spool.wall
     if drum.seat.collar_diameter < spool.bore or plug_helps:
         excess = max(fillets.collar.excess, fillets.bore.excess, fillets.journal.excess**0.5)
-        plug = max(
-            plug,
-            spool.plug_length + (min(excess, _HUB_STRIDE) - 1) * (spool.plug_length + spool.flange_thickness),
-        )
+        deeper = (min(excess, _HUB_STRIDE) - 1) * (spool.plug_length + spool.flange_thickness)
+        plug = max(plug, spool.plug_length + deeper)
     else:
         thickness = max(thickness, spool.flange_thickness * min(fillets.collar.excess, _HUB_STRIDE))
     return replace(hubs, wall=wall, flange_thickness=thickness, plug_length=round_up(plug, 0.1))
@@ -118,13 +116,9 @@ def size_drum(brief: Brief, *, like: Drum | None = None, grows: bool = True) -> 
     """The search starts from the sizes of a drum that it is `like`, and stays there unless it `grows`."""
     seats = journals.sound_seats(brief)
     least_bore = brief.shaft_bearings.bearing.outer if brief.shaft_bearings else _LEAST_BORE
-    hubs = Hubs(collar_diameter=0, least_bore=least_bore, span=0, steel=brief.steel)
+    hubs = Hubs(least_bore=least_bore, steel=brief.steel)
     if like:
         seats = dropwhile(lambda seat: seat != like.seat, seats)
-        hubs = replace(
-            hubs,
-            wall=like.spool.wall,
-            flange_thickness=like.spool.flange_thickness,
-            plug_length=like.spool.plug_length,
-        )
+        wall, thickness, plug = like.spool.wall, like.spool.flange_thickness, like.spool.plug_length
+        hubs = replace(hubs, wall=wall, flange_thickness=thickness, plug_length=plug)
     return first_passing(islice(_candidates(brief, seats, hubs), None if grows else 1), "")

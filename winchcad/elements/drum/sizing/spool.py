@@ -129,39 +129,30 @@ def _anchors(
     for thread in threads(max(4, _ANCHOR_SCREW * winding.rope.diameter))[:6]:
         for count in (2, 3, 4):
             anchor = anchor_with(thread, count, winding.rope.diameter, collar, thickness, steel)
-            holds = 2 * friction * count * clamping_force(anchor.screw)
-            checks = (
-                ANCHOR.at_least(
-                    "drum.anchor",
-                    holds,
-                    left,
-                    friction=friction,
-                    screws=count,
-                    size=thread.size,
-                    dead_turns=rules.dead_turns,
-                    preload=clamping_force(anchor.screw),
-                    **left_inputs(winding, peak),
-                ),
-                thread_check("drum.anchor", anchor.screw, 0, steel),
-                *head_checks("drum.anchor", anchor.screw, 0),
+            screw, preload = anchor.screw, clamping_force(anchor.screw)
+            holds = ANCHOR.at_least(
+                "drum.anchor",
+                2 * friction * count * preload,
+                left,
+                friction=friction,
+                screws=count,
+                size=thread.size,
+                dead_turns=rules.dead_turns,
+                preload=preload,
+                **left_inputs(winding, peak),
             )
-            yield replace(anchor, checks=checks)
+            seats = thread_check("drum.anchor", screw, 0, steel), *head_checks("drum.anchor", screw, 0)
+            yield replace(anchor, checks=(holds, *seats))
 
 
 def barrel_beam(winding: Winding, supports: tuple[float, float], load: Load, rules: Rules) -> Beam:
     span, middle = supports[1] - supports[0], sum(supports) / 2
     pulls = rules.application_factor * winding.greatest_pull, 1000 * load.peak / winding.radius(1)
     rope = PointLoad(name="rope", position=middle, force=pulls)
-    section = Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules))
+    sections = (Section("drum.barrel", middle, _barrel_moments(winding, span, load, rules)),)
     case = "The rope at mid-span, with the application factor at rated load"
-    return Beam(
-        part="drum",
-        case=case,
-        supports=supports,
-        loads=(rope,),
-        torque=(load.torque, load.peak),
-        sections=(section,),
-    )
+    torque = load.torque, load.peak
+    return Beam(part="drum", case=case, supports=supports, loads=(rope,), torque=torque, sections=sections)
 
 
 def _barrel_moments(winding: Winding, span: float, load: Load, rules: Rules) -> tuple[float, float]:
@@ -170,11 +161,8 @@ def _barrel_moments(winding: Winding, span: float, load: Load, rules: Rules) -> 
 
 
 def _bore_check(winding: Winding, wall: float, case: RopeCase, span: float, steel: Material) -> Check:
-    barrel, bore, moment = (
-        winding.barrel_diameter,
-        winding.barrel_diameter - 2 * wall,
-        case.pull * span / 4000,
-    )
+    barrel, bore = winding.barrel_diameter, winding.barrel_diameter - 2 * wall
+    moment = case.pull * span / 4000
     ridges = _RIDGES * winding.rope.diameter if winding.grooved else 0.0
     thrust = formulas.flange_thrust(case.side_pressure, barrel, winding.depth)
     hoop = case.wound / (winding.pitch * (wall + ridges)) * barrel / (barrel - wall)
@@ -224,28 +212,28 @@ def barrel_checks(
     winding: Winding, wall: float, span: float, load: Load, steel: Material, rules: Rules
 ) -> Checks:
     cases = rope_cases(winding, wall, load, steel, rules)
-    factor, pull, peak = cases[0].layer_factor, cases[0].tension, cases[1].tension
+    full, peak = cases
     barrel, bore = winding.barrel_diameter, winding.barrel_diameter - 2 * wall
-    hoop = factor * pull / (winding.pitch * wall)
+    hoop = full.wound / (winding.pitch * wall)
     moments = _barrel_moments(winding, span, load, rules)
     bending = shafts.bending_stress(moments[0], barrel, bore)
     torsion = shafts.torsion_stress(load.torque, barrel, bore)
     combined = math.sqrt(hoop**2 + hoop * bending + bending**2 + 3 * torsion**2)
     inputs = {
-        "pull": pull,
+        "pull": full.tension,
         "layers": winding.layers,
         "pitch": winding.pitch,
         "wall": wall,
-        "layer_factor": factor,
+        "layer_factor": full.layer_factor,
         "yield_strength": steel.yield_strength,
     }
     return (
         HOOP.at_most("drum.hoop", hoop, HOOP_SHARE * steel.yield_strength, **inputs),
         PEAK_HOOP.at_most(
             "drum.peak_hoop",
-            peak / (winding.pitch * wall),
+            peak.tension / (winding.pitch * wall),
             steel.yield_strength,
-            pull=peak,
+            pull=peak.tension,
             wall=wall,
             pitch=winding.pitch,
             yield_strength=steel.yield_strength,
@@ -303,10 +291,10 @@ def require_room(barrel: float, wall: float, bearing: float) -> None:
 class Hubs:
     """What the drum's ends ask of its barrel and flanges."""
 
-    collar_diameter: float
     least_bore: float
-    span: float  # between the bearings
     steel: Material
+    collar_diameter: float = 0  # this and the span are known once a bearing is chosen
+    span: float = 0  # between the bearings
     wall: float = 0  # this and the rest are the least that the fillets need
     flange_thickness: float = 0
     plug_length: float = 0
@@ -342,12 +330,13 @@ def size_spool(table: models.Drum, winding: Winding, hubs: Hubs, load: Load, rul
     anchors = _anchors(winding, rope_peak(winding, load), clear, thickness, steel, rules)
     # The best anchor adds least to the flange's radius and to the drum's length.
     anchor = first_passing(sorted(anchors, key=lambda each: max(each.reach + 1 - rim, 0) + each.height), "")
-    flange = table.flange_diameter or round_up(max(least, 2 * anchor.reach + 2))
+    over_anchor = 2 * anchor.reach + 2
+    flange = table.flange_diameter or round_up(max(least, over_anchor))
     hole = _GROOVED_HOLE if winding.grooved else _SMOOTH_HOLE
-    if flange < max(2 * anchor.reach + 2, barrel + 2 * diameter * max(winding.layers, hole)):
+    if flange < max(over_anchor, barrel + 2 * diameter * max(winding.layers, hole)):
         raise NoDesignError(
             f"A flange of {flange:g} mm has no room for the {winding.layers} layers and the rope's anchor. "
-            f"Make drum.flange_diameter {max(least, 2 * anchor.reach + 2):.0f} mm or more."
+            f"Make drum.flange_diameter {max(least, over_anchor):.0f} mm or more."
         )
     # The moment falls with the cube of the distance to the top layer, faster than a tapered section does.
     taper = min(barrel + (2 * winding.layers + 1) * diameter, flange)

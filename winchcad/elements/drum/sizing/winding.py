@@ -147,9 +147,8 @@ def at_peak(winding: Winding, pull: float) -> Winding:
     """The winding with the check that a hoist cannot break its own rope, for that peak pull in N."""
     if not winding.lifting:
         return winding
-    check = PEAK.at_most(
-        "rope.peak", pull, winding.rope.breaking_force, breaking_force=winding.rope.breaking_force
-    )
+    breaking = winding.rope.breaking_force
+    check = PEAK.at_most("rope.peak", pull, breaking, breaking_force=breaking)
     strength, *others = (each for each in winding.checks if each.criterion is not PEAK)
     return replace(winding, checks=(strength, check, *others))
 
@@ -239,10 +238,8 @@ def windings(spec: Spec, rules: Rules, least_length: float) -> list[Winding]:
     sizes = tuple(pinned_or(spec.rope.diameter, ropes.diameters(kind)))
     for diameter in sizes:
         rope = ropes.rope(kind, diameter)
-        if spec.rope.breaking_force:
-            rope = replace(
-                rope, breaking_force=spec.rope.breaking_force, source="your certificate", generic=False
-            )
+        if certified := spec.rope.breaking_force:
+            rope = replace(rope, breaking_force=certified, source="your certificate", generic=False)
         if rope.breaking_force < rules.rope_factor * rated_pull(spec, rules) and diameter != sizes[-1]:
             continue
         with_rope = list(_with_rope(spec, rules, rope, least_length * diameter))

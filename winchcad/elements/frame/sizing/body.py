@@ -94,10 +94,8 @@ class _Panel:
 
 def _panel(support: Support) -> _Panel:
     width, thickness, web = 2 * support.half_width, support.thickness, support.web_thickness
-    rims, full = (
-        2 * support.rim_width * (thickness - web),
-        min(2 * support.rim_width + 3 * support.rib_width, width),
-    )
+    rims = 2 * support.rim_width * (thickness - web)
+    full = min(2 * support.rim_width + 3 * support.rib_width, width)
     return _Panel(
         area=full * thickness + (width - full) * web,
         flange_area=web * width + rims,
@@ -108,11 +106,12 @@ def _panel(support: Support) -> _Panel:
 
 def _body(support: Support, actions: Sequence[Action], rules: Rules) -> Check:
     panel, plate = _panel(support), plate_material(support.thickness)
-    area, modulus, cross_modulus = panel.flange_area, panel.modulus, panel.cross_modulus
 
     def stress(at: Action) -> float:
-        normal = at.tipping / modulus + at.prying / cross_modulus + abs(at.lift) / area
-        return shafts.von_mises(normal, 1.5 * at.forward / area)
+        normal = (
+            at.tipping / panel.modulus + at.prying / panel.cross_modulus + abs(at.lift) / panel.flange_area
+        )
+        return shafts.von_mises(normal, 1.5 * at.forward / panel.flange_area)
 
     worst = max(actions, key=stress)
     return BODY.at_most(
@@ -123,9 +122,9 @@ def _body(support: Support, actions: Sequence[Action], rules: Rules) -> Check:
         moment=worst.tipping / 1000,
         support_prying=worst.prying / 1000,
         lift=abs(worst.lift),
-        area=area,
-        section_modulus=modulus,
-        cross_modulus=cross_modulus,
+        area=panel.flange_area,
+        section_modulus=panel.modulus,
+        cross_modulus=panel.cross_modulus,
         **yield_inputs(plate, rules),
     )
 

@@ -36,10 +36,10 @@ class Pull:
     side_share: float  # of it, along the drum
     torque: float  # N·m of the reducer's housing on its support
     spacing: float  # of the supports
-    seat_diameter: float  # diameter of the bearing's seat
+    seat_diameter: float  # of the bearing's seat
     seat_width: float  # from the face towards the drum
-    rope_exit: tuple[float, float] | None = None  # where the rope leaves it: ahead of the fronts, and its y
-    angle: float = 0  # degrees by which it bends the rope to the side
+    rope_exit: tuple[float, float] | None = None  # from any guide: how far ahead of the fronts, and its y
+    angle: float = 0  # degrees by which that guide bends the rope to the side
     lift: float = 0  # that a level wind's screw and chain add there, either way, with the rope to the side
 
 
@@ -148,12 +148,10 @@ def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
         def forces(degrees: float) -> tuple[float, float]:
             return bolt_forces(support, action(support, pull, free_load(pull, degrees), pull.torque))
 
-        worst = (
-            _worst_direction(lambda at: forces(at)[0]),
-            _worst_direction(lambda at: _bolt_load(forces(at))),
-        )
+        pulled = _worst_direction(lambda at: forces(at)[0])
+        stressed = _worst_direction(lambda at: _bolt_load(forces(at)))
         # Of directions that share a name, the searched one is kept.
-        named = (free_load(pull, degrees) for degrees in (*range(0, 360, _STEP), *worst))
+        named = (free_load(pull, degrees) for degrees in (*range(0, 360, _STEP), pulled, stressed))
         loads = tuple({load.name: load for load in named}.values())
     actions = tuple(action(support, pull, load, torque) for load in loads for torque in (pull.torque, 0))
     on_bolts = [bolt_forces(support, each) for each in actions]
@@ -171,14 +169,6 @@ def mounting(support: Support, pull: Pull, rules: Rules) -> Mounting:
 def seat_checks(force: float, diameter: float, width: float, rules: Rules, thickness: float = 0) -> Checks:
     """The pressure under a drum's bearing with that peak force, in a support that thick."""
     plate = plate_material(max(thickness, width))
-    return (
-        SEAT.at_most(
-            "frame.bearing_seat",
-            force / (diameter * width),
-            plate.yield_strength / max(rules.static_safety, _SEAT_RESERVE),
-            force=force,
-            outer=diameter,
-            width=width,
-            **yield_inputs(plate, rules),
-        ),
-    )
+    allowed = plate.yield_strength / max(rules.static_safety, _SEAT_RESERVE)
+    inputs = {"force": force, "outer": diameter, "width": width} | yield_inputs(plate, rules)
+    return (SEAT.at_most("frame.bearing_seat", force / (diameter * width), allowed, **inputs),)

@@ -78,9 +78,8 @@ class FrameBrief:
     def centre_height(self) -> float:
         flanges = max(circle.flange_diameter for circle in self.circles) / 2
         fairlead = self.fairlead.height / 2 if self.fairlead else 0
-        return round_up(
-            max(flanges + 1, self.drum.spool.flange_diameter / 2 + 3, self.clear_radius + 2, fairlead)
-        )
+        drum = self.drum.spool.flange_diameter / 2
+        return round_up(max(flanges + 1, drum + 3, self.clear_radius + 2, fairlead))
 
     @cached_property
     def fairlead_height(self) -> float:
@@ -144,21 +143,19 @@ def _tie_bars(brief: FrameBrief) -> Iterator[_TieBar]:
     length = drum.motor_support + drum.gear_support
     for thread in threads(max(5, _TIE_SCREW * drum.spool.flange_diameter)):
         diameter, screw = round_up(TIE_BAR * thread.size, 2), tie_screw(thread, drum.seat.support_thickness)
-        buckling = math.pi**2 * ALUMINIUM.elastic_modulus * shafts.second_moment(diameter) / length**2
-        checks = (
-            *bolt_checks("frame.tie_screws", screw, force, 0, ALUMINIUM, rules),
-            BUCKLING.at_least(
-                "frame.tie_bar",
-                buckling,
-                BUCKLING_SAFETY * force,
-                diameter=diameter,
-                length=length,
-                elastic_modulus=ALUMINIUM.elastic_modulus,
-                force=force,
-            ),
+        if screw.grip < 4:
+            continue
+        buckling = BUCKLING.at_least(
+            "frame.tie_bar",
+            math.pi**2 * ALUMINIUM.elastic_modulus * shafts.second_moment(diameter) / length**2,
+            BUCKLING_SAFETY * force,
+            diameter=diameter,
+            length=length,
+            elastic_modulus=ALUMINIUM.elastic_modulus,
+            force=force,
         )
-        if screw.grip >= 4:
-            yield _TieBar(diameter, screw, checks)
+        screwed = bolt_checks("frame.tie_screws", screw, force, 0, ALUMINIUM, rules)
+        yield _TieBar(diameter, screw, (*screwed, buckling))
 
 
 def _tie_radius(brief: FrameBrief, tie: _TieBar) -> float:
@@ -270,9 +267,8 @@ def _plates(footing: _Footing, rules: Rules) -> Iterator[_Plate]:
     thickness, half_width = plain.thickness, plain.half_width
     strength = _HUB_STRESS * plate_material(thickness).yield_strength
     wall = round_up(pull.share * pull.force / (2 * thickness * strength))
-    hub = max(
-        plain.hub_diameter, min(pull.seat_diameter + 2 * wall, 2 * min(half_width, plain.centre_height))
-    )
+    largest = 2 * min(half_width, plain.centre_height)
+    hub = max(plain.hub_diameter, min(pull.seat_diameter + 2 * wall, largest))
     for web in (*ladder(max(4, _LEAST_WEB * thickness), _MOST_WEB * thickness), thickness):
         wanted = min(max(_RIM_WEBS * web, wall), _MOST_RIM * half_width)
         rim = round_up(max(5, _LEAST_RIM * half_width, wanted))

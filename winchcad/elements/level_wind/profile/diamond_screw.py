@@ -76,7 +76,7 @@ class Tongue:
     """A boat-shaped blade, cut to a sector that straddles the screw's core."""
 
     half_angle: float
-    saddle_radius: float  # radius of its underside
+    saddle_radius: float  # of its underside
     plan: tuple[tuple[float, float], ...]  # from its middle to one end: distance and half thickness
 
     @property

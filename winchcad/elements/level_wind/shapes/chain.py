@@ -12,7 +12,7 @@ from OCP.gp import gp_Pln, gp_Vec
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from winchcad.catalog.chains import Chain
-from winchcad.core.forms import Circle, Extruded, Form, Machined, Outline, Worked, rod, slot
+from winchcad.core.forms import Extruded, Form, Machined, Outline, Worked, rod, slot
 from winchcad.core.numerals import number
 from winchcad.core.solids.machining import boolean
 from winchcad.core.solids.outlines import Path, outline_wire, path_wire
@@ -46,16 +46,14 @@ class PlateWheel(Worked):
 
     def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
         wheel, roller = self.wheel, self.wheel.chain.roller
+        over_pins = measurement.across(2 * wheel.radius, wheel.teeth) + roller
         yield tooth_table(
             "Sprocket, ISO 606",
             ("Chain, pitch", f"{wheel.chain.name}, {millimetres(wheel.chain.pitch)}"),
             ("Teeth z", str(wheel.teeth)),
             ("Pitch, tip diameter", f"{millimetres(2 * wheel.radius)}, {millimetres(2 * wheel.tip_radius)}"),
             ("Root diameter", millimetres(2 * wheel.radius - roller)),
-            (
-                f"Over pins Ø{number(roller)}",
-                f"{measurement.across(2 * wheel.radius, wheel.teeth) + roller:.3f}",
-            ),
+            (f"Over pins Ø{number(roller)}", f"{over_pins:.3f}"),
         )
 
 
@@ -82,10 +80,8 @@ def plate_wheel_solid(shape: PlateWheel) -> TopoDS_Shape:
 def inner_link(chain: Chain) -> Machined:
     """Two plates, with their bushes and rollers."""
     inside, outside = chain.inner_width / 2, chain.inner_width / 2 + chain.plate
-    outline, ends = (
-        slot(chain.pitch + chain.plate_height, chain.plate_height),
-        (-chain.pitch / 2, chain.pitch / 2),
-    )
+    outline = slot(chain.pitch + chain.plate_height, chain.plate_height)
+    ends = -chain.pitch / 2, chain.pitch / 2
     plates = (Extruded(outline, side * inside, side * outside) for side in (-1, 1))
     rollers = (rod(chain.roller, -inside, inside, x) for x in ends)
     bores = (rod(chain.pin + _PIN_PLAY * chain.pitch, -outside - 1, outside + 1, x) for x in ends)
@@ -97,8 +93,5 @@ def outer_link(chain: Chain) -> Machined:
     inside, height = chain.inner_width / 2 + chain.plate + _SIDE_PLAY, 0.9 * chain.plate_height
     outline = slot(chain.pitch + height, height)
     plates = (Extruded(outline, side * inside, side * (inside + chain.plate)) for side in (-1, 1))
-    pins = (
-        Extruded(Circle(chain.pin, side * chain.pitch / 2), -chain.width / 2, chain.width / 2)
-        for side in (-1, 1)
-    )
+    pins = (rod(chain.pin, -chain.width / 2, chain.width / 2, side * chain.pitch / 2) for side in (-1, 1))
     return Machined((*plates, *pins))

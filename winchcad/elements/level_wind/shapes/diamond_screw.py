@@ -43,12 +43,10 @@ class CrossGrooved(Blanked):
 
     def tooth_tables(self, frame: Frame) -> Iterator[ToothTable]:
         groove = self.groove
+        diameters = f"{millimetres(groove.diameter)}, {millimetres(groove.root_diameter)}"
         yield tooth_table(
             "Crossing groove, square in section",
-            (
-                "Outside, root diameter",
-                f"{millimetres(groove.diameter)}, {millimetres(groove.root_diameter)}",
-            ),
+            ("Outside, root diameter", diameters),
             ("Width, along the axis", millimetres(groove.width)),
             ("Lead, right- and left-hand", millimetres(groove.lead)),
             ("Stroke", millimetres(groove.stroke)),
@@ -86,9 +84,7 @@ def _flank(groove: Groove, half_turn: int, side: int) -> _Run:
         for each, z in zip(along, heights, strict=True)
     ]
     # An odd half turn is on this half of the screw on its way back.
-    return (
-        [_Node(math.pi - angle, z, -rise) for angle, z, rise in reversed(nodes)] if half_turn % 2 else nodes
-    )
+    return [_Node(math.pi - angle, z, -rise) for angle, z, rise in nodes[::-1]] if half_turn % 2 else nodes
 
 
 def _knots(values: Sequence[float], degree: int) -> topology.Knots:
@@ -174,10 +170,8 @@ def _faces(screw: CrossGrooved) -> Iterator[TopoDS_Shape]:
 def cross_grooved_solid(screw: CrossGrooved) -> TopoDS_Shape:
     def is_outside(face: TopoDS_Face) -> bool:
         surface = BRepAdaptor_Surface(face)
-        return bool(
-            surface.GetType() == GeomAbs_Cylinder
-            and abs(2 * surface.Cylinder().Radius() - screw.groove.diameter) < 1e-6
-        )
+        cylinder = surface.GetType() == GeomAbs_Cylinder
+        return bool(cylinder and abs(2 * surface.Cylinder().Radius() - screw.groove.diameter) < 1e-6)
 
     # Sewing changes the edges that it is given, and the blank's solid is shared.
     ends = (face for face in topology.faces(topology.copied(solid(screw.blank))) if not is_outside(face))

@@ -35,7 +35,7 @@ from winchcad.elements.level_wind.shapes.chain import PlateWheel
 from winchcad.elements.level_wind.shapes.diamond_screw import CrossGrooved
 from winchcad.elements.records import END_FLOAT, circle_points
 
-_CHAMFER = 0.5
+CHAMFER = 0.5
 _COLLAR_PLAY = 0.3  # so that the follower's shank alone guides it
 _QUARTER = math.pi / 2
 
@@ -55,23 +55,19 @@ def diamond_screw(traverse: Traverse, near: float, far: float) -> Shape:
     start, end = traverse.stand_off - far, traverse.shoulder
     section: tuple[Corner, ...] = (
         (0, -far - width),
-        (journal, -far - width, -_CHAMFER),
+        (journal, -far - width, -CHAMFER),
         (journal, start),
-        (outer - _CHAMFER, start),
-        (outer, start + _CHAMFER),
-        (outer, end - _CHAMFER),
-        (outer - _CHAMFER, end),
+        (outer - CHAMFER, start),
+        (outer, start + CHAMFER),
+        (outer, end - CHAMFER),
+        (outer - CHAMFER, end),
         (journal, end),
-        (journal, near + width, -_CHAMFER),
+        (journal, near + width, -CHAMFER),
         (0, near + width),
     )
     seat = keyseat(traverse.key, traverse.key_middle, key_floor(traverse), journal + 1)
-    return CrossGrooved(
-        blank=machined(Revolved(section), seat),
-        groove=traverse.groove,
-        start=start + _CHAMFER,
-        end=end - _CHAMFER,
-    )
+    blank = machined(Revolved(section), seat)
+    return CrossGrooved(blank=blank, groove=traverse.groove, start=start + CHAMFER, end=end - CHAMFER)
 
 
 def drum_sprocket(item: DrumSprocket) -> Shape:
@@ -149,9 +145,8 @@ def carriage(item: Carriage) -> Shape:
         (ring.size, face + 1),
     )
     # Seen along the rope, a section's x is the carriage's −z.
-    slot = Extruded(
-        rectangle(-item.slot_width / 2, item.slot_width / 2, low + 1.5, high - 1.5, 1), -back - 1, back + 1
-    )
+    opening = rectangle(-item.slot_width / 2, item.slot_width / 2, low + 1.5, high - 1.5, 1)
+    slot = Extruded(opening, -back - 1, back + 1)
     axle = rod(rollers.ring.size, low - shelf - 0.5, high + shelf + 0.5)
     return Machined(
         (
@@ -170,21 +165,6 @@ def carriage(item: Carriage) -> Shape:
     )
 
 
-def roller_half_length(item: Carriage) -> float:
-    return item.window / 2 - item.rollers.bushing.flange_thickness - END_FLOAT
-
-
-def roller(item: Carriage) -> Shape:
-    """About its own z axis, and centred on it, like its axle."""
-    half = roller_half_length(item)
-    return machined(tube(item.rollers.diameter, item.rollers.bushing.outer, -half, half, _CHAMFER))
-
-
-def axle_grip(item: Carriage) -> float:
-    """From an axle's middle to a retaining ring."""
-    return item.window / 2 + item.rollers.shelf_thickness
-
-
 def guide_bar(item: GuideBar, between: float, thickness: float) -> Shape:
     """From z = 0 at one shoulder, for brackets that far apart and that thick."""
     spigot = thickness - (item.screw.grip - item.washer_thickness)
@@ -195,23 +175,16 @@ def guide_bar(item: GuideBar, between: float, thickness: float) -> Shape:
 
 
 def guide_washer(item: GuideBar) -> Shape:
-    return machined(
-        tube(item.washer_diameter, item.screw.thread.clearance, 0, item.washer_thickness, _CHAMFER)
-    )
+    hole = item.screw.thread.clearance
+    return machined(tube(item.washer_diameter, hole, 0, item.washer_thickness, CHAMFER))
 
 
 def bracket(wind: LevelWind) -> Shape:
     """In the drum's own x and y, from z = 0 to its thickness. It is the same on both sides."""
     item, carriage, x = wind.bracket, wind.traverse.carriage, wind.centre.real
     screw, guide, boss, back = carriage.screw_height, carriage.guide_height, item.boss_radius, item.back
-    outline = Hull(
-        (
-            Circle(2 * boss, x, screw),
-            Circle(2 * boss, x, item.bottom + boss),
-            *(Circle(2, back + 1, y) for y in (item.bottom + 1, item.top - 1)),
-        )
-    )
-
+    bosses = Circle(2 * boss, x, screw), Circle(2 * boss, x, item.bottom + boss)
+    outline = Hull((*bosses, Circle(2, back + 1, item.bottom + 1), Circle(2, back + 1, item.top - 1)))
     left, right, radius = back + item.screw.grip, x - boss, 0.1 * item.screw.thread.across_flats
     # The outline's top is nowhere under this line.
     slope = (screw + boss - item.top) / (x - back)

@@ -8,7 +8,7 @@ from itertools import count
 from winchcad.catalog.chains import chains
 from winchcad.catalog.fasteners import threads
 from winchcad.catalog.materials import Material, material
-from winchcad.core.check import Checks, Criterion
+from winchcad.core.check import Check, Checks, Criterion
 from winchcad.core.choose import first_passing, round_up
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import circle_checks, screw_for
@@ -43,30 +43,16 @@ def chain_checks(
     wheel: Sprocket, bolts: BoltCircle, torques: tuple[float, float], steel: Material, rules: Rules
 ) -> Checks:
     """Under the rated and the peak torque on the drum's sprocket, in N·m."""
-    chain = wheel.chain
+    strength, area = wheel.chain.strength, wheel.chain.joint_area
     rated, peak = (1000 * torque / wheel.radius for torque in torques)
+
+    def breaking(criterion: Criterion, id: str, force: float, safety: float) -> Check:
+        return criterion.at_least(id, strength / force, safety, force=force, breaking_force=strength)
+
     return (
-        BREAKING.at_least(
-            "level_wind.chain.rated",
-            chain.strength / rated,
-            _RATED_SAFETY,
-            force=rated,
-            breaking_force=chain.strength,
-        ),
-        PEAK_BREAKING.at_least(
-            "level_wind.chain.peak",
-            chain.strength / peak,
-            _PEAK_SAFETY,
-            force=peak,
-            breaking_force=chain.strength,
-        ),
-        JOINT.at_most(
-            "level_wind.chain.joint",
-            rated / chain.joint_area,
-            _JOINT_PRESSURE,
-            force=rated,
-            area=chain.joint_area,
-        ),
+        breaking(BREAKING, "level_wind.chain.rated", rated, _RATED_SAFETY),
+        breaking(PEAK_BREAKING, "level_wind.chain.peak", peak, _PEAK_SAFETY),
+        JOINT.at_most("level_wind.chain.joint", rated / area, _JOINT_PRESSURE, force=rated, area=area),
         *circle_checks("level_wind.sprocket_screws", bolts, torques[1], 0, steel, rules),
     )
 
@@ -79,11 +65,10 @@ def drum_sprocket(collar: float, torques: tuple[float, float], steel: Material, 
         for thread in threads(max(4, _SCREW * collar))[:5]:
             circle = round_up(max(bore + thread.clearance + 3, collar + thread.socket_head + 2))
             counts = [each for each in (4, 6, 8, 12) if math.pi * circle / each >= 2 * thread.socket_head]
+            over_heads = circle + thread.socket_head + 2
             for chain in chains():
                 wheels = (Sprocket(chain, teeth) for teeth in count(_LEAST_TEETH))
-                wheel = next(
-                    each for each in wheels if 2 * each.clear_radius >= circle + thread.socket_head + 2
-                )
+                wheel = next(each for each in wheels if 2 * each.clear_radius >= over_heads)
                 if wheel.teeth > _MOST_TEETH and chain != chains()[-1]:
                     continue
                 screw = screw_for(thread, wheel.thickness, steel, "socket", under=material("carbon_steel"))

@@ -14,7 +14,7 @@ from winchcad.core.finish import RELIEF_RADIUS
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.drum.record import Drum, Winding
-from winchcad.elements.fairlead.sizing import hole_check
+from winchcad.elements.fairlead.sizing import axle_stress, hole_check
 from winchcad.elements.level_wind.profile.diamond_screw import Groove
 from winchcad.elements.level_wind.record import Carriage, Rollers, Traverse
 from winchcad.elements.level_wind.sizing.chain_drive import LESS_SIDE_FORCE, chain_checks
@@ -30,6 +30,7 @@ _FRICTION = 0.1  # greased
 _FLANK_PRESSURE = 40  # MPa, for hardened steel on nitrided, greased and slow
 _SAG = 0.001  # of the span
 _TWIST = 0.208  # a square's section modulus in torsion over its side cubed; an oblong's is more
+_SHORTER = "Take a shorter drum.length, or lower rules.fairlead_angle."
 
 FLANK = Criterion(
     "Follower's flank pressure at rated pull",
@@ -43,14 +44,14 @@ SAG = Criterion(
     "mm",
     "Its core on two supports, with the carriage's couple and forces each at their worst",
     "I = π·d⁴/64; δ = (M·L²/15.6 + F·L³/48)/(E·I) ≤ L/1000",
-    "Take a shorter drum.length, or lower rules.fairlead_angle.",
+    _SHORTER,
 )
 BUCKLING = Criterion(
     "Screw's buckling load",
     "N",
     f"Euler, ends pinned, against {BUCKLING_SAFETY} × the peak thrust",
     f"I = π·d⁴/64; F_k = π²·E·I/L² ≥ {BUCKLING_SAFETY}·F_a",
-    "Take a shorter drum.length, or lower rules.fairlead_angle.",
+    _SHORTER,
 )
 THRUST = Criterion(
     "Pressure on the bushing's flange at rated pull",
@@ -151,7 +152,6 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
     speed = service.drum_speed * 2 * winding.radius(layer) / rollers.diameter
     bending = shafts.bending_stress(peak * length / 4000, rollers.diameter, bushing.outer)
     arm, pin = rollers.shelf_thickness / 2 + bushing.width / 2, bushing.bore
-    axle = shafts.von_mises(shafts.bending_stress(peak * arm / 1000, pin), peak / shafts.area(pin))
     return (
         yielding(
             "level_wind.roller",
@@ -169,7 +169,7 @@ def roller_checks(rollers: Rollers, length: float, shelves: Material, service: S
             "level_wind.axle",
             "Axle's bending with shear",
             strength.PIN_STRESS,
-            axle,
+            axle_stress(peak, arm, pin),
             rollers.material,
             rules,
             force=peak,
@@ -237,10 +237,9 @@ def _carriage_checks(traverse: Traverse, rated: Forces, peak: Forces, speed: flo
     bending = peak.side / 2 * carriage.window / (depth * width**2 / 6)
     bending += peak.guide / 2 * (carriage.high - carriage.guide_height) / (width * depth**2 / 6)
     torsion = peak.side / 2 * carriage.ahead / (_TWIST * width * depth * min(width, depth))
+    on_lands = rated.sleeve / share, peak.sleeve / share
     return (
-        *bushing_checks(
-            "level_wind.sleeve", carriage.sleeve, rated.sleeve / share, peak.sleeve / share, speed, rules
-        ),
+        *bushing_checks("level_wind.sleeve", carriage.sleeve, *on_lands, speed, rules),
         yielding(
             "level_wind.carriage",
             "Carriage's bending with torsion, beside the rope",
@@ -275,20 +274,18 @@ def screw_beam(traverse: Traverse, drum: Drum, rated: Forces, peak: Forces) -> B
         thrust = each.thrust * traverse.groove.root_diameter / 8
         return (each.couple + each.across * span / 4 + chain + thrust) / 1000
 
-    journal = [bearing_force(traverse, each, span) * overhang / 1000 for each in (rated, peak)]
+    def in_journal(each: Forces) -> float:
+        return bearing_force(traverse, each, span) * overhang / 1000
+
     pulls = rated.torque / traverse.driven.radius, peak.torque / traverse.driven.radius
+    across, couples = (rated.across, peak.across), (rated.couple / 1000, peak.couple / 1000)
     loads = (
         PointLoad(name="chain", position=overhang, force=pulls, free=True),
-        PointLoad(
-            name="carriage",
-            position=span / 2,
-            force=(rated.across, peak.across),
-            couple=(rated.couple / 1000, peak.couple / 1000),
-        ),
+        PointLoad(name="carriage", position=span / 2, force=across, couple=couples),
     )
     sections = (
         Section("level_wind.screw", span / 2, (in_core(rated), in_core(peak))),
-        Section("level_wind.journal", overhang, (journal[0], journal[1])),
+        Section("level_wind.journal", overhang, (in_journal(rated), in_journal(peak))),
     )
     case = "The carriage at mid-travel; the checks take its whole couple, as at an end"
     torques = rated.torque / 1000, peak.torque / 1000

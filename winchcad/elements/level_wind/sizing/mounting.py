@@ -170,7 +170,7 @@ def _placed(traverse: Traverse, service: Service, least_x: float, bar: float) ->
         carriage = with_window(traverse.carriage, service, loop.distance)
         if loop.distance >= math.hypot(least_x, carriage.screw_height):
             break
-    centre = complex(math.sqrt(loop.distance**2 - carriage.screw_height**2), carriage.screw_height)
+    centre = carriage.screw_centre(loop)
     drops = count(math.ceil(large.reach))
     drop = next(each for each in drops if clears_chain(loop, centre, centre - 1j * each, bar / 2))
     return replace(traverse, carriage=replace(carriage, drop=drop)), loop
@@ -189,16 +189,15 @@ def _with_bar(diameter: float, drum: Drum, service: Service, back: float) -> Lev
     # The window must let in the screws, which are known only once its length is.
     while True:
         traverse, loop = _placed(traverse, service, back + max(boss + room, behind + CLEARANCE), diameter)
-        arm = math.sqrt(loop.distance**2 - traverse.carriage.screw_height**2) - back
+        arm = traverse.carriage.screw_centre(loop).real - back
         rated, peak = loads.rated_and_peak(traverse, drum, service)
         radial = loads.bearing_force(traverse, peak, span)
-        bracket = first_passing(
-            (
-                replace(each, checks=_bracket_checks(each, traverse, peak, radial, arm, span, rules))
-                for each in _brackets(traverse, back, arm, thickness, boss)
-            ),
-            "The supports are too low for a level wind's brackets. Take a larger drum.barrel_diameter.",
+        brackets = (
+            replace(each, checks=_bracket_checks(each, traverse, peak, radial, arm, span, rules))
+            for each in _brackets(traverse, back, arm, thickness, boss)
         )
+        none = "The supports are too low for a level wind's brackets. Take a larger drum.barrel_diameter."
+        bracket = first_passing(brackets, none)
         screw = bracket.screw
         if (room := screw.grip + screw.length + screw.head_height + CLEARANCE) <= arm - boss + 1e-6:
             break
