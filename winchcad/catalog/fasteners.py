@@ -11,6 +11,7 @@ BOLT_YIELD = {"8.8": 640.0, "10.9": 900.0}  # from the property class's own digi
 # VDI 2230-1, table A9, second-hand. Other metals get about aluminium's share of their strength.
 _LIMITING_PRESSURES, _PRESSURE_OVER_STRENGTH = {"aluminium": 360.0, "structural_steel": 760.0}, 1.15
 LEAST_KEYED, MOST_KEYED = 6, 200  # the shafts that DIN 6885 has keys for
+_PLUGS = (160, 8), (300, 12), (math.inf, 16)  # under that bore of a housing, this thread; generic
 DOWEL_DIAMETERS = (1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16)
 SPRING_WIRES = (
     *(0.5, 0.63, 0.8, 1, 1.25, 1.4, 1.6, 1.8, 2, 2.25, 2.5, 2.8),
@@ -125,6 +126,11 @@ def disc_springs() -> tuple[DiscSpring, ...]:
 @cache
 def threads(least: float = 0) -> tuple[Thread, ...]:
     return tuple(Thread(**numbers(row)) for row in rows("threads") if float(row["size"]) >= least)
+
+
+def plug_thread(bore: float) -> Thread:
+    """For the oil plugs of a housing with that bore."""
+    return threads(next(size for limit, size in _PLUGS if bore < limit))[0]
 
 
 @cache

@@ -118,12 +118,12 @@ def tapped_hole(item: Screw, face: float, direction: int) -> Form:
     )
 
 
-def plug(name: str, thread: Thread, length: float, designation: str) -> Part:
+def oil_plug(thread: Thread, length: float) -> Part:
     """A collar with a hexagon socket on z = 0, over its thread."""
-    height = 0.4 * thread.size
+    height, designation = 0.4 * thread.size, f"Screw plug DIN 908 M{thread.size:g}"
     body = stepped(-length, (thread.tap_drill, 0), (1.5 * thread.size, height))
     shape = machined(body, Extruded(hexagon(0.5 * thread.size), -0.3 * length, height + 1))
-    return threaded(generic_part(name, shape, "carbon_steel", Colour.BRONZE, designation), thread)
+    return threaded(generic_part("oil_plug", shape, "carbon_steel", Colour.BRONZE, designation), thread)
 
 
 def dowel(diameter: float, length: float) -> Part:

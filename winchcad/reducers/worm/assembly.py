@@ -104,7 +104,7 @@ def gearbox_parts(
     places = shift(z=-output.bearing_end), shift(z=output.bearing_end) @ FLIP
     yield from several(standard.angular_bearing(output.bearing), places)
     yield put(standard.seal(output.seal), -case.back).joined(Fixed(HOUSING))
-    plug = standard.plug("oil_plug", case.plug, case.plug.size, f"Screw plug DIN 908 M{case.plug.size:g}")
+    plug = standard.oil_plug(case.plug, case.plug.size)
     for name, (x, y) in zip(("drain_plug", "level_plug"), worm_case.plug_points(gearbox), strict=True):
         yield Placement(name, plug, shift(x, y, outside), joints=(Fixed(cover.name),))
     vent = replace(plug, name="breather_plug", designation=f"Breather plug M{case.plug.size:g}")

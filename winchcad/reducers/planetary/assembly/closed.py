@@ -36,7 +36,7 @@ def gearbox(reducer: PlanetaryReducer, recess: float, spindle: Spindle | None) -
     yield put(Part(HOUSING, shape, reducer.housing_metal, Colour.HOUSING, note=note)).serving(Role.HOUSING)
     yield from screws(bolts.screw, "housing", Role.BASE, bolts.points, bolts.screw.grip)
     length = min(reducer.end - reducer.inner_end - 0.5, thread.size)
-    plug = standard.plug("oil_plug", thread, length, f"Screw plug DIN 908 M{thread.size:g}")
+    plug = standard.oil_plug(thread, length)
     for name, (x, y) in zip(("filler_plug", "drain_plug"), shapes.plug_points(reducer), strict=True):
         yield Placement(name, plug, shift(x, y, reducer.end), joints=(Fixed(HOUSING),))
     yield from _sleeves(reducer)

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from itertools import product
 
-from winchcad.catalog.fasteners import Spline, Thread, threads
+from winchcad.catalog.fasteners import Spline, Thread, plug_thread
 from winchcad.catalog.materials import Material, material
 from winchcad.core.check import Check, Checks, Remedy
 from winchcad.core.choose import ladder, round_up
@@ -38,7 +38,6 @@ _LUG_WIDTH = 0.4  # of the lugs' pitch
 _WALL_SHARES, _THINNEST_WALL = (0.025, 0.2), 3  # the least and the most; mm
 _END_WALL_SHARE, _THINNEST_END_WALL = 0.04, 5
 _SLEEVE_SHARE, _THINNEST_SLEEVE = 0.02, 2.5  # the wall of a spacer between two rings
-_PLUGS = (160, 8), (300, 12), (math.inf, 16)  # for a bore under the first figure, the oil plugs' thread
 _PLUG_ENGAGEMENT = 0.7  # of its thread's size
 _SHOCK = 3  # times its weight hangs on the flange
 _MEAN_DENSITY = 1.5  # over aluminium's, of the gearbox taken as a solid cylinder
@@ -63,7 +62,7 @@ def _bore(all_works: tuple[Works, ...], opening: float, nose: float, rules: Rule
         for works in all_works
     ]
     bore = round_up(max(*needs, opening + 8))
-    plug = threads(next(size for limit, size in _PLUGS if bore < limit))[0]
+    plug = plug_thread(bore)
     # The plugs' collars lie between the nose and the housing's wall.
     return max(bore, round_up(1.05 * (nose + 3 * plug.size) + 12) if nose else 0), plug
 

@@ -94,7 +94,7 @@ def gearbox(reducer: WaveReducer, _recess: float, spindle: Spindle | None) -> It
     yield from screws(cover.screw, "cover", HOUSING, cover.points, reducer.body_end + cover.screw.grip)
     z, seat = shapes.plug_place(reducer)
     length = min(seat - reducer.inner_diameter / 2 - 0.5, thread.size)
-    plug = standard.plug("oil_plug", thread, length, f"Screw plug DIN 908 M{thread.size:g}")
+    plug = standard.oil_plug(thread, length)
     for name, angle in (("filler_plug", UP), ("drain_plug", -UP)):
         yield Placement(name, plug, outwards(angle, z, seat), joints=(Fixed(HOUSING),))
     yield from _gears(reducer)

@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from winchcad.catalog.fasteners import Spline, threads
+from winchcad.catalog.fasteners import Spline, plug_thread
 from winchcad.catalog.materials import Material, material, weakest
 from winchcad.core.check import Check, Checks
 from winchcad.core.choose import in_own_section, ladder, round_up
@@ -48,7 +48,6 @@ _LUGS, _LUG_WIDTH = 20, 0.02  # their count, and the width of each over the bore
 _LUG_HEIGHTS = (0.012, 0.018, 0.024, 0.032, 0.045, 0.06)  # over the bore, in the order of trial
 _SHOCK = 3  # the load that hangs on the mounting flange, over the reducer's weight
 _WEIGHT = 1.2  # that weight, over that of a solid cylinder of aluminium
-_PLUGS = ((160, 8), (300, 12), (math.inf, 16))  # under that bore, this thread
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -210,6 +209,6 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
         clutch=clutch,
         body_end=body_end,
         cover=cover,
-        plug=threads(next(size for limit, size in _PLUGS if bore < limit))[0],
+        plug=plug_thread(bore),
         oil_volume=round(_OIL_SHARE * shafts.area(inner) * body_end / 1e6, 2) or 0.01,
     )
