@@ -33,6 +33,12 @@ DRIVES = [
 ]
 
 
+@pytest.fixture(autouse=True)
+def same_draws_on_every_run(monkeypatch):
+    """Hypothesis also draws the numbers that it finds in loaded modules, which vary with the tests' order."""
+    monkeypatch.setattr("hypothesis.internal.conjecture.providers.is_local_module_file", lambda path: False)
+
+
 def spread(low, high):
     return st.integers(0, 1000).map(lambda step: round(low * (high / low) ** (step / 1000), 2))
 

@@ -166,6 +166,22 @@ def test_discs_are_taken_where_a_flexible_bearing_would_run_too_fast():
     assert chosen.ok and chosen.to_dict()["reducer"]["generator"] == "disc"
 
 
+def test_a_high_peak_thickens_the_dishs_web():
+    design = winchcad.size(
+        winchcad.Spec(
+            duty={"service": "lifting", "pull": "50.97 kN", "speed": "4.89 m/min"},
+            rope={"length": "50 m"},
+            drive={"type": "hydraulic", "pressure": "14 MPa", "family": "orbital", "overload": "none"},
+            reducer={"type": "strain_wave", "output": "circular_spline", "generator": "disc"},
+        )
+    )
+    dish = check(design, "wave.dish")
+    torque, hub, web = (dict(dish.inputs)[name] for name in ("torque", "diameter", "web"))
+    shear_times_web = math.sqrt(3) * 2000 * torque / (math.pi * hub**2)
+    assert design.ok and web == design.record.reducer.web_thickness
+    assert shear_times_web / web <= dish.limit < shear_times_web / (web - 1)
+
+
 def test_a_high_peak_thickens_the_ring_against_ratcheting():
     light, heavy = (check(lone(300, 100, peak=peak, module=0.7), "wave.ratcheting") for peak in (330, 2500))
     assert heavy.ok and dict(heavy.inputs)["thickness"] > dict(light.inputs)["thickness"]

@@ -85,14 +85,20 @@ class Works:
         )
 
     @property
+    def reaction(self) -> Load:
+        """On the held member, which takes the input's torque as well as the output's."""
+        output, gain = self.request.output(self.ratio), 1 + 1 / abs(self.ratio)
+        return replace(output, torque=gain * output.torque, peak=gain * output.peak)
+
+    @property
     def drive_face(self) -> float:
         """The heads of a turning circular spline's screws lie behind its dish."""
         bolts = self.circular_spline.bolts
         return round_up(_SPIGOT_HEIGHT + bolts.screw.head_height + 1) if bolts else 2
 
 
-def _dish_check(works: Works, torque: float) -> Check:
-    cup, spline = works.flexspline.cup, works.socket.spline
+def dish_check(works: Works) -> Check:
+    cup, spline, torque = works.flexspline.cup, works.socket.spline, works.reaction.peak
     hub = min(cup.boss_diameter, spline.minor)
     return yielding(
         "wave.dish",
@@ -146,9 +152,7 @@ def _flanges(
 def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveReducer:
     cup, ring, shaft, generator = works.flexspline.cup, works.circular_spline, works.shaft, works.generator
     request, ratio, rules, face = works.request, works.ratio, works.rules, works.drive_face
-    output, gain = request.output(ratio), 1 + 1 / abs(ratio)
-    reaction = replace(output, torque=gain * output.torque, peak=gain * output.peak)
-    clutch = None
+    reaction, clutch = works.reaction, None
     if request.clutch:
         clutch = size_clutch(reaction.peak, ring.outer_diameter, ring_steel(cup.teeth), rules, ALUMINIUM)
     shoulder, least = round_up(max(2.5, _SHOULDER * ring.outer_diameter), 0.5), max(opening, nose) + 14
@@ -160,7 +164,7 @@ def enclose(works: Works, opening: float, clear: float, nose: float) -> WaveRedu
         inner = round_up(max(ring.outer_diameter + 2 * shoulder + 3, least))
         held_start = middle + cup.teeth_middle + 1.5
         last = held_end = held_start + round_up(max(tapped + 1, _HELD_RIM * works.web_thickness, least_rim))
-        checks += (_dish_check(works, reaction.peak),)
+        checks += (dish_check(works),)
     else:  # the housing holds it, and its full rim is kept under a clutch's holes
         boss_face = face + round_up(max(tapped + 2, shaft.bearing.width + BEARING_FLOOR - cup.boss_thickness))
         hub_end, middle = boss_face + cup.boss_thickness, boss_face + cup.teeth_middle

@@ -23,7 +23,7 @@ from winchcad.reducers.strain_wave.record import (
     WaveGenerator,
 )
 from winchcad.reducers.strain_wave.sizing import gears, generators
-from winchcad.reducers.strain_wave.sizing.housing import BEARING_FLOOR, Works, enclose
+from winchcad.reducers.strain_wave.sizing.housing import BEARING_FLOOR, Works, dish_check, enclose
 from winchcad.spec import models
 from winchcad.spec.reducer import RATIO_TOLERANCE
 
@@ -37,6 +37,7 @@ _BANDS = (LEAST_SOUND_RATIO, 85, 100, 125, 160, 200, 250, GREATEST_RATIO)
 # Diameters of the shaft under the generator.
 _SEATS = (10, 12, 14, 15, 17, 18, 20, 22, 24, 25, 28, 30, 32, 35, 38, *range(40, 70, 5), *range(70, 130, 10))
 _MOST_SEAT, _WEB = 0.45, 0.03  # that diameter and a dish's thickness, over the flexspline's bore; generic
+_THINNEST_WEB = 5  # mm; generic
 _PILOT_WALL = 0.06  # of the output's hub around its bearing, over that bearing's diameter; generic
 # With few teeth the wave alone nearly uses up the steel's fatigue limit, and a thinner rim bends more easily.
 _THINNED_UNDER, _RIMS = 200, (1, 0.9, 0.8, 0.7)
@@ -106,7 +107,12 @@ class WaveTrain(Works):
         return generators.shaft_loads(self.generator, self.request.torque)[0]
 
     def enclosed(self, opening: float, clear: float, nose: float = 0) -> Reducer:
-        return enclose(self, opening, clear, nose)
+        works = self
+        if self.circular_spline.bolts and not (dish := dish_check(self)).ok:
+            # The web's stress falls in proportion as it thickens, and the ring's screws grow with it.
+            web = round_up(self.web_thickness * dish.utilisation)
+            works = _train(self.flexspline.cup.teeth, self.request, self.ratio, self.rules, least_web=web)
+        return enclose(works, opening, clear, nose)
 
 
 def _drives(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Iterator[_Drive]:
@@ -120,7 +126,9 @@ def _drives(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> I
                 yield _Drive(generator, shaft)
 
 
-def _train(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> WaveTrain:
+def _train(
+    teeth: WaveTeeth, request: Request, ratio: float, rules: Rules, least_web: float = _THINNEST_WEB
+) -> WaveTrain:
     output, drive = request.output(ratio), first_passing(_drives(teeth, request, ratio, rules), "")
     generator, shaft = drive.generator, drive.shaft
     pilot = shaft.bearing.outer + 2 * round_up(max(2.5, _PILOT_WALL * shaft.bearing.outer), 0.5)
@@ -128,7 +136,7 @@ def _train(teeth: WaveTeeth, request: Request, ratio: float, rules: Rules) -> Wa
     inside = max(generator.length / 2, ring_end + 6)
     flexspline = gears.flexspline_for(teeth, pilot, inside, output.peak, rules)
     thickness = gears.ring_thickness(teeth, generator, output.peak, rules)
-    web, half = round_up(max(5, _WEB * teeth.bore)), gears.face_width(teeth) / 2
+    web, half = round_up(max(least_web, _WEB * teeth.bore)), gears.face_width(teeth) / 2
     # The dish behind a turning circular spline is deep enough for its bearing and the generator.
     floor = max(shaft.bearing.width + BEARING_FLOOR, web + 2)
     dish = round_up(floor + max(inside, half + gears.lip(teeth)) - half)
