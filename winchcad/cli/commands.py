@@ -13,6 +13,7 @@ from winchcad.cli.steps import SpecFile, Turn, conclude, design_of, machine_at_w
 from winchcad.core.quantities import counted
 from winchcad.core.units import Units
 from winchcad.errors import SpecError
+from winchcad.interface.design import MOST_DEGREES
 from winchcad.outputs.files.kinds import KINDS
 from winchcad.outputs.files.names import file_stem
 from winchcad.spec.models import Spec
@@ -54,7 +55,7 @@ def _kinds(only: str | None) -> tuple[str, ...]:
 
 
 def _check_turn(turn: float) -> None:
-    if not math.isfinite(turn) or abs(turn) > 1e9:
+    if not math.isfinite(turn) or abs(turn) > MOST_DEGREES:
         raise SpecError(f"--turn {turn}: expected a number of degrees, within a thousand million")
 
 

@@ -9,7 +9,7 @@ from winchcad.core.part import GENERIC
 from winchcad.core.process import OVERHANG
 from winchcad.core.quantities import counted
 from winchcad.core.units import Units
-from winchcad.outputs.sheet import DISCLAIMER, gear_rows, layer_rows, verdict
+from winchcad.outputs.sheet import DISCLAIMER, gear_rows, layer_rows, tightest, verdict
 
 _TIGHTEST = 8
 
@@ -74,10 +74,8 @@ def summary(design: Design, units: Units = Units.SI) -> str:
     if "layers" in record:
         lines += [*table(list(layer_rows(record, units)), (0, 1, 2, 3)), ""]
     if design.checks:
-        ranked = sorted(design.checks, key=lambda check: -check.utilisation)
-        shown = max(_TIGHTEST, sum(not check.ok for check in ranked))
-        tightest = [_check_row(check, units) for check in ranked[:shown]]
-        lines += ["Tightest checks", *table(tightest, (2,)), ""]
+        checks = [_check_row(check, units) for check in tightest(design, _TIGHTEST)]
+        lines += ["Tightest checks", *table(checks, (2,)), ""]
     if not design.ok:
         lines += ["What to change", *(f"  {line}" for line in failures(design, units)), ""]
     lines += map(units.prose, design.notes)

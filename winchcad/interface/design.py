@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from winchcad.interface.locations import Axis
 
 Group = TypeVar("Group", bound=figures._Figures)
-_MOST_DEGREES = 1e9  # as the commands allow; far beyond it, rounding puts the teeth out of mesh
+MOST_DEGREES = 1e9  # of a turn; far beyond it, rounding puts the teeth out of mesh
 
 
 @dataclass(frozen=True, repr=False)
@@ -135,6 +135,6 @@ def require_design(design: object, function: str) -> None:
 
 def require_degrees(angle: float, keyword: str) -> float:
     """As a plain float, because CadQuery refuses NumPy's whole numbers."""
-    if isinstance(angle, Real) and abs(angle) <= _MOST_DEGREES:
+    if isinstance(angle, Real) and abs(angle) <= MOST_DEGREES:
         return float(angle)
     raise SpecError(f"{keyword} = {angle!r}: expected a number of degrees, within a thousand million")

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from html import escape
 
-from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.part import GENERIC
 from winchcad.core.units import Units
@@ -11,10 +10,6 @@ from winchcad.outputs import sheet
 
 _FAILURES_NAMED = 3  # in the text
 _TIGHTEST = 5  # checks in a notebook, which shows every failing one too
-
-
-def _ranked(design: Design) -> list[Check]:
-    return sorted(design.checks, key=lambda check: -check.utilisation)
 
 
 def lines(design: Design) -> Iterator[str]:
@@ -26,7 +21,7 @@ def lines(design: Design) -> Iterator[str]:
     if reducer := record.get("reducer"):
         gears = f"{reducer['type'].replace('_', ' ')} reducer, ratio {reducer['ratio']:.4g}"
         yield f"{gears}, efficiency {100 * record['efficiency']:.0f} %"
-    ranked = _ranked(design)
+    ranked = sheet.tightest(design, _FAILURES_NAMED)
     failing = [f"fails {check}" for check in ranked[:_FAILURES_NAMED] if not check.ok]
     yield from failing or [f"tightest check: {ranked[0]}"]
 
@@ -52,7 +47,7 @@ def html(design: Design) -> str:
     if "layers" in record:
         headings, *layers = sheet.layer_rows(record, units)
         blocks.append(_table(layers, headings))
-    shown = _ranked(design)[: max(_TIGHTEST, sum(not check.ok for check in design.checks))]
+    shown = sheet.tightest(design, _TIGHTEST)
     checks = (("ok" if check.ok else "FAIL", f"{check.utilisation:.0%}", str(check)) for check in shown)
     blocks.append(_table(checks, ("", "Used", "Tightest checks")))
     closing = [f"* {GENERIC}", sheet.DISCLAIMER] if design.checks else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from winchcad.core.check import Check
 from winchcad.core.design import Design
 from winchcad.core.record import Entries, Row
 from winchcad.core.units import Units
@@ -11,6 +12,12 @@ DISCLAIMER = "A design calculation, not a certification. Not for lifting people.
 
 def subtitle(design: Design, units: Units = Units.SI) -> str:
     return design.record.headline(design.spec, design.to_dict(), units)
+
+
+def tightest(design: Design, count: int) -> list[Check]:
+    """Every failing check, and the next tightest up to that count. The tightest comes first."""
+    ranked = sorted(design.checks, key=lambda check: -check.utilisation)
+    return ranked[: max(count, sum(not check.ok for check in ranked))]
 
 
 def gear_rows(record: Entries, units: Units) -> Iterator[Row]:
