@@ -11,21 +11,19 @@ from winchcad.core.design import Design
 from winchcad.core.machine import Machine
 from winchcad.core.solids.mesh import mesh
 from winchcad.core.units import Units
-from winchcad.outputs.files.build import Reporting
+from winchcad.interface.actions import write_files
 from winchcad.outputs.files.kinds import KINDS
 from winchcad.outputs.files.workers import Workers
-from winchcad.outputs.proof import jobs
-from winchcad.outputs.sheet import subtitle
 from winchcad.sweep.task import Result, Row, Status
 
 
 def built(design: Design, row: Row, units: Units) -> Result:
     """`row` is the sizing's. The solids correct its mass and size."""
-    machine, record, reporting = api.machine_of(design), design.to_dict(), Reporting(design, units)
+    machine = api.machine_of(design)
     with tempfile.TemporaryDirectory(prefix="winchcad-") as folder:
         # No helpers: the other cores have variants of their own.
-        written, clashes = jobs.build(
-            machine, record, Path(folder), KINDS, 0, subtitle(design), Workers(), reporting=reporting
+        written, clashes = write_files(
+            design, machine, Path(folder), KINDS, 0, units, Workers(), progress=lambda _step: None
         )
         files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in written.files}
     if clashes and design.ok:
