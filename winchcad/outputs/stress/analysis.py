@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from winchcad.core.quantities import counted
 from winchcad.core.stress.study import Study, Subject
 from winchcad.errors import SpecError
-from winchcad.outputs.files.workers import spare_cores
+from winchcad.outputs.processes import cores
 from winchcad.outputs.stress.geometry import posed
 from winchcad.outputs.stress.job import Job, outcomes
 from winchcad.outputs.stress.outcome import Analysis, Outcome, PartResult, Result
@@ -42,7 +42,7 @@ def analyse(subject: Subject, names: Collection[str], progress: Callable[[str], 
     jobs = [Job(study.part.name, posed(study)) for study in queue]
     progress(f"Solving {counted(len(jobs), 'model')}")
     answers: dict[int, Outcome | str] = {}
-    for index, answer in outcomes(jobs, min(spare_cores() + 1, _MOST_HELPERS)):
+    for index, answer in outcomes(jobs, min(cores(), _MOST_HELPERS)):
         answers[id(queue[index])] = answer
         found = "no result" if isinstance(answer, str) else f"{answer.stress:.0f} MPa"
         progress(f"{len(answers)} of {len(jobs)}: {jobs[index].name}, {found}")
