@@ -47,11 +47,6 @@ class Working:
     lines: tuple[Line, ...]  # the last gives the value
     limit: Line | None  # None where it is a plain figure
 
-    @property
-    def terms(self) -> dict[str, Term]:
-        """All, by symbol."""
-        return {term.symbol: term for term in (*self.inputs.values(), *(line.result for line in self.lines))}
-
 
 @cache
 def _glossary() -> dict[str, Input]:
