@@ -19,7 +19,6 @@ SPLINE_END_RADIUS = 0.8
 # mm, at a shaft's step where nothing abuts, and where a hub may.
 FREE_FILLET, SMALL_FILLET = 0.8, 0.15
 RELIEF_RADIUS = 0.6  # of the undercut at the foot of a ground raceway
-WORM_ROOT_RADIUS = 0.2  # modules
 
 
 def abutment(bearing: Bearing, body: float) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from winchcad.catalog.fits import clearances, toleranced
-from winchcad.core.finish import ROLLING_ROUGHNESS, WORM_ROOT_RADIUS
+from winchcad.core.finish import ROLLING_ROUGHNESS
 from winchcad.core.joints import Fixed, Locked, Role
 from winchcad.core.machine import Placement, aside, grouped, shift, spinning, turn
 from winchcad.core.part import Callout, Colour, Part, Shape, Sort, Supply
@@ -15,7 +15,7 @@ from winchcad.elements.placing import FLIP, fine_thread, made, oil, outwards, pu
 from winchcad.reducers.worm.dog_clutch.assembly import dog_clutch
 from winchcad.reducers.worm.profile.pair import WormPair, WormThread
 from winchcad.reducers.worm.proof import Worms
-from winchcad.reducers.worm.record import NUT_PITCH, WormGearbox, WormReducer
+from winchcad.reducers.worm.record import NUT_PITCH, WORM_ROOT_RADIUS, WormGearbox, WormReducer
 from winchcad.reducers.worm.shapes import case as worm_case
 from winchcad.reducers.worm.shapes import shafts as shapes
 

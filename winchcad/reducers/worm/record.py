@@ -22,6 +22,7 @@ from winchcad.reducers.worm.profile.pair import WormPair
 
 SPIGOT = 3  # depth by which a cover centres; generic
 STAND_OFF = 2  # of a keyed end's shoulder from the face that its shaft leaves; generic
+WORM_ROOT_RADIUS = 0.2  # of the thread, in modules; generic
 NUT_PITCH = 2  # of the lock nut's fine thread; generic
 SCREW_EDGE = 1.1  # from a screw's axis to the edge of a flange or a bore, in its sizes; generic
 _RING_SHARE = 0.3  # of the difference of a bearing's diameters, which a shoulder may cover; generic

@@ -92,6 +92,11 @@ def dead_length(winding: Winding, rules: Rules) -> float:
     return rules.dead_turns * 2 * math.pi * winding.radius(1) / 1000
 
 
+def least_sheave_distance(winding: Winding, rules: Rules) -> float:
+    """m to the first sheave, so that the rope keeps within the fleet angle at either flange."""
+    return winding.length / 2000 / math.tan(math.radians(rules.fleet_angle))
+
+
 def wind(spec: Spec, rules: Rules, rope: ropes.Rope, barrel: float, length: float) -> Winding | None:
     """The rope on that drum, with its checks; None where a layer holds less than two turns."""
     assert spec.duty and spec.rope

@@ -15,7 +15,7 @@ from winchcad.elements.drive_end.record import CrankEnd, Overhang
 from winchcad.elements.drive_end.sizing import HANDLE_LENGTH
 from winchcad.elements.drum.record import Winding
 from winchcad.elements.drum.sizing.rope_cases import rope_peak
-from winchcad.elements.drum.sizing.winding import at_peak, dead_length
+from winchcad.elements.drum.sizing.winding import at_peak, dead_length, least_sheave_distance
 from winchcad.elements.load_brake.sizing import size_crank_end
 from winchcad.elements.motor.record import Drive
 from winchcad.elements.motor.sizing import open_drives
@@ -266,7 +266,7 @@ def winch_for(trial: Trial, peak: float) -> tuple[PrecessionalWinch, float] | No
         efficiency=loads.efficiency,
         peak_pull=peaks.pull,
         dead_length=dead_length(winding, rules),
-        least_sheave_distance=winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
+        least_sheave_distance=least_sheave_distance(winding, rules),
         own_checks=mesh.mesh_checks(channel, load, worst.mesh, rules),
     )
     return winch, peak

@@ -3,7 +3,6 @@
 Loads flow from the rope to the motor; dimensions then settle from the drum outwards.
 """
 
-import math
 from dataclasses import replace
 from functools import partial
 
@@ -170,7 +169,7 @@ def _around(job: Job, motor: Motor, train: Train, thickness: float) -> tuple[Win
         efficiency=demand.efficiency,
         peak_pull=rope.peak,
         dead_length=windings.dead_length(winding, rules),
-        least_sheave_distance=winding.length / 2000 / math.tan(math.radians(rules.fleet_angle)),
+        least_sheave_distance=windings.least_sheave_distance(winding, rules),
     ), layout
 
 

@@ -10,7 +10,7 @@ from winchcad.catalog.materials import Material, material
 from winchcad.core.beam import Beam, PointLoad, Section
 from winchcad.core.check import Check, Checks, Criterion, Remedy
 from winchcad.core.choose import first_passing, overload, round_up
-from winchcad.core.finish import WORM_ROOT_RADIUS, step_fillet
+from winchcad.core.finish import step_fillet
 from winchcad.core.loads import Load
 from winchcad.core.rules import Rules
 from winchcad.elements.bolts import bolt_checks, screw_for
@@ -27,7 +27,16 @@ from winchcad.elements.shafts.strength import (
 from winchcad.formulas import joints, shafts
 from winchcad.reducers.worm import formulas, record
 from winchcad.reducers.worm.profile.pair import WormPair
-from winchcad.reducers.worm.record import SCREW_EDGE, SPIGOT, FixedEnd, KeyedEnd, Mesh, WormShaft, shoulder
+from winchcad.reducers.worm.record import (
+    SCREW_EDGE,
+    SPIGOT,
+    WORM_ROOT_RADIUS,
+    FixedEnd,
+    KeyedEnd,
+    Mesh,
+    WormShaft,
+    shoulder,
+)
 from winchcad.reducers.worm.sizing.bearings import pair_checks
 from winchcad.reducers.worm.sizing.ends import Duty, worm_end_checks, worm_ends
 
