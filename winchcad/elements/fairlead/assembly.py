@@ -8,8 +8,18 @@ from winchcad.core.machine import Matrix, Placement, grouped, shift, turn
 from winchcad.core.part import Colour, Part, Sort
 from winchcad.elements import bought as standard
 from winchcad.elements.fairlead import shapes
-from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead
+from winchcad.elements.frame.record import Fairlead, Hawse, RollerFairlead, RollerFrame
 from winchcad.elements.placing import FLIP, in_lane, made, put, several
+
+
+def roller_pairs(item: RollerFrame) -> Iterator[tuple[str, float, list[Matrix]]]:
+    """Each pair's name, the distance between its walls, and its two axes."""
+    level, upright = shapes.roller_offsets(item)
+    along = turn(math.pi / 2, "y")
+    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
+    standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
+    yield "level", item.inner_width, lying
+    yield "upright", item.inner_height, standing
 
 
 def _rollers(item: RollerFairlead, name: str, between: float, axes: list[Matrix]) -> Iterator[Placement]:
@@ -36,9 +46,5 @@ def fairlead(item: Fairlead) -> Iterator[Placement]:
         yield put(made("hawse", shapes.hawse(item), "aluminium", Colour.ALUMINIUM, note))
         return
     yield put(Part("fairlead_frame", shapes.roller_frame(item), item.material, Colour.FRAME, note="welded"))
-    level, upright = shapes.roller_offsets(item)
-    along = turn(math.pi / 2, "y")
-    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
-    standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
-    for name, between, axes in (("level", item.inner_width, lying), ("upright", item.inner_height, standing)):
+    for name, between, axes in roller_pairs(item):
         yield from in_lane(f"{name} rollers", grouped(name, _rollers(item, name, between, axes)))

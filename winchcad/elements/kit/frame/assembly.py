@@ -9,6 +9,7 @@ from winchcad.core.machine import Placement, shift, turn
 from winchcad.core.part import Colour
 from winchcad.core.process import Process
 from winchcad.elements.fairlead import shapes as fairleads
+from winchcad.elements.fairlead.assembly import roller_pairs
 from winchcad.elements.frame.record import Hawse
 from winchcad.elements.kit.assembly import plastic
 from winchcad.elements.kit.frame import shapes as frame
@@ -29,10 +30,7 @@ def foot_inserts(support: KitSupport, name: str) -> Iterator[Placement]:
 
 
 def _rollers(item: KitRollers, process: Process) -> Iterator[Placement]:
-    (level, upright), along = fairleads.roller_offsets(item), turn(math.pi / 2, "y")
-    lying = [shift(0, side * level, item.level_depth) @ along for side in (1, -1)]
-    standing = [shift(side * upright, 0, item.upright_depth) @ turn(math.pi / 2) @ along for side in (1, -1)]
-    for name, between, axes in (("level", item.inner_width, lying), ("upright", item.inner_height, standing)):
+    for name, between, axes in roller_pairs(item):
         roller = plastic(f"{name}_roller", frame.roller(item, between, process), Colour.STEEL)
         yield from (replace(each, idles=True) for each in several(roller, axes))
         heads = [axis @ side @ shift(z=between / 2 + item.wall) for axis in axes for side in (shift(), FLIP)]
